@@ -1,0 +1,15 @@
+# clang-format and clang-tidy over all hand-written C. A file is checked again when it changes.
+
+LINTED := $(shell find lexer parsers driver benchmarks tests -name '*.[ch]' -o -name '*.cpp')
+
+.PHONY: lint format
+lint: $(patsubst %,$(BUILD)/linted/%.ok,$(filter-out %.h,$(LINTED))) | \
+      $(call require,clang-format) ## check the layout and run clang-tidy
+	@clang-format --dry-run --Werror $(LINTED)
+
+format: | $(call require,clang-format) ## lay the C sources out with clang-format
+	@clang-format -i $(LINTED)
+
+$(BUILD)/linted/%.ok: % .clang-tidy | $$(GENERATED_HEADERS) $(call require,clang-tidy)
+	$(call say,TIDY) clang-tidy --quiet $< -- $(INCLUDES) -Idriver/library \
+	    $(if $(filter %.c,$<),-std=c11) > $@ 2>&1 || { cat $@; false; }

@@ -1,0 +1,11 @@
+# Installing and checking for Debian packages.
+
+PACKAGES := libc6-dev flex bison libcunit1-dev libedit-dev libgmp-dev
+PACKAGE_TOOL = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh .make/packages.sh
+
+.PHONY: deps
+deps: ## install the packages that the build and the tests need
+	@$(PACKAGE_TOOL) install $(PACKAGES)
+
+$(BUILD)/have/%: | $(filter deps,$(MAKECMDGOALS))
+	@$(PACKAGE_TOOL) check $* && mkdir -p $(@D) && touch $@

@@ -1,0 +1,70 @@
+# `make help` lists the targets. Each part of the build beyond the program is a file in .make/.
+
+VERSION := 1.0.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+# Results are specified bit for bit, so a*b+c must never be fused, whatever CFLAGS says.
+REQUIRED_FLAGS := -std=c11 -ffp-contract=off -Wall -Wextra
+INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -DEXPRLAB_VERSION='"$(VERSION)"'
+COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+PROGRAM_LIBS := -lm -pthread
+
+GENERATED := $(BUILD)/generated
+PROGRAM := $(BUILD)/exprlab
+
+# $(call objects,SOURCES): the object file of each hand-written or generated source.
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(patsubst $(BUILD)/%,%,$(1)))
+# $(call require,PACKAGES): prerequisites that stop with the name of a missing Debian package.
+require = $(addprefix $(BUILD)/have/,$(1))
+# $(call say,VERB): one short line for a recipe; `make V=1` shows the commands instead.
+say = $(if $(V),,@printf '  %-8s %s\n' $(1) $@;) mkdir -p $(@D);
+
+# The core stays on libc and libm and never exits: it is what the library is made of.
+CORE_SOURCES = $(wildcard lexer/*.c parsers/*.c driver/eval/*.c driver/compile/*.c \
+                          driver/library/*.c) $(CORE_GENERATED)
+ANALYSIS_SOURCES = $(wildcard parsers/support/*.c parsers/analysis/*.c parsers/analysis/*/*.c)
+TOOL_SOURCES = $(filter-out driver/cli/main.c $(CORE_SOURCES),$(wildcard parsers/stepper/*.c \
+                   parsers/bison/*.c driver/*/*.c driver/*/*/*.c)) $(TOOL_GENERATED)
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SECONDEXPANSION:
+.SUFFIXES:
+.PHONY: all clean help FORCE
+
+# The program without main(), for the tests, fuzz targets and benchmarks to link against.
+ARCHIVE := $(BUILD)/program.a
+
+include $(sort $(wildcard .make/*.mk))
+
+all: $(PROGRAM) ## build the program, build/exprlab
+
+$(ARCHIVE): $(call objects,$(CORE_SOURCES) $(ANALYSIS_SOURCES) $(TOOL_SOURCES))
+	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
+
+$(PROGRAM): $(call objects,driver/cli/main.c) $(ARCHIVE)
+	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
+
+$(BUILD)/objects/generated/%.o: $(GENERATED)/%.c $(BUILD)/flags
+	$(call say,CC) $(COMPILE) -w -c -o $@ $<
+
+$(BUILD)/objects/%.o: %.c $(BUILD)/flags
+	$(call say,CC) $(COMPILE) -c -o $@ $<
+
+# Rewritten only when the compiler or its flags change, which then rebuilds everything.
+BUILD_SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION)
+$(BUILD)/flags: export SETTINGS := $(BUILD_SETTINGS)
+$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D); echo "$$SETTINGS" | cmp -s - $@ || echo "$$SETTINGS" > $@
+
+clean: ## remove everything that was built
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.* ## /\1|/p' Makefile .make/*.mk | sort | \
+	    awk -F'|' '{ printf "  make %-14s %s\n", $$1, $$2 }'
+
+-include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -1,0 +1,38 @@
+/* Writing a test: TEST(name) { ... } in a *_test.c file, which becomes one CUnit suite. */
+#pragma once
+
+#include <CUnit/Basic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define TEST(name)                                                                                 \
+    static void name(void);                                                                        \
+    __attribute__((constructor)) static void register_##name(void) {                               \
+        register_test(__FILE__, #name, name);                                                      \
+    }                                                                                              \
+    static void name(void)
+
+void register_test(const char *file, const char *name, void (*run)(void));
+
+/* A CUnit assertion with a printf message, so that a failing row of a table names itself. */
+#define CHECK(condition, ...) check_at(__FILE__, __LINE__, (condition), __VA_ARGS__)
+#define CHECK_TEXT(actual, expected) check_text_at(__FILE__, __LINE__, (actual), (expected), true)
+#define CHECK_CONTAINS(actual, part) check_text_at(__FILE__, __LINE__, (actual), (part), false)
+#define CHECK_NUMBER(actual, expected)                                                             \
+    check_number_at(__FILE__, __LINE__, #actual, (long long)(actual), (long long)(expected))
+
+bool check_at(const char *file, int line, bool holds, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+bool check_text_at(const char *file, int line, const char *actual, const char *expected,
+                   bool whole);
+bool check_number_at(const char *file, int line, const char *name, long long actual,
+                     long long expected);
+
+/* ASan is several times slower and needs a huge address space. */
+#if defined(__SANITIZE_ADDRESS__)
+#define UNDER_SANITIZER true
+#elif defined(__has_feature)
+#define UNDER_SANITIZER __has_feature(address_sanitizer)
+#else
+#define UNDER_SANITIZER false
+#endif
