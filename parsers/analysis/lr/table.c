@@ -1,0 +1,160 @@
+#include "parsers/analysis/lr/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "parsers/analysis/lr/lookaheads.h"
+
+const Bits *lr_lookahead(const LrTable *table, int state, int index) {
+    return table->lookaheads[table->automaton->states.items[state].first_reduction + index];
+}
+
+static LrAction shift_action(const LrTable *table, int state, Symbol terminal) {
+    if (state == table->automaton->accepting && terminal == table->grammar->end)
+        return (LrAction){LR_ACCEPT, 0};
+    int target = automaton_goto(table->automaton, state, terminal);
+    return target == NO_STATE ? (LrAction){LR_ERROR, 0} : (LrAction){LR_SHIFT, target};
+}
+
+/* As in Bison, the rules meet the shift one by one, for as long as the shift survives. */
+static void offer_reduction(const Grammar *grammar, LrCell *cell, int rule, Symbol terminal) {
+    Preference choice = PREFER_UNKNOWN;
+    if (cell->shift.kind == LR_SHIFT)
+        choice = compare_precedence(grammar->rules[rule].precedence,
+                                    grammar->symbols[terminal].precedence);
+    if (choice == PREFER_REDUCE || choice == PREFER_ERROR)
+        cell->shift = (LrAction){LR_ERROR, 0};
+    if (choice == PREFER_REDUCE || choice == PREFER_UNKNOWN)
+        LIST_PUSH(cell->rules, rule);
+    cell->is_resolved |= choice != PREFER_UNKNOWN;
+    cell->is_forbidden |= choice == PREFER_ERROR;
+}
+
+size_t lr_cell(const LrTable *table, int state, Symbol terminal, LrCell *cell) {
+    const LrState *from = &table->automaton->states.items[state];
+    cell->shift = shift_action(table, state, terminal);
+    cell->rules.count = 0;
+    cell->is_resolved = cell->is_forbidden = false;
+    for (int i = 0; i < from->reduction_count; i++)
+        if (bits_has(lr_lookahead(table, state, i), terminal))
+            offer_reduction(table->grammar, cell, from->reductions[i], terminal);
+    return cell->rules.count + (cell->shift.kind != LR_ERROR);
+}
+
+LrAction lr_action(const LrTable *table, int state, Symbol terminal) {
+    LrCell cell = {0};
+    lr_cell(table, state, terminal, &cell);
+    LrAction action = cell.shift;
+    if (action.kind == LR_ERROR && cell.rules.count > 0 && !cell.is_forbidden)
+        action = (LrAction){LR_REDUCE, cell.rules.items[0]};
+    free(cell.rules.items);
+    return action;
+}
+
+/* Fills `twice` with the terminals that call for several actions before precedence is applied. */
+static void find_contested(const LrTable *table, int number, Bits *seen, Bits *twice) {
+    const LrState *state = &table->automaton->states.items[number];
+    size_t width = table->sets->width;
+    memset(seen, 0, width * sizeof *seen);
+    memset(twice, 0, width * sizeof *twice);
+    if (number == table->automaton->accepting)
+        bits_add(seen, table->grammar->end);
+    for (int i = 0; i < state->transition_count; i++)
+        if (is_terminal(table->grammar, state->transitions[i].symbol))
+            bits_add(seen, state->transitions[i].symbol);
+    for (int i = 0; i < state->reduction_count; i++)
+        bits_overlay(seen, twice, lr_lookahead(table, number, i), width);
+}
+
+static void count_cell(LrTable *table, LrConflict place, LrCell *cell) {
+    size_t actions = lr_cell(table, place.state, place.terminal, cell);
+    table->resolved_count += cell->is_resolved;
+    if (actions < 2)
+        return;
+    table->shift_reduce += cell->shift.kind != LR_ERROR;
+    table->reduce_reduce += cell->rules.count - 1;
+    if (table->conflict_count++ < MOST_LISTED_CONFLICTS)
+        LIST_PUSH(table->conflicts, place);
+}
+
+static void find_conflicts(LrTable *table) {
+    size_t width = table->sets->width;
+    Bits *seen = allocate(2 * width, sizeof *seen), *twice = seen + width;
+    LrCell cell = {0};
+    for (int state = 0; state < (int)table->automaton->states.count; state++) {
+        if (table->automaton->states.items[state].reduction_count == 0)
+            continue;
+        find_contested(table, state, seen, twice);
+        FOR_EACH_BIT (terminal, twice, width)
+            count_cell(table, (LrConflict){state, terminal}, &cell);
+    }
+    free(cell.rules.items);
+    free(seen);
+}
+
+/* LR(0) reduces whatever comes next; SLR(1) only before what can follow the left side. */
+static bool add_simple_lookaheads(LrTable *table, Budget *budget) {
+    const Grammar *grammar = table->grammar;
+    size_t count = (size_t)table->automaton->reduction_count;
+    if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(count, grammar->terminal_count)))
+        return false;
+    Bits *anything = arena_allocate(&table->arena, table->sets->width, sizeof *anything);
+    for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
+        bits_add(anything, terminal);
+    const Bits **next = table->lookaheads = allocate(count, sizeof(Bits *));
+    for (size_t number = 0; number < table->automaton->states.count; number++) {
+        const LrState *state = &table->automaton->states.items[number];
+        for (int i = 0; i < state->reduction_count; i++) {
+            Symbol lhs = grammar->rules[state->reductions[i]].lhs;
+            *next++ = table->method == LR_LR0 ? anything : follow_set(table->sets, lhs);
+        }
+    }
+    return true;
+}
+
+LrTable *lr_table_new(LrMethod method, const Automaton *lr0, const Sets *sets, Budget *budget) {
+    LrTable *table = allocate(1, sizeof *table);
+    *table = (LrTable){.method = method, .grammar = lr0->grammar, .sets = sets, .automaton = lr0};
+    bool is_built = method == LR_LR1    ? add_canonical_lookaheads(table, budget)
+                    : method == LR_LALR ? add_lalr_lookaheads(table, budget)
+                                        : add_simple_lookaheads(table, budget);
+    if (!is_built) {
+        lr_table_free(table);
+        return NULL;
+    }
+    find_conflicts(table);
+    return table;
+}
+
+void lr_table_free(LrTable *table) {
+    if (!table)
+        return;
+    free(table->conflicts.items);
+    free(table->lookaheads);
+    free(table->kernel_lookaheads);
+    arena_free(&table->arena);
+    automaton_free(table->canonical);
+    interner_free(&table->canonical_sets);
+    free(table);
+}
+
+char *lr_conflict_text(const LrTable *table, LrConflict conflict) {
+    LrCell cell = {0};
+    Text text = {0};
+    size_t actions = lr_cell(table, conflict.state, conflict.terminal, &cell), shown = 0;
+    text_format(&text, "in state %d on %s,", conflict.state,
+                symbol_name(table->grammar, conflict.terminal));
+    if (cell.shift.kind != LR_ERROR) {
+        text_add(&text, cell.shift.kind == LR_SHIFT ? " shift" : " accept");
+        shown++;
+    }
+    for (size_t i = 0; i < cell.rules.count && shown < 2; i++) {
+        char *rule = rule_text(table->grammar, cell.rules.items[i]);
+        text_format(&text, "%s reduce %s", shown++ ? " or" : "", rule);
+        free(rule);
+    }
+    if (actions > shown)
+        text_format(&text, " or %zu more", actions - shown);
+    free(cell.rules.items);
+    return text_take(&text);
+}

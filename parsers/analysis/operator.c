@@ -1,0 +1,197 @@
+#include "parsers/analysis/operator.h"
+
+#include <stdlib.h>
+
+/* Where two nonterminals stand side by side, or -1. */
+static int find_adjacent(const Grammar *grammar, const Rule *rule) {
+    for (int i = 0; i + 1 < rule->length; i++)
+        if (!is_terminal(grammar, rule->rhs[i]) && !is_terminal(grammar, rule->rhs[i + 1]))
+            return i;
+    return -1;
+}
+
+int find_non_operator_rule(const Grammar *grammar) {
+    for (int rule = 1; rule < grammar->rule_count; rule++)
+        if (grammar->rules[rule].length == 0 || find_adjacent(grammar, &grammar->rules[rule]) >= 0)
+            return rule;
+    return 0;
+}
+
+char *non_operator_text(const Grammar *grammar, int rule) {
+    const Symbol *rhs = grammar->rules[rule].rhs;
+    int at = find_adjacent(grammar, &grammar->rules[rule]);
+    char *shown = rule_text(grammar, rule);
+    char *text = at < 0
+                     ? format_string("%s is empty", shown)
+                     : format_string("%s has %s next to %s", shown, symbol_name(grammar, rhs[at]),
+                                     symbol_name(grammar, rhs[at + 1]));
+    free(shown);
+    return text;
+}
+
+/* FIRSTVT(A) holds a for A -> a... and A -> B a..., and holds FIRSTVT(B) for A -> B.... LASTVT is
+ * its mirror image. */
+static BitMatrix outer_terminals(const Grammar *grammar, bool from_end) {
+    BitMatrix sets = matrix_new(nonterminal_count(grammar), grammar->terminal_count);
+    Arcs holds = {0};
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
+        int row = nonterminal_index(grammar, rule->lhs);
+        for (int i = 0; i < rule->length; i++) {
+            Symbol symbol = rule->rhs[from_end ? rule->length - 1 - i : i];
+            if (is_terminal(grammar, symbol)) {
+                bits_add(matrix_row(sets, row), symbol);
+                break;
+            }
+            LIST_PUSH(holds, (Arc){row, nonterminal_index(grammar, symbol)});
+        }
+    }
+    propagate_sets(nonterminal_count(grammar), &holds, sets);
+    return sets;
+}
+
+/* `greater` is kept by column, so that both it and `less` are filled a whole set at a time. */
+static void relate_neighbours(OperatorTable *table, const Symbol *symbols, int count) {
+    const Grammar *grammar = table->grammar;
+    size_t width = table->less.width;
+    for (int i = 0; i + 1 < count; i++) {
+        Symbol left = symbols[i], right = symbols[i + 1];
+        if (!is_terminal(grammar, left)) {
+            bits_unite(matrix_row(table->greater, right),
+                       matrix_row(table->lastvt, nonterminal_index(grammar, left)), width);
+        } else if (is_terminal(grammar, right)) {
+            bits_add(matrix_row(table->equal, left), right);
+        } else {
+            bits_unite(matrix_row(table->less, left),
+                       matrix_row(table->firstvt, nonterminal_index(grammar, right)), width);
+            if (i + 2 < count)
+                bits_add(matrix_row(table->equal, left), symbols[i + 2]);
+        }
+    }
+}
+
+/* How a terminal is used, which decides whether a declaration can speak for all its uses. */
+typedef struct {
+    bool opens, closes;           /* it is the first, or the last, symbol of some rule */
+    bool awaits_operand;          /* some rule ends with it and a nonterminal */
+    Precedence loosest, tightest; /* among those rules */
+} Role;
+
+static void add_operator_rule(Role *role, Precedence precedence) {
+    if (!role->awaits_operand || precedence.level < role->loosest.level)
+        role->loosest = precedence;
+    if (!role->awaits_operand || precedence.level > role->tightest.level)
+        role->tightest = precedence;
+    role->awaits_operand = true;
+}
+
+static Role *find_roles(const Grammar *grammar) {
+    Role *roles = allocate((size_t)grammar->symbol_count, sizeof *roles);
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
+        Symbol last = rule->rhs[rule->length - 1];
+        roles[rule->rhs[0]].opens = true;
+        roles[last].closes = true;
+        if (rule->length > 1 && !is_terminal(grammar, last))
+            add_operator_rule(&roles[rule->rhs[rule->length - 2]], rule->precedence);
+    }
+    return roles;
+}
+
+/* A declaration chooses between two operators that have an operand between them. The table cannot
+ * see that operand, so where the two may also touch, as in a * - b, the conflict stays. */
+static bool resolve(OperatorTable *table, const Role *roles, Symbol left, Symbol right) {
+    Precedence next = table->grammar->symbols[right].precedence;
+    Preference choice = compare_precedence(roles[left].loosest, next);
+    bool drops_shift = choice != PREFER_SHIFT, drops_reduce = choice != PREFER_REDUCE;
+    if (choice == PREFER_UNKNOWN || choice != compare_precedence(roles[left].tightest, next) ||
+        (drops_shift && roles[right].opens) || (drops_reduce && roles[left].closes))
+        return false;
+    if (drops_shift) {
+        bits_remove(matrix_row(table->less, left), right);
+        bits_remove(matrix_row(table->equal, left), right);
+    }
+    if (drops_reduce)
+        bits_remove(matrix_row(table->greater, right), left);
+    return true;
+}
+
+static bool is_conflict(int relation) {
+    return (relation & (relation - 1)) != 0;
+}
+
+static void settle_cell(OperatorTable *table, const Role *roles, Symbol left, Symbol right) {
+    int relation = operator_relation(table, left, right);
+    if (!is_conflict(relation))
+        return;
+    bool is_choice = relation == (RELATION_LESS | RELATION_GREATER) ||
+                     relation == (RELATION_EQUAL | RELATION_GREATER);
+    if (is_choice && resolve(table, roles, left, right))
+        table->resolved_count++;
+    else if (table->conflict_count++ < MOST_LISTED_CONFLICTS)
+        LIST_PUSH(table->conflicts, (OperatorConflict){left, right});
+}
+
+static void find_conflicts(OperatorTable *table) {
+    Role *roles = find_roles(table->grammar);
+    size_t width = table->less.width;
+    for (Symbol left = 0; left < table->grammar->terminal_count; left++) {
+        Bits *shifted = allocate(width, sizeof *shifted);
+        bits_unite(shifted, matrix_row(table->less, left), width);
+        bits_unite(shifted, matrix_row(table->equal, left), width);
+        FOR_EACH_BIT (right, shifted, width)
+            settle_cell(table, roles, left, right);
+        free(shifted);
+    }
+    free(roles);
+}
+
+OperatorTable *operator_new(const Grammar *grammar, Budget *budget) {
+    size_t terminals = (size_t)grammar->terminal_count;
+    size_t rows = 2 * (size_t)nonterminal_count(grammar) + 3 * terminals;
+    if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(rows, terminals)))
+        return NULL;
+    OperatorTable *table = allocate(1, sizeof *table);
+    *table = (OperatorTable){.grammar = grammar,
+                             .firstvt = outer_terminals(grammar, false),
+                             .lastvt = outer_terminals(grammar, true),
+                             .less = matrix_new(terminals, terminals),
+                             .equal = matrix_new(terminals, terminals),
+                             .greater = matrix_new(terminals, terminals)};
+    relate_neighbours(table, (Symbol[]){grammar->end, grammar->start, grammar->end}, 3);
+    for (int rule = 1; rule < grammar->rule_count; rule++)
+        relate_neighbours(table, grammar->rules[rule].rhs, grammar->rules[rule].length);
+    find_conflicts(table);
+    return table;
+}
+
+void operator_free(OperatorTable *table) {
+    if (!table)
+        return;
+    free(table->firstvt.bits);
+    free(table->lastvt.bits);
+    free(table->less.bits);
+    free(table->equal.bits);
+    free(table->greater.bits);
+    free(table->conflicts.items);
+    free(table);
+}
+
+int operator_relation(const OperatorTable *table, Symbol left, Symbol right) {
+    return (bits_has(matrix_row(table->less, left), right) ? RELATION_LESS : 0) |
+           (bits_has(matrix_row(table->equal, left), right) ? RELATION_EQUAL : 0) |
+           (bits_has(matrix_row(table->greater, right), left) ? RELATION_GREATER : 0);
+}
+
+const char *relation_text(int relation) {
+    static const char *const texts[] = {"", "<", "=", "<=", ">", "<>", "=>", "<=>"};
+    return texts[relation];
+}
+
+char *operator_conflict_text(const OperatorTable *table, OperatorConflict conflict) {
+    const char *signs = relation_text(operator_relation(table, conflict.left, conflict.right));
+    Text text = {0};
+    for (const char *sign = signs; *sign; sign++)
+        text_format(&text, "%s%s %c %s", sign == signs ? "both " : " and ",
+                    symbol_name(table->grammar, conflict.left), *sign,
+                    symbol_name(table->grammar, conflict.right));
+    return text_take(&text);
+}

@@ -1,0 +1,57 @@
+#include "parsers/analysis/read/messages.h"
+
+#include <stdlib.h>
+
+#include "lexer/utf8.h"
+#include "parsers/analysis/base/text.h"
+
+/* A message may quote the user's symbols, which can be of any length. */
+enum { LONGEST_MESSAGE = 600 };
+
+static void record(Messages *messages, MessageLevel level, size_t offset, const char *format,
+                   va_list arguments) {
+    size_t line = 1, line_start = 0;
+    for (size_t at = 0; at < offset; at++) {
+        if (messages->source[at] == '\n') {
+            line++;
+            line_start = at + 1;
+        }
+    }
+    size_t column = utf8_count(messages->source + line_start, offset - line_start) + 1;
+    Text text = {0};
+    text_format_list(&text, format, arguments);
+    if (text.length > LONGEST_MESSAGE) {
+        text.length = utf8_valid_prefix(text.bytes, LONGEST_MESSAGE);
+        text_add(&text, "…");
+    }
+    LIST_PUSH(messages->list, (Message){level, line, column, text_take(&text)});
+}
+
+void add_message(Messages *messages, MessageLevel level, size_t offset, const char *format, ...) {
+    if (messages->list.count >= MOST_MESSAGES) {
+        messages->left_out++;
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    record(messages, level, offset, format, arguments);
+    va_end(arguments);
+}
+
+bool add_error(Messages *messages, size_t offset, const char *format, ...) {
+    if (messages->has_error)
+        return false;
+    messages->has_error = true;
+    va_list arguments;
+    va_start(arguments, format);
+    record(messages, MESSAGE_ERROR, offset, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void messages_free(Messages *messages) {
+    for (size_t i = 0; i < messages->list.count; i++)
+        free(messages->list.items[i].text);
+    free(messages->list.items);
+    *messages = (Messages){.source = messages->source, .length = messages->length};
+}

@@ -1,0 +1,32 @@
+/* Errors, warnings and notes about places in a grammar's source. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "parsers/support/memory.h"
+
+typedef enum { MESSAGE_ERROR, MESSAGE_WARNING, MESSAGE_NOTE } MessageLevel;
+
+typedef struct {
+    MessageLevel level;
+    size_t line, column; /* from 1; columns count characters */
+    char *text;
+} Message;
+
+typedef struct {
+    const char *source; /* must last for as long as messages are added */
+    size_t length;
+    LIST(Message) list;
+    size_t left_out; /* warnings and notes past MOST_MESSAGES */
+    bool has_error;
+} Messages;
+
+enum { MOST_MESSAGES = 20 };
+
+/* `offset` counts bytes of the source. */
+void add_message(Messages *messages, MessageLevel level, size_t offset, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+/* Records only the first error, since later ones tend to follow from it. Returns false. */
+bool add_error(Messages *messages, size_t offset, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void messages_free(Messages *messages);

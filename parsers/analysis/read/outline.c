@@ -1,0 +1,195 @@
+#include "parsers/analysis/read/outline.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lexer/spelling.h"
+
+typedef struct {
+    Outline outline;
+    const Words *words;
+    Messages *messages;
+    const Word *at;
+    const Word *lhs; /* of the rule that a continuation line would extend, or NULL */
+    int levels;
+    bool has_marks;
+    Text text;
+} Parser;
+
+static const char *text_of(Parser *parser, const Word *word) {
+    return word_text(parser->words, *word, &parser->text);
+}
+
+static const Word *next_line(const Word *word) {
+    do
+        word++;
+    while (!word->starts_line);
+    return word;
+}
+
+/* The arrow on a line, or opening the next after a lone left side; NULL if there is none. */
+static const Word *find_arrow(const Word *line) {
+    for (const Word *word = line; word == line || !word->starts_line; word++)
+        if (word->kind == WORD_ARROW)
+            return word;
+    return is_symbol_word(*line) && line[1].kind == WORD_ARROW ? line + 1 : NULL;
+}
+
+static bool is_directive(const Words *words, const Word *word) {
+    return word->kind == WORD_BARE && word->length > 1 && words->source[word->offset] == '%';
+}
+
+/* A line with no arrow goes on with the alternative above if it is indented or follows a bar. */
+static bool is_wrapped_line(const Parser *parser, const Word *line) {
+    return is_symbol_word(*line) && !is_directive(parser->words, line) && !find_arrow(line) &&
+           (line->indent > parser->lhs->indent || line[-1].kind == WORD_BAR ||
+            line[-1].kind == WORD_ARROW);
+}
+
+static bool is_mark(const Parser *parser, const Word *word) {
+    const char *text = parser->words->source + word->offset;
+    return parser->has_marks && word->kind == WORD_BARE && word->length > 2 && text[0] == '{' &&
+           text[word->length - 1] == '}';
+}
+
+static bool read_alternative(Parser *parser) {
+    Production production = {.lhs = parser->lhs, .first = parser->at};
+    while (is_symbol_word(*parser->at) &&
+           (!parser->at->starts_line || is_wrapped_line(parser, parser->at)))
+        parser->at++;
+    production.end = parser->at;
+    if (production.end > production.first && is_mark(parser, production.end - 1))
+        production.mark = --production.end;
+    if (production.end - production.first >= 2 &&
+        word_is(parser->words, production.end[-2], "%prec")) {
+        production.prec = production.end - 1;
+        production.end -= 2;
+    }
+    for (const Word *word = production.first; word < production.end; word++) {
+        if (word_is(parser->words, *word, "%prec"))
+            return add_error(parser->messages, word->offset,
+                             "%%prec takes one symbol, at the end of an alternative");
+        if (is_mark(parser, word))
+            return add_error(parser->messages, word->offset, "a mark must end its alternative");
+    }
+    LIST_PUSH(parser->outline.productions, production);
+    return true;
+}
+
+/* Starts at an arrow or a bar. */
+static bool read_alternatives(Parser *parser) {
+    do {
+        parser->at++;
+        /* A bar at the end of one line and the start of the next is one bar. */
+        if (parser->at->kind == WORD_BAR && parser->at->starts_line &&
+            parser->at[-1].kind == WORD_BAR)
+            parser->at++;
+        if (!read_alternative(parser))
+            return false;
+    } while (parser->at->kind == WORD_BAR);
+    if (!parser->words->has_stops)
+        return true;
+    if (parser->at->kind != WORD_STOP) {
+        const Word *last = parser->at - (parser->at->kind == WORD_ARROW ? 2 : 1);
+        return add_error(parser->messages, last->offset + last->length,
+                         "expected '.' to end the rule");
+    }
+    parser->at++;
+    parser->lhs = NULL;
+    return true;
+}
+
+static bool read_rule(Parser *parser) {
+    const Word *line = parser->at, *arrow = find_arrow(line);
+    if (line->kind == WORD_BAR || line->kind == WORD_ARROW) {
+        if (!parser->lhs)
+            return add_error(parser->messages, line->offset, "expected a left side before '%s'",
+                             text_of(parser, line));
+        return read_alternatives(parser);
+    }
+    if (!arrow || !is_symbol_word(*line))
+        return add_error(parser->messages,
+                         line[1].starts_line ? line->offset + line->length : line[1].offset,
+                         "expected an arrow such as '->' after '%s'", text_of(parser, line));
+    if (arrow > line + 1)
+        return add_error(parser->messages, line[1].offset,
+                         "a left side of several symbols is not context-free");
+    parser->lhs = line;
+    parser->at = arrow;
+    return read_alternatives(parser);
+}
+
+static bool read_notation(Parser *parser, const Word *name) {
+    for (Notation notation = NOTATION_SPACED; notation <= NOTATION_COMPACT; notation++) {
+        if (word_is(parser->words, *name, notation_name(notation))) {
+            parser->outline.notation = notation;
+            return true;
+        }
+    }
+    return add_error(parser->messages, name->offset, "%%notation takes spaced or compact");
+}
+
+/* The first four are in the order of Associativity. */
+enum { PRECEDENCE, LEFT, RIGHT, NONASSOC, TOKEN, START, NOTATION, MARKS };
+static const char *const directives[] = {"%precedence", "%left",  "%right",    "%nonassoc",
+                                         "%token",      "%start", "%notation", "%marks"};
+
+static int find_directive(Parser *parser, const Word *word) {
+    Suggestion nearest = {.typed = text_of(parser, word)};
+    nearest.typed_length = parser->text.length;
+    for (int i = 0; i < (int)COUNT_OF(directives); i++) {
+        if (strcmp(nearest.typed, directives[i]) == 0)
+            return i;
+        suggestion_offer(&nearest, directives[i], strlen(directives[i]));
+    }
+    add_error(parser->messages, word->offset, "unknown directive '%s'%s%s%s", nearest.typed,
+              nearest.best ? "; did you mean '" : "", nearest.best ? nearest.best : "",
+              nearest.best ? "'?" : "");
+    return -1;
+}
+
+static bool read_directive(Parser *parser) {
+    const Word *line = parser->at, *end = next_line(line);
+    int directive = find_directive(parser, line);
+    parser->at = end;
+    parser->lhs = NULL;
+    if (directive < 0 || directive == MARKS)
+        return directive == MARKS;
+    if (end == line + 1 || (directive >= START && end != line + 2))
+        return add_error(parser->messages, line->offset, "%s takes %s", directives[directive],
+                         directive >= START ? "one word" : "one or more terminals");
+    if (directive == NOTATION)
+        return read_notation(parser, line + 1);
+    if (directive == START) {
+        parser->outline.start = line + 1;
+        return true;
+    }
+    Precedence precedence = {0};
+    if (directive != TOKEN)
+        precedence = (Precedence){++parser->levels, (Associativity)directive};
+    for (const Word *word = line + 1; word < end; word++)
+        LIST_PUSH(parser->outline.declarations, (Declaration){word, precedence});
+    return true;
+}
+
+Outline read_outline(const Words *words, Messages *messages) {
+    Parser parser = {
+        .outline.words = words, .words = words, .messages = messages, .at = words->list.items};
+    for (const Word *word = parser.at; word->kind != WORD_END; word++)
+        parser.has_marks |= word->starts_line && word_is(words, *word, "%marks");
+    while (!messages->has_error && parser.at->kind != WORD_END) {
+        if (is_directive(words, parser.at))
+            read_directive(&parser);
+        else
+            read_rule(&parser);
+    }
+    if (parser.outline.productions.count == 0)
+        add_error(messages, 0, "there are no rules; write one such as S -> a S b | ε");
+    free(parser.text.bytes);
+    return parser.outline;
+}
+
+void outline_free(Outline *outline) {
+    free(outline->productions.items);
+    free(outline->declarations.items);
+}
