@@ -74,3 +74,13 @@ Symbol first_recursive(const LeftCorners *corners) {
             return symbol;
     return NO_SYMBOL;
 }
+
+int directly_recursive_rule(const Grammar *grammar, Symbol nonterminal) {
+    const SymbolInfo *info = &grammar->symbols[nonterminal];
+    for (int i = 0; i < info->rule_count; i++) {
+        const Rule *rule = &grammar->rules[info->rules[i]];
+        if (rule->length > 0 && rule->rhs[0] == nonterminal)
+            return info->rules[i];
+    }
+    return 0;
+}

@@ -26,3 +26,5 @@ void left_corners_free(LeftCorners *corners);
 
 /* The first nonterminal that is recursive, or NO_SYMBOL. */
 Symbol first_recursive(const LeftCorners *corners);
+/* A nonterminal's first rule of the form A -> A α, or 0. */
+int directly_recursive_rule(const Grammar *grammar, Symbol nonterminal);

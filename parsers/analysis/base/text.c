@@ -1,6 +1,7 @@
 #include "parsers/analysis/base/text.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "parsers/support/memory.h"
@@ -22,6 +23,11 @@ void text_add_bytes(Text *text, const char *bytes, size_t length) {
 
 void text_add(Text *text, const char *string) {
     text_add_bytes(text, string, strlen(string));
+}
+
+void text_add_owned(Text *text, char *string) {
+    text_add(text, string);
+    free(string);
 }
 
 void text_format_list(Text *text, const char *format, va_list arguments) {

@@ -12,6 +12,8 @@ typedef struct {
 
 void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
+/* Adds the string and frees it. */
+void text_add_owned(Text *text, char *string);
 void text_format(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void text_format_list(Text *text, const char *format, va_list arguments)
     __attribute__((nonnull(2)));

@@ -1,0 +1,94 @@
+#include "driver/grammar/load.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "driver/io/diagnostic.h"
+#include "driver/io/input.h"
+#include "lexer/spelling.h"
+#include "parsers/analysis/read/warnings.h"
+
+Budget budget_from_options(const Arguments *arguments) {
+    /* States, items and symbols are numbered with ints, which these keep from overflowing. */
+    static const size_t highest[LIMIT_COUNT] = {[LIMIT_STATES] = 100000000,
+                                                [LIMIT_MEMORY] = 16000,
+                                                [LIMIT_SEARCH] = 1000000000,
+                                                [LIMIT_SIZE] = 1000000000};
+    Budget budget = default_budget();
+    for (Limit limit = 0; limit < LIMIT_COUNT; limit++)
+        budget.most[limit] =
+            option_number(arguments, limit_option(limit), budget.most[limit], 1, highest[limit]);
+    return budget;
+}
+
+size_t bundled_name_length(const EmbeddedFile *file) {
+    return strcspn(file->name, ".");
+}
+
+/* NULL for a name that is to be read as a file. */
+static const EmbeddedFile *find_bundled(const char *name) {
+    Suggestion nearest = {.typed = name, .typed_length = strlen(name)};
+    bool is_missing = strcmp(name, "-") != 0 && access(name, F_OK) != 0 && errno == ENOENT;
+    for (const EmbeddedFile *file = bundled_grammar_files; file->name; file++) {
+        size_t length = bundled_name_length(file);
+        if (length == nearest.typed_length && memcmp(file->name, name, length) == 0)
+            return file;
+        suggestion_offer(&nearest, file->name, length);
+    }
+    if (is_missing && nearest.best)
+        fail("no file or bundled grammar is called '%s'; did you mean '%.*s'?", name,
+             (int)nearest.best_length, nearest.best);
+    if (is_missing && !strpbrk(name, "./"))
+        fail("no file or bundled grammar is called '%s'; see 'exprlab grammar --list'", name);
+    return NULL;
+}
+
+static void print_messages(const char *name, const Messages *messages) {
+    static const Severity severities[] = {[MESSAGE_ERROR] = SEVERITY_ERROR,
+                                          [MESSAGE_WARNING] = SEVERITY_WARNING,
+                                          [MESSAGE_NOTE] = SEVERITY_NOTE};
+    for (size_t i = 0; i < messages->list.count; i++) {
+        const Message *message = &messages->list.items[i];
+        Place place =
+            place_in_text(name, messages->source, messages->length, message->line, message->column);
+        print_diagnostic(stderr, place, severities[message->level], message->text);
+    }
+    if (messages->left_out == 0)
+        return;
+    char *rest = format_string("%zu more warning%s not shown", messages->left_out,
+                               plural(messages->left_out));
+    print_diagnostic(stderr, (Place){.source = name}, SEVERITY_NOTE, rest);
+    free(rest);
+}
+
+static Notation chosen_notation(const Arguments *arguments) {
+    const char *name = arguments ? option_value(arguments, "notation") : NULL;
+    return name ? (Notation)choose("notation", NOTATION_NAMES, name, strlen(name)) : NOTATION_AUTO;
+}
+
+LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings) {
+    const EmbeddedFile *bundled = find_bundled(name);
+    FileText file = {0};
+    if (!bundled)
+        file = read_text_file(name, arguments ? option_value(arguments, "encoding") : NULL,
+                              LONGEST_GRAMMAR);
+    Reading reading = bundled ? read_grammar(bundled->text, bundled->length, NOTATION_AUTO)
+                              : read_grammar(file.text, file.length, chosen_notation(arguments));
+    if (reading.grammar && warnings >= WARN_OF_MISTAKES)
+        warn_of_mistakes(&reading);
+    if (reading.grammar && warnings >= WARN_OF_LEFT_RECURSION)
+        warn_of_left_recursion(&reading);
+    name = strcmp(name, "-") == 0 ? "<stdin>" : name;
+    print_messages(name, &reading.messages);
+    free(file.text);
+    reading.messages.source = NULL;
+    return (LoadedGrammar){reading.grammar, name, bundled != NULL, reading.notation,
+                           reading.messages};
+}
+
+void loaded_grammar_free(LoadedGrammar *loaded) {
+    grammar_free(loaded->grammar);
+    messages_free(&loaded->messages);
+}

@@ -1,0 +1,45 @@
+/* Getting the grammar that a command was given. */
+#pragma once
+
+#include "driver/cli/command.h"
+#include "parsers/analysis/budget.h"
+#include "parsers/analysis/read/reader.h"
+#include "parsers/support/embedded.h"
+
+extern const EmbeddedFile bundled_grammar_files[];
+
+/* Rows for a command's table of options. */
+/* clang-format off */
+#define GRAMMAR_FILE_OPTIONS \
+    {"notation", 0, NOTATION_NAMES, "how the grammar is written (default: auto)"}, \
+    {"encoding", 0, "NAME", "the encoding of files, such as GBK (default: detected)"}
+#define ANALYSIS_BUDGET_OPTIONS \
+    {"max-states", 0, "N", "give up on an LR automaton past N states (default: 20000)"}, \
+    {"max-memory", 0, "MIB", "give up on an analysis past MIB MiB (default: 256)"}
+/* clang-format on */
+
+/* The default budget, changed by whichever of the --max-... options were given. */
+Budget budget_from_options(const Arguments *arguments);
+
+typedef enum {
+    WARN_OF_NOTHING,        /* but still say what the reader guessed */
+    WARN_OF_MISTAKES,       /* misspelt and useless symbols, cycles */
+    WARN_OF_LEFT_RECURSION, /* those, and left recursion too */
+} Warnings;
+
+typedef struct {
+    Grammar *grammar; /* NULL if it is malformed, which calls for EXIT_REJECTED */
+    const char *name; /* as it was given, or "<stdin>" */
+    bool is_bundled;
+    Notation notation;
+    Messages messages; /* they have been printed already */
+} LoadedGrammar;
+
+/* `name` is that of a bundled grammar, or else of a file ("-" is stdin). `arguments` supplies
+ * --notation and --encoding, and may be NULL. Diagnostics go to stderr. Exits with EXIT_TROUBLE if
+ * there is no such grammar. */
+LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings);
+void loaded_grammar_free(LoadedGrammar *loaded);
+
+/* The length of a bundled file's name without ".grammar". */
+size_t bundled_name_length(const EmbeddedFile *file);

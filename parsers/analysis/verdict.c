@@ -1,0 +1,119 @@
+#include "parsers/analysis/verdict.h"
+
+#include <stdlib.h>
+
+const char *class_key(GrammarClass which) {
+    static const char *const keys[] = {"regular", "ll1", "op", "lr0", "slr", "lalr", "lr1"};
+    return keys[which];
+}
+
+const char *class_title(GrammarClass which) {
+    static const char *const titles[] = {
+        "regular", "LL(1)", "operator precedence", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
+    return titles[which];
+}
+
+const char *answer_text(Answer answer) {
+    static const char *const texts[] = {"no", "yes", "undecided"};
+    return texts[answer];
+}
+
+static Verdict undecided(const Analysis *analysis) {
+    return (Verdict){ANSWER_UNDECIDED, budget_complaint(&analysis->budget)};
+}
+
+/* Uses up both parts of the reason. */
+static Verdict refuted(char *summary, char *example) {
+    Verdict verdict = {ANSWER_NO, format_string("%s: %s", summary, example)};
+    free(summary);
+    free(example);
+    return verdict;
+}
+
+static char *conflicts_text(size_t count) {
+    return format_string(count == 1 ? "%zu conflict" : "%zu conflicts, such as", count);
+}
+
+/* The first rule with a nonterminal anywhere but at its very end, or else its very start; or 0. */
+static int find_nonlinear_rule(const Grammar *grammar, bool to_the_right) {
+    for (int number = 1; number < grammar->rule_count; number++) {
+        const Rule *rule = &grammar->rules[number];
+        for (int i = 0; i < rule->length; i++)
+            if (!is_terminal(grammar, rule->rhs[i]) && i != (to_the_right ? rule->length - 1 : 0))
+                return number;
+    }
+    return 0;
+}
+
+static Verdict regular_verdict(const Grammar *grammar) {
+    int not_right = find_nonlinear_rule(grammar, true);
+    int not_left = find_nonlinear_rule(grammar, false);
+    if (!not_right || !not_left)
+        return (Verdict){ANSWER_YES,
+                         format_string("every rule is %s-linear", not_right ? "left" : "right")};
+    char *first = rule_text(grammar, not_right), *second = rule_text(grammar, not_left);
+    char *reason = not_right == not_left
+                       ? format_string("%s is neither left- nor right-linear", first)
+                       : format_string("%s is not right-linear, %s not left-linear", first, second);
+    free(first);
+    free(second);
+    return (Verdict){ANSWER_NO, reason};
+}
+
+static Verdict ll1_verdict(Analysis *analysis) {
+    const Ll1Table *table = analysis_ll1(analysis);
+    if (!table)
+        return undecided(analysis);
+    if (table->conflict_count == 0)
+        return (Verdict){ANSWER_YES, format_string("the next terminal always picks the rule")};
+    return refuted(conflicts_text(table->conflict_count),
+                   ll1_conflict_text(table, table->conflicts.items[0]));
+}
+
+static Verdict conflict_free(Text *reason, size_t resolved) {
+    if (resolved > 0)
+        text_format(reason, " once precedence settles %zu", resolved);
+    return (Verdict){ANSWER_YES, text_take(reason)};
+}
+
+static Verdict operator_verdict(Analysis *analysis) {
+    int rule = find_non_operator_rule(analysis->grammar);
+    if (rule)
+        return refuted(format_string("not an operator grammar"),
+                       non_operator_text(analysis->grammar, rule));
+    const OperatorTable *table = analysis_operator(analysis);
+    if (!table)
+        return undecided(analysis);
+    if (table->conflict_count > 0)
+        return refuted(conflicts_text(table->conflict_count),
+                       operator_conflict_text(table, table->conflicts.items[0]));
+    Text reason = {0};
+    text_add(&reason, "an operator grammar, no conflicts");
+    return conflict_free(&reason, table->resolved_count);
+}
+
+static Verdict lr_verdict(Analysis *analysis, LrMethod method) {
+    const LrTable *table = analysis_lr(analysis, method);
+    if (!table)
+        return undecided(analysis);
+    Text reason = {0};
+    text_format(&reason, "%zu states", table->automaton->states.count);
+    if (table->conflict_count == 0) {
+        text_add(&reason, ", no conflicts");
+        return conflict_free(&reason, table->resolved_count);
+    }
+    if (table->shift_reduce)
+        text_format(&reason, ", %zu shift/reduce", table->shift_reduce);
+    if (table->reduce_reduce)
+        text_format(&reason, ", %zu reduce/reduce", table->reduce_reduce);
+    return refuted(text_take(&reason), lr_conflict_text(table, table->conflicts.items[0]));
+}
+
+Verdict class_verdict(Analysis *analysis, GrammarClass which) {
+    switch (which) {
+    case CLASS_REGULAR: return regular_verdict(analysis->grammar);
+    case CLASS_LL1: return ll1_verdict(analysis);
+    case CLASS_OPERATOR: return operator_verdict(analysis);
+    default: return lr_verdict(analysis, class_method(which));
+    }
+}
