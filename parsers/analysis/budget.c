@@ -8,7 +8,7 @@ static const struct {
 } limits[LIMIT_COUNT] = {
     [LIMIT_STATES] = {"max-states", "states", 1, 20000},
     [LIMIT_MEMORY] = {"max-memory", "MiB", 1 << 20, 256},
-    [LIMIT_SEARCH] = {"max-search", "steps", 1, 200000},
+    [LIMIT_SEARCH] = {"max-search", "steps", 1, 1000000},
     [LIMIT_SIZE] = {"max-size", "symbols", 1, 2000000},
 };
 

@@ -70,6 +70,7 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
     }
     builder->has_start = true;
     builder->start = grammar->start;
+    builder->only_explicit_precedence = grammar->only_explicit_precedence;
 }
 
 Rule *builder_rule(GrammarBuilder *builder, int lhs, const int *rhs, int length) {
@@ -149,12 +150,12 @@ static void copy_symbols(Grammar *grammar, const GrammarBuilder *builder, const 
     give_name(grammar, grammar->accept, symbol_name(grammar, grammar->start), "", "'");
 }
 
-static Rule copy_rule(Grammar *grammar, Rule rule, const Symbol *numbers, bool only_explicit) {
+static Rule copy_rule(Grammar *grammar, Rule rule, const Symbol *numbers) {
     Symbol *rhs = arena_allocate(&grammar->arena, (size_t)rule.length, sizeof *rhs);
     rule.precedence = (Precedence){0};
     for (int i = 0; i < rule.length; i++) {
         rhs[i] = numbers[rule.rhs[i]];
-        if (is_terminal(grammar, rhs[i]) && !only_explicit)
+        if (is_terminal(grammar, rhs[i]) && !grammar->only_explicit_precedence)
             rule.precedence = grammar->symbols[rhs[i]].precedence;
     }
     rule.lhs = numbers[rule.lhs];
@@ -185,13 +186,13 @@ Grammar *builder_finish(GrammarBuilder *builder) {
     Grammar *grammar = allocate(1, sizeof *grammar);
     Symbol *numbers = number_symbols(grammar, builder);
     copy_symbols(grammar, builder, numbers);
+    grammar->only_explicit_precedence = builder->only_explicit_precedence;
     grammar->rule_count = (int)builder->rules.count + 1;
     grammar->rules = allocate((size_t)grammar->rule_count, sizeof(Rule));
     grammar->rules[0] =
         (Rule){.lhs = grammar->accept, .rhs = &grammar->start, .length = 1, .prec = NO_SYMBOL};
     for (int rule = 1; rule < grammar->rule_count; rule++)
-        grammar->rules[rule] = copy_rule(grammar, builder->rules.items[rule - 1], numbers,
-                                         builder->only_explicit_precedence);
+        grammar->rules[rule] = copy_rule(grammar, builder->rules.items[rule - 1], numbers);
     index_rules(grammar);
     free(numbers);
     builder_free(builder);

@@ -56,6 +56,8 @@ typedef struct {
     int rule_count; /* rule 0 included */
     size_t size;    /* the number of rules plus the symbols on their right sides */
 
+    bool only_explicit_precedence; /* %no-default-prec */
+
     Interner names;
     Symbol *named; /* the symbol for each of `names` */
     Digraph rules_by_lhs;

@@ -62,7 +62,7 @@ char *ll1_conflict_text(const Ll1Table *table, Ll1Conflict conflict) {
     Ints rules = {0};
     Text text = {0};
     ll1_cell(table, conflict.nonterminal, conflict.terminal, &rules);
-    text_format(&text, "on %s, expand", symbol_name(table->grammar, conflict.terminal));
+    text_format(&text, "on '%s', expand", symbol_name(table->grammar, conflict.terminal));
     for (size_t i = 0; i < rules.count && i < 2; i++) {
         char *rule = rule_text(table->grammar, rules.items[i]);
         text_format(&text, "%s %s", i ? " or" : "", rule);

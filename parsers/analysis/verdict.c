@@ -24,14 +24,14 @@ static Verdict undecided(const Analysis *analysis) {
 
 /* Uses up both parts of the reason. */
 static Verdict refuted(char *summary, char *example) {
-    Verdict verdict = {ANSWER_NO, format_string("%s: %s", summary, example)};
+    Verdict verdict = {ANSWER_NO, format_string("%s; %s", summary, example)};
     free(summary);
     free(example);
     return verdict;
 }
 
 static char *conflicts_text(size_t count) {
-    return format_string(count == 1 ? "%zu conflict" : "%zu conflicts, such as", count);
+    return format_string("%zu conflict%s", count, plural(count));
 }
 
 /* The first rule with a nonterminal anywhere but at its very end, or else its very start; or 0. */

@@ -142,7 +142,7 @@ char *lr_conflict_text(const LrTable *table, LrConflict conflict) {
     LrCell cell = {0};
     Text text = {0};
     size_t actions = lr_cell(table, conflict.state, conflict.terminal, &cell), shown = 0;
-    text_format(&text, "in state %d on %s,", conflict.state,
+    text_format(&text, "in state %d on '%s',", conflict.state,
                 symbol_name(table->grammar, conflict.terminal));
     if (cell.shift.kind != LR_ERROR) {
         text_add(&text, cell.shift.kind == LR_SHIFT ? " shift" : " accept");

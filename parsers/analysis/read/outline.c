@@ -36,7 +36,8 @@ static const Word *find_arrow(const Word *line) {
 }
 
 static bool is_directive(const Words *words, const Word *word) {
-    return word->kind == WORD_BARE && word->length > 1 && words->source[word->offset] == '%';
+    return !words->has_stops && word->kind == WORD_BARE && word->length > 1 &&
+           words->source[word->offset] == '%';
 }
 
 /* A line with no arrow goes on with the alternative above if it is indented or follows a bar. */
@@ -130,9 +131,10 @@ static bool read_notation(Parser *parser, const Word *name) {
 }
 
 /* The first four are in the order of Associativity. */
-enum { PRECEDENCE, LEFT, RIGHT, NONASSOC, TOKEN, START, NOTATION, MARKS };
-static const char *const directives[] = {"%precedence", "%left",  "%right",    "%nonassoc",
-                                         "%token",      "%start", "%notation", "%marks"};
+enum { PRECEDENCE, LEFT, RIGHT, NONASSOC, TOKEN, START, NOTATION, MARKS, NO_DEFAULT_PREC };
+static const char *const directives[] = {"%precedence", "%left",  "%right",
+                                         "%nonassoc",   "%token", "%start",
+                                         "%notation",   "%marks", "%no-default-prec"};
 
 static int find_directive(Parser *parser, const Word *word) {
     Suggestion nearest = {.typed = text_of(parser, word)};
@@ -153,8 +155,9 @@ static bool read_directive(Parser *parser) {
     int directive = find_directive(parser, line);
     parser->at = end;
     parser->lhs = NULL;
-    if (directive < 0 || directive == MARKS)
-        return directive == MARKS;
+    parser->outline.only_explicit_precedence |= directive == NO_DEFAULT_PREC;
+    if (directive < 0 || directive >= MARKS)
+        return directive >= MARKS;
     if (end == line + 1 || (directive >= START && end != line + 2))
         return add_error(parser->messages, line->offset, "%s takes %s", directives[directive],
                          directive >= START ? "one word" : "one or more terminals");

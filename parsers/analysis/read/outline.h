@@ -22,6 +22,7 @@ typedef struct {
     LIST(Declaration) declarations;
     const Word *start; /* after %start, or NULL */
     Notation notation; /* after %notation, or NOTATION_AUTO */
+    bool only_explicit_precedence;
 } Outline;
 
 /* Adds an error to `messages`, or else has at least one production. */

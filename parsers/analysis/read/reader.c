@@ -87,7 +87,9 @@ Reading read_grammar(const char *text, size_t length, Notation notation) {
                   LONGEST_GRAMMAR >> 20);
         return reading;
     }
-    if (notation != NOTATION_AUTO)
+    bool names_its_own =
+        length > strlen("%notation") && !memcmp(text, "%notation", strlen("%notation"));
+    if (notation != NOTATION_AUTO || names_its_own)
         return read_as(text, length, notation);
     if (has_section_mark(text, length))
         return read_as(text, length, NOTATION_YACC);

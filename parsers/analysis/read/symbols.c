@@ -186,6 +186,7 @@ static void add_declarations(Namer *namer) {
         if (declaration.precedence.level)
             info->precedence = declaration.precedence;
     }
+    namer->builder.only_explicit_precedence = outline->only_explicit_precedence;
     if (!outline->start)
         return;
     namer->builder.has_start = true;

@@ -12,7 +12,7 @@ typedef struct {
     Messages *messages;
     const YaccToken *at;
     GrammarBuilder builder;
-    Ints meanings; /* for each symbol, itself or the token it is an alias of */
+    Ints meanings; /* for each symbol, itself or its alias */
     const YaccToken *start;
     int levels, mid_rule_actions;
     Symbols rhs;
@@ -82,10 +82,10 @@ static void gather_aliases(Parser *parser) {
         if (!in_token_list || token->kind > YACC_CHARACTER || alias->kind != YACC_STRING)
             continue;
         int symbol = symbol_for(parser, token), string = symbol_for(parser, alias);
-        if (info_of(parser, string)->offset != alias->offset)
-            continue; /* as in Bison, the first token to claim a string keeps it */
-        parser->meanings.items[string] = symbol;
-        info_of(parser, symbol)->text = info_of(parser, string)->name;
+        /* As in Bison, a token goes by its alias, and neither can be paired twice. */
+        if (info_of(parser, string)->offset == alias->offset &&
+            parser->source[info_of(parser, symbol)->offset] != '"')
+            parser->meanings.items[symbol] = string;
     }
 }
 
