@@ -23,6 +23,14 @@ Budget budget_from_options(const Arguments *arguments) {
     return budget;
 }
 
+const char *grammar_operand(const Arguments *arguments) {
+    const char *by_option = option_value(arguments, "grammar");
+    if (arguments->operands.count + (by_option != NULL) != 1)
+        fail("%s takes one grammar: a file, - for stdin, or a name from 'exprlab grammar --list'",
+             arguments->command->name);
+    return by_option ? by_option : arguments->operands.items[0];
+}
+
 size_t bundled_name_length(const EmbeddedFile *file) {
     return strcspn(file->name, ".");
 }

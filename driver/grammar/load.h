@@ -41,5 +41,8 @@ typedef struct {
 LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings);
 void loaded_grammar_free(LoadedGrammar *loaded);
 
+/* The one grammar that a command was given, as its operand or by --grammar. Exits otherwise. */
+const char *grammar_operand(const Arguments *arguments);
+
 /* The length of a bundled file's name without ".grammar". */
 size_t bundled_name_length(const EmbeddedFile *file);

@@ -34,30 +34,34 @@ static char *conflicts_text(size_t count) {
     return format_string("%zu conflict%s", count, plural(count));
 }
 
-/* The first rule with a nonterminal anywhere but at its very end, or else its very start; or 0. */
-static int find_nonlinear_rule(const Grammar *grammar, bool to_the_right) {
-    for (int number = 1; number < grammar->rule_count; number++) {
-        const Rule *rule = &grammar->rules[number];
-        for (int i = 0; i < rule->length; i++)
-            if (!is_terminal(grammar, rule->rhs[i]) && i != (to_the_right ? rule->length - 1 : 0))
-                return number;
-    }
-    return 0;
+enum { LEFT_LINEAR = 1, RIGHT_LINEAR = 2 };
+
+/* A rule is left-linear if only its first symbol may be a nonterminal. */
+static int linearity(const Grammar *grammar, const Rule *rule) {
+    int kinds = LEFT_LINEAR | RIGHT_LINEAR;
+    for (int i = 0; i < rule->length; i++)
+        if (!is_terminal(grammar, rule->rhs[i]))
+            kinds &= (i == 0 ? LEFT_LINEAR : 0) | (i == rule->length - 1 ? RIGHT_LINEAR : 0);
+    return kinds;
 }
 
+/* This is about the form of the rules. Whether the language is regular is undecidable. */
 static Verdict regular_verdict(const Grammar *grammar) {
-    int not_right = find_nonlinear_rule(grammar, true);
-    int not_left = find_nonlinear_rule(grammar, false);
-    if (!not_right || !not_left)
+    int first_with[(LEFT_LINEAR | RIGHT_LINEAR) + 1] = {0};
+    for (int rule = grammar->rule_count - 1; rule > 0; rule--)
+        first_with[linearity(grammar, &grammar->rules[rule])] = rule;
+    int neither = first_with[0], left = first_with[LEFT_LINEAR], right = first_with[RIGHT_LINEAR];
+    if (!neither && (!left || !right))
         return (Verdict){ANSWER_YES,
-                         format_string("every rule is %s-linear", not_right ? "left" : "right")};
-    char *first = rule_text(grammar, not_right), *second = rule_text(grammar, not_left);
-    char *reason = not_right == not_left
-                       ? format_string("%s is neither left- nor right-linear", first)
-                       : format_string("%s is not right-linear, %s not left-linear", first, second);
-    free(first);
-    free(second);
-    return (Verdict){ANSWER_NO, reason};
+                         format_string("every rule is %s-linear", left ? "left" : "right")};
+    Text reason = {0};
+    text_add_owned(&reason, rule_text(grammar, neither ? neither : left));
+    text_add(&reason, neither ? " is neither left- nor right-linear" : " is left-linear, but ");
+    if (!neither) {
+        text_add_owned(&reason, rule_text(grammar, right));
+        text_add(&reason, " is right-linear");
+    }
+    return (Verdict){ANSWER_NO, text_take(&reason)};
 }
 
 static Verdict ll1_verdict(Analysis *analysis) {

@@ -163,3 +163,8 @@ Rewritten remove_useless(const Grammar *grammar, Budget *budget) {
     (void)budget;
     return trim_grammar(grammar, NULL);
 }
+
+void rewritten_free(Rewritten *rewritten) {
+    grammar_free(rewritten->grammar);
+    free(rewritten->refusal);
+}

@@ -12,6 +12,8 @@ typedef struct {
     char *refusal; /* why it cannot be done */
 } Rewritten;
 
+void rewritten_free(Rewritten *rewritten);
+
 /* Direct, indirect and hidden. Nullable nonterminals are left alone unless they hide recursion or
  * form a cycle. */
 Rewritten remove_left_recursion(const Grammar *grammar, Budget *budget);

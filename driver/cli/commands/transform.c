@@ -1,0 +1,139 @@
+/* exprlab transform: rewrites of a grammar that keep its language. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/grammar/json_sets.h"
+#include "driver/grammar/load.h"
+#include "driver/grammar/tables.h"
+#include "driver/io/diagnostic.h"
+#include "driver/io/output.h"
+#include "driver/views/document.h"
+#include "lexer/spelling.h"
+#include "parsers/analysis/rewrite/rewrite.h"
+#include "parsers/analysis/write/write.h"
+
+static const Option options[] = {
+    {"left-recursion", 0, NULL, "remove left recursion: direct, indirect and hidden"},
+    {"left-factor", 0, NULL, "factor out the common starts of alternatives"},
+    {"useless", 0, NULL, "remove unproductive and unreachable symbols"},
+    {"epsilon", 0, NULL, "remove ε rules, but for one at the start symbol"},
+    {"unit", 0, NULL, "remove rules of the form A -> B"},
+    {"inline", 0, "NAME", "replace a nonterminal by its alternatives"},
+    {"format", 0, "text|yacc|json|markdown|latex", "text and yacc read back"},
+    {"yacc", 0, NULL, "the same as --format yacc"},
+    {"output", 'o', "FILE", "write to FILE"},
+    {"grammar", 'g', "NAME", "another way to give GRAMMAR"},
+    GRAMMAR_FILE_OPTIONS,
+    {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"},
+    {0}};
+
+static const struct {
+    const char *option;
+    Rewritten (*rewrite)(const Grammar *, Budget *);
+} rewrites[] = {{"left-recursion", remove_left_recursion},
+                {"left-factor", left_factor},
+                {"useless", remove_useless},
+                {"epsilon", remove_epsilon_rules},
+                {"unit", remove_unit_rules}};
+
+static Symbol nonterminal_named(const Grammar *grammar, const char *name) {
+    Suggestion nearest = {.typed = name, .typed_length = strlen(name)};
+    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
+        const char *candidate = symbol_name(grammar, symbol);
+        if (strcmp(candidate, name) == 0)
+            return symbol;
+        suggestion_offer(&nearest, candidate, strlen(candidate));
+    }
+    if (nearest.best)
+        fail("--inline takes a nonterminal, not '%s'; did you mean '%s'?", name, nearest.best);
+    fail("--inline takes a nonterminal, not '%s'", name);
+}
+
+/* Has neither a grammar nor a refusal if the option is no rewrite. */
+static Rewritten apply(const Grammar *grammar, GivenOption given, Budget *budget) {
+    if (strcmp(given.option->name, "inline") == 0)
+        return inline_nonterminal(grammar, nonterminal_named(grammar, given.value), budget);
+    for (size_t i = 0; i < COUNT_OF(rewrites); i++)
+        if (strcmp(given.option->name, rewrites[i].option) == 0)
+            return rewrites[i].rewrite(grammar, budget);
+    return (Rewritten){0};
+}
+
+static bool has_precedence(const Grammar *grammar) {
+    for (int rule = 1; rule < grammar->rule_count; rule++)
+        if (grammar->rules[rule].precedence.level)
+            return true;
+    return false;
+}
+
+static bool apply_all(LoadedGrammar *loaded, const Arguments *arguments, Budget budget) {
+    bool has_changed = false, had_precedence = has_precedence(loaded->grammar);
+    for (size_t i = 0; i < arguments->options.count; i++) {
+        Rewritten result = apply(loaded->grammar, arguments->options.items[i], &budget);
+        if (result.refusal) {
+            print_error("--%s %s", arguments->options.items[i].option->name, result.refusal);
+            free(result.refusal);
+            return false;
+        }
+        if (!result.grammar)
+            continue;
+        has_changed |= result.grammar->size != loaded->grammar->size;
+        grammar_free(loaded->grammar);
+        loaded->grammar = result.grammar;
+    }
+    if (has_changed && had_precedence)
+        print_diagnostic(stderr, (Place){.source = loaded->name}, SEVERITY_NOTE,
+                         "the rules derive the same sentences, but precedence declarations may "
+                         "no longer settle the same conflicts");
+    return true;
+}
+
+static void write_source(FILE *out, char *source) {
+    fputs(source, out);
+    if (strlen(source) > LONGEST_GRAMMAR)
+        print_diagnostic(stderr, (Place){.source = "exprlab"}, SEVERITY_WARNING,
+                         "the result is over the limit of 16 MiB, so it will not read back");
+    free(source);
+}
+
+static void write_grammar(FILE *out, const Grammar *grammar, const Arguments *arguments) {
+    Format format = format_named(option_value(arguments, "format"));
+    if (option_given(arguments, "yacc") || option_is(arguments, "format", "yacc")) {
+        write_source(out, yacc_source(grammar));
+    } else if (format == FORMAT_TEXT) {
+        write_source(out, spaced_source(grammar));
+    } else if (format == FORMAT_JSON) {
+        Json json = {.out = out, .spread = 2};
+        json_object(&json, NULL);
+        json_grammar(&json, grammar);
+        json_close(&json);
+    } else {
+        Document document = document_begin(out, format);
+        Table table = rules_table(grammar, false);
+        document_table(&document, &table);
+        document_end(&document);
+    }
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    Budget budget = budget_from_options(arguments);
+    LoadedGrammar loaded = load_grammar(grammar_operand(arguments), arguments, WARN_OF_MISTAKES);
+    bool is_done = loaded.grammar && apply_all(&loaded, arguments, budget);
+    if (is_done) {
+        Output output = output_open(option_value(arguments, "output"));
+        write_grammar(output.stream, loaded.grammar, arguments);
+        output_close(&output);
+    }
+    loaded_grammar_free(&loaded);
+    return is_done ? EXIT_OK : EXIT_REJECTED;
+}
+
+const Command transform_command = {
+    "transform",
+    "GRAMMAR",
+    "Rewrite a grammar and keep its language. Rewrites run in the order given.",
+    options,
+    "  exprlab transform textbook --left-recursion --left-factor\n"
+    "  exprlab transform textbook --inline OP1 --inline OP2 --inline OP3 | exprlab grammar -\n"
+    "  exprlab transform etf --format yacc -o etf.y\n",
+    run};

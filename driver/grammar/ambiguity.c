@@ -1,0 +1,128 @@
+/* The two trees of an ambiguous sentence. Their size is bounded, and with it the recursion here. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/grammar/conflicts.h"
+#include "driver/grammar/json_sets.h"
+
+enum { WIDEST_SIDE_BY_SIDE = 46, GUTTER = 6 };
+
+typedef struct Branch {
+    Symbol symbol;
+    int rule; /* SHIFTED for a terminal */
+    const struct Branch *child, *sibling;
+} Branch;
+
+/* Replays an LR parse. The root is the last node; the caller frees them all. */
+static Branch *grow_tree(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
+    const Ints *actions = &ambiguity->trees[side];
+    Branch *nodes = allocate(actions->count, sizeof *nodes);
+    int *stack = allocate(actions->count, sizeof *stack), depth = 0, read = 0;
+    for (int i = 0; i < (int)actions->count; i++) {
+        const Rule *rule = &grammar->rules[actions->items[i]];
+        nodes[i].rule = actions->items[i];
+        nodes[i].symbol = nodes[i].rule == SHIFTED ? ambiguity->sentence.items[read++] : rule->lhs;
+        for (int left = nodes[i].rule == SHIFTED ? 0 : rule->length; left > 0; left--) {
+            Branch *child = &nodes[stack[--depth]];
+            child->sibling = nodes[i].child;
+            nodes[i].child = child;
+        }
+        stack[depth++] = i;
+    }
+    free(stack);
+    return nodes;
+}
+
+/* A chain of only children stays on one line. */
+static void draw(Text *drawing, const Grammar *grammar, const Branch *node, Text *margin) {
+    text_add(drawing, symbol_name(grammar, node->symbol));
+    for (; node->child && !node->child->sibling; node = node->child)
+        text_format(drawing, " → %s", symbol_name(grammar, node->child->symbol));
+    text_add(drawing, node->rule != SHIFTED && !node->child ? " → ε\n" : "\n");
+    size_t depth = margin->length;
+    for (const Branch *child = node->child; child; child = child->sibling) {
+        text_format(drawing, "%.*s%s", (int)depth, depth ? margin->bytes : "",
+                    child->sibling ? "├─ " : "└─ ");
+        margin->length = depth;
+        text_add(margin, child->sibling ? "│  " : "   ");
+        draw(drawing, grammar, child, margin);
+    }
+}
+
+static char *drawing_of(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
+    Branch *nodes = grow_tree(grammar, ambiguity, side);
+    Text drawing = {0}, margin = {0};
+    draw(&drawing, grammar, &nodes[ambiguity->trees[side].count - 1], &margin);
+    free(margin.bytes);
+    free(nodes);
+    return text_take(&drawing);
+}
+
+static size_t widest_line(const char *lines) {
+    size_t widest = 0;
+    for (; *lines; lines += strcspn(lines, "\n") + 1) {
+        size_t width = display_width(lines, strcspn(lines, "\n"));
+        widest = width > widest ? width : widest;
+    }
+    return widest;
+}
+
+static char *side_by_side(const char *left, const char *right) {
+    size_t column = widest_line(left) + GUTTER;
+    Text text = {0};
+    while (*left || *right) {
+        int left_length = (int)strcspn(left, "\n"), right_length = (int)strcspn(right, "\n");
+        int padding = right_length ? (int)(column - display_width(left, left_length)) : 0;
+        text_format(&text, "%.*s%*s%.*s\n", left_length, left, padding, "", right_length, right);
+        left += left_length + (left_length > 0);
+        right += right_length + (right_length > 0);
+    }
+    return text_take(&text);
+}
+
+void write_ambiguity(Document *document, const Grammar *grammar, const Ambiguity *ambiguity) {
+    char *sentence =
+        symbols_text(grammar, ambiguity->sentence.items, (int)ambiguity->sentence.count);
+    char *left = drawing_of(grammar, ambiguity, 0), *right = drawing_of(grammar, ambiguity, 1);
+    bool fits = widest_line(left) + widest_line(right) <= 2 * WIDEST_SIDE_BY_SIDE;
+    char *both = fits ? side_by_side(left, right) : format_string("%s\n%s", left, right);
+    document_heading(document, "Ambiguity");
+    document_paragraph(document, "This sentence has two trees%s: %s",
+                       strcmp(left, right) ? "" : ", alike because a rule is written twice",
+                       sentence);
+    document_lines(document, both);
+    free(sentence);
+    free(left);
+    free(right);
+    free(both);
+}
+
+static void json_branch(Json *json, const Grammar *grammar, const Branch *node) {
+    json_object(json, NULL);
+    json_string(json, "symbol", symbol_name(grammar, node->symbol));
+    if (node->rule != SHIFTED) {
+        json_integer(json, "rule", node->rule);
+        json_array(json, "children");
+        for (const Branch *child = node->child; child; child = child->sibling)
+            json_branch(json, grammar, child);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+void json_ambiguity(Json *json, const Grammar *grammar, const Ambiguity *ambiguity) {
+    if (!ambiguity) {
+        json_null(json, "ambiguity");
+        return;
+    }
+    json_object(json, "ambiguity");
+    json_symbols(json, "sentence", grammar, ambiguity->sentence.items, ambiguity->sentence.count);
+    json_array(json, "trees");
+    for (int side = 0; side < 2; side++) {
+        Branch *nodes = grow_tree(grammar, ambiguity, side);
+        json_branch(json, grammar, &nodes[ambiguity->trees[side].count - 1]);
+        free(nodes);
+    }
+    json_close(json);
+    json_close(json);
+}

@@ -1,0 +1,35 @@
+/* What `exprlab grammar` prints. */
+#pragma once
+
+#include "driver/grammar/load.h"
+#include "driver/views/document.h"
+#include "parsers/analysis/explain/explain.h"
+
+/* The first parts are the classes, in the order of GrammarClass. */
+typedef enum {
+    PART_RULES = CLASS_COUNT,
+    PART_CLASSES,
+    PART_SETS,
+    PART_SENTENCES,
+    PART_CONFLICTS,
+    PART_COUNT
+} Part;
+
+#define CLASS_NAMES "regular|ll1|op|lr0|slr|lalr|lr1"
+#define PART_NAMES CLASS_NAMES "|rules|classes|sets|sentences|conflicts|all"
+
+typedef struct {
+    const LoadedGrammar *loaded;
+    Analysis *analysis;
+    Explainer *explainer;
+    bool shows[PART_COUNT];
+    bool is_summary;               /* no part was asked for */
+    bool is_required[CLASS_COUNT]; /* the verdicts that --require asked for */
+    size_t most_conflicts, sentence_count;
+} Report;
+
+void write_report(Document *document, const Report *report);
+void write_report_json(FILE *out, const Report *report);
+
+/* How many of a class's conflicts are to be explained: none unless it, or all, were asked for. */
+size_t conflicts_to_explain(const Report *report, GrammarClass which);

@@ -1,0 +1,19 @@
+/* The part of an explanation that each method supplies, and what they share. */
+#pragma once
+
+#include "parsers/analysis/explain/explain.h"
+
+Explanation explain_ll1(Explainer *explainer, Ll1Conflict conflict);
+Explanation explain_operator(Explainer *explainer, OperatorConflict conflict);
+Explanation explain_lr(Explainer *explainer, const LrTable *table, LrConflict conflict,
+                       size_t steps);
+
+const Shortest *explainer_shortest(Explainer *explainer);
+const Routes *explainer_routes(Explainer *explainer, const LrTable *table);
+
+/* Takes over both strings. Of many choices for one action, only the first few are kept. */
+void add_choice(Explanation *explanation, char *action, int rule, char *text);
+/* Ends advice with the weakest LR method that suits the grammar as it is, or with its ambiguity. */
+char *finish_advice(Explainer *explainer, Text *advice);
+/* Advises how to make `right` bind tighter or looser than `left`. */
+void advise_precedence(Text *advice, const Grammar *grammar, Symbol left, Symbol right);

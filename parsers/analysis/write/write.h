@@ -1,0 +1,11 @@
+/* A grammar as text that reads back. The results are for the caller to free. Marks are dropped. */
+#pragma once
+
+#include "parsers/analysis/grammar.h"
+
+/* In the spaced notation, with the same names. */
+char *spaced_source(const Grammar *grammar);
+/* As a file for Bison. A nonterminal whose name Bison would refuse is renamed. */
+char *yacc_source(const Grammar *grammar);
+/* Only the precedence declarations of the spaced notation, a line for each level. */
+char *precedence_source(const Grammar *grammar);
