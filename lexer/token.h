@@ -1,0 +1,94 @@
+/* Tokens: what the scanner gives and every parser takes. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* X(NAME, spelling). A grammar file names a terminal by either. NEG and POS are - and + where an
+ * operand is due. No grammar has TOO_DEEP or INVALID, so every parser stops at them; they stand
+ * where Bison numbers its own two error tokens, which spares it a translation table. */
+#define TOKEN_KINDS(X)                                                                             \
+    X(END, "$")                                                                                    \
+    X(TOO_DEEP, "too deep")                                                                        \
+    X(INVALID, "invalid character")                                                                \
+    X(NUMBER, "number")                                                                            \
+    X(NAME, "name")                                                                                \
+    X(RPAR, ")")                                                                                   \
+    X(LPAR, "(")                                                                                   \
+    X(COMMA, ",")                                                                                  \
+    X(ASSIGN, "=")                                                                                 \
+    X(QUESTION, "?")                                                                               \
+    X(COLON, ":")                                                                                  \
+    X(OR, "||")                                                                                    \
+    X(AND, "&&")                                                                                   \
+    X(EQ, "==")                                                                                    \
+    X(NE, "!=")                                                                                    \
+    X(LT, "<")                                                                                     \
+    X(LE, "<=")                                                                                    \
+    X(GT, ">")                                                                                     \
+    X(GE, ">=")                                                                                    \
+    X(ADD, "+")                                                                                    \
+    X(SUB, "-")                                                                                    \
+    X(MUL, "*")                                                                                    \
+    X(DIV, "/")                                                                                    \
+    X(MOD, "%")                                                                                    \
+    X(POW, "^")                                                                                    \
+    X(NEG, "-")                                                                                    \
+    X(POS, "+")                                                                                    \
+    X(NOT, "!")
+
+typedef enum {
+#define X(name, spelling) TOKEN_##name,
+    TOKEN_KINDS(X)
+#undef X
+        TOKEN_KIND_COUNT
+} TokenKind;
+
+typedef uint64_t TokenSet;
+#define TOKEN_BIT(name) ((TokenSet)1 << TOKEN_##name)
+_Static_assert(TOKEN_KIND_COUNT <= 64, "a TokenSet has a bit for each kind");
+
+static inline bool token_in(TokenKind kind, TokenSet set) {
+    return set >> kind & 1;
+}
+
+static inline bool token_ends_operand(TokenKind kind) {
+    return token_in(kind, TOKEN_BIT(NUMBER) | TOKEN_BIT(NAME) | TOKEN_BIT(RPAR));
+}
+
+const char *token_kind_name(TokenKind kind);
+const char *token_kind_spelling(TokenKind kind);
+
+typedef union {
+    double number;
+    size_t name_length;
+} TokenValue;
+
+/* One statement, as parallel arrays: a parser reads only `kinds`, a byte a token. Entry `count`
+ * is TOKEN_END, placed where the statement ends. */
+typedef struct {
+    const char *text; /* the line, with lookalikes folded */
+    uint8_t *kinds;
+    uint32_t *offsets; /* where each token starts in `text` */
+    TokenValue *values;
+    size_t count;
+    size_t capacity;
+    bool has_branches; /* holds ?, && or ||, which evaluate only some operands */
+} Tokens;
+
+typedef struct {
+    const char *start;
+    size_t length;
+} Span;
+
+/* The text of a token. TOKEN_END has none, nor has the ^ that a superscript implies. */
+Span token_text(const Tokens *tokens, size_t token);
+
+static inline Span token_name(const Tokens *tokens, size_t token) {
+    return (Span){tokens->text + tokens->offsets[token], tokens->values[token].name_length};
+}
+
+/* False when out of memory, which leaves the tokens as they were. */
+bool tokens_reserve(Tokens *tokens, size_t capacity);
+void tokens_free(Tokens *tokens);
