@@ -1,0 +1,214 @@
+/* The tables for parsers/precedence.c: f and g, and a recogniser for handles.
+ *
+ * The relations only find where a handle starts and ends. To accept nothing but sentences, the
+ * parser must also know that it is a rule's right side, with operands that fit. A Prefix is the
+ * state of that check: the rules that the handle could still be. */
+#include "parsers/precedence.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "parsers/analysis/functions.h"
+#include "parsers/generate/source.h"
+
+typedef struct {
+    uint64_t rules;
+    int length; /* of the part of each that has been seen, which ends in a terminal */
+    Symbol last;
+} Prefix;
+
+typedef struct {
+    const Source *source;
+    const Grammar *grammar;
+    const OperatorTable *table;
+    LIST(Prefix) prefixes; /* by their numbers in the tables */
+    Symbols operands;      /* likewise: NO_SYMBOL, then what handles are reduced to */
+} Handles;
+
+static bool is_unit_rule(const Grammar *grammar, const Rule *rule) {
+    return rule->length == 1 && !is_terminal(grammar, rule->rhs[0]);
+}
+
+/* Unit rules are never reduced, so an operand stands for all that derive it through them. A cycle
+ * of them would make the grammar ambiguous; `depth` only keeps that from looping here. */
+static bool stands_for(const Grammar *grammar, Symbol operand, Symbol wanted, int depth) {
+    const SymbolInfo *info = &grammar->symbols[wanted];
+    for (int i = 0; operand != wanted && depth < grammar->symbol_count && i < info->rule_count;
+         i++) {
+        const Rule *rule = &grammar->rules[info->rules[i]];
+        if (is_unit_rule(grammar, rule) && stands_for(grammar, operand, rule->rhs[0], depth + 1))
+            return true;
+    }
+    return operand == wanted;
+}
+
+/* The position after `operand` (or after nothing) at `position`; -1 if it does not fit there. */
+static int skip_operand(const Grammar *grammar, const Rule *rule, int position, Symbol operand) {
+    bool wanted = position < rule->length && !is_terminal(grammar, rule->rhs[position]);
+    if (!wanted)
+        return operand == NO_SYMBOL ? position : -1;
+    return stands_for(grammar, operand, rule->rhs[position], 0) ? position + 1 : -1;
+}
+
+static int prefix_number(Handles *handles, Prefix prefix) {
+    size_t number = 0;
+    while (number < handles->prefixes.count &&
+           memcmp(&handles->prefixes.items[number], &prefix, sizeof prefix) != 0)
+        number++;
+    if (number == handles->prefixes.count)
+        LIST_PUSH(handles->prefixes, prefix);
+    return (int)number;
+}
+
+/* The prefix on top after shifting `terminal`, with `operand` between it and the old top. */
+static int after_shift(Handles *handles, Prefix top, Symbol operand, Symbol terminal) {
+    const Grammar *grammar = handles->grammar;
+    int relation = operator_relation(handles->table, top.last, terminal);
+    if (relation == RELATION_EQUAL && terminal == grammar->end)
+        return stands_for(grammar, operand, grammar->start, 0) ? PREFIX_BOTTOM : PREFIX_NONE;
+    if (relation == RELATION_LESS)
+        top = (Prefix){.rules = UINT64_MAX};
+    else if (relation != RELATION_EQUAL)
+        return PREFIX_NONE;
+
+    Prefix next = {.last = terminal};
+    for (int r = 1; r < grammar->rule_count; r++) {
+        const Rule *rule = &grammar->rules[r];
+        int position = top.rules >> r & 1 ? skip_operand(grammar, rule, top.length, operand) : -1;
+        if (position >= 0 && position < rule->length && rule->rhs[position] == terminal) {
+            next.rules |= (uint64_t)1 << r;
+            next.length = position + 1;
+        }
+    }
+    return next.rules ? prefix_number(handles, next) : PREFIX_NONE;
+}
+
+/* The rule that is `prefix` followed by `operand`, or NULL. */
+static const Rule *completed_rule(const Handles *handles, Prefix prefix, Symbol operand) {
+    const Grammar *grammar = handles->grammar;
+    int found = 0;
+    for (int r = 1; r < grammar->rule_count; r++) {
+        const Rule *rule = &grammar->rules[r];
+        if (!(prefix.rules >> r & 1) ||
+            skip_operand(grammar, rule, prefix.length, operand) != rule->length)
+            continue;
+        if (found)
+            refuse(handles->source, "operator precedence cannot tell %s from %s",
+                   rule_text(grammar, found), rule_text(grammar, r));
+        found = r;
+    }
+    return found ? &grammar->rules[found] : NULL;
+}
+
+static int operand_number(const Handles *handles, Symbol nonterminal) {
+    size_t number = 0;
+    while (number < handles->operands.count && handles->operands.items[number] != nonterminal)
+        number++;
+    return (int)number;
+}
+
+static void list_operands(Handles *handles) {
+    const Grammar *grammar = handles->grammar;
+    LIST_PUSH(handles->operands, NO_SYMBOL);
+    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
+        if (!is_unit_rule(grammar, rule) &&
+            (size_t)operand_number(handles, rule->lhs) == handles->operands.count)
+            LIST_PUSH(handles->operands, rule->lhs);
+}
+
+static void print_reductions(const Handles *handles, Prefix prefix) {
+    printf("     .reduce = {");
+    for (size_t i = 0; i < handles->operands.count; i++) {
+        const Rule *rule = completed_rule(handles, prefix, handles->operands.items[i]);
+        printf("%d, ", rule ? operand_number(handles, rule->lhs) : OPERAND_NONE);
+    }
+    printf("}");
+}
+
+/* All the rules of one prefix that can end there share their mark, so it goes with the prefix. */
+static void print_emission(const Handles *handles, Prefix prefix) {
+    const Rule *first = NULL;
+    for (size_t i = 0; i < handles->operands.count; i++) {
+        const Rule *rule = completed_rule(handles, prefix, handles->operands.items[i]);
+        if (rule && first &&
+            strcmp(rule->mark ? rule->mark : "", first->mark ? first->mark : "") != 0)
+            refuse(handles->source, "operator precedence: one handle has two marks in %s",
+                   symbol_name(handles->grammar, rule->lhs));
+        first = first ? first : rule;
+    }
+    if (first && first->mark)
+        printf(", .emits = 1, .shape = SHAPE_%s", shape_name(handles->source, first->mark));
+}
+
+static void print_prefix(Handles *handles, Prefix prefix) {
+    const Grammar *grammar = handles->grammar;
+    char *text = prefix.rules ? item_text(grammar, __builtin_ctzll(prefix.rules), prefix.length)
+                              : format_string("$");
+    printf("    /* %s */\n    {.shift = {", text);
+    free(text);
+    for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++) {
+        printf("%s{", terminal % 2 ? "" : "\n        ");
+        for (size_t i = 0; i < handles->operands.count; i++)
+            printf("%d,", after_shift(handles, prefix, handles->operands.items[i], terminal));
+        printf("}, ");
+    }
+    puts("},");
+    print_reductions(handles, prefix);
+    print_emission(handles, prefix);
+    puts("},");
+}
+
+static void print_terminals(const Source *source, const PrecedenceFunctions *functions) {
+    const Grammar *grammar = source->merged;
+    printf("static const PrecedenceTerminal %s_terminals[TOKEN_KIND_COUNT] = {\n", source->name);
+    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
+        Symbol terminal = token_terminal(grammar, kind);
+        /* A token outside the grammar is shifted at once, through a column of errors. */
+        if (terminal == NO_SYMBOL)
+            printf("    [TOKEN_%s] = {0, UINT8_MAX, %d},\n", token_kind_name(kind),
+                   grammar->terminal_count);
+        else
+            printf("    [TOKEN_%s] = {%d, %d, %d},\n", token_kind_name(kind),
+                   functions->f[terminal], functions->g[terminal], terminal);
+    }
+    puts("};\n");
+}
+
+static void print_handles(const Source *source, const OperatorTable *table) {
+    const Grammar *grammar = source->merged;
+    Handles handles = {.source = source, .grammar = grammar, .table = table};
+    if (grammar->rule_count > 64)
+        refuse(source, "operator precedence: more than 63 rules");
+    list_operands(&handles);
+    LIST_PUSH(handles.prefixes, (Prefix){.last = NO_SYMBOL});
+    LIST_PUSH(handles.prefixes, (Prefix){.last = grammar->end});
+
+    printf("static const PrecedencePrefix %s_prefixes[] = {\n    {.emits = 0},\n", source->name);
+    for (size_t number = PREFIX_BOTTOM; number < handles.prefixes.count; number++)
+        print_prefix(&handles, handles.prefixes.items[number]);
+    printf("};\n\n_Static_assert(%d < MOST_TERMINALS && %zu <= MOST_OPERANDS, \"rows fit\");\n",
+           grammar->terminal_count, handles.operands.count);
+    /* Between two levels of nesting, no prefix is on the stack twice. */
+    printf("_Static_assert(%zu <= HANDLES_PER_LEVEL, \"the stack is large enough\");\n",
+           handles.prefixes.count);
+    free(handles.prefixes.items);
+    free(handles.operands.items);
+}
+
+void generate_precedence(Source *source) {
+    const Grammar *grammar = source->merged;
+    int rule = find_non_operator_rule(grammar);
+    if (rule)
+        refuse(source, "not an operator grammar: %s", non_operator_text(grammar, rule));
+    OperatorTable *table = operator_new(grammar, &source->budget);
+    if (table->conflict_count > 0)
+        refuse(source, "not an operator-precedence grammar: %s",
+               operator_conflict_text(table, table->conflicts.items[0]));
+    PrecedenceFunctions *functions = functions_new(table, &source->budget);
+    if (!functions->f)
+        refuse(source, "no precedence functions exist: %s", functions->cycle);
+    print_terminals(source, functions);
+    print_handles(source, table);
+    functions_free(functions);
+    operator_free(table);
+}

@@ -1,0 +1,162 @@
+/* Advice for the mistakes that people bring from other notations. */
+#include <string.h>
+
+#include "lexer/utf8.h"
+#include "parsers/syntax_error.h"
+
+/* The token that was refused, with its neighbours; TOKEN_END where there is none. */
+typedef struct {
+    Reader *reader;
+    Error *error;
+    size_t token;
+    TokenKind before, found, after;
+} Mistake;
+
+static Excerpt text_of(const Mistake *mistake, size_t token) {
+    return excerpt(reader_token_text(mistake->reader, token));
+}
+
+static bool starts_operand(TokenKind kind) {
+    return kind == TOKEN_NUMBER || kind == TOKEN_NAME || kind == TOKEN_LPAR;
+}
+
+static const char *character_hint(uint32_t code) {
+    switch (code) {
+    case '$':
+    case U'€':
+    case U'£':
+    case U'¥':
+    case U'₹': return "write the amount without its currency sign";
+    case '[':
+    case ']':
+    case '{':
+    case '}': return "group with ( and )";
+    case '&': return "write && for 'and'";
+    case '|': return "write || for 'or', or abs(x) for an absolute value";
+    case '\'':
+    case U'’': return "group digits with _, as in 1_000";
+    case U'√': return "write sqrt(x)";
+    case U'°': return "angles are in radians: write 30*pi/180";
+    case U'≤': return "write <=";
+    case U'≥': return "write >=";
+    case U'≠': return "write !=";
+    case U'—': return "write - for minus";
+    case '\0': return "if the file is UTF-16 or UTF-32, name its encoding";
+    default: return NULL;
+    }
+}
+
+static void hint_character(const Mistake *mistake) {
+    Span text = reader_token_text(mistake->reader, mistake->token);
+    const char *hint = character_hint(utf8_decode(text.start, text.length).code);
+    if (hint)
+        extend_error(mistake->error, "; %s", hint);
+}
+
+static void hint_comma(const Mistake *mistake) {
+    Excerpt left = text_of(mistake, mistake->token - 1);
+    Excerpt right = text_of(mistake, mistake->token + 1);
+    size_t digits = strspn(right.text, "0123456789");
+    bool has_point = strchr(left.text, '.') || right.text[digits];
+    if (digits == 3 && !has_point)
+        extend_error(mistake->error, "; write %s%s or %s_%s for thousands, or %s.%s for decimals",
+                     left.text, right.text, left.text, right.text, left.text, right.text);
+    else if (!has_point)
+        extend_error(mistake->error, "; decimals take a point: write %s.%s", left.text, right.text);
+    else
+        extend_error(mistake->error, "; numbers hold no commas: write them like 1_234.5");
+}
+
+static void hint_adjacent_operands(const Mistake *mistake) {
+    Excerpt left = text_of(mistake, mistake->token - 1);
+    Excerpt right = text_of(mistake, mistake->token);
+    if (mistake->before == TOKEN_NAME)
+        extend_error(mistake->error, "; write %s(%s) to call a function, or %s*%s to multiply",
+                     left.text, right.text, left.text, right.text);
+    else if (mistake->before == TOKEN_NUMBER && mistake->found == TOKEN_NUMBER)
+        extend_error(mistake->error, "; an operator is missing, or write one number as in 1_000.5");
+    else
+        extend_error(mistake->error, "; to multiply, write '*': %s*%s%s", left.text, right.text,
+                     mistake->found == TOKEN_LPAR ? "...)" : "");
+}
+
+/* The innermost opening token before the mistake that still lacks its closing one. */
+static size_t find_unclosed(const Mistake *mistake) {
+    const uint8_t *kinds = mistake->reader->tokens.kinds;
+    size_t closed = 0;
+    for (size_t token = mistake->token; token-- > 0;) {
+        if (kinds[token] == TOKEN_RPAR || kinds[token] == TOKEN_COLON)
+            closed++;
+        else if ((kinds[token] == TOKEN_LPAR || kinds[token] == TOKEN_QUESTION) && closed-- == 0)
+            return token;
+    }
+    return SIZE_MAX;
+}
+
+static void hint_brackets(const Mistake *mistake) {
+    size_t open = find_unclosed(mistake);
+    if (open == SIZE_MAX) {
+        if (mistake->found == TOKEN_RPAR && token_ends_operand(mistake->before))
+            extend_error(mistake->error, "; there is no '(' for it to close");
+        return;
+    }
+    size_t column = reader_token_position(mistake->reader, open).characters + 1;
+    if (mistake->reader->tokens.kinds[open] == TOKEN_QUESTION)
+        extend_error(mistake->error, "; the '?' at column %zu has no ':'", column);
+    else if (mistake->found == TOKEN_END)
+        extend_error(mistake->error, "; the '(' at column %zu is never closed", column);
+}
+
+/* What to write instead, for mistakes that are told by the kinds of two tokens alone. */
+static const char *operator_hint(const Mistake *mistake) {
+    TokenKind before = mistake->before, found = mistake->found;
+    bool after_operand = token_ends_operand(before);
+    if (found == TOKEN_NOT && after_operand)
+        return "for a factorial write fact(n)";
+    if (before == TOKEN_MOD)
+        return "'%' is the remainder: for a percentage write /100";
+    if (before == TOKEN_LT && found == TOKEN_GT)
+        return "write != for 'not equal'";
+    if (found >= TOKEN_EQ && found <= TOKEN_GE && after_operand)
+        return "comparisons do not chain: write a<b && b<c";
+    if (found == TOKEN_ASSIGN && after_operand)
+        return "a statement holds one assignment: write == to compare";
+    if (found == TOKEN_ASSIGN && before >= TOKEN_ADD && before <= TOKEN_POW)
+        return "write an update in full, as in x = x + 1";
+    if (before == TOKEN_DIV && found == TOKEN_DIV)
+        return "write floor(a/b) to divide whole numbers, or # to start a comment";
+    return NULL;
+}
+
+static bool is_outside_textbook(const Mistake *mistake) {
+    const TokenSet textbook = TOKEN_BIT(END) | TOKEN_BIT(NUMBER) | TOKEN_BIT(LPAR) |
+                              TOKEN_BIT(RPAR) | TOKEN_BIT(ADD) | TOKEN_BIT(SUB) | TOKEN_BIT(MUL) |
+                              TOKEN_BIT(DIV) | TOKEN_BIT(POW);
+    return mistake->reader->language == LANGUAGE_TEXTBOOK &&
+           (!token_in(mistake->found, textbook) || mistake->before == TOKEN_NEG);
+}
+
+void add_hint(Reader *reader, Error *error) {
+    const Tokens *tokens = &reader->tokens;
+    size_t token = error->token;
+    Mistake mistake = {reader,
+                       error,
+                       token,
+                       token > 0 ? tokens->kinds[token - 1] : TOKEN_END,
+                       tokens->kinds[token],
+                       token < tokens->count ? tokens->kinds[token + 1] : TOKEN_END};
+    if (mistake.found == TOKEN_INVALID)
+        hint_character(&mistake);
+    else if (is_outside_textbook(&mistake))
+        extend_error(error, "; the textbook grammar has only numbers with an optional '-', "
+                            "+ - * / ^ and parentheses");
+    else if (operator_hint(&mistake))
+        extend_error(error, "; %s", operator_hint(&mistake));
+    else if (mistake.before == TOKEN_NUMBER && mistake.found == TOKEN_COMMA &&
+             mistake.after == TOKEN_NUMBER)
+        hint_comma(&mistake);
+    else if (token_ends_operand(mistake.before) && starts_operand(mistake.found))
+        hint_adjacent_operands(&mistake);
+    else if (mistake.found == TOKEN_END || mistake.found == TOKEN_RPAR)
+        hint_brackets(&mistake);
+}

@@ -1,0 +1,58 @@
+/* Operator precedence: shift until the terminal on top outranks the next one, then reduce.
+ *
+ * Only terminals are stacked. At most one operand lies between the top one and the input, and the
+ * tables check that it fits each time, which the plain algorithm does not. */
+#include "parsers/precedence.h"
+
+#include "calc_precedence.h"
+#include "textbook_precedence.h"
+
+/* An unfinished handle. Terminals that are = in the table, as ( and ), share one. */
+typedef struct {
+    uint32_t token; /* its first */
+    uint16_t prefix;
+    uint16_t f; /* of its last */
+} Handle;
+
+static inline __attribute__((always_inline)) ParseResult
+parse(const PrecedenceTerminal *terminals, const PrecedencePrefix *prefixes, const ParseJob *job) {
+    const uint8_t *kinds = job->kinds;
+    Node *out = job->nodes;
+    Handle *below = (Handle *)job->stack;
+    Handle top = {0, PREFIX_BOTTOM, terminals[TOKEN_END].f};
+    size_t operand = OPERAND_NONE;
+
+    for (size_t at = 0;; at++) {
+        PrecedenceTerminal next = terminals[kinds[at]];
+        for (; top.f > next.g; top = *--below) {
+            const PrecedencePrefix *prefix = &prefixes[top.prefix];
+            operand = prefix->reduce[operand];
+            if (operand == OPERAND_NONE)
+                return parse_failed(at);
+            *out = make_node(prefix->shape, top.token);
+            out += prefix->emits;
+        }
+
+        uint16_t shifted = prefixes[top.prefix].shift[next.column][operand];
+        if (shifted <= PREFIX_BOTTOM)
+            return shifted == PREFIX_BOTTOM ? parse_accepted(job, out) : parse_failed(at);
+        bool starts_handle = top.f < next.g;
+        *below = top;
+        below += starts_handle;
+        top = (Handle){starts_handle ? (uint32_t)at : top.token, shifted, next.f};
+        operand = OPERAND_NONE;
+    }
+}
+
+ParseFunction precedence_parse_calc;
+
+ParseResult precedence_parse_calc(const ParseJob *job) {
+    return parse(calc_terminals, calc_prefixes, job);
+}
+
+static ParseResult precedence_parse_textbook(const ParseJob *job) {
+    return parse(textbook_terminals, textbook_prefixes, job);
+}
+
+const Parser precedence_parser = {
+    "op", "operator precedence", {precedence_parse_calc, precedence_parse_textbook}};

@@ -1,0 +1,145 @@
+#include "parsers/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lexer/lookalikes.h"
+#include "lexer/scanner.h"
+#include "lexer/utf8.h"
+#include "parsers/syntax_error.h"
+
+Reader reader_new(const Parser *parser, Language language) {
+    return (Reader){.parser = parser, .language = language, .next_statement = SIZE_MAX};
+}
+
+void reader_free(Reader *reader) {
+    tokens_free(&reader->tokens);
+    free(reader->nodes);
+    free(reader->folded);
+    free(reader->stack);
+}
+
+/* For an error that leaves no tokens to point at. */
+static bool abandon_line(Reader *reader, Error *error) {
+    error->column = 1;
+    error->offset = 0;
+    reader->next_statement = SIZE_MAX;
+    return false;
+}
+
+static bool reserve_folded(Reader *reader, size_t length) {
+    size_t needed = length + 1 + SCANNER_PADDING;
+    if (needed <= reader->folded_capacity)
+        return true;
+    free(reader->folded);
+    needed += needed / 4 + 64;
+    reader->folded = malloc(needed);
+    reader->folded_capacity = reader->folded ? needed : 0;
+    return reader->folded != NULL;
+}
+
+bool reader_start_line(Reader *reader, const char *text, size_t length, Error *error) {
+    reader->given = (Span){text, length};
+    if (length > LINE_LIMIT) {
+        set_error(error, ERROR_LIMIT, 0, "the line is longer than the limit of %d MiB",
+                  LINE_LIMIT >> 20);
+        return abandon_line(reader, error);
+    }
+    if (!reserve_folded(reader, length)) {
+        set_memory_error(error);
+        return abandon_line(reader, error);
+    }
+    reader->folded_length = fold_lookalikes(text, length, reader->folded);
+    memset(reader->folded + reader->folded_length, '\n', 1 + SCANNER_PADDING);
+    reader->next_statement = 0;
+    reader->counted = (LinePosition){0};
+    return true;
+}
+
+static bool reserve_parser_room(Reader *reader) {
+    size_t capacity = reader->tokens.capacity;
+    if (capacity <= reader->node_capacity)
+        return true;
+    free(reader->nodes);
+    free(reader->stack);
+    reader->nodes = malloc(capacity * sizeof *reader->nodes);
+    reader->stack = malloc(parse_stack_words(capacity) * sizeof *reader->stack);
+    reader->node_capacity = reader->nodes && reader->stack ? capacity : 0;
+    return reader->node_capacity > 0;
+}
+
+ReadStatus reader_scan(Reader *reader, Error *error) {
+    while (reader->next_statement <= reader->folded_length) {
+        if (!scan_statement(reader->folded, reader->folded_length, &reader->next_statement,
+                            &reader->tokens) ||
+            !reserve_parser_room(reader)) {
+            set_memory_error(error);
+            abandon_line(reader, error);
+            return READ_ERROR;
+        }
+        if (reader->tokens.count > 0) {
+            limit_nesting(reader->tokens.kinds, reader->tokens.count);
+            return READ_STATEMENT;
+        }
+    }
+    return READ_DONE;
+}
+
+bool reader_parse(Reader *reader, Error *error) {
+    ParseJob job = reader_job(reader);
+    ParseResult result = reader->parser->parse[reader->language](&job);
+    reader->node_count = result.node_count;
+    if (result.accepted)
+        return true;
+    explain_rejection(reader, error);
+    locate_error(reader, error);
+    return false;
+}
+
+ReadStatus reader_next(Reader *reader, Error *error) {
+    ReadStatus status = reader_scan(reader, error);
+    return status == READ_STATEMENT && !reader_parse(reader, error) ? READ_ERROR : status;
+}
+
+/* Folding keeps characters one to one, so the two texts can be walked in step. */
+static LinePosition advance_to(const Reader *reader, LinePosition at, size_t folded_offset) {
+    size_t ascii = ascii_prefix(reader->given.start + at.given, folded_offset - at.folded);
+    at = (LinePosition){at.given + ascii, at.folded + ascii, at.characters + ascii};
+    for (; at.folded < folded_offset; at.characters++) {
+        at.given +=
+            utf8_decode(reader->given.start + at.given, reader->given.length - at.given).size;
+        at.folded +=
+            utf8_decode(reader->folded + at.folded, reader->folded_length - at.folded).size;
+    }
+    return at;
+}
+
+LinePosition reader_token_position(Reader *reader, size_t token) {
+    reader->counted = advance_to(reader, reader->counted, reader->tokens.offsets[0]);
+    return advance_to(reader, reader->counted, reader->tokens.offsets[token]);
+}
+
+Span reader_token_text(Reader *reader, size_t token) {
+    LinePosition start = reader_token_position(reader, token);
+    size_t length = token_text(&reader->tokens, token).length;
+    LinePosition end = advance_to(reader, start, start.folded + length);
+    return (Span){reader->given.start + start.given, end.given - start.given};
+}
+
+void locate_error(Reader *reader, Error *error) {
+    LinePosition position = reader_token_position(reader, error->token);
+    error->column = position.characters + 1;
+    error->offset = position.given;
+}
+
+Span take_line(Span *text) {
+    Span line = {text->start, 0};
+    while (line.length < text->length && line.start[line.length] != '\n' &&
+           line.start[line.length] != '\r')
+        line.length++;
+    size_t taken = line.length + (line.length < text->length);
+    if (taken < text->length && line.start[line.length] == '\r' && line.start[taken] == '\n')
+        taken++;
+    *text = (Span){text->start + taken, text->length - taken};
+    return line;
+}

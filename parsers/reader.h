@@ -1,0 +1,63 @@
+/* From a line of text to parsed statements: folds, scans, limits, parses and words the errors.
+ * Buffers are kept from line to line, so reading allocates only for a line longer than any before.
+ */
+#pragma once
+
+#include "parsers/error.h"
+#include "parsers/parser.h"
+
+enum { LINE_LIMIT = 64 << 20 };
+
+/* One place in a line, as given and as folded. */
+typedef struct {
+    size_t given, folded;
+    size_t characters; /* before it */
+} LinePosition;
+
+typedef struct {
+    const Parser *parser; /* both may be changed between statements */
+    Language language;
+
+    /* The current statement. */
+    Tokens tokens;
+    Node *nodes;
+    size_t node_count;
+
+    Span given;
+    char *folded;
+    size_t folded_length;
+    size_t next_statement;
+    LinePosition counted; /* so that many errors on one long line take linear time */
+    uint32_t *stack;
+    size_t folded_capacity, node_capacity;
+} Reader;
+
+typedef enum { READ_STATEMENT, READ_ERROR, READ_DONE } ReadStatus;
+
+Reader reader_new(const Parser *parser, Language language);
+void reader_free(Reader *reader);
+
+/* `text` holds no line end, and must last until the line's statements have been read. On failure
+ * the error is located, and the line has no statements. */
+bool reader_start_line(Reader *reader, const char *text, size_t length, Error *error);
+
+/* Scans and parses the line's next statement, skipping empty ones. Its error is located. */
+ReadStatus reader_next(Reader *reader, Error *error);
+
+/* The two halves of reader_next(), for callers that want the tokens of a bad statement too. */
+ReadStatus reader_scan(Reader *reader, Error *error);
+bool reader_parse(Reader *reader, Error *error);
+
+/* The current statement's tokens, with room for any parser to work on them. */
+static inline ParseJob reader_job(const Reader *reader) {
+    return (ParseJob){reader->tokens.kinds, reader->tokens.count, reader->nodes, reader->stack};
+}
+
+LinePosition reader_token_position(Reader *reader, size_t token);
+/* A token of the current statement as the user wrote it. */
+Span reader_token_text(Reader *reader, size_t token);
+/* Fills in the column and offset of an error at a token of the current statement. */
+void locate_error(Reader *reader, Error *error);
+
+/* Splits the first line off `text`. A line ends at LF, CRLF or a lone CR. */
+Span take_line(Span *text);

@@ -1,0 +1,10 @@
+/* The slow path: one routine words every rejection, so it reads the same from every parser. */
+#pragma once
+
+#include "parsers/reader.h"
+
+/* Describes the first token of the current statement that no sentence could continue with. */
+void explain_rejection(Reader *reader, Error *error);
+
+/* Adds advice to the message where the mistake at `error->token` is a common one. */
+void add_hint(Reader *reader, Error *error);
