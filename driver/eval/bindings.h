@@ -1,0 +1,43 @@
+/* The user's names: a hash table over an array in order of first definition. */
+#pragma once
+
+#include "lexer/token.h"
+
+typedef struct Function Function;
+
+/* A function written in C by the program that embeds the library. */
+typedef struct {
+    double (*call)(void *data, const double *arguments, size_t count);
+    void *data;
+    size_t fewest, most; /* arguments */
+    bool pure;
+} NativeFunction;
+
+typedef enum { BINDING_VARIABLE, BINDING_FUNCTION, BINDING_NATIVE } BindingKind;
+
+typedef struct {
+    Span name; /* owned, and NUL-terminated too */
+    uint32_t hash;
+    BindingKind kind;
+    union {
+        double value;
+        Function *function;     /* owned: one block from malloc */
+        NativeFunction *native; /* likewise */
+    };
+} Binding;
+
+/* All zeros is an empty table. A binding keeps its index, but not its address, as others come. */
+typedef struct {
+    Binding *items;
+    size_t count;
+    uint32_t *slots; /* index + 1, or 0 where empty */
+    size_t slot_count;
+} Bindings;
+
+Binding *find_binding(const Bindings *bindings, Span name);
+
+/* Makes `name` a variable with the value 0, whatever it was before; the caller may then make it
+ * something else. NULL when out of memory, which changes nothing. */
+Binding *define_binding(Bindings *bindings, Span name);
+
+void bindings_free(Bindings *bindings);

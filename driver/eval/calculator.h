@@ -1,0 +1,34 @@
+/* Runs statements and remembers their names: the whole pipeline behind two calls.
+ *
+ *     if (reader_start_line(&calculator.reader, text, length, &calculator.error))
+ *         while ((outcome = calculator_next(&calculator)) != OUTCOME_DONE) ...
+ */
+#pragma once
+
+#include "driver/eval/evaluate.h"
+
+typedef struct {
+    Reader reader;
+    Evaluator evaluator;
+    Error error;
+} Calculator;
+
+typedef enum {
+    OUTCOME_VALUE,   /* which is now `ans`: see calculator_answer() */
+    OUTCOME_DEFINED, /* a variable or a function */
+    OUTCOME_ERROR,   /* located, in `error`; the line's later statements can still run */
+    OUTCOME_DONE,    /* the line has no more statements */
+} Outcome;
+
+Calculator calculator_new(const Parser *parser, Language language);
+void calculator_free(Calculator *calculator);
+
+/* Reads and runs the next statement of the current line. */
+Outcome calculator_next(Calculator *calculator);
+
+/* Runs the statement that the reader has just parsed. */
+Outcome calculator_run(Calculator *calculator);
+
+static inline double calculator_answer(const Calculator *calculator) {
+    return calculator->evaluator.scope.answer;
+}

@@ -1,0 +1,170 @@
+#include "driver/eval/evaluate.h"
+
+#include <stdlib.h>
+
+#include "driver/eval/arithmetic.h"
+#include "driver/eval/branches.h"
+#include "driver/eval/math_error.h"
+
+/* One expression under evaluation: the statement's own, or the body of a function it called. */
+typedef struct {
+    Evaluator *evaluator;
+    const Expression *expression;
+    Error *error;
+    size_t arguments; /* where on the stack its function's arguments are */
+    size_t bottom;    /* where its own values start, and where it leaves its result */
+    size_t depth;
+} Frame;
+
+static bool run(const Frame *frame);
+
+void evaluator_free(Evaluator *evaluator) {
+    bindings_free(&evaluator->scope.bindings);
+    free(evaluator->values);
+    free(evaluator->origins);
+}
+
+static bool reserve_stack(Evaluator *evaluator, size_t capacity) {
+    if (capacity <= evaluator->capacity)
+        return true;
+    capacity += capacity / 4 + 64;
+    double *values = realloc(evaluator->values, capacity * sizeof *values);
+    if (!values)
+        return false;
+    evaluator->values = values;
+    uint32_t *origins = realloc(evaluator->origins, capacity * sizeof *origins);
+    if (!origins)
+        return false;
+    evaluator->origins = origins;
+    evaluator->capacity = capacity;
+    return true;
+}
+
+bool check_interruption(const Evaluator *evaluator, size_t token, Error *error) {
+    return !evaluator->interrupted || !*evaluator->interrupted ||
+           set_error(error, ERROR_INTERRUPTED, token, "interrupted");
+}
+
+static bool is_allowed(const Frame *frame, double value) {
+    return isfinite(value) || frame->evaluator->ieee;
+}
+
+static bool value_of_name(const Frame *frame, size_t token, double *value) {
+    const Evaluator *evaluator = frame->evaluator;
+    Meaning meaning = resolve_value(&evaluator->scope, frame->expression, token, frame->error);
+    switch (meaning.kind) {
+    case MEANS_BINDING: *value = meaning.binding->value; return true;
+    case MEANS_PARAMETER:
+        *value = evaluator->values[frame->arguments + meaning.parameter];
+        return true;
+    case MEANS_BUILTIN: *value = meaning.builtin->constant; return true;
+    case MEANS_ANSWER: *value = evaluator->scope.answer; return true;
+    default: return false;
+    }
+}
+
+static bool push_leaf(const Frame *frame, size_t token, size_t top) {
+    const Tokens *tokens = frame->expression->tokens;
+    double *value = &frame->evaluator->values[top];
+    frame->evaluator->origins[top] = (uint32_t)token;
+    if (tokens->kinds[token] == TOKEN_NAME)
+        return value_of_name(frame, token, value);
+    *value = tokens->values[token].number;
+    return is_allowed(frame, *value) || explain_huge_literal(tokens, token, frame->error);
+}
+
+static bool apply_operator(const Frame *frame, size_t token, double operands[2]) {
+    TokenKind kind = frame->expression->tokens->kinds[token];
+    double result = apply_binary(kind, operands[0], operands[1]);
+    if (!is_allowed(frame, result))
+        return explain_operator(kind, operands, result, token, frame->error);
+    operands[0] = result;
+    return true;
+}
+
+static bool call_user_function(const Frame *caller, const Binding *binding, size_t token,
+                               size_t first, size_t top) {
+    Evaluator *evaluator = caller->evaluator;
+    Frame frame = {evaluator, &binding->function->body, caller->error, first,
+                   top,       caller->depth + 1};
+    if (!check_call_depth(caller->depth, token, frame.error) ||
+        !check_interruption(evaluator, token, frame.error))
+        return false;
+    if (!run(&frame))
+        return blame_call(frame.error, binding, token);
+    evaluator->values[first] = evaluator->values[top];
+    return true;
+}
+
+/* Replaces the arguments, from `first` up to `top`, with the result. */
+static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
+    Evaluator *evaluator = frame->evaluator;
+    size_t count = top - first;
+    Meaning meaning =
+        resolve_call(&evaluator->scope, frame->expression, token, count, frame->error);
+    if (meaning.kind == MEANS_NOTHING)
+        return false;
+    if (meaning.kind == MEANS_BINDING && meaning.binding->kind == BINDING_FUNCTION)
+        return call_user_function(frame, meaning.binding, token, first, top);
+
+    double *arguments = &evaluator->values[first];
+    double result =
+        meaning.kind == MEANS_BUILTIN
+            ? call_builtin(meaning.builtin, arguments, count)
+            : meaning.binding->native->call(meaning.binding->native->data, arguments, count);
+    if (!is_allowed(frame, result))
+        return explain_call(token_name(frame->expression->tokens, token), arguments, count, result,
+                            token, frame->error);
+    arguments[0] = result;
+    return true;
+}
+
+static bool run_node(const Frame *frame, Node node, size_t *top) {
+    Evaluator *evaluator = frame->evaluator;
+    double *end = &evaluator->values[*top];
+    size_t token = node_token(node);
+    switch (node_shape(node)) {
+    case SHAPE_LEAF: return push_leaf(frame, token, (*top)++);
+    case SHAPE_BINARY: --*top; return apply_operator(frame, token, end - 2);
+    case SHAPE_PREFIX:
+        end[-1] = apply_prefix(frame->expression->tokens->kinds[token], end[-1]);
+        return true;
+    case SHAPE_CHOICE:
+        end[-3] = end[-3] != 0 ? end[-2] : end[-1];
+        *top -= 2;
+        return true;
+    default: {
+        size_t first = *top - count_arguments(evaluator->origins, frame->bottom, *top, token);
+        bool called = call(frame, token, first, *top);
+        evaluator->origins[first] = (uint32_t)token;
+        *top = first + 1;
+        return called;
+    }
+    }
+}
+
+static bool run(const Frame *frame) {
+    Evaluator *evaluator = frame->evaluator;
+    const Expression *expression = frame->expression;
+    /* Operands are parted by at least one token, so no more than this can wait at once. */
+    if (!reserve_stack(evaluator, frame->bottom + expression->tokens->count / 2 + 1))
+        return set_memory_error(frame->error);
+
+    size_t top = frame->bottom;
+    size_t guard = first_guard(expression);
+    for (size_t at = 0; at < expression->count;) {
+        if (node_token(expression->nodes[at]) > guard &&
+            pass_guard(expression, &guard, &at, evaluator->values[top - 1] != 0))
+            evaluator->values[top++] = 0;
+        else if (!run_node(frame, expression->nodes[at++], &top))
+            return false;
+    }
+    return true;
+}
+
+bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error) {
+    if (!run(&(Frame){.evaluator = evaluator, .expression = expression, .error = error}))
+        return false;
+    *result = evaluator->values[0];
+    return true;
+}

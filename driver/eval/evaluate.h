@@ -1,0 +1,35 @@
+/* Direct evaluation of postfix nodes in doubles: one loop and one stack. */
+#pragma once
+
+#include <signal.h>
+
+#include "driver/eval/resolve.h"
+
+/* All zeros is a new one. */
+typedef struct {
+    Scope scope;
+    bool ieee; /* lets infinity and NaN through */
+    /* If set, a non-zero value there ends the evaluation at the next call of a user function. */
+    const volatile sig_atomic_t *interrupted;
+
+    double *values;
+    uint32_t *origins; /* for each value, a token within the operand that gave it */
+    size_t capacity;
+} Evaluator;
+
+void evaluator_free(Evaluator *evaluator);
+
+/* The error is not located. */
+bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error);
+
+/* How many of the values from `bottom` up to `top` are arguments of the call named at `token`. */
+static inline size_t count_arguments(const uint32_t *origins, size_t bottom, size_t top,
+                                     size_t token) {
+    size_t first = top;
+    while (first > bottom && origins[first - 1] > token)
+        first--;
+    return top - first;
+}
+
+/* Fails with ERROR_INTERRUPTED once the evaluator's flag is set. */
+bool check_interruption(const Evaluator *evaluator, size_t token, Error *error);

@@ -1,0 +1,103 @@
+#include "driver/eval/format.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/eval/shortest.h"
+
+/* From 1e-6 up to 1e21 no exponent is written. */
+enum { LOWEST_PLAIN_POINT = -5, HIGHEST_PLAIN_POINT = 21, SHORTEST_ROOM = 17 };
+
+static char *put(char *out, const char *text, size_t count) {
+    memcpy(out, text, count);
+    return out + count;
+}
+
+static char *put_zeros(char *out, size_t count) {
+    memset(out, '0', count);
+    return out + count;
+}
+
+static char *put_with_point(char *out, const char *digits, size_t count, size_t point) {
+    out = put(out, digits, point);
+    if (count == point)
+        return out;
+    *out++ = '.';
+    return put(out, digits + point, count - point);
+}
+
+static char *put_exponent(char *out, long exponent) {
+    char reversed[24];
+    size_t count = 0;
+    out = put(out, exponent < 0 ? "e-" : "e+", 2);
+    for (long rest = labs(exponent); rest > 0; rest /= 10)
+        reversed[count++] = (char)('0' + rest % 10);
+    while (count > 0)
+        *out++ = reversed[--count];
+    return out;
+}
+
+size_t lay_out_digits(bool negative, const char *digits, size_t count, long point, char *text) {
+    while (digits[count - 1] == '0')
+        count--;
+    *text = '-';
+    char *out = text + negative;
+    if (point < LOWEST_PLAIN_POINT || point > HIGHEST_PLAIN_POINT)
+        out = put_exponent(put_with_point(out, digits, count, 1), point - 1);
+    else if (point <= 0)
+        out = put(put_zeros(put(out, "0.", 2), (size_t)-point), digits, count);
+    else if ((size_t)point > count)
+        out = put_zeros(put(out, digits, count), (size_t)point - count);
+    else
+        out = put_with_point(out, digits, count, (size_t)point);
+    *out = '\0';
+    return (size_t)(out - text);
+}
+
+/* Splits a number below 10^8 in halves three times over, all the parts at once in one word. */
+static void put_eight_digits(char *out, uint64_t number) {
+    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+    uint64_t pairs = hundreds | (fours - hundreds * 100) << 16;
+    uint64_t tens = (pairs * 103 >> 10) & 0x000F000F000F000F;
+    uint64_t word = tens | (pairs - tens * 10) << 8 | 0x3030303030303030;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    memcpy(out, &word, sizeof word);
+}
+
+static size_t format_shortest(double value, char *text) {
+    ShortestDecimal decimal = shortest_decimal(fabs(value));
+    char digits[SHORTEST_ROOM];
+    digits[0] = (char)('0' + decimal.digits / 10000000000000000);
+    put_eight_digits(digits + 1, decimal.digits / 100000000 % 100000000);
+    put_eight_digits(digits + 9, decimal.digits % 100000000);
+    size_t zeros = digits[0] == '0';
+    while (digits[zeros] == '0')
+        zeros++;
+    size_t count = SHORTEST_ROOM - zeros;
+    return lay_out_digits(value < 0, digits + zeros, count, (long)count + decimal.exponent, text);
+}
+
+static size_t format_rounded(double value, int precision, char *text) {
+    char printed[NUMBER_TEXT_SIZE];
+    snprintf(printed, sizeof printed, "%.*e", precision - 1, fabs(value));
+    /* Only the digits are kept, so the locale's decimal point does not matter. */
+    const char *exponent = strrchr(printed, 'e');
+    size_t count = 1;
+    for (const char *at = printed + 1; at < exponent; at++)
+        if (*at >= '0' && *at <= '9')
+            printed[count++] = *at;
+    return lay_out_digits(value < 0, printed, count, strtol(exponent + 1, NULL, 10) + 1, text);
+}
+
+size_t format_number(double value, int precision, char text[NUMBER_TEXT_SIZE]) {
+    if (isfinite(value) && value != 0)
+        return precision == SHORTEST ? format_shortest(value, text)
+                                     : format_rounded(value, precision, text);
+    const char *word = isnan(value) ? "nan" : value == 0 ? "0" : value < 0 ? "-inf" : "inf";
+    return (size_t)(stpcpy(text, word) - text);
+}

@@ -1,0 +1,44 @@
+#include "driver/eval/math_error.h"
+
+#include <math.h>
+
+#include "driver/eval/format.h"
+
+enum { ARGUMENTS_SHOWN = 3 };
+
+static void add_number(Error *error, const char *before, double value, const char *after) {
+    char text[NUMBER_TEXT_SIZE];
+    format_number(value, SHORTEST, text);
+    extend_error(error, "%s%s%s", before, text, after);
+}
+
+static void add_operand(Error *error, double value) {
+    add_number(error, value < 0 ? "(" : "", value, value < 0 ? ")" : "");
+}
+
+bool explain_huge_literal(const Tokens *tokens, size_t token, Error *error) {
+    return set_error(error, ERROR_MATH, token, "the number %s is too large for a double",
+                     excerpt(token_text(tokens, token)).text);
+}
+
+bool explain_operator(TokenKind kind, const double operands[2], double result, size_t token,
+                      Error *error) {
+    if ((kind == TOKEN_DIV || kind == TOKEN_MOD) && operands[1] == 0)
+        return set_error(error, ERROR_MATH, token, "division by zero");
+    set_error(error, ERROR_MATH, token, "%s", "");
+    add_operand(error, operands[0]);
+    extend_error(error, " %s ", token_kind_spelling(kind));
+    add_operand(error, operands[1]);
+    if (kind == TOKEN_POW && operands[0] == 0)
+        return extend_error(error, " is a division by zero");
+    return extend_error(error, isnan(result) ? " has no real value" : " is too large for a double");
+}
+
+bool explain_call(Span name, const double *arguments, size_t count, double result, size_t token,
+                  Error *error) {
+    set_error(error, ERROR_MATH, token, "%s(", excerpt(name).text);
+    for (size_t i = 0; i < count && i < ARGUMENTS_SHOWN; i++)
+        add_number(error, i > 0 ? ", " : "", arguments[i], "");
+    return extend_error(error, "%s) %s", count > ARGUMENTS_SHOWN ? ", ..." : "",
+                        isnan(result) ? "has no real value" : "is infinite or too large");
+}

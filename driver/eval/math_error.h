@@ -1,0 +1,11 @@
+/* Wording for results that are infinite or not a number. Each sets a math error at `token` and
+ * returns false. */
+#pragma once
+
+#include "parsers/error.h"
+
+bool explain_huge_literal(const Tokens *tokens, size_t token, Error *error);
+bool explain_operator(TokenKind kind, const double operands[2], double result, size_t token,
+                      Error *error);
+bool explain_call(Span name, const double *arguments, size_t count, double result, size_t token,
+                  Error *error);

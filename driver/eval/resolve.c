@@ -1,0 +1,134 @@
+#include "driver/eval/resolve.h"
+
+#include <string.h>
+
+#include "lexer/spelling.h"
+
+/* Bounds the cost of each error in a script with a great many names. */
+enum { NEWEST_NAMES_SUGGESTED = 200 };
+
+static const Span answer_name = {"ans", 3};
+
+static Meaning look_up(const Scope *scope, const Expression *expression, size_t token) {
+    if (expression->parameter_of && expression->parameter_of[token])
+        return (Meaning){MEANS_PARAMETER, .parameter = expression->parameter_of[token] - 1};
+    Span name = token_name(expression->tokens, token);
+    const Binding *binding = find_binding(&scope->bindings, name);
+    if (binding)
+        return (Meaning){MEANS_BINDING, .binding = binding};
+    const Builtin *builtin = find_builtin(name);
+    if (builtin)
+        return (Meaning){MEANS_BUILTIN, .builtin = builtin};
+    bool is_answer = name.length == answer_name.length &&
+                     memcmp(name.start, answer_name.start, name.length) == 0;
+    return (Meaning){.kind = is_answer ? MEANS_ANSWER : MEANS_NOTHING};
+}
+
+static bool is_callable(Meaning meaning) {
+    return (meaning.kind == MEANS_BINDING && meaning.binding->kind != BINDING_VARIABLE) ||
+           (meaning.kind == MEANS_BUILTIN && !is_constant(meaning.builtin));
+}
+
+static Suggestion nearest_name(const Scope *scope, const Expression *expression, Span name,
+                               bool called) {
+    Suggestion nearest = {.typed = name.start, .typed_length = name.length};
+    const Tokens *tokens = expression->tokens;
+    for (size_t i = 2; expression->parameter_of && !called && expression->parameter_of[i]; i += 2)
+        suggestion_offer(&nearest, token_name(tokens, i).start, token_name(tokens, i).length);
+    const Bindings *bindings = &scope->bindings;
+    for (size_t age = 1; age <= bindings->count && age <= NEWEST_NAMES_SUGGESTED; age++) {
+        const Binding *binding = &bindings->items[bindings->count - age];
+        if (called == (binding->kind != BINDING_VARIABLE))
+            suggestion_offer(&nearest, binding->name.start, binding->name.length);
+    }
+    for (size_t i = 0; i < builtin_count; i++)
+        if (called != is_constant(&builtins[i]))
+            suggestion_offer(&nearest, builtins[i].name, strlen(builtins[i].name));
+    if (!called && scope->has_answer)
+        suggestion_offer(&nearest, answer_name.start, answer_name.length);
+    return nearest;
+}
+
+static Meaning explain_misuse(const Scope *scope, const Expression *expression, size_t token,
+                              bool called, Error *error) {
+    Span name = token_name(expression->tokens, token);
+    Excerpt shown = excerpt(name);
+    Meaning meaning = look_up(scope, expression, token);
+    if (meaning.kind == MEANS_NOTHING) {
+        Suggestion nearest = nearest_name(scope, expression, name, called);
+        set_error(error, ERROR_NAME, token, "unknown %s '%s'", called ? "function" : "name",
+                  shown.text);
+        if (nearest.best)
+            extend_error(error, "; did you mean '%.*s'?", (int)nearest.best_length, nearest.best);
+    } else if (called) {
+        set_error(error, ERROR_NAME, token,
+                  "'%s' is not a function; to multiply, write '*': %s*(...)", shown.text,
+                  shown.text);
+    } else if (meaning.kind == MEANS_ANSWER) {
+        set_error(error, ERROR_NAME, token, "'ans' is the last result, and there is none yet");
+    } else {
+        set_error(error, ERROR_NAME, token, "'%s' is a function; write %s(...) to call it",
+                  shown.text, shown.text);
+    }
+    return (Meaning){.kind = MEANS_NOTHING};
+}
+
+Meaning resolve_value(const Scope *scope, const Expression *expression, size_t token,
+                      Error *error) {
+    Meaning meaning = look_up(scope, expression, token);
+    if (meaning.kind == MEANS_NOTHING || is_callable(meaning) ||
+        (meaning.kind == MEANS_ANSWER && !scope->has_answer))
+        return explain_misuse(scope, expression, token, false, error);
+    return meaning;
+}
+
+typedef struct {
+    size_t fewest, most;
+} Arity;
+
+static Arity arity_of(Meaning meaning) {
+    if (meaning.kind == MEANS_BUILTIN)
+        return (Arity){(size_t)meaning.builtin->fewest, (size_t)meaning.builtin->most};
+    const Binding *binding = meaning.binding;
+    if (binding->kind == BINDING_NATIVE)
+        return (Arity){binding->native->fewest, binding->native->most};
+    return (Arity){binding->function->parameter_count, binding->function->parameter_count};
+}
+
+static void explain_arity(Span name, Arity arity, size_t count, size_t token, Error *error) {
+    set_error(error, ERROR_ARITY, token, "'%s' takes %zu", excerpt(name).text, arity.fewest);
+    if (arity.most >= ANY_NUMBER)
+        extend_error(error, " or more");
+    else if (arity.most > arity.fewest)
+        extend_error(error, " %s %zu", arity.most == arity.fewest + 1 ? "or" : "to", arity.most);
+    extend_error(error, " argument%s, not %zu", arity.most == 1 ? "" : "s", count);
+}
+
+Meaning resolve_call(const Scope *scope, const Expression *expression, size_t token, size_t count,
+                     Error *error) {
+    Meaning meaning = look_up(scope, expression, token);
+    if (!is_callable(meaning))
+        return explain_misuse(scope, expression, token, true, error);
+    Arity arity = arity_of(meaning);
+    if (count >= arity.fewest && count <= arity.most)
+        return meaning;
+    explain_arity(token_name(expression->tokens, token), arity, count, token, error);
+    return (Meaning){.kind = MEANS_NOTHING};
+}
+
+bool check_call_depth(size_t depth, size_t token, Error *error) {
+    return depth < CALL_DEPTH_LIMIT ||
+           set_error(error, ERROR_LIMIT, token,
+                     "function calls are nested more deeply than the limit of %d",
+                     CALL_DEPTH_LIMIT);
+}
+
+bool blame_call(Error *error, const Binding *function, size_t token) {
+    error->token = token;
+    if (error->names_function || error->kind >= ERROR_MEMORY)
+        return false;
+    Error inner = *error;
+    set_error(error, inner.kind, token, "in %s(): %s", excerpt(function->name).text, inner.message);
+    error->names_function = true;
+    return false;
+}

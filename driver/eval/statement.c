@@ -1,0 +1,123 @@
+#include "driver/eval/statement.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t parameter_token(size_t position) {
+    return 2 + 2 * position;
+}
+
+/* Whether the tokens before `equals` read name(a, b, ...). */
+static bool is_function_head(const uint8_t *kinds, size_t equals) {
+    if (equals < 3 || kinds[0] != TOKEN_NAME || kinds[1] != TOKEN_LPAR ||
+        kinds[equals - 1] != TOKEN_RPAR)
+        return false;
+    for (size_t token = 2; token < equals - 1; token++)
+        if (kinds[token] != (token % 2 == 0 ? TOKEN_NAME : TOKEN_COMMA))
+            return false;
+    return true;
+}
+
+bool classify_statement(const Reader *reader, Statement *statement, Error *error) {
+    const uint8_t *kinds = reader->tokens.kinds;
+    size_t root = node_token(reader->nodes[reader->node_count - 1]);
+    *statement =
+        (Statement){STATEMENT_VALUE, {&reader->tokens, reader->nodes, reader->node_count, NULL}, 0};
+    if (kinds[root] != TOKEN_ASSIGN)
+        return true;
+
+    if (root == 1 && kinds[0] == TOKEN_NAME) {
+        statement->kind = STATEMENT_ASSIGNMENT;
+    } else if (is_function_head(kinds, root)) {
+        statement->kind = STATEMENT_DEFINITION;
+        statement->parameter_count = (root - 2) / 2;
+    } else {
+        return set_error(error, ERROR_SYNTAX, root,
+                         "expected a name or a head such as f(x, y) before '='; "
+                         "write == to compare");
+    }
+    size_t head_nodes = statement->parameter_count + 1;
+    statement->expression.nodes += head_nodes;
+    statement->expression.count -= head_nodes + 1;
+    return true;
+}
+
+static bool list_parameters(Bindings *parameters, const Tokens *tokens, size_t count,
+                            Error *error) {
+    for (size_t position = 0; position < count; position++) {
+        Span name = token_name(tokens, parameter_token(position));
+        if (find_binding(parameters, name))
+            return set_error(error, ERROR_NAME, parameter_token(position),
+                             "two parameters are called '%s'", excerpt(name).text);
+        if (!define_binding(parameters, name))
+            return set_memory_error(error);
+    }
+    return true;
+}
+
+/* Takes the next `size` bytes of a block and fills them, unless `from` is NULL. */
+static void *append(char **block, const void *from, size_t size) {
+    void *place = *block;
+    *block += size;
+    return from ? memcpy(place, from, size) : place;
+}
+
+static Span statement_as_written(Reader *reader) {
+    const char *start = reader_token_text(reader, 0).start;
+    Span last = reader_token_text(reader, reader->tokens.count - 1);
+    return (Span){start, (size_t)(last.start + last.length - start)};
+}
+
+/* One block holds the function and its arrays, the most strictly aligned first. */
+static Function *copy_function(Reader *reader, const Statement *statement,
+                               const Bindings *parameters) {
+    const Tokens *tokens = &reader->tokens;
+    const Expression *body = &statement->expression;
+    size_t entries = tokens->count + 1;
+    size_t start = tokens->offsets[0], length = tokens->offsets[tokens->count] - start;
+    Span source = statement_as_written(reader);
+    char *block = calloc(1, sizeof(Function) + body->count * sizeof(Node) +
+                                entries * (sizeof(TokenValue) + 2 * sizeof(uint32_t) + 1) + length +
+                                source.length + 1);
+    if (!block)
+        return NULL;
+
+    Function *function = append(&block, NULL, sizeof *function);
+    Tokens *copy = &function->tokens;
+    *copy = *tokens;
+    copy->values = append(&block, tokens->values, entries * sizeof(TokenValue));
+    copy->offsets = append(&block, NULL, entries * sizeof(uint32_t));
+    uint32_t *parameter_of = append(&block, NULL, entries * sizeof(uint32_t));
+    Node *nodes = append(&block, body->nodes, body->count * sizeof(Node));
+    copy->kinds = append(&block, tokens->kinds, entries);
+    copy->text = append(&block, tokens->text + start, length);
+    function->source = append(&block, source.start, source.length);
+    function->parameter_count = statement->parameter_count;
+    function->body = (Expression){copy, nodes, body->count, parameter_of};
+
+    for (size_t token = 0; token < entries; token++) {
+        copy->offsets[token] = (uint32_t)(tokens->offsets[token] - start);
+        const Binding *parameter = tokens->kinds[token] == TOKEN_NAME
+                                       ? find_binding(parameters, token_name(tokens, token))
+                                       : NULL;
+        parameter_of[token] = parameter ? (uint32_t)(parameter - parameters->items) + 1 : 0;
+    }
+    return function;
+}
+
+bool define_function(Bindings *bindings, Reader *reader, const Statement *statement, Error *error) {
+    Bindings parameters = {0};
+    bool listed = list_parameters(&parameters, &reader->tokens, statement->parameter_count, error);
+    Function *function = listed ? copy_function(reader, statement, &parameters) : NULL;
+    bindings_free(&parameters);
+    if (!listed)
+        return false;
+    Binding *binding = function ? define_binding(bindings, token_name(&reader->tokens, 0)) : NULL;
+    if (!binding) {
+        free(function);
+        return set_memory_error(error);
+    }
+    binding->kind = BINDING_FUNCTION;
+    binding->function = function;
+    return true;
+}

@@ -1,0 +1,87 @@
+#include "driver/exact/print.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/eval/format.h"
+#include "parsers/support/memory.h"
+
+static char *integer_digits(const mpz_t integer) {
+    return mpz_get_str(allocate(mpz_sizeinbase(integer, 10) + 2, 1), 10, integer);
+}
+
+static char *format_fraction(const mpq_t value) {
+    size_t room = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3;
+    return mpq_get_str(allocate(room, 1), 10, value);
+}
+
+/* The places after the point, or 0 if there are none or they never end. */
+static size_t decimal_places(const mpz_t denominator) {
+    mpz_t rest, five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    size_t twos = mpz_scan1(denominator, 0);
+    mpz_tdiv_q_2exp(rest, denominator, twos);
+    size_t fives = mpz_remove(rest, rest, five);
+    bool terminates = mpz_cmp_ui(rest, 1) == 0;
+    mpz_clears(rest, five, NULL);
+    if (!terminates)
+        return 0;
+    return twos > fives ? twos : fives;
+}
+
+/* The digits of |value| × 10^shift: cut off, or rounded with ties to even. */
+static char *shifted_digits(const mpq_t value, long shift, bool round) {
+    mpz_t above, below, rest;
+    mpz_inits(above, below, rest, NULL);
+    mpz_abs(above, mpq_numref(value));
+    mpz_set(below, mpq_denref(value));
+    mpz_ui_pow_ui(rest, 10, (unsigned long)labs(shift));
+    mpz_ptr scaled = shift < 0 ? below : above;
+    mpz_mul(scaled, scaled, rest);
+    mpz_tdiv_qr(above, rest, above, below);
+    mpz_mul_2exp(rest, rest, 1);
+    int against_half = mpz_cmp(rest, below);
+    if (round && (against_half > 0 || (against_half == 0 && mpz_odd_p(above))))
+        mpz_add_ui(above, above, 1);
+    char *digits = integer_digits(above);
+    mpz_clears(above, below, rest, NULL);
+    return digits;
+}
+
+static char *format_decimal(const mpq_t value, size_t places) {
+    char *digits = shifted_digits(value, (long)places, false);
+    size_t count = strlen(digits);
+    size_t whole = count > places ? count - places : 0;
+    char *text = allocate(whole + places + 4, 1);
+    char *out = stpcpy(text, mpq_sgn(value) < 0 ? "-" : "");
+    out = whole > 0 ? stpncpy(out, digits, whole) : stpcpy(out, "0");
+    *out++ = '.';
+    memset(out, '0', places);
+    memcpy(out + places - (count - whole), digits + whole, count - whole);
+    free(digits);
+    return text;
+}
+
+static char *format_rounded(const mpq_t value, int precision) {
+    /* The lengths tell the magnitude to within two digits; a trial division tells the rest. */
+    long shift = precision + 2 - (long)mpz_sizeinbase(mpq_numref(value), 10) +
+                 (long)mpz_sizeinbase(mpq_denref(value), 10);
+    char *digits = shifted_digits(value, shift, false);
+    shift -= (long)strlen(digits) - precision;
+    free(digits);
+
+    digits = shifted_digits(value, shift, true);
+    size_t count = strlen(digits);
+    char *text = allocate(count + LAYOUT_ROOM, 1);
+    lay_out_digits(mpq_sgn(value) < 0, digits, count, (long)count - shift, text);
+    free(digits);
+    return text;
+}
+
+char *format_rational(const mpq_t value, int precision) {
+    if (precision != SHORTEST && mpq_sgn(value) != 0)
+        return format_rounded(value, precision);
+    size_t places = decimal_places(mpq_denref(value));
+    return places > 0 ? format_decimal(value, places) : format_fraction(value);
+}
