@@ -5,11 +5,12 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 
 # Results are specified bit for bit, so a*b+c must never be fused, whatever CFLAGS says.
-REQUIRED_FLAGS := -std=c11 -ffp-contract=off -Wall -Wextra
+# A section for each function lets the benchmark weigh each parser.
+REQUIRED_FLAGS := -std=c11 -ffp-contract=off -ffunction-sections -fdata-sections -Wall -Wextra
 INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -DEXPRLAB_VERSION='"$(VERSION)"'
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-PROGRAM_LIBS := -lm -pthread
+PROGRAM_LIBS := -ledit -lgmp -lm -pthread
 
 GENERATED := $(BUILD)/generated
 PROGRAM := $(BUILD)/exprlab
@@ -44,6 +45,9 @@ all: $(PROGRAM) ## build the program, build/exprlab
 
 $(ARCHIVE): $(call objects,$(CORE_SOURCES) $(ANALYSIS_SOURCES) $(TOOL_SOURCES))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
+
+$(call objects,$(wildcard driver/exact/*.c)): | $(call require,libgmp-dev)
+$(call objects,$(wildcard driver/repl/*.c)): | $(call require,libedit-dev)
 
 $(PROGRAM): $(call objects,driver/cli/main.c) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)

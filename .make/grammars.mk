@@ -8,5 +8,5 @@ $(GENERATED)/bundled_grammars.c: $(sort $(wildcard parsers/grammars/*.grammar)) 
 COMMANDS := $(basename $(notdir $(wildcard driver/cli/commands/*.c)))
 $(GENERATED)/commands.def: FORCE
 	@mkdir -p $(@D); printf '%s\n' $(patsubst %,'COMMAND(%)',$(COMMANDS)) > $@.new; cmp -s $@.new $@ || cp $@.new $@
-$(call objects,driver/cli/main.c): $(GENERATED)/commands.def
+$(call objects,driver/cli/commands.c): $(GENERATED)/commands.def
 GENERATED_HEADERS += $(GENERATED)/commands.def

@@ -1,31 +1,14 @@
-/* Picks the command and runs it. */
-#include <string.h>
+#include <signal.h>
+#include <unistd.h>
 
-#include "driver/cli/command.h"
-#include "driver/io/output.h"
-
-#define COMMAND(name) extern const Command name##_command;
-#include "commands.def"
-#undef COMMAND
-
-static const Command *const commands[] = {
-#define COMMAND(name) &name##_command,
-#include "commands.def"
-    NULL};
+#include "driver/cli/commands.h"
 
 int main(int count, char **words) {
-    for (const Command *const *command = commands; count > 1 && *command; command++) {
-        if (strcmp(words[1], (*command)->name) != 0)
-            continue;
-        Arguments arguments = parse_arguments(*command, count - 2, words + 2);
-        ExitStatus status = EXIT_OK;
-        if (option_given(&arguments, "help"))
-            print_command_help(stdout, *command);
-        else
-            status = (*command)->run(&arguments);
-        arguments_free(&arguments);
-        flush_stdout();
-        return status;
-    }
-    fail("expected a command");
+    static char output[64 << 10];
+    if (!isatty(STDOUT_FILENO))
+        setvbuf(stdout, output, _IOFBF, sizeof output);
+    setvbuf(stderr, NULL, _IOLBF, 0);
+    /* Past a limit on file size, report the failed write instead of being killed. */
+    signal(SIGXFSZ, SIG_IGN);
+    return (int)run_command_line(count - 1, words + 1);
 }

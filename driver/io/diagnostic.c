@@ -19,12 +19,22 @@ static size_t advance(Place place, size_t at, size_t count) {
     return at;
 }
 
+/* The offset `count` characters before `at`, or the start of the line. */
+static size_t retreat(Place place, size_t at, size_t count) {
+    for (; count > 0 && at > 0; count--) {
+        size_t size = at < UTF8_MAX_BYTES ? at : UTF8_MAX_BYTES;
+        while (size > 1 && utf8_decode(place.text + at - size, size).size != size)
+            size--;
+        at -= size;
+    }
+    return at;
+}
+
 static void print_excerpt(FILE *out, Place place, Style colour) {
-    size_t before = place.column > 0 ? place.column - 1 : 0;
+    size_t caret =
+        place.offset ? place.offset : advance(place, 0, place.column > 0 ? place.column - 1 : 0);
     bool fits = advance(place, 0, WINDOW) == place.length;
-    size_t skipped = !fits && before > WINDOW - AFTER_CARET ? before - (WINDOW - AFTER_CARET) : 0;
-    size_t start = advance(place, 0, skipped);
-    size_t caret = advance(place, start, before - skipped);
+    size_t start = fits ? 0 : retreat(place, caret, WINDOW - AFTER_CARET);
     size_t end = advance(place, start, WINDOW);
     const char *opening = start > 0 ? ellipsis : "";
 
@@ -53,7 +63,7 @@ void print_diagnostic(FILE *out, Place place, Severity severity, const char *mes
 
 Place place_in_text(const char *source, const char *text, size_t length, size_t line,
                     size_t column) {
-    Place place = {source, line, column, NULL, 0};
+    Place place = {.source = source, .line = line, .column = column};
     const char *end = text + length;
     for (size_t number = 1; number <= line; number++) {
         const char *line_end = memchr(text, '\n', (size_t)(end - text));

@@ -11,6 +11,7 @@ typedef struct {
     size_t column;      /* in characters, from 1 */
     const char *text;   /* that line without its end; NULL to show none */
     size_t length;
+    size_t offset; /* of the column in bytes, if known, else 0: saves counting on a long line */
 } Place;
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;

@@ -1,21 +1,132 @@
 #include "driver/io/input.h"
 
-#include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "driver/io/terminal.h"
+#include "driver/io/encoding.h"
+#include "lexer/utf8.h"
 #include "parsers/support/memory.h"
 
+LineInput lines_open(const char *path, const char *encoding, size_t limit) {
+    return (LineInput){
+        .name = strcmp(path, "-") == 0 ? "<stdin>" : path,
+        .decoder = decoder_open(path, encoding),
+        .limit = limit,
+        .buffer = allocate(2, DECODER_BLOCK),
+        .capacity = (size_t)2 * DECODER_BLOCK,
+    };
+}
+
+void lines_close(LineInput *input) {
+    decoder_close(&input->decoder);
+    free(input->buffer);
+    free(input->converted);
+}
+
+/* Keeps the unfinished line and reads more after it. False at the end of the file. */
+static bool refill(LineInput *input) {
+    size_t kept = input->end - input->start;
+    if (input->start > 0) {
+        memmove(input->buffer, input->buffer + input->start, kept);
+        input->plain = ascii_prefix(input->buffer, kept) == kept;
+    }
+    if (kept + DECODER_BLOCK > input->capacity) {
+        input->capacity += input->capacity / 2;
+        input->buffer = reallocate(input->buffer, input->capacity, 1);
+    }
+    char *block = input->buffer + kept;
+    size_t count = decoder_read(&input->decoder, block);
+    input->plain = (input->plain || kept == 0) && ascii_prefix(block, count) == count &&
+                   !memchr(block, '\r', count);
+    input->start = 0;
+    input->searched = kept;
+    input->end = kept + count;
+    return count > 0;
+}
+
+static const char *find_line_end(const LineInput *input) {
+    const char *at = input->buffer + input->searched, *end = input->buffer + input->end;
+    if (input->plain)
+        return memchr(at, '\n', (size_t)(end - at));
+    while (at < end && *at != '\n' && *at != '\r')
+        at++;
+    return at < end ? at : NULL;
+}
+
+static Span take(LineInput *input, size_t end, size_t terminator) {
+    Span line = {input->buffer + input->start, end - input->start};
+    input->start = input->searched = end + terminator;
+    input->terminated = terminator > 0;
+    return line;
+}
+
+static bool next_raw_line(LineInput *input, Span *line) {
+    for (;;) {
+        if (input->after_cr && input->start < input->end) {
+            take(input, input->start, input->buffer[input->start] == '\n');
+            input->after_cr = false;
+        }
+        const char *line_end = find_line_end(input);
+        bool was_discarding = input->discarding;
+        if (line_end) {
+            input->after_cr = *line_end == '\r';
+            input->discarding = false;
+            *line = take(input, (size_t)(line_end - input->buffer), 1);
+        } else if (input->end - input->start > (input->discarding ? 0 : input->limit)) {
+            input->discarding = true;
+            *line = take(input, input->end, 0);
+        } else if (refill(input)) {
+            continue;
+        } else {
+            *line = take(input, input->end, 0);
+            return line->length > 0;
+        }
+        if (!was_discarding)
+            return true;
+    }
+}
+
+static Span without_byte_order_mark(Span line) {
+    bool marked = line.length >= 3 && memcmp(line.start, "\xEF\xBB\xBF", 3) == 0;
+    return marked ? (Span){line.start + 3, line.length - 3} : line;
+}
+
+static Span guess_encoding(LineInput *input, Span line) {
+    if (input->decoder.encoding || line.length > input->limit ||
+        utf8_valid_prefix(line.start, line.length) == line.length)
+        return line;
+    input->converted = reallocate(input->converted, line.length, WINDOWS_1252_GROWTH);
+    Span converted = {input->converted, convert_windows_1252(line, input->converted)};
+    input->guessed = converted.length != line.length;
+    return converted;
+}
+
+bool lines_next(LineInput *input, Span *line) {
+    if (!next_raw_line(input, line))
+        return false;
+    input->number++;
+    input->guessed = false;
+    /* On any line, since files get joined; but a line that was cut must stay too long. */
+    if (!input->plain && !input->discarding)
+        *line = guess_encoding(input, without_byte_order_mark(*line));
+    return true;
+}
+
 FileText read_text_file(const char *path, const char *encoding, size_t limit) {
-    (void)encoding;
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    if (!file)
-        fail("cannot read '%s': %s", path, strerror(errno));
-    FileText result = {allocate(limit + 2, 1), 0};
-    result.length = fread(result.text, 1, limit + 1, file);
-    if (ferror(file))
-        fail("cannot read '%s': %s", path, strerror(errno));
-    fclose(file);
-    return result;
+    FileText file;
+    FILE *stream = open_memstream(&file.text, &file.length);
+    if (!stream)
+        out_of_memory();
+    LineInput input = lines_open(path, encoding, limit);
+    size_t written = 0;
+    for (Span line; written <= limit && lines_next(&input, &line);) {
+        written += fwrite(line.start, 1, line.length, stream);
+        if (input.terminated)
+            written += fwrite("\n", 1, 1, stream);
+    }
+    lines_close(&input);
+    if (ferror(stream) || fclose(stream) != 0)
+        out_of_memory();
+    return file;
 }

@@ -1,14 +1,40 @@
-/* Reading text as people save it. What comes out is UTF-8 with '\n' line ends. */
+/* Reading text as people save it: what comes out is UTF-8 lines, but for bytes that cannot be read
+ * safely, which stay invalid. A path of "-" is stdin; `encoding` is an iconv name, or NULL to
+ * detect it. If a file cannot be read, these exit with status 2 and the reason. */
 #pragma once
 
-#include <stddef.h>
+#include "driver/io/decoder.h"
+#include "lexer/token.h"
+
+/* Streams a file in constant memory, and never waits for more than the line it is asked for. */
+typedef struct {
+    const char *name; /* for messages */
+    size_t number;    /* of the last line given, from 1 */
+    bool guessed;     /* that line was read as Windows-1252 */
+    bool terminated;  /* it had a line end, which the last may lack */
+    Decoder decoder;
+
+    size_t limit;
+    char *buffer, *converted;
+    size_t start, end, capacity;
+    size_t searched; /* no line ends between `start` and here */
+    bool plain;      /* from `start` on, the buffer has only ASCII and no CR */
+    bool after_cr;   /* an LF that comes next belongs to the last line */
+    bool discarding; /* the rest of a line that was too long */
+} LineInput;
+
+LineInput lines_open(const char *path, const char *encoding, size_t limit);
+void lines_close(LineInput *input);
+
+/* The next line without its end, valid until the next call. One that is longer than the limit may
+ * be cut, but is still longer than the limit. */
+bool lines_next(LineInput *input, Span *line);
 
 typedef struct {
     char *text; /* NUL-terminated, though it may hold NULs too; the caller frees it */
     size_t length;
 } FileText;
 
-/* Reads a whole file ("-" is stdin). `encoding` is an iconv name, or NULL to detect it. Exits with
- * status 2 if the file cannot be read. Stops soon after `limit` bytes, so `length > limit` tells
- * that the file is too long. */
+/* A whole file, with '\n' between its lines. Stops soon after `limit` bytes, so `length > limit`
+ * tells that the file is too long. */
 FileText read_text_file(const char *path, const char *encoding, size_t limit);

@@ -1,7 +1,6 @@
 #include "driver/io/output.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -35,8 +34,6 @@ static FILE *open_temporary(Output *output, mode_t mode) {
         return NULL;
     unfinished = output->temporary;
     atexit(remove_unfinished);
-    /* Past a file size limit, fail with a reason instead of being killed. */
-    signal(SIGXFSZ, SIG_IGN);
     fchmod(descriptor, mode);
     return fdopen(descriptor, "w");
 }

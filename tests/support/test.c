@@ -51,6 +51,15 @@ bool check_number_at(const char *file, int line, const char *name, long long act
     return check_at(file, line, actual == expected, "%s is %lld, not %lld", name, actual, expected);
 }
 
+size_t sample_count(size_t usual) {
+    static size_t scale;
+    if (scale == 0) {
+        const char *setting = getenv("TEST_SCALE");
+        scale = setting ? strtoul(setting, NULL, 10) : 1;
+    }
+    return usual * scale / (UNDER_SANITIZER ? 10 : 1);
+}
+
 static void add_tests(const char *prefix) {
     CU_pSuite suite = NULL;
     for (size_t i = 0; i < tests.count; i++) {

@@ -36,3 +36,6 @@ bool check_number_at(const char *file, int line, const char *name, long long act
 #else
 #define UNDER_SANITIZER false
 #endif
+
+/* How many random cases to try: `usual`, a tenth of it under ASan, times $TEST_SCALE if set. */
+size_t sample_count(size_t usual);

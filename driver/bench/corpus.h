@@ -1,0 +1,38 @@
+/* A text with the output of each stage kept, so that any stage can be timed alone. */
+#pragma once
+
+#include "driver/eval/calculator.h"
+#include "parsers/analysis/base/arena.h"
+#include "parsers/support/memory.h"
+
+typedef struct {
+    const uint8_t *kinds;
+    size_t count;
+} Sentence;
+
+typedef struct {
+    size_t bytes, tokens; /* the end of a statement counts as a token */
+    LIST(Span) lines;
+    LIST(Sentence) sentences;
+    LIST(Reader) parsed; /* the reader as it stood at each sentence that parses */
+
+    Calculator calculator; /* whose buffers are already large enough for everything here */
+    uint8_t *kinds;        /* of all sentences, end to end */
+    Arena arena;
+} Corpus;
+
+/* `text` must outlive the corpus. */
+Corpus corpus_new(Span text);
+void corpus_free(Corpus *corpus);
+
+typedef enum { STAGE_LEX, STAGE_PARSE, STAGE_EVALUATE, STAGE_TOTAL, STAGE_COUNT } Stage;
+
+/* Runs one stage over the whole corpus and returns the seconds it took. The total goes from text to
+ * printed numbers and worded errors, in memory. */
+double time_stage(Corpus *corpus, Stage stage, const Parser *parser);
+
+/* Whether two parsers give the same verdicts, nodes, values and messages throughout. If not,
+ * `line` is set to the first at which they differ. */
+bool results_agree(Corpus *corpus, const Parser *parser, const Parser *reference, size_t *line);
+
+double seconds_now(void);

@@ -1,0 +1,96 @@
+/* Results for programs to read. */
+#include "driver/bench/footprint.h"
+#include "driver/bench/results.h"
+#include "driver/views/escape.h"
+
+enum { DECIMALS = 3 };
+
+/* `baseline` is NULL for a stage that no parser takes part in. */
+static void json_timing(Json *json, const char *key, Timing timing, const Parser *baseline) {
+    json_object(json, key);
+    json_real(json, "ns_per_token", timing.ns_per_token.median, DECIMALS);
+    json_real(json, "ns_per_token_q1", timing.ns_per_token.low, DECIMALS);
+    json_real(json, "ns_per_token_q3", timing.ns_per_token.high, DECIMALS);
+    json_real(json, "mb_per_second", timing.megabytes_per_second, 1);
+    if (baseline) {
+        json_real(json, "speedup", timing.speedup.ratio.median, DECIMALS);
+        json_real(json, "speedup_q1", timing.speedup.ratio.low, DECIMALS);
+        json_real(json, "speedup_q3", timing.speedup.ratio.high, DECIMALS);
+        json_boolean(json, "within_noise", timing.speedup.within_noise);
+        json_string(json, "baseline", baseline->name);
+    }
+    json_close(json);
+}
+
+static void json_entrant(Json *json, const Race *race, const Entrant *entrant) {
+    ParserSize size = parser_size(entrant->parser);
+    json_object(json, entrant->parser->name);
+    json_timing(json, "parse", entrant->parse, race->parse_baseline);
+    json_timing(json, "total", entrant->total, race->total_baseline);
+    json_integer(json, "code_bytes", (long long)size.code);
+    json_integer(json, "table_bytes", (long long)size.tables);
+    json_integer(json, "peak_stack_bytes", (long long)entrant->peak_stack);
+    json_close(json);
+}
+
+static void json_race(Json *json, const Race *race) {
+    json_object(json, NULL);
+    json_string(json, "name", race->name);
+    json_string(json, "description", race->description);
+    if (race->size)
+        json_integer(json, "size", (long long)race->size);
+    json_integer(json, "bytes", (long long)race->bytes);
+    json_integer(json, "tokens", (long long)race->tokens);
+    json_integer(json, "statements", (long long)race->statements);
+    json_integer(json, "rounds", (long long)race->rounds);
+    json_timing(json, "lex", race->lex, NULL);
+    json_timing(json, "evaluate", race->evaluate, NULL);
+    json_object(json, "parsers");
+    for (size_t i = 0; i < race->entrant_count; i++)
+        json_entrant(json, race, &race->entrants[i]);
+    json_close(json);
+    json_close(json);
+}
+
+void write_races_json(Json *json, const char *key, const Races *races) {
+    json_object(json, key);
+    json_owned_string(json, "machine", describe_machine());
+    json_array(json, "workloads");
+    for (size_t i = 0; i < races->count; i++)
+        json_race(json, &races->items[i]);
+    json_close(json);
+    json_close(json);
+}
+
+/* `entrant` is NULL for a stage that no parser takes part in. */
+static void csv_row(FILE *out, const Race *race, const char *stage, const Entrant *entrant,
+                    Timing timing) {
+    write_escaped(out, ESCAPE_CSV, race->name);
+    fprintf(out, ",%.0zu,%zu,%s,%s,%.3f,%.3f,%.3f,%.1f", race->size, race->tokens, stage,
+            entrant ? entrant->parser->name : "", timing.ns_per_token.median,
+            timing.ns_per_token.low, timing.ns_per_token.high, timing.megabytes_per_second);
+    if (!entrant) {
+        fputs(",,,,,,,\n", out);
+        return;
+    }
+    ParserSize size = parser_size(entrant->parser);
+    Spread ratio = timing.speedup.ratio;
+    fprintf(out, ",%.3f,%.3f,%.3f,%s,%zu,%zu,%zu\n", ratio.median, ratio.low, ratio.high,
+            timing.speedup.within_noise ? "true" : "false", size.code, size.tables,
+            entrant->peak_stack);
+}
+
+void write_races_csv(FILE *out, const Races *races) {
+    fputs("workload,size,tokens,stage,parser,ns_per_token,ns_per_token_q1,ns_per_token_q3,"
+          "mb_per_second,speedup,speedup_q1,speedup_q3,within_noise,code_bytes,table_bytes,"
+          "peak_stack_bytes\n",
+          out);
+    for (const Race *race = races->items; race < races->items + races->count; race++) {
+        csv_row(out, race, "lex", NULL, race->lex);
+        csv_row(out, race, "evaluate", NULL, race->evaluate);
+        for (size_t i = 0; i < race->entrant_count; i++) {
+            csv_row(out, race, "parse", &race->entrants[i], race->entrants[i].parse);
+            csv_row(out, race, "total", &race->entrants[i], race->entrants[i].total);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+/* The results of races, in each format. */
+#pragma once
+
+#include <stdio.h>
+
+#include "driver/bench/race.h"
+#include "driver/views/format.h"
+#include "driver/views/json.h"
+
+/* The processor and the compiler, for the caller to free. */
+char *describe_machine(void);
+
+/* As text or Markdown: a table with bars for each race, then the parsers' sizes. */
+void write_races(FILE *out, const Races *races, Format format);
+/* As text or Markdown: ns per token for each size of a scaling run. */
+void write_scaling(FILE *out, const Races *races, Format format);
+
+/* An object that may be the whole output (a NULL key) or a part of something else. */
+void write_races_json(Json *json, const char *key, const Races *races);
+void write_races_csv(FILE *out, const Races *races);
+
+/* A scaling run is several series of races, each series with one name. */
+const Race *series_end(const Races *races, const Race *first);
+
+/* A plot of a scaling run. */
+void write_scaling_svg(FILE *out, const Races *races);

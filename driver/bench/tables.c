@@ -1,0 +1,181 @@
+/* Results for people to read. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/bench/footprint.h"
+#include "driver/bench/results.h"
+#include "driver/views/escape.h"
+#include "driver/views/table.h"
+#include "parsers/analysis/base/text.h"
+
+enum { BAR_CELLS = 14 };
+
+char *describe_machine(void) {
+    char processor[128] = "unknown processor", line[256];
+    FILE *info = fopen("/proc/cpuinfo", "r");
+    while (info && fgets(line, sizeof line, info) &&
+           sscanf(line, "model name : %127[^\n]", processor) != 1)
+        continue;
+    if (info)
+        fclose(info);
+#ifdef __clang__
+    const char *compiler = "clang " __clang_version__;
+#else
+    const char *compiler = "gcc " __VERSION__;
+#endif
+#ifdef __OPTIMIZE__
+    const char *warning = "";
+#else
+    const char *warning = ", NOT OPTIMISED";
+#endif
+    return format_string("%s, %s%s", processor, compiler, warning);
+}
+
+static double percent_spread(Spread spread) {
+    return 50 * (spread.high - spread.low) / spread.median;
+}
+
+static char *bar(double fraction) {
+    static const char *const eighths[] = {"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
+    Text text = {0};
+    long length = lround(fraction * BAR_CELLS * 8);
+    for (long i = 0; i < length / 8; i++)
+        text_add(&text, "█");
+    text_add(&text, eighths[length % 8]);
+    return text_take(&text);
+}
+
+static void add_timing(Table *table, Timing timing, bool is_baseline) {
+    table_format(table, "%.2f ±%.0f%%", timing.ns_per_token.median,
+                 percent_spread(timing.ns_per_token));
+    table_format(table, "%.0f", timing.megabytes_per_second);
+    if (is_baseline)
+        table_add(table, "baseline")->style = STYLE_DIM;
+    else
+        table_format(table, "%s%.2fx", timing.speedup.within_noise ? "~" : "",
+                     timing.speedup.ratio.median)
+            ->style = STYLE_BOLD;
+}
+
+static void add_timing_columns(Table *table, const char *heading) {
+    table_column(table, heading, ALIGN_RIGHT);
+    table_column(table, "MB/s", ALIGN_RIGHT);
+    table_column(table, "Speed-up", ALIGN_RIGHT);
+}
+
+static void finish_table(FILE *out, Table *table, Format format) {
+    fputc('\n', out);
+    write_table(out, table, format);
+    fputc('\n', out);
+    table_free(table);
+}
+
+static void write_heading(FILE *out, const char *name, const char *description, Format format) {
+    fputs(format == FORMAT_MARKDOWN ? "### " : style(out, STYLE_BOLD), out);
+    write_escaped(out, format == FORMAT_MARKDOWN ? ESCAPE_MARKDOWN : ESCAPE_TERMINAL, name);
+    fprintf(out, "%s: %s\n", format == FORMAT_MARKDOWN ? "" : style(out, STYLE_PLAIN), description);
+}
+
+static void write_race(FILE *out, const Race *race, Format format) {
+    write_heading(out, race->name, race->description, format);
+    fprintf(out, "%zu tokens, %zu statements, %zu rounds.", race->tokens, race->statements,
+            race->rounds);
+    if (race->total_baseline)
+        fprintf(out, " Lex %.2f ns ±%.0f%%, evaluate %.2f ns ±%.0f%%.",
+                race->lex.ns_per_token.median, percent_spread(race->lex.ns_per_token),
+                race->evaluate.ns_per_token.median, percent_spread(race->evaluate.ns_per_token));
+    fputc('\n', out);
+
+    Table table = {0};
+    table_column(&table, "Parser", ALIGN_LEFT);
+    add_timing_columns(&table, "Parse ns");
+    table_column(&table, "", ALIGN_LEFT);
+    if (race->total_baseline)
+        add_timing_columns(&table, "Total ns");
+    table_column(&table, "Stack", ALIGN_RIGHT);
+    double best = 0;
+    for (size_t i = 0; i < race->entrant_count; i++)
+        best = fmax(best, race->entrants[i].parse.speedup.ratio.median);
+    for (size_t i = 0; i < race->entrant_count; i++) {
+        const Entrant *entrant = &race->entrants[i];
+        table_add(&table, entrant->parser->name);
+        add_timing(&table, entrant->parse, entrant->parser == race->parse_baseline);
+        table_add_owned(&table, bar(entrant->parse.speedup.ratio.median / best))->style =
+            STYLE_NOTE;
+        if (race->total_baseline)
+            add_timing(&table, entrant->total, entrant->parser == race->total_baseline);
+        table_format(&table, "%zu", entrant->peak_stack);
+    }
+    finish_table(out, &table, format);
+}
+
+static void write_sizes(FILE *out, const Race *race, Format format) {
+    Table table = {0};
+    write_heading(out, "sizes", "in bytes, for calc", format);
+    table_column(&table, "Parser", ALIGN_LEFT);
+    table_column(&table, "Method", ALIGN_LEFT);
+    table_column(&table, "Code", ALIGN_RIGHT);
+    table_column(&table, "Tables", ALIGN_RIGHT);
+    for (size_t i = 0; i < race->entrant_count; i++) {
+        const Parser *parser = race->entrants[i].parser;
+        ParserSize size = parser_size(parser);
+        table_add(&table, parser->name);
+        table_add(&table, parser->title);
+        table_format(&table, size.code ? "%zu" : "unknown", size.code);
+        table_format(&table, size.code ? "%zu" : "unknown", size.tables);
+    }
+    finish_table(out, &table, format);
+}
+
+static void write_machine(FILE *out) {
+    char *machine = describe_machine();
+    fprintf(out, "Measured on %s. All parsers gave the same results.\n", machine);
+    free(machine);
+}
+
+void write_races(FILE *out, const Races *races, Format format) {
+    for (size_t i = 0; i < races->count; i++)
+        write_race(out, &races->items[i], format);
+    write_sizes(out, &races->items[0], format);
+    fputs("Times are ns per token: the median round, ± half the range of the middle half.\n"
+          "A speed-up is over the faster Bison, paired round by round; ~ marks one within the "
+          "noise.\nThe total is lexing, parsing, evaluating and printing. Stack is the peak, in "
+          "bytes.\n",
+          out);
+    write_machine(out);
+}
+
+static void write_series(FILE *out, const Race *first, const Race *end, bool total, Format format) {
+    Table table = {0};
+    write_heading(out, first->name, total ? "total, ns per token" : "parsing alone, ns per token",
+                  format);
+    table_column(&table, first->description, ALIGN_RIGHT);
+    for (size_t i = 0; i < first->entrant_count; i++)
+        table_column(&table, first->entrants[i].parser->name, ALIGN_RIGHT);
+    for (const Race *race = first; race < end; race++) {
+        table_format(&table, "%zu", race->size);
+        for (const Entrant *entrant = race->entrants;
+             entrant < race->entrants + race->entrant_count; entrant++)
+            table_format(&table, "%.2f",
+                         (total ? entrant->total : entrant->parse).ns_per_token.median);
+    }
+    finish_table(out, &table, format);
+}
+
+const Race *series_end(const Races *races, const Race *first) {
+    const Race *end = first;
+    while (end < races->items + races->count && strcmp(end->name, first->name) == 0)
+        end++;
+    return end;
+}
+
+void write_scaling(FILE *out, const Races *races, Format format) {
+    for (const Race *first = races->items; first < races->items + races->count;) {
+        const Race *end = series_end(races, first);
+        write_series(out, first, end, false, format);
+        write_series(out, first, end, true, format);
+        first = end;
+    }
+    write_machine(out);
+}

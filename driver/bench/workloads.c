@@ -1,0 +1,100 @@
+#include "driver/bench/workloads.h"
+
+#include <string.h>
+
+#include "parsers/parser.h"
+#include "parsers/support/memory.h"
+
+static void write_mixed(Writer *writer, size_t most_operands) {
+    write_expression(writer, &mixed_recipe, random_between(&writer->random, 2, (int)most_operands));
+}
+
+static void write_flat(Writer *writer, size_t terms) {
+    for (size_t i = 0; i < terms; i++) {
+        if (i > 0)
+            write_any_operator(writer, "+-");
+        write_operand(writer, &mixed_recipe);
+    }
+}
+
+/* At each level an operand may stand before the opening parenthesis, after the closing one, on
+ * both sides or on neither. */
+static void write_nested(Writer *writer, size_t levels) {
+    for (size_t level = 0; level < levels; level++) {
+        if (random_chance(&writer->random, 50)) {
+            write_operand(writer, &mixed_recipe);
+            write_any_operator(writer, "+-/");
+        }
+        write_token(writer, "(");
+    }
+    write_operand(writer, &mixed_recipe);
+    for (size_t level = 0; level < levels; level++) {
+        write_token(writer, ")");
+        if (random_chance(&writer->random, 50)) {
+            write_any_operator(writer, "+-*/");
+            write_operand(writer, &mixed_recipe);
+        }
+    }
+}
+
+static void write_deep(Writer *writer, size_t most_levels) {
+    write_nested(writer, (size_t)random_between(&writer->random, 50, (int)most_levels));
+}
+
+static void write_calls(Writer *writer, size_t most_operands) {
+    Recipe recipe = mixed_recipe;
+    recipe.call = 45;
+    write_expression(writer, &recipe, random_between(&writer->random, 2, (int)most_operands));
+}
+
+/* Every other line, on average, has a slip between its two halves. */
+static void write_errors(Writer *writer, size_t most_operands) {
+    static const char *const slips[] = {"* *", "+ (", ") +", "+ )", ",", "@", " "};
+    write_mixed(writer, most_operands);
+    if (random_chance(&writer->random, 50))
+        write_operator(writer, slips[random_between(&writer->random, 0, COUNT_OF(slips) - 1)]);
+    else
+        write_any_operator(writer, "+-");
+    write_mixed(writer, most_operands);
+}
+
+static void write_long(Writer *writer, size_t tokens) {
+    size_t end = writer->tokens + tokens;
+    write_mixed(writer, 20);
+    while (writer->tokens + 20 < end) {
+        /* One division by zero would end the evaluation of all the rest. */
+        size_t start = writer->text.length;
+        write_any_operator(writer, "+-");
+        write_mixed(writer, 20);
+        for (char *at = writer->text.bytes + start; (at = strchr(at, '/'));)
+            *at = '*';
+    }
+}
+
+const Workload workloads[WORKLOAD_COUNT] = {
+    {"mixed", "random trees of 2 to 20 operands", write_mixed, 20},
+    {"short", "one-liners of 2 or 3 operands", write_mixed, 3},
+    {"flat", "sums of 10,000 terms", write_flat, 10000},
+    {"deep", "parentheses 50 to 1,000 deep", write_deep, NESTING_LIMIT},
+    {"calls", "trees in which nearly half the nodes are calls", write_calls, 12},
+    {"errors", "mixed lines, half of them with a mistake", write_errors, 10},
+};
+
+Workload workload_of_length(size_t tokens) {
+    return (Workload){"length", "tokens in one expression", write_long, tokens};
+}
+
+Workload workload_of_depth(size_t levels) {
+    return (Workload){"depth", "levels of parentheses", write_nested, levels};
+}
+
+Text write_workload(const Workload *workload, size_t tokens, uint64_t seed) {
+    Writer writer = {.random = {seed}};
+    /* A line that was meant to be the whole workload may end a few tokens short. */
+    while (writer.tokens < tokens - tokens / 100) {
+        writer.spaced = random_chance(&writer.random, 50);
+        workload->write_line(&writer, workload->size);
+        text_add(&writer.text, "\n");
+    }
+    return writer.text;
+}

@@ -1,0 +1,24 @@
+/* The texts that are raced on. The same seed gives the same text on every machine. */
+#pragma once
+
+#include "driver/bench/expressions.h"
+
+typedef struct {
+    const char *name;
+    const char *description;
+    void (*write_line)(Writer *writer, size_t size);
+    size_t size; /* of a line, where the workload has such a setting */
+} Workload;
+
+#define WORKLOAD_NAMES "mixed|short|flat|deep|calls|errors"
+enum { WORKLOAD_COUNT = 6, DEFAULT_SEED = 1 };
+
+/* In the order of WORKLOAD_NAMES. */
+extern const Workload workloads[WORKLOAD_COUNT];
+
+/* For the scaling runs: lines of about so many tokens, and lines nested so many levels deep. */
+Workload workload_of_length(size_t tokens);
+Workload workload_of_depth(size_t levels);
+
+/* Whole lines, to at least that many tokens. */
+Text write_workload(const Workload *workload, size_t tokens, uint64_t seed);

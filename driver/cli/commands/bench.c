@@ -1,0 +1,155 @@
+/* exprlab bench: races every parser against Bison. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/bench/results.h"
+#include "driver/bench/workloads.h"
+#include "driver/cli/session.h"
+#include "driver/io/output.h"
+
+enum {
+    LONGEST_FILE = 64 << 20,
+    MOST_TOKENS = 20000000,
+    LONGEST_EXPRESSION = 10000000,
+    SCALING_ROUNDS = 7,
+};
+
+/* A slow machine gets fewer rounds, so that the usual run stays under 20 seconds. */
+static const double seconds_per_race = 2;
+
+typedef struct {
+    Rules rules;
+    size_t tokens;
+    uint64_t seed;
+    LIST(Workload) workloads;
+    LIST(const char *) files;
+} Plan;
+
+static void plan_scaling(Plan *plan, size_t longest) {
+    static const size_t depths[] = {1, 3, 10, 30, 100, 300, NESTING_LIMIT};
+    for (size_t tokens = 100; tokens <= longest; tokens *= 10)
+        LIST_PUSH(plan->workloads, workload_of_length(tokens));
+    for (size_t i = 0; i < COUNT_OF(depths); i++)
+        LIST_PUSH(plan->workloads, workload_of_depth(depths[i]));
+}
+
+static void plan_chosen(Plan *plan, const Arguments *arguments) {
+    for (size_t i = 0; i < arguments->options.count; i++) {
+        const char *name = arguments->options.items[i].option->name;
+        const char *value = arguments->options.items[i].value;
+        if (strcmp(name, "workload") == 0)
+            LIST_PUSH(plan->workloads,
+                      workloads[choose(name, WORKLOAD_NAMES, value, strlen(value))]);
+        if (strcmp(name, "file") == 0)
+            LIST_PUSH(plan->files, value);
+    }
+}
+
+static void check_usage(const Arguments *arguments) {
+    bool scaling = option_given(arguments, "scaling");
+    if (arguments->operands.count > 0)
+        fail("bench takes no arguments; to race on a file, put -f before its name");
+    if (scaling && (option_given(arguments, "workload") || option_given(arguments, "file")))
+        fail("--scaling has its own workloads, and takes no --workload or --file");
+    if (!scaling && (option_is(arguments, "format", "svg") || option_given(arguments, "longest")))
+        fail("--format svg and --longest are for a scaling run: add --scaling");
+}
+
+static Plan make_plan(const Arguments *arguments) {
+    bool scaling = option_given(arguments, "scaling");
+    Plan plan = {.rules = standard_rules(),
+                 .tokens = option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS),
+                 .seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX)};
+    plan.rules.rounds = option_number(arguments, "rounds",
+                                      scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, 1, MOST_ROUNDS);
+    plan.rules.seconds = option_given(arguments, "rounds") ? 0 : seconds_per_race;
+    plan_chosen(&plan, arguments);
+    if (scaling)
+        plan_scaling(&plan,
+                     option_number(arguments, "longest", LONGEST_EXPRESSION, 100, MOST_TOKENS));
+    if (plan.workloads.count + plan.files.count == 0)
+        for (size_t i = 0; i < WORKLOAD_COUNT; i++)
+            LIST_PUSH(plan.workloads, workloads[i]);
+    plan.rules.race_count = plan.workloads.count + plan.files.count;
+    return plan;
+}
+
+static Race race_on_file(Plan *plan, const char *path, const char *encoding) {
+    FileText file = read_text_file(path, encoding, LONGEST_FILE);
+    if (file.length > LONGEST_FILE)
+        fail("'%s' is longer than the %d MiB that bench keeps in memory; race on a part of it",
+             path, LONGEST_FILE >> 20);
+    Race race = run_race(&plan->rules, path, "your file", (Span){file.text, file.length});
+    if (race.tokens < DEFAULT_TOKENS / 6)
+        race.description = "your file; so short that the processor may learn its branches";
+    free(file.text);
+    return race;
+}
+
+static Races run_plan(Plan *plan, const Arguments *arguments) {
+    Races races = {0};
+    for (size_t i = 0; i < plan->files.count; i++) {
+        Race race = race_on_file(plan, plan->files.items[i], option_value(arguments, "encoding"));
+        LIST_PUSH(races, race);
+    }
+    for (size_t i = 0; i < plan->workloads.count; i++) {
+        const Workload *workload = &plan->workloads.items[i];
+        Race race = race_on_workload(&plan->rules, workload, plan->tokens, plan->seed);
+        race.size = option_given(arguments, "scaling") ? workload->size : 0;
+        LIST_PUSH(races, race);
+    }
+    return races;
+}
+
+static void write_results(FILE *out, const Races *races, const Arguments *arguments) {
+    Format format = option_is(arguments, "format", "markdown") ? FORMAT_MARKDOWN : FORMAT_TEXT;
+    if (option_is(arguments, "format", "json"))
+        write_races_json(&(Json){.out = out, .spread = 4}, NULL, races);
+    else if (option_is(arguments, "format", "csv"))
+        write_races_csv(out, races);
+    else if (option_is(arguments, "format", "svg"))
+        write_scaling_svg(out, races);
+    else if (option_given(arguments, "scaling"))
+        write_scaling(out, races, format);
+    else
+        write_races(out, races, format);
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    check_usage(arguments);
+    Plan plan = make_plan(arguments);
+    /* Opened first, so that a bad path costs no waiting. */
+    Output output = output_open(option_value(arguments, "output"));
+    Races races = run_plan(&plan, arguments);
+    write_results(output.stream, &races, arguments);
+    output_close(&output);
+    free(races.items);
+    free(plan.workloads.items);
+    free(plan.files.items);
+    return EXIT_OK;
+}
+
+static const Option options[] = {
+    {"workload", 'w', WORKLOAD_NAMES, "race only on this one; may be repeated"},
+    {"file", 'f', "FILE", "race on your own statements"},
+    {"scaling", 0, NULL, "time ever longer and ever deeper expressions"},
+    {"longest", 0, "N", "tokens at which a scaling run stops (default: 10000000)"},
+    {"tokens", 0, "N", "the size of a workload (default: 600000)"},
+    {"rounds", 0, "N", "how often each is timed (default: up to 15)"},
+    {"seed", 0, "N", "for the workloads (default: 1)"},
+    {"format", 0, "text|json|csv|markdown|svg", "svg plots a scaling run"},
+    {"output", 'o', "FILE", "write there instead of to stdout"},
+    ENCODING_OPTION,
+    {0},
+};
+
+const Command bench_command = {
+    .name = "bench",
+    .operands = "",
+    .summary = "Race each parser against Bison.",
+    .options = options,
+    .examples = "  exprlab bench\n"
+                "  exprlab bench -f formulas.txt --format json\n"
+                "  exprlab bench --scaling --format svg -o scaling.svg\n",
+    .run = run,
+};

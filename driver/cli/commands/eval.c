@@ -1,0 +1,102 @@
+/* exprlab [eval]: evaluates arguments, files or stdin; on a terminal, starts the REPL. */
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "driver/cli/session.h"
+#include "driver/repl/repl.h"
+#include "parsers/bison/bison.h"
+
+static void run_file(Session *session, const char *path, const char *encoding) {
+    LineInput input = lines_open(path, encoding, LINE_LIMIT);
+    session->input = &input;
+    for (Span line; lines_next(&input, &line);)
+        session_run_line(session, (Place){.source = input.name,
+                                          .line = input.number,
+                                          .text = line.start,
+                                          .length = line.length});
+    session->input = NULL;
+    lines_close(&input);
+}
+
+/* The shell has already split the words, or the user forgot -f. */
+static void advise_on_operands(const Arguments *arguments) {
+    Place place = {.source = "exprlab"};
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        const char *word = arguments->operands.items[i];
+        if (arguments->operands.count > 1 && strlen(word) == 1 && strchr("+-/^%=", *word)) {
+            print_diagnostic(stderr, place, SEVERITY_NOTE,
+                             "each argument is an expression of its own: quote one that has "
+                             "spaces, as in exprlab '1 + 2'");
+            return;
+        }
+    }
+    struct stat status;
+    if (stat(arguments->operands.items[0], &status) == 0 && S_ISREG(status.st_mode))
+        print_diagnostic(stderr, place, SEVERITY_NOTE, "to run a file, put -f before its name");
+}
+
+/* The arguments count as the lines of one script. */
+static void run_operands(Session *session, const Arguments *arguments) {
+    Place place = {.source = "<args>"};
+    bool was_fine = session->status == EXIT_OK;
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        Span rest = {arguments->operands.items[i], strlen(arguments->operands.items[i])};
+        do {
+            Span line = take_line(&rest);
+            place.line++;
+            place.text = line.start;
+            place.length = line.length;
+            session_run_line(session, place);
+        } while (rest.length > 0);
+    }
+    if (was_fine && session->status != EXIT_OK && !session->json)
+        advise_on_operands(arguments);
+}
+
+static void run_input(Session *session, const Arguments *arguments) {
+    const char *encoding = option_value(arguments, "encoding");
+    for (size_t i = 0; i < arguments->options.count; i++)
+        if (strcmp(arguments->options.items[i].option->name, "file") == 0)
+            run_file(session, arguments->options.items[i].value, encoding);
+    run_operands(session, arguments);
+    if (arguments->operands.count > 0 || option_given(arguments, "file"))
+        return;
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+        run_repl(session);
+    else
+        run_file(session, "-", encoding);
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    Session session = session_open(arguments, chosen_parser(arguments), chosen_language(arguments));
+    if (session.status == EXIT_OK)
+        run_input(&session, arguments);
+    session_close(&session);
+    return session.status;
+}
+
+static const Option options[] = {
+    {"file", 'f', "FILE", "run a file of statements, before any EXPR (- is stdin)"},
+    {"parser", 'p', PARSER_NAMES, "the parser (default: the fastest)"},
+    {"grammar", 'g', "NAME", "calc (default) or textbook"},
+    DEFINE_OPTION,
+    {"digits", 0, "N", "round results to N significant digits"},
+    {"exact", 0, NULL, "compute with rationals: 0.1+0.2 is 0.3"},
+    {"ieee", 0, NULL, "let inf and nan through instead of stopping at them"},
+    {"format", 0, "text|json", "json writes a line for each value or error"},
+    ENCODING_OPTION,
+    {0},
+};
+
+const Command eval_command = {
+    .name = "eval",
+    .operands = "[EXPR]...",
+    .summary = "Evaluate arguments, a file or stdin; on a terminal, start a REPL.",
+    .options = options,
+    .examples = "  exprlab '1 + 2*3'\n"
+                "  exprlab -D r=2 'pi * r^2' --digits 4\n"
+                "  exprlab --exact '1/3 + 1/4'\n"
+                "  exprlab -p slr -f prices.txt\n",
+    .run = run,
+};

@@ -1,0 +1,37 @@
+/* A calculator with the command line's settings, which prints its results and its errors. */
+#pragma once
+
+#include "driver/cli/command.h"
+#include "driver/eval/calculator.h"
+#include "driver/io/diagnostic.h"
+#include "driver/io/input.h"
+
+typedef struct {
+    Calculator calculator;
+    struct Exact *exact; /* NULL unless --exact */
+    int precision;
+    bool json;
+    const LineInput *input; /* where lines are coming from, if from a file */
+    ExitStatus status;      /* EXIT_REJECTED once there has been an error */
+} Session;
+
+#define DEFINE_OPTION                                                                              \
+    { "define", 'D', "NAME=EXPR", "set a variable or define a function first" }
+#define ENCODING_OPTION                                                                            \
+    { "encoding", 0, "NAME", "the encoding of files, such as GBK (default: detected)" }
+
+/* The parser that --parser names, or the default. */
+const Parser *chosen_parser(const Arguments *arguments);
+/* The language that --grammar names, or calc. Exits for a grammar that has no arithmetic. */
+Language chosen_language(const Arguments *arguments);
+
+/* Reads whichever of --ieee, --exact, --digits and --format json were given, then carries out each
+ * --define. One that fails is reported and leaves `status` at EXIT_REJECTED. */
+Session session_open(const Arguments *arguments, const Parser *parser, Language language);
+void session_close(Session *session);
+
+/* Runs the statements of `line.text`, which holds no line end. */
+void session_run_line(Session *session, Place line);
+
+/* Prints a located error that arose in a line, and notes the failure in `status`. */
+void session_report(Session *session, Place line, const Error *error);

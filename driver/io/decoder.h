@@ -1,0 +1,29 @@
+/* A file's bytes as they arrive, converted to UTF-8 if its encoding is declared or detected. */
+#pragma once
+
+#include <iconv.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+    DECODER_BLOCK = 64 << 10,
+    /* Stands for bytes that are not valid in the file's encoding. UTF-8 never has it either. */
+    UNDECODABLE = 0xFF,
+};
+
+typedef struct {
+    const char *path;
+    int descriptor;
+    const char *encoding; /* NULL if nothing tells: then it is UTF-8, or perhaps Windows-1252 */
+    iconv_t converter;
+    bool started, converting, at_end;
+    char *raw; /* read, and not yet converted */
+    size_t raw_length;
+} Decoder;
+
+/* "-" is stdin. These exit with status 2 and the reason if the file cannot be read. */
+Decoder decoder_open(const char *path, const char *encoding);
+void decoder_close(Decoder *decoder);
+
+/* Waits for some text and gives at most DECODER_BLOCK bytes of it; 0 only at the end. */
+size_t decoder_read(Decoder *decoder, char *out);

@@ -1,0 +1,80 @@
+#include "driver/repl/completion.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/repl/directives.h"
+#include "lexer/utf8.h"
+
+enum { CHOICES_SHOWN = 100, CHOICES_PER_LINE = 8 };
+
+typedef struct {
+    Span typed;
+    Completion completion;
+    FILE *choices;
+} Search;
+
+static void offer(Search *search, const char *name, const char *ending) {
+    Completion *completion = &search->completion;
+    if (strncmp(name, search->typed.start, search->typed.length) != 0)
+        return;
+    char *rest = format_string("%s%s", name + search->typed.length, ending);
+    if (completion->count > 0) {
+        size_t shared = 0;
+        while (rest[shared] && rest[shared] == completion->insertion[shared])
+            shared++;
+        rest[utf8_valid_prefix(rest, shared)] = '\0';
+    }
+    free(completion->insertion);
+    completion->insertion = rest;
+    if (completion->count > 0 && completion->count <= CHOICES_SHOWN)
+        fputs(completion->count % CHOICES_PER_LINE ? "  " : "\n", search->choices);
+    if (completion->count <= CHOICES_SHOWN)
+        fputs(completion->count < CHOICES_SHOWN ? name : "...", search->choices);
+    completion->count++;
+}
+
+static void offer_names(Search *search, const Scope *scope) {
+    for (size_t i = 0; i < scope->bindings.count; i++) {
+        const Binding *binding = &scope->bindings.items[i];
+        offer(search, binding->name.start, binding->kind == BINDING_VARIABLE ? "" : "(");
+    }
+    for (size_t i = 0; i < builtin_count; i++)
+        if (!find_binding(&scope->bindings, (Span){builtins[i].name, strlen(builtins[i].name)}))
+            offer(search, builtins[i].name, is_constant(&builtins[i]) ? "" : "(");
+    if (scope->has_answer)
+        offer(search, "ans", "");
+}
+
+static Span last_word(Span text) {
+    size_t start = text.length;
+    while (start > 0 && (isalnum((unsigned char)text.start[start - 1]) ||
+                         text.start[start - 1] == '_' || text.start[start - 1] & 0x80))
+        start--;
+    return (Span){text.start + start, text.length - start};
+}
+
+Completion complete_word(const Scope *scope, Span before_cursor) {
+    char *choices;
+    size_t length;
+    Search search = {.typed = last_word(before_cursor),
+                     .completion.insertion = copy_string("", 0),
+                     .choices = open_memstream(&choices, &length)};
+    if (!search.choices)
+        out_of_memory();
+    if (before_cursor.length == search.typed.length + 1 && before_cursor.start[0] == ':') {
+        for (const Directive *directive = directives; directive->name; directive++)
+            offer(&search, directive->name, *directive->operand ? " " : "");
+    } else {
+        offer_names(&search, scope);
+    }
+    fclose(search.choices);
+    search.completion.choices = choices;
+    return search.completion;
+}
+
+void completion_free(Completion *completion) {
+    free(completion->insertion);
+    free(completion->choices);
+}

@@ -1,0 +1,133 @@
+#include "driver/repl/directives.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "driver/cli/commands.h"
+#include "driver/eval/format.h"
+#include "driver/exact/exact.h"
+#include "driver/io/output.h"
+#include "lexer/spelling.h"
+#include "parsers/bison/bison.h"
+
+static void show_help(Session *session, const Directive *self, const char *operand) {
+    (void)session, (void)self, (void)operand;
+    puts("Type an expression such as 2*(3 + 4), set a name with x = 5, or define a function\n"
+         "with f(x, y) = x^2 + y. 'ans' is the last result.\n");
+    for (const Directive *directive = directives; directive->name; directive++)
+        printf("  :%-8s%-8s%s\n", directive->name, directive->operand, directive->help);
+    fputs("\nOperators: + - * / % ^  == != < <= > >=  && || !  c ? a : b\nBuilt in:", stdout);
+    for (size_t i = 0; i < builtin_count; i++)
+        printf("%s%s", i % 12 == 0 && i > 0 ? "\n          " : " ", builtins[i].name);
+    puts("\n\nTab completes names. Ctrl-C abandons a line or a computation. Ctrl-D leaves.");
+}
+
+/* The statement that would give a binding its present meaning. The caller frees it. */
+static char *describe_binding(const Session *session, size_t index, int precision) {
+    const Binding *binding = &session->calculator.evaluator.scope.bindings.items[index];
+    if (binding->kind == BINDING_FUNCTION)
+        return format_string("%s", binding->function->source);
+    char number[NUMBER_TEXT_SIZE];
+    format_number(binding->value, precision, number);
+    char *exact = session->exact ? exact_format_variable(session->exact, index, precision) : NULL;
+    char *text = format_string("%s = %s", binding->name.start, exact ? exact : number);
+    free(exact);
+    return text;
+}
+
+static void show_variables(Session *session, const Directive *self, const char *operand) {
+    (void)self, (void)operand;
+    size_t count = session->calculator.evaluator.scope.bindings.count;
+    if (count == 0)
+        puts("No names yet. Set one with x = 5.");
+    for (size_t i = 0; i < count; i++) {
+        char *text = describe_binding(session, i, session->precision);
+        write_visible(stdout, text, strlen(text));
+        putchar('\n');
+        free(text);
+    }
+}
+
+static void switch_parser(Session *session, const Directive *self, const char *operand) {
+    (void)self;
+    const Parser **parser = &session->calculator.reader.parser;
+    if (*operand && !find_parser(operand)) {
+        print_error(":parser takes %s, not '%s'", PARSER_NAMES, operand);
+        return;
+    }
+    if (*operand)
+        *parser = find_parser(operand);
+    printf("%s (%s)\n", (*parser)->name, (*parser)->title);
+}
+
+/* Runs in a child process, which leaves the calculator as it was whatever happens there. */
+static _Noreturn void run_as_command(const Session *session, const char *name, const char *input) {
+    const Reader *reader = &session->calculator.reader;
+    signal(SIGINT, SIG_DFL);
+    char *words[] = {(char *)name, "-g", reader->language == LANGUAGE_CALC ? "calc" : "textbook",
+                     "--", (char *)input};
+    _exit((int)run_command_line(COUNT_OF(words), words));
+}
+
+static void show_parsing(Session *session, const Directive *self, const char *operand) {
+    if (!*operand) {
+        print_error(":%s needs an expression, as in :%s 1 + 2*3", self->name, self->name);
+        return;
+    }
+    flush_stdout();
+    pid_t child = fork();
+    if (child == 0)
+        run_as_command(session, self->name, operand);
+    if (child < 0)
+        print_error("cannot run :%s: %s", self->name, strerror(errno));
+    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+}
+
+const Directive directives[] = {
+    {"help", "", "show this help", show_help},
+    {"vars", "", "list your variables and functions", show_variables},
+    {"parser", "[NAME]", "show or change the parser: " PARSER_NAMES, switch_parser},
+    {"trace", "EXPR", "show that parser's steps", show_parsing},
+    {"tree", "EXPR", "draw the parse tree and the syntax tree", show_parsing},
+    {"compare", "EXPR", "put every parsing method side by side", show_parsing},
+    {"quit", "", "leave", NULL},
+    {0},
+};
+
+static const Directive *find_directive(const char *name, size_t length) {
+    Suggestion nearest = {.typed = name, .typed_length = length};
+    const Directive *abbreviated = NULL;
+    size_t abbreviations = 0;
+    for (const Directive *directive = directives; directive->name; directive++) {
+        if (strncmp(directive->name, name, length) == 0 && abbreviations++ == 0)
+            abbreviated = directive;
+        suggestion_offer(&nearest, directive->name, strlen(directive->name));
+    }
+    if (abbreviations == 1)
+        return abbreviated;
+    if (nearest.best)
+        print_error("unknown command ':%.*s'; did you mean ':%s'?", (int)length, name,
+                    nearest.best);
+    else
+        print_error("unknown command ':%.*s'; :help lists them", (int)length, name);
+    return NULL;
+}
+
+bool run_directive(Session *session, const char *text) {
+    size_t length = strcspn(text, " \t");
+    const Directive *directive = find_directive(text, length);
+    if (!directive || !directive->run)
+        return !directive;
+    const char *start = text + length + strspn(text + length, " \t");
+    size_t end = strlen(start);
+    while (end > 0 && start[end - 1] == ' ')
+        end--;
+    char *operand = copy_string(start, end);
+    directive->run(session, directive, operand);
+    free(operand);
+    return true;
+}

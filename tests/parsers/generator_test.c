@@ -1,0 +1,39 @@
+/* The build-time tool refuses, by name, a grammar that does not suit a method. */
+#include <string.h>
+
+#include "tests/support/shell.h"
+#include "tests/support/test.h"
+
+static Run generate(const char *method, const char *grammar) {
+    return shell("\"$(dirname \"$EXPRLAB\")/generate\" %s test %s", method,
+                 scratch_file("test.grammar", grammar, strlen(grammar)));
+}
+
+static void check_refused(const char *method, const char *grammar, const char *reason) {
+    Run run = generate(method, grammar);
+    CHECK_NUMBER(run.status, 1);
+    CHECK_CONTAINS(run.err, "test.grammar: error: ");
+    CHECK_CONTAINS(run.err, reason);
+}
+
+TEST(a_conflict_fails_the_build_and_is_named) {
+    const char *ambiguous = "%marks\nE -> E * E {binary} | number {leaf}\n";
+    check_refused("ll1", ambiguous, "not LL(1)");
+    check_refused("precedence", ambiguous, "not an operator-precedence grammar");
+    check_refused("slr", ambiguous, "not SLR(1)");
+    check_refused("slr", ambiguous, "E → E MUL E");
+}
+
+TEST(a_mistake_in_the_grammar_file_is_named) {
+    check_refused("slr", "E -> E plus number | number\n", "'plus' is no token");
+    check_refused("slr", "%marks\nE -> number {twig}\n", "{twig} is no shape");
+    check_refused("slr", "%marks\nE -> T {leaf}\nT -> number {leaf}\n", "no terminal to put it at");
+    check_refused("precedence", "%marks\nE -> T T\nT -> number {leaf}\n",
+                  "not an operator grammar");
+}
+
+TEST(terminals_that_play_one_part_share_a_test) {
+    Run run = generate("slr", "%marks\nE -> E * name {binary} | E / name {binary} | name {leaf}\n");
+    CHECK_NUMBER(run.status, 0);
+    CHECK_CONTAINS(run.out, "SHIFT(TOKEN_BIT(MUL) | TOKEN_BIT(DIV))");
+}
