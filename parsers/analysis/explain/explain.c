@@ -63,12 +63,13 @@ Explanation explain_conflict(Explainer *explainer, GrammarClass which, size_t in
                              size_t shares) {
     Analysis *analysis = explainer->analysis;
     if (which == CLASS_LL1)
-        return explain_ll1(explainer, analysis_ll1(analysis)->conflicts.items[index]);
+        return explain_ll1_conflict(explainer, analysis_ll1(analysis)->conflicts.items[index]);
     if (which == CLASS_OPERATOR)
-        return explain_operator(explainer, analysis_operator(analysis)->conflicts.items[index]);
+        return explain_operator_conflict(explainer,
+                                         analysis_operator(analysis)->conflicts.items[index]);
     const LrTable *table = analysis_lr(analysis, class_method(which));
-    return explain_lr(explainer, table, table->conflicts.items[index],
-                      analysis->budget.most[LIMIT_SEARCH] / shares);
+    return explain_lr_conflict(explainer, table, table->conflicts.items[index],
+                               analysis->budget.most[LIMIT_SEARCH] / shares);
 }
 
 void explanation_free(Explanation *explanation) {

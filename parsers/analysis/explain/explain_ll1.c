@@ -63,7 +63,7 @@ static char *advise(Explainer *explainer, Ll1Conflict conflict, const Ints *rule
     return finish_advice(explainer, &advice);
 }
 
-Explanation explain_ll1(Explainer *explainer, Ll1Conflict conflict) {
+Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict) {
     const Sets *sets = analysis_sets(explainer->analysis);
     Explanation explanation = {.state = NO_STATE,
                                .row = conflict.nonterminal,

@@ -76,8 +76,8 @@ static char *advise_change(const Grammar *grammar, const Explanation *explanatio
     return text_take(&advice);
 }
 
-Explanation explain_lr(Explainer *explainer, const LrTable *table, LrConflict conflict,
-                       size_t steps) {
+Explanation explain_lr_conflict(Explainer *explainer, const LrTable *table, LrConflict conflict,
+                                size_t steps) {
     LrCell cell = {0};
     lr_cell(table, conflict.state, conflict.terminal, &cell);
     int core = table->automaton->states.items[conflict.state].core;

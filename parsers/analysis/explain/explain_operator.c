@@ -64,7 +64,7 @@ static char *advise(Explainer *explainer, OperatorConflict conflict, int relatio
     return finish_advice(explainer, &advice);
 }
 
-Explanation explain_operator(Explainer *explainer, OperatorConflict conflict) {
+Explanation explain_operator_conflict(Explainer *explainer, OperatorConflict conflict) {
     const OperatorTable *table = analysis_operator(explainer->analysis);
     int relations = operator_relation(table, conflict.left, conflict.right);
     Explanation explanation = {.kind = "relation",

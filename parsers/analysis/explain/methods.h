@@ -3,10 +3,10 @@
 
 #include "parsers/analysis/explain/explain.h"
 
-Explanation explain_ll1(Explainer *explainer, Ll1Conflict conflict);
-Explanation explain_operator(Explainer *explainer, OperatorConflict conflict);
-Explanation explain_lr(Explainer *explainer, const LrTable *table, LrConflict conflict,
-                       size_t steps);
+Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict);
+Explanation explain_operator_conflict(Explainer *explainer, OperatorConflict conflict);
+Explanation explain_lr_conflict(Explainer *explainer, const LrTable *table, LrConflict conflict,
+                                size_t steps);
 
 const Shortest *explainer_shortest(Explainer *explainer);
 const Routes *explainer_routes(Explainer *explainer, const LrTable *table);

@@ -59,6 +59,9 @@ static void add_left_sides(Namer *namer) {
     for (size_t i = 0; i < namer->outline->productions.count; i++) {
         const Production *production = &namer->outline->productions.items[i];
         int symbol = whole_symbol(namer, production->lhs);
+        if (word_is(namer->outline->words, *production->lhs, "ε"))
+            add_error(namer->messages, production->lhs->offset,
+                      "the empty string cannot have rules");
         if ((size_t)symbol == namer->forms.count)
             LIST_PUSH(namer->forms, 0);
         namer->forms.items[symbol] |= 1 << production->lhs->kind;

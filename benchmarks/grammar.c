@@ -1,0 +1,172 @@
+/* Races `exprlab grammar FILE --require METHOD` against Bison, as whole processes, after checking
+ * that the two find the same states and conflicts.
+ *
+ * usage: bench-grammar EXPRLAB FILE.y SCRATCH_FOLDER ROUNDS lalr|lr1... */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for wait4() */
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "driver/cli/command.h"
+#include "driver/views/table.h"
+#include "tests/support/bison_report.h"
+
+enum { MOST_ROUNDS = 101, EXEC_FAILED = 127 };
+enum { EXPRLAB, BISON, BISON_ANALYSIS, RACERS };
+
+typedef struct {
+    const char *exprlab, *file;
+    char *parser, *report, *verdict; /* files in the scratch folder */
+    int rounds;
+} Race;
+
+typedef struct {
+    double seconds, peak_mib;
+} Timing;
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static Timing run(const Race *race, const char *const words[]) {
+    double start = now();
+    pid_t child = fork();
+    if (child == 0) {
+        dup2(open(race->verdict, O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
+        dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+        execvp(words[0], (char *const *)words);
+        _exit(EXEC_FAILED);
+    }
+    int status;
+    struct rusage usage;
+    if (child < 0 || wait4(child, &status, 0, &usage) < 0 || !WIFEXITED(status) ||
+        WEXITSTATUS(status) > 1)
+        fail("%s did not run to its end on '%s'", words[0], race->file);
+    return (Timing){now() - start, (double)usage.ru_maxrss / 1024};
+}
+
+static const char *bison_method(const char *method) {
+    return choose("method", "lalr|lr1", method, strlen(method)) ? "-Flr.type=canonical-lr"
+                                                                : "-Flr.type=lalr";
+}
+
+static size_t json_number(const char *line, const char *key, size_t fallback) {
+    const char *at = strstr(line, key);
+    return at ? strtoul(at + strlen(key), NULL, 10) : fallback;
+}
+
+static LrCounts our_counts(const Race *race, const char *method) {
+    run(race, (const char *[]){race->exprlab, "grammar", race->file, "--require", method,
+                               "--format=json", NULL});
+    LrCounts counts = {0};
+    FILE *file = fopen(race->verdict, "r");
+    for (char line[BUFSIZ]; file && fgets(line, sizeof line, file);) {
+        counts.states = json_number(line, "  \"states\": ", counts.states);
+        counts.shift_reduce = json_number(line, "  \"shift_reduce\": ", counts.shift_reduce);
+        counts.reduce_reduce = json_number(line, "  \"reduce_reduce\": ", counts.reduce_reduce);
+    }
+    if (file)
+        fclose(file);
+    return counts;
+}
+
+/* No states means that exprlab gave up, and there is no race. */
+static LrCounts agreed_counts(const Race *race, const char *method) {
+    LrCounts ours = our_counts(race, method);
+    if (ours.states == 0)
+        return ours;
+    char *report_option = format_string("--report-file=%s", race->report);
+    remove(race->report);
+    run(race, (const char *[]){"bison", "-v", report_option, BISON_KEEP_STATES,
+                               bison_method(method), "-o", race->parser, race->file, NULL});
+    free(report_option);
+    LrCounts theirs = read_bison_report(race->report);
+    if (!counts_equal(ours, theirs))
+        fail("%s: states, shift/reduce and reduce/reduce are %zu, %zu and %zu, but Bison has %zu, "
+             "%zu and %zu (it drops useless rules)",
+             method, ours.states, ours.shift_reduce, ours.reduce_reduce, theirs.states,
+             theirs.shift_reduce, theirs.reduce_reduce);
+    return ours;
+}
+
+static int compare_doubles(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median(double *values, int count) {
+    qsort(values, (size_t)count, sizeof *values, compare_doubles);
+    return (values[(count - 1) / 2] + values[count / 2]) / 2;
+}
+
+static void add_rows(Table *table, const Race *race, const char *method) {
+    static const char *const names[] = {"exprlab", "bison", "bison -fsyntax-only"};
+    const char *const commands[RACERS][8] = {
+        {race->exprlab, "grammar", race->file, "--require", method},
+        {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file},
+        {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file, "-fsyntax-only"}};
+    double seconds[RACERS][MOST_ROUNDS], ratios[RACERS][MOST_ROUNDS], peak[RACERS] = {0};
+    for (int round = 0; round < race->rounds; round++) {
+        for (int racer = 0; racer < RACERS; racer++) {
+            Timing timing = run(race, commands[racer]);
+            seconds[racer][round] = timing.seconds;
+            ratios[racer][round] = timing.seconds / seconds[EXPRLAB][round];
+            peak[racer] = timing.peak_mib > peak[racer] ? timing.peak_mib : peak[racer];
+        }
+    }
+    for (int racer = 0; racer < RACERS; racer++) {
+        table_add(table, names[racer]);
+        table_format(table, "%.1f", 1000 * median(seconds[racer], race->rounds));
+        table_format(table, "%.1f", peak[racer]);
+        table_format(table, racer == EXPRLAB ? "" : "%.1fx", median(ratios[racer], race->rounds));
+    }
+}
+
+static void race_method(const Race *race, const char *method) {
+    LrCounts counts = agreed_counts(race, method);
+    if (counts.states == 0) {
+        printf("\n%s: no race, as 'exprlab grammar --require %s' decides nothing\n", method,
+               method);
+        return;
+    }
+    printf("\n%s: both find %zu states, %zu shift/reduce, %zu reduce/reduce\n", method,
+           counts.states, counts.shift_reduce, counts.reduce_reduce);
+    fflush(stdout);
+    Table table = {0};
+    table_column(&table, "", ALIGN_LEFT);
+    table_column(&table, "ms", ALIGN_RIGHT);
+    table_column(&table, "peak MiB", ALIGN_RIGHT);
+    table_column(&table, "exprlab's speed-up", ALIGN_RIGHT);
+    add_rows(&table, race, method);
+    write_table(stdout, &table, FORMAT_TEXT);
+    table_free(&table);
+}
+
+int main(int count, char **words) {
+    long rounds = count > 5 ? strtol(words[4], NULL, 10) : 0;
+    if (rounds < 1 || rounds > MOST_ROUNDS)
+        fail("usage: bench-grammar EXPRLAB FILE.y SCRATCH_FOLDER ROUNDS lalr|lr1..., with 1 to %d "
+             "rounds",
+             MOST_ROUNDS);
+    mkdir(words[3], 0777);
+    Race race = {words[1],
+                 words[2],
+                 format_string("%s/parser.c", words[3]),
+                 format_string("%s/report", words[3]),
+                 format_string("%s/verdict", words[3]),
+                 (int)rounds};
+    printf("%s: wall time, median of %d paired rounds\n", race.file, race.rounds);
+    for (int i = 5; i < count; i++)
+        race_method(&race, words[i]);
+    free(race.parser);
+    free(race.report);
+    free(race.verdict);
+    return 0;
+}
