@@ -125,7 +125,10 @@ static void add_rows(Table *table, const Race *race, const char *method) {
         table_add(table, names[racer]);
         table_format(table, "%.1f", 1000 * median(seconds[racer], race->rounds));
         table_format(table, "%.1f", peak[racer]);
-        table_format(table, racer == EXPRLAB ? "" : "%.1fx", median(ratios[racer], race->rounds));
+        if (racer == EXPRLAB)
+            table_add(table, "");
+        else
+            table_format(table, "%.1fx", median(ratios[racer], race->rounds));
     }
 }
 

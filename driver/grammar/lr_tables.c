@@ -8,7 +8,10 @@ static void add_item_row(Table *table, ItemSet *set, size_t index) {
     const LrTable *lr = set->table;
     Item item = set->closure.items.items[index];
     bool is_kernel = index < (size_t)lr->automaton->states.items[set->state].kernel_count;
-    table_format(table, index ? "" : "I%d", set->state)->style = STYLE_BOLD;
+    if (index == 0)
+        table_format(table, "I%d", set->state)->style = STYLE_BOLD;
+    else
+        table_add(table, "");
     table_add_owned(table, item_text(lr->grammar, item.rule, item.dot))->style =
         is_kernel ? STYLE_PLAIN : STYLE_DIM;
     if (lr->kernel_lookaheads)
