@@ -12,3 +12,52 @@ $(GENERATED)/parser_sizes.h: $(filter %.o,$(subst :, ,$(WEIGHED))) .make/parser-
 	$(call say,GENERATE) sh .make/parser-sizes.sh $(WEIGHED) > $@
 
 $(call objects,driver/bench/footprint.c): | $(GENERATED)/parser_sizes.h
+
+RACES := $(BUILD)/races
+# Looked for after `deps-bench` has run, which is why the races are built by a second make.
+PEERS = $(foreach peer,byacc lemon,$(if $(shell command -v $(peer)),$(GENERATED)/$(peer)_calc.c))
+
+.PHONY: bench bench-parsers bench-process deps-bench demo races
+bench: $(PROGRAM) ## race our parsers and the whole program against their peers (two minutes)
+	@$(MAKE) -s races
+	@$(PROGRAM) bench && echo
+	@$(MAKE) -s bench-parsers
+	@$(MAKE) -s bench-process
+
+deps-bench: | $(filter deps,$(MAKECMDGOALS)) ## install the peers that `make bench` races
+	@$(PACKAGE_TOOL) install bc gawk byacc lemon
+
+bench: | $(filter deps-bench,$(MAKECMDGOALS))
+
+races: $(RACES)/parser-race $(RACES)/process-race $(RACES)/stock-calculator
+
+bench-parsers: $(RACES)/parser-race
+	@$<
+
+bench-process: $(PROGRAM) $(RACES)/process-race $(RACES)/stock-calculator
+	@cd $(RACES) && ./process-race $(abspath $(PROGRAM)) ./stock-calculator
+
+$(RACES)/parser-race: $(call objects,benchmarks/parser_race.c $(PEERS)) $(ARCHIVE)
+	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
+
+$(RACES)/process-race: $(call objects,benchmarks/process_race.c) $(ARCHIVE)
+	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
+
+$(RACES)/stock-calculator: $(call objects,$(GENERATED)/stock_calculator.c $(GENERATED)/stock_scanner.c)
+	$(call say,LINK) $(LINK) -o $@ $^ -lm
+
+$(GENERATED)/stock_calculator.c: benchmarks/stock/calculator.y | $(call require,bison)
+	$(call say,BISON) bison -d -o $@ $<
+
+$(GENERATED)/stock_scanner.c: benchmarks/stock/calculator.l $(GENERATED)/stock_calculator.c | \
+                              $(call require,flex)
+	$(call say,FLEX) flex -o $@ $<
+
+$(GENERATED)/byacc_calc.c: benchmarks/peers/byacc.y
+	$(call say,BYACC) byacc -o $@ $<
+
+$(GENERATED)/lemon_calc.c: benchmarks/peers/lemon.y
+	$(call say,LEMON) lemon -q -d$(@D) $< && mv $(@D)/lemon.c $@
+
+demo: $(PROGRAM) ## evaluate some expressions with every parser, then run a short race
+	@sh .make/demo.sh $(PROGRAM)

@@ -10,7 +10,9 @@
 /* The processor and the compiler, for the caller to free. */
 char *describe_machine(void);
 
-/* As text or Markdown: a table with bars for each race, then the parsers' sizes. */
+/* As text or Markdown: a table with bars. */
+void write_race(FILE *out, const Race *race, Format format);
+/* The same for each race, then the parsers' sizes and a key. */
 void write_races(FILE *out, const Races *races, Format format);
 /* As text or Markdown: ns per token for each size of a scaling run. */
 void write_scaling(FILE *out, const Races *races, Format format);

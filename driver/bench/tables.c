@@ -77,7 +77,7 @@ static void write_heading(FILE *out, const char *name, const char *description, 
     fprintf(out, "%s: %s\n", format == FORMAT_MARKDOWN ? "" : style(out, STYLE_PLAIN), description);
 }
 
-static void write_race(FILE *out, const Race *race, Format format) {
+void write_race(FILE *out, const Race *race, Format format) {
     write_heading(out, race->name, race->description, format);
     fprintf(out, "%zu tokens, %zu statements, %zu rounds.", race->tokens, race->statements,
             race->rounds);
@@ -91,9 +91,10 @@ static void write_race(FILE *out, const Race *race, Format format) {
     table_column(&table, "Parser", ALIGN_LEFT);
     add_timing_columns(&table, "Parse ns");
     table_column(&table, "", ALIGN_LEFT);
-    if (race->total_baseline)
+    if (race->total_baseline) {
         add_timing_columns(&table, "Total ns");
-    table_column(&table, "Stack", ALIGN_RIGHT);
+        table_column(&table, "Stack", ALIGN_RIGHT);
+    }
     double best = 0;
     for (size_t i = 0; i < race->entrant_count; i++)
         best = fmax(best, race->entrants[i].parse.speedup.ratio.median);
@@ -103,9 +104,10 @@ static void write_race(FILE *out, const Race *race, Format format) {
         add_timing(&table, entrant->parse, entrant->parser == race->parse_baseline);
         table_add_owned(&table, bar(entrant->parse.speedup.ratio.median / best))->style =
             STYLE_NOTE;
-        if (race->total_baseline)
+        if (race->total_baseline) {
             add_timing(&table, entrant->total, entrant->parser == race->total_baseline);
-        table_format(&table, "%zu", entrant->peak_stack);
+            table_format(&table, "%zu", entrant->peak_stack);
+        }
     }
     finish_table(out, &table, format);
 }

@@ -70,14 +70,14 @@ static bool push_leaf(const Frame *frame, size_t token, size_t top) {
     if (tokens->kinds[token] == TOKEN_NAME)
         return value_of_name(frame, token, value);
     *value = tokens->values[token].number;
-    return is_allowed(frame, *value) || explain_huge_literal(tokens, token, frame->error);
+    return is_allowed(frame, *value) || refuse_literal(tokens, token, frame->error);
 }
 
 static bool apply_operator(const Frame *frame, size_t token, double operands[2]) {
     TokenKind kind = frame->expression->tokens->kinds[token];
     double result = apply_binary(kind, operands[0], operands[1]);
     if (!is_allowed(frame, result))
-        return explain_operator(kind, operands, result, token, frame->error);
+        return refuse_operation(kind, operands, result, token, frame->error);
     operands[0] = result;
     return true;
 }
@@ -113,8 +113,8 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
             ? call_builtin(meaning.builtin, arguments, count)
             : meaning.binding->native->call(meaning.binding->native->data, arguments, count);
     if (!is_allowed(frame, result))
-        return explain_call(token_name(frame->expression->tokens, token), arguments, count, result,
-                            token, frame->error);
+        return refuse_call(token_name(frame->expression->tokens, token), arguments, count, result,
+                           token, frame->error);
     arguments[0] = result;
     return true;
 }

@@ -16,12 +16,12 @@ static void add_operand(Error *error, double value) {
     add_number(error, value < 0 ? "(" : "", value, value < 0 ? ")" : "");
 }
 
-bool explain_huge_literal(const Tokens *tokens, size_t token, Error *error) {
+bool refuse_literal(const Tokens *tokens, size_t token, Error *error) {
     return set_error(error, ERROR_MATH, token, "the number %s is too large for a double",
                      excerpt(token_text(tokens, token)).text);
 }
 
-bool explain_operator(TokenKind kind, const double operands[2], double result, size_t token,
+bool refuse_operation(TokenKind kind, const double operands[2], double result, size_t token,
                       Error *error) {
     if ((kind == TOKEN_DIV || kind == TOKEN_MOD) && operands[1] == 0)
         return set_error(error, ERROR_MATH, token, "division by zero");
@@ -34,8 +34,8 @@ bool explain_operator(TokenKind kind, const double operands[2], double result, s
     return extend_error(error, isnan(result) ? " has no real value" : " is too large for a double");
 }
 
-bool explain_call(Span name, const double *arguments, size_t count, double result, size_t token,
-                  Error *error) {
+bool refuse_call(Span name, const double *arguments, size_t count, double result, size_t token,
+                 Error *error) {
     set_error(error, ERROR_MATH, token, "%s(", excerpt(name).text);
     for (size_t i = 0; i < count && i < ARGUMENTS_SHOWN; i++)
         add_number(error, i > 0 ? ", " : "", arguments[i], "");

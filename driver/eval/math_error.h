@@ -4,8 +4,8 @@
 
 #include "parsers/error.h"
 
-bool explain_huge_literal(const Tokens *tokens, size_t token, Error *error);
-bool explain_operator(TokenKind kind, const double operands[2], double result, size_t token,
+bool refuse_literal(const Tokens *tokens, size_t token, Error *error);
+bool refuse_operation(TokenKind kind, const double operands[2], double result, size_t token,
                       Error *error);
-bool explain_call(Span name, const double *arguments, size_t count, double result, size_t token,
-                  Error *error);
+bool refuse_call(Span name, const double *arguments, size_t count, double result, size_t token,
+                 Error *error);
