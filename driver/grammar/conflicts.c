@@ -55,6 +55,8 @@ static void write_explanation(Document *document, const Grammar *grammar,
         const Choice *choice = &explanation->choices.items[i];
         add_row(&table, choice->action, format_string("%s", choice->text));
     }
+    if (explanation->choices_left_out > 0)
+        add_row(&table, "…", format_string("%zu more", explanation->choices_left_out));
     add_row(&table, "input", input_text(grammar, explanation));
     if (explanation->ambiguity)
         add_row(&table, "two trees",
@@ -100,6 +102,7 @@ static void json_explanation(Json *json, const Grammar *grammar, const Explanati
         json_string(json, "row", symbol_name(grammar, explanation->row));
     json_string(json, "terminal", symbol_name(grammar, explanation->terminal));
     json_choices(json, explanation);
+    json_integer(json, "choices_left_out", (long long)explanation->choices_left_out);
     if (explanation->input.length > LONGEST_EXAMPLE)
         json_null(json, "input");
     else

@@ -24,7 +24,9 @@ static const Markup *markup_for(Format format) {
     static const Markup latex = {ESCAPE_LATEX,
                                  {"\\subsection*{", "}\n"},
                                  {"", "\n"},
-                                 {"{\\small\\ttfamily\\obeyspaces\\parskip0pt%\n", "}\n"},
+                                 {"{\\small\\ttfamily\\def\\ensuremath#1{\\makebox[.525em]{$#1$}}"
+                                  "\\obeyspaces\\parskip0pt%\n",
+                                  "}\n"},
                                  {"\\mbox{", "}\\par\n"}};
     static const Markup html = {
         ESCAPE_HTML, {"<h3>", "</h3>\n"}, {"<p>", "</p>\n"}, {"<pre>", "</pre>\n"}, {"", "\n"}};

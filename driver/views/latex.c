@@ -8,7 +8,8 @@
 #include "lexer/utf8.h"
 
 /* Widths are in characters of the typewriter font, which are 0.525 em wide. */
-enum { PAGE_WIDTH = 104, GAP = 3, NARROWEST_WRAPPED = 12, LONGEST_SOURCE_LINE = 500 };
+enum { PAGE_WIDTH = 104, GAP = 3, NARROWEST_WRAPPED = 12 };
+enum { ROWS_ON_A_PAGE = 50, LONGEST_SOURCE_LINE = 500 };
 
 const char latex_preamble[] =
     "\\documentclass{article}\n"
@@ -18,6 +19,7 @@ const char latex_preamble[] =
     "\\ifdefined\\Umathchar \\newcommand\\unichar[2]{#2}\\else\n"
     "  \\newcommand\\unichar[2]{{\\tiny[U+#1]}}\\fi\n"
     "\\setlength\\parindent{0pt}\\setlength\\parskip{1ex}\\setlength\\LTleft{0pt}\\raggedright\n"
+    "\\setcounter{LTchunksize}{60}\n"
     "\\begin{document}\n";
 
 static const char *greek_letter(uint32_t code) {
@@ -122,15 +124,33 @@ static size_t wrapping_width(const Table *table, const size_t *widths) {
     return limit;
 }
 
+static void write_cell(FILE *out, Cell cell, size_t column) {
+    fputs(column > 0 ? " & " : "", out);
+    fputs(is_emphasised(cell) ? "{\\rmfamily\\bfseries " : "", out);
+    write_escaped(out, ESCAPE_LATEX, cell.text);
+    fputs(is_emphasised(cell) ? "}" : "", out);
+}
+
 static void write_row(FILE *out, const Table *table, size_t row, size_t first, size_t end) {
-    for (size_t column = 0; column < end; column = column ? column + 1 : first) {
-        Cell cell = cell_or_heading(table, row, column);
-        fputs(column > 0 ? " & " : "", out);
-        fputs(is_emphasised(cell) ? "{\\rmfamily\\bfseries " : "", out);
-        write_escaped(out, ESCAPE_LATEX, cell.text);
-        fputs(is_emphasised(cell) ? "}" : "", out);
-    }
+    for (size_t column = 0; column < end; column = column ? column + 1 : first)
+        write_cell(out, cell_or_heading(table, row, column), column);
     fputs(" \\\\\n", out);
+}
+
+/* longtable sets its head, and each batch of rows, before it has seen the rest. An unprinted row
+ * tells it the widths, so that the columns line up without a second run. */
+static void write_widest_cells(FILE *out, const Table *table, size_t first, size_t end) {
+    for (size_t column = 0; column < end; column = column ? column + 1 : first) {
+        Cell widest = cell_or_heading(table, 0, column);
+        for (size_t row = 0; row < table_rows(table); row++) {
+            Cell cell = table_cell(table, row, column);
+            if (utf8_count(cell.text, strlen(cell.text)) >
+                utf8_count(widest.text, strlen(widest.text)))
+                widest = cell;
+        }
+        write_cell(out, widest, column);
+    }
+    fputs(" \\kill\n", out);
 }
 
 static void write_panel(FILE *out, const Table *table, const size_t *widths, size_t limit,
@@ -145,9 +165,12 @@ static void write_panel(FILE *out, const Table *table, const size_t *widths, siz
             fputc(shown->alignment == ALIGN_RIGHT ? 'r' : 'l', out);
     }
     fputs("}\n", out);
+    bool repeats_headings = has_headings(table) && table_rows(table) > ROWS_ON_A_PAGE;
+    if (table_rows(table) > ROWS_ON_A_PAGE)
+        write_widest_cells(out, table, first, end);
     if (has_headings(table)) {
         write_row(out, table, 0, first, end);
-        fputs("\\hline\\endhead\n", out);
+        fputs(repeats_headings ? "\\hline\\endhead\n" : "\\hline\n", out);
     }
     for (size_t row = 1; row <= table_rows(table); row++)
         write_row(out, table, row, first, end);

@@ -37,6 +37,14 @@ int builder_symbol(GrammarBuilder *builder, const char *name) {
     return builder_symbol_of_kind(builder, KIND_NAME, name, strlen(name));
 }
 
+/* Cuts the _12 off A_12. */
+static size_t length_without_number(const char *name, size_t length) {
+    size_t digits = length;
+    while (digits > 1 && name[digits - 1] >= '0' && name[digits - 1] <= '9')
+        digits--;
+    return digits < length && digits > 1 && name[digits - 1] == '_' ? digits - 1 : length;
+}
+
 int builder_fresh_symbol(GrammarBuilder *builder, const char *stem, const char *suffix) {
     Text name = {0};
     text_format(&name, "%s%s", stem, suffix);
@@ -45,7 +53,7 @@ int builder_fresh_symbol(GrammarBuilder *builder, const char *stem, const char *
         /* Past a few primes nobody can count them, and names would grow without bound. */
         if (name.length > MOST_PRIMES &&
             strspn(name.bytes + name.length - MOST_PRIMES, "'") == MOST_PRIMES) {
-            name.length -= MOST_PRIMES;
+            name.length = length_without_number(name.bytes, name.length - MOST_PRIMES);
             text_format(&name, "_%zu", number++);
         } else {
             text_add(&name, "'");

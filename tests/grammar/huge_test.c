@@ -38,6 +38,18 @@ TEST(an_exponentially_long_sentence) {
                "grammar --show lalr", "longer than 1000 terminals");
 }
 
+TEST(the_limit_on_names) {
+    const char *script = "printf 'S -> %%0%dd | a b' 0 | exprlab grammar - --require ll1";
+    CHECK_NUMBER(shell(script, LONGEST_NAME).status, 0);
+    CHECK_CONTAINS(shell(script, LONGEST_NAME + 1).err, "1:6: error: this name is longer than");
+}
+
+TEST(new_names_stay_short) {
+    check_huge(
+        "BEGIN { for (i = 0; i < 300; i++) { print \"S ->\" run, \"b\"; run = run \" a\" } }",
+        "transform --left-factor", "\nS_3");
+}
+
 TEST(the_size_limit) {
     const char *script = "{ echo 'S -> a'; head -c %d /dev/zero | tr '\\0' '#'; } | "
                          "exprlab grammar - --require ll1";

@@ -55,7 +55,7 @@ TEST(one_table_in_every_format) {
         [FORMAT_JSON] = "{\"columns\": [\"name\", \"n\"], "
                         "\"rows\": [[\"中文\", \"1\"], [\"a|b\", \"22\"]]}\n",
         [FORMAT_MARKDOWN] = "| name | n |\n|---|--:|\n| 中文 | 1 |\n| a\\|b | **22** |\n",
-        [FORMAT_LATEX] = "{lr}\nname & n \\\\\n\\hline\\endhead\n",
+        [FORMAT_LATEX] = "{lr}\nname & n \\\\\n\\hline\n",
         [FORMAT_CSV] = "name,n\n中文,1\na|b,22\n",
         [FORMAT_HTML] = "<tr><td>a|b</td><td class=\"bad\">22</td></tr>"};
     Table table = {0};

@@ -6,7 +6,7 @@
 
 #include "parsers/analysis/explain/fork.h"
 
-enum { LARGEST_TREE = 1000 };
+enum { LARGEST_TREE = 1000, MOST_PAIRS = 8 };
 
 typedef struct {
     const Routes *routes;
@@ -132,11 +132,12 @@ Ambiguity *find_ambiguity(const Routes *routes, const LrTable *lalr, LrConflict 
     if (cell.shift.kind != LR_ERROR)
         LIST_PUSH(*actions, SHIFTED);
     Ambiguity *found = NULL;
-    for (size_t other = actions->count; other-- > 1 && !found;) {
+    /* The first action is set against each of the last few. */
+    size_t pairs = actions->count > MOST_PAIRS ? MOST_PAIRS : actions->count - (actions->count > 0);
+    for (size_t pair = 0; pair < pairs && !found; pair++) {
+        int first_actions[] = {actions->items[0], actions->items[actions->count - 1 - pair]};
         Ints joined = {0};
-        Moves moves =
-            rejoin(routes, lalr, conflict, (int[]){actions->items[0], actions->items[other]},
-                   steps / (actions->count - 1), &joined);
+        Moves moves = rejoin(routes, lalr, conflict, first_actions, steps / pairs, &joined);
         if (joined.count > 0)
             found = build(routes, &moves, &joined, conflict.state);
         free(moves.items);

@@ -5,7 +5,7 @@
 
 #include "parsers/analysis/explain/methods.h"
 
-enum { MOST_FOR_ONE_ACTION = 4, MOST_CONFLICTS_SEARCHED = 32 };
+enum { MOST_FOR_ONE_ACTION = 4, MOST_CHOICES = 24, MOST_CONFLICTS_SEARCHED = 32 };
 
 void explainer_free(Explainer *explainer) {
     shortest_free(&explainer->shortest);
@@ -85,11 +85,14 @@ void explanation_free(Explanation *explanation) {
 
 void add_choice(Explanation *explanation, char *action, int rule, char *text) {
     size_t count = explanation->choices.count;
-    if (count < MOST_FOR_ONE_ACTION ||
-        strcmp(explanation->choices.items[count - MOST_FOR_ONE_ACTION].action, action) != 0) {
+    bool is_repeat =
+        count >= MOST_FOR_ONE_ACTION &&
+        strcmp(explanation->choices.items[count - MOST_FOR_ONE_ACTION].action, action) == 0;
+    if (count < MOST_CHOICES && !is_repeat) {
         LIST_PUSH(explanation->choices, (Choice){action, text, rule});
         return;
     }
+    explanation->choices_left_out++;
     free(action);
     free(text);
 }

@@ -17,6 +17,7 @@ typedef struct {
     Symbol row;       /* of any other: the nonterminal to expand, or the terminal on the stack */
     Symbol terminal;
     LIST(Choice) choices;
+    size_t choices_left_out;
     LeadingInput input;
     Ambiguity *ambiguity; /* that arises at this very conflict, or NULL */
     char *advice;

@@ -11,7 +11,7 @@ Explanation explain_lr_conflict(Explainer *explainer, const LrTable *table, LrCo
 const Shortest *explainer_shortest(Explainer *explainer);
 const Routes *explainer_routes(Explainer *explainer, const LrTable *table);
 
-/* Takes over both strings. Of many choices for one action, only the first few are kept. */
+/* Takes over both strings. Of many choices, only the first few are kept. */
 void add_choice(Explanation *explanation, char *action, int rule, char *text);
 /* Ends advice with the weakest LR method that suits the grammar as it is, or with its ambiguity. */
 char *finish_advice(Explainer *explainer, Text *advice);

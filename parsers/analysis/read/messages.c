@@ -49,6 +49,11 @@ bool add_error(Messages *messages, size_t offset, const char *format, ...) {
     return false;
 }
 
+void check_name_length(Messages *messages, size_t offset, size_t length) {
+    if (length > LONGEST_NAME)
+        add_error(messages, offset, "this name is longer than the limit of %d bytes", LONGEST_NAME);
+}
+
 void messages_free(Messages *messages) {
     for (size_t i = 0; i < messages->list.count; i++)
         free(messages->list.items[i].text);

@@ -21,7 +21,7 @@ typedef struct {
     bool has_error;
 } Messages;
 
-enum { MOST_MESSAGES = 20 };
+enum { MOST_MESSAGES = 20, LONGEST_NAME = 4096 };
 
 /* `offset` counts bytes of the source. */
 void add_message(Messages *messages, MessageLevel level, size_t offset, const char *format, ...)
@@ -29,4 +29,7 @@ void add_message(Messages *messages, MessageLevel level, size_t offset, const ch
 /* Records only the first error, since later ones tend to follow from it. Returns false. */
 bool add_error(Messages *messages, size_t offset, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* Adds an error if a symbol's name is over the limit. A name is repeated all over every table, so
+ * its length multiplies their size. */
+void check_name_length(Messages *messages, size_t offset, size_t length);
 void messages_free(Messages *messages);

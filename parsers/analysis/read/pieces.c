@@ -113,7 +113,8 @@ bool looks_compact(const Outline *outline, Nonterminals nonterminals, bool *is_d
     Text text = {0};
     bool may_be = is_one_piece(outline, first->lhs, &text), has_long_left = false;
     for (const Production *at = first; may_be && at < first + outline->productions.count; at++) {
-        has_long_left |= !is_one_piece(outline, at->lhs, &text);
+        if (at > first && at->lhs != at[-1].lhs)
+            has_long_left |= !is_one_piece(outline, at->lhs, &text);
         may_be = at->lhs->kind == WORD_BARE && !evidence.has_spaces;
         for (const Word *word = at->first; word < at->end; word++) {
             evidence.has_spaces |= word > at->first && word->after_blank;

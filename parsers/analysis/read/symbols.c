@@ -16,6 +16,8 @@ typedef struct {
     Interner noted; /* the words that a note has been about */
     Text text;
     Symbols rhs;
+    const Word *last_lhs;
+    int last_lhs_symbol;
 } Namer;
 
 static const char *text_of(Namer *namer, const Word *word) {
@@ -38,6 +40,7 @@ static bool is_namesake(const Namer *namer, int symbol, WordKind kind) {
 
 static int symbol_for(Namer *namer, const Word *word, const char *name, size_t length) {
     size_t known = namer->builder.symbols.count;
+    check_name_length(namer->messages, word->offset, length);
     int symbol = builder_symbol_of_kind(&namer->builder, KIND_NAME, name, length);
     if (is_namesake(namer, symbol, word->kind))
         symbol = builder_symbol_of_kind(&namer->builder, KIND_LITERAL, name, length);
@@ -55,14 +58,22 @@ static int whole_symbol(Namer *namer, const Word *word) {
     return symbol_for(namer, word, name, namer->text.length);
 }
 
+/* Alternatives share one word as their left side, which is looked up once. */
+static int left_side(Namer *namer, const Word *word) {
+    if (word != namer->last_lhs)
+        namer->last_lhs_symbol = whole_symbol(namer, word);
+    namer->last_lhs = word;
+    return namer->last_lhs_symbol;
+}
+
 static void add_left_sides(Namer *namer) {
-    for (size_t i = 0; i < namer->outline->productions.count; i++) {
+    for (size_t i = 0; i < namer->outline->productions.count && !namer->messages->has_error; i++) {
         const Production *production = &namer->outline->productions.items[i];
-        int symbol = whole_symbol(namer, production->lhs);
+        int symbol = left_side(namer, production->lhs);
         if (word_is(namer->outline->words, *production->lhs, "ε"))
             add_error(namer->messages, production->lhs->offset,
                       "the empty string cannot have rules");
-        if ((size_t)symbol == namer->forms.count)
+        while ((size_t)symbol >= namer->forms.count)
             LIST_PUSH(namer->forms, 0);
         namer->forms.items[symbol] |= 1 << production->lhs->kind;
         for (const Word *word = production->first; word < production->end; word++)
@@ -110,7 +121,8 @@ static void add_pieces(Namer *namer, const Word *word, Splitter split) {
     for (const char *at = text_of(namer, &bare); *at; at += split(at)) {
         int symbol = symbol_for(namer, &bare, at, split(at));
         LIST_PUSH(namer->rhs, symbol);
-        text_join(&shown, " ", namer->builder.symbols.items[symbol].name);
+        if (namer->notation == NOTATION_SPACED)
+            text_join(&shown, " ", namer->builder.symbols.items[symbol].name);
     }
     if (namer->notation == NOTATION_SPACED && is_first_note(namer))
         add_message(namer->messages, MESSAGE_NOTE, word->offset,
@@ -156,13 +168,13 @@ static int terminal_for(Namer *namer, const Word *word) {
 }
 
 static void add_production(Namer *namer, const Production *production) {
-    int lhs = whole_symbol(namer, production->lhs);
-    if (namer->notation == NOTATION_COMPACT && *namer->text.bytes &&
-        compact_piece(namer->text.bytes) < namer->text.length)
+    int lhs = left_side(namer, production->lhs);
+    const char *name = namer->builder.symbols.items[lhs].name;
+    if (namer->notation == NOTATION_COMPACT && name[compact_piece(name)])
         add_error(namer->messages, production->lhs->offset,
                   "a left side of several symbols is not context-free; if '%s' is one symbol, "
                   "use --notation spaced",
-                  namer->text.bytes);
+                  name);
     namer->rhs.count = 0;
     for (const Word *word = production->first; word < production->end; word++)
         add_word(namer, production, word);
@@ -205,7 +217,7 @@ Grammar *outline_to_grammar(const Outline *outline, Notation *notation, Messages
                    .notation = *notation == NOTATION_AUTO ? outline->notation : *notation};
     namer.may_guess = namer.notation == NOTATION_AUTO;
     add_left_sides(&namer);
-    if (namer.may_guess)
+    if (namer.may_guess && !messages->has_error)
         guess_notation(&namer);
     for (size_t i = 0; i < outline->productions.count && !messages->has_error; i++)
         add_production(&namer, &outline->productions.items[i]);

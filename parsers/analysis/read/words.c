@@ -17,8 +17,9 @@ typedef struct {
 } Scanner;
 
 bool is_blank(uint32_t code) {
-    return code == ' ' || code == '\t' || code == '\r' || code == '\f' || code == '\v' ||
-           code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F ||
+    if (code < 0x80)
+        return code == ' ' || code == '\t' || code == '\r' || code == '\f' || code == '\v';
+    return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F ||
            code == 0x3000 || code == 0xFEFF;
 }
 
@@ -41,12 +42,15 @@ static uint32_t plain_form(uint32_t code) {
     }
 }
 
-/* The plain form of the character at an offset. The source seems to go on with line ends. */
-static Utf8Char peek(const Words *words, size_t at) {
-    if (at >= words->length)
-        return (Utf8Char){'\n', 1};
+static Utf8Char peek_past_ascii(const Words *words, size_t at) {
     Utf8Char character = utf8_decode(words->source + at, words->length - at);
     return (Utf8Char){plain_form(character.code), character.size};
+}
+
+/* The plain form of the character at an offset. The source seems to go on with line ends. */
+static inline Utf8Char peek(const Words *words, size_t at) {
+    unsigned char byte = at < words->length ? (unsigned char)words->source[at] : '\n';
+    return byte < 0x80 ? (Utf8Char){byte, 1} : peek_past_ascii(words, at);
 }
 
 /* The length of `spelling` at an offset, or 0 if it is not there. */

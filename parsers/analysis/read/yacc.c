@@ -43,6 +43,7 @@ static SymbolInfo *info_of(const Parser *parser, int symbol) {
 
 static int add_symbol(Parser *parser, SymbolKind kind, size_t offset) {
     const Text *name = &parser->text;
+    check_name_length(parser->messages, offset, name->length);
     int symbol = builder_symbol_of_kind(&parser->builder, kind, name->bytes, name->length);
     if ((size_t)symbol == parser->meanings.count) {
         LIST_PUSH(parser->meanings, symbol);
