@@ -103,11 +103,16 @@ static char *items_text(ItemSet *set) {
 
 Graph automaton_graph(const LrTable *lr) {
     Graph graph = {0};
+    size_t conflict = 0; /* they are listed by state */
     ItemSet set = {0};
     for (int state = 0; state < (int)lr->automaton->states.count; state++) {
         item_set_load(&set, lr, state);
         char *title = format_string("I%d", state), *items = items_text(&set);
-        graph_node(&graph, title, items)->is_final = state == lr->automaton->accepting;
+        GraphNode *node = graph_node(&graph, title, items);
+        node->is_final = state == lr->automaton->accepting;
+        for (; conflict < lr->conflicts.count && lr->conflicts.items[conflict].state == state;
+             conflict++)
+            node->style = STYLE_BAD;
         free(title);
         free(items);
         const LrState *from = &lr->automaton->states.items[state];
@@ -115,8 +120,6 @@ Graph automaton_graph(const LrTable *lr) {
             graph_edge(&graph, state, from->transitions[i].target,
                        symbol_name(lr->grammar, from->transitions[i].symbol));
     }
-    for (size_t i = 0; i < lr->conflicts.count; i++)
-        graph.nodes.items[lr->conflicts.items[i].state].style = STYLE_BAD;
     item_set_free(&set);
     return graph;
 }

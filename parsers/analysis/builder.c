@@ -37,27 +37,31 @@ int builder_symbol(GrammarBuilder *builder, const char *name) {
     return builder_symbol_of_kind(builder, KIND_NAME, name, strlen(name));
 }
 
-/* Cuts the _12 off A_12. */
-static size_t length_without_number(const char *name, size_t length) {
-    size_t digits = length;
-    while (digits > 1 && name[digits - 1] >= '0' && name[digits - 1] <= '9')
+static size_t trailing_primes(const Text *name) {
+    size_t count = 0;
+    while (count + 1 < name->length && name->bytes[name->length - 1 - count] == '\'')
+        count++;
+    return count;
+}
+
+/* Makes A_20 of A'''' and of A_12''''. */
+static void renumber(Text *name, size_t number) {
+    size_t end = name->length - trailing_primes(name), digits = end;
+    while (digits > 1 && name->bytes[digits - 1] >= '0' && name->bytes[digits - 1] <= '9')
         digits--;
-    return digits < length && digits > 1 && name[digits - 1] == '_' ? digits - 1 : length;
+    name->length = digits < end && digits > 1 && name->bytes[digits - 1] == '_' ? digits - 1 : end;
+    text_format(name, "_%zu", number);
 }
 
 int builder_fresh_symbol(GrammarBuilder *builder, const char *stem, const char *suffix) {
     Text name = {0};
     text_format(&name, "%s%s", stem, suffix);
-    size_t number = builder->symbols.count;
-    while (builder_find(builder, KIND_NAME, name.bytes, name.length) != NO_SYMBOL) {
+    for (size_t number = builder->symbols.count;; text_add(&name, "'")) {
         /* Past a few primes nobody can count them, and names would grow without bound. */
-        if (name.length > MOST_PRIMES &&
-            strspn(name.bytes + name.length - MOST_PRIMES, "'") == MOST_PRIMES) {
-            name.length = length_without_number(name.bytes, name.length - MOST_PRIMES);
-            text_format(&name, "_%zu", number++);
-        } else {
-            text_add(&name, "'");
-        }
+        if (trailing_primes(&name) > MOST_PRIMES)
+            renumber(&name, number++);
+        if (builder_find(builder, KIND_NAME, name.bytes, name.length) == NO_SYMBOL)
+            break;
     }
     int symbol = builder_symbol(builder, name.bytes);
     free(name.bytes);

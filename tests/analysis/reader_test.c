@@ -86,6 +86,7 @@ TEST(spaced_notation) {
         {"E -> E || E | x", "E: E [||] E; E: [x]"},
         {"E -> E + T | (E)\nT -> TE'\nE' -> x", "E: E [+] T; E: [(] E [)]; T: T E'; E': [x]"},
         {"expr -> expr+expr | if-expr", "expr: expr [+] expr; expr: [if-expr]"},
+        {"E -> E Eq E | Ex", "E: E [Eq] E; E: E [x]"},
         {"S -> yes | no", "S: [yes]; S: [no]"},
         {"S -> NUM | N\nN -> x", "S: [NUM]; S: N; N: [x]"},
         {"%notation spaced\nS -> aS | b", "S: [aS]; S: [b]"},
@@ -103,6 +104,7 @@ TEST(compact_notation) {
         {"S->ab|eps", "S: [a] [b]; S:"},
         {"E->TE'\nE'->+numE'|\nT->id", "E: T E'; E': [+] [num] E'; E':; T: [id]"},
         {"S→<S>|甲乙", "S: [<] S [>]; S: [甲] [乙]"},
+        {"G[S]：S→aS|ɛ", "S: [a] S; S:"},
         {"S->0S1|01", "S: [0] S [1]; S: [0] [1]"},
         {"S->ABC\nA->a", "S: A [B] [C]; A: [a]"},
     };
@@ -141,7 +143,7 @@ TEST(yacc_notation) {
 
 TEST(start_symbol) {
     static const char *const texts[] = {"%start B\nA -> a\nB -> A", "%start B\n%%\nA: 'a'; B: A;",
-                                        "%%\nB: { action } 'a';"};
+                                        "%%\nB: { action } 'a';", "G[B]:\nA -> a\nB -> A"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         Grammar *grammar = grammar_from(texts[i]);
         CHECK_TEXT(symbol_name(grammar, grammar->start), "B");
@@ -183,6 +185,9 @@ TEST(guesses_are_told) {
         {"E -> x y | (E)", "1:12 N read '(E)' as '( E )'"},
         {"S -> a b .", "1:1 N read as grammophone"},
         {"S -> a # the usual", "1:8 N read '#' as a terminal"},
+        {"E -> x Eq E | x", "1:8 N read 'Eq' as a terminal"},
+        {"S->aS|∈", "1:7 N read '∈' as a terminal"},
+        {"E : x + E | x ;", "1:15 N read ';' as a terminal"},
         {"S -> a S b | c", ""},
     };
     check_messages(cases, COUNT_OF(cases));

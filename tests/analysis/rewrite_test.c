@@ -140,7 +140,7 @@ TEST(inlining) {
 TEST(marks_survive_as_the_generator_needs) {
     Budget budget = default_budget();
     Grammar *marked = grammar_from("%marks\nS -> S B x {outer} | x\nB -> + {inner} | -");
-    Rewritten inlined = inline_b(marked, &budget);
+    Rewritten inlined = inline_nonterminal(marked, grammar_find(marked, "B"), &budget);
     CHECK_TEXT(inlined.grammar->rules[2].mark, "outer");
     Grammar *with_symbols = grammar_from("S -> S + x M | x\nM -> ε");
     Rewritten rewritten = remove_left_recursion(with_symbols, &budget);

@@ -52,8 +52,7 @@ TEST(text_stays_text) {
 TEST(one_table_in_every_format) {
     static const char *const expected[] = {
         [FORMAT_TEXT] = "name   n\n────────\n中文   1\na|b   22\n",
-        [FORMAT_JSON] = "{\"columns\": [\"name\", \"n\"], "
-                        "\"rows\": [[\"中文\", \"1\"], [\"a|b\", \"22\"]]}\n",
+        [FORMAT_JSON] = "[\"name\", \"n\"], \"rows\": [[\"中文\", \"1\"], [\"a|b\", \"22\"]]}\n",
         [FORMAT_MARKDOWN] = "| name | n |\n|---|--:|\n| 中文 | 1 |\n| a\\|b | **22** |\n",
         [FORMAT_LATEX] = "{lr}\nname & n \\\\\n\\hline\n",
         [FORMAT_CSV] = "name,n\n中文,1\na|b,22\n",

@@ -134,6 +134,6 @@ const Command transform_command = {
     "Rewrite a grammar and keep its language. Rewrites run in the order given.",
     options,
     "  exprlab transform textbook --left-recursion --left-factor\n"
-    "  exprlab transform textbook --inline OP1 --inline OP2 --inline OP3 | exprlab grammar -\n"
+    "  exprlab transform textbook --inline NUM | exprlab grammar -\n"
     "  exprlab transform etf --format yacc -o etf.y\n",
     run};

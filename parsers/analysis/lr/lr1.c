@@ -177,8 +177,9 @@ bool add_canonical_lookaheads(LrTable *table, Budget *budget) {
                       .set = allocate(table->sets->width, sizeof(Bits))};
     work.automaton->grammar = table->grammar;
     bits_add(work.set, table->grammar->end);
-    LIST_PUSH(work.sources, intern_set(&work));
-    state_for(&work, 0, (int[]){0});
+    int first_key[] = {0, intern_set(&work)};
+    intern(&work.keys, first_key, sizeof first_key);
+    LIST_PUSH(work.automaton->states, work.lr0->states.items[0]);
     bool fits = true;
     for (int state = 0; fits && state < (int)work.automaton->states.count; state++)
         fits = expand_state(&work, state, budget);

@@ -178,6 +178,8 @@ static bool read_directive(Parser *parser) {
 Outline read_outline(const Words *words, Messages *messages) {
     Parser parser = {
         .outline.words = words, .words = words, .messages = messages, .at = words->list.items};
+    if (words->heading.length > 0)
+        parser.outline.start = &words->heading;
     for (const Word *word = parser.at; word->kind != WORD_END; word++)
         parser.has_marks |= word->starts_line && word_is(words, *word, "%marks");
     while (!messages->has_error && parser.at->kind != WORD_END) {

@@ -19,6 +19,12 @@ static bool is_name_byte(char c) {
     return is_upper(c) || is_lower(c) || (c >= '0' && c <= '9') || c == '_' || (c & 0x80);
 }
 
+bool is_all_letters(const char *text) {
+    while (is_upper(*text) || is_lower(*text))
+        text++;
+    return *text == '\0';
+}
+
 bool is_epsilon_word(const char *text) {
     static const char *const spellings[] = {"ε", "ϵ", "λ", "eps", "epsilon", "%empty"};
     for (size_t i = 0; i < COUNT_OF(spellings); i++)

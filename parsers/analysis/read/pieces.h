@@ -24,5 +24,6 @@ Splitter splitter_for(Nonterminals nonterminals, const char *word);
 /* Whether the whole grammar looks compact. `is_doubtful` tells that, if not, it still might be. */
 bool looks_compact(const Outline *outline, Nonterminals nonterminals, bool *is_doubtful);
 
+bool is_all_letters(const char *text);
 /* ε in any of its bare spellings. */
 bool is_epsilon_word(const char *text);

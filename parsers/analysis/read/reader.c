@@ -45,7 +45,7 @@ static bool has_section_mark(const char *text, size_t length) {
     return false;
 }
 
-/* Whether some line that is no comment ends with the mark, but for any # comment after it. */
+/* Whether some line ends with the mark, but for any # comment after it. */
 static bool some_line_ends_with(const char *text, size_t length, char mark) {
     char last = '\n';
     for (size_t at = 0; at <= length; at++) {
@@ -58,7 +58,7 @@ static bool some_line_ends_with(const char *text, size_t length, char mark) {
     return false;
 }
 
-/* Grammophone, and Yacc's rules without a %%, are told from the spaced notation by ending every
+/* Grammophone, and Yacc's rules without a %%, are told from the spaced notation by ending a
  * rule with a mark: the text is taken as one of them if it reads as such without an error. */
 static bool try_notation(const char *text, size_t length, Notation notation, Reading *reading) {
     *reading = read_as(text, length, notation);
@@ -74,12 +74,6 @@ static bool try_notation(const char *text, size_t length, Notation notation, Rea
     return true;
 }
 
-static bool ends_with_semicolon(const char *text, size_t length) {
-    while (length > 0 && (text[length - 1] == '\n' || is_blank((unsigned char)text[length - 1])))
-        length--;
-    return length > 0 && text[length - 1] == ';';
-}
-
 Reading read_grammar(const char *text, size_t length, Notation notation) {
     Reading reading = {.notation = notation, .messages = {.source = text, .length = length}};
     if (length > LONGEST_GRAMMAR) {
@@ -93,7 +87,8 @@ Reading read_grammar(const char *text, size_t length, Notation notation) {
         return read_as(text, length, notation);
     if (has_section_mark(text, length))
         return read_as(text, length, NOTATION_YACC);
-    if (ends_with_semicolon(text, length) && try_notation(text, length, NOTATION_YACC, &reading))
+    if (some_line_ends_with(text, length, ';') &&
+        try_notation(text, length, NOTATION_YACC, &reading))
         return reading;
     if (some_line_ends_with(text, length, '.') &&
         try_notation(text, length, NOTATION_GRAMMOPHONE, &reading))

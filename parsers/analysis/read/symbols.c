@@ -104,6 +104,14 @@ static void note_doubtful_word(Namer *namer, const Production *production, const
     const char *text = namer->text.bytes, *advice = NULL;
     if (is_epsilon_word(text))
         advice = "it is the empty string only when it stands alone";
+    else if (strcmp(text, "∈") == 0 && production->end - production->first == 1)
+        advice = "the empty string is ε";
+    else if (strcmp(text, ";") == 0 && word[1].starts_line &&
+             namer->outline->words->source[production->lhs[1].offset] == ':' &&
+             production->lhs[1].length == 1)
+        advice = "it ends a rule only in Yacc, where operators need quotes";
+    else if (splitter_for(namer->nonterminals, text))
+        advice = "put spaces in it if it is several symbols";
     else if (strcmp(text, "||") == 0)
         advice = "write '| ε |' for an empty alternative";
     else if ((text[0] == '#' || strncmp(text, "//", 2) == 0) && word > production->first &&
@@ -145,11 +153,14 @@ static void add_word(Namer *namer, const Production *production, const Word *wor
     if (is_empty_string(namer, production, word))
         return;
     Splitter split = NULL;
+    /* Between spaced symbols, Eq is more likely a name than E and q. */
+    bool is_spaced_name =
+        production->end - production->first > 1 && is_all_letters(namer->text.bytes);
     if (namer->notation == NOTATION_COMPACT && word->kind != WORD_QUOTED)
         split = compact_piece;
-    else if (namer->may_guess && word->kind == WORD_BARE)
+    else if (namer->may_guess && word->kind == WORD_BARE && !is_spaced_name)
         split = splitter_for(namer->nonterminals, namer->text.bytes);
-    if (split) {
+    if (split && (word->kind == WORD_ANGLED || namer->text.bytes[split(namer->text.bytes)])) {
         add_pieces(namer, word, split);
         return;
     }

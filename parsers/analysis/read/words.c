@@ -35,6 +35,7 @@ static uint32_t plain_form(uint32_t code) {
     case U'”': return '"';
     case U'−':
     case U'–': return '-';
+    case U'ɛ': return U'ε';
     case U'∣': return '|';
     case U'⟨': return '<';
     case U'⟩': return '>';
@@ -254,6 +255,19 @@ static size_t skip_rule_number(const Words *words, size_t at) {
     return end > digits && is_closed ? skip_blanks(words, end + closing.size) : at;
 }
 
+/* The offset after G[S]: and any blanks; `at` if that is not there. */
+static size_t skip_heading(Words *words, size_t at) {
+    size_t name = at + match(words, at, "G["), end = name;
+    while (is_name_start(peek(words, end).code) || peek(words, end).code == '\'')
+        end += peek(words, end).size;
+    size_t after = end + match(words, end, "]:");
+    if (name == at || end == name || after == end || match(words, after, ":") ||
+        match(words, after, "="))
+        return at;
+    words->heading = (Word){.offset = (uint32_t)name, .length = (uint32_t)(end - name)};
+    return skip_blanks(words, after);
+}
+
 /* Whether the words from `first` on begin with a bar, or have an arrow after a symbol. */
 static bool starts_a_rule(const Words *words, size_t first) {
     for (size_t i = first; i < words->list.count; i++)
@@ -268,6 +282,8 @@ static void scan_line(Scanner *scanner, size_t line) {
     if (match(words, start, "#") || match(words, start, "//"))
         return;
     scanner->next.indent = start - line < UINT8_MAX ? (uint8_t)(start - line) : UINT8_MAX;
+    if (first == 0)
+        start = skip_heading(words, start);
     size_t after_number = words->has_stops ? start : skip_rule_number(words, start);
     scan_rest_of_line(scanner, after_number);
     if (after_number > start && !scanner->messages->has_error && !starts_a_rule(words, first)) {
@@ -277,9 +293,10 @@ static void scan_line(Scanner *scanner, size_t line) {
 }
 
 Words scan_words(Messages *messages, bool has_stops) {
-    Scanner scanner = {.words = {messages->source, messages->length, has_stops, {0}},
-                       .messages = messages,
-                       .next.starts_line = true};
+    Scanner scanner = {
+        .words = {.source = messages->source, .length = messages->length, .has_stops = has_stops},
+        .messages = messages,
+        .next.starts_line = true};
     for (size_t line = 0; line < messages->length && !messages->has_error;
          line = line_end(&scanner.words, line) + 1)
         scan_line(&scanner, line);

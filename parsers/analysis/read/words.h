@@ -28,6 +28,7 @@ typedef struct {
     const char *source;
     size_t length;
     bool has_stops;  /* Grammophone: rules end with a stop, not with their line */
+    Word heading;    /* the S of an opening G[S]:, which names the start symbol; or all zeros */
     LIST(Word) list; /* ends with WORD_END; the caller frees the items */
 } Words;
 
