@@ -25,7 +25,7 @@ static char *place_text(const Grammar *grammar, const Explanation *explanation) 
 static char *input_text(const Grammar *grammar, const Explanation *explanation) {
     const LeadingInput *input = &explanation->input;
     if (input->length == NO_STRING)
-        return format_string("none: the conflict lies in useless rules");
+        return format_string("none found; a parser may never get here");
     if (input->length > LONGEST_EXAMPLE)
         return format_string("longer than %d terminals", LONGEST_EXAMPLE);
     Text text = {0};

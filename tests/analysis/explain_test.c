@@ -138,8 +138,10 @@ static int check_explanations(Explainer *explainer, GrammarClass which) {
     int ambiguities = 0;
     for (size_t i = 0; i < count; i += count / MOST_CHECKED + 1) {
         Explanation explanation = explain_conflict(explainer, which, i, 1);
-        CHECK(explanation.choices.count > 1 && explanation.input.length != NO_STRING &&
-                  (which == CLASS_OPERATOR || leads_there(analysis, which, &explanation)),
+        CHECK(explanation.choices.count > 1 &&
+                  (explanation.input.length == NO_STRING
+                       ? which == CLASS_SLR
+                       : which == CLASS_OPERATOR || leads_there(analysis, which, &explanation)),
               "%s conflict %zu: %s", class_key(which), i, grammar_summary(analysis->grammar));
         if (explanation.ambiguity)
             check_ambiguity(analysis->grammar, explanation.ambiguity);
@@ -166,6 +168,20 @@ TEST(inputs_lead_to_their_conflicts_and_trees_are_true) {
         grammar_free(grammar);
     }
     CHECK(ambiguities > 100, "only %d ambiguities", ambiguities);
+}
+
+TEST(no_input_is_given_for_a_cell_that_slr_never_reaches) {
+    /* After X, both ε rules are reduced on z, but X itself is not. */
+    Grammar *grammar = grammar_from("S -> X A a | X B b | c A z | d B z\nX -> x\nA -> ε\nB -> ε");
+    Analysis analysis = analysis_new(grammar, default_budget());
+    Explainer explainer = {.analysis = &analysis};
+    CHECK_NUMBER(count_conflicts(&analysis, CLASS_SLR), 1);
+    Explanation explanation = explain_conflict(&explainer, CLASS_SLR, 0, 1);
+    CHECK_NUMBER(explanation.input.length, NO_STRING);
+    explanation_free(&explanation);
+    explainer_free(&explainer);
+    analysis_free(&analysis);
+    grammar_free(grammar);
 }
 
 TEST(the_classic_conflicts) {

@@ -8,7 +8,7 @@
 
 /* What the parser has read when the conflict's terminal comes next. */
 typedef struct {
-    Cost length;       /* NO_STRING if no input leads there */
+    Cost length;       /* NO_STRING if none was found */
     Symbols terminals; /* empty if the length is over LONGEST_EXAMPLE; the caller frees them */
 } LeadingInput;
 

@@ -125,16 +125,31 @@ static Ints route_with_lookahead(const Routes *routes, const Sets *sets, LrConfl
     return states;
 }
 
-/* Any way into the state will do, except for reductions under LALR(1). There a state's lookaheads
- * are pooled from all the ways in, and on some of them the parser rejects the terminal earlier. */
+/* The nonterminals that end a way are reduced with the terminal next, which SLR(1) must allow. */
+static bool slr_allows(const Routes *routes, const Sets *sets, const Ints *states, Symbol next) {
+    for (size_t i = states->count - 1; i > 0; i--) {
+        Symbol symbol = routes->automaton->states.items[states->items[i]].symbol;
+        if (!is_terminal(sets->grammar, symbol) && !bits_has(follow_set(sets, symbol), next))
+            return false;
+        if (routes->shortest->length[symbol] > 0)
+            break;
+    }
+    return true;
+}
+
+/* Where the terminal can be shifted, any way into the state will do. But SLR(1) and LALR(1) pool
+ * the lookaheads of reductions, and on some ways in the parser rejects the terminal earlier. */
 static Ints route_for(const Routes *routes, const LrTable *table, LrConflict conflict) {
     if (routes->distance[conflict.state] == NO_STRING)
         return (Ints){0};
     LrCell cell = {0};
     lr_cell(table, conflict.state, conflict.terminal, &cell);
-    Ints states = table->method == LR_LALR && cell.shift.kind == LR_ERROR
-                      ? route_with_lookahead(routes, table->sets, conflict, &cell.rules)
-                      : route_to(routes, conflict.state);
+    Ints states = route_to(routes, conflict.state);
+    if ((table->method == LR_LALR && cell.shift.kind == LR_ERROR) ||
+        (table->method == LR_SLR && !slr_allows(routes, table->sets, &states, conflict.terminal))) {
+        free(states.items);
+        states = route_with_lookahead(routes, table->sets, conflict, &cell.rules);
+    }
     free(cell.rules.items);
     return states;
 }

@@ -11,11 +11,13 @@ enum { LINE_WIDTH = 80, DEEPEST_INDENT = 24 };
 /* Whether the spelling is scanned as one word for `name`, on the right and, if need be, the left.
  */
 static bool reads_back(const char *spelling, const char *name, bool is_nonterminal) {
-    char *line = format_string("%s -> %s %s", is_nonterminal ? spelling : "S", spelling, spelling);
+    /* The last word would close a < that the spelling leaves open. */
+    char *line =
+        format_string("%s -> %s %s x>", is_nonterminal ? spelling : "S", spelling, spelling);
     Messages messages = {.source = line, .length = strlen(line)};
     Words words = scan_words(&messages, false);
     Text text = {0};
-    bool does = !messages.has_error && words.list.count == 5;
+    bool does = !messages.has_error && words.list.count == 6;
     for (size_t i = is_nonterminal ? 0 : 2; does && i < 4; i += i ? 1 : 2)
         does = is_symbol_word(words.list.items[i]) &&
                strcmp(word_text(&words, words.list.items[i], &text), name) == 0;
