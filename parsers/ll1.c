@@ -1,55 +1,70 @@
-/* LL(1): a stack of the symbols still expected, and a table that says how the top one expands.
+/* LL(1): a stack of the symbols still expected, and a table that says, from the top of the stack
+ * and the lookahead, what takes the top's place.
  *
- * The textbook's loop looks up one rule at a time. The lookahead does not change until it is
- * matched, so the generator runs that loop in advance, and one cell here holds the whole chain. */
+ * The textbook's loop expands one nonterminal at a time, and how many steps a token takes is a
+ * branch that no processor can predict. But the lookahead stays the same throughout, so the
+ * generator runs that loop in advance. An entry of the stack is then a run of symbols, such as
+ * `term' sum' )`, and a token takes one lookup. */
 #include "parsers/ll1.h"
-
-#include <string.h>
 
 #include "calc_ll1.h"
 #include "textbook_ll1.h"
 
-static inline __attribute__((always_inline)) ParseResult parse(const Ll1Tables *tables,
-                                                               const ParseJob *job) {
+typedef struct {
+    size_t top;
+    uint32_t *below; /* the rest of the stack of runs */
+    uint32_t *held;  /* a stack of the tokens that are waiting for their marks */
+    Node *out;
+} Machine;
+
+/* These two have no branches: whatever might be wanted is written, and the pointers decide what is
+ * kept. */
+static inline void replace_top(Machine *machine, const Ll1Move *move) {
+    machine->top = move->top | (machine->below[0] & (uint32_t)move->shrinks);
+    machine->below[1] = move->below;
+    machine->below += move->growth;
+}
+
+static inline void pass_marks(Machine *machine, const Ll1Effect *effect, size_t token) {
+    for (int i = 0; i < MOST_MARKS; i++)
+        machine->out[i] = make_node(effect->shapes[i], machine->held[-i]);
+    machine->out += effect->passed;
+    machine->held -= effect->passed;
+    machine->held[1] = (uint32_t)token;
+    machine->held += effect->holds;
+}
+
+static inline __attribute__((always_inline)) ParseResult
+parse(const Ll1Move *moves, const Ll1Effect *effects, const ParseJob *job) {
     const uint8_t *kinds = job->kinds;
-    Node *out = job->nodes;
-    /* The tokens that are waiting for their marks. */
-    uint32_t *held = job->stack;
-    uint8_t *top = (uint8_t *)(job->stack + parse_stack_words(job->count) / 2);
-    *held = 0;
-    *top = tables->end;
-    *++top = tables->start;
-
-    for (size_t at = 0;; at++) {
-        TokenKind lookahead = kinds[at];
-        const Ll1Row *row = &tables->rows[*top];
-        /* A node is always written and then kept or not: a branch here would be mispredicted. */
-        for (; token_in(lookahead, row->vanishes_on); row = &tables->rows[*--top]) {
-            *out = make_node(row->shape, *held);
-            out += row->emits;
-            held -= row->emits;
-        }
-        if (row->expansion[lookahead] == 0)
-            return parse_failed(at);
-        if (lookahead == TOKEN_END)
-            return parse_accepted(job, out);
-
-        const Ll1Expansion *expansion = &tables->expansions[row->expansion[lookahead]];
-        held[1] = (uint32_t)at;
-        held += expansion->holds;
-        memcpy(top, expansion, sizeof *expansion);
-        top += expansion->count - 1;
+    Machine machine = {.below = job->stack + parse_stack_words(job->count) / 2,
+                       .held = job->stack + MOST_MARKS,
+                       .out = job->nodes};
+    const char *column = (const char *)&moves[kinds[0]];
+    for (size_t at = 0;;) {
+        /* Fetched before it is known to be wanted, so that no move waits for it. */
+        const char *next_column = (const char *)&moves[kinds[at + 1]];
+        const Ll1Move *move = (const Ll1Move *)column + machine.top;
+        const Ll1Effect *effect = &effects[move->effect];
+        ptrdiff_t matches = move->matches;
+        replace_top(&machine, move);
+        pass_marks(&machine, effect, at);
+        if (effect->verdict != LL1_GOES_ON)
+            return effect->verdict == LL1_ACCEPTS ? parse_accepted(job, machine.out)
+                                                  : parse_failed(at);
+        column += (next_column - column) & matches;
+        at -= (size_t)matches;
     }
 }
 
 ParseFunction ll1_parse_calc;
 
 ParseResult ll1_parse_calc(const ParseJob *job) {
-    return parse(&calc_tables, job);
+    return parse(calc_moves, calc_effects, job);
 }
 
 static ParseResult ll1_parse_textbook(const ParseJob *job) {
-    return parse(&textbook_tables, job);
+    return parse(textbook_moves, textbook_effects, job);
 }
 
 const Parser ll1_parser = {"ll1", "LL(1)", {ll1_parse_calc, ll1_parse_textbook}};

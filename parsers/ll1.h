@@ -1,30 +1,34 @@
-/* The form of the LL(1) tables, shared by the parser and the generator that fills them in. */
+/* The form of the LL(1) table, shared by the parser and the generator that fills it in. */
 #pragma once
 
 #include "parsers/parser.h"
 
 enum {
-    LL1_MOST_PUSHED = 14,
-    /* Half of the job's stack holds symbols, a byte each; the other half holds tokens. */
-    LL1_SYMBOLS_PER_LEVEL = STACK_WORDS_PER_LEVEL / 2 * sizeof(uint32_t),
+    MOST_MARKS = 2, /* that one move can pass */
+    /* Half of the job's stack holds runs, and the other half tokens that wait for their marks. */
+    RUNS_PER_LEVEL = STACK_WORDS_PER_LEVEL / 2,
 };
 
-/* A whole chain of expansions, up to and including the match of the lookahead. */
-typedef struct {
-    uint8_t pushed[LL1_MOST_PUSHED]; /* what then stands in place of the symbol, bottom first */
-    uint8_t count;
-    uint8_t holds; /* 1 if a mark will want the matched token */
-} Ll1Expansion;
+/* A string of grammar symbols that is one entry of the stack, named by where its row of the table
+ * starts. A row has a move for each token kind; the first is for the start symbol over $. */
+typedef uint16_t Run;
 
-/* A row of the table, for a symbol on top of the stack. */
+/* All that the textbook's loop does with a run on top, until it matches the lookahead or the whole
+ * run has derived ε. */
 typedef struct {
-    TokenSet vanishes_on;                /* the lookaheads on which it derives ε */
-    uint8_t emits, shape;                /* whether it then passes a mark, and which */
-    uint8_t expansion[TOKEN_KIND_COUNT]; /* for the other lookaheads; 0 is an error */
-} Ll1Row;
+    Run top;                 /* afterwards, unless the stack shrinks; then it is 0 */
+    Run below;               /* if the stack grows */
+    int8_t growth;           /* -1, 0 or 1 */
+    int8_t shrinks, matches; /* as masks: -1 for true */
+    uint8_t effect;          /* the number of an Ll1Effect */
+} Ll1Move;
 
+typedef enum { LL1_GOES_ON, LL1_FAILS, LL1_ACCEPTS } Ll1Verdict;
+
+/* What a move does to the result. Number 0 fails. */
 typedef struct {
-    const Ll1Row *rows;
-    const Ll1Expansion *expansions;
-    uint8_t start, end;
-} Ll1Tables;
+    _Alignas(8) uint8_t verdict;
+    uint8_t holds;  /* 1 if a later mark will want the matched token */
+    uint8_t passed; /* marks, which have these shapes: */
+    uint8_t shapes[MOST_MARKS];
+} Ll1Effect;

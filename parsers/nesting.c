@@ -24,10 +24,6 @@ static void follow(Nesting *nesting, TokenKind kind) {
     case TOKEN_NUMBER:
     case TOKEN_NAME: break;
     case TOKEN_LPAR: open_level(nesting, PARENTHESIS); break;
-    case TOKEN_NEG:
-    case TOKEN_POS:
-    case TOKEN_NOT:
-    case TOKEN_POW: open_level(nesting, SIGN_OR_POWER); break;
     case TOKEN_QUESTION:
         close_after(nesting, SECOND_CHOICE);
         open_level(nesting, FIRST_CHOICE);
@@ -43,7 +39,11 @@ static void follow(Nesting *nesting, TokenKind kind) {
         close_after(nesting, PARENTHESIS);
         nesting->depth -= nesting->depth > 0;
         break;
-    default: close_after(nesting, SECOND_CHOICE);
+    default:
+        if (token_in(kind, NESTING_TOKENS))
+            open_level(nesting, SIGN_OR_POWER);
+        else
+            close_after(nesting, SECOND_CHOICE);
     }
 }
 

@@ -41,11 +41,16 @@ enum {
     STACK_WORDS_PER_LEVEL = 64,
 };
 
+/* Each of these opens a level of nesting. */
+#define NESTING_TOKENS                                                                             \
+    (TOKEN_BIT(LPAR) | TOKEN_BIT(QUESTION) | TOKEN_BIT(POW) | TOKEN_BIT(NEG) | TOKEN_BIT(POS) |    \
+     TOKEN_BIT(NOT))
+
 /* Parsers check no bounds: the tokens have been through limit_nesting(). */
 typedef struct {
     const uint8_t *kinds; /* TokenKinds; entry `count` is TOKEN_END */
     size_t count;
-    Node *nodes;     /* room for `count` + 1 */
+    Node *nodes;     /* room for `count` + 3: some parsers write ahead */
     uint32_t *stack; /* room for parse_stack_words(count) */
 } ParseJob;
 

@@ -20,9 +20,15 @@ parse(const PrecedenceTerminal *terminals, const PrecedencePrefix *prefixes, con
     Node *out = job->nodes;
     Handle *below = (Handle *)job->stack;
     Handle top = {0, PREFIX_BOTTOM, terminals[TOKEN_END].f};
-    size_t operand = OPERAND_NONE;
 
     for (size_t at = 0;; at++) {
+        /* A number or a name would be shifted only to be reduced at once, so spare it the trip. */
+        size_t operand = terminals[kinds[at]].leaf;
+        if (operand != OPERAND_NONE && terminals[kinds[at]].f > terminals[kinds[at + 1]].g)
+            *out++ = make_node(SHAPE_LEAF, at++);
+        else
+            operand = OPERAND_NONE;
+
         PrecedenceTerminal next = terminals[kinds[at]];
         for (; top.f > next.g; top = *--below) {
             const PrecedencePrefix *prefix = &prefixes[top.prefix];
@@ -40,7 +46,6 @@ parse(const PrecedenceTerminal *terminals, const PrecedencePrefix *prefixes, con
         *below = top;
         below += starts_handle;
         top = (Handle){starts_handle ? (uint32_t)at : top.token, shifted, next.f};
-        operand = OPERAND_NONE;
     }
 }
 

@@ -12,6 +12,7 @@ enum { PREFIX_NONE, PREFIX_BOTTOM };
 typedef struct {
     uint8_t f, g;   /* the precedence functions: a < b in the relation table if f(a) < g(b) */
     uint8_t column; /* in `shift` */
+    uint8_t leaf;   /* the operand that it is by itself, if any */
 } PrecedenceTerminal;
 
 /* The part of a handle that is on the stack. Both tables give 0 where no rule fits. */

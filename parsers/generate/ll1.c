@@ -40,119 +40,146 @@ static Grammar *with_marks_as_symbols(const Grammar *grammar) {
     return builder_finish(&builder);
 }
 
-/* What the textbook's loop does with one symbol on the stack and one lookahead, up to the point
- * where the lookahead is matched or the symbol has gone. */
 typedef struct {
-    enum { FAILS, VANISHES, MATCHES } ending;
-    bool holds;
-    Symbol mark; /* passed on the way, or NO_SYMBOL */
-    Symbols stack;
-} Chain;
+    const Source *source;
+    const Grammar *grammar;
+    const Ll1Table *table;
+    Interner runs;    /* arrays of symbols, bottom first */
+    Interner effects; /* initializers */
+} Tabulator;
 
-static void pass_mark(const Source *source, const Grammar *grammar, Chain *chain, Symbol symbol) {
-    const char *name = symbol_name(grammar, symbol);
-    if (name[0] != '{')
-        return;
-    if (chain->holds || chain->mark != NO_SYMBOL)
-        refuse(source, "LL(1): %s follows another mark with no terminal between", name);
-    if (strcmp(name, hold) == 0)
-        chain->holds = true;
-    else
-        chain->mark = symbol;
+/* A move being worked out. */
+typedef struct {
+    Ll1Verdict verdict;
+    bool matches, holds;
+    Symbols marks;
+    Symbols stack; /* what stands in place of the run */
+    size_t cut;    /* where a new run starts in that; 0 if none does */
+} Move;
+
+static bool is_mark(const Grammar *grammar, Symbol symbol) {
+    return symbol_name(grammar, symbol)[0] == '{';
 }
 
-static Chain follow_chain(const Source *source, const Ll1Table *table, Symbol first,
-                          Symbol lookahead) {
-    const Grammar *grammar = table->grammar;
-    Chain chain = {.ending = VANISHES, .mark = NO_SYMBOL};
-    LIST_PUSH(chain.stack, first);
-    while (chain.stack.count > 0 && chain.ending == VANISHES) {
-        Symbol top = chain.stack.items[--chain.stack.count];
-        int rule = is_terminal(grammar, top) ? 0 : ll1_rule(table, top, lookahead);
-        if (rule == 0) {
-            chain.ending = top == lookahead ? MATCHES : FAILS;
-            continue;
+static bool has_token(const Grammar *grammar, const Rule *rule, TokenSet tokens) {
+    int position = first_terminal(grammar, rule);
+    return position < rule->length && terminal_tokens(grammar, rule->rhs[position]) & tokens;
+}
+
+/* There must be finitely many runs, and few. So each level of nesting starts a new one, as does an
+ * operator that would leave more marks waiting in its run than a move can pass. */
+static bool starts_run(const Grammar *grammar, const Move *move, const Rule *rule) {
+    size_t waiting = 0;
+    for (size_t i = move->stack.count; i > 0 && !is_terminal(grammar, move->stack.items[i - 1]);
+         i--)
+        waiting += is_mark(grammar, move->stack.items[i - 1]);
+    bool is_operator = rule->length > 0 && strcmp(symbol_name(grammar, rule->rhs[0]), hold) == 0 &&
+                       has_token(grammar, rule, ~(TOKEN_BIT(NUMBER) | TOKEN_BIT(NAME)));
+    /* One more mark is the operator's, and one its operand's. */
+    return has_token(grammar, rule, NESTING_TOKENS) || (is_operator && waiting + 2 > MOST_MARKS);
+}
+
+/* The textbook's loop, which stops early if the run is used up. */
+static void run_until_match(const Tabulator *tabulator, Move *move, Symbol lookahead) {
+    const Grammar *grammar = tabulator->grammar;
+    while (move->stack.count > 0) {
+        Symbol top = move->stack.items[--move->stack.count];
+        int number = is_terminal(grammar, top) || lookahead == NO_SYMBOL
+                         ? 0
+                         : ll1_rule(tabulator->table, top, lookahead);
+        if (number == 0) {
+            move->matches = top == lookahead;
+            move->verdict = !move->matches        ? LL1_FAILS
+                            : top == grammar->end ? LL1_ACCEPTS
+                                                  : LL1_GOES_ON;
+            return;
         }
-        pass_mark(source, grammar, &chain, top);
-        for (int i = grammar->rules[rule].length; i-- > 0;)
-            LIST_PUSH(chain.stack, grammar->rules[rule].rhs[i]);
+        const Rule *rule = &grammar->rules[number];
+        if (starts_run(grammar, move, rule))
+            move->cut = move->stack.count;
+        if (strcmp(symbol_name(grammar, top), hold) == 0)
+            move->holds = true;
+        else if (is_mark(grammar, top))
+            LIST_PUSH(move->marks, top);
+        for (int i = rule->length; i-- > 0;)
+            LIST_PUSH(move->stack, rule->rhs[i]);
     }
-    if (chain.ending == MATCHES && (chain.mark != NO_SYMBOL || chain.stack.count > LL1_MOST_PUSHED))
-        refuse(source, "LL(1): expanding %s does not fit an Ll1Expansion",
-               symbol_name(grammar, first));
-    return chain;
 }
 
-/* The initializer of an Ll1Expansion, for the caller to free. */
-static char *expansion_text(const Grammar *grammar, const Chain *chain) {
+static int row_of(Tabulator *tabulator, const Symbol *symbols, size_t count) {
+    int run = count > 0 ? intern(&tabulator->runs, symbols, count * sizeof *symbols) : 0;
+    int row = run * TOKEN_KIND_COUNT;
+    if (row > UINT16_MAX)
+        refuse(tabulator->source, "LL(1): the table has too many rows");
+    return row;
+}
+
+/* The number of the move's entry among the effects. */
+static int effect_of(Tabulator *tabulator, const Move *move) {
+    if (move->marks.count > MOST_MARKS)
+        refuse(tabulator->source, "LL(1): one token passes more than %d marks", MOST_MARKS);
+    static const char *const verdicts[] = {"GOES_ON", "FAILS", "ACCEPTS"};
     Text text = {0};
-    text_add(&text, "{{");
-    for (size_t i = 0; i < chain->stack.count; i++)
-        text_format(&text, "%s%d", i > 0 ? ", " : "", chain->stack.items[i]);
-    text_format(&text, "%s}, %zu, %d}, /*", chain->stack.count ? "" : "0", chain->stack.count,
-                chain->holds);
-    for (size_t i = chain->stack.count; i-- > 0;)
-        text_format(&text, " %s", symbol_name(grammar, chain->stack.items[i]));
-    text_add(&text, " */");
-    return text_take(&text);
-}
-
-static void print_emission(const Source *source, const Grammar *grammar, Symbol mark) {
-    if (mark == NO_SYMBOL)
-        return;
-    const char *name = symbol_name(grammar, mark);
-    char *word = copy_string(name + 1, strlen(name) - 2);
-    printf(", .emits = 1, .shape = SHAPE_%s", shape_name(source, word));
-    free(word);
-}
-
-static void print_row(const Source *source, const Ll1Table *table, Symbol symbol,
-                      Interner *expansions) {
-    const Grammar *grammar = table->grammar;
-    TokenSet vanishes_on = 0;
-    Symbol mark = NO_SYMBOL;
-    printf("    /* %d: %s */ {.expansion = {[TOKEN_INVALID] = 0", symbol,
-           symbol_name(grammar, symbol));
-    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
-        Symbol lookahead = token_terminal(grammar, kind);
-        if (lookahead == NO_SYMBOL)
-            continue;
-        Chain chain = follow_chain(source, table, symbol, lookahead);
-        if (chain.ending == VANISHES) {
-            vanishes_on |= (TokenSet)1 << kind;
-            mark = chain.mark;
-        } else if (chain.ending == MATCHES) {
-            char *text = expansion_text(grammar, &chain);
-            printf(", [TOKEN_%s] = %d", token_kind_name(kind),
-                   intern(expansions, text, strlen(text)) + 1);
-            free(text);
-        }
-        free(chain.stack.items);
+    text_format(&text, "{LL1_%s, %d, %zu, {%s", verdicts[move->verdict], move->holds,
+                move->marks.count, move->marks.count ? "" : "0");
+    for (size_t i = 0; i < move->marks.count; i++) {
+        const char *name = symbol_name(tabulator->grammar, move->marks.items[i]);
+        char *word = copy_string(name + 1, strlen(name) - 2);
+        text_format(&text, "%sSHAPE_%s", i > 0 ? ", " : "", shape_name(tabulator->source, word));
+        free(word);
     }
-    printf("},\n        .vanishes_on = ");
-    print_token_set(vanishes_on);
-    print_emission(source, grammar, mark);
-    puts("},");
+    text_add(&text, "}}");
+    int number = intern(&tabulator->effects, text.bytes, text.length);
+    free(text.bytes);
+    return number;
+}
+
+static void print_move(Tabulator *tabulator, Key run, TokenKind kind) {
+    Move move = {0};
+    for (size_t i = 0; i < run.size / sizeof(Symbol); i++)
+        LIST_PUSH(move.stack, ((const Symbol *)run.bytes)[i]);
+    run_until_match(tabulator, &move, token_terminal(tabulator->grammar, kind));
+    if (move.verdict == LL1_FAILS) {
+        printf("    {0},");
+    } else {
+        size_t count = move.stack.count, cut = move.cut < count ? move.cut : 0;
+        int below = row_of(tabulator, move.stack.items, cut);
+        int top = row_of(tabulator, move.stack.items + cut, count - cut);
+        printf("    {%d, %d, %d, %d, %d, %d},", top, below, count == 0 ? -1 : cut > 0,
+               -(count == 0), -move.matches, effect_of(tabulator, &move));
+    }
+    printf(" /* %s */\n", token_kind_name(kind));
+    free(move.stack.items);
+    free(move.marks.items);
+}
+
+static void print_row(Tabulator *tabulator, size_t number) {
+    const Grammar *grammar = tabulator->grammar;
+    Key run = tabulator->runs.keys.items[number];
+    printf("    /* %zu:", number * TOKEN_KIND_COUNT);
+    for (size_t i = run.size / sizeof(Symbol); i-- > 0;)
+        printf(" %s", symbol_name(grammar, ((const Symbol *)run.bytes)[i]));
+    puts(" */");
+    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
+        print_move(tabulator, run, kind);
 }
 
 static void print_tables(const Source *source, const Ll1Table *table) {
     const Grammar *grammar = table->grammar;
-    const char *name = source->name;
-    Interner expansions = {0};
-    printf("static const Ll1Row %s_rows[] = {\n", name);
-    for (Symbol symbol = 0; symbol < grammar->accept; symbol++)
-        print_row(source, table, symbol, &expansions);
-    printf("};\n\nstatic const Ll1Expansion %s_expansions[] = {\n    {{0}, 0, 0},\n", name);
-    for (size_t i = 0; i < expansions.keys.count; i++)
-        printf("    %s\n", (const char *)expansions.keys.items[i].bytes);
-    printf("};\n\nstatic const Ll1Tables %s_tables = {%s_rows, %s_expansions, %d, %d};\n", name,
-           name, name, grammar->start, grammar->end);
-    /* Between two levels of nesting, no rule is on the stack twice. */
-    printf("_Static_assert(%zu <= LL1_SYMBOLS_PER_LEVEL, \"the stack is large enough\");\n",
-           grammar->size - (size_t)grammar->rule_count);
-    printf("_Static_assert(%d <= UINT8_MAX && %zu <= UINT8_MAX, \"an index fits a byte\");\n",
-           grammar->symbol_count, expansions.keys.count);
-    interner_free(&expansions);
+    Tabulator tabulator = {.source = source, .grammar = grammar, .table = table};
+    printf("\nstatic const Ll1Move %s_moves[] = {\n", source->name);
+    effect_of(&tabulator, &(Move){.verdict = LL1_FAILS});
+    row_of(&tabulator, (Symbol[]){grammar->end, grammar->start}, 2);
+    for (size_t number = 0; number < tabulator.runs.keys.count; number++)
+        print_row(&tabulator, number);
+    printf("};\n\nstatic const Ll1Effect %s_effects[] = {\n", source->name);
+    for (size_t i = 0; i < tabulator.effects.keys.count; i++)
+        printf("    %s,\n", (const char *)tabulator.effects.keys.items[i].bytes);
+    /* Between two levels of nesting, each rule starts at most one run and holds one token. */
+    printf("};\n\n_Static_assert(%d <= RUNS_PER_LEVEL, \"the stack is large enough\");\n",
+           source->merged->rule_count);
+    interner_free(&tabulator.runs);
+    interner_free(&tabulator.effects);
 }
 
 void generate_ll1(Source *source) {

@@ -158,28 +158,41 @@ static void print_prefix(Handles *handles, Prefix prefix) {
     puts("},");
 }
 
-static void print_terminals(const Source *source, const PrecedenceFunctions *functions) {
+static int leaf_operand(const Handles *handles, Symbol terminal) {
+    const Grammar *grammar = handles->grammar;
+    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
+        if (rule->length == 1 && rule->rhs[0] == terminal && rule->mark &&
+            strcmp(rule->mark, "leaf") == 0)
+            return operand_number(handles, rule->lhs);
+    return OPERAND_NONE;
+}
+
+static void print_terminals(const Handles *handles, const PrecedenceFunctions *functions) {
+    const Source *source = handles->source;
     const Grammar *grammar = source->merged;
     printf("static const PrecedenceTerminal %s_terminals[TOKEN_KIND_COUNT] = {\n", source->name);
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
         Symbol terminal = token_terminal(grammar, kind);
         /* A token outside the grammar is shifted at once, through a column of errors. */
         if (terminal == NO_SYMBOL)
-            printf("    [TOKEN_%s] = {0, UINT8_MAX, %d},\n", token_kind_name(kind),
+            printf("    [TOKEN_%s] = {0, UINT8_MAX, %d, 0},\n", token_kind_name(kind),
                    grammar->terminal_count);
         else
-            printf("    [TOKEN_%s] = {%d, %d, %d},\n", token_kind_name(kind),
-                   functions->f[terminal], functions->g[terminal], terminal);
+            printf("    [TOKEN_%s] = {%d, %d, %d, %d},\n", token_kind_name(kind),
+                   functions->f[terminal], functions->g[terminal], terminal,
+                   leaf_operand(handles, terminal));
     }
     puts("};\n");
 }
 
-static void print_handles(const Source *source, const OperatorTable *table) {
+static void print_tables(const Source *source, const OperatorTable *table,
+                         const PrecedenceFunctions *functions) {
     const Grammar *grammar = source->merged;
     Handles handles = {.source = source, .grammar = grammar, .table = table};
     if (grammar->rule_count > 64)
         refuse(source, "operator precedence: more than 63 rules");
     list_operands(&handles);
+    print_terminals(&handles, functions);
     LIST_PUSH(handles.prefixes, (Prefix){.last = NO_SYMBOL});
     LIST_PUSH(handles.prefixes, (Prefix){.last = grammar->end});
 
@@ -207,8 +220,7 @@ void generate_precedence(Source *source) {
     PrecedenceFunctions *functions = functions_new(table, &source->budget);
     if (!functions->f)
         refuse(source, "no precedence functions exist: %s", functions->cycle);
-    print_terminals(source, functions);
-    print_handles(source, table);
+    print_tables(source, table, functions);
     functions_free(functions);
     operator_free(table);
 }
