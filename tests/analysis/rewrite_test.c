@@ -157,6 +157,8 @@ TEST(awkward_names_read_back) {
         "<a b> ::= <1> if '%%'\n<1> ::= '1.' | error\n'a|b' -> x",
         "S -> 'aS' | 'ab'",
         "S -> a '.'",
+        "S -> a \"' \"\" b\"",
+        "'%' -> a '%' | b",
         "S -> '<a' b '>' c 'd>'",
         "%left '|' '%%'\n%right U\n%start B\nA -> '|' A '%%' %prec U | ε\nB -> A",
         "%token a\n%%\ns: a 'a' \"a\" '\\n' { action } '$' s_prime; s_prime: YYEOF;",

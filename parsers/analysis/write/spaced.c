@@ -17,7 +17,8 @@ static bool reads_back(const char *spelling, const char *name, bool is_nontermin
     Messages messages = {.source = line, .length = strlen(line)};
     Words words = scan_words(&messages, false);
     Text text = {0};
-    bool does = !messages.has_error && words.list.count == 6;
+    bool does =
+        !messages.has_error && words.list.count == 6 && words.list.items[1].kind == WORD_ARROW;
     for (size_t i = is_nonterminal ? 0 : 2; does && i < 4; i += i ? 1 : 2)
         does = is_symbol_word(words.list.items[i]) &&
                strcmp(word_text(&words, words.list.items[i], &text), name) == 0;
@@ -28,8 +29,10 @@ static bool reads_back(const char *spelling, const char *name, bool is_nontermin
     return does;
 }
 
+/* Takes the kind of quote that does not come first in the name, as a doubled quote there would look
+ * like the reader's short form for a quote on its own. */
 static char *quoted(const char *name) {
-    char quote = strchr(name, '\'') && !strchr(name, '"') ? '"' : '\'';
+    char quote = name[strcspn(name, "'\"")] == '\'' ? '"' : '\'';
     Text text = {0};
     text_add_bytes(&text, &quote, 1);
     for (const char *at = name; *at; at++)
