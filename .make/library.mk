@@ -1,0 +1,55 @@
+# The embeddable library, static and shared, and its checks.
+
+# Raised only when a program built against the previous release would no longer work.
+ABI_VERSION := 1
+SONAME := libexprlab.so.$(ABI_VERSION)
+STATIC_LIBRARY := $(BUILD)/libexprlab.a
+SHARED_LIBRARY := $(BUILD)/libexprlab.so.$(VERSION)
+OBJCOPY ?= objcopy
+
+LIBRARY_OBJECTS = $(patsubst $(BUILD)/objects/%,$(BUILD)/objects/library/%,\
+                             $(call objects,$(CORE_SOURCES)))
+LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-lto
+
+# These let the compiler vectorise comparisons and square roots. Neither changes a value.
+$(BUILD)/objects/driver/compile/kernels.o $(BUILD)/objects/library/driver/compile/kernels.o: \
+    private REQUIRED_FLAGS += -ftree-vectorize -fno-trapping-math -fno-math-errno
+
+.PHONY: library
+all: library
+library: $(STATIC_LIBRARY) $(BUILD)/libexprlab.so ## build the static and the shared library
+
+$(BUILD)/objects/library/generated/%.o: $(GENERATED)/%.c $(BUILD)/flags
+	$(call say,CC) $(COMPILE) $(LIBRARY_FLAGS) -w -c -o $@ $<
+
+$(BUILD)/objects/library/%.o: %.c $(BUILD)/flags | $$(TABLES)
+	$(call say,CC) $(COMPILE) $(LIBRARY_FLAGS) -c -o $@ $<
+
+# Joined into one object, the inner names can be made local, so none can clash with a user's.
+$(BUILD)/exprlab.o: $$(LIBRARY_OBJECTS)
+	$(call say,JOIN) $(LD) -r -o $@ $^ && $(OBJCOPY) --localize-hidden $@
+
+$(STATIC_LIBRARY): $(BUILD)/exprlab.o
+	$(call say,AR) rm -f $@; $(AR) rcs $@ $<
+
+$(SHARED_LIBRARY): $(BUILD)/exprlab.o
+	$(call say,LINK) $(LINK) -shared -Wl,-soname,$(SONAME),--gc-sections -o $@ $< -lm
+
+$(BUILD)/libexprlab.so: $(SHARED_LIBRARY)
+	$(call say,SYMLINK) ln -sf $(<F) $(BUILD)/$(SONAME) && ln -sf $(SONAME) $@
+
+# The tests fail allocations, load the C that they emit, and build a decimal-comma locale.
+TEST_LDFLAGS += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=free -ldl
+PACKAGES += locales
+
+.PHONY: test-threads run-thread-tests
+test-threads: ## run one program on many threads under ThreadSanitizer
+	$(MAKE) run-thread-tests BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread'
+
+# Without address randomisation where that is allowed: ThreadSanitizer fails on some layouts.
+run-thread-tests: $(BUILD)/thread-tests
+	if setarch -R true 2>/dev/null; then setarch -R $<; else $<; fi
+
+$(BUILD)/thread-tests: $$(call objects,$$(CORE_SOURCES)) \
+    $(call objects,tests/library/threads_test.c tests/support/test.c parsers/support/memory.c)
+	$(call say,LINK) $(LINK) -o $@ $^ -lcunit -lm -pthread $(LDLIBS)

@@ -1,0 +1,197 @@
+/* Skips only go forwards, so a temporary needs its register from its step to its last use in the
+ * order of the list, and one pass can allocate them. A step's `note` is its register, or for a
+ * skip its address. */
+#include "driver/compile/assemble.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Assembler *assembler;
+    Tac *tac;
+    size_t register_count;
+    size_t open_sides, side_depth;
+    bool has_effects;
+} Assembly;
+
+void assembler_free(Assembler *assembler) {
+    free(assembler->code.items);
+    free(assembler->constants.items);
+    free(assembler->free_registers.items);
+}
+
+static uint32_t take_register(Assembly *assembly) {
+    Assembler *assembler = assembly->assembler;
+    if (assembler->free_registers.count == 0)
+        return (uint32_t)assembly->register_count++;
+    return assembler->free_registers.items[--assembler->free_registers.count];
+}
+
+static void release_register(Assembler *assembler, uint32_t number) {
+    assembler->free_registers.items[assembler->free_registers.count++] = number;
+}
+
+/* Constants get their places as they are used, which drops those that were folded away. */
+static Operand place_constant(Assembler *assembler, Constant *constant) {
+    if (constant->place == 0) {
+        constant->place = (uint32_t)assembler->constants.count;
+        assembler->constants.items[assembler->constants.count++] = constant->value;
+    }
+    return make_operand(SPACE_CONSTANT, constant->place);
+}
+
+/* Where the engines will find an operand. Its last use frees its register. */
+static inline Operand consume(Assembly *assembly, Operand operand) {
+    if (operand == ZERO || operand_space(operand) == SPACE_INPUT)
+        return operand;
+    Tac *tac = assembly->tac;
+    if (is_known(operand))
+        return place_constant(assembly->assembler, &tac->constants.items[operand_index(operand)]);
+    Step *step = &tac->steps.items[operand_index(operand)];
+    if (--step->uses == 0)
+        release_register(assembly->assembler, step->note);
+    return make_operand(SPACE_TEMPORARY, step->note);
+}
+
+static inline Instruction *emit(Assembly *assembly, Opcode op, uint32_t target, Operand a,
+                                Operand b, Operand c) {
+    Instruction *instruction = &assembly->assembler->code.items[assembly->assembler->code.count++];
+    instruction->op = op;
+    instruction->target = (uint16_t)target;
+    instruction->a = consume(assembly, a);
+    instruction->b = consume(assembly, b);
+    instruction->c = consume(assembly, c);
+    return instruction;
+}
+
+static void emit_skip(Assembly *assembly, Step *skip) {
+    skip->note = (uint32_t)assembly->assembler->code.count;
+    emit(assembly, skip->op, 0, skip->in[0], ZERO, ZERO);
+    if (++assembly->open_sides > assembly->side_depth)
+        assembly->side_depth = assembly->open_sides;
+}
+
+static void place_label(Assembly *assembly, const Step *label) {
+    Assembler *assembler = assembly->assembler;
+    uint32_t skip = assembly->tac->steps.items[label->detail].note;
+    assembler->code.items[skip].detail = (uint32_t)assembler->code.count;
+    assembly->open_sides--;
+}
+
+static void consume_arguments(Assembly *assembly, const NativeCall *call) {
+    Operand *arguments = &assembly->tac->arguments.items[call->first];
+    for (size_t i = 0; i < call->count; i++)
+        arguments[i] = consume(assembly, arguments[i]);
+    assembly->has_effects |= !call->function.pure;
+}
+
+static void emit_step(Assembly *assembly, Step *step) {
+    step->note = take_register(assembly);
+    Instruction *instruction =
+        emit(assembly, step->op, step->note, step->in[0], step->in[1], step->in[2]);
+    if (step->op == OP_CALL1 || step->op == OP_CALL2 || step->op == OP_NATIVE)
+        instruction->detail = step->detail;
+    if (step->op == OP_NATIVE)
+        consume_arguments(assembly, &assembly->tac->calls.items[step->detail]);
+    if (step->uses == 0)
+        release_register(assembly->assembler, step->note);
+}
+
+/* Whether a step's value is used only by the next step, and one instruction can do both. */
+static bool feeds_next(const Tac *tac, size_t at) {
+    const Step *step = &tac->steps.items[at], *next = step + 1;
+    Operand value = make_operand(SPACE_TEMPORARY, at);
+    return tac->optimisation != OPTIMISE_NOTHING && at + 1 < tac->steps.count && step->uses == 1 &&
+           next->live && is_combinable(step->op) && is_combinable(next->op) &&
+           (next->in[0] == value || next->in[1] == value);
+}
+
+static void emit_pair(Assembly *assembly, size_t at) {
+    Step *first = &assembly->tac->steps.items[at], *second = first + 1;
+    bool reversed = second->in[1] == make_operand(SPACE_TEMPORARY, at);
+    second->note = take_register(assembly);
+    emit(assembly, combined_opcode(first->op, second->op, reversed), second->note, first->in[0],
+         first->in[1], second->in[!reversed]);
+}
+
+static void emit_steps(Assembly *assembly) {
+    Tac *tac = assembly->tac;
+    Operand latest = ZERO;
+    for (size_t at = 0; at < tac->steps.count; at++) {
+        Step *step = &tac->steps.items[at];
+        if (!step->live)
+            continue;
+        if (feeds_next(tac, at))
+            emit_pair(assembly, at++);
+        else if (is_skip(step->op))
+            emit_skip(assembly, step);
+        else if (step->op == OP_LABEL)
+            place_label(assembly, step);
+        else
+            emit_step(assembly, step);
+        latest = make_operand(SPACE_TEMPORARY, at);
+    }
+    if (latest == ZERO || latest != tac->result)
+        emit(assembly, OP_POS, take_register(assembly), tac->result, ZERO, ZERO);
+    emit(assembly, OP_RETURN, 0, ZERO, ZERO, ZERO);
+}
+
+/* Copies to the next bytes of a block, and returns where. */
+static void *pack(char **block, const void *items, size_t size) {
+    void *place = *block;
+    *block += size;
+    return size > 0 ? memcpy(place, items, size) : place;
+}
+
+static Program *pack_program(const Assembly *assembly, size_t input_count) {
+    const Assembler *assembler = assembly->assembler;
+    const Tac *tac = assembly->tac;
+    size_t code = assembler->code.count * sizeof(Instruction);
+    size_t constants = assembler->constants.count * sizeof(double);
+    size_t calls = tac->calls.count * sizeof(NativeCall);
+    size_t arguments = tac->arguments.count * sizeof(Operand);
+    Program *program = malloc(sizeof *program + code + constants + calls + arguments);
+    if (!program)
+        return NULL;
+    *program = (Program){.constant_count = assembler->constants.count,
+                         .input_count = input_count,
+                         .register_count = assembly->register_count,
+                         .instruction_count = assembler->code.count,
+                         .side_depth = assembly->side_depth,
+                         .has_effects = assembly->has_effects};
+    char *block = (char *)program->code;
+    pack(&block, assembler->code.items, code);
+    program->constants = pack(&block, assembler->constants.items, constants);
+    program->calls = pack(&block, tac->calls.items, calls);
+    program->arguments = pack(&block, tac->arguments.items, arguments);
+    return program;
+}
+
+_Static_assert(sizeof(Instruction) % _Alignof(double) == 0, "constants can follow the code");
+
+/* All the room that the pass can need, so that it has no failures to check for. */
+static bool make_room(Assembler *assembler, const Tac *tac) {
+    assembler->code.count = assembler->constants.count = assembler->free_registers.count = 0;
+    return RESERVE(assembler->code, tac->steps.count + 2) &&
+           RESERVE(assembler->constants, tac->constants.count) &&
+           RESERVE(assembler->free_registers, tac->steps.count + 1);
+}
+
+Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *error) {
+    if (!make_room(assembler, tac)) {
+        set_memory_error(error);
+        return NULL;
+    }
+    Assembly assembly = {.assembler = assembler, .tac = tac};
+    assembler->constants.items[assembler->constants.count++] = known_value(tac, ZERO);
+    emit_steps(&assembly);
+    if (assembly.register_count > REGISTER_LIMIT) {
+        set_error(error, ERROR_LIMIT, 0,
+                  "the formula holds more values at once than the limit of %d", REGISTER_LIMIT);
+        return NULL;
+    }
+    Program *program = pack_program(&assembly, input_count);
+    if (!program)
+        set_memory_error(error);
+    return program;
+}

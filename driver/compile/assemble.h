@@ -1,0 +1,19 @@
+/* From three-address code to bytecode: combines instructions and allocates registers. */
+#pragma once
+
+#include "driver/compile/program.h"
+#include "driver/compile/tac.h"
+#include "parsers/error.h"
+
+/* All zeros is a new one. Its memory is kept from one formula to the next. */
+typedef struct {
+    ARRAY(Instruction) code;
+    ARRAY(double) constants;
+    ARRAY(uint32_t) free_registers;
+} Assembler;
+
+void assembler_free(Assembler *assembler);
+
+/* The code must have been through find_live_steps(), and its counts of uses are spent. NULL, with
+ * an error, when out of memory or past REGISTER_LIMIT. */
+Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *error);

@@ -1,0 +1,119 @@
+#include "driver/compile/compiler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/compile/liveness.h"
+#include "driver/compile/script.h"
+
+void compiler_free(Compiler *compiler) {
+    lowering_free(&compiler->lowering);
+    assembler_free(&compiler->assembler);
+    free(compiler->name.items);
+}
+
+static bool has_inputs(const Bindings *inputs, const char *const names[], size_t count) {
+    if (inputs->count != count)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(inputs->items[i].name.start, names[i]) != 0)
+            return false;
+    return true;
+}
+
+bool set_inputs(Compiler *compiler, const char *const names[], size_t count, Error *error) {
+    Bindings *inputs = compiler_inputs(compiler);
+    if (has_inputs(inputs, names, count))
+        return true;
+    bindings_free(inputs);
+    for (size_t i = 0; i < count; i++) {
+        Span name;
+        if (!read_name(&compiler->name, names[i], &name, error))
+            return false;
+        if (find_binding(inputs, name))
+            return set_error(error, ERROR_NAME, 0, "two inputs are called '%s'",
+                             excerpt(name).text);
+        if (!define_binding(inputs, name))
+            return set_memory_error(error);
+    }
+    return true;
+}
+
+/* Places an error that is about the whole formula at its start. */
+static void *blame_formula(Compiler *compiler, Error *error) {
+    compiler->error_line = error->column = 1;
+    error->offset = 0;
+    return NULL;
+}
+
+static bool lower_statement(Lowering *lowering, Reader *reader, bool *has_result, Error *error) {
+    Environment *environment = &lowering->environment;
+    Statement statement;
+    if (!classify_statement(reader, &statement, error))
+        return false;
+    if (statement.kind == STATEMENT_DEFINITION)
+        return define_function(&environment->locals.bindings, reader, &statement, error);
+    Operand *result = &lowering->tac.result;
+    if (!lower(lowering, &statement.expression, result, error))
+        return false;
+    *has_result = true;
+    if (statement.kind == STATEMENT_ASSIGNMENT)
+        return define_local(environment, token_name(&reader->tokens, 0), *result, error);
+    environment->has_answer = true;
+    environment->answer = *result;
+    return true;
+}
+
+static bool lower_statements(Compiler *compiler, Formula formula, bool *has_result) {
+    Script script = {.reader = &formula.calculator->reader, .rest = formula.text};
+    Error *error = &formula.calculator->error;
+    ReadStatus status;
+    while ((status = script_next(&script, error)) == READ_STATEMENT)
+        if (!lower_statement(&compiler->lowering, script.reader, has_result, error)) {
+            locate_error(script.reader, error);
+            break;
+        }
+    compiler->error_line = script.line;
+    return status == READ_DONE;
+}
+
+static bool start(Lowering *lowering, Formula formula) {
+    Error *error = &formula.calculator->error;
+    if (formula.text.length > FORMULA_LIMIT)
+        return set_error(error, ERROR_LIMIT, 0, "the formula is longer than the limit of %d MiB",
+                         FORMULA_LIMIT >> 20);
+    lowering->inlined = 0;
+    environment_start(&lowering->environment, &formula.calculator->evaluator.scope,
+                      formula.new_inputs);
+    return tac_start(&lowering->tac, formula.optimisation) || set_memory_error(error);
+}
+
+Tac *translate_formula(Compiler *compiler, Formula formula) {
+    Error *error = &formula.calculator->error;
+    bool has_result = false;
+    if (!start(&compiler->lowering, formula))
+        return blame_formula(compiler, error);
+    if (!lower_statements(compiler, formula, &has_result))
+        return NULL;
+    if (!has_result) {
+        set_error(error, ERROR_SYNTAX, 0, "expected an expression to compile");
+        return blame_formula(compiler, error);
+    }
+    find_live_steps(&compiler->lowering.tac);
+    return &compiler->lowering.tac;
+}
+
+Program *compile_formula(Compiler *compiler, Formula formula) {
+    Error *error = &formula.calculator->error;
+    Tac *tac = translate_formula(compiler, formula);
+    if (!tac)
+        return NULL;
+    Program *program = assemble(&compiler->assembler, tac, compiler_inputs(compiler)->count, error);
+    if (program)
+        return program;
+    if (error->kind != ERROR_LIMIT || formula.optimisation != OPTIMISE_FULLY)
+        return blame_formula(compiler, error);
+    /* Too many common subexpressions were waiting for their next use: compute them afresh. */
+    formula.optimisation = OPTIMISE_WITHOUT_SHARING;
+    return compile_formula(compiler, formula);
+}

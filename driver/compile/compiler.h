@@ -1,0 +1,45 @@
+/* The compiler's driver: text -> nodes -> three-address code -> bytecode. */
+#pragma once
+
+#include "driver/compile/assemble.h"
+#include "driver/compile/lower.h"
+#include "driver/compile/name.h"
+#include "driver/eval/calculator.h"
+
+/* An operand's index has 30 bits. No formula of this many bytes, with all it inlines, comes near.
+ */
+enum { FORMULA_LIMIT = 256 << 20 };
+
+/* All zeros is a new one. It keeps its memory, so compiling a formula no larger than an earlier
+ * one allocates only the program. */
+typedef struct {
+    Lowering lowering;
+    Assembler assembler;
+    NameBuffer name;
+    size_t error_line; /* from 1 */
+} Compiler;
+
+/* A formula is one or more statements, and its value is that of the last that has one. The names
+ * that it defines are its own: the calculator lends its parser and its names, and gets any error.
+ */
+typedef struct {
+    Calculator *calculator;
+    Span text;
+    Optimisation optimisation;
+    NewInputs new_inputs;
+} Formula;
+
+void compiler_free(Compiler *compiler);
+
+/* Names the values that the following formulas take, in order. */
+bool set_inputs(Compiler *compiler, const char *const names[], size_t count, Error *error);
+
+static inline Bindings *compiler_inputs(Compiler *compiler) {
+    return &compiler->lowering.environment.inputs.bindings;
+}
+
+/* Stops at three-address code, which lasts until the next call. NULL on an error. */
+Tac *translate_formula(Compiler *compiler, Formula formula);
+
+/* The caller frees the program with free(). NULL on an error. */
+Program *compile_formula(Compiler *compiler, Formula formula);

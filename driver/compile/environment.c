@@ -1,0 +1,105 @@
+#include "driver/compile/environment.h"
+
+#include "lexer/spelling.h"
+
+void environment_start(Environment *environment, const Scope *outer, NewInputs new_inputs) {
+    if (environment->locals.bindings.items)
+        bindings_free(&environment->locals.bindings);
+    environment->outer = *outer;
+    environment->new_inputs = new_inputs;
+    environment->has_answer = false;
+}
+
+void environment_free(Environment *environment) {
+    bindings_free(&environment->locals.bindings);
+    bindings_free(&environment->inputs.bindings);
+}
+
+static Operand input_operand(const Environment *environment, const Binding *input) {
+    return make_operand(SPACE_INPUT, (size_t)(input - environment->inputs.bindings.items));
+}
+
+static bool add_input(Environment *environment, Span name, Operand *operand, Error *error) {
+    const Binding *input = define_binding(&environment->inputs.bindings, name);
+    if (!input)
+        return set_memory_error(error);
+    *operand = input_operand(environment, input);
+    return true;
+}
+
+static void offer_names(Suggestion *nearest, const Bindings *bindings) {
+    for (size_t i = 0; i < bindings->count; i++)
+        suggestion_offer(nearest, bindings->items[i].name.start, bindings->items[i].name.length);
+}
+
+/* The calculator's message knows only its own names, and one of the formula's is likelier. */
+static bool suggest_own_name(const Environment *environment, Span name, Error *error) {
+    Suggestion nearest = {.typed = name.start, .typed_length = name.length};
+    offer_names(&nearest, &environment->inputs.bindings);
+    offer_names(&nearest, &environment->locals.bindings);
+    if (!nearest.best || find_builtin(name) || find_binding(&environment->outer.bindings, name))
+        return false;
+    return set_error(error, ERROR_NAME, error->token, "unknown name '%s'; did you mean '%s'?",
+                     excerpt(name).text, excerpt((Span){nearest.best, nearest.best_length}).text);
+}
+
+/* The calculator's values are copied in, so the program does not depend on it afterwards. */
+static bool operand_from_outside(Environment *environment, Tac *tac, const Expression *expression,
+                                 size_t token, Operand *operand, Error *error) {
+    Span name = token_name(expression->tokens, token);
+    Scope *outer = &environment->outer;
+    outer->has_answer |= environment->has_answer;
+    Meaning meaning = resolve_value(outer, expression, token, error);
+    if ((meaning.kind == MEANS_NOTHING && environment->new_inputs != ADD_NO_INPUTS) ||
+        (meaning.kind == MEANS_BINDING && environment->new_inputs == ADD_ALL_VARIABLES))
+        return add_input(environment, name, operand, error);
+    switch (meaning.kind) {
+    case MEANS_BINDING: *operand = build_constant(tac, meaning.binding->value); return true;
+    case MEANS_BUILTIN: *operand = build_constant(tac, meaning.builtin->constant); return true;
+    case MEANS_ANSWER:
+        *operand =
+            environment->has_answer ? environment->answer : build_constant(tac, outer->answer);
+        return true;
+    default: return suggest_own_name(environment, name, error);
+    }
+}
+
+static const Binding *find_local(const Environment *environment, Span name) {
+    const Bindings *locals = &environment->locals.bindings;
+    return locals->count > 0 ? find_binding(locals, name) : NULL;
+}
+
+bool operand_of_name(Environment *environment, Tac *tac, const Expression *expression, size_t token,
+                     Operand *operand, Error *error) {
+    Span name = token_name(expression->tokens, token);
+    if (find_local(environment, name)) {
+        Meaning meaning = resolve_value(&environment->locals, expression, token, error);
+        if (meaning.kind == MEANS_BINDING)
+            *operand = (Operand)meaning.binding->value;
+        return meaning.kind == MEANS_BINDING;
+    }
+    const Binding *input = find_binding(&environment->inputs.bindings, name);
+    if (!input)
+        return operand_from_outside(environment, tac, expression, token, operand, error);
+    *operand = input_operand(environment, input);
+    return true;
+}
+
+Meaning function_of_name(const Environment *environment, const Expression *expression, size_t token,
+                         size_t count, Error *error) {
+    Span name = token_name(expression->tokens, token);
+    const Scope *scope = &environment->outer;
+    if (find_local(environment, name))
+        scope = &environment->locals;
+    else if (find_binding(&environment->inputs.bindings, name))
+        scope = &environment->inputs;
+    return resolve_call(scope, expression, token, count, error);
+}
+
+bool define_local(Environment *environment, Span name, Operand operand, Error *error) {
+    Binding *local = define_binding(&environment->locals.bindings, name);
+    if (!local)
+        return set_memory_error(error);
+    local->value = operand;
+    return true;
+}

@@ -1,0 +1,36 @@
+/* What a name in a formula stands for: a parameter, else what the formula itself defined, else an
+ * input, else whatever it means to the calculator. */
+#pragma once
+
+#include "driver/compile/tac.h"
+#include "driver/eval/resolve.h"
+
+/* Which other names become inputs, in the order in which they are met. */
+typedef enum {
+    ADD_NO_INPUTS,
+    ADD_UNKNOWN_NAMES,
+    ADD_ALL_VARIABLES, /* the calculator's variables too */
+} NewInputs;
+
+typedef struct {
+    Scope locals; /* a variable's value here is the number of its Operand */
+    Scope inputs; /* a binding's index is its place in a row of values */
+    Scope outer;  /* borrowed from the calculator */
+    NewInputs new_inputs;
+    bool has_answer; /* `ans` is `answer`, an earlier statement of the formula */
+    Operand answer;
+} Environment;
+
+/* Forgets the last formula's own names, but not the inputs. */
+void environment_start(Environment *environment, const Scope *outer, NewInputs new_inputs);
+void environment_free(Environment *environment);
+
+/* The operand for a name that is used as a value and is not a parameter. */
+bool operand_of_name(Environment *environment, Tac *tac, const Expression *expression, size_t token,
+                     Operand *operand, Error *error);
+
+/* As resolve_call(). */
+Meaning function_of_name(const Environment *environment, const Expression *expression, size_t token,
+                         size_t count, Error *error);
+
+bool define_local(Environment *environment, Span name, Operand operand, Error *error);

@@ -1,0 +1,220 @@
+#include "driver/compile/lower.h"
+
+#include <stdlib.h>
+
+#include "driver/eval/evaluate.h"
+
+/* With no more tokens than this, a call cannot have enough arguments to strain the registers. */
+enum { SHORT_EXPRESSION = 256 };
+
+/* One expression being lowered: the statement's own, or the body of a function it calls. */
+typedef struct Frame {
+    Lowering *lowering;
+    const Expression *expression;
+    Error *error;
+    const struct Frame *caller;
+    size_t arguments; /* where on the stack its function's arguments are */
+    size_t bottom;    /* where its own operands start, and where it leaves its result */
+    size_t depth;
+    size_t top;
+} Frame;
+
+static bool lower_frame(Frame *frame);
+
+void lowering_free(Lowering *lowering) {
+    tac_free(&lowering->tac);
+    environment_free(&lowering->environment);
+    free(lowering->stack.items);
+    free(lowering->origins.items);
+    free(lowering->parentheses.items);
+}
+
+static bool push_leaf(Frame *frame, size_t token) {
+    Lowering *lowering = frame->lowering;
+    const Expression *expression = frame->expression;
+    Operand *stack = lowering->stack.items, *pushed = &stack[frame->top];
+    lowering->origins.items[frame->top++] = (uint32_t)token;
+    if (expression->tokens->kinds[token] == TOKEN_NUMBER)
+        *pushed = build_constant(&lowering->tac, expression->tokens->values[token].number);
+    else if (expression->parameter_of && expression->parameter_of[token])
+        *pushed = stack[frame->arguments + expression->parameter_of[token] - 1];
+    else
+        return operand_of_name(&lowering->environment, &lowering->tac, expression, token, pushed,
+                               frame->error);
+    return true;
+}
+
+static bool check_inlining(const Frame *caller, const Binding *binding, size_t token) {
+    const Expression *body = &binding->function->body;
+    for (const Frame *frame = caller; frame; frame = frame->caller)
+        if (frame->expression == body) {
+            set_error(caller->error, ERROR_LIMIT, token,
+                      "'%s' is recursive, so it can be evaluated but not compiled",
+                      excerpt(binding->name).text);
+            caller->error->names_function = true;
+            return false;
+        }
+    caller->lowering->inlined += body->tokens->count;
+    if (caller->lowering->inlined > INLINING_LIMIT)
+        return set_error(caller->error, ERROR_LIMIT, token,
+                         "the functions called expand to more than the limit of %d tokens",
+                         INLINING_LIMIT);
+    return check_call_depth(caller->depth, token, caller->error);
+}
+
+static bool inline_call(const Frame *caller, const Binding *binding, size_t token, size_t first) {
+    Frame frame = {.lowering = caller->lowering,
+                   .expression = &binding->function->body,
+                   .error = caller->error,
+                   .caller = caller,
+                   .arguments = first,
+                   .bottom = caller->top,
+                   .depth = caller->depth + 1};
+    if (!check_inlining(caller, binding, token))
+        return false;
+    if (!lower_frame(&frame))
+        return blame_call(frame.error, binding, token);
+    Operand *stack = caller->lowering->stack.items;
+    stack[first] = stack[frame.bottom];
+    return true;
+}
+
+/* Leaves the result in place of the first argument. */
+static bool call(const Frame *frame, size_t token, size_t first) {
+    Lowering *lowering = frame->lowering;
+    Operand *arguments = &lowering->stack.items[first];
+    size_t count = frame->top - first;
+    Meaning meaning =
+        function_of_name(&lowering->environment, frame->expression, token, count, frame->error);
+    if (meaning.kind == MEANS_NOTHING)
+        return false;
+    if (meaning.kind == MEANS_BUILTIN)
+        *arguments = build_builtin_call(&lowering->tac, meaning.builtin, arguments, count);
+    else if (meaning.binding->kind == BINDING_NATIVE)
+        *arguments = build_native_call(&lowering->tac, meaning.binding->native, arguments, count);
+    else
+        return inline_call(frame, meaning.binding, token, first);
+    return true;
+}
+
+static bool lower_call(Frame *frame, size_t token) {
+    Lowering *lowering = frame->lowering;
+    size_t first =
+        frame->top - count_arguments(lowering->origins.items, frame->bottom, frame->top, token);
+    bool called = call(frame, token, first);
+    lowering->origins.items[first] = (uint32_t)token;
+    frame->top = first + 1;
+    return called;
+}
+
+static bool lower_node(Frame *frame, Node node) {
+    Tac *tac = &frame->lowering->tac;
+    Operand *end = &frame->lowering->stack.items[frame->top];
+    size_t token = node_token(node);
+    TokenKind kind = frame->expression->tokens->kinds[token];
+    switch (node_shape(node)) {
+    case SHAPE_LEAF: return push_leaf(frame, token);
+    case SHAPE_PREFIX:
+        end[-1] = build_operation(tac, operator_opcode(kind), end[-1], ZERO, ZERO);
+        return true;
+    case SHAPE_BINARY:
+        if (kind == TOKEN_AND || kind == TOKEN_OR)
+            close_side(tac, end[-2]);
+        end[-2] = build_operation(tac, operator_opcode(kind), end[-2], end[-1], ZERO);
+        frame->top--;
+        return true;
+    case SHAPE_CHOICE:
+        close_side(tac, end[-3]);
+        end[-3] = build_operation(tac, OP_SELECT, end[-3], end[-2], end[-1]);
+        frame->top -= 2;
+        return true;
+    default: return lower_call(frame, token);
+    }
+}
+
+/* The built-in function with any number of arguments that a token names, if it names one. Not
+ * inlined, which keeps its Error off the stack of every nested call. */
+__attribute__((noinline)) static const Builtin *folding_builtin(const Frame *frame, size_t token) {
+    const Tokens *tokens = frame->expression->tokens;
+    const Builtin *builtin =
+        tokens->kinds[token] == TOKEN_NAME ? find_builtin(token_name(tokens, token)) : NULL;
+    if (!builtin || builtin->most != ANY_NUMBER)
+        return NULL;
+    Error ignored;
+    Meaning meaning =
+        function_of_name(&frame->lowering->environment, frame->expression, token, 2, &ignored);
+    return meaning.kind == MEANS_BUILTIN ? builtin : NULL;
+}
+
+static bool open_parenthesis(const Frame *frame, size_t token) {
+    Lowering *lowering = frame->lowering;
+    if (!RESERVE(lowering->parentheses, 1))
+        return set_memory_error(frame->error);
+    lowering->parentheses.items[lowering->parentheses.count++] =
+        (OpenParenthesis){token > 0 ? folding_builtin(frame, token - 1) : NULL, frame->top};
+    return true;
+}
+
+/* Folds min(a, b, c, ...) as it goes, so that a million arguments do not each hold a register. */
+static void fold_arguments(Frame *frame) {
+    Lowering *lowering = frame->lowering;
+    OpenParenthesis open = lowering->parentheses.items[lowering->parentheses.count - 1];
+    Operand *arguments = &lowering->stack.items[open.first];
+    if (open.folding && frame->top == open.first + 2) {
+        *arguments = build_builtin_call(&lowering->tac, open.folding, arguments, 2);
+        frame->top--;
+    }
+}
+
+/* Leaves come in the order of their tokens. So when the first node beyond a token is reached, the
+ * operands before that token are complete, and on top of the stack. */
+static bool pass_token(Frame *frame, size_t token) {
+    Tac *tac = &frame->lowering->tac;
+    const Operand *end = &frame->lowering->stack.items[frame->top];
+    switch (frame->expression->tokens->kinds[token]) {
+    case TOKEN_QUESTION:
+    case TOKEN_AND: open_side(tac, end[-1], true); break;
+    case TOKEN_OR: open_side(tac, end[-1], false); break;
+    case TOKEN_COLON:
+        close_side(tac, end[-2]);
+        open_side(tac, end[-2], false);
+        break;
+    case TOKEN_LPAR: return open_parenthesis(frame, token);
+    case TOKEN_RPAR: frame->lowering->parentheses.count--; break;
+    case TOKEN_COMMA: fold_arguments(frame); break;
+    default: break;
+    }
+    return true;
+}
+
+static bool lower_frame(Frame *frame) {
+    Lowering *lowering = frame->lowering;
+    const Expression *expression = frame->expression;
+    const Tokens *tokens = expression->tokens;
+    /* Operands are parted by at least one token, so no more than this can wait at once. */
+    size_t room = frame->bottom + tokens->count / 2 + 1;
+    if (!RESERVE(lowering->stack, room) || !RESERVE(lowering->origins, room))
+        return set_memory_error(frame->error);
+
+    size_t outer_parentheses = lowering->parentheses.count;
+    size_t passed = tokens->has_branches || tokens->count > SHORT_EXPRESSION ? 0 : tokens->count;
+    frame->top = frame->bottom;
+    for (size_t at = 0; at < expression->count; at++) {
+        Node node = expression->nodes[at];
+        while (passed < node_token(node))
+            if (!pass_token(frame, passed++))
+                return false;
+        if (!lower_node(frame, node))
+            return false;
+    }
+    lowering->parentheses.count = outer_parentheses;
+    return !lowering->tac.out_of_memory || set_memory_error(frame->error);
+}
+
+bool lower(Lowering *lowering, const Expression *expression, Operand *result, Error *error) {
+    lowering->parentheses.count = 0;
+    if (!lower_frame(&(Frame){.lowering = lowering, .expression = expression, .error = error}))
+        return false;
+    *result = lowering->stack.items[0];
+    return true;
+}

@@ -1,0 +1,10 @@
+/* Names that come from a caller instead of from the scanner. */
+#pragma once
+
+#include "driver/compile/array.h"
+#include "parsers/error.h"
+
+typedef ARRAY(char) NameBuffer;
+
+/* Gives `text` as the scanner would see it, in the buffer, or fails if it is not one name. */
+bool read_name(NameBuffer *buffer, const char *text, Span *name, Error *error);

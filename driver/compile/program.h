@@ -1,0 +1,41 @@
+/* Register bytecode, and the two engines that run it. */
+#pragma once
+
+#include "driver/compile/operation.h"
+
+/* The scalar engine keeps its registers on the C stack, so this bounds its use of it at 64 KiB. */
+enum { REGISTER_LIMIT = 8192 };
+
+/* The target is never one of the operands, which lets the vector kernels assume no overlap. */
+typedef struct {
+    uint16_t op;     /* an Opcode */
+    uint16_t target; /* a register */
+    Operand a, b;
+    union {
+        Operand c;
+        uint32_t detail; /* see SPECIAL_OPERATIONS */
+    };
+} Instruction;
+
+/* One block from malloc, which refers to nothing outside itself but the callers' C functions. */
+typedef struct exprlab_program {
+    const double *constants;
+    const NativeCall *calls;
+    const Operand *arguments; /* of those calls */
+    size_t constant_count, input_count, register_count, instruction_count;
+    size_t side_depth; /* the most sides that are open at once */
+    bool has_effects;  /* it calls an impure function */
+    /* The last is a RETURN, and the one before it computes the result. */
+    _Alignas(double) Instruction code[];
+} Program;
+
+double run_program(const Program *program, const double *inputs);
+
+typedef enum { PATH_PORTABLE, PATH_AVX2, PATH_AVX512 } VectorPath;
+
+/* The widest that this machine has. It has all those before it too. */
+VectorPath widest_vector_path(void);
+
+/* Runs the program for each row. `results` may be one of the columns. False when out of memory. */
+bool run_batch(const Program *program, VectorPath path, const double *const *columns, size_t rows,
+               double *results);

@@ -1,0 +1,152 @@
+#include "driver/compile/tac.h"
+
+#include <stdlib.h>
+
+#include "driver/compile/numbering.h"
+#include "driver/compile/simplify.h"
+
+bool tac_start(Tac *tac, Optimisation optimisation) {
+    tac->steps.count = tac->constants.count = tac->calls.count = tac->arguments.count = 0;
+    tac->optimisation = optimisation;
+    tac->side = 0;
+    tac->dead_sides = 0;
+    tac->out_of_memory = false;
+    if (!RESERVE(tac->constants, 1) || !numbering_start(&tac->numbering))
+        return false;
+    tac->constants.items[tac->constants.count++] = (Constant){0};
+    return true;
+}
+
+void tac_free(Tac *tac) {
+    free(tac->steps.items);
+    free(tac->constants.items);
+    free(tac->calls.items);
+    free(tac->arguments.items);
+    free(tac->numbering.slots);
+}
+
+static Operand give_up(Tac *tac) {
+    tac->out_of_memory = true;
+    return ZERO;
+}
+
+Operand build_constant(Tac *tac, double value) {
+    if (value == 0 && !signbit(value))
+        return ZERO;
+    if (!RESERVE(tac->constants, 1))
+        return give_up(tac);
+    Operand fresh = make_operand(SPACE_CONSTANT, tac->constants.count);
+    tac->constants.items[tac->constants.count] = (Constant){.value = value};
+    Operand found = number_value(tac, fresh);
+    tac->constants.count += found == fresh;
+    return found;
+}
+
+/* Appends a step, unless it is `pure` and an older one has its value. */
+static inline Operand add_step(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b,
+                               Operand c, bool pure) {
+    if (!RESERVE(tac->steps, 1))
+        return give_up(tac);
+    Operand fresh = make_operand(SPACE_TEMPORARY, tac->steps.count);
+    tac->steps.items[tac->steps.count] =
+        (Step){.op = op, .in = {a, b, c}, .detail = detail, .side = tac->side};
+    Operand found = pure && tac->optimisation == OPTIMISE_FULLY ? number_value(tac, fresh) : fresh;
+    tac->steps.count += found == fresh;
+    return found;
+}
+
+static Operand build(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b, Operand c) {
+    if (tac->dead_sides > 0)
+        return ZERO;
+    if (tac->optimisation == OPTIMISE_NOTHING)
+        return add_step(tac, op, detail, a, b, c, true);
+    if (is_known(a) && is_known(b) && is_known(c))
+        return build_constant(tac, operate(op, detail, known_value(tac, a), known_value(tac, b),
+                                           known_value(tac, c)));
+    Operand simpler = simplify(tac, op, a, b, c);
+    return simpler != NO_SIMPLER ? simpler : add_step(tac, op, detail, a, b, c, true);
+}
+
+Operand build_operation(Tac *tac, Opcode op, Operand a, Operand b, Operand c) {
+    return build(tac, op, 0, a, b, c);
+}
+
+static Operand build_call_on_one(Tac *tac, const Builtin *builtin, Operand argument) {
+    static const struct {
+        double (*function)(double);
+        Opcode op;
+    } instructions[] = {
+        {sqrt, OP_SQRT}, {fabs, OP_ABS}, {floor, OP_FLOOR}, {ceil, OP_CEIL}, {trunc, OP_TRUNC}};
+    for (size_t i = 0; i < sizeof instructions / sizeof *instructions; i++)
+        if (builtin->one == instructions[i].function)
+            return build_operation(tac, instructions[i].op, argument, ZERO, ZERO);
+    return build(tac, OP_CALL1, (uint32_t)(builtin - builtins), argument, ZERO, ZERO);
+}
+
+Operand build_builtin_call(Tac *tac, const Builtin *builtin, const Operand *arguments,
+                           size_t count) {
+    if (count == 1 && builtin->one)
+        return build_call_on_one(tac, builtin, arguments[0]);
+    Operand result = arguments[0];
+    for (size_t i = 1; i < count; i++)
+        result = build(tac, OP_CALL2, (uint32_t)(builtin - builtins), result, arguments[i], ZERO);
+    return result;
+}
+
+/* Not within a side: its condition may be what keeps bad arguments from the function. */
+static bool can_fold_call(const Tac *tac, const NativeFunction *function, const Operand *arguments,
+                          size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!is_known(arguments[i]))
+            return false;
+    return function->pure && tac->optimisation != OPTIMISE_NOTHING && tac->side == 0;
+}
+
+static Operand fold_call(Tac *tac, const NativeFunction *function, const Operand *arguments,
+                         size_t count) {
+    double values[NATIVE_ARGUMENT_LIMIT] = {0};
+    for (size_t i = 0; i < count; i++)
+        values[i] = known_value(tac, arguments[i]);
+    return build_constant(tac, function->call(function->data, values, count));
+}
+
+Operand build_native_call(Tac *tac, const NativeFunction *function, const Operand *arguments,
+                          size_t count) {
+    if (tac->dead_sides > 0 || tac->out_of_memory)
+        return ZERO;
+    if (can_fold_call(tac, function, arguments, count))
+        return fold_call(tac, function, arguments, count);
+    if (!RESERVE(tac->calls, 1) || !RESERVE(tac->arguments, count + 1))
+        return give_up(tac);
+    uint32_t call = (uint32_t)tac->calls.count++;
+    tac->calls.items[call] = (NativeCall){*function, (uint32_t)tac->arguments.count, count};
+    for (size_t i = 0; i < count; i++)
+        tac->arguments.items[tac->arguments.count++] = arguments[i];
+    return add_step(tac, OP_NATIVE, call, ZERO, ZERO, ZERO, function->pure);
+}
+
+static bool is_decided(const Tac *tac, Operand condition) {
+    return tac->optimisation != OPTIMISE_NOTHING && is_known(condition);
+}
+
+void open_side(Tac *tac, Operand condition, bool wanted) {
+    if (tac->dead_sides > 0) {
+        tac->dead_sides++;
+    } else if (is_decided(tac, condition)) {
+        tac->dead_sides = (known_value(tac, condition) != 0) != wanted;
+    } else {
+        add_step(tac, wanted ? OP_SKIP_UNLESS : OP_SKIP_IF, 0, condition, ZERO, ZERO, false);
+        tac->side = (uint32_t)tac->steps.count;
+    }
+}
+
+void close_side(Tac *tac, Operand condition) {
+    if (tac->dead_sides > 0) {
+        tac->dead_sides--;
+    } else if (!is_decided(tac, condition) && !tac->out_of_memory) {
+        uint32_t skip = tac->side - 1;
+        tac->steps.items[skip].detail = (uint32_t)tac->steps.count;
+        tac->side = tac->steps.items[skip].side;
+        add_step(tac, OP_LABEL, skip, ZERO, ZERO, ZERO, false);
+    }
+}

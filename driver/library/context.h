@@ -1,0 +1,28 @@
+/* The inside of a context, and what every public function does on its way in and out. */
+#pragma once
+
+#include "driver/compile/compiler.h"
+#include "driver/library/exprlab.h"
+
+struct exprlab {
+    Calculator calculator;
+    Compiler compiler;
+    bool busy; /* a C function may be running, with the calculator's buffers in use below it */
+
+    /* Apart from the calculator's, so that a call from such a function disturbs nothing. */
+    exprlab_error last_error;
+    char message[sizeof((Error *)0)->message];
+    NameBuffer name;
+
+    Bindings listed; /* by exprlab_list_names() */
+    const char **listed_names;
+};
+
+/* Whether a call may go ahead. If not, records a usage error: `requirement` if it is not `met`. */
+bool may_enter(exprlab *lab, bool met, const char *requirement);
+
+/* These record the outcome of a call and return its status. A `line` of 0 means no place. */
+exprlab_status succeed(exprlab *lab);
+exprlab_status report(exprlab *lab, const Error *error, size_t line);
+exprlab_status refuse(exprlab *lab, const char *message);
+exprlab_status report_no_memory(exprlab *lab);

@@ -1,0 +1,89 @@
+/* The public functions that compile formulas and run the programs. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/library/context.h"
+
+static bool has_names(const char *const names[], size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!names || !names[i])
+            return false;
+    return true;
+}
+
+exprlab_status exprlab_compile(exprlab *lab, const char *text, const char *const names[],
+                               size_t count, exprlab_program **program) {
+    if (!program)
+        return refuse(lab, "the place for the program must not be NULL");
+    *program = NULL;
+    if (!may_enter(lab, text && has_names(names, count), "the text and the names must not be NULL"))
+        return EXPRLAB_ERROR_USAGE;
+    Error *error = &lab->calculator.error;
+    if (!set_inputs(&lab->compiler, names, count, error))
+        return report(lab, error, 0);
+    Formula formula = {&lab->calculator, {text, strlen(text)}, OPTIMISE_FULLY, ADD_NO_INPUTS};
+    lab->busy = true;
+    *program = compile_formula(&lab->compiler, formula);
+    lab->busy = false;
+    return *program ? succeed(lab) : report(lab, error, lab->compiler.error_line);
+}
+
+/* Takes the compiler's inputs over, so that they outlast the next compilation. */
+static bool keep_inputs(exprlab *lab) {
+    Bindings *inputs = compiler_inputs(&lab->compiler);
+    const char **names = calloc(inputs->count + 1, sizeof *names);
+    if (!names)
+        return false;
+    for (size_t i = 0; i < inputs->count; i++)
+        names[i] = inputs->items[i].name.start;
+    bindings_free(&lab->listed);
+    free(lab->listed_names);
+    lab->listed = *inputs;
+    lab->listed_names = names;
+    *inputs = (Bindings){0};
+    return true;
+}
+
+exprlab_status exprlab_list_names(exprlab *lab, const char *text, const char *const **names,
+                                  size_t *count) {
+    if (!names || !count)
+        return refuse(lab, "the places for the names and their count must not be NULL");
+    *names = NULL;
+    *count = 0;
+    if (!may_enter(lab, text, "the text must not be NULL"))
+        return EXPRLAB_ERROR_USAGE;
+    Formula formula = {&lab->calculator, {text, strlen(text)}, OPTIMISE_NOTHING, ADD_ALL_VARIABLES};
+    bindings_free(compiler_inputs(&lab->compiler));
+    if (!translate_formula(&lab->compiler, formula))
+        return report(lab, &lab->calculator.error, lab->compiler.error_line);
+    if (!keep_inputs(lab))
+        return report_no_memory(lab);
+    *names = lab->listed_names;
+    *count = lab->listed.count;
+    return succeed(lab);
+}
+
+double exprlab_run(const exprlab_program *program, const double values[]) {
+    return program ? run_program(program, values) : NAN;
+}
+
+static bool has_columns(const double *const columns[], size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!columns || !columns[i])
+            return false;
+    return true;
+}
+
+exprlab_status exprlab_run_batch(const exprlab_program *program, const double *const columns[],
+                                 size_t rows, double results[]) {
+    if (program && rows == 0)
+        return EXPRLAB_OK;
+    if (!program || !results || !has_columns(columns, program->input_count))
+        return EXPRLAB_ERROR_USAGE;
+    return run_batch(program, widest_vector_path(), columns, rows, results) ? EXPRLAB_OK
+                                                                            : EXPRLAB_ERROR_MEMORY;
+}
+
+void exprlab_program_free(exprlab_program *program) {
+    free(program);
+}

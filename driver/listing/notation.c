@@ -1,0 +1,18 @@
+#include "driver/listing/notation.h"
+
+#include "driver/eval/format.h"
+
+void write_number(FILE *out, double value) {
+    char text[NUMBER_TEXT_SIZE];
+    format_number(value, SHORTEST, text);
+    fputs(value == 0 && signbit(value) ? "-0" : text, out);
+}
+
+void number_steps(Tac *tac) {
+    uint32_t temporaries = 0, labels = 0;
+    for (size_t i = 0; i < tac->steps.count; i++) {
+        Step *step = &tac->steps.items[i];
+        if (step->live && !is_skip(step->op))
+            step->note = step->op == OP_LABEL ? ++labels : ++temporaries;
+    }
+}
