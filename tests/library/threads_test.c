@@ -1,0 +1,69 @@
+/* Threads share one program, while each also compiles in a context of its own. `make test-threads`
+ * runs this under ThreadSanitizer. */
+#include <math.h>
+#include <pthread.h>
+
+#include "driver/library/exprlab.h"
+#include "tests/support/test.h"
+
+enum { THREADS = 4, ROUNDS = 30, ROWS = 300 };
+
+static const char formula[] = "x > 100 ? half(x) + sin(x) : x*x - 1.5";
+static const char *const names[] = {"x"};
+
+typedef struct {
+    pthread_t thread;
+    const exprlab_program *shared;
+    int number;
+    size_t agreements;
+} Worker;
+
+static double half(void *data, const double arguments[], size_t count) {
+    (void)data, (void)count;
+    return arguments[0] / 2;
+}
+
+static exprlab_program *compile(exprlab_parser parser) {
+    exprlab *lab = exprlab_new();
+    exprlab_program *program;
+    exprlab_set_parser(lab, parser);
+    exprlab_set_function(lab, "half", half, NULL, 1, 1, EXPRLAB_PURE);
+    exprlab_eval(lab, "f(a) = a/3; f(0.1234567890123456789012); sqrt(-0.5)", NULL);
+    exprlab_eval(lab, "sine(1", NULL);
+    exprlab_compile(lab, formula, names, 1, &program);
+    exprlab_free(lab);
+    return program;
+}
+
+static void *work(void *data) {
+    Worker *worker = data;
+    double x[ROWS], results[ROWS];
+    for (int round = 0; round < ROUNDS; round++) {
+        exprlab_program *own = compile((exprlab_parser)(round % 5));
+        for (int row = 0; row < ROWS; row++)
+            x[row] = row + worker->number;
+        exprlab_run_batch(worker->shared, (const double *[]){x}, ROWS, results);
+        for (int row = 0; row < ROWS; row++) {
+            double expected = x[row] > 100 ? x[row] / 2 + sin(x[row]) : x[row] * x[row] - 1.5;
+            worker->agreements += results[row] == expected &&
+                                  exprlab_run(worker->shared, &x[row]) == expected &&
+                                  exprlab_run(own, &x[row]) == expected;
+        }
+        exprlab_program_free(own);
+    }
+    return NULL;
+}
+
+TEST(threads_share_a_program) {
+    exprlab_program *program = compile(EXPRLAB_PARSER_DEFAULT);
+    Worker workers[THREADS];
+    for (int i = 0; i < THREADS; i++) {
+        workers[i] = (Worker){.shared = program, .number = i};
+        CHECK_NUMBER(pthread_create(&workers[i].thread, NULL, work, &workers[i]), 0);
+    }
+    for (int i = 0; i < THREADS; i++) {
+        pthread_join(workers[i].thread, NULL);
+        CHECK_NUMBER(workers[i].agreements, ROUNDS * ROWS);
+    }
+    exprlab_program_free(program);
+}
