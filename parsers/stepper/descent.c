@@ -1,0 +1,152 @@
+/* Recursive descent, without recursing: the calls under way are the ancestors of a node in the
+ * tree. The next word narrows a call's rules down, and where several are left they are tried in
+ * order. Backtracking is complete: it goes back even into a call that has returned. */
+#include <stdlib.h>
+
+#include "parsers/stepper/machine.h"
+
+typedef struct {
+    int call;     /* the node of the running call, or NO_NODE outside the start symbol */
+    int next;     /* its child to be read next, or NO_NODE when it is about to return */
+    size_t depth; /* the number of calls under way */
+} Point;
+
+/* A call that has another rule to try. */
+typedef struct {
+    Point point;
+    size_t position;
+    int alternative; /* among the nonterminal's rules */
+    int node_count;
+} Choice;
+
+typedef struct {
+    Machine *machine;
+    Point point;
+    LIST(Choice) choices;
+    Step furthest; /* of the failures */
+} Descent;
+
+static ParseNode *node_at(const Descent *descent, int node) {
+    return &descent->machine->tree->nodes.items[node];
+}
+
+/* Only a step that is kept needs its stack spelled out. */
+static void list_calls(const Descent *descent) {
+    Machine *machine = descent->machine;
+    Point point = descent->point;
+    size_t count = !is_recording(machine) ? 0 : point.depth < KEPT_SLOTS ? point.depth : KEPT_SLOTS;
+    machine->unlisted = point.depth - count;
+    for (machine->stack.count = 0; machine->stack.count < count;)
+        LIST_PUSH(machine->stack, (Slot){0});
+    while (count-- > 0) {
+        const ParseNode *call = node_at(descent, point.call);
+        int length = machine->grammar->rules[call->rule].length;
+        machine->stack.items[count] =
+            (Slot){call->symbol, point.call, .rule = call->rule,
+                   .dot = point.next == NO_NODE ? length : point.next - call->child};
+        point = (Point){.call = call->parent, .next = point.call};
+    }
+}
+
+static Step note(const Descent *descent, Step step) {
+    list_calls(descent);
+    return record(descent->machine, step);
+}
+
+/* The first of a nonterminal's rules, from `alternative` on, that the next word allows; or -1. */
+static int viable_alternative(const Machine *machine, Symbol nonterminal, int alternative) {
+    const SymbolInfo *info = &machine->grammar->symbols[nonterminal];
+    Symbol next = lookahead(machine);
+    for (; next != NO_SYMBOL && alternative < info->rule_count; alternative++)
+        if (bits_has(matrix_row(machine->plan->ll1->first_plus, info->rules[alternative]), next))
+            return alternative;
+    return -1;
+}
+
+static void enter(Descent *descent, int alternative, Step step) {
+    Machine *machine = descent->machine;
+    int node = descent->point.next;
+    step.symbol = step.row = node_at(descent, node)->symbol;
+    step.rule = machine->grammar->symbols[step.symbol].rules[alternative];
+    note(descent, step);
+    int other = viable_alternative(machine, step.symbol, alternative + 1);
+    if (other >= 0)
+        LIST_PUSH(descent->choices, (Choice){descent->point, machine->position, other,
+                                             (int)machine->tree->nodes.count});
+    machine->own_bytes = descent->choices.count * sizeof(Choice);
+    expand_node(machine->tree, node, step.rule);
+    descent->point = (Point){node, node_at(descent, node)->child, descent->point.depth + 1};
+}
+
+static void fail(Descent *descent, Fault fault, Symbol symbol) {
+    Machine *machine = descent->machine;
+    bool is_final = descent->choices.count == 0;
+    Step failure = note(descent, (Step){.kind = is_final ? STEP_ERROR : STEP_FAIL,
+                                        .fault = fault,
+                                        .symbol = symbol,
+                                        .row = fault == FAULT_EMPTY_CELL ? symbol : NO_ROW});
+    if (failure.position >= descent->furthest.position)
+        descent->furthest = failure;
+    if (is_final) {
+        LIST_PUSH(machine->run->errors, descent->furthest);
+        machine->is_done = true;
+        return;
+    }
+    Choice choice = descent->choices.items[--descent->choices.count];
+    descent->point = choice.point;
+    machine->position = choice.position;
+    enter(descent, choice.alternative,
+          (Step){.kind = STEP_BACKTRACK, .first_undone = choice.node_count});
+}
+
+static void match(Descent *descent, ParseNode *leaf) {
+    if (lookahead(descent->machine) != leaf->symbol) {
+        fail(descent, FAULT_MISMATCH, leaf->symbol);
+        return;
+    }
+    note(descent, (Step){.kind = STEP_MATCH, .symbol = leaf->symbol, .row = NO_ROW});
+    leaf->word = (int)descent->machine->position;
+    advance(descent->machine);
+    descent->point.next = leaf->sibling;
+}
+
+static void call(Descent *descent, Symbol nonterminal) {
+    int alternative = viable_alternative(descent->machine, nonterminal, 0);
+    if (alternative < 0)
+        fail(descent, FAULT_EMPTY_CELL, nonterminal);
+    else
+        enter(descent, alternative, (Step){.kind = STEP_CALL});
+}
+
+static void leave(Descent *descent) {
+    const ParseNode *done = node_at(descent, descent->point.call);
+    note(descent,
+         (Step){.kind = STEP_RETURN, .symbol = done->symbol, .rule = done->rule, .row = NO_ROW});
+    descent->point = (Point){done->parent, done->sibling, descent->point.depth - 1};
+}
+
+static void finish(Descent *descent, int root) {
+    Machine *machine = descent->machine;
+    list_calls(descent);
+    if (lookahead(machine) == machine->grammar->end)
+        record_end(machine, NO_ROW, root);
+    else
+        fail(descent, FAULT_MISMATCH, machine->grammar->end);
+}
+
+void run_descent(Machine *machine) {
+    int root = add_leaf(machine->tree, machine->grammar->start, NO_WORD);
+    Descent descent = {.machine = machine, .point = {NO_NODE, root, 0}};
+    while (is_running(machine)) {
+        int next = descent.point.next;
+        if (next == NO_NODE && descent.point.call == NO_NODE)
+            finish(&descent, root);
+        else if (next == NO_NODE)
+            leave(&descent);
+        else if (is_terminal(machine->grammar, node_at(&descent, next)->symbol))
+            match(&descent, node_at(&descent, next));
+        else
+            call(&descent, node_at(&descent, next)->symbol);
+    }
+    free(descent.choices.items);
+}

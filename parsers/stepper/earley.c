@@ -1,0 +1,140 @@
+/* Reading trees off the chart. A tree is fixed by the entries picked where a list has several, and
+ * the picks are counted through as an odometer does. */
+#include "parsers/stepper/earley.h"
+
+#include <stdlib.h>
+
+#include "parsers/stepper/chart.h"
+
+typedef struct {
+    int entry, next; /* of a list of items or of links */
+} Pick;
+
+/* A node that has yet to get its word or its children. */
+typedef struct {
+    int node;
+    int item; /* the first complete one for it, or NO_ENTRY for a word */
+} Bud;
+
+typedef struct {
+    const Chart *chart;
+    LIST(Pick) picks;
+    size_t picks_used;
+    LIST(Bud) buds;
+    size_t bytes_left;
+} Picker;
+
+typedef int Successor(const Chart *chart, int entry);
+
+static int next_rival(const Chart *chart, int item) {
+    return chart->items.items[item].next_rival;
+}
+
+static int next_link(const Chart *chart, int link) {
+    return chart->links.items[link].next;
+}
+
+/* The entry picked for the last tree, where the odometer still holds one, and else the first. */
+static int pick(Picker *picker, int first, Successor *successor) {
+    if (successor(picker->chart, first) == NO_ENTRY)
+        return first;
+    if (picker->picks_used == picker->picks.count)
+        LIST_PUSH(picker->picks, (Pick){first, NO_ENTRY});
+    Pick *picked = &picker->picks.items[picker->picks_used++];
+    picked->next = successor(picker->chart, picked->entry);
+    return picked->entry;
+}
+
+static bool turn_odometer(Picker *picker) {
+    while (picker->picks.count > 0 && picker->picks.items[picker->picks.count - 1].next == NO_ENTRY)
+        picker->picks.count--;
+    picker->picks_used = 0;
+    if (picker->picks.count == 0)
+        return false;
+    Pick *last = &picker->picks.items[picker->picks.count - 1];
+    last->entry = last->next;
+    return true;
+}
+
+/* Links lead from right to left, which leaves the leftmost child on top. */
+static void open_bud(Picker *picker, ParseTree *tree, Bud bud) {
+    const ChartItem *items = picker->chart->items.items;
+    int item = pick(picker, bud.item, next_rival);
+    expand_node(tree, bud.node, items[item].rule);
+    for (int child = (int)tree->nodes.count - 1; items[item].dot > 0; child--) {
+        ChartLink link = picker->chart->links.items[pick(picker, items[item].link, next_link)];
+        LIST_PUSH(picker->buds, (Bud){child, link.over});
+        item = link.before;
+    }
+}
+
+/* False past the budget: a nullable symbol can have a tree exponentially larger than the chart. */
+static bool grow_tree(Picker *picker, ParseTree *tree) {
+    int top = add_leaf(tree, tree->grammar->accept, NO_WORD), words = 0;
+    LIST_PUSH(picker->buds, (Bud){top, picker->chart->accepting});
+    while (picker->buds.count > 0) {
+        Bud bud = picker->buds.items[--picker->buds.count];
+        if (bud.item == NO_ENTRY)
+            tree->nodes.items[bud.node].word = words++;
+        else
+            open_bud(picker, tree, bud);
+        if (tree->nodes.count * sizeof(ParseNode) > picker->bytes_left)
+            return false;
+    }
+    picker->bytes_left -= tree->nodes.count * sizeof(ParseNode);
+    tree->root = tree->nodes.items[top].child;
+    return true;
+}
+
+static void gather_trees(Forest *forest, const Grammar *grammar, Picker *picker, size_t most) {
+    for (forest->has_more = true; forest->has_more && forest->trees.count < most;) {
+        ParseTree tree = {.grammar = grammar};
+        if (!grow_tree(picker, &tree)) {
+            free(tree.nodes.items);
+            break;
+        }
+        LIST_PUSH(forest->trees, tree);
+        forest->has_more = turn_odometer(picker);
+    }
+    forest->ending = forest->trees.count > 0 || most == 0 ? RUN_ACCEPTED : RUN_OUT_OF_MEMORY;
+    free(picker->picks.items);
+    free(picker->buds.items);
+}
+
+static Symbols awaited_terminals(const Grammar *grammar, const Chart *chart) {
+    bool *is_awaited = allocate((size_t)grammar->symbol_count, sizeof *is_awaited);
+    for (size_t i = chart->last_set; i < chart->items.count; i++) {
+        ChartItem item = chart->items.items[i];
+        Symbol next = item_symbol(grammar, (Item){item.rule, item.dot});
+        if (next != NO_SYMBOL)
+            is_awaited[next] = true;
+    }
+    is_awaited[grammar->end] = chart->accepting != NO_ENTRY;
+    Symbols terminals = {0};
+    for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
+        if (is_awaited[terminal])
+            LIST_PUSH(terminals, terminal);
+    free(is_awaited);
+    return terminals;
+}
+
+Forest parse_all(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
+                 size_t most_bytes) {
+    Chart chart = fill_chart(grammar, sentence, most_bytes);
+    Forest forest = {.ending = RUN_REJECTED, .failed_at = chart.words_read};
+    if (chart.is_too_big)
+        forest.ending = RUN_OUT_OF_MEMORY;
+    else if (chart.words_read == sentence->count && chart.accepting != NO_ENTRY)
+        gather_trees(&forest, grammar, &(Picker){&chart, .bytes_left = most_bytes}, most_trees);
+    else
+        forest.expected = awaited_terminals(grammar, &chart);
+    chart_free(&chart);
+    return forest;
+}
+
+void forest_free(Forest *forest) {
+    for (size_t i = 0; i < forest->trees.count; i++)
+        free(forest->trees.items[i].nodes.items);
+    free(forest->trees.items);
+    free(forest->expected.items);
+}

@@ -1,0 +1,67 @@
+#include "parsers/stepper/operator_form.h"
+
+#include <stdlib.h>
+
+#include "parsers/analysis/builder.h"
+#include "parsers/analysis/operator.h"
+#include "parsers/analysis/rewrite/rewrite.h"
+
+/* Each inlining copies the whole grammar. */
+enum { MOST_INLINED = 32 };
+
+static bool only_names_terminals(const Grammar *grammar, Symbol nonterminal) {
+    const SymbolInfo *info = &grammar->symbols[nonterminal];
+    for (int i = 0; i < info->rule_count; i++) {
+        const Rule *rule = &grammar->rules[info->rules[i]];
+        if (rule->mark || rule->length != 1 || !is_terminal(grammar, rule->rhs[0]))
+            return false;
+    }
+    return nonterminal != grammar->start;
+}
+
+/* One such nonterminal from the rule's first pair of adjacent ones, or NO_SYMBOL. */
+static Symbol name_to_inline(const Grammar *grammar, const Rule *rule) {
+    for (int i = 1; i < rule->length; i++) {
+        Symbol left = rule->rhs[i - 1], right = rule->rhs[i];
+        if (is_terminal(grammar, left) || is_terminal(grammar, right))
+            continue;
+        if (only_names_terminals(grammar, right))
+            return right;
+        return only_names_terminals(grammar, left) ? left : NO_SYMBOL;
+    }
+    return NO_SYMBOL;
+}
+
+Grammar *inline_operator_names(const Grammar *grammar, Budget *budget, char **deed) {
+    Grammar *result = NULL;
+    Text names = {0};
+    for (int count = 0, rule; grammar && (rule = find_non_operator_rule(grammar)); count++) {
+        Symbol name = name_to_inline(grammar, &grammar->rules[rule]);
+        Rewritten next = {0};
+        if (name != NO_SYMBOL && count < MOST_INLINED) {
+            text_join(&names, ", ", symbol_name(grammar, name));
+            next = inline_nonterminal(grammar, name, budget);
+        }
+        free(next.refusal);
+        grammar_free(result);
+        grammar = result = next.grammar;
+    }
+    *deed = result ? format_string("%s inlined", names.bytes) : NULL;
+    free(names.bytes);
+    return result;
+}
+
+Grammar *separate_sign(const Grammar *grammar) {
+    GrammarBuilder builder = {0};
+    builder_copy_symbols(&builder, grammar);
+    Symbol minus = grammar_find(grammar, "SUB"), sign = builder_symbol(&builder, SIGN_NAME);
+    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
+         rule++) {
+        Symbols rhs = {0};
+        for (int i = 0; i < rule->length; i++)
+            LIST_PUSH(rhs, i == 0 && rule->rhs[i] == minus ? sign : rule->rhs[i]);
+        builder_rule(&builder, rule->lhs, rhs.items, rule->length)->mark = rule->mark;
+        free(rhs.items);
+    }
+    return builder_finish(&builder);
+}

@@ -1,0 +1,107 @@
+/* Running a method on a sentence, with a record of each step. */
+#pragma once
+
+#include "parsers/stepper/parse_tree.h"
+#include "parsers/stepper/plan.h"
+
+/* X(NAME, key) */
+#define STEP_KINDS(X)                                                                              \
+    X(CALL, "call")           /* descent: enter `symbol`, and try `rule` */                        \
+    X(RETURN, "return")       /* descent: leave `symbol` */                                        \
+    X(FAIL, "fail")           /* descent: as STEP_ERROR, but there is a choice to go back to */    \
+    X(BACKTRACK, "backtrack") /* descent: enter `symbol` again, and try `rule` */                  \
+    X(EXPAND, "expand")       /* LL(1): replace `symbol` by the right side of `rule` */            \
+    X(MATCH, "match")         /* top-down: `symbol` is the next word */                            \
+    X(SHIFT, "shift")         /* bottom-up; LR goes to `target` */                                 \
+    X(REDUCE, "reduce")       /* the top `length` slots, by `rule`; LR goes to `target` */         \
+    X(ACCEPT, "accept")                                                                            \
+    X(ERROR, "error")   /* for the reason in `fault` */                                            \
+    X(SKIP, "skip")     /* recovery: drop the next word */                                         \
+    X(POP, "pop")       /* recovery: drop the top `length` slots */                                \
+    X(RESUME, "resume") /* recovery: push `symbol`; LR goes to `target` */                         \
+    X(STOP, "stop")     /* the end of a run that has met errors */
+
+typedef enum {
+#define X(name, key) STEP_##name,
+    STEP_KINDS(X)
+#undef X
+} StepKind;
+
+typedef enum {
+    FAULT_NONE,
+    FAULT_MISMATCH,    /* the terminal `symbol` was due */
+    FAULT_EMPTY_CELL,  /* the table has nothing for the next word */
+    FAULT_NO_SHAPE,    /* operator precedence: no rule has the shape of the top `length` slots */
+    FAULT_WRONG_PHRASE /* operator precedence: `rule` has, but a slot cannot stand for `symbol` */
+} Fault;
+
+/* One entry of a stack. Recursive descent has one for each call under way. */
+typedef struct {
+    Symbol symbol;
+    int node; /* in the run's tree, or NO_NODE */
+    union {
+        int state;    /* LR */
+        int relation; /* operator precedence: of the terminal below to this terminal */
+        int meaning;  /* operator precedence: of this nonterminal; see meaning_rules() */
+        int rule;     /* descent */
+    };
+    int dot; /* descent: how much of the rule is done */
+} Slot;
+
+/* A step keeps no more of the stack than this. */
+enum { KEPT_SLOTS = 100, NO_ROW = -1 };
+
+/* A configuration, and the action that is taken from it. */
+typedef struct {
+    StepKind kind;
+    Fault fault;
+    Symbol symbol;
+    int rule, target, length;
+    int meaning; /* of an operator-precedence reduction */
+    int row;     /* the symbol or state whose row of the table was consulted, or NO_ROW */
+
+    size_t position; /* of the next word */
+    Symbol lookahead;
+    const Slot *slots; /* the top of the stack, lowest first */
+    size_t slot_count, depth;
+    int node_count;  /* how many of the tree's nodes had been made */
+    int first_undone; /* STEP_BACKTRACK takes back the nodes from this one on */
+} Step;
+
+typedef enum { RUN_ACCEPTED, RUN_REJECTED, RUN_OUT_OF_STEPS, RUN_OUT_OF_MEMORY } Ending;
+
+typedef struct {
+    size_t most_recorded; /* steps; the later ones are only counted */
+    size_t most_steps;    /* for a parser that backtracks */
+    size_t most_bytes;
+    size_t most_errors; /* above 1, LL(1) and LR recover in panic mode */
+} RunLimits;
+
+typedef struct {
+    const Plan *plan;
+    const Sentence *sentence;
+    Ending ending;
+    ParseTree tree; /* for operator precedence a skeleton: it has no nodes for unit rules */
+    LIST(Step) steps;
+    LIST(Step) errors; /* without their slots; after backtracking, the failure that got furthest */
+
+    size_t step_count, peak_depth;
+    size_t shifts;     /* or matches */
+    size_t reductions; /* or expansions */
+    size_t backtracks;
+    /* Operator precedence rejected the input only because it tells nonterminals apart. */
+    bool plain_accepts;
+
+    Interner meanings;
+    Arena arena;
+} Run;
+
+/* The plan must have no refusal. Both arguments must outlive the run. */
+Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits);
+void run_free(Run *run);
+
+const char *step_key(StepKind kind);
+/* The rules by which operator precedence could have made a nonterminal on its stack. */
+const int *meaning_rules(const Run *run, int meaning, size_t *count);
+/* The terminals for which an LL(1) or LR error would have been none. The caller frees `items`. */
+Symbols expected_terminals(const Run *run, const Step *error);

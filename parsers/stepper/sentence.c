@@ -1,0 +1,141 @@
+#include "parsers/stepper/sentence.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lexer/lookalikes.h"
+#include "lexer/utf8.h"
+
+/* How far ahead a spelling is looked for with its lookalikes folded, in bytes. */
+enum { FOLDED_WINDOW = 64 };
+
+static void learn(Vocabulary *vocabulary, const char *spelling, Symbol symbol) {
+    size_t length = strlen(spelling), known = vocabulary->symbols.count;
+    if (length == 0 || (size_t)intern(&vocabulary->spellings, spelling, length) < known)
+        return;
+    LIST_PUSH(vocabulary->symbols, symbol);
+    LIST_PUSH(vocabulary->lengths, (int)length);
+}
+
+static void sort_distinct(Ints *list) {
+    size_t kept = 0;
+    sort_ints(list->items, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        if (kept == 0 || list->items[i] != list->items[kept - 1])
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals) {
+    Vocabulary vocabulary = {0};
+    for (Symbol symbol = 0; symbol < grammar->end; symbol++)
+        learn(&vocabulary, grammar->symbols[symbol].text, symbol);
+    for (Symbol symbol = 0; symbol < grammar->accept; symbol++)
+        if (symbol < grammar->end || (with_nonterminals && symbol > grammar->end))
+            learn(&vocabulary, symbol_name(grammar, symbol), symbol);
+    sort_distinct(&vocabulary.lengths);
+    return vocabulary;
+}
+
+void vocabulary_free(Vocabulary *vocabulary) {
+    interner_free(&vocabulary->spellings);
+    free(vocabulary->symbols.items);
+    free(vocabulary->lengths.items);
+}
+
+/* The word has no text if nothing matches. */
+static Word longest_match(const Vocabulary *vocabulary, Span text) {
+    for (size_t i = vocabulary->lengths.count; i-- > 0;) {
+        size_t length = (size_t)vocabulary->lengths.items[i];
+        int found =
+            length <= text.length ? interner_find(&vocabulary->spellings, text.start, length) : -1;
+        if (found >= 0)
+            return (Word){{text.start, length}, vocabulary->symbols.items[found], false};
+    }
+    return (Word){{text.start, 0}, NO_SYMBOL, false};
+}
+
+static Span fold_start(Span text, char buffer[FOLDED_WINDOW]) {
+    size_t length = text.length < FOLDED_WINDOW ? text.length : FOLDED_WINDOW;
+    return (Span){buffer, fold_lookalikes(text.start, length, buffer)};
+}
+
+/* Folding keeps characters one to one, so a match is carried back by counting them. */
+static Word folded_match(const Vocabulary *vocabulary, Span text) {
+    char buffer[FOLDED_WINDOW];
+    Word word = longest_match(vocabulary, fold_start(text, buffer));
+    size_t length = 0;
+    for (size_t left = utf8_count(buffer, word.text.length); left > 0; left--)
+        length += utf8_decode(text.start + length, text.length - length).size;
+    word.text = (Span){text.start, length};
+    return word;
+}
+
+static bool starts_with_space(Span text) {
+    char buffer[FOLDED_WINDOW];
+    Span first = {text.start, utf8_decode(text.start, text.length).size};
+    return isspace((unsigned char)*fold_start(first, buffer).start);
+}
+
+/* A run of letters and digits, or else one character. */
+static size_t unknown_length(Span text) {
+    size_t length = 0;
+    while (length < text.length && isalnum((unsigned char)text.start[length]))
+        length++;
+    return length ? length : utf8_decode(text.start, text.length).size;
+}
+
+static Word next_word(const Vocabulary *vocabulary, Span text) {
+    Word word = longest_match(vocabulary, text);
+    if (word.symbol == NO_SYMBOL)
+        word = folded_match(vocabulary, text);
+    if (word.symbol == NO_SYMBOL)
+        word.text.length = unknown_length(text);
+    return word;
+}
+
+static bool is_unknown(Word word, const char *text) {
+    return word.symbol == NO_SYMBOL && word.text.length == strlen(text) &&
+           memcmp(word.text.start, text, word.text.length) == 0;
+}
+
+static void drop_notation(Sentence *sentence) {
+    if (sentence->count == 0)
+        return;
+    Word last = sentence->items[sentence->count - 1];
+    if (is_unknown(last, "$") || is_unknown(last, "#"))
+        sentence->count--;
+    if (sentence->count == 1 && is_unknown(sentence->items[0], "ε"))
+        sentence->count--;
+}
+
+Sentence split_sentence(const Vocabulary *vocabulary, Span text, size_t most) {
+    Sentence sentence = {0};
+    while (text.length > 0 && sentence.count < most) {
+        size_t length = utf8_decode(text.start, text.length).size;
+        if (!starts_with_space(text)) {
+            Word word = next_word(vocabulary, text);
+            LIST_PUSH(sentence, word);
+            length = word.text.length;
+        }
+        text = (Span){text.start + length, text.length - length};
+    }
+    if (text.length == 0)
+        drop_notation(&sentence);
+    return sentence;
+}
+
+bool has_unknown_word(const Sentence *sentence) {
+    for (size_t i = 0; i < sentence->count; i++)
+        if (sentence->items[i].symbol == NO_SYMBOL)
+            return true;
+    return false;
+}
+
+bool has_nonterminal(const Grammar *grammar, const Sentence *sentence) {
+    for (size_t i = 0; i < sentence->count; i++)
+        if (!is_terminal(grammar, sentence->items[i].symbol))
+            return true;
+    return false;
+}

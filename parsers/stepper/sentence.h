@@ -1,0 +1,32 @@
+/* The input of a parse, as symbols of a grammar, and the way to get it from text. */
+#pragma once
+
+#include "lexer/token.h"
+#include "parsers/analysis/grammar.h"
+
+typedef struct {
+    Span text;     /* as it was typed */
+    Symbol symbol; /* NO_SYMBOL for text that the grammar does not know */
+    bool is_sign;  /* the scanner found this minus where an operand is due */
+} Word;
+
+/* The end marker is not among the words. In a sentential form, some are nonterminals. */
+typedef LIST(Word) Sentence;
+
+/* The spellings of a grammar's symbols. */
+typedef struct {
+    Interner spellings;
+    Symbols symbols; /* for each spelling */
+    Ints lengths;    /* of the spellings, rising, each once */
+} Vocabulary;
+
+Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals);
+void vocabulary_free(Vocabulary *vocabulary);
+
+/* Splits text by longest match, with spaces optional, and stops after `most` words. As in a
+ * textbook, a lone ε is the empty sentence and a closing $ or # is the end marker. The words point
+ * into `text`. */
+Sentence split_sentence(const Vocabulary *vocabulary, Span text, size_t most);
+
+bool has_unknown_word(const Sentence *sentence);
+bool has_nonterminal(const Grammar *grammar, const Sentence *sentence);

@@ -1,0 +1,30 @@
+/* The syntax tree of a parse: operators over their operands, without the grammar's scaffolding.
+ * Where the grammar has {marks}, they say which rules make a node. Where it has none, a rule's
+ * terminals name its node; unit rules and brackets vanish; and a tail such as E' -> + T E' | ε
+ * groups to the left. */
+#pragma once
+
+#include "parsers/parser.h"
+#include "parsers/stepper/parse_tree.h"
+#include "parsers/stepper/sentence.h"
+
+typedef struct {
+    Shape shape;
+    Symbol symbol;   /* of the parse node that it comes from */
+    int first_word;  /* in `words` */
+    int word_count;  /* those that name it; if none, `symbol` does */
+    int child, sibling;
+} SyntaxNode;
+
+typedef struct {
+    LIST(SyntaxNode) nodes; /* children before their parents */
+    Ints words;             /* positions in the sentence */
+    int root;               /* NO_NODE if nothing is left, as for an empty sentence */
+} SyntaxTree;
+
+/* `source` is the grammar that the tree's own was rewritten from, or else that one itself. */
+SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *source, const Sentence *sentence);
+void syntax_tree_free(SyntaxTree *tree);
+
+/* Writes the tree of some arithmetic as the fast parsers do, and returns how many nodes that is. */
+size_t write_postfix(const SyntaxTree *tree, Node *nodes);
