@@ -43,18 +43,3 @@ const int *meaning_rules(const Run *run, int meaning, size_t *count) {
     *count = key.size / sizeof(int);
     return key.bytes;
 }
-
-static bool would_do(const Plan *plan, const Step *error, Symbol terminal) {
-    if (error->fault == FAULT_MISMATCH)
-        return terminal == error->symbol;
-    return plan->lr ? lr_action(plan->lr, error->row, terminal).kind != LR_ERROR
-                    : ll1_rule(plan->ll1, error->row, terminal) != 0;
-}
-
-Symbols expected_terminals(const Run *run, const Step *error) {
-    Symbols expected = {0};
-    for (Symbol terminal = 0; terminal < run->plan->grammar->terminal_count; terminal++)
-        if (would_do(run->plan, error, terminal))
-            LIST_PUSH(expected, terminal);
-    return expected;
-}

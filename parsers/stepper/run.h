@@ -103,5 +103,3 @@ void run_free(Run *run);
 const char *step_key(StepKind kind);
 /* The rules by which operator precedence could have made a nonterminal on its stack. */
 const int *meaning_rules(const Run *run, int meaning, size_t *count);
-/* The terminals for which an LL(1) or LR error would have been none. The caller frees `items`. */
-Symbols expected_terminals(const Run *run, const Step *error);

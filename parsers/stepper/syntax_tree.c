@@ -131,7 +131,7 @@ static void make_operands(Pruner *pruner, size_t start) {
             make_leaf(pruner, &pieces[i]);
 }
 
-static void apply_custom(Pruner *pruner, size_t start, Symbol symbol) {
+static void apply_convention(Pruner *pruner, size_t start, Symbol symbol) {
     make_operands(pruner, start);
     if (pruner->pieces.count <= start + 1)
         return;
@@ -149,7 +149,7 @@ static void close_rule(Pruner *pruner, const ParseNode *node, bool goes_on) {
     if (rule->mark)
         apply_mark(pruner, start, rule);
     else if (!pruner->has_marks)
-        apply_custom(pruner, start, rule->lhs);
+        apply_convention(pruner, start, rule->lhs);
     else if (!goes_on)
         drop_punctuation(pruner, start);
 }

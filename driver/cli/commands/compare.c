@@ -1,0 +1,55 @@
+/* exprlab compare: every method on one input, in one table. */
+#include "driver/io/output.h"
+#include "driver/steps/compare.h"
+#include "driver/steps/narrate.h"
+#include "driver/steps/problems.h"
+
+static const Option options[] = {
+    GRAMMAR_OPTION,
+    INPUT_FILE_OPTION,
+    DEFINE_OPTION,
+    {"digits", 0, "N", "round values to N significant digits"},
+    {"ieee", 0, NULL, "let inf and nan through instead of stopping at them"},
+    {"format", 0, "text|json|markdown|latex|csv", "json writes a line for each input"},
+    OUTPUT_OPTION,
+    STEPPING_OPTIONS,
+    {0}};
+
+static void compare_input(Workbench *bench, const Input *input, void *context) {
+    Document *document = context;
+    Comparison comparison = compare_methods(bench, input);
+    if (bench->format == FORMAT_JSON) {
+        write_comparison_json(document->out, input, &comparison);
+    } else {
+        write_input_heading(document, bench, input, "Every method");
+        write_comparison(document, input, &comparison);
+    }
+    if (comparison.error.kind != ERROR_NONE)
+        report_problem(bench, input, &comparison.error);
+    comparison_free(&comparison);
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    Workbench *bench = workbench_open(arguments);
+    if (!bench)
+        return EXIT_REJECTED;
+    Output output = output_open(option_value(arguments, "output"));
+    Document document = document_begin(output.stream, bench->format);
+    if (visit_inputs(bench, compare_input, &document) > 0 && bench->format != FORMAT_JSON)
+        write_method_notes(&document, &bench->planner);
+    document_end(&document);
+    output_close(&output);
+    return workbench_close(bench);
+}
+
+const Command compare_command = {
+    .name = "compare",
+    .operands = "INPUT",
+    .summary = "Run every parsing method on one input, and compare them in a table.",
+    .options = options,
+    .examples = "  exprlab compare '1 + 2*3'\n"
+                "  exprlab compare '(1, 2)'\n"
+                "  exprlab compare -g lalr-not-slr '*id = id'\n"
+                "  exprlab compare -g my.grammar -f inputs.txt --format json\n",
+    .run = run,
+};

@@ -1,0 +1,78 @@
+/* exprlab trace: one method's steps as a table of stack, input and action. */
+#include "driver/io/output.h"
+#include "driver/steps/problems.h"
+#include "driver/steps/trace.h"
+
+static const Option options[] = {
+    {"parser", 'p', METHOD_NAMES "|bison", "the method (default: slr, or one that can)"},
+    GRAMMAR_OPTION,
+    INPUT_FILE_OPTION,
+    {"recover", 0, NULL, "go on after an error, in panic mode (ll1 and the LR methods)"},
+    {"format", 0, "text|json|markdown|latex|csv", "json writes a line for each input"},
+    OUTPUT_OPTION,
+    {"max-rows", 0, "N", "show at most N steps (default: 1000)"},
+    {"max-width", 0, "N", "cut the stack and the input at N columns (default: 60)"},
+    {"max-errors", 0, "N", "with --recover, stop at N errors (default: 20)"},
+    STEPPING_OPTIONS,
+    {0}};
+
+typedef struct {
+    const Plan *plan;
+    Document document;
+    bool has_begun;
+} Tracer;
+
+static const Plan *choose_plan(Workbench *bench) {
+    Planner *planner = &bench->planner;
+    if (option_given(bench->arguments, "parser"))
+        return plan_for(planner, chosen_method(bench->arguments));
+    if (simplest_lr_plan(planner))
+        return simplest_lr_plan(planner);
+    bool needs_table = option_given(bench->arguments, "recover");
+    return plan_for(planner, needs_table || !plan_for(planner, METHOD_LL1)->refusal ? METHOD_LL1
+                                                                                    : METHOD_RD);
+}
+
+static void trace_input(Workbench *bench, const Input *input, void *context) {
+    Tracer *tracer = context;
+    if (bench->format == FORMAT_JSON) {
+        write_trace_json(tracer->document.out, bench, input, tracer->plan);
+        return;
+    }
+    if (!tracer->has_begun)
+        write_trace_preface(&tracer->document, bench, tracer->plan);
+    tracer->has_begun = true;
+    write_trace(&tracer->document, bench, input, tracer->plan);
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    if (option_given(arguments, "recover") &&
+        (option_is(arguments, "parser", "rd") || option_is(arguments, "parser", "op")))
+        fail("--recover works with ll1, lr0, slr, lalr and lr1");
+    Workbench *bench = workbench_open(arguments);
+    if (!bench)
+        return EXIT_REJECTED;
+    Tracer tracer = {.plan = choose_plan(bench)};
+    if (tracer.plan->refusal && bench->format != FORMAT_JSON) {
+        report_refusal(bench, tracer.plan);
+        return workbench_close(bench);
+    }
+    Output output = output_open(option_value(arguments, "output"));
+    tracer.document = document_begin(output.stream, bench->format);
+    visit_some_inputs(bench, trace_input, &tracer);
+    document_end(&tracer.document);
+    output_close(&output);
+    return workbench_close(bench);
+}
+
+const Command trace_command = {
+    .name = "trace",
+    .operands = "INPUT",
+    .summary = "Show one parser's steps as a table of stack, input and action.",
+    .options = options,
+    .examples = "  exprlab trace -p op '1 + 2*3'\n"
+                "  exprlab trace -g etf -p slr 'id+id*id'\n"
+                "  exprlab trace -g backtrack -p rd cad\n"
+                "  exprlab trace -g etf-ll1 -p ll1 --recover '+id*+id'\n",
+    .run = run,
+};

@@ -1,0 +1,39 @@
+/* Every method on one input. */
+#pragma once
+
+#include "driver/steps/workbench.h"
+#include "driver/views/document.h"
+
+/* How one method fared. */
+typedef struct {
+    const char *key, *title;
+    const Plan *plan; /* NULL for Bison, whose steps cannot be counted */
+    char *reason;     /* why it has no verdict, or NULL */
+    bool gave_up;     /* that reason is a limit */
+    bool accepts, plain_accepts;
+    char *value; /* or NULL */
+    size_t steps, shifts, reductions, backtracks, peak_depth;
+    size_t failed_at, failed_column; /* the word at which it noticed an error */
+} Result;
+
+typedef struct {
+    LIST(Result) results;
+    Error error; /* of kind ERROR_NONE if the input has none */
+} Comparison;
+
+/* Also runs the statement, if the input is one, so that later inputs see what it defines. */
+Comparison compare_methods(Workbench *bench, const Input *input);
+void comparison_free(Comparison *comparison);
+
+void write_comparison(Document *document, const Input *input, const Comparison *comparison);
+/* What holds for every input: the rewrites, and why some methods do not apply. */
+void write_method_notes(Document *document, Planner *planner);
+/* One line. */
+void write_comparison_json(FILE *out, const Input *input, const Comparison *comparison);
+
+/* Recursive descent has no table, and so no rows. */
+typedef struct {
+    size_t rows, columns;
+} TableSize;
+
+TableSize table_size(const Plan *plan);

@@ -1,0 +1,161 @@
+/* The writers of compare.h. */
+#include <stdlib.h>
+
+#include "driver/steps/compare.h"
+#include "driver/steps/narrate.h"
+#include "driver/steps/problems.h"
+
+enum { LONGEST_WORD = 16 };
+
+static bool has_run(const Result *result) {
+    return result->plan && !result->plan->refusal;
+}
+
+static bool rejects(const Result *result) {
+    return !result->reason && !result->accepts;
+}
+
+static void add_verdict(Table *table, const Result *result) {
+    if (result->gave_up)
+        table_add(table, "gave up")->style = STYLE_NOTE;
+    else if (result->reason)
+        table_add(table, "n/a")->style = STYLE_DIM;
+    else
+        table_add(table, result->accepts ? "accepts" : "rejects")->style =
+            result->accepts ? STYLE_GOOD : STYLE_BAD;
+}
+
+static void add_counts(Table *table, const Result *result) {
+    size_t counts[] = {result->steps, result->shifts, result->reductions, result->peak_depth};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        table_format(table, has_run(result) ? "%zu" : "%.0zu", counts[i]);
+    TableSize size = has_run(result) ? table_size(result->plan) : (TableSize){0};
+    if (size.rows > 0)
+        table_format(table, "%zu×%zu", size.rows, size.columns);
+    else
+        table_add(table, has_run(result) ? "none" : "");
+}
+
+static char *failure_text(const Input *input, const Result *result) {
+    if (!rejects(result))
+        return format_string("%s", "");
+    if (result->failed_at == input->sentence.count)
+        return format_string("the end");
+    char *word = clipped_text(input->sentence.items[result->failed_at].text, LONGEST_WORD);
+    char *text = format_string("token %zu, '%s'", result->failed_at + 1, word);
+    free(word);
+    return text;
+}
+
+/* Columns that would be empty are left out, except from CSV, which programs read. */
+static Table comparison_table(const Input *input, const Comparison *comparison, bool is_whole) {
+    static const char *const counts[] = {"steps", "shifts", "reductions", "depth", "table"};
+    const Result *results = comparison->results.items, *end = results + comparison->results.count;
+    bool has_values = is_whole, has_errors = is_whole;
+    for (const Result *result = results; result < end; result++) {
+        has_values |= result->value != NULL;
+        has_errors |= rejects(result);
+    }
+    Table table = {0};
+    table_column(&table, "method", ALIGN_LEFT);
+    table_column(&table, "verdict", ALIGN_LEFT);
+    if (has_values)
+        table_column(&table, "value", ALIGN_RIGHT);
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        table_column(&table, counts[i], ALIGN_RIGHT);
+    if (has_errors)
+        table_column(&table, "error at", ALIGN_LEFT);
+    for (const Result *result = results; result < end; result++) {
+        table_add(&table, result->title);
+        add_verdict(&table, result);
+        if (has_values)
+            table_add(&table, result->value ? result->value : "");
+        add_counts(&table, result);
+        if (has_errors)
+            table_add_owned(&table, failure_text(input, result));
+    }
+    return table;
+}
+
+void write_comparison(Document *document, const Input *input, const Comparison *comparison) {
+    Table table = comparison_table(input, comparison, document->format == FORMAT_CSV);
+    document_table(document, &table);
+    for (size_t i = 0; i < comparison->results.count; i++) {
+        const Result *result = &comparison->results.items[i];
+        if (result->gave_up)
+            document_paragraph(document, "%s gave up: %s.", result->title, result->reason);
+        if (result->plain_accepts)
+            document_paragraph(document, "%s", plain_algorithm_note);
+    }
+}
+
+void write_method_notes(Document *document, Planner *planner) {
+    if (document->format == FORMAT_CSV)
+        return;
+    Table table = {0};
+    table_column(&table, "", ALIGN_LEFT);
+    table_column(&table, "", ALIGN_LEFT);
+    for (Method method = 0; method < METHOD_COUNT; method++) {
+        const Plan *plan = plan_for(planner, method);
+        char *note =
+            plan->refusal ? format_string("Does not apply: %s.", plan->refusal) : plan_notes(plan);
+        if (*note) {
+            table_add(&table, method_title(method))->style = STYLE_DIM;
+            table_add(&table, note);
+        }
+        free(note);
+    }
+    document_paragraph(document,
+                       "For the top-down methods, shifts are matches and reductions are expansions.");
+    if (table_rows(&table) > 0)
+        document_table(document, &table);
+    table_free(&table);
+}
+
+static void json_counts(Json *json, const Result *result) {
+    const Plan *plan = result->plan;
+    json_string(json, "rewritten", plan->rewrite);
+    json_integer(json, "steps", (long long)result->steps);
+    json_integer(json, "shifts", (long long)result->shifts);
+    json_integer(json, "reductions", (long long)result->reductions);
+    json_integer(json, "peak_depth", (long long)result->peak_depth);
+    if (plan->method == METHOD_RD)
+        json_integer(json, "backtracks", (long long)result->backtracks);
+    if (plan->method == METHOD_OP)
+        json_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
+    json_integer(json, "table_rows", (long long)table_size(plan).rows);
+    json_integer(json, "table_columns", (long long)table_size(plan).columns);
+}
+
+static void json_result(Json *json, const Result *result) {
+    json_object(json, result->key);
+    json_boolean(json, "applies", !result->reason);
+    if (result->reason)
+        json_string(json, "reason", result->reason);
+    else
+        json_boolean(json, "accepted", result->accepts);
+    if (result->gave_up)
+        json_boolean(json, "gave_up", true);
+    if (result->value)
+        json_string(json, "value", result->value);
+    if (rejects(result)) {
+        json_integer(json, "error_token", (long long)result->failed_at + 1);
+        json_integer(json, "error_column", (long long)result->failed_column);
+    }
+    if (has_run(result))
+        json_counts(json, result);
+    json_close(json);
+}
+
+void write_comparison_json(FILE *out, const Input *input, const Comparison *comparison) {
+    Json json = {.out = out};
+    json_object(&json, NULL);
+    json_integer(&json, "line", (long long)input->line.line);
+    json_object(&json, "parsers");
+    for (size_t i = 0; i < comparison->results.count; i++)
+        json_result(&json, &comparison->results.items[i]);
+    json_close(&json);
+    if (comparison->error.kind != ERROR_NONE)
+        json_problem(&json, "error", &comparison->error);
+    json_close(&json);
+}

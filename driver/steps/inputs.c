@@ -1,0 +1,164 @@
+/* From operands and files to sentences: visit_inputs() of workbench.h. */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "driver/steps/workbench.h"
+#include "lexer/lookalikes.h"
+
+/* Finding a token in the line as it was typed takes a pass over the statement. */
+enum { MOST_LOCATED_TOKENS = 50 };
+
+typedef struct {
+    Workbench *bench;
+    InputVisitor *visit;
+    void *context;
+    size_t count;
+} Tour;
+
+static size_t most_words(const Workbench *bench) {
+    return bench->limits.most_bytes / sizeof(Word);
+}
+
+static void refuse(Tour *tour, Place line, const Error *error) {
+    session_report(&tour->bench->session, line, error);
+    tour->count++;
+}
+
+static void refuse_length(Tour *tour, Place line) {
+    Error error = {.column = 1};
+    set_error(&error, ERROR_LIMIT, 0, "the input needs more than %zu MiB; raise --max-memory",
+              tour->bench->limits.most_bytes >> 20);
+    refuse(tour, line, &error);
+}
+
+static void deliver(Tour *tour, Input *input) {
+    tour->visit(tour->bench, input, tour->context);
+    tour->count++;
+    free(input->sentence.items);
+    arena_free(&input->arena);
+}
+
+/* The 2 of x² is shown as a plain digit. */
+static Span number_text(Input *input, Span folded) {
+    if ((unsigned char)*folded.start < FOLDED_SUPERSCRIPT_0)
+        return folded;
+    char *digits = arena_copy(&input->arena, folded.start, folded.length);
+    for (size_t i = 0; i < folded.length; i++)
+        digits[i] = (char)('0' + (unsigned char)digits[i] - FOLDED_SUPERSCRIPT_0);
+    return (Span){digits, folded.length};
+}
+
+static Span shown_text(Reader *reader, Input *input, size_t token, size_t *located) {
+    TokenKind kind = reader->tokens.kinds[token];
+    if (kind == TOKEN_NUMBER)
+        return number_text(input, token_text(&reader->tokens, token));
+    if (kind > TOKEN_NAME)
+        return (Span){token_kind_spelling(kind), strlen(token_kind_spelling(kind))};
+    if (kind < TOKEN_NUMBER && (*located)++ < MOST_LOCATED_TOKENS)
+        return reader_token_text(reader, token);
+    return token_text(&reader->tokens, token);
+}
+
+static void visit_statement(Tour *tour, Place line) {
+    Reader *reader = &tour->bench->session.calculator.reader;
+    size_t count = reader->tokens.count, located = 0;
+    if (count > most_words(tour->bench)) {
+        refuse_length(tour, line);
+        return;
+    }
+    const char *start = line.text + reader_token_position(reader, 0).given;
+    Span last = reader_token_text(reader, count - 1);
+    Input input = {line, .text = {start, (size_t)(last.start + last.length - start)}};
+    for (size_t token = 0; token < count; token++) {
+        TokenKind kind = reader->tokens.kinds[token];
+        LIST_PUSH(input.sentence, (Word){shown_text(reader, &input, token, &located),
+                                         tour->bench->terminals[kind], kind == TOKEN_NEG});
+    }
+    deliver(tour, &input);
+}
+
+static void visit_arithmetic(Tour *tour, Place line) {
+    Reader *reader = &tour->bench->session.calculator.reader;
+    Error error;
+    if (!reader_start_line(reader, line.text, line.length, &error))
+        refuse(tour, line, &error);
+    for (ReadStatus status; (status = reader_scan(reader, &error)) != READ_DONE;) {
+        if (status == READ_ERROR)
+            refuse(tour, line, &error);
+        else
+            visit_statement(tour, line);
+    }
+}
+
+/* Nonterminals are looked for only in text that terminals alone do not make up. */
+static void visit_symbols(Tour *tour, Place line) {
+    const Workbench *bench = tour->bench;
+    Input input = {line, .text = {line.text, line.length}};
+    bool is_form = option_given(bench->arguments, "form");
+    input.sentence =
+        split_sentence(is_form ? &bench->symbols : &bench->words, input.text, most_words(bench));
+    if (bench->takes_forms && !is_form && has_unknown_word(&input.sentence)) {
+        free(input.sentence.items);
+        input.sentence = split_sentence(&bench->symbols, input.text, most_words(bench));
+    }
+    if (input.sentence.count < most_words(bench)) {
+        deliver(tour, &input);
+        return;
+    }
+    free(input.sentence.items);
+    refuse_length(tour, line);
+}
+
+/* The reader refuses a line that is too long, whatever the grammar. */
+static void visit_line(Tour *tour, const char *source, size_t number, Span text) {
+    Place line = {.source = source, .line = number, .text = text.start, .length = text.length};
+    if (tour->bench->is_arithmetic || line.length > LINE_LIMIT)
+        visit_arithmetic(tour, line);
+    else
+        visit_symbols(tour, line);
+}
+
+static void visit_file(Tour *tour, const char *path) {
+    LineInput file = lines_open(path, option_value(tour->bench->arguments, "encoding"), LINE_LIMIT);
+    tour->bench->session.input = &file;
+    for (Span line; lines_next(&file, &line);)
+        visit_line(tour, file.name, file.number, line);
+    tour->bench->session.input = NULL;
+    lines_close(&file);
+}
+
+static void visit_operands(Tour *tour, const Arguments *arguments) {
+    size_t number = 0;
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        Span rest = {arguments->operands.items[i], strlen(arguments->operands.items[i])};
+        do
+            visit_line(tour, "<args>", ++number, take_line(&rest));
+        while (rest.length > 0);
+    }
+}
+
+static _Noreturn void ask_for_input(const Arguments *arguments) {
+    const char *name = arguments->command->name;
+    fail("%s needs an input, as in: exprlab %s '1 + 2*3'", name, name);
+}
+
+size_t visit_inputs(Workbench *bench, InputVisitor *visit, void *context) {
+    const Arguments *arguments = bench->arguments;
+    Tour tour = {bench, visit, context, 0};
+    for (size_t i = 0; i < arguments->options.count; i++)
+        if (strcmp(arguments->options.items[i].option->name, "file") == 0)
+            visit_file(&tour, arguments->options.items[i].value);
+    visit_operands(&tour, arguments);
+    if (arguments->operands.count > 0 || option_given(arguments, "file"))
+        return tour.count;
+    if (isatty(STDIN_FILENO))
+        ask_for_input(arguments);
+    visit_file(&tour, "-");
+    return tour.count;
+}
+
+void visit_some_inputs(Workbench *bench, InputVisitor *visit, void *context) {
+    if (visit_inputs(bench, visit, context) == 0)
+        ask_for_input(bench->arguments);
+}

@@ -1,0 +1,261 @@
+#include "driver/steps/narrate.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lexer/utf8.h"
+
+enum { LONGEST_WORD = 24, MOST_MEANINGS = 4 };
+
+const char plain_algorithm_note[] =
+    "The plain operator-precedence algorithm, which takes any nonterminal for any other, would "
+    "have accepted this input.";
+
+static bool declares_precedence(const Grammar *grammar) {
+    for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
+        if (grammar->symbols[symbol].precedence.level > 0)
+            return true;
+    return false;
+}
+
+char *plan_notes(const Plan *plan) {
+    Text notes = {0};
+    if (plan->rewrite)
+        text_format(&notes, "The grammar is rewritten, with %s.", plan->rewrite);
+    if (plan_backtracks(plan))
+        text_join(&notes, " ", "The grammar is not LL(1), so the parser backtracks.");
+    if (plan->ll1 && declares_precedence(plan->source))
+        text_join(&notes, " ", "This method ignores precedence declarations.");
+    size_t resolved = plan->lr          ? plan->lr->resolved_count
+                      : plan->operators ? plan->operators->resolved_count
+                                        : 0;
+    if (resolved > 0)
+        text_format(&notes, "%sPrecedence declarations settle %zu cell%s of the table.",
+                    notes.length ? " " : "", resolved, plural(resolved));
+    return text_take(&notes);
+}
+
+char *refusal_text(Planner *planner, const Plan *plan) {
+    Text text = {0}, able = {0};
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        if (!plan_for(planner, method)->refusal)
+            text_join(&able, ", ", method_key(method));
+    text_format(&text, "%s cannot parse with this grammar: %s. ", method_title(plan->method),
+                plan->refusal);
+    text_format(&text, able.length ? "Methods that can: %s" : "No other method can, either%s",
+                able.length ? able.bytes : "");
+    free(able.bytes);
+    return text_take(&text);
+}
+
+char *clipped_text(Span span, size_t widest) {
+    Text text = {0};
+    size_t at = 0;
+    for (size_t count = 0; at < span.length && count < widest; count++) {
+        size_t size = utf8_decode(span.start + at, span.length - at).size;
+        if (span.start[at])
+            text_add_bytes(&text, span.start + at, size);
+        else
+            text_add(&text, "␀");
+        at += size;
+    }
+    text_add(&text, at < span.length ? "…" : "");
+    return text_take(&text);
+}
+
+void write_input_heading(Document *document, const Workbench *bench, const Input *input,
+                         const char *subject) {
+    char *shown = clipped_text(input->text, bench->widest);
+    document_heading(document, "%c%s on %s", toupper((unsigned char)*subject), subject + 1,
+                     *shown ? shown : "ε");
+    free(shown);
+}
+
+char *words_text(const Sentence *sentence, size_t from, size_t to, size_t widest) {
+    Text text = {0};
+    for (size_t i = from, width = 0; i < to; i++) {
+        char *word = clipped_text(i < sentence->count ? sentence->items[i].text : (Span){"$", 1},
+                               widest < LONGEST_WORD ? widest : widest / 2);
+        width += display_width(word, strlen(word)) + (i > from);
+        bool is_cut = width > widest && i > from && i < sentence->count;
+        text_join(&text, " ", is_cut ? "…" : word);
+        free(word);
+        if (is_cut)
+            break;
+    }
+    return text_take(&text);
+}
+
+typedef LIST(char *) Parts;
+
+/* Joins as many of the last parts as fit, and frees them all. */
+static char *join_last(Parts parts, bool has_earlier, size_t widest) {
+    size_t first = parts.count;
+    for (size_t width = 0; first > 0; first--) {
+        width += display_width(parts.items[first - 1], strlen(parts.items[first - 1])) + 1;
+        if (width > widest + 1 && first < parts.count)
+            break;
+    }
+    Text text = {0};
+    text_add(&text, has_earlier || first > 0 ? "…" : "");
+    for (size_t i = 0; i < parts.count; i++) {
+        if (i >= first)
+            text_join(&text, " ", parts.items[i]);
+        free(parts.items[i]);
+    }
+    free(parts.items);
+    return text_take(&text);
+}
+
+char *slot_text(const Run *run, const Slot *slot) {
+    const Grammar *grammar = run->plan->grammar;
+    if (!run->plan->operators || is_terminal(grammar, slot->symbol))
+        return format_string("%s", symbol_name(grammar, slot->symbol));
+    Text text = {0};
+    size_t count;
+    const int *rules = meaning_rules(run, slot->meaning, &count);
+    for (size_t i = 0; i < count && i < MOST_MEANINGS; i++)
+        if (i == 0 || grammar->rules[rules[i]].lhs != grammar->rules[rules[i - 1]].lhs)
+            text_join(&text, "|", symbol_name(grammar, grammar->rules[rules[i]].lhs));
+    text_add(&text, count > MOST_MEANINGS ? "|…" : "");
+    return text_take(&text);
+}
+
+/* A < goes before the nonterminal that its phrase starts with, and an = just before its terminal. */
+static const char *relation_before(const Run *run, const Step *step, size_t at) {
+    const Slot *slots = step->slots;
+    const Grammar *grammar = run->plan->grammar;
+    if (!is_terminal(grammar, slots[at].symbol))
+        return at + 1 < step->slot_count && slots[at + 1].relation == RELATION_LESS ? "⋖ " : "";
+    if (slots[at].relation == RELATION_EQUAL)
+        return "≐ ";
+    return at > 0 && is_terminal(grammar, slots[at - 1].symbol) ? "⋖ " : "";
+}
+
+char *slots_text(const Run *run, const Step *step, size_t count, bool with_relations,
+                 size_t widest) {
+    Parts parts = {0};
+    size_t kept = count < step->slot_count ? count : step->slot_count;
+    for (size_t at = step->slot_count - kept; at < step->slot_count; at++) {
+        char *name = slot_text(run, &step->slots[at]);
+        LIST_PUSH(parts,
+                  format_string("%s%s", with_relations ? relation_before(run, step, at) : "", name));
+        free(name);
+    }
+    return join_last(parts, kept < count, widest);
+}
+
+char *states_text(const Step *step, size_t widest) {
+    Parts parts = {0};
+    for (size_t at = 0; at < step->slot_count; at++)
+        LIST_PUSH(parts, format_string("%d", step->slots[at].state));
+    return join_last(parts, step->slot_count < step->depth, widest);
+}
+
+static char *lookahead_text(const Run *run, const Step *step) {
+    if (step->lookahead != NO_SYMBOL)
+        return format_string("%s", symbol_name(run->plan->grammar, step->lookahead));
+    return clipped_text(run->sentence->items[step->position].text, LONGEST_WORD);
+}
+
+char *step_relation_text(const Run *run, const Step *step) {
+    static const char *const signs[] = {
+        [RELATION_LESS] = "⋖", [RELATION_EQUAL] = "≐", [RELATION_GREATER] = "⋗"};
+    const Grammar *grammar = run->plan->grammar;
+    int relation = step->row == NO_ROW || step->lookahead == NO_SYMBOL
+                       ? 0
+                       : operator_relation(run->plan->operators, step->row, step->lookahead);
+    if (!relation)
+        return format_string("%s", "");
+    return format_string("%s %s %s", symbol_name(grammar, step->row), signs[relation],
+                         symbol_name(grammar, step->lookahead));
+}
+
+static void add_rule(Text *text, const char *before, const Run *run, int rule) {
+    text_add(text, before);
+    text_add_owned(text, rule_text(run->plan->grammar, rule));
+}
+
+static void add_empty_cell(Text *text, const Run *run, const Step *step, const char *next) {
+    const Plan *plan = run->plan;
+    if (plan->lr)
+        text_format(text, "state %d has no action for %s", step->row, next);
+    else if (plan->operators)
+        text_format(text, "no relation between %s and %s", symbol_name(plan->grammar, step->row),
+                    next);
+    else
+        text_format(text, "%s has no rule for %s", symbol_name(plan->grammar, step->row), next);
+}
+
+static void add_fault(Text *text, const Run *run, const Step *step, const char *next) {
+    const Grammar *grammar = run->plan->grammar;
+    if (step->fault == FAULT_MISMATCH) {
+        text_format(text, "expected %s, found %s", symbol_name(grammar, step->symbol), next);
+    } else if (step->fault == FAULT_EMPTY_CELL) {
+        add_empty_cell(text, run, step, next);
+    } else if (step->fault == FAULT_NO_SHAPE) {
+        text_add(text, step->length ? "no rule has this shape" : "the input is empty");
+    } else if (step->rule) {
+        add_rule(text, "", run, step->rule);
+        text_format(text, " fits, but no %s is there", symbol_name(grammar, step->symbol));
+    } else {
+        text_format(text, "what is left cannot stand for %s", symbol_name(grammar, step->symbol));
+    }
+}
+
+static void add_reduction(Text *text, const Run *run, const Step *step) {
+    add_rule(text, " ", run, step->rule);
+    if (run->plan->lr) {
+        text_format(text, ", go to %d", step->target);
+        return;
+    }
+    size_t count;
+    const int *rules = meaning_rules(run, step->meaning, &count);
+    for (size_t i = 1; i < count && i < MOST_MEANINGS; i++)
+        add_rule(text, " or ", run, rules[i]);
+    text_add(text, count > MOST_MEANINGS ? " or …" : "");
+}
+
+/* What follows the step's key. */
+static void add_particulars(Text *text, const Run *run, const Step *step, const char *next) {
+    const char *symbol = symbol_name(run->plan->grammar, step->symbol > 0 ? step->symbol : 0);
+    switch (step->kind) {
+    case STEP_CALL:
+    case STEP_EXPAND: add_rule(text, " ", run, step->rule); break;
+    case STEP_BACKTRACK: add_rule(text, ": try ", run, step->rule); break;
+    case STEP_RETURN: text_format(text, " from %s", symbol); break;
+    case STEP_MATCH:
+    case STEP_SKIP: text_format(text, " %s", next); break;
+    case STEP_SHIFT:
+        text_format(text, run->plan->lr ? " %s, go to %d" : " %s", next, step->target);
+        break;
+    case STEP_REDUCE: add_reduction(text, run, step); break;
+    case STEP_FAIL:
+    case STEP_ERROR:
+        text_add(text, ": ");
+        add_fault(text, run, step, next);
+        break;
+    case STEP_POP:
+        text_add(text, " ");
+        text_add_owned(text, slots_text(run, step, (size_t)step->length, false, LONGEST_WORD));
+        break;
+    case STEP_RESUME:
+        text_format(text, run->plan->lr ? " as if after %s, in state %d" : " with another %s",
+                    symbol, step->target);
+        break;
+    case STEP_STOP:
+        text_format(text, " after %zu error%s", run->errors.count, plural(run->errors.count));
+        break;
+    case STEP_ACCEPT: break;
+    }
+}
+
+char *action_text(const Run *run, const Step *step) {
+    Text text = {0};
+    char *next = lookahead_text(run, step);
+    text_add(&text, step_key(step->kind));
+    add_particulars(&text, run, step, next);
+    free(next);
+    return text_take(&text);
+}

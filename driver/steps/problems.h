@@ -1,0 +1,24 @@
+/* Why an input was not accepted, as errors that are located in its line. */
+#pragma once
+
+#include "driver/steps/workbench.h"
+#include "driver/views/json.h"
+
+typedef LIST(Error) Problems;
+
+/* The first mistake in an input, in the same words whichever method met it, at word `noticed`. */
+Error first_problem(Workbench *bench, const Input *input, size_t noticed);
+/* For a parse that passed a limit. */
+Error limit_problem(const Workbench *bench, Ending ending);
+/* All that a run met. The caller frees `items`. */
+Problems run_problems(Workbench *bench, const Input *input, const Run *run);
+
+/* Of a word, or of the end of the input; in characters from 1. */
+size_t word_column(Workbench *bench, const Input *input, size_t word);
+
+/* Prints it on stderr, unless the format is JSON, and makes the command fail. */
+void report_problem(Workbench *bench, const Input *input, const Error *error);
+/* {"kind": "syntax", "column": 3, "message": "..."} */
+void json_problem(Json *json, const char *key, const Error *error);
+/* Prints why a method cannot work and which can, and makes the command fail. */
+void report_refusal(Workbench *bench, const Plan *plan);

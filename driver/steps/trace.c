@@ -1,0 +1,205 @@
+#include "driver/steps/trace.h"
+
+#include <stdlib.h>
+
+#include "driver/grammar/json_sets.h"
+#include "driver/steps/narrate.h"
+#include "driver/steps/problems.h"
+#include "parsers/analysis/write/write.h"
+
+Style step_style(const Step *step) {
+    switch (step->kind) {
+    case STEP_ACCEPT: return STYLE_GOOD;
+    case STEP_FAIL:
+    case STEP_ERROR:
+    case STEP_STOP: return STYLE_BAD;
+    case STEP_BACKTRACK:
+    case STEP_SKIP:
+    case STEP_POP:
+    case STEP_RESUME: return STYLE_NOTE;
+    case STEP_RETURN: return STYLE_DIM;
+    default: return STYLE_PLAIN;
+    }
+}
+
+void write_trace_preface(Document *document, const Workbench *bench, const Plan *plan) {
+    char *notes = plan_notes(plan);
+    if (option_is(bench->arguments, "parser", "bison"))
+        document_paragraph(document, "Bison builds LALR(1) parsers, so these are the LALR(1) "
+                                     "steps. Its own state numbers differ.");
+    if (*notes)
+        document_paragraph(document, "%s", notes);
+    free(notes);
+    if (!plan->rewrite || document->format == FORMAT_CSV)
+        return;
+    if ((size_t)plan->grammar->rule_count > bench->limits.most_recorded) {
+        document_paragraph(document, "It has %d rules; raise --max-rows to see them.",
+                           plan->grammar->rule_count - 1);
+        return;
+    }
+    char *source = spaced_source(plan->grammar);
+    document_lines(document, source);
+    free(source);
+}
+
+static bool has_phrase(const Step *step) {
+    return step->kind == STEP_REDUCE || (step->kind == STEP_ERROR && step->length > 0);
+}
+
+static char *phrase_text(const Run *run, const Step *step, size_t widest) {
+    if (has_phrase(step) && step->length > 0)
+        return slots_text(run, step, (size_t)step->length, false, widest);
+    return format_string("%s", has_phrase(step) ? "ε" : "");
+}
+
+static Table empty_trace(const Plan *plan) {
+    Table table = {0};
+    table_column(&table, "step", ALIGN_RIGHT);
+    table_column(&table, plan->method == METHOD_RD ? "calls" : "stack", ALIGN_LEFT);
+    if (plan->lr)
+        table_column(&table, "viable prefix", ALIGN_LEFT);
+    table_column(&table, "input", ALIGN_RIGHT);
+    if (plan->operators)
+        table_column(&table, "relation", ALIGN_LEFT);
+    if (!plan->ll1)
+        table_column(&table, plan->lr ? "handle" : "prime phrase", ALIGN_LEFT);
+    table_column(&table, "action", ALIGN_LEFT);
+    return table;
+}
+
+static void add_step(Table *table, const Run *run, size_t index, size_t widest) {
+    const Plan *plan = run->plan;
+    const Step *step = &run->steps.items[index];
+    table_format(table, "%zu", index + 1)->style = STYLE_DIM;
+    if (plan->lr)
+        table_add_owned(table, states_text(step, widest));
+    /* State 0 lies at the bottom of an LR stack, and stands for no symbol. */
+    table_add_owned(table, slots_text(run, step, step->depth - (plan->lr != NULL),
+                                      plan->operators != NULL, widest));
+    table_add_owned(table,
+                    words_text(run->sentence, step->position, run->sentence->count + 1, widest));
+    if (plan->operators)
+        table_add_owned(table, step_relation_text(run, step));
+    if (!plan->ll1)
+        table_add_owned(table, phrase_text(run, step, widest));
+    table_add_owned(table, action_text(run, step))->style = step_style(step);
+}
+
+static void write_remarks(Document *document, const Workbench *bench, const Run *run) {
+    static const char *const endings[] = {"accepts", "rejects", "gives up", "gives up"};
+    if (run->steps.count < run->step_count)
+        document_paragraph(document,
+                           "Cut after %zu of %zu steps; raise --max-rows to see more. In the end "
+                           "the parser %s.",
+                           run->steps.count, run->step_count, endings[run->ending]);
+    if (run->plain_accepts)
+        document_paragraph(document, "%s", plain_algorithm_note);
+    if (bench->limits.most_errors > 1 && run->errors.count == bench->limits.most_errors)
+        document_paragraph(document, "Stopped at %zu errors; raise --max-errors to go on.",
+                           run->errors.count);
+}
+
+void write_trace(Document *document, Workbench *bench, const Input *input, const Plan *plan) {
+    Run run = run_plan(plan, &input->sentence, bench->limits);
+    if (document->format != FORMAT_CSV)
+        write_input_heading(document, bench, input, method_title(plan->method));
+    Table table = empty_trace(plan);
+    for (size_t i = 0; i < run.steps.count; i++)
+        add_step(&table, &run, i, bench->widest);
+    document_table(document, &table);
+    write_remarks(document, bench, &run);
+    Problems problems = run_problems(bench, input, &run);
+    for (size_t i = 0; i < problems.count; i++)
+        report_problem(bench, input, &problems.items[i]);
+    free(problems.items);
+    run_free(&run);
+}
+
+static void json_slots(Json *json, const char *key, const Run *run, const Step *step, size_t count) {
+    json_array(json, key);
+    for (size_t at = count < step->slot_count ? step->slot_count - count : 0; at < step->slot_count;
+         at++)
+        json_owned_string(json, NULL, slot_text(run, &step->slots[at]));
+    json_close(json);
+}
+
+static void json_states(Json *json, const Step *step) {
+    json_array(json, "states");
+    for (size_t at = 0; at < step->slot_count; at++)
+        json_integer(json, NULL, step->slots[at].state);
+    json_close(json);
+}
+
+static void json_step(Json *json, const Run *run, const Step *step) {
+    const Plan *plan = run->plan;
+    json_object(json, NULL);
+    json_slots(json, "stack", run, step, step->depth - (plan->lr != NULL));
+    if (plan->lr)
+        json_states(json, step);
+    json_integer(json, "depth", (long long)step->depth);
+    json_integer(json, "position", (long long)step->position);
+    json_string(json, "action", step_key(step->kind));
+    if (plan->operators && step->row != NO_ROW && step->lookahead != NO_SYMBOL)
+        json_string(json, "relation",
+                    relation_text(operator_relation(plan->operators, step->row, step->lookahead)));
+    if (step->rule > 0)
+        json_integer(json, "rule", step->rule);
+    if (has_phrase(step))
+        json_slots(json, "phrase", run, step, (size_t)step->length);
+    json_owned_string(json, "text", action_text(run, step));
+    json_close(json);
+}
+
+/* The words that the recorded steps get to see. */
+static void json_words(Json *json, const Run *run) {
+    size_t count = run->sentence->count;
+    if (run->steps.count < run->step_count && run->steps.count < count)
+        count = run->steps.count;
+    json_array(json, "input");
+    for (const Word *word = run->sentence->items; count-- > 0; word++)
+        json_bytes(json, NULL, word->text.start, word->text.length);
+    json_close(json);
+}
+
+static void json_run(Json *json, Workbench *bench, const Input *input, const Run *run) {
+    json_boolean(json, "accepted", run->ending == RUN_ACCEPTED);
+    json_string(json, "rewritten", run->plan->rewrite);
+    if (run->plan->rewrite) {
+        json_object(json, "grammar");
+        json_grammar(json, run->plan->grammar);
+        json_close(json);
+    }
+    if (run->plan->operators)
+        json_boolean(json, "plain_accepts", run->plain_accepts || run->ending == RUN_ACCEPTED);
+    json_words(json, run);
+    json_integer(json, "step_count", (long long)run->step_count);
+    json_array(json, "steps");
+    for (size_t i = 0; i < run->steps.count; i++)
+        json_step(json, run, &run->steps.items[i]);
+    json_close(json);
+    Problems problems = run_problems(bench, input, run);
+    json_array(json, "errors");
+    for (size_t i = 0; i < problems.count; i++)
+        json_problem(json, NULL, &problems.items[i]);
+    json_close(json);
+    free(problems.items);
+}
+
+void write_trace_json(FILE *out, Workbench *bench, const Input *input, const Plan *plan) {
+    Json json = {.out = out};
+    json_object(&json, NULL);
+    json_integer(&json, "line", (long long)input->line.line);
+    json_string(&json, "parser", method_key(plan->method));
+    json_boolean(&json, "applies", !plan->refusal);
+    if (plan->refusal) {
+        json_owned_string(&json, "reason", refusal_text(&bench->planner, plan));
+        note_failure(bench);
+    } else {
+        Run run = run_plan(plan, &input->sentence, bench->limits);
+        json_run(&json, bench, input, &run);
+        if (run.ending != RUN_ACCEPTED)
+            note_failure(bench);
+        run_free(&run);
+    }
+    json_close(&json);
+}

@@ -1,0 +1,14 @@
+/* One method's run on one input, as a textbook's table or as JSON. */
+#pragma once
+
+#include "driver/steps/workbench.h"
+#include "driver/views/document.h"
+
+/* What holds for every input: the method, its notes, and the rules if they were rewritten. */
+void write_trace_preface(Document *document, const Workbench *bench, const Plan *plan);
+void write_trace(Document *document, Workbench *bench, const Input *input, const Plan *plan);
+/* One line. The plan may have a refusal. */
+void write_trace_json(FILE *out, Workbench *bench, const Input *input, const Plan *plan);
+
+/* Accepting is good, an error bad, and a step of recovery or backtracking worth a note. */
+Style step_style(const Step *step);

@@ -1,0 +1,34 @@
+#include "driver/steps/values.h"
+
+#include "driver/eval/format.h"
+#include "parsers/stepper/syntax_tree.h"
+
+char *postfix_value(Workbench *bench) {
+    Calculator *calculator = &bench->session.calculator;
+    Statement statement;
+    double value;
+    if (!classify_statement(&calculator->reader, &statement, &calculator->error) ||
+        statement.kind == STATEMENT_DEFINITION ||
+        !evaluate(&calculator->evaluator, &statement.expression, &value, &calculator->error))
+        return NULL;
+    char text[NUMBER_TEXT_SIZE];
+    return copy_string(text, format_number(value, bench->session.precision, text));
+}
+
+char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree) {
+    if (!bench->is_arithmetic)
+        return NULL;
+    Reader *reader = &bench->session.calculator.reader;
+    SyntaxTree syntax = syntax_tree_new(tree, bench->grammar, &input->sentence);
+    reader->node_count = write_postfix(&syntax, reader->nodes);
+    syntax_tree_free(&syntax);
+    return postfix_value(bench);
+}
+
+bool run_statement(Workbench *bench, Error *error) {
+    Calculator *calculator = &bench->session.calculator;
+    bool is_fine = reader_parse(&calculator->reader, &calculator->error) &&
+                   calculator_run(calculator) != OUTCOME_ERROR;
+    *error = calculator->error;
+    return is_fine;
+}

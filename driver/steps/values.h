@@ -1,0 +1,14 @@
+/* The value of a statement of arithmetic, according to one parser. These leave the variables as
+ * they were. Each result is for the caller to free, and is NULL for a function definition and for a
+ * statement that holds an error. */
+#pragma once
+
+#include "driver/steps/workbench.h"
+
+/* NULL too if the input is no arithmetic. */
+char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree);
+/* Of the postfix nodes that the session's reader holds. */
+char *postfix_value(Workbench *bench);
+
+/* Runs the statement for its effect on later ones. False if it holds an error, which is located. */
+bool run_statement(Workbench *bench, Error *error);

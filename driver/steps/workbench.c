@@ -1,0 +1,101 @@
+#include "driver/steps/workbench.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    USUAL_ROWS = 1000,
+    USUAL_WIDTH = 60,
+    USUAL_STEPS = 1000000,
+    USUAL_ERRORS = 20,
+    HIGHEST = 1000000000
+};
+
+static RunLimits limits_from_options(const Arguments *arguments, const Budget *budget) {
+    return (RunLimits){
+        .most_recorded = option_number(arguments, "max-rows", USUAL_ROWS, 1, HIGHEST),
+        .most_steps = option_number(arguments, "max-steps", USUAL_STEPS, 1, HIGHEST),
+        .most_bytes = budget->most[LIMIT_MEMORY] << 20,
+        .most_errors = option_given(arguments, "recover")
+                           ? option_number(arguments, "max-errors", USUAL_ERRORS, 1, HIGHEST)
+                           : 1};
+}
+
+/* calc names a token as lexer/token.h does, by its name or its spelling. The textbook grammars call
+ * a number UNUM, and have no terminals of their own for signs. */
+static Symbol terminal_for(const Grammar *grammar, TokenKind kind) {
+    const char *textbook_name = kind == TOKEN_NUMBER ? "UNUM"
+                                : kind == TOKEN_NEG  ? "SUB"
+                                : kind == TOKEN_POS  ? "ADD"
+                                                     : "";
+    const char *names[] = {token_kind_name(kind), token_kind_spelling(kind), textbook_name};
+    for (size_t i = 0; kind >= TOKEN_NUMBER && i < COUNT_OF(names); i++)
+        if (grammar_find(grammar, names[i]) != NO_SYMBOL)
+            return grammar_find(grammar, names[i]);
+    return NO_SYMBOL;
+}
+
+/* Returns the language that the fast parsers are to use. */
+static Language choose_scanning(Workbench *bench) {
+    const char *name = bench->loaded.is_bundled ? bench->loaded.name : "";
+    bool is_textbook = strncmp(name, "textbook", strlen("textbook")) == 0;
+    bool is_calc = strcmp(name, "calc") == 0;
+    bench->is_arithmetic = (is_calc || is_textbook) && !option_given(bench->arguments, "form");
+    bench->has_fast_parsers = bench->is_arithmetic && (is_calc || strcmp(name, "textbook") == 0);
+    bench->planner.knows_signs = bench->is_arithmetic && is_textbook;
+    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
+        bench->terminals[kind] = terminal_for(bench->grammar, kind);
+    bench->words = vocabulary_new(bench->grammar, false);
+    bench->symbols = vocabulary_new(bench->grammar, true);
+    return is_textbook ? LANGUAGE_TEXTBOOK : LANGUAGE_CALC;
+}
+
+static const char *grammar_name(const Arguments *arguments) {
+    const char *name = option_value(arguments, "grammar");
+    bool reads_stdin = option_is(arguments, "file", "-") ||
+                       (arguments->operands.count == 0 && !option_given(arguments, "file"));
+    if (name && strcmp(name, "-") == 0 && reads_stdin)
+        fail("the grammar and the input cannot both come from stdin");
+    return name ? name : "calc";
+}
+
+Workbench *workbench_open(const Arguments *arguments) {
+    Budget budget = budget_from_options(arguments);
+    Workbench settings = {.arguments = arguments,
+                          .format = format_named(option_value(arguments, "format")),
+                          .limits = limits_from_options(arguments, &budget),
+                          .widest = option_number(arguments, "max-width", USUAL_WIDTH, 8, HIGHEST)};
+    settings.loaded = load_grammar(grammar_name(arguments), arguments, WARN_OF_NOTHING);
+    if (!settings.loaded.grammar) {
+        loaded_grammar_free(&settings.loaded);
+        return NULL;
+    }
+    Workbench *bench = allocate(1, sizeof *bench);
+    *bench = settings;
+    bench->grammar = bench->loaded.grammar;
+    bench->analysis = analysis_new(bench->grammar, budget);
+    bench->planner.analysis = &bench->analysis;
+    bench->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(bench));
+    if (bench->session.status == EXIT_OK)
+        return bench;
+    workbench_close(bench);
+    return NULL;
+}
+
+ExitStatus workbench_close(Workbench *bench) {
+    ExitStatus status = bench->session.status;
+    session_close(&bench->session);
+    vocabulary_free(&bench->words);
+    vocabulary_free(&bench->symbols);
+    planner_free(&bench->planner);
+    analysis_free(&bench->analysis);
+    loaded_grammar_free(&bench->loaded);
+    free(bench);
+    return status;
+}
+
+Method chosen_method(const Arguments *arguments) {
+    const char *name = option_value(arguments, "parser");
+    return strcmp(name, "bison") == 0 ? METHOD_LALR
+                                      : (Method)choose("parser", METHOD_NAMES, name, strlen(name));
+}

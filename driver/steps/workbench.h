@@ -1,0 +1,69 @@
+/* What trace, compare, tree and report share: a grammar, its plans, the limits, and the inputs. */
+#pragma once
+
+#include "driver/cli/session.h"
+#include "driver/grammar/load.h"
+#include "driver/views/format.h"
+#include "parsers/stepper/run.h"
+
+/* Rows for a command's table of options. */
+/* clang-format off */
+#define GRAMMAR_OPTION \
+    {"grammar", 'g', "NAME", "a bundled grammar or a file (default: calc)"}
+#define INPUT_FILE_OPTION \
+    {"file", 'f', "FILE", "take each line of FILE as an input (- is stdin)"}
+#define OUTPUT_OPTION \
+    {"output", 'o', "FILE", "write to FILE"}
+#define STEPPING_OPTIONS \
+    GRAMMAR_FILE_OPTIONS, \
+    ANALYSIS_BUDGET_OPTIONS, \
+    {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"}, \
+    {"max-steps", 0, "N", "give up on backtracking past N steps (default: 1000000)"}
+/* clang-format on */
+
+typedef struct {
+    const Arguments *arguments;
+    LoadedGrammar loaded;
+    const Grammar *grammar;
+    Analysis analysis;
+    Planner planner;
+
+    Format format;
+    RunLimits limits; /* `most_recorded` is --max-rows, which bounds other listings too */
+    size_t widest;    /* --max-width */
+
+    bool is_arithmetic;    /* the input goes through the flex scanner */
+    bool has_fast_parsers; /* the grammar is calc or textbook */
+    bool takes_forms;      /* the input may hold nonterminals; for the command to set */
+    Symbol terminals[TOKEN_KIND_COUNT];
+    Vocabulary words, symbols; /* without nonterminals, and with */
+    Session session;           /* its `status` is the command's */
+} Workbench;
+
+/* A line of the input, or for arithmetic one statement, which the session's reader then holds. */
+typedef struct {
+    Place line;
+    Span text;
+    Sentence sentence;
+    Arena arena;
+} Input;
+
+/* NULL, after a message, if the grammar or a --define is malformed. */
+Workbench *workbench_open(const Arguments *arguments);
+/* Frees it, and returns the command's exit status. */
+ExitStatus workbench_close(Workbench *bench);
+
+typedef void InputVisitor(Workbench *bench, const Input *input, void *context);
+
+/* Visits the inputs in each --file, then those in the operands; with neither, those on stdin.
+ * Returns how many there were. */
+size_t visit_inputs(Workbench *bench, InputVisitor *visit, void *context);
+/* The same, but exits if there are none. */
+void visit_some_inputs(Workbench *bench, InputVisitor *visit, void *context);
+
+/* The method that --parser names; for Bison, LALR(1). Exits for an unknown one. */
+Method chosen_method(const Arguments *arguments);
+
+static inline void note_failure(Workbench *bench) {
+    bench->session.status = EXIT_REJECTED;
+}
