@@ -105,8 +105,8 @@ void write_method_notes(Document *document, Planner *planner) {
         }
         free(note);
     }
-    document_paragraph(document,
-                       "For the top-down methods, shifts are matches and reductions are expansions.");
+    document_paragraph(
+        document, "For the top-down methods, shifts are matches and reductions are expansions.");
     if (table_rows(&table) > 0)
         document_table(document, &table);
     table_free(&table);

@@ -76,7 +76,7 @@ char *words_text(const Sentence *sentence, size_t from, size_t to, size_t widest
     Text text = {0};
     for (size_t i = from, width = 0; i < to; i++) {
         char *word = clipped_text(i < sentence->count ? sentence->items[i].text : (Span){"$", 1},
-                               widest < LONGEST_WORD ? widest : widest / 2);
+                                  widest < LONGEST_WORD ? widest : widest / 2);
         width += display_width(word, strlen(word)) + (i > from);
         bool is_cut = width > widest && i > from && i < sentence->count;
         text_join(&text, " ", is_cut ? "…" : word);
@@ -122,7 +122,8 @@ char *slot_text(const Run *run, const Slot *slot) {
     return text_take(&text);
 }
 
-/* A < goes before the nonterminal that its phrase starts with, and an = just before its terminal. */
+/* A < goes before the nonterminal that its phrase starts with, and an = just before its terminal.
+ */
 static const char *relation_before(const Run *run, const Step *step, size_t at) {
     const Slot *slots = step->slots;
     const Grammar *grammar = run->plan->grammar;
@@ -139,8 +140,8 @@ char *slots_text(const Run *run, const Step *step, size_t count, bool with_relat
     size_t kept = count < step->slot_count ? count : step->slot_count;
     for (size_t at = step->slot_count - kept; at < step->slot_count; at++) {
         char *name = slot_text(run, &step->slots[at]);
-        LIST_PUSH(parts,
-                  format_string("%s%s", with_relations ? relation_before(run, step, at) : "", name));
+        LIST_PUSH(parts, format_string("%s%s", with_relations ? relation_before(run, step, at) : "",
+                                       name));
         free(name);
     }
     return join_last(parts, kept < count, widest);

@@ -18,7 +18,8 @@ char *words_text(const Sentence *sentence, size_t from, size_t to, size_t widest
 /* A symbol; for operator precedence A|B where rules of both fit. */
 char *slot_text(const Run *run, const Slot *slot);
 /* The top `count` slots of a step. Operator precedence can show its relations among them. */
-char *slots_text(const Run *run, const Step *step, size_t count, bool with_relations, size_t widest);
+char *slots_text(const Run *run, const Step *step, size_t count, bool with_relations,
+                 size_t widest);
 char *states_text(const Step *step, size_t widest);
 /* Such as "+ < *", or "" where there is none. */
 char *step_relation_text(const Run *run, const Step *step);

@@ -37,8 +37,8 @@ static void write_derivation(Document *document, const Readings *readings, size_
         table_add(&table, is_first ? "" : "⇒");
         table_add_owned(
             &table, symbols_text(tree->grammar, derivation.form.items, (int)derivation.form.count));
-        table_add_owned(&table, is_first ? copy_string("", 0)
-                                         : rule_text(tree->grammar, derivation.rule))
+        table_add_owned(&table,
+                        is_first ? copy_string("", 0) : rule_text(tree->grammar, derivation.rule))
             ->style = STYLE_DIM;
     }
     write_heading(document, readings, is_rightmost ? "Rightmost derivation" : "Leftmost derivation",

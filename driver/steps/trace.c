@@ -115,7 +115,8 @@ void write_trace(Document *document, Workbench *bench, const Input *input, const
     run_free(&run);
 }
 
-static void json_slots(Json *json, const char *key, const Run *run, const Step *step, size_t count) {
+static void json_slots(Json *json, const char *key, const Run *run, const Step *step,
+                       size_t count) {
     json_array(json, key);
     for (size_t at = count < step->slot_count ? step->slot_count - count : 0; at < step->slot_count;
          at++)

@@ -39,8 +39,8 @@ void tree_free(Tree *tree) {
 
 bool is_last_child(const Tree *tree, int node) {
     int parent = tree->nodes.items[node].parent;
-    return parent == NO_PARENT ||
-           node + 1 == tree->nodes.items[parent].first_child + tree->nodes.items[parent].child_count;
+    return parent == NO_PARENT || node + 1 == tree->nodes.items[parent].first_child +
+                                                  tree->nodes.items[parent].child_count;
 }
 
 int tree_next(const Tree *tree, int node) {

@@ -10,8 +10,8 @@ typedef struct {
     const char *label;
     const char *detail; /* shown under the label of a leaf, or "" */
     Style style;
-    int rule;    /* for JSON; 0 for none */
-    bool is_cut; /* its children are left out */
+    int rule;       /* for JSON; 0 for none */
+    bool is_cut;    /* its children are left out */
     bool is_filler; /* only drawn, as the ε under an empty rule */
     int parent, depth;
     int first_child, child_count;

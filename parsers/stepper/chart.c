@@ -36,7 +36,8 @@ static bool has_room(Filler *filler) {
 
 static int add_item(Filler *filler, int rule, int dot, int origin) {
     Chart *chart = &filler->chart;
-    size_t item = chart->last_set + intern(&filler->items, (int[]){rule, dot, origin}, 3 * sizeof(int));
+    size_t item =
+        chart->last_set + intern(&filler->items, (int[]){rule, dot, origin}, 3 * sizeof(int));
     if (item == chart->items.count)
         LIST_PUSH(chart->items, (ChartItem){rule, dot, origin, NO_ENTRY, NO_ENTRY, NO_ENTRY});
     return (int)item;

@@ -7,7 +7,7 @@ typedef struct {
     const ParseTree *tree;
     bool is_rightmost;
     Symbols form;
-    int rule; /* the one that gave this form, or NO_RULE for the start symbol */
+    int rule;   /* the one that gave this form, or NO_RULE for the start symbol */
     Ints nodes; /* of the form's symbols */
 } Derivation;
 

@@ -8,7 +8,8 @@ typedef struct {
     Ending ending;
     LIST(ParseTree) trees; /* all different */
     bool has_more;         /* than those */
-    /* If it is rejected: the first word that nothing can go on with, and the terminals that could. */
+    /* If it is rejected: the first word that nothing can go on with, and the terminals that could.
+     */
     size_t failed_at;
     Symbols expected;
 } Forest;

@@ -43,8 +43,9 @@ static void keep_step(Machine *machine, Step step) {
     size_t count = machine->stack.count;
     step.slot_count = count < KEPT_SLOTS ? count : KEPT_SLOTS;
     if (count > 0)
-        step.slots = arena_copy(&machine->run->arena, &machine->stack.items[count - step.slot_count],
-                                step.slot_count * sizeof(Slot));
+        step.slots =
+            arena_copy(&machine->run->arena, &machine->stack.items[count - step.slot_count],
+                       step.slot_count * sizeof(Slot));
     LIST_PUSH(machine->run->steps, step);
 }
 

@@ -18,12 +18,12 @@ enum { NO_MEANING = -1 };
 
 typedef struct {
     Run *run;
-    Interner shapes;        /* right sides with their nonterminals blanked */
-    Digraph rules_by_shape; /* from each of those to its rules */
-    Digraph unit_parents;   /* from B to A, for each rule A -> B */
+    Interner shapes;         /* right sides with their nonterminals blanked */
+    Digraph rules_by_shape;  /* from each of those to its rules */
+    Digraph unit_parents;    /* from B to A, for each rule A -> B */
     LIST(Bits *) stands_for; /* the symbols of each meaning */
-    Interner phrases;       /* those seen so far */
-    LIST(Match) matches;    /* for each of them */
+    Interner phrases;        /* those seen so far */
+    LIST(Match) matches;     /* for each of them */
     Ints key;
     Arena arena;
 } Meanings;

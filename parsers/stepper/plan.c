@@ -46,9 +46,8 @@ static void require_class(Plan *plan) {
         return;
     Verdict verdict = class_verdict(plan->analysis, (GrammarClass)plan->method);
     if (verdict.answer != ANSWER_YES)
-        plan->refusal = plan->rewrite
-                            ? format_string("with %s: %s", plan->rewrite, verdict.reason)
-                            : format_string("%s", verdict.reason);
+        plan->refusal = plan->rewrite ? format_string("with %s: %s", plan->rewrite, verdict.reason)
+                                      : format_string("%s", verdict.reason);
     free(verdict.reason);
 }
 

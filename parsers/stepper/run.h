@@ -64,7 +64,7 @@ typedef struct {
     Symbol lookahead;
     const Slot *slots; /* the top of the stack, lowest first */
     size_t slot_count, depth;
-    int node_count;  /* how many of the tree's nodes had been made */
+    int node_count;   /* how many of the tree's nodes had been made */
     int first_undone; /* STEP_BACKTRACK takes back the nodes from this one on */
 } Step;
 

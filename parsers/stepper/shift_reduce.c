@@ -69,10 +69,9 @@ static void resume(Machine *machine, size_t depth, const Transition *move) {
     if (popped > 0)
         record(machine, (Step){.kind = STEP_POP, .length = popped, .row = NO_ROW});
     machine->stack.count = depth;
-    record(machine, (Step){.kind = STEP_RESUME,
-                           .symbol = move->symbol,
-                           .target = move->target,
-                           .row = NO_ROW});
+    record(
+        machine,
+        (Step){.kind = STEP_RESUME, .symbol = move->symbol, .target = move->target, .row = NO_ROW});
     reduce_slots(machine, 0, NO_RULE, (Slot){move->symbol, .state = move->target});
 }
 

@@ -7,7 +7,8 @@
 #include "lexer/utf8.h"
 #include "parsers/analysis/derives.h"
 
-/* What the parse nodes walked so far have left: finished nodes, and words that no node has taken. */
+/* What the parse nodes walked so far have left: finished nodes, and words that no node has taken.
+ */
 typedef struct {
     int node, word; /* one of the two */
 } Piece;
@@ -54,7 +55,8 @@ static void make_leaf(Pruner *pruner, Piece *piece) {
     *piece = add_node(pruner, (SyntaxNode){SHAPE_LEAF, NO_SYMBOL, first_word, .child = NO_NODE});
 }
 
-/* Joins the pieces from `start` on into one node, named by the first `most_words` of their words. */
+/* Joins the pieces from `start` on into one node, named by the first `most_words` of their words.
+ */
 static void join(Pruner *pruner, size_t start, Shape shape, Symbol symbol, size_t most_words) {
     SyntaxTree *tree = &pruner->tree;
     SyntaxNode node = {shape, symbol, (int)tree->words.count, .child = NO_NODE};

@@ -10,9 +10,9 @@
 
 typedef struct {
     Shape shape;
-    Symbol symbol;   /* of the parse node that it comes from */
-    int first_word;  /* in `words` */
-    int word_count;  /* those that name it; if none, `symbol` does */
+    Symbol symbol;  /* of the parse node that it comes from */
+    int first_word; /* in `words` */
+    int word_count; /* those that name it; if none, `symbol` does */
     int child, sibling;
 } SyntaxNode;
 

@@ -92,8 +92,9 @@ TEST(other_input_is_rejected_alike_by_every_method) {
 TEST(precedence_declarations_choose_the_tree) {
     write_grammar("%nonassoc <\n%left +\nE -> E + E | E < E | n\n");
     Run run = shell("exprlab tree -g $SCRATCH/g --show syntax 'n+n+n'");
-    CHECK_CONTAINS(run.out, "    +\n ┌──┴─┐\n +    n\n");
-    CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/g 'n<n<n'").err, "precedence declarations do not");
+    CHECK_CONTAINS(run.out, " ┌─┴──┐\n +    n\n┌┴─┐\n");
+    CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/g 'n<n<n'").err,
+                   "precedence declarations do not");
 }
 
 TEST(tree_draws_both_trees) {
@@ -150,7 +151,8 @@ TEST(long_input_is_cut_with_a_message) {
 
 TEST(exponential_work_stops_at_a_budget) {
     write_grammar("S -> a S b | a S c | ε\n");
-    Run run = shell("exprlab trace -g $SCRATCH/g -p rd --max-steps 50000 %s", "$(yes a | head -40 | tr -d '\\n')");
+    Run run = shell("exprlab trace -g $SCRATCH/g -p rd --max-steps 50000 %s",
+                    "$(yes a | head -40 | tr -d '\\n')");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "backtracking needs more than 50000 steps; raise --max-steps");
     /* The only tree of the empty sentence has 2^40 leaves. */
@@ -165,12 +167,12 @@ TEST(symbols_stay_text_in_every_format) {
         const char *command, *expected;
     } cases[] = {{"tree --format svg", ">&lt;/script&gt;<"},
                  {"tree --format svg", ">&amp;<"},
-                 {"tree --format dot", "label=\"\\\"\"]"},
-                 {"tree --format dot", "label=\"\\\\\"]"},
+                 {"tree --format dot", "label=\"\\\"\","},
+                 {"tree --format dot", "label=\"\\\\\","},
                  {"tree --format json", "{\"symbol\": \"\\\"\"}, {\"symbol\": \"\\\\\"}"},
                  {"trace --format json", "\"&\", \"\\\"\", \"\\\\\"]"},
                  {"trace --format csv", "& \"\" \\"},
-                 {"trace --format latex", "\\&"},
+                 {"trace --format latex", "\\char38"},
                  {"compare --format markdown", "\\</script"}};
     write_grammar("S -> '</script>' '&' '\"' '\\'\n");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

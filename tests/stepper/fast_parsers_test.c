@@ -84,8 +84,8 @@ static Text random_lines(const char *const *operands, int operand_count, const c
             if ((left % 2 == 0) != random_chance(&random, 4))
                 text_add(&lines, operands[random_between(&random, 0, operand_count - 1)]);
             else
-                text_add_bytes(&lines,
-                               &operators[random_between(&random, 0, (int)strlen(operators) - 1)], 1);
+                text_add_bytes(
+                    &lines, &operators[random_between(&random, 0, (int)strlen(operators) - 1)], 1);
             text_add(&lines, left ? " " : "\n");
         }
     }
@@ -100,9 +100,9 @@ TEST(the_benchmark_workloads_give_the_same_trees) {
 }
 
 TEST(random_calc_input_gives_the_same_trees_and_errors) {
-    static const char *const operands[] = {"1",     "x",      "-y",     "!+2",     "f()", "(a",
-                                           "b)",    "g(1,2)", "a?b:c",  "(1||x)",  "x²",  "p&&q",
-                                           "(1,2)", "a==b",   "f(-x^2)"};
+    static const char *const operands[] = {"1",  "x",    "-y",     "!+2",   "f()",
+                                           "(a", "b)",   "g(1,2)", "a?b:c", "(1||x)",
+                                           "x²", "p&&q", "(1,2)",  "a==b",  "f(-x^2)"};
     Tally tally = check_lines("calc", random_lines(operands, COUNT_OF(operands), "+-*/%^+-*<=,?:"));
     CHECK(tally.accepted > 20 && tally.rejected > 20, "%zu, %zu", tally.accepted, tally.rejected);
 }

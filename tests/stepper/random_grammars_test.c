@@ -43,7 +43,8 @@ static void check_recovery(const Run *plain) {
     limits.most_errors = 100;
     Run run = run_plan(plain->plan, plain->sentence, limits);
     CHECK(run.ending == plain->ending && run.errors.count <= plain->sentence->count + 1,
-          "%s recovers wrongly: %s", method_key(run.plan->method), grammar_summary(run.plan->source));
+          "%s recovers wrongly: %s", method_key(run.plan->method),
+          grammar_summary(run.plan->source));
     run_free(&run);
 }
 
@@ -140,7 +141,8 @@ TEST(each_method_that_applies_agrees_with_enumeration) {
     for (Method method = 0; method < METHOD_COUNT; method++)
         CHECK(tally.accepted[method] > 0, "%s never accepted", method_key(method));
     CHECK(tally.backtracked > 0 && tally.ambiguous > 0, "the grammars are too easy");
-    CHECK(tally.gave_up < tally.accepted[METHOD_RD], "backtracking gave up %zu times", tally.gave_up);
+    CHECK(tally.gave_up < tally.accepted[METHOD_RD], "backtracking gave up %zu times",
+          tally.gave_up);
 }
 
 TEST(useless_symbols_lead_no_method_astray) {

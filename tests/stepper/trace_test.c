@@ -1,6 +1,7 @@
 /* exprlab trace. The expected steps are those that textbooks print for these grammars. */
 #include <string.h>
 
+#include "parsers/support/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
@@ -54,18 +55,17 @@ TEST(ll1_on_etf_rewrites_and_says_so) {
 }
 
 TEST(operator_precedence_on_etf) {
-    CHECK_TEXT(steps("-g etf -p op id+id*id"),
-               "$,id + id * id $,$ ⋖ id,,shift id\n"
-               "$ ⋖ id,+ id * id $,id ⋗ +,id,reduce F → id\n"
-               "$ F,+ id * id $,$ ⋖ +,,shift +\n"
-               "$ ⋖ F +,id * id $,+ ⋖ id,,shift id\n"
-               "$ ⋖ F + ⋖ id,* id $,id ⋗ *,id,reduce F → id\n"
-               "$ ⋖ F + F,* id $,+ ⋖ *,,shift *\n"
-               "$ ⋖ F + ⋖ F *,id $,* ⋖ id,,shift id\n"
-               "$ ⋖ F + ⋖ F * ⋖ id,$,id ⋗ $,id,reduce F → id\n"
-               "$ ⋖ F + ⋖ F * F,$,* ⋗ $,F * F,reduce T → T * F\n"
-               "$ ⋖ F + T,$,+ ⋗ $,F + T,reduce E → E + T\n"
-               "$ E,$,$ ≐ $,,accept\n");
+    CHECK_TEXT(steps("-g etf -p op id+id*id"), "$,id + id * id $,$ ⋖ id,,shift id\n"
+                                               "$ ⋖ id,+ id * id $,id ⋗ +,id,reduce F → id\n"
+                                               "$ F,+ id * id $,$ ⋖ +,,shift +\n"
+                                               "$ ⋖ F +,id * id $,+ ⋖ id,,shift id\n"
+                                               "$ ⋖ F + ⋖ id,* id $,id ⋗ *,id,reduce F → id\n"
+                                               "$ ⋖ F + F,* id $,+ ⋖ *,,shift *\n"
+                                               "$ ⋖ F + ⋖ F *,id $,* ⋖ id,,shift id\n"
+                                               "$ ⋖ F + ⋖ F * ⋖ id,$,id ⋗ $,id,reduce F → id\n"
+                                               "$ ⋖ F + ⋖ F * F,$,* ⋗ $,F * F,reduce T → T * F\n"
+                                               "$ ⋖ F + T,$,+ ⋗ $,F + T,reduce E → E + T\n"
+                                               "$ E,$,$ ≐ $,,accept\n");
 }
 
 TEST(descent_on_etf) {

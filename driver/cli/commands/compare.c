@@ -1,6 +1,6 @@
 /* exprlab compare: every method on one input, in one table. */
-#include "driver/io/output.h"
 #include "driver/steps/compare.h"
+#include "driver/io/output.h"
 #include "driver/steps/narrate.h"
 #include "driver/steps/problems.h"
 
