@@ -35,17 +35,13 @@ static void summarise_run(Result *result, Workbench *bench, const Input *input, 
         result->failed_at = run->errors.items[0].position;
 }
 
-static Result try_method(Workbench *bench, const Input *input, Method method) {
-    const Plan *plan = plan_for(&bench->planner, method);
-    Result result = {method_key(method), method_title(method), .plan = plan};
+static Result try_method(Workbench *bench, const Input *input, const Plan *plan) {
+    Result result = {method_key(plan->method), method_title(plan->method), .plan = plan};
     if (plan->refusal) {
         result.reason = format_string("%s", plan->refusal);
         return result;
     }
-    RunLimits limits = bench->limits;
-    limits.most_recorded = 0;
-    limits.most_errors = 1;
-    Run run = run_plan(plan, &input->sentence, limits);
+    Run run = run_plan(plan, &input->sentence, unrecorded(bench->limits));
     summarise_run(&result, bench, input, &run);
     run_free(&run);
     return result;
@@ -78,15 +74,13 @@ static Error judge(Workbench *bench, const Input *input, const Comparison *compa
     if (!acceptance)
         set_error(&error, ERROR_LIMIT, 0, "no method reached a verdict: %s",
                   attempt ? attempt->reason : "");
-    else if (bench->is_arithmetic && run_statement(bench, &error))
-        error.kind = ERROR_NONE;
     return error;
 }
 
 Comparison compare_methods(Workbench *bench, const Input *input) {
     Comparison comparison = {0};
     for (Method method = 0; method < METHOD_COUNT; method++)
-        LIST_PUSH(comparison.results, try_method(bench, input, method));
+        LIST_PUSH(comparison.results, try_method(bench, input, plan_for(&bench->planner, method)));
     if (bench->has_fast_parsers)
         LIST_PUSH(comparison.results, try_bison(bench));
     for (size_t i = 0; i < comparison.results.count; i++) {
@@ -95,7 +89,18 @@ Comparison compare_methods(Workbench *bench, const Input *input) {
             result->failed_column = word_column(bench, input, result->failed_at);
     }
     comparison.error = judge(bench, input, &comparison);
+    if (bench->is_arithmetic && comparison.error.kind == ERROR_NONE)
+        comparison.error = run_statement(bench);
     return comparison;
+}
+
+Error syntax_verdict(Workbench *bench, const Input *input, const Plan *const *plans, size_t count) {
+    Comparison comparison = {0};
+    for (size_t i = 0; i < count; i++)
+        LIST_PUSH(comparison.results, try_method(bench, input, plans[i]));
+    Error error = judge(bench, input, &comparison);
+    comparison_free(&comparison);
+    return error;
 }
 
 void comparison_free(Comparison *comparison) {

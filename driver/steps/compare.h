@@ -25,6 +25,9 @@ typedef struct {
 Comparison compare_methods(Workbench *bench, const Input *input);
 void comparison_free(Comparison *comparison);
 
+/* The syntax error that some methods find in an input, or else one of kind ERROR_NONE. */
+Error syntax_verdict(Workbench *bench, const Input *input, const Plan *const *plans, size_t count);
+
 void write_comparison(Document *document, const Input *input, const Comparison *comparison);
 /* What holds for every input: the rewrites, and why some methods do not apply. */
 void write_method_notes(Document *document, Planner *planner);

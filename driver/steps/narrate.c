@@ -36,6 +36,10 @@ char *plan_notes(const Plan *plan) {
     return text_take(&notes);
 }
 
+const char *ending_verb(Ending ending) {
+    return ending == RUN_ACCEPTED ? "accepts" : ending == RUN_REJECTED ? "rejects" : "gives up";
+}
+
 char *refusal_text(Planner *planner, const Plan *plan) {
     Text text = {0}, able = {0};
     for (Method method = 0; method < METHOD_COUNT; method++)
@@ -122,16 +126,14 @@ char *slot_text(const Run *run, const Slot *slot) {
     return text_take(&text);
 }
 
-/* A < goes before the nonterminal that its phrase starts with, and an = just before its terminal.
- */
-static const char *relation_before(const Run *run, const Step *step, size_t at) {
+const char *relation_before(const Run *run, const Step *step, size_t at) {
     const Slot *slots = step->slots;
     const Grammar *grammar = run->plan->grammar;
     if (!is_terminal(grammar, slots[at].symbol))
-        return at + 1 < step->slot_count && slots[at + 1].relation == RELATION_LESS ? "⋖ " : "";
+        return at + 1 < step->slot_count && slots[at + 1].relation == RELATION_LESS ? "⋖" : "";
     if (slots[at].relation == RELATION_EQUAL)
-        return "≐ ";
-    return at > 0 && is_terminal(grammar, slots[at - 1].symbol) ? "⋖ " : "";
+        return "≐";
+    return at > 0 && is_terminal(grammar, slots[at - 1].symbol) ? "⋖" : "";
 }
 
 char *slots_text(const Run *run, const Step *step, size_t count, bool with_relations,
@@ -140,8 +142,8 @@ char *slots_text(const Run *run, const Step *step, size_t count, bool with_relat
     size_t kept = count < step->slot_count ? count : step->slot_count;
     for (size_t at = step->slot_count - kept; at < step->slot_count; at++) {
         char *name = slot_text(run, &step->slots[at]);
-        LIST_PUSH(parts, format_string("%s%s", with_relations ? relation_before(run, step, at) : "",
-                                       name));
+        const char *relation = with_relations ? relation_before(run, step, at) : "";
+        LIST_PUSH(parts, format_string("%s%s%s", relation, *relation ? " " : "", name));
         free(name);
     }
     return join_last(parts, kept < count, widest);

@@ -1,5 +1,5 @@
-/* Plans and steps in words. Every string is for the caller to free. What is wider than `widest`
- * columns loses the end that matters less, and has … there. */
+/* Plans and steps in words. Every string that is not const is for the caller to free. What is wider
+ * than `widest` columns loses the end that matters less, and has … there. */
 #pragma once
 
 #include "driver/steps/workbench.h"
@@ -7,6 +7,7 @@
 
 /* What a reader should know of how a method treats the grammar, as sentences; "" if nothing. */
 char *plan_notes(const Plan *plan);
+const char *ending_verb(Ending ending);
 /* Why a method cannot work, and which can. */
 char *refusal_text(Planner *planner, const Plan *plan);
 
@@ -17,6 +18,8 @@ char *words_text(const Sentence *sentence, size_t from, size_t to, size_t widest
 
 /* A symbol; for operator precedence A|B where rules of both fit. */
 char *slot_text(const Run *run, const Slot *slot);
+/* "⋖" for a slot that starts a phrase, "≐" for a terminal that carries one on, or else "". */
+const char *relation_before(const Run *run, const Step *step, size_t at);
 /* The top `count` slots of a step. Operator precedence can show its relations among them. */
 char *slots_text(const Run *run, const Step *step, size_t count, bool with_relations,
                  size_t widest);

@@ -11,10 +11,7 @@
 enum { USUAL_TREES = 4, MOST_TREES = 10000, USUAL_NODES = 1000, MOST_NODES = 100000000 };
 
 static Forest parse_with(const Workbench *bench, const Input *input, const Plan *plan) {
-    RunLimits limits = bench->limits;
-    limits.most_recorded = 0;
-    limits.most_errors = 1;
-    Run run = run_plan(plan, &input->sentence, limits);
+    Run run = run_plan(plan, &input->sentence, unrecorded(bench->limits));
     Forest forest = {.ending = run.ending};
     if (run.ending == RUN_REJECTED)
         forest.failed_at = run.errors.items[0].position;

@@ -7,7 +7,7 @@
 #include "driver/steps/problems.h"
 #include "parsers/analysis/write/write.h"
 
-Style step_style(const Step *step) {
+static Style step_style(const Step *step) {
     switch (step->kind) {
     case STEP_ACCEPT: return STYLE_GOOD;
     case STEP_FAIL:
@@ -86,12 +86,11 @@ static void add_step(Table *table, const Run *run, size_t index, size_t widest) 
 }
 
 static void write_remarks(Document *document, const Workbench *bench, const Run *run) {
-    static const char *const endings[] = {"accepts", "rejects", "gives up", "gives up"};
     if (run->steps.count < run->step_count)
         document_paragraph(document,
                            "Cut after %zu of %zu steps; raise --max-rows to see more. In the end "
                            "the parser %s.",
-                           run->steps.count, run->step_count, endings[run->ending]);
+                           run->steps.count, run->step_count, ending_verb(run->ending));
     if (run->plain_accepts)
         document_paragraph(document, "%s", plain_algorithm_note);
     if (bench->limits.most_errors > 1 && run->errors.count == bench->limits.most_errors)

@@ -9,6 +9,3 @@ void write_trace_preface(Document *document, const Workbench *bench, const Plan 
 void write_trace(Document *document, Workbench *bench, const Input *input, const Plan *plan);
 /* One line. The plan may have a refusal. */
 void write_trace_json(FILE *out, Workbench *bench, const Input *input, const Plan *plan);
-
-/* Accepting is good, an error bad, and a step of recovery or backtracking worth a note. */
-Style step_style(const Step *step);

@@ -20,15 +20,14 @@ char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree) {
         return NULL;
     Reader *reader = &bench->session.calculator.reader;
     SyntaxTree syntax = syntax_tree_new(tree, bench->grammar, &input->sentence);
-    reader->node_count = write_postfix(&syntax, reader->nodes);
+    reader->node_count = flatten_syntax_tree(&syntax, reader->nodes);
     syntax_tree_free(&syntax);
     return postfix_value(bench);
 }
 
-bool run_statement(Workbench *bench, Error *error) {
+Error run_statement(Workbench *bench) {
     Calculator *calculator = &bench->session.calculator;
     bool is_fine = reader_parse(&calculator->reader, &calculator->error) &&
                    calculator_run(calculator) != OUTCOME_ERROR;
-    *error = calculator->error;
-    return is_fine;
+    return is_fine ? (Error){.kind = ERROR_NONE} : calculator->error;
 }

@@ -10,5 +10,5 @@ char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree);
 /* Of the postfix nodes that the session's reader holds. */
 char *postfix_value(Workbench *bench);
 
-/* Runs the statement for its effect on later ones. False if it holds an error, which is located. */
-bool run_statement(Workbench *bench, Error *error);
+/* Runs the statement for its effect on later ones. Returns its error, or one of kind ERROR_NONE. */
+Error run_statement(Workbench *bench);

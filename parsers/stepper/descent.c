@@ -16,7 +16,6 @@ typedef struct {
     Point point;
     size_t position;
     int alternative; /* among the nonterminal's rules */
-    int node_count;
 } Choice;
 
 typedef struct {
@@ -65,14 +64,13 @@ static int viable_alternative(const Machine *machine, Symbol nonterminal, int al
 
 static void enter(Descent *descent, int alternative, Step step) {
     Machine *machine = descent->machine;
-    int node = descent->point.next;
+    int node = step.node = descent->point.next;
     step.symbol = step.row = node_at(descent, node)->symbol;
     step.rule = machine->grammar->symbols[step.symbol].rules[alternative];
     note(descent, step);
     int other = viable_alternative(machine, step.symbol, alternative + 1);
     if (other >= 0)
-        LIST_PUSH(descent->choices, (Choice){descent->point, machine->position, other,
-                                             (int)machine->tree->nodes.count});
+        LIST_PUSH(descent->choices, (Choice){descent->point, machine->position, other});
     machine->own_bytes = descent->choices.count * sizeof(Choice);
     expand_node(machine->tree, node, step.rule);
     descent->point = (Point){node, node_at(descent, node)->child, descent->point.depth + 1};
@@ -95,8 +93,7 @@ static void fail(Descent *descent, Fault fault, Symbol symbol) {
     Choice choice = descent->choices.items[--descent->choices.count];
     descent->point = choice.point;
     machine->position = choice.position;
-    enter(descent, choice.alternative,
-          (Step){.kind = STEP_BACKTRACK, .first_undone = choice.node_count});
+    enter(descent, choice.alternative, (Step){.kind = STEP_BACKTRACK});
 }
 
 static void match(Descent *descent, ParseNode *leaf) {
@@ -104,7 +101,10 @@ static void match(Descent *descent, ParseNode *leaf) {
         fail(descent, FAULT_MISMATCH, leaf->symbol);
         return;
     }
-    note(descent, (Step){.kind = STEP_MATCH, .symbol = leaf->symbol, .row = NO_ROW});
+    note(descent, (Step){.kind = STEP_MATCH,
+                         .symbol = leaf->symbol,
+                         .node = descent->point.next,
+                         .row = NO_ROW});
     leaf->word = (int)descent->machine->position;
     advance(descent->machine);
     descent->point.next = leaf->sibling;

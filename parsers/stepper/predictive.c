@@ -8,8 +8,11 @@ static void push_start(Machine *machine) {
 }
 
 static void expand(Machine *machine, Slot top, int rule) {
-    record(machine,
-           (Step){.kind = STEP_EXPAND, .symbol = top.symbol, .rule = rule, .row = top.symbol});
+    record(machine, (Step){.kind = STEP_EXPAND,
+                           .symbol = top.symbol,
+                           .node = top.node,
+                           .rule = rule,
+                           .row = top.symbol});
     const Rule *used = &machine->grammar->rules[rule];
     int first = (int)machine->tree->nodes.count;
     expand_node(machine->tree, top.node, rule);
@@ -19,7 +22,8 @@ static void expand(Machine *machine, Slot top, int rule) {
 }
 
 static void match(Machine *machine, Slot top) {
-    record(machine, (Step){.kind = STEP_MATCH, .symbol = top.symbol, .row = NO_ROW});
+    record(machine,
+           (Step){.kind = STEP_MATCH, .symbol = top.symbol, .node = top.node, .row = NO_ROW});
     machine->tree->nodes.items[top.node].word = (int)machine->position;
     machine->stack.count--;
     advance(machine);

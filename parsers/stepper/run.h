@@ -57,6 +57,7 @@ typedef struct {
     Fault fault;
     Symbol symbol;
     int rule, target, length;
+    int node;    /* top-down: the one that is expanded or matched */
     int meaning; /* of an operator-precedence reduction */
     int row;     /* the symbol or state whose row of the table was consulted, or NO_ROW */
 
@@ -64,8 +65,7 @@ typedef struct {
     Symbol lookahead;
     const Slot *slots; /* the top of the stack, lowest first */
     size_t slot_count, depth;
-    int node_count;   /* how many of the tree's nodes had been made */
-    int first_undone; /* STEP_BACKTRACK takes back the nodes from this one on */
+    int node_count; /* how many of the tree's nodes had been made */
 } Step;
 
 typedef enum { RUN_ACCEPTED, RUN_REJECTED, RUN_OUT_OF_STEPS, RUN_OUT_OF_MEMORY } Ending;
@@ -76,6 +76,13 @@ typedef struct {
     size_t most_bytes;
     size_t most_errors; /* above 1, LL(1) and LR recover in panic mode */
 } RunLimits;
+
+/* For a run that is wanted only for its verdict, its counts and its tree. */
+static inline RunLimits unrecorded(RunLimits limits) {
+    limits.most_recorded = 0;
+    limits.most_errors = 1;
+    return limits;
+}
 
 typedef struct {
     const Plan *plan;

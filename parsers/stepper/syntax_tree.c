@@ -239,7 +239,7 @@ void syntax_tree_free(SyntaxTree *tree) {
     free(tree->words.items);
 }
 
-size_t write_postfix(const SyntaxTree *tree, Node *nodes) {
+size_t flatten_syntax_tree(const SyntaxTree *tree, Node *nodes) {
     for (size_t i = 0; i < tree->nodes.count; i++) {
         const SyntaxNode *node = &tree->nodes.items[i];
         nodes[i] = make_node(node->shape, (size_t)tree->words.items[node->first_word]);

@@ -27,4 +27,4 @@ SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *source, const S
 void syntax_tree_free(SyntaxTree *tree);
 
 /* Writes the tree of some arithmetic as the fast parsers do, and returns how many nodes that is. */
-size_t write_postfix(const SyntaxTree *tree, Node *nodes);
+size_t flatten_syntax_tree(const SyntaxTree *tree, Node *nodes);

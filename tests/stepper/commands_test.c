@@ -173,7 +173,7 @@ TEST(symbols_stay_text_in_every_format) {
                  {"trace --format json", "\"&\", \"\\\"\", \"\\\\\"]"},
                  {"trace --format csv", "& \"\" \\"},
                  {"trace --format latex", "\\char38"},
-                 {"compare --format markdown", "\\</script"}};
+                 {"compare --format markdown", "&lt;/script&gt;&amp;"}};
     write_grammar("S -> '</script>' '&' '\"' '\\'\n");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Run run = shell("exprlab %s -g $SCRATCH/g %s", cases[i].command, quoted("</script>&\"\\"));

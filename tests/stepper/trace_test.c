@@ -137,7 +137,7 @@ TEST(recovery_reports_the_further_errors) {
         const char *command = "exprlab trace -p %s %s '1 + * 2 - (3 4) / ' 2>&1 >/dev/null | "
                               "grep -o '^<args>:1:[0-9]*'";
         CHECK_TEXT(shell(command, methods[i], "--recover").out,
-                   "<args>:1:5\n<args>:1:14\n<args>:1:18\n");
+                   "<args>:1:5\n<args>:1:14\n<args>:1:19\n");
         CHECK_TEXT(shell(command, methods[i], "").out, "<args>:1:5\n");
     }
     CHECK_CONTAINS(shell("exprlab trace --recover --max-errors 2 '1 1+1 1+1 1'").out,
