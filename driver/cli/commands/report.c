@@ -1,0 +1,91 @@
+/* exprlab report: one self-contained page that steps through four methods side by side. */
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "driver/io/output.h"
+#include "driver/report/page.h"
+#include "driver/steps/compare.h"
+#include "driver/steps/problems.h"
+
+enum { USUAL_CELLS = 20000, MOST_CELLS = 1000000000, USUAL_SECONDS = 10, MOST_SECONDS = 3600 };
+
+static const Option options[] = {
+    OUTPUT_OPTION,
+    GRAMMAR_OPTION,
+    {"parser", 'p', "lr0|slr|lalr|lr1", "the LR method to play (default: slr, or one that can)"},
+    INPUT_FILE_OPTION,
+    DEFINE_OPTION,
+    {"recover", 0, NULL, "let LL(1) and LR go on after an error, in panic mode"},
+    {"bench", 0, NULL, "add the race against Bison, which takes a few seconds"},
+    {"max-rows", 0, "N", "play at most N steps of each method (default: 1000)"},
+    {"max-cells", 0, "N", "leave out a table of over N cells (default: 20000)"},
+    {"max-seconds", 0, "N", "give Graphviz N seconds; 0 does without it (default: 10)"},
+    STEPPING_OPTIONS,
+    {0}};
+
+static Page plan_page(Workbench *bench) {
+    const Arguments *arguments = bench->arguments;
+    Planner *planner = &bench->planner;
+    const Plan *lr = option_given(arguments, "parser") ? plan_for(planner, chosen_method(arguments))
+                                                       : simplest_lr_plan(planner);
+    return (Page){.bench = bench,
+                  .panels = {plan_for(planner, METHOD_RD), plan_for(planner, METHOD_LL1),
+                             plan_for(planner, METHOD_OP), lr ? lr : plan_for(planner, METHOD_SLR)},
+                  .has_race = option_given(arguments, "bench"),
+                  .most_cells = option_number(arguments, "max-cells", USUAL_CELLS, 1, MOST_CELLS),
+                  .seconds =
+                      option_number(arguments, "max-seconds", USUAL_SECONDS, 0, MOST_SECONDS)};
+}
+
+/* The page is held back until it is known that no second input follows. */
+typedef struct {
+    char *bytes;
+    size_t length;
+} Draft;
+
+static void draft_page(Workbench *bench, const Input *input, void *context) {
+    Draft *draft = context;
+    if (draft->bytes)
+        fail("report takes one input; quote it if it has spaces, and set names with -D");
+    Page page = plan_page(bench);
+    Error error = syntax_verdict(bench, input, page.panels, PANEL_COUNT);
+    page.input = input;
+    page.error = &error;
+    FILE *out = open_memstream(&draft->bytes, &draft->length);
+    if (!out)
+        out_of_memory();
+    write_page(out, &page);
+    if (fclose(out) != 0)
+        out_of_memory();
+    if (error.kind != ERROR_NONE)
+        report_problem(bench, input, &error);
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    const char *path = option_value(arguments, "output");
+    if (!path && isatty(STDOUT_FILENO))
+        fail("report writes a web page; name a file for it, as in -o report.html");
+    Workbench *bench = workbench_open(arguments);
+    if (!bench)
+        return EXIT_REJECTED;
+    Draft draft = {0};
+    visit_some_inputs(bench, draft_page, &draft);
+    if (draft.bytes) {
+        Output output = output_open(path);
+        fwrite(draft.bytes, 1, draft.length, output.stream);
+        output_close(&output);
+    }
+    free(draft.bytes);
+    return workbench_close(bench);
+}
+
+const Command report_command = {
+    .name = "report",
+    .operands = "INPUT",
+    .summary = "Write one web page that steps through four methods side by side.",
+    .options = options,
+    .examples = "  exprlab report '1 + 2*3' -o report.html\n"
+                "  exprlab report -g etf 'id+id*id' -o etf.html\n"
+                "  exprlab report -g my.grammar -p lalr 'a b c' --bench -o mine.html\n",
+    .run = run,
+};

@@ -1,0 +1,19 @@
+/* When each node of a run's tree is to be seen. Frame n shows the parser just before its step n. */
+#pragma once
+
+#include "parsers/stepper/run.h"
+
+enum { NEVER = -1 };
+
+typedef struct {
+    Symbol symbol; /* NO_SYMBOL for the ε under an empty rule */
+    int parent;    /* or NO_NODE */
+    int born;      /* the first frame that shows it */
+    int died;      /* the first that no longer does, after backtracking; or NEVER */
+} Sprout;
+
+/* The nodes that the recorded steps get to see, under their own numbers, and then each ε. */
+typedef LIST(Sprout) Growth;
+
+/* The caller frees `items`. */
+Growth tree_growth(const Run *run);

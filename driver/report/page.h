@@ -1,0 +1,31 @@
+/* The page of `exprlab report`. Its HTML, CSS and JS are the files in page/; all that they show is
+ * computed here. */
+#pragma once
+
+#include "driver/steps/workbench.h"
+#include "driver/views/json.h"
+
+/* Recursive descent, LL(1), operator precedence, and one of the LR methods. */
+enum { PANEL_COUNT = 4 };
+
+typedef struct {
+    Workbench *bench;
+    const Input *input;
+    const Plan *panels[PANEL_COUNT];
+    const Error *error; /* of kind ERROR_NONE if the input has none */
+    bool has_race;      /* against Bison */
+    size_t most_cells;  /* a larger table is left out */
+    size_t seconds;     /* for Graphviz; 0 to do without it */
+} Page;
+
+void write_page(FILE *out, const Page *page);
+
+/* The parts that the template names. */
+void write_player_data(Json *json, const Page *page);
+void write_grammar_section(FILE *out, const Page *page);
+void write_tables_section(FILE *out, const Page *page);
+void write_automaton_section(FILE *out, const Page *page);
+
+static inline const Plan *lr_panel(const Page *page) {
+    return page->panels[PANEL_COUNT - 1];
+}

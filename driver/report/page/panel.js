@@ -1,0 +1,143 @@
+// One method's column of the player: its input, stack, action, table and tree.
+
+const WORDS_BEHIND = 12, WORDS_AHEAD = 30;
+
+/** @type {Record<string, string>} */
+const TONES = {
+  accept: "good", error: "bad", fail: "bad", stop: "bad",
+  backtrack: "note", skip: "note", pop: "note", resume: "note",
+};
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} content
+ */
+function labelled(label, content) {
+  return element("div", "labelled", element("span", "label", label), content);
+}
+
+/**
+ * @param {Slot} slot
+ * @param {boolean} isMarked
+ */
+function slotChip(slot, isMarked) {
+  const state = slot.state === undefined ? "" : element("sub", "", String(slot.state));
+  return element("span", "entry", slot.relation ? element("span", "relation", slot.relation) : "",
+    element("span", isMarked ? "chip marked" : "chip", slot.label, state));
+}
+
+/** A method's table, with the cells in use lit. */
+class TableView {
+  /** @param {Grid | undefined} grid */
+  constructor(grid) {
+    this.grid = grid;
+    this.table = document.createElement("table");
+    this.box = element("div", "lookup", this.table);
+    /** @type {Element[]} */
+    this.lit = [];
+    if (!grid) {
+      this.box.append(element("p", "dim", "The table is left out; raise --max-cells."));
+      return;
+    }
+    this.table.className = grid.columns.some(Boolean) ? "grid" : "rules";
+    this.table.append(element("tr", "", ...grid.columns.map((text) => element("th", "", text))));
+    for (const row of grid.rows)
+      this.table.append(element("tr", "", ...row.map((text) => element("td", "", text))));
+  }
+
+  /**
+   * @param {Element} cell
+   * @param {string} className
+   */
+  light(cell, className) {
+    cell.classList.add(className);
+    this.lit.push(cell);
+  }
+
+  /** @param {Frame} frame */
+  show(frame) {
+    const { grid, table } = this;
+    if (!grid) return;
+    for (const cell of this.lit.splice(0)) cell.classList.remove("in-use", "goto", "heading");
+    if (this.restore) this.restore();
+    if (frame.cells.length === 0) return;
+    const cells = frame.cells.map(([row, column]) => table.rows[row + 1].cells[column]);
+    const [row, column] = frame.cells[0];
+    cells.forEach((cell, index) => this.light(cell, index ? "goto" : "in-use"));
+    this.light(table.rows[0].cells[column], "heading");
+    this.light(table.rows[row + 1].cells[0], "heading");
+    cells[0].textContent = frame.item || grid.rows[row][column];
+    /** @type {(() => void) | undefined} Takes the dot out of the rule again. */
+    this.restore = () => { cells[0].textContent = grid.rows[row][column]; };
+    reveal(this.box, cells[0], 2 * table.rows[row + 1].offsetHeight);
+  }
+}
+
+class Panel {
+  /**
+   * @param {Run} run
+   * @param {string[]} words
+   */
+  constructor(run, words) {
+    this.run = run;
+    this.words = words;
+    this.progress = element("span", "progress");
+    this.tape = element("div", "tape");
+    this.stack = element("div", "stack");
+    this.action = element("div", "action");
+    this.table = new TableView(run.table);
+    this.tree = new GrowingTree(run, words);
+    const badge = element("a", "badge", "rewritten");
+    badge.setAttribute("href", "#tables");
+    const title = element("h2", "", element("span", "", run.title), run.isRewritten ? badge : "");
+    title.title = run.notes;
+    this.element = element("article", `panel ${run.key}`,
+      element("header", "", title, this.progress),
+      labelled("input", this.tape),
+      labelled(run.key === "rd" ? "calls" : "stack", this.stack),
+      this.action, this.table.box, this.tree.box, element("p", "notes", run.notes));
+  }
+
+  /** @param {number} position */
+  showInput(position) {
+    const first = Math.max(0, position - WORDS_BEHIND);
+    const words = this.words.slice(first, position + WORDS_AHEAD).map((word, index) => {
+      const at = first + index;
+      return element("span", at < position ? "read" : at === position ? "next" : "", word);
+    });
+    this.tape.replaceChildren(...words);
+    reveal(this.tape, words[position - first], 0);
+  }
+
+  /** @param {Frame} frame */
+  showStack({ stack, depth, marked }) {
+    const hidden = depth - stack.length;
+    this.stack.replaceChildren(hidden ? element("span", "dim", `${hidden} more`) : "",
+      ...stack.map((slot, index) => slotChip(slot, index >= stack.length - marked)));
+    this.stack.scrollTop = this.stack.scrollHeight;
+  }
+
+  /**
+   * @param {number} index Of the frame.
+   * @param {boolean} isWaiting For the other methods to reach the same word.
+   */
+  show(index, isWaiting) {
+    const { frames, ending } = this.run, frame = frames[index];
+    const isLast = index === frames.length - 1;
+    this.progress.textContent = `${index + 1} / ${frames.length}`;
+    this.action.className = `action ${isWaiting && !isLast ? "waiting" : TONES[frame.kind] || ""}`;
+    this.action.replaceChildren(element("code", "", frame.text),
+      isLast && ending ? element("small", "", ending) : "");
+    this.showInput(frame.position);
+    this.showStack(frame);
+    this.table.show(frame);
+    this.tree.show(index);
+  }
+}
+
+/** @param {Refusal} method */
+function refusedPanel({ key, title, refusal }) {
+  return element("article", `panel refused ${key}`,
+    element("header", "", element("h2", "", element("span", "", title))),
+    element("p", "", refusal));
+}

@@ -1,0 +1,43 @@
+// The chart of --bench: for each workload, a pair of bars for each parser.
+
+/**
+ * @param {Timing} timing
+ * @param {string} stage
+ * @param {number} fastest The speed-up that fills the track.
+ */
+function speedBar(timing, stage, fastest) {
+  const bar = element("span", `bar ${stage}`);
+  bar.style.width = `${(100 * timing.speedup) / fastest}%`;
+  const figure = `${timing.within_noise ? "≈" : ""}${timing.speedup.toFixed(2)}×`;
+  const track = element("span", "track", bar, element("span", "figure", figure));
+  track.title = `${timing.ns_per_token.toFixed(2)} ns per token`;
+  return track;
+}
+
+/**
+ * @param {Workload} workload
+ * @param {number} fastest
+ */
+function workloadChart({ name, description, rounds, parsers }, fastest) {
+  const rows = Object.entries(parsers).map(([parser, { parse, total }]) =>
+    element("div", "racer", element("code", "", parser), element("span", "bars",
+      speedBar(parse, "parse", fastest), speedBar(total, "total", fastest))));
+  const chart = element("div", "card", element("h3", "", name),
+    element("p", "dim", `${description}; ${rounds} rounds`), ...rows);
+  chart.style.setProperty("--baseline", `${100 / fastest}%`);
+  return chart;
+}
+
+/** @param {Bench} bench */
+function showRace({ machine, workloads }) {
+  const timings = workloads.flatMap((workload) => Object.values(workload.parsers));
+  const fastest = Math.max(...timings.flatMap((each) => [each.parse.speedup, each.total.speedup]));
+  byId("race").append(
+    element("p", "", "How many times as fast as the faster Bison parser (the dashed line), on the " +
+      "calc language: the median of paired rounds. ≈ marks a difference within the noise."),
+    element("p", "", element("span", "bar parse key"), " parsing alone ",
+      element("span", "bar total key"), " scanning, parsing and evaluating"),
+    element("div", "charts", ...workloads.map((workload) => workloadChart(workload, fastest))),
+    element("p", "dim", machine));
+  byId("race").hidden = byId("race-link").hidden = false;
+}

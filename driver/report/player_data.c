@@ -1,0 +1,171 @@
+/* What the player steps through. page/data.js describes each member. */
+#include <stdlib.h>
+
+#include "driver/grammar/tables.h"
+#include "driver/report/growth.h"
+#include "driver/report/page.h"
+#include "driver/steps/compare.h"
+#include "driver/steps/narrate.h"
+#include "driver/steps/values.h"
+
+enum { SHOWN_SLOTS = 24, LONGEST_WORD = 24 };
+
+static void json_cell(Json *json, int row, int column) {
+    json_array(json, NULL);
+    json_integer(json, NULL, row);
+    json_integer(json, NULL, column);
+    json_close(json);
+}
+
+/* Recursive descent has no table, and shows the rule that it is working on instead. */
+static void json_rule_in_use(Json *json, const Run *run, const Step *step) {
+    const Slot *top = step->slot_count ? &step->slots[step->slot_count - 1] : NULL;
+    bool enters = step->kind == STEP_CALL || step->kind == STEP_BACKTRACK;
+    int rule = enters ? step->rule : top ? top->rule : 0, dot = top && !enters ? top->dot : 0;
+    if (rule)
+        json_owned_string(json, "item", item_text(run->plan->grammar, rule, dot));
+    json_array(json, "cells");
+    if (rule)
+        json_cell(json, rule - 1, 1);
+    json_close(json);
+}
+
+/* A reduction in an LR table goes on to a cell of GOTO. */
+static void json_cells_in_use(Json *json, const Run *run, const Step *step) {
+    const Plan *plan = run->plan;
+    json_array(json, "cells");
+    if (step->row != NO_ROW && step->lookahead != NO_SYMBOL)
+        json_cell(json, plan->ll1 ? nonterminal_index(plan->grammar, step->row) : step->row,
+                  step->lookahead + 1);
+    if (plan->lr && step->kind == STEP_REDUCE && (size_t)step->length < step->slot_count)
+        json_cell(json, step->slots[step->slot_count - 1 - (size_t)step->length].state,
+                  step->symbol + 1);
+    json_close(json);
+}
+
+static void json_stack(Json *json, const Run *run, const Step *step) {
+    size_t first = step->slot_count > SHOWN_SLOTS ? step->slot_count - SHOWN_SLOTS : 0;
+    json_integer(json, "depth", (long long)step->depth);
+    json_array(json, "stack");
+    for (size_t at = first; at < step->slot_count; at++) {
+        json_object(json, NULL);
+        json_owned_string(json, "label", slot_text(run, &step->slots[at]));
+        json_integer(json, "node", step->slots[at].node);
+        if (run->plan->lr)
+            json_integer(json, "state", step->slots[at].state);
+        if (run->plan->operators)
+            json_string(json, "relation", relation_before(run, step, at));
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void json_frame(Json *json, const Run *run, const Step *step) {
+    bool has_node = run->plan->ll1 && (step->kind == STEP_CALL || step->kind == STEP_BACKTRACK ||
+                                       step->kind == STEP_EXPAND || step->kind == STEP_MATCH);
+    bool uses_top = step->kind == STEP_RETURN || (run->plan->method == METHOD_LL1 && has_node);
+    json_object(json, NULL);
+    json_string(json, "kind", step_key(step->kind));
+    json_owned_string(json, "text", action_text(run, step));
+    json_integer(json, "position", (long long)step->position);
+    json_stack(json, run, step);
+    json_integer(json, "marked", uses_top ? 1 : step->length);
+    json_integer(json, "node",
+                 has_node                   ? step->node
+                 : step->kind == STEP_SHIFT ? step->node_count
+                                            : NO_NODE);
+    if (run->plan->method == METHOD_RD)
+        json_rule_in_use(json, run, step);
+    else
+        json_cells_in_use(json, run, step);
+    json_close(json);
+}
+
+static void json_growth(Json *json, const Run *run) {
+    const Grammar *grammar = run->plan->grammar;
+    Growth growth = tree_growth(run);
+    json_array(json, "nodes");
+    for (size_t i = 0; i < growth.count; i++) {
+        Sprout sprout = growth.items[i];
+        bool is_empty = sprout.symbol == NO_SYMBOL;
+        json_object(json, NULL);
+        json_string(json, "label", is_empty ? "ε" : symbol_name(grammar, sprout.symbol));
+        json_string(json, "kind",
+                    is_empty                              ? "empty"
+                    : is_terminal(grammar, sprout.symbol) ? "terminal"
+                                                          : "nonterminal");
+        json_integer(json, "parent", sprout.parent);
+        json_integer(json, "born", sprout.born);
+        if (sprout.died != NEVER)
+            json_integer(json, "died", sprout.died);
+        json_close(json);
+    }
+    json_close(json);
+    free(growth.items);
+}
+
+static void json_method_table(Json *json, const Page *page, const Plan *plan) {
+    TableSize size = table_size(plan);
+    if ((size.rows ? size.rows * size.columns : (size_t)plan->grammar->rule_count) >
+        page->most_cells)
+        return;
+    Table table = plan->lr                     ? action_goto_grid(plan->lr)
+                  : plan->operators            ? relations_grid(plan->operators)
+                  : plan->method == METHOD_LL1 ? ll1_grid(plan->ll1)
+                                               : rules_table(plan->grammar, false);
+    json_table(json, "table", &table);
+    table_free(&table);
+}
+
+static char *ending_text(const Page *page, const Run *run) {
+    Text text = {0};
+    char *value =
+        run->ending == RUN_ACCEPTED ? tree_value(page->bench, page->input, &run->tree) : NULL;
+    if (run->steps.count < run->step_count)
+        text_format(&text, "Cut after %zu of %zu steps; raise --max-rows. In the end it %s.",
+                    run->steps.count, run->step_count, ending_verb(run->ending));
+    if (value)
+        text_format(&text, "%sThe value is %s.", text.length ? " " : "", value);
+    if (run->plain_accepts)
+        text_join(&text, " ", "The plain algorithm would have accepted this.");
+    free(value);
+    return text_take(&text);
+}
+
+static void json_panel(Json *json, const Page *page, const Plan *plan) {
+    json_object(json, NULL);
+    json_string(json, "key", method_key(plan->method));
+    json_string(json, "title", method_title(plan->method));
+    if (plan->refusal) {
+        json_owned_string(json, "refusal", refusal_text(&page->bench->planner, plan));
+        json_close(json);
+        return;
+    }
+    Run run = run_plan(plan, &page->input->sentence, page->bench->limits);
+    json_owned_string(json, "notes", plan_notes(plan));
+    json_boolean(json, "isRewritten", plan->rewrite != NULL);
+    json_boolean(json, "isTopDown", plan->ll1 != NULL);
+    json_owned_string(json, "ending", ending_text(page, &run));
+    json_method_table(json, page, plan);
+    json_growth(json, &run);
+    json_array(json, "frames");
+    for (size_t i = 0; i < run.steps.count; i++)
+        json_frame(json, &run, &run.steps.items[i]);
+    json_close(json);
+    json_close(json);
+    run_free(&run);
+}
+
+void write_player_data(Json *json, const Page *page) {
+    const Sentence *sentence = &page->input->sentence;
+    size_t most = page->bench->limits.most_recorded;
+    json_array(json, "words");
+    for (size_t i = 0; i < sentence->count && i < most; i++)
+        json_owned_string(json, NULL, clipped_text(sentence->items[i].text, LONGEST_WORD));
+    json_string(json, NULL, sentence->count > most ? "…" : "$");
+    json_close(json);
+    json_array(json, "methods");
+    for (size_t i = 0; i < PANEL_COUNT; i++)
+        json_panel(json, page, page->panels[i]);
+    json_close(json);
+}

@@ -1,0 +1,108 @@
+// Drives headless Chromium over the DevTools pipe, which needs no port and no package.
+"use strict";
+
+const { spawn } = require("child_process");
+const { pathToFileURL } = require("url");
+
+const FLAGS = [
+  "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+  "--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe",
+  "--host-resolver-rules=MAP * ~NOTFOUND",
+  // Chromium refuses to start as root with its sandbox on.
+  ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
+];
+
+class Browser {
+  constructor(profile) {
+    const program = process.env.CHROMIUM || "chromium";
+    this.process = spawn(program, [...FLAGS, `--user-data-dir=${profile}`, "about:blank"],
+      { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
+    this.awaited = new Map();
+    this.lastId = 0;
+    this.requests = [];
+    this.complaints = [];
+    this.exited = new Promise((resolve) => {
+      const end = (reason) => {
+        for (const { reject } of this.awaited.values()) reject(new Error(`${program} ${reason}`));
+        resolve();
+      };
+      this.process.on("error", () => end("cannot be run; try 'make deps-page', or set CHROMIUM"));
+      this.process.on("exit", () => end("exited"));
+    });
+    let unread = "";
+    this.process.stdio[3].on("error", () => {}); // the end of the process is reported above
+    this.process.stdio[4].setEncoding("utf8").on("data", (chunk) => {
+      const messages = (unread + chunk).split("\0");
+      unread = messages.pop();
+      for (const message of messages) this.receive(JSON.parse(message));
+    });
+  }
+
+  receive({ id, result, error, method, params }) {
+    if (method === "Network.requestWillBeSent") this.requests.push(params.request.url);
+    if (["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"].includes(method))
+      this.complaints.push(JSON.stringify(params));
+    const waiter = this.awaited.get(id || method);
+    this.awaited.delete(id || method);
+    if (waiter && error) waiter.reject(new Error(error.message));
+    else if (waiter) waiter.resolve(result);
+  }
+
+  /** The reply with that id, or the next event of that name. */
+  await(key) {
+    return new Promise((resolve, reject) => this.awaited.set(key, { resolve, reject }));
+  }
+
+  send(method, params = {}) {
+    const message = { id: ++this.lastId, method, params, sessionId: this.sessionId };
+    this.process.stdio[3].write(`${JSON.stringify(message)}\0`);
+    return this.await(message.id);
+  }
+
+  async attach() {
+    const { targetId } = await this.send("Target.createTarget", { url: "about:blank" });
+    const { sessionId } = await this.send("Target.attachToTarget", { targetId, flatten: true });
+    this.sessionId = sessionId;
+    for (const domain of ["Page", "Runtime", "Log", "Network"]) await this.send(`${domain}.enable`);
+  }
+
+  async open(path, { width = 1280, height = 720, scheme = "light" } = {}) {
+    await this.send("Emulation.setDeviceMetricsOverride",
+      { width, height, deviceScaleFactor: 1, mobile: false });
+    await this.send("Emulation.setEmulatedMedia",
+      { features: [{ name: "prefers-color-scheme", value: scheme }] });
+    this.url = pathToFileURL(path).href;
+    this.requests = [];
+    this.complaints = [];
+    await Promise.all([
+      this.await("Page.loadEventFired"), this.send("Page.navigate", { url: this.url })]);
+  }
+
+  async evaluate(expression) {
+    const { result, exceptionDetails } =
+      await this.send("Runtime.evaluate", { expression, returnByValue: true });
+    if (exceptionDetails) throw new Error(`${expression}: ${result.description}`);
+    return result.value;
+  }
+
+  texts(selector) {
+    return this.evaluate(
+      `[...document.querySelectorAll(${JSON.stringify(selector)})].map((e) => e.textContent)`);
+  }
+
+  click(id) {
+    return this.evaluate(`document.getElementById("${id}").click()`);
+  }
+
+  async press(key) {
+    for (const type of ["keyDown", "keyUp"])
+      await this.send("Input.dispatchKeyEvent", { type, key });
+  }
+
+  async close() {
+    this.process.kill();
+    await this.exited;
+  }
+}
+
+module.exports = { Browser };
