@@ -7,7 +7,7 @@
 #include "lexer/utf8.h"
 #include "parsers/analysis/write/write.h"
 
-enum { MOST_LINES = 12, LONGEST_LINE = 88 };
+enum { MOST_LINES = 12, LONGEST_LINE = 88, LONGEST_LINE_BYTES = LONGEST_LINE * UTF8_MAX_BYTES };
 
 /* Cuts a line between two words. */
 static char *shortened(Text *line) {
@@ -25,7 +25,10 @@ static char *shortened(Text *line) {
 static void add_name(Text *line, const Grammar *grammar, Symbol symbol) {
     const char *name = symbol_name(grammar, symbol);
     bool needs_quotes = strpbrk(name, " |") || strcmp(name, "ε") == 0;
-    text_format(line, needs_quotes ? "%s'%s'" : "%s%s", line->length ? " " : "", name);
+    if (needs_quotes)
+        text_format(line, "%s'%s'", line->length ? " " : "", name);
+    else
+        text_join(line, " ", name);
 }
 
 /* Adds a row for the rules from `first` on that have one left side, and returns the next rule. */
@@ -36,8 +39,10 @@ static int add_rule_group(Table *table, const Grammar *grammar, int first) {
     int end = first;
     for (; end < grammar->rule_count && grammar->rules[end].lhs == lhs; end++) {
         const Rule *rule = &grammar->rules[end];
+        if (line.length > LONGEST_LINE_BYTES)
+            continue;
         text_format(&line, " %s%s", end == first ? "→" : "|", rule->length ? "" : " ε");
-        for (int i = 0; i < rule->length; i++)
+        for (int i = 0; i < rule->length && line.length <= LONGEST_LINE_BYTES; i++)
             add_name(&line, grammar, rule->rhs[i]);
         if (rule->prec != NO_SYMBOL)
             text_format(&line, " %%prec %s", symbol_name(grammar, rule->prec));

@@ -38,20 +38,19 @@ static void compute_first(Sets *sets) {
 static void follow_in_rule(Sets *sets, const Rule *rule, Bits *rest, Arcs *holds) {
     const Grammar *grammar = sets->grammar;
     bool rest_is_nullable = true;
-    memset(rest, 0, sets->width * sizeof *rest);
     for (int i = rule->length - 1; i >= 0; i--) {
         Symbol symbol = rule->rhs[i];
-        if (!is_terminal(grammar, symbol)) {
-            int row = nonterminal_index(grammar, symbol);
-            bits_unite(matrix_row(sets->follow, row), rest, sets->width);
-            if (rest_is_nullable)
-                LIST_PUSH(*holds, (Arc){row, nonterminal_index(grammar, rule->lhs)});
-        }
-        if (!sets->nullable[symbol]) {
+        bool is_last = i == rule->length - 1;
+        rest_is_nullable &= is_last || sets->nullable[rule->rhs[i + 1]];
+        if (is_terminal(grammar, symbol))
+            continue; /* sets can be wide, so `rest` is brought up to date only where it is used */
+        if (is_last || !sets->nullable[rule->rhs[i + 1]])
             memset(rest, 0, sets->width * sizeof *rest);
-            rest_is_nullable = false;
-        }
-        add_first(sets, &symbol, 1, rest);
+        add_first(sets, rule->rhs + i + 1, !is_last, rest);
+        int row = nonterminal_index(grammar, symbol);
+        bits_unite(matrix_row(sets->follow, row), rest, sets->width);
+        if (rest_is_nullable)
+            LIST_PUSH(*holds, (Arc){row, nonterminal_index(grammar, rule->lhs)});
     }
 }
 

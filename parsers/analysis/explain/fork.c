@@ -15,6 +15,8 @@ enum { OWED, OTHER_OWED, NEXT_TERMINAL, FIRST_DEPTH, HEADER };
 /* Symbols make the example longer; reductions only must not be free, or ε rules never end. */
 enum { SYMBOL_COST = 4, REDUCTION_COST = 1 };
 
+enum { REDUCTIONS_PER_STEP = 8 };
+
 typedef struct {
     const int *states;
     int depth;
@@ -74,6 +76,7 @@ static bool offer_reductions(Fork *fork, int side) {
     const LrState *top = top_of(fork, side);
     Stack own = fork->stacks[side];
     bool needs_depth = false;
+    fork->search.steps += (size_t)top->reduction_count / REDUCTIONS_PER_STEP;
     for (int i = 0; i < top->reduction_count; i++) {
         const Rule *rule = &fork->lalr->grammar->rules[top->reductions[i]];
         if ((own.owed != FREE && own.owed != top->reductions[i]) ||
