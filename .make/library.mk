@@ -11,9 +11,15 @@ LIBRARY_OBJECTS = $(patsubst $(BUILD)/objects/%,$(BUILD)/objects/library/%,\
                              $(call objects,$(CORE_SOURCES)))
 LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-lto
 
-# These let the compiler vectorise comparisons and square roots. Neither changes a value.
-$(BUILD)/objects/driver/compile/kernels.o $(BUILD)/objects/library/driver/compile/kernels.o: \
-    private REQUIRED_FLAGS += -ftree-vectorize -fno-trapping-math -fno-math-errno
+# $(call engine_objects,NAME): driver/compile/NAME.c, as built for the program and for the library.
+engine_objects = $(addsuffix /driver/compile/$(1).o,$(BUILD)/objects $(BUILD)/objects/library)
+if_accepted = $(shell $(CC) -Werror $(1) -E -x c /dev/null >/dev/null 2>&1 && echo $(1))
+
+# These let the compiler vectorise comparisons and square roots. None changes a value.
+$(call engine_objects,kernels): private REQUIRED_FLAGS += -ftree-vectorize -fno-trapping-math \
+                                                          -fno-math-errno
+# gcc would merge the handlers' last jumps into one, which is harder to predict.
+$(call engine_objects,scalar): private REQUIRED_FLAGS += $(call if_accepted,-fno-crossjumping)
 
 .PHONY: library
 all: library
