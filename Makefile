@@ -7,7 +7,8 @@ CFLAGS ?= -O2 -g
 # Results are specified bit for bit, so a*b+c must never be fused, whatever CFLAGS says.
 # A section for each function lets the benchmark weigh each parser.
 REQUIRED_FLAGS := -std=c11 -ffp-contract=off -ffunction-sections -fdata-sections -Wall -Wextra
-INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -DEXPRLAB_VERSION='"$(VERSION)"'
+INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
+           -DEXPRLAB_VERSION='"$(VERSION)"'
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 PROGRAM_LIBS := -ledit -lgmp -lm -pthread

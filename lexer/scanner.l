@@ -1,10 +1,13 @@
-/* One call scans a whole statement. For speed the tables are full, a token takes the space after
- * it, and no rule needs backing up: the build checks that with flex -b. */
+/* One call scans a whole statement. The tables are full, and no rule needs backing up: the build
+ * checks that with flex -b.
+ *
+ * Each match costs a mispredicted branch or two, which is most of a scanner's time. So a "stretch"
+ * of plain arithmetic, such as `(x + 2.5)*-y`, is one match, and emit.c splits it. */
 
 %top{
 #include "lexer/scanner.h"
 
-#include "lexer/number.h"
+#include "lexer/emit.h"
 
 /* The line is in memory and ends in '\n', so flex never reads, allocates or fails. */
 #define YY_INPUT(buffer, result, size) ((result) = 0)
@@ -16,100 +19,67 @@
 %option noyywrap noinput nounput prefix="calc_scanner_"
 
 %{
-/* [whether an operand came just before][character]: that tells a sign from a binary operator. */
-#define ONE_CHARACTER_KINDS                                                                      \
-    ['('] = TOKEN_LPAR, [')'] = TOKEN_RPAR, [','] = TOKEN_COMMA, ['='] = TOKEN_ASSIGN,           \
-    [':'] = TOKEN_COLON, ['<'] = TOKEN_LT, ['>'] = TOKEN_GT, ['*'] = TOKEN_MUL,                  \
-    ['/'] = TOKEN_DIV, ['%'] = TOKEN_MOD, ['^'] = TOKEN_POW, ['!'] = TOKEN_NOT
-static const uint8_t kind_of[2][128] = {
-    {ONE_CHARACTER_KINDS, ['+'] = TOKEN_POS, ['-'] = TOKEN_NEG},
-    {ONE_CHARACTER_KINDS, ['+'] = TOKEN_ADD, ['-'] = TOKEN_SUB},
-};
-
-/* The most that one match adds, with the TOKEN_END after it. */
-enum { TOKENS_PER_MATCH = 3 };
-
-static bool grow(Tokens *tokens) {
-    return tokens_reserve(tokens, tokens->capacity + tokens->capacity / 4 + 64);
-}
-
 #define YY_USER_ACTION                                                                           \
-    if (count + TOKENS_PER_MATCH > tokens->capacity && !grow(tokens))                            \
+    if (!make_room(tokens, 0))                                                                   \
         return false;
 
-#define ADD(kind)                                                                                \
-    do {                                                                                         \
-        previous = (kind);                                                                       \
-        tokens->offsets[count] = (uint32_t)(yytext - tokens->text);                              \
-        tokens->kinds[count++] = (uint8_t)previous;                                              \
-    } while (0)
-#define ADD_NUMBER(value) do { tokens->values[count].number = (value); ADD(TOKEN_NUMBER); } while (0)
-#define ADD_BRANCH(kind) do { tokens->has_branches = true; ADD(kind); } while (0)
-#define LENGTH_LESS_SPACE ((size_t)yyleng - (yytext[yyleng - 1] == ' '))
+#define EMIT(kind) emit(tokens, kind, yytext)
+#define EMIT_BRANCH(kind) (tokens->has_branches = true, EMIT(kind))
+#define EMIT_NUMBER() emit_number(tokens, yytext, (size_t)yyleng)
 %}
 
-space       " "?
 letter      [A-Za-z_\x80-\xBF\xC2-\xF4]
+name        {letter}({letter}|[0-9])*
 digits      [0-9]+(_[0-9]+)*
 decimal     {digits}("."{digits}?)?|"."{digits}
 hexadecimal 0[xX][0-9A-Fa-f]+(_[0-9A-Fa-f]+)*
 binary      0[bB][01]+(_[01]+)*
 superscript \xFF?[\xF5-\xFE]+
 
+    /* A star must follow an operand, which keeps ** out. */
+operand     {name}|[0-9]+"."?[0-9]*|"."[0-9]+
+stretch     ({operand}?[-+/%^(), ]|({operand}|")")" "?"*")+({operand}|".")?
+
 %%
 
-%{
-    size_t count = 0;
-    TokenKind previous = TOKEN_END;
-%}
-
-[-+*/%^(),=:<>!]{space}     ADD(kind_of[token_ends_operand(previous)][(uint8_t)yytext[0]]);
-"**"{space}                 ADD(TOKEN_POW);
-"=="{space}                 ADD(TOKEN_EQ);
-"!="{space}                 ADD(TOKEN_NE);
-"<="{space}                 ADD(TOKEN_LE);
-">="{space}                 ADD(TOKEN_GE);
-"?"{space}                  ADD_BRANCH(TOKEN_QUESTION);
-"&&"{space}                 ADD_BRANCH(TOKEN_AND);
-"||"{space}                 ADD_BRANCH(TOKEN_OR);
-
-{letter}({letter}|[0-9])*{space} {
-    tokens->values[count].name_length = LENGTH_LESS_SPACE;
-    ADD(TOKEN_NAME);
+{stretch} {
+    /* An operand at its end may only be starting, as the 1 of 1e9 is: leave it for later. */
+    if (yyg->yy_hold_char != '\n' || yytext[yyleng - 1] == '.') {
+        size_t length = length_without_last_operand(yytext, (size_t)yyleng);
+        yyless(length);
+    }
+    if (!emit_stretch(tokens, yytext, (size_t)yyleng))
+        return false;
 }
 
-([0-9]+"."?[0-9]*|"."[0-9]+){space} {
-    size_t length = LENGTH_LESS_SPACE;
-    ADD_NUMBER(length <= SHORT_NUMBER ? read_short_number(yytext, length)
-                                      : read_number(yytext, length));
-}
-{decimal}([eE][-+]?[0-9]+)?|{hexadecimal}|{binary} ADD_NUMBER(read_number(yytext, yyleng));
+{name}                                              emit_name(tokens, yytext, (size_t)yyleng);
+{decimal}([eE][-+]?[0-9]+)?|{hexadecimal}|{binary}  EMIT_NUMBER();
+{superscript}                                       EMIT(TOKEN_POW); EMIT_NUMBER();
 
     /* Numbers followed by something that only began to continue them, as in 2e or 1_. */
-{decimal}[eE_]|{hexadecimal}_|{binary}_|0[xXbB] {
-    yyless(yyleng - 1);
-    ADD_NUMBER(read_number(yytext, yyleng));
-}
-{decimal}[eE][-+] {
-    yyless(yyleng - 2);
-    ADD_NUMBER(read_number(yytext, yyleng));
-}
+{decimal}[eE_]|{hexadecimal}_|{binary}_|0[xXbB]     yyless(yyleng - 1); EMIT_NUMBER();
+{decimal}[eE][-+]                                   yyless(yyleng - 2); EMIT_NUMBER();
 
-{superscript} {
-    ADD(TOKEN_POW);
-    ADD_NUMBER(read_number(yytext, yyleng));
-}
+"*"         emit_star(tokens, yytext);
+"="         EMIT(TOKEN_ASSIGN);
+"=="        EMIT(TOKEN_EQ);
+"!="        EMIT(TOKEN_NE);
+"<"         EMIT(TOKEN_LT);
+"<="        EMIT(TOKEN_LE);
+">"         EMIT(TOKEN_GT);
+">="        EMIT(TOKEN_GE);
+"!"         EMIT(TOKEN_NOT);
+":"         EMIT(TOKEN_COLON);
+"?"         EMIT_BRANCH(TOKEN_QUESTION);
+"&&"        EMIT_BRANCH(TOKEN_AND);
+"||"        EMIT_BRANCH(TOKEN_OR);
 
-[ \t\f\v]+                  ;
+[\t\f\v]+   ;
 
     /* A comment is not scanned at all, so it may hold any bytes. */
-[;#\n] {
-    ADD(TOKEN_END);
-    tokens->count = count - 1;
-    return true;
-}
+[;#\n]      EMIT(TOKEN_END); tokens->count--; return true;
 
-.                           ADD(TOKEN_INVALID);
+.           EMIT(TOKEN_INVALID);
 
 %%
 
@@ -130,7 +100,8 @@ static void ignore_outer_equals(Tokens *tokens) {
         tokens->kinds[tokens->count = last] = TOKEN_END;
 }
 
-bool scan_statement(char *line, size_t length, size_t *at, Tokens *tokens) {
+/* Inlining all of flex here lets its state live in registers. */
+__attribute__((flatten)) bool scan_statement(char *line, size_t length, size_t *at, Tokens *tokens) {
     /* What yylex_init() and yy_scan_buffer() would build on the heap, and exit if they could not. */
     struct yy_buffer_state buffer = {.yy_ch_buf = line, .yy_buffer_status = YY_BUFFER_NORMAL};
     YY_BUFFER_STATE buffers[] = {&buffer};
@@ -143,6 +114,7 @@ bool scan_statement(char *line, size_t length, size_t *at, Tokens *tokens) {
         .yy_hold_char = line[*at],
     };
     tokens->text = line;
+    tokens->count = 0;
     tokens->has_branches = false;
     bool scanned = scan(&scanner, tokens);
     /* flex ends each match with a NUL. */

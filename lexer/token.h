@@ -62,7 +62,7 @@ const char *token_kind_spelling(TokenKind kind);
 
 typedef union {
     double number;
-    size_t name_length;
+    uint64_t name_length;
 } TokenValue;
 
 /* One statement, as parallel arrays: a parser reads only `kinds`, a byte a token. Entry `count`
@@ -86,7 +86,7 @@ typedef struct {
 Span token_text(const Tokens *tokens, size_t token);
 
 static inline Span token_name(const Tokens *tokens, size_t token) {
-    return (Span){tokens->text + tokens->offsets[token], tokens->values[token].name_length};
+    return (Span){tokens->text + tokens->offsets[token], (size_t)tokens->values[token].name_length};
 }
 
 /* False when out of memory, which leaves the tokens as they were. */

@@ -86,7 +86,7 @@ typedef struct {
 extern const Parser descent_parser, ll1_parser, precedence_parser, slr_parser;
 
 /* The fastest in `exprlab bench`. */
-#define DEFAULT_PARSER (&descent_parser)
+#define DEFAULT_PARSER (&ll1_parser)
 
 /* Turns the token that passes NESTING_LIMIT, if there is one, into TOKEN_TOO_DEEP. */
 void limit_nesting(uint8_t *kinds, size_t count);

@@ -40,23 +40,23 @@ static void blame_encoding(const LineInput *input, Place line, Error *error) {
     }
 }
 
-void session_report(Session *session, Place line, const Error *located) {
-    Error error = *located;
+void session_report(Session *session, Place line, const Error *error) {
+    Error shown = *error;
     session->status = EXIT_REJECTED;
     if (session->input)
-        blame_encoding(session->input, line, &error);
+        blame_encoding(session->input, line, &shown);
     if (session->json) {
         printf("{\"line\": %zu, \"error\": {\"kind\": \"%s\", \"column\": %zu, \"message\": \"",
-               line.line, error_kind_name(error.kind), error.column);
-        write_escaped(stdout, ESCAPE_JSON, error.message);
+               line.line, error_kind_name(shown.kind), shown.column);
+        write_escaped(stdout, ESCAPE_JSON, shown.message);
         fputs("\"}}\n", stdout);
         return;
     }
-    line.column = error.column;
-    line.offset = error.offset;
+    line.column = shown.column;
+    line.offset = shown.offset;
     /* Keeps results and errors in order when both go to one place. */
     flush_stdout();
-    print_diagnostic(stderr, line, SEVERITY_ERROR, error.message);
+    print_diagnostic(stderr, line, SEVERITY_ERROR, shown.message);
 }
 
 static void print_answer(const Session *session, size_t line) {
@@ -74,7 +74,7 @@ static void print_answer(const Session *session, size_t line) {
     if (session->json)
         end = stpcpy(end, "\"}");
     *end++ = '\n';
-    fwrite(text, 1, (size_t)(end - text), stdout);
+    fwrite_unlocked(text, 1, (size_t)(end - text), stdout);
 }
 
 static Outcome next_outcome(Session *session) {

@@ -6,6 +6,9 @@
 #include "driver/eval/branches.h"
 #include "driver/eval/math_error.h"
 
+/* Values under the bottom of the stack, so that the top two can always be read. */
+enum { FLOOR = 2 };
+
 /* One expression under evaluation: the statement's own, or the body of a function it called. */
 typedef struct {
     Evaluator *evaluator;
@@ -32,6 +35,7 @@ static bool reserve_stack(Evaluator *evaluator, size_t capacity) {
     if (!values)
         return false;
     evaluator->values = values;
+    values[0] = values[1] = 1;
     uint32_t *origins = realloc(evaluator->origins, capacity * sizeof *origins);
     if (!origins)
         return false;
@@ -143,16 +147,48 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     }
 }
 
+/* Runs nodes for as long as they are plain arithmetic with finite results, and lie before the
+ * guard. Which kind comes next is unpredictable, so this computes each and keeps one. */
+static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_t *top) {
+    static const struct {
+        int8_t result, growth;
+    } plain[TOKEN_KIND_COUNT] = {
+        [TOKEN_NUMBER] = {1, 1}, [TOKEN_NEG] = {2, 0},  [TOKEN_ADD] = {3, -1},
+        [TOKEN_SUB] = {4, -1},   [TOKEN_MUL] = {5, -1}, [TOKEN_DIV] = {6, -1},
+    };
+    const Expression expression = *frame->expression;
+    const Tokens tokens = *expression.tokens;
+    double *end = frame->evaluator->values + *top;
+    uint32_t *origin = frame->evaluator->origins + *top;
+    for (double b = end[-1]; at < expression.count; at++) {
+        size_t token = node_token(expression.nodes[at]);
+        TokenKind kind = tokens.kinds[token];
+        if (plain[kind].result == 0 || token > guard)
+            break;
+        double a = end[-2];
+        double results[] = {0, tokens.values[token].number, -b, a + b, a - b, a * b, a / b};
+        b = results[plain[kind].result];
+        if (!isfinite(b))
+            break;
+        *origin = (uint32_t)token;
+        origin += plain[kind].growth;
+        end += plain[kind].growth;
+        end[-1] = b;
+    }
+    *top = (size_t)(end - frame->evaluator->values);
+    return at;
+}
+
 static bool run(const Frame *frame) {
     Evaluator *evaluator = frame->evaluator;
     const Expression *expression = frame->expression;
-    /* Operands are parted by at least one token, so no more than this can wait at once. */
-    if (!reserve_stack(evaluator, frame->bottom + expression->tokens->count / 2 + 1))
+    /* Operands are parted by at least one token, so at most half the tokens wait at once. */
+    if (!reserve_stack(evaluator, frame->bottom + expression->tokens->count / 2 + 2))
         return set_memory_error(frame->error);
 
     size_t top = frame->bottom;
     size_t guard = first_guard(expression);
-    for (size_t at = 0; at < expression->count;) {
+    for (size_t at = 0; (at = run_plain_nodes(frame, at, guard, &top)) < expression->count;) {
         if (node_token(expression->nodes[at]) > guard &&
             pass_guard(expression, &guard, &at, evaluator->values[top - 1] != 0))
             evaluator->values[top++] = 0;
@@ -163,8 +199,9 @@ static bool run(const Frame *frame) {
 }
 
 bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error) {
-    if (!run(&(Frame){.evaluator = evaluator, .expression = expression, .error = error}))
+    if (!run(&(Frame){
+            .evaluator = evaluator, .expression = expression, .error = error, .bottom = FLOOR}))
         return false;
-    *result = evaluator->values[0];
+    *result = evaluator->values[FLOOR];
     return true;
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "driver/eval/shortest.h"
+#include "lexer/word.h"
 
 /* From 1e-6 up to 1e21 no exponent is written. */
 enum { LOWEST_PLAIN_POINT = -5, HIGHEST_PLAIN_POINT = 21, SHORTEST_ROOM = 17 };
@@ -62,11 +63,7 @@ static void put_eight_digits(char *out, uint64_t number) {
     uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
     uint64_t pairs = hundreds | (fours - hundreds * 100) << 16;
     uint64_t tens = (pairs * 103 >> 10) & 0x000F000F000F000F;
-    uint64_t word = tens | (pairs - tens * 10) << 8 | 0x3030303030303030;
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    memcpy(out, &word, sizeof word);
+    store_word(out, tens | (pairs - tens * 10) << 8 | EACH_BYTE('0'));
 }
 
 static size_t format_shortest(double value, char *text) {

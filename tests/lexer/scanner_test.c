@@ -1,7 +1,10 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "parsers/analysis/base/text.h"
 #include "parsers/reader.h"
+#include "parsers/support/memory.h"
+#include "parsers/support/random.h"
 #include "tests/support/test.h"
 
 /* Each token as KIND@column, with the ends of statements. */
@@ -49,6 +52,9 @@ TEST(a_number_ends_where_it_cannot_continue) {
     CHECK_TEXT(scan("0b12"), "NUMBER@1 NUMBER@4 END@5");
     CHECK_TEXT(scan("1.2.3"), "NUMBER@1 NUMBER@4 END@6");
     CHECK_TEXT(scan("."), "INVALID@1 END@2");
+    CHECK_TEXT(scan("1+."), "NUMBER@1 ADD@2 INVALID@3 END@4");
+    CHECK_TEXT(scan("(x.5*2x"), "LPAR@1 NAME@2 NUMBER@3 MUL@5 NUMBER@6 NAME@7 END@8");
+    CHECK_TEXT(scan("2* *3***4"), "NUMBER@1 MUL@2 MUL@4 NUMBER@5 POW@6 MUL@8 NUMBER@9 END@10");
 }
 
 TEST(statements_end_at_semicolons_and_comments) {
@@ -70,4 +76,91 @@ TEST(a_superscript_is_a_power) {
 TEST(symbols_are_not_letters) {
     CHECK_TEXT(scan("a€b"), "NAME@1 INVALID@2 NAME@3 END@4");
     CHECK_TEXT(scan("\xF5\xC3"), "INVALID@1 INVALID@2 END@3");
+}
+
+typedef struct {
+    const char *text;
+    TokenKind kind;
+    double value;
+} Sample;
+
+static const Sample operands[] = {
+    {"7", TOKEN_NUMBER, 7},
+    {"12.5", TOKEN_NUMBER, 12.5},
+    {".25", TOKEN_NUMBER, 0.25},
+    {"3.", TOKEN_NUMBER, 3},
+    {"1e+3", TOKEN_NUMBER, 1000},
+    {"0x1F", TOKEN_NUMBER, 31},
+    {"1_0", TOKEN_NUMBER, 10},
+    {"12345678", TOKEN_NUMBER, 12345678},
+    {"1234.56789", TOKEN_NUMBER, 1234.56789},
+    {"x", TOKEN_NAME, 0},
+    {"größe_2", TOKEN_NAME, 0},
+    {"a_rather_long_name", TOKEN_NAME, 0},
+};
+static const Sample operators[] = {
+    {"+", TOKEN_ADD, 0}, {"-", TOKEN_SUB, 0},  {"*", TOKEN_MUL, 0},   {"/", TOKEN_DIV, 0},
+    {"^", TOKEN_POW, 0}, {"**", TOKEN_POW, 0}, {",", TOKEN_COMMA, 0}, {"<=", TOKEN_LE, 0},
+};
+
+typedef struct {
+    Random random;
+    int variety; /* the percentage of tokens that may be ones that break a stretch */
+    Text text;
+    LIST(Sample) tokens;
+    LIST(size_t) offsets;
+} Line;
+
+static void put(Line *line, Sample sample) {
+    while (random_chance(&line->random, 25))
+        text_add(&line->text, " ");
+    LIST_PUSH(line->offsets, line->text.length);
+    LIST_PUSH(line->tokens, sample);
+    text_add(&line->text, sample.text);
+}
+
+static void put_any(Line *line, const Sample *samples, size_t count) {
+    int last = random_chance(&line->random, line->variety) ? (int)count - 1 : 3;
+    put(line, samples[random_between(&line->random, 0, last)]);
+}
+
+static void write_line(Line *line, int operand_count) {
+    for (int i = 0; i < operand_count; i++) {
+        if (i > 0)
+            put_any(line, operators, COUNT_OF(operators));
+        while (random_chance(&line->random, 30))
+            put(line, random_chance(&line->random, 50) ? (Sample){"(", TOKEN_LPAR, 0}
+                                                       : (Sample){"-", TOKEN_NEG, 0});
+        put_any(line, operands, COUNT_OF(operands));
+        while (random_chance(&line->random, 30))
+            put(line, (Sample){")", TOKEN_RPAR, 0});
+    }
+}
+
+static bool scanned_as_written(const Line *line, const Tokens *tokens) {
+    bool same = tokens->count == line->tokens.count;
+    for (size_t i = 0; same && i < tokens->count; i++) {
+        Sample sample = line->tokens.items[i];
+        same = tokens->kinds[i] == sample.kind && tokens->offsets[i] == line->offsets.items[i] &&
+               token_text(tokens, i).length == strlen(sample.text) &&
+               (sample.kind != TOKEN_NUMBER || tokens->values[i].number == sample.value) &&
+               (sample.kind != TOKEN_NAME || token_name(tokens, i).length == strlen(sample.text));
+    }
+    return same;
+}
+
+TEST(random_tokens_come_back_wherever_stretches_start_and_end) {
+    Reader reader = reader_new(DEFAULT_PARSER, LANGUAGE_CALC);
+    for (size_t seed = 0; seed < sample_count(20000); seed++) {
+        Line line = {.random = {seed}, .variety = seed % 2 ? 100 : 1};
+        Error error;
+        write_line(&line, seed % 10 < 2 ? 300 : 1 + (int)(seed % 7));
+        reader_start_line(&reader, line.text.bytes, line.text.length, &error);
+        reader_scan(&reader, &error);
+        CHECK(scanned_as_written(&line, &reader.tokens), "%s", line.text.bytes);
+        free(line.text.bytes);
+        free(line.tokens.items);
+        free(line.offsets.items);
+    }
+    reader_free(&reader);
 }
