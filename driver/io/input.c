@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/io/diagnostic.h"
 #include "driver/io/encoding.h"
 #include "lexer/utf8.h"
 #include "parsers/support/memory.h"
@@ -119,8 +120,14 @@ FileText read_text_file(const char *path, const char *encoding, size_t limit) {
     if (!stream)
         out_of_memory();
     LineInput input = lines_open(path, encoding, limit);
-    size_t written = 0;
+    size_t written = 0, guesses = 0;
     for (Span line; written <= limit && lines_next(&input, &line);) {
+        if (input.guessed && guesses++ == 0)
+            print_diagnostic(stderr,
+                             (Place){.source = input.name, .line = input.number, .column = 1},
+                             SEVERITY_NOTE,
+                             "this line is not UTF-8 and was read as Windows-1252; name any other "
+                             "encoding with --encoding");
         written += fwrite(line.start, 1, line.length, stream);
         if (input.terminated)
             written += fwrite("\n", 1, 1, stream);

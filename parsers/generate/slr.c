@@ -1,22 +1,15 @@
-/* The SLR(1) automaton as C, in the macros of parsers/slr.c: a label for a state, a goto for a
- * transition.
+/* The SLR(1) automaton as C, by recursive ascent, in the macros of parsers/slr.c.
  *
- * Only states with a transition on a nonterminal are pushed, since only they are ever looked at
- * again. While nothing has been popped, the code knows which state is on top, so GOTO needs no
- * lookup and a unit reduction is a bare jump. A state is written once for each such "context". */
+ * Only a state with a transition on a nonterminal is ever looked at again, so only such a state is
+ * pushed: it becomes a function, and the C stack is the parser's stack. The other states are labels
+ * within those functions. The code thus always knows which state is on top, GOTO needs no lookup,
+ * and a unit reduction is a bare jump. To pop, a function returns the rule being reduced. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/analysis/lr/table.h"
 #include "parsers/generate/source.h"
 
-enum { UNKNOWN = NO_STATE };
-
-/* A label: a state in a context, or where `state` is NO_STATE, the GOTO on a nonterminal. */
-typedef struct {
-    int state, context;
-    Symbol nonterminal;
-} Block;
+enum { MOST_GOTOS_INLINED = 4 };
 
 typedef struct {
     const Source *source;
@@ -24,7 +17,8 @@ typedef struct {
     const LrTable *table;
     const LrState *states;
     int state_count;
-    LIST(Block) blocks;
+    int top;     /* the state whose function is being written */
+    Ints labels; /* the states that it has jumped to so far */
 } Coder;
 
 static bool is_pushed(const Coder *coder, int state) {
@@ -37,59 +31,43 @@ static int successor(const Coder *coder, int state, Symbol symbol) {
     return automaton_goto(coder->table->automaton, state, symbol);
 }
 
-static void print_label(const Coder *coder, Block block) {
-    if (block.state == NO_STATE)
-        printf("goto_%d", nonterminal_index(coder->grammar, block.nonterminal));
-    else if (block.context == UNKNOWN)
-        printf("state_%d", block.state);
-    else
-        printf("state_%d_over_%d", block.state, block.context);
-}
-
-static void print_jump(Coder *coder, Block block) {
+static void print_jump(Coder *coder, int state) {
     size_t i = 0;
-    while (i < coder->blocks.count && memcmp(&coder->blocks.items[i], &block, sizeof block) != 0)
+    while (i < coder->labels.count && coder->labels.items[i] != state)
         i++;
-    if (i == coder->blocks.count)
-        LIST_PUSH(coder->blocks, block);
-    printf("goto ");
-    print_label(coder, block);
-    puts(";");
+    if (i == coder->labels.count)
+        LIST_PUSH(coder->labels, state);
+    printf("goto state_%d;", state);
 }
 
-static void jump_to_state(Coder *coder, int state, int context) {
-    print_jump(coder, (Block){state, is_pushed(coder, state) ? UNKNOWN : context, NO_SYMBOL});
-}
-
-/* What a reduction finds on the stack. */
+/* Where in a rule the pushed states lie, as numbers of symbols seen; 0 for none. */
 typedef struct {
-    int popped;
-    int holder;   /* the entry, 1 for the top, that was pushed first after the mark's token; or 0 */
-    int distance; /* in tokens, from there or else from the lookahead, back to that token */
+    int first_pushed;
+    int holder; /* the first after the mark's token, which is found by counting back from there */
 } Footprint;
 
 static Footprint footprint_from(const Coder *coder, int state, const Rule *rule) {
-    int marked = first_terminal(coder->grammar, rule);
-    Footprint footprint = {0, 0, rule->length - marked};
+    Footprint footprint = {0, 0};
     for (int seen = 1; seen <= rule->length; seen++) {
         state = successor(coder, state, rule->rhs[seen - 1]);
-        if (!is_pushed(coder, state))
-            continue;
-        footprint.popped++;
-        if (seen > marked && footprint.holder++ == 0)
-            footprint.distance = seen - marked;
+        if (is_pushed(coder, state) && !footprint.first_pushed)
+            footprint.first_pushed = seen;
+        if (is_pushed(coder, state) && !footprint.holder &&
+            seen > first_terminal(coder->grammar, rule))
+            footprint.holder = seen;
     }
     return footprint;
 }
 
 static Footprint rule_footprint(const Coder *coder, int r) {
     const Rule *rule = &coder->grammar->rules[r];
-    Footprint common = {.popped = -1};
+    Footprint common = {-1, -1};
     for (int state = 0; state < coder->state_count; state++) {
         if (successor(coder, state, rule->lhs) == NO_STATE)
             continue;
         Footprint footprint = footprint_from(coder, state, rule);
-        if (common.popped >= 0 && memcmp(&common, &footprint, sizeof common) != 0)
+        if (common.holder >= 0 &&
+            (common.holder != footprint.holder || common.first_pushed != footprint.first_pushed))
             refuse(coder->source, "SLR(1): the stack under %s has no one shape",
                    rule_text(coder->grammar, r));
         common = footprint;
@@ -97,20 +75,19 @@ static Footprint rule_footprint(const Coder *coder, int r) {
     return common;
 }
 
-static void print_reduction(Coder *coder, int r, int context) {
+/* One step of a reduction: at its start if `popped` is 0, else on return from the state that was
+ * pushed after that many of the rule's symbols. */
+static void print_reduction(Coder *coder, int r, int popped) {
     const Rule *rule = &coder->grammar->rules[r];
     Footprint footprint = rule_footprint(coder, r);
-    if (rule->mark && footprint.holder)
-        printf("EMIT(%s, PUSHED_AT(%d) - %d); ", shape_name(coder->source, rule->mark),
-               footprint.holder, footprint.distance);
-    else if (rule->mark)
-        printf("EMIT(%s, at - %d); ", shape_name(coder->source, rule->mark), footprint.distance);
-    if (footprint.popped)
-        printf("POP(%d); ", footprint.popped);
-    if (footprint.popped || context == UNKNOWN)
-        print_jump(coder, (Block){NO_STATE, UNKNOWN, rule->lhs});
+    if (rule->mark && popped == footprint.holder)
+        printf("EMIT(%s, %s - %d); ", shape_name(coder->source, rule->mark),
+               popped ? "pushed_at" : "parser->at",
+               (popped ? popped : rule->length) - first_terminal(coder->grammar, rule));
+    if (popped == footprint.first_pushed)
+        print_jump(coder, successor(coder, coder->top, rule->lhs));
     else
-        jump_to_state(coder, successor(coder, context, rule->lhs), context);
+        printf("return %d;", r);
 }
 
 static void print_test(const char *macro, TokenSet set) {
@@ -142,7 +119,7 @@ static bool is_twin(const Coder *coder, int state, int twin) {
 }
 
 /* Prints the shift of two terminals at once if it can, and gives their tokens. */
-static TokenSet print_twin_shift(Coder *coder, const LrState *items, int context) {
+static TokenSet print_twin_shift(Coder *coder, const LrState *items) {
     const Grammar *grammar = coder->grammar;
     const Transition *end = items->transitions + items->transition_count;
     for (const Transition *plain = items->transitions; plain < end; plain++) {
@@ -156,18 +133,18 @@ static TokenSet print_twin_shift(Coder *coder, const LrState *items, int context
             print_test(") {\n        if (NEXT_IS", shifted_tokens(coder, twin->target));
             print_test(" && LAST_WAS", terminal_tokens(grammar, twin->symbol));
             printf(") ");
-            jump_to_state(coder, twin->target, context);
-            printf("        ");
-            jump_to_state(coder, plain->target, context);
-            puts("    }");
+            print_jump(coder, twin->target);
+            printf("\n        ");
+            print_jump(coder, plain->target);
+            puts("\n    }");
             return both;
         }
     }
     return 0;
 }
 
-static void print_shifts(Coder *coder, const LrState *items, int context) {
-    TokenSet done = print_twin_shift(coder, items, context);
+static void print_shifts(Coder *coder, const LrState *items) {
+    TokenSet done = print_twin_shift(coder, items);
     for (int i = items->transition_count; i-- > 0;) {
         Transition transition = items->transitions[i];
         if (!is_terminal(coder->grammar, transition.symbol) ||
@@ -175,12 +152,13 @@ static void print_shifts(Coder *coder, const LrState *items, int context) {
             continue;
         print_test("    if (SHIFT", terminal_tokens(coder->grammar, transition.symbol));
         printf(") ");
-        jump_to_state(coder, transition.target, context);
+        print_jump(coder, transition.target);
+        putchar('\n');
     }
 }
 
 /* The last reduction is the default. That can put off an error, but never past a shift. */
-static void print_reductions(Coder *coder, int state, int context) {
+static void print_reductions(Coder *coder, int state) {
     const LrState *items = &coder->states[state];
     for (int i = 0; i + 1 < items->reduction_count; i++) {
         TokenSet lookaheads = 0;
@@ -188,78 +166,83 @@ static void print_reductions(Coder *coder, int state, int context) {
             lookaheads |= terminal_tokens(coder->grammar, terminal);
         print_test("    if (NEXT_IS", lookaheads);
         printf(") { ");
-        print_reduction(coder, items->reductions[i], context);
-        puts("    }");
+        print_reduction(coder, items->reductions[i], 0);
+        puts(" }");
     }
     printf("    ");
     if (items->reduction_count > 0)
-        print_reduction(coder, items->reductions[items->reduction_count - 1], context);
+        print_reduction(coder, items->reductions[items->reduction_count - 1], 0);
     else
-        puts("REJECT();");
+        printf("return REJECTED;");
+    putchar('\n');
 }
 
-static void print_state(Coder *coder, int state, int context) {
+static void print_actions(Coder *coder, int state) {
     const LrState *items = &coder->states[state];
     for (int i = 0; i < items->kernel_count; i++) {
         char *text = item_text(coder->grammar, items->kernel[i].rule, items->kernel[i].dot);
         printf("    /* %s */\n", text);
         free(text);
     }
-    if (is_pushed(coder, state)) {
-        printf("    PUSH(%d);\n", state);
-        context = state;
-    }
     if (state == coder->table->automaton->accepting)
-        puts("    if (NEXT_IS(TOKEN_BIT(END))) ACCEPT();");
-    print_shifts(coder, items, context);
-    print_reductions(coder, state, context);
+        puts("    if (NEXT_IS(TOKEN_BIT(END))) return ACCEPTED;");
+    print_shifts(coder, items);
+    print_reductions(coder, state);
 }
 
-static int states_leading_to(const Coder *coder, Symbol nonterminal, int target) {
-    int count = 0;
-    for (int state = 0; state < coder->state_count; state++)
-        count += target != NO_STATE && successor(coder, state, nonterminal) == target;
-    return count;
-}
-
-/* A column of the GOTO table: its commonest entry is the default, and the others are tested. */
-static void print_goto(Coder *coder, Symbol nonterminal) {
-    int commonest = NO_STATE;
-    for (int target = 0; target < coder->state_count; target++)
-        if (states_leading_to(coder, nonterminal, target) >
-            states_leading_to(coder, nonterminal, commonest))
-            commonest = target;
-    printf("    /* GOTO on %s */\n", symbol_name(coder->grammar, nonterminal));
-    for (int state = coder->state_count; state-- > 0;) {
-        int target = successor(coder, state, nonterminal);
-        if (target == NO_STATE || target == commonest)
-            continue;
-        printf("    if (TOP_IS(%d)) ", state);
-        jump_to_state(coder, target, state);
+/* The state can only be popped by the rule of one of its kernel items. */
+static void print_push(Coder *coder, int state) {
+    const LrState *items = &coder->states[state];
+    printf("    PUSH(%s_state_%d) {\n", coder->source->name, state);
+    for (int i = 0; i < items->kernel_count; i++) {
+        printf("    case %d: ", items->kernel[i].rule);
+        print_reduction(coder, items->kernel[i].rule, items->kernel[i].dot);
+        putchar('\n');
     }
-    printf("    ");
-    jump_to_state(coder, commonest, UNKNOWN);
+    puts("    default: return REJECTED;\n    }");
+}
+
+/* Inlining doubles the code with each level of precedence, so only the tightest levels get it. They
+ * cannot recurse but through a state that opens a level of nesting. */
+static bool is_inlined(const Coder *coder, int state) {
+    const LrState *items = &coder->states[state];
+    int gotos = 0;
+    for (int i = 0; i < items->transition_count; i++)
+        gotos += !is_terminal(coder->grammar, items->transitions[i].symbol);
+    return state > 0 && gotos <= MOST_GOTOS_INLINED &&
+           !(terminal_tokens(coder->grammar, items->symbol) & NESTING_TOKENS);
+}
+
+static void print_head(const Coder *coder, int state) {
+    printf("%s(%s_state_%d)", is_inlined(coder, state) ? "INLINE_STATE" : "STATE",
+           coder->source->name, state);
+}
+
+static void print_function(Coder *coder, int state) {
+    coder->top = state;
+    coder->labels.count = 0;
+    putchar('\n');
+    print_head(coder, state);
+    puts(" {\n    BEGIN();");
+    print_actions(coder, state);
+    for (size_t i = 0; i < coder->labels.count; i++) {
+        int label = coder->labels.items[i];
+        printf("state_%d:\n", label);
+        (is_pushed(coder, label) ? print_push : print_actions)(coder, label);
+    }
+    puts("}");
 }
 
 static void print_parser(Coder *coder) {
-    printf("ParseResult slr_parse_%s(const ParseJob *job) {\n    BEGIN();\n    ",
-           coder->source->name);
-    jump_to_state(coder, 0, UNKNOWN);
-    for (size_t i = 0; i < coder->blocks.count; i++) {
-        Block block = coder->blocks.items[i];
-        print_label(coder, block);
-        puts(":");
-        if (block.state == NO_STATE)
-            print_goto(coder, block.nonterminal);
-        else
-            print_state(coder, block.state, block.context);
+    for (int state = 0; state < coder->state_count; state++) {
+        if (is_pushed(coder, state)) {
+            print_head(coder, state);
+            puts(";");
+        }
     }
-    int pushed = 0;
     for (int state = 0; state < coder->state_count; state++)
-        pushed += is_pushed(coder, state);
-    /* Between two levels of nesting, no state is on the stack twice. */
-    printf("}\n\n_Static_assert(%d <= ENTRIES_PER_LEVEL, \"the stack is large enough\");\n",
-           pushed);
+        if (is_pushed(coder, state))
+            print_function(coder, state);
 }
 
 void generate_slr(Source *source) {
@@ -269,10 +252,13 @@ void generate_slr(Source *source) {
     LrTable *table = lr_table_new(LR_SLR, automaton, sets, &source->budget);
     if (table->conflict_count > 0)
         refuse(source, "not SLR(1): %s", lr_conflict_text(table, table->conflicts.items[0]));
-    Coder coder = {source, grammar, table, automaton->states.items, (int)automaton->states.count,
-                   {0}};
+    Coder coder = {.source = source,
+                   .grammar = grammar,
+                   .table = table,
+                   .states = automaton->states.items,
+                   .state_count = (int)automaton->states.count};
     print_parser(&coder);
-    free(coder.blocks.items);
+    free(coder.labels.items);
     lr_table_free(table);
     automaton_free(automaton);
     sets_free(sets);
