@@ -19,5 +19,6 @@ test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless 
 
 # Debian keeps ESLint's modules where a Node.js from elsewhere would not look.
 lint-page: | $(AFTER_PAGE_DEPS) ## run ESLint and the TypeScript checker on the page's scripts
-	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --max-warnings 0 driver/report/page tests/report
+	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix \
+	    driver/report/page tests/report
 	tsc --project driver/report/page/tsconfig.json

@@ -12,10 +12,11 @@ typedef struct {
     Workbench *bench;
     const Input *input;
     const Plan *panels[PANEL_COUNT];
-    const Error *error; /* of kind ERROR_NONE if the input has none */
-    bool has_race;      /* against Bison */
-    size_t most_cells;  /* a larger table is left out */
-    size_t seconds;     /* for Graphviz; 0 to do without it */
+    const Error *error;    /* of kind ERROR_NONE if the input has none */
+    bool has_race;         /* against Bison */
+    size_t most_cells;     /* a larger table is left out */
+    size_t most_conflicts; /* to be explained, for each class */
+    size_t seconds;        /* for Graphviz; 0 to do without it */
 } Page;
 
 void write_page(FILE *out, const Page *page);

@@ -6,6 +6,7 @@
 #include "driver/report/page.h"
 #include "driver/steps/compare.h"
 #include "driver/steps/narrate.h"
+#include "driver/steps/problems.h"
 #include "driver/steps/values.h"
 
 enum { SHOWN_SLOTS = 24, LONGEST_WORD = 24 };
@@ -81,9 +82,13 @@ static void json_frame(Json *json, const Run *run, const Step *step) {
     json_close(json);
 }
 
-static void json_growth(Json *json, const Run *run) {
+static bool tree_fits(const Page *page, const Run *run) {
+    return (size_t)run->steps.items[run->steps.count - 1].node_count <= page->most_cells;
+}
+
+static void json_growth(Json *json, const Page *page, const Run *run) {
     const Grammar *grammar = run->plan->grammar;
-    Growth growth = tree_growth(run);
+    Growth growth = tree_fits(page, run) ? tree_growth(run) : (Growth){0};
     json_array(json, "nodes");
     for (size_t i = 0; i < growth.count; i++) {
         Sprout sprout = growth.items[i];
@@ -124,6 +129,9 @@ static char *ending_text(const Page *page, const Run *run) {
     if (run->steps.count < run->step_count)
         text_format(&text, "Cut after %zu of %zu steps; raise --max-rows. In the end it %s.",
                     run->steps.count, run->step_count, ending_verb(run->ending));
+    if (run->ending > RUN_REJECTED)
+        text_format(&text, "%sIt gave up: %s.", text.length ? " " : "",
+                    limit_problem(page->bench, run->ending).message);
     if (value)
         text_format(&text, "%sThe value is %s.", text.length ? " " : "", value);
     if (run->plain_accepts)
@@ -142,12 +150,16 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
         return;
     }
     Run run = run_plan(plan, &page->input->sentence, page->bench->limits);
-    json_owned_string(json, "notes", plan_notes(plan));
+    Text notes = {0};
+    text_add_owned(&notes, plan_notes(plan));
+    if (!tree_fits(page, &run))
+        text_join(&notes, " ", "The tree is left out; raise --max-cells.");
+    json_owned_string(json, "notes", text_take(&notes));
     json_boolean(json, "isRewritten", plan->rewrite != NULL);
     json_boolean(json, "isTopDown", plan->ll1 != NULL);
     json_owned_string(json, "ending", ending_text(page, &run));
     json_method_table(json, page, plan);
-    json_growth(json, &run);
+    json_growth(json, page, &run);
     json_array(json, "frames");
     for (size_t i = 0; i < run.steps.count; i++)
         json_frame(json, &run, &run.steps.items[i]);

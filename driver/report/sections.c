@@ -9,7 +9,7 @@
 #include "driver/report/page.h"
 #include "driver/views/escape.h"
 
-enum { MOST_CONFLICTS = 6, MOST_DRAWN_STATES = 200 };
+enum { MOST_DRAWN_STATES = 200, SMALL_GRAMMAR = 16 };
 
 /* One class of one grammar, whose working is being written. */
 typedef struct {
@@ -70,7 +70,7 @@ static void write_working(Chapter *chapter, bool is_rewritten) {
     const Grammar *grammar = chapter->analysis->grammar;
     Explainer explainer = {.analysis = chapter->analysis};
     Report report = {&chapter->page->bench->loaded, chapter->analysis, &explainer,
-                     .most_conflicts = MOST_CONFLICTS};
+                     .most_conflicts = chapter->page->most_conflicts};
     size_t rows = (size_t)(chapter->which == CLASS_LL1 ? grammar->rule_count : grammar->accept);
     report.shows[chapter->which] = true;
     report.shows[PART_RULES] = is_rewritten;
@@ -84,11 +84,21 @@ static void write_working(Chapter *chapter, bool is_rewritten) {
     explainer_free(&explainer);
 }
 
+/* Those that the player uses, or could not use, unless they would swamp the page. */
+static bool starts_open(const Page *page, const Analysis *analysis, GrammarClass which) {
+    for (size_t i = 0; i < PANEL_COUNT; i++)
+        if (page->panels[i]->method == (Method)which && page->panels[i]->analysis == analysis)
+            return analysis->grammar->rule_count <= SMALL_GRAMMAR;
+    return false;
+}
+
 /* `rewrite` is NULL for the user's own grammar. */
 static void write_chapter(FILE *out, const Page *page, Analysis *analysis, GrammarClass which,
                           const char *rewrite) {
     Verdict verdict = class_verdict(analysis, which);
-    fprintf(out, "<details><summary><b>%s</b>%s", class_title(which), rewrite ? ", with " : "");
+    fprintf(out, "<details%s><summary><b>%s</b>%s",
+            starts_open(page, analysis, which) ? " open" : "", class_title(which),
+            rewrite ? ", with " : "");
     write_escaped(out, ESCAPE_HTML, rewrite ? rewrite : "");
     fprintf(out, " <span class=\"badge %s\">%s</span> <span class=\"dim\">",
             answer_text(verdict.answer), answer_text(verdict.answer));
@@ -163,7 +173,7 @@ void write_automaton_section(FILE *out, const Page *page) {
     document_paragraph(&document, "The %zu states of the %s parser.%s",
                        table->automaton->states.count, method_title(plan->method),
                        plan->refusal ? " Those with a conflict are red."
-                                     : " The one that the player is in is highlighted.");
+                                     : " The player's current state is highlighted.");
     if (!fits(&document, page, lr_cells(table)))
         return;
     Graph graph = automaton_graph(table);

@@ -69,8 +69,8 @@ static Error judge(Workbench *bench, const Input *input, const Comparison *compa
             attempt = result;
     }
     Error error = {.kind = ERROR_NONE, .column = 1};
-    if (rejection)
-        return first_problem(bench, input, rejection->failed_at);
+    if (rejection || (!acceptance && is_surely_wrong(bench, input)))
+        return first_problem(bench, input, rejection ? rejection->failed_at : 0);
     if (!acceptance)
         set_error(&error, ERROR_LIMIT, 0, "no method reached a verdict: %s",
                   attempt ? attempt->reason : "");

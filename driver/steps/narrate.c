@@ -45,9 +45,9 @@ char *refusal_text(Planner *planner, const Plan *plan) {
     for (Method method = 0; method < METHOD_COUNT; method++)
         if (!plan_for(planner, method)->refusal)
             text_join(&able, ", ", method_key(method));
-    text_format(&text, "%s cannot parse with this grammar: %s. ", method_title(plan->method),
+    text_format(&text, "the grammar does not suit %s (%s); ", method_title(plan->method),
                 plan->refusal);
-    text_format(&text, able.length ? "Methods that can: %s" : "No other method can, either%s",
+    text_format(&text, able.length ? "it suits %s" : "nor does it suit any other method%s",
                 able.length ? able.bytes : "");
     free(able.bytes);
     return text_take(&text);

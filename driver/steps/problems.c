@@ -92,6 +92,12 @@ Error first_problem(Workbench *bench, const Input *input, size_t noticed) {
     return error;
 }
 
+bool is_surely_wrong(const Workbench *bench, const Input *input) {
+    Forest forest = parse_all(bench->grammar, &input->sentence, 0, EXPLANATION_BYTES);
+    forest_free(&forest);
+    return forest.ending == RUN_REJECTED;
+}
+
 Error limit_problem(const Workbench *bench, Ending ending) {
     Error error = {.column = 1};
     if (ending == RUN_OUT_OF_STEPS)

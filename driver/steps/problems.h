@@ -8,6 +8,8 @@ typedef LIST(Error) Problems;
 
 /* The first mistake in an input, in the same words whichever method met it, at word `noticed`. */
 Error first_problem(Workbench *bench, const Input *input, size_t noticed);
+/* Whether a short search, which needs no method to apply, shows that the input is no sentence. */
+bool is_surely_wrong(const Workbench *bench, const Input *input);
 /* For a parse that passed a limit. */
 Error limit_problem(const Workbench *bench, Ending ending);
 /* All that a run met. The caller frees `items`. */

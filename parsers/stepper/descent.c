@@ -52,16 +52,6 @@ static Step note(const Descent *descent, Step step) {
     return record(descent->machine, step);
 }
 
-/* The first of a nonterminal's rules, from `alternative` on, that the next word allows; or -1. */
-static int viable_alternative(const Machine *machine, Symbol nonterminal, int alternative) {
-    const SymbolInfo *info = &machine->grammar->symbols[nonterminal];
-    Symbol next = lookahead(machine);
-    for (; next != NO_SYMBOL && alternative < info->rule_count; alternative++)
-        if (bits_has(matrix_row(machine->plan->ll1->first_plus, info->rules[alternative]), next))
-            return alternative;
-    return -1;
-}
-
 static void enter(Descent *descent, int alternative, Step step) {
     Machine *machine = descent->machine;
     int node = step.node = descent->point.next;

@@ -1,10 +1,32 @@
 #include "parsers/stepper/machine.h"
 
+enum { FEW_RULES = 64 };
+
 Symbol lookahead(const Machine *machine) {
     const Sentence *sentence = machine->run->sentence;
     return machine->position < sentence->count
                ? plan_terminal(machine->plan, sentence->items[machine->position])
                : machine->grammar->end;
+}
+
+static int search_alternatives(const Ll1Table *table, const SymbolInfo *info, int from,
+                               Symbol next) {
+    for (; next != NO_SYMBOL && from < info->rule_count; from++)
+        if (bits_has(matrix_row(table->first_plus, info->rules[from]), next))
+            return from;
+    return -1;
+}
+
+int viable_alternative(Machine *machine, Symbol nonterminal, int from) {
+    const SymbolInfo *info = &machine->grammar->symbols[nonterminal];
+    Symbol next = lookahead(machine);
+    if (info->rule_count <= FEW_RULES)
+        return search_alternatives(machine->plan->ll1, info, from, next);
+    int question[] = {nonterminal, from, next};
+    size_t number = (size_t)intern(&machine->questions, question, sizeof question);
+    if (number == machine->answers.count)
+        LIST_PUSH(machine->answers, search_alternatives(machine->plan->ll1, info, from, next));
+    return machine->answers.items[number];
 }
 
 static size_t bytes_held(const Machine *machine) {

@@ -16,6 +16,9 @@ typedef struct {
     size_t own_bytes;  /* whatever else the engine holds */
     bool is_panicking; /* no word has been accepted since the last error */
     bool is_done;
+
+    Interner questions; /* put to viable_alternative() about nonterminals with many rules */
+    Ints answers;
 } Machine;
 
 void run_descent(Machine *machine);
@@ -25,6 +28,9 @@ void run_shift_reduce(Machine *machine);
 
 /* The next terminal, the end marker, or NO_SYMBOL. */
 Symbol lookahead(const Machine *machine);
+/* Top-down: the first of a nonterminal's rules, from its `from`th on, that the next word allows, as
+ * a position among them; or -1. */
+int viable_alternative(Machine *machine, Symbol nonterminal, int from);
 /* Whether the run goes on. It ends here if it has passed a limit. */
 bool is_running(Machine *machine);
 

@@ -26,7 +26,7 @@ static void drop_rewritten(Plan *plan) {
 /* Goes on with a rewritten grammar, which it uses up. `deed` says what was done to it. */
 static void adopt(Plan *plan, Rewritten rewritten, const char *deed) {
     if (rewritten.refusal) {
-        plan->refusal = format_string("the grammar with %s %s", deed, rewritten.refusal);
+        plan->refusal = format_string("to have %s, a rewrite %s", deed, rewritten.refusal);
         rewritten_free(&rewritten);
         return;
     }
@@ -46,8 +46,9 @@ static void require_class(Plan *plan) {
         return;
     Verdict verdict = class_verdict(plan->analysis, (GrammarClass)plan->method);
     if (verdict.answer != ANSWER_YES)
-        plan->refusal = plan->rewrite ? format_string("with %s: %s", plan->rewrite, verdict.reason)
-                                      : format_string("%s", verdict.reason);
+        plan->refusal = plan->rewrite
+                            ? format_string("even with %s, %s", plan->rewrite, verdict.reason)
+                            : format_string("%s", verdict.reason);
     free(verdict.reason);
 }
 

@@ -70,10 +70,9 @@ void run_predictive(Machine *machine) {
     while (is_running(machine)) {
         Slot top = *top_slot(machine);
         Symbol next = lookahead(machine);
-        bool has_cell = !is_terminal(grammar, top.symbol) && next != NO_SYMBOL;
-        int rule = has_cell ? ll1_rule(machine->plan->ll1, top.symbol, next) : 0;
-        if (rule)
-            expand(machine, top, rule);
+        int alternative = viable_alternative(machine, top.symbol, 0);
+        if (alternative >= 0)
+            expand(machine, top, grammar->symbols[top.symbol].rules[alternative]);
         else if (top.symbol != next)
             fail(machine, top.symbol, next);
         else if (next == grammar->end)

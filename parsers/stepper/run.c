@@ -18,6 +18,8 @@ Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits) {
     default: run_shift_reduce(&machine); break;
     }
     free(machine.stack.items);
+    free(machine.answers.items);
+    interner_free(&machine.questions);
     return run;
 }
 

@@ -155,11 +155,22 @@ TEST(exponential_work_stops_at_a_budget) {
                     "$(yes a | head -40 | tr -d '\\n')");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "backtracking needs more than 50000 steps; raise --max-steps");
+    run = shell("exprlab compare -g ambiguous $(yes i+ | head -40 | tr -d '\\n')");
+    CHECK_CONTAINS(run.out, "recursive descent gave up");
+    CHECK_CONTAINS(run.err, "1:81: error: expected 'i' or '('");
     /* The only tree of the empty sentence has 2^40 leaves. */
     shell("for i in $(seq 40); do echo \"N$i -> N$((i+1)) N$((i+1))\"; done > $SCRATCH/g; "
           "echo 'N41 -> ε' >> $SCRATCH/g");
     CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/g --max-memory 2 ''").err, "raise --max-memory");
     CHECK_CONTAINS(shell("exprlab compare -g $SCRATCH/g --max-memory 2 ''").out, "gave up");
+}
+
+TEST(a_nonterminal_may_have_many_rules) {
+    shell("for i in $(seq 200); do echo \"S -> t$i S\"; done > $SCRATCH/g; echo 'S -> z' >> "
+          "$SCRATCH/g");
+    Run run = shell("exprlab compare -g $SCRATCH/g 't200 t3 t200 t20 z' 't200 t3 t200'");
+    CHECK_NUMBER(count_of(run.out, "accepts"), 7);
+    CHECK_NUMBER(count_of(run.out, "rejects"), 7);
 }
 
 TEST(symbols_stay_text_in_every_format) {

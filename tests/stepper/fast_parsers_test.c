@@ -20,8 +20,8 @@ static bool has_nodes(const Workbench *bench, const Input *input, const ParseTre
     const Node *expected = bench->session.calculator.reader.nodes;
     SyntaxTree syntax = syntax_tree_new(tree, bench->grammar, &input->sentence);
     Node *nodes = allocate(syntax.nodes.count, sizeof *nodes);
-    bool is_same =
-        flatten_syntax_tree(&syntax, nodes) == count && !memcmp(nodes, expected, count * sizeof *nodes);
+    bool is_same = flatten_syntax_tree(&syntax, nodes) == count &&
+                   !memcmp(nodes, expected, count * sizeof *nodes);
     free(nodes);
     syntax_tree_free(&syntax);
     return is_same;

@@ -7,7 +7,13 @@
 #include "driver/steps/compare.h"
 #include "driver/steps/problems.h"
 
-enum { USUAL_CELLS = 20000, MOST_CELLS = 1000000000, USUAL_SECONDS = 10, MOST_SECONDS = 3600 };
+enum {
+    USUAL_CONFLICTS = 6,
+    USUAL_CELLS = 20000,
+    MOST_CELLS = 1000000000,
+    USUAL_SECONDS = 10,
+    MOST_SECONDS = 3600
+};
 
 static const Option options[] = {
     OUTPUT_OPTION,
@@ -18,7 +24,9 @@ static const Option options[] = {
     {"recover", 0, NULL, "let LL(1) and LR go on after an error, in panic mode"},
     {"bench", 0, NULL, "add the race against Bison, which takes a few seconds"},
     {"max-rows", 0, "N", "play at most N steps of each method (default: 1000)"},
-    {"max-cells", 0, "N", "leave out a table of over N cells (default: 20000)"},
+    {"max-cells", 0, "N", "leave out a table or tree of over N cells (default: 20000)"},
+    {"max-conflicts", 0, "N", "explain at most N conflicts of a method (default: 6)"},
+    {"max-errors", 0, "N", "with --recover, stop at N errors (default: 20)"},
     {"max-seconds", 0, "N", "give Graphviz N seconds; 0 does without it (default: 10)"},
     STEPPING_OPTIONS,
     {0}};
@@ -28,30 +36,32 @@ static Page plan_page(Workbench *bench) {
     Planner *planner = &bench->planner;
     const Plan *lr = option_given(arguments, "parser") ? plan_for(planner, chosen_method(arguments))
                                                        : simplest_lr_plan(planner);
-    return (Page){.bench = bench,
-                  .panels = {plan_for(planner, METHOD_RD), plan_for(planner, METHOD_LL1),
-                             plan_for(planner, METHOD_OP), lr ? lr : plan_for(planner, METHOD_SLR)},
-                  .has_race = option_given(arguments, "bench"),
-                  .most_cells = option_number(arguments, "max-cells", USUAL_CELLS, 1, MOST_CELLS),
-                  .seconds =
-                      option_number(arguments, "max-seconds", USUAL_SECONDS, 0, MOST_SECONDS)};
+    return (Page){
+        .bench = bench,
+        .panels = {plan_for(planner, METHOD_RD), plan_for(planner, METHOD_LL1),
+                   plan_for(planner, METHOD_OP), lr ? lr : plan_for(planner, METHOD_SLR)},
+        .has_race = option_given(arguments, "bench"),
+        .most_conflicts =
+            option_number(arguments, "max-conflicts", USUAL_CONFLICTS, 1, MOST_LISTED_CONFLICTS),
+        .most_cells = option_number(arguments, "max-cells", USUAL_CELLS, 1, MOST_CELLS),
+        .seconds = option_number(arguments, "max-seconds", USUAL_SECONDS, 0, MOST_SECONDS)};
 }
 
 /* The page is held back until it is known that no second input follows. */
 typedef struct {
     char *bytes;
     size_t length;
-} Draft;
+} Buffer;
 
 static void draft_page(Workbench *bench, const Input *input, void *context) {
-    Draft *draft = context;
-    if (draft->bytes)
+    Buffer *buffer = context;
+    if (buffer->bytes)
         fail("report takes one input; quote it if it has spaces, and set names with -D");
     Page page = plan_page(bench);
     Error error = syntax_verdict(bench, input, page.panels, PANEL_COUNT);
     page.input = input;
     page.error = &error;
-    FILE *out = open_memstream(&draft->bytes, &draft->length);
+    FILE *out = open_memstream(&buffer->bytes, &buffer->length);
     if (!out)
         out_of_memory();
     write_page(out, &page);
@@ -68,14 +78,14 @@ static ExitStatus run(const Arguments *arguments) {
     Workbench *bench = workbench_open(arguments);
     if (!bench)
         return EXIT_REJECTED;
-    Draft draft = {0};
-    visit_some_inputs(bench, draft_page, &draft);
-    if (draft.bytes) {
+    Buffer buffer = {0};
+    visit_some_inputs(bench, draft_page, &buffer);
+    if (buffer.bytes) {
         Output output = output_open(path);
-        fwrite(draft.bytes, 1, draft.length, output.stream);
+        fwrite(buffer.bytes, 1, buffer.length, output.stream);
         output_close(&output);
     }
-    free(draft.bytes);
+    free(buffer.bytes);
     return workbench_close(bench);
 }
 

@@ -90,9 +90,10 @@ class Panel {
     const badge = element("a", "badge", "rewritten");
     badge.setAttribute("href", "#tables");
     const title = element("h2", "", element("span", "", run.title), run.isRewritten ? badge : "");
-    title.title = run.notes;
+    this.enlarge = element("button", "enlarge", "⤢");
+    this.enlarge.title = "Show this method alone, or all again";
     this.element = element("article", `panel ${run.key}`,
-      element("header", "", title, this.progress),
+      element("header", "", title, this.progress, this.enlarge),
       labelled("input", this.tape),
       labelled(run.key === "rd" ? "calls" : "stack", this.stack),
       this.action, this.table.box, this.tree.box, element("p", "notes", run.notes));
@@ -139,5 +140,5 @@ class Panel {
 function refusedPanel({ key, title, refusal }) {
   return element("article", `panel refused ${key}`,
     element("header", "", element("h2", "", element("span", "", title))),
-    element("p", "", refusal));
+    element("p", "", `${refusal}.`));
 }

@@ -57,9 +57,17 @@ class Player {
       byId(id).addEventListener("click", command);
     document.addEventListener("keydown", (event) => {
       if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
+      // Once the player is out of sight, Home and End scroll as usual.
+      const isAway = byId("stage").getBoundingClientRect().bottom < 0;
+      if (isAway && (event.key === "Home" || event.key === "End")) return;
       event.preventDefault();
       commands[keys[event.key]]();
     });
+    for (const panel of this.panels)
+      panel.enlarge.addEventListener("click", () => {
+        byId("panels").classList.toggle("solo", panel.element.classList.toggle("alone"));
+        this.show(this.at);
+      });
     this.slider.addEventListener("input", () => this.seek(Number(this.slider.value)));
     this.together.addEventListener("change", () => this.rewind());
     window.addEventListener("resize", () => this.show(this.at));

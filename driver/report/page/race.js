@@ -33,8 +33,8 @@ function showRace({ machine, workloads }) {
   const timings = workloads.flatMap((workload) => Object.values(workload.parsers));
   const fastest = Math.max(...timings.flatMap((each) => [each.parse.speedup, each.total.speedup]));
   byId("race").append(
-    element("p", "", "How many times as fast as the faster Bison parser (the dashed line), on the " +
-      "calc language: the median of paired rounds. ≈ marks a difference within the noise."),
+    element("p", "", "How many times as fast as the faster Bison parser (the dashed line), on " +
+      "the calc language: the median of paired rounds. ≈ marks a difference within the noise."),
     element("p", "", element("span", "bar parse key"), " parsing alone ",
       element("span", "bar total key"), " scanning, parsing and evaluating"),
     element("div", "charts", ...workloads.map((workload) => workloadChart(workload, fastest))),
