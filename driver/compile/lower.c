@@ -44,16 +44,21 @@ static bool push_leaf(Frame *frame, size_t token) {
     return true;
 }
 
+static bool is_being_lowered(const Frame *frame, const Expression *body) {
+    while (frame->expression != body && frame->caller)
+        frame = frame->caller;
+    return frame->expression == body;
+}
+
 static bool check_inlining(const Frame *caller, const Binding *binding, size_t token) {
     const Expression *body = &binding->function->body;
-    for (const Frame *frame = caller; frame; frame = frame->caller)
-        if (frame->expression == body) {
-            set_error(caller->error, ERROR_LIMIT, token,
-                      "'%s' is recursive, so it can be evaluated but not compiled",
-                      excerpt(binding->name).text);
-            caller->error->names_function = true;
-            return false;
-        }
+    if (is_being_lowered(caller, body)) {
+        set_error(caller->error, ERROR_LIMIT, token,
+                  "'%s' is recursive, so it can be evaluated but not compiled",
+                  excerpt(binding->name).text);
+        caller->error->names_function = true;
+        return false;
+    }
     caller->lowering->inlined += body->tokens->count;
     if (caller->lowering->inlined > INLINING_LIMIT)
         return set_error(caller->error, ERROR_LIMIT, token,

@@ -29,7 +29,7 @@ static inline uint64_t operand_pair(const Step *step) {
     Operand a = step->in[0], b = step->in[1];
     bool commutes =
         step->op == OP_ADD || step->op == OP_MUL || step->op == OP_EQ || step->op == OP_NE;
-    return commutes & (a > b) ? (uint64_t)b << 32 | a : (uint64_t)a << 32 | b;
+    return commutes && a > b ? (uint64_t)b << 32 | a : (uint64_t)a << 32 | b;
 }
 
 static uint64_t mix(uint64_t word) {

@@ -49,13 +49,6 @@ exprlab_status report_no_memory(exprlab *lab) {
     return report(lab, &error, 0);
 }
 
-bool may_enter(exprlab *lab, bool met, const char *requirement) {
-    if (lab && !lab->busy && met)
-        return true;
-    refuse(lab, met ? "a function cannot use the context that is calling it" : requirement);
-    return false;
-}
-
 const exprlab_error *exprlab_last_error(const exprlab *lab) {
     static const exprlab_error no_context = {EXPRLAB_ERROR_USAGE, 0, 0, "the context is NULL"};
     return lab ? &lab->last_error : &no_context;

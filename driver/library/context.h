@@ -18,11 +18,16 @@ struct exprlab {
     const char **listed_names;
 };
 
-/* Whether a call may go ahead. If not, records a usage error: `requirement` if it is not `met`. */
-bool may_enter(exprlab *lab, bool met, const char *requirement);
-
 /* These record the outcome of a call and return its status. A `line` of 0 means no place. */
 exprlab_status succeed(exprlab *lab);
 exprlab_status report(exprlab *lab, const Error *error, size_t line);
 exprlab_status refuse(exprlab *lab, const char *message);
 exprlab_status report_no_memory(exprlab *lab);
+
+/* Whether a call may go ahead. If not, records a usage error: `requirement` if it is not `met`. */
+static inline bool may_enter(exprlab *lab, bool met, const char *requirement) {
+    if (lab && !lab->busy && met)
+        return true;
+    refuse(lab, met ? "a function cannot use the context that is calling it" : requirement);
+    return false;
+}
