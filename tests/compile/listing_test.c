@@ -83,10 +83,10 @@ TEST(wrong_usage_gives_status_2) {
 }
 
 TEST(a_bad_formula_leaves_the_output_file_alone) {
-    CHECK_TEXT(shell("cd $SCRATCH; exprlab compile x --emit tac -o kept; "
-                     "exprlab compile 'x+' -o kept; cat kept; ls kept*")
+    CHECK_TEXT(shell("cd $SCRATCH; exprlab compile x --emit tac -o listed; "
+                     "exprlab compile 'x+' -o listed; cat listed; ls listed*")
                    .out,
-               "return x\nkept\n");
+               "return x\nlisted\n");
 }
 
 TEST(every_stage_copes_with_a_long_sum) {
