@@ -15,3 +15,28 @@ $(call objects,$(TEST_SOURCES)): | $(call require,libcunit1-dev)
 
 $(TEST_RUNNER): $(call objects,$(TEST_SOURCES)) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ -lcunit $(TEST_LDFLAGS) $(PROGRAM_LIBS) $(LDLIBS)
+
+FUZZ_TARGETS := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
+FUZZ_SECONDS ?= 600
+FUZZ_MAKE = $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link'
+
+.PHONY: fuzz fuzzers coverage
+fuzz: | $(call require,clang) ## run each fuzz target for FUZZ_SECONDS (600); FUZZ_TARGETS picks some
+	$(FUZZ_MAKE) fuzzers
+	$(FUZZ_MAKE) $(addprefix run-fuzzer-,$(FUZZ_TARGETS))
+
+fuzzers: $(patsubst %,$(BUILD)/%-fuzzer,$(FUZZ_TARGETS))
+
+$(BUILD)/%-fuzzer: $(call objects,tests/fuzz/%_fuzz.c $(FUZZ_SUPPORT) tests/support/agreement.c) $(ARCHIVE)
+	$(call say,LINK) $(LINK) -fsanitize=fuzzer -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
+
+run-fuzzer-%: $(BUILD)/%-fuzzer
+	sh tests/fuzz/seed.sh $* $(BUILD)/corpus/$*
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=120 -verbosity=0 \
+	    -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$*
+
+coverage: | $(call require,gcovr) ## report the share of hand-written lines that the tests run
+	mkdir -p $(BUILD)/coverage && find $(BUILD)/coverage -name '*.gcda' -delete
+	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -g --coverage -fprofile-update=single'
+	gcovr --filter '(lexer|parsers|driver)/' --fail-under-line 90 --gcov-ignore-parse-errors \
+	    --object-directory $(BUILD)/coverage $(BUILD)/coverage

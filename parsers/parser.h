@@ -48,7 +48,7 @@ enum {
 
 /* Parsers check no bounds: the tokens have been through limit_nesting(). */
 typedef struct {
-    const uint8_t *kinds; /* TokenKinds; entry `count` is TOKEN_END */
+    const uint8_t *kinds; /* TokenKinds; entry `count` is TOKEN_END, and one more can be read */
     size_t count;
     Node *nodes;     /* room for `count` + 3: some parsers write ahead */
     uint32_t *stack; /* room for parse_stack_words(count) */

@@ -33,24 +33,24 @@ Binding *find_binding(const Bindings *bindings, Span name) {
 
 /* The table is kept at most half full, and the array has room for that many. */
 static bool grow(Bindings *bindings) {
-    size_t slot_count = bindings->slot_count ? 2 * bindings->slot_count : 32;
-    Binding *items = realloc(bindings->items, slot_count / 2 * sizeof *items);
-    if (!items)
+    Bindings grown = {.count = bindings->count,
+                      .slot_count = bindings->count > 0 ? 4 * bindings->count : 32};
+    grown.slots = calloc(grown.slot_count, sizeof *grown.slots);
+    grown.items =
+        grown.slots ? realloc(bindings->items, grown.slot_count / 2 * sizeof *grown.items) : NULL;
+    if (!grown.items) {
+        free(grown.slots);
         return false;
-    bindings->items = items;
-    uint32_t *slots = calloc(slot_count, sizeof *slots);
-    if (!slots)
-        return false;
+    }
+    for (size_t i = 0; i < grown.count; i++)
+        *find_slot(&grown, grown.items[i].name, grown.items[i].hash) = (uint32_t)i + 1;
     free(bindings->slots);
-    bindings->slots = slots;
-    bindings->slot_count = slot_count;
-    for (size_t i = 0; i < bindings->count; i++)
-        *find_slot(bindings, items[i].name, items[i].hash) = (uint32_t)i + 1;
+    *bindings = grown;
     return true;
 }
 
 static Binding *add_binding(Bindings *bindings, Span name) {
-    if (bindings->count == bindings->slot_count / 2 && !grow(bindings))
+    if ((!bindings->items || bindings->count == bindings->slot_count / 2) && !grow(bindings))
         return NULL;
     char *copy = calloc(name.length + 1, 1);
     if (!copy)

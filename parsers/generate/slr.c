@@ -5,6 +5,7 @@
  * within those functions. The code thus always knows which state is on top, GOTO needs no lookup,
  * and a unit reduction is a bare jump. To pop, a function returns the rule being reduced. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "parsers/analysis/lr/table.h"
 #include "parsers/generate/source.h"

@@ -41,7 +41,8 @@ TEST(a_closed_pipe_ends_it_quietly) {
 
 TEST(a_failed_write_leaves_the_old_file_whole) {
     Run run =
-        shell("mkdir \"$SCRATCH/kept\"; cd \"$SCRATCH/kept\"; echo old >out.json\n"
+        shell("mkdir \"$SCRATCH/unwritable\"; cd \"$SCRATCH/unwritable\"; echo old >out.json\n"
+              "export GCOV_PREFIX=\"$SCRATCH\" # or the limit would cut coverage counts too\n"
               "(ulimit -f 1; exprlab bench -w short --tokens 1000 --format json -o out.json)\n"
               "echo $?; cat out.json; ls");
     CHECK_TEXT(run.out, "2\nold\nout.json\n");
