@@ -21,11 +21,12 @@ static bool start_line(Calculator *calculator, Span line) {
 static void reset(Calculator *calculator, const Parser *parser) {
     bindings_free(&calculator->evaluator.scope.bindings);
     calculator->evaluator.scope.has_answer = false;
-    calculator->reader.parser = parser;
+    calculator->reader.parser = DEFAULT_PARSER;
     for (Span rest = {WORKLOAD_VARIABLES, strlen(WORKLOAD_VARIABLES)}; rest.length > 0;)
         if (!start_line(calculator, take_line(&rest)) ||
             calculator_next(calculator) != OUTCOME_DEFINED)
             out_of_memory();
+    calculator->reader.parser = parser;
 }
 
 static void keep_parsed(Corpus *corpus, char **folded) {
