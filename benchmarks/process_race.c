@@ -30,11 +30,6 @@ static FILE *open_or_fail(const char *path, const char *mode) {
     return file;
 }
 
-static bool has_value(Calculator *calculator, Span line) {
-    return reader_start_line(&calculator->reader, line.start, line.length, &calculator->error) &&
-           calculator_next(calculator) != OUTCOME_ERROR;
-}
-
 /* `mixed` without calls, which bc names differently and computes far more slowly, and without the
  * lines that divide by zero, at which awk stops. awk takes the same lines as a program. */
 static void write_inputs(void) {
@@ -45,8 +40,7 @@ static void write_inputs(void) {
     recipe.portable = true;
     fputs(WORKLOAD_VARIABLES "\n", lines);
     fputs("BEGIN {\nOFMT = \"%.17g\"\n" WORKLOAD_VARIABLES "\n", program);
-    for (Span rest = {WORKLOAD_VARIABLES, strlen(WORKLOAD_VARIABLES)}; rest.length > 0;)
-        has_value(&calculator, take_line(&rest));
+    set_workload_variables(&calculator);
 
     Writer writer = {.random = {DEFAULT_SEED}};
     for (size_t count = 0; count < LINES; writer.text.length = 0) {
@@ -54,7 +48,7 @@ static void write_inputs(void) {
         write_expression(&writer, &recipe, random_between(&writer.random, 2, 20));
         /* In bc and awk, -- is a decrement. */
         if (strstr(writer.text.bytes, "--") ||
-            !has_value(&calculator, (Span){writer.text.bytes, writer.text.length}))
+            !runs_cleanly(&calculator, (Span){writer.text.bytes, writer.text.length}))
             continue;
         fprintf(lines, "%s\n", writer.text.bytes);
         fprintf(program, "print(%s)\n", writer.text.bytes);

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "driver/bench/expressions.h"
+#include "driver/bench/workloads.h"
 #include "driver/eval/format.h"
 
 double seconds_now(void) {
@@ -22,10 +22,7 @@ static void reset(Calculator *calculator, const Parser *parser) {
     bindings_free(&calculator->evaluator.scope.bindings);
     calculator->evaluator.scope.has_answer = false;
     calculator->reader.parser = DEFAULT_PARSER;
-    for (Span rest = {WORKLOAD_VARIABLES, strlen(WORKLOAD_VARIABLES)}; rest.length > 0;)
-        if (!start_line(calculator, take_line(&rest)) ||
-            calculator_next(calculator) != OUTCOME_DEFINED)
-            out_of_memory();
+    set_workload_variables(calculator);
     calculator->reader.parser = parser;
 }
 

@@ -79,8 +79,8 @@ static void write_heading(FILE *out, const char *name, const char *description, 
 
 void write_race(FILE *out, const Race *race, Format format) {
     write_heading(out, race->name, race->description, format);
-    fprintf(out, "%zu tokens, %zu statements, %zu rounds.", race->tokens, race->statements,
-            race->rounds);
+    fprintf(out, "%zu tokens, %zu statement%s, %zu round%s.", race->tokens, race->statements,
+            plural(race->statements), race->rounds, plural(race->rounds));
     if (race->total_baseline)
         fprintf(out, " Lex %.2f ns ±%.0f%%, evaluate %.2f ns ±%.0f%%.",
                 race->lex.ns_per_token.median, percent_spread(race->lex.ns_per_token),

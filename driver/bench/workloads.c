@@ -1,8 +1,8 @@
 #include "driver/bench/workloads.h"
 
+#include <math.h>
 #include <string.h>
 
-#include "parsers/parser.h"
 #include "parsers/support/memory.h"
 
 static void write_mixed(Writer *writer, size_t most_operands) {
@@ -58,17 +58,35 @@ static void write_errors(Writer *writer, size_t most_operands) {
     write_mixed(writer, most_operands);
 }
 
+bool runs_cleanly(Calculator *calculator, Span line) {
+    return reader_start_line(&calculator->reader, line.start, line.length, &calculator->error) &&
+           calculator_next(calculator) != OUTCOME_ERROR;
+}
+
+void set_workload_variables(Calculator *calculator) {
+    for (Span rest = {WORKLOAD_VARIABLES, strlen(WORKLOAD_VARIABLES)}; rest.length > 0;)
+        if (!runs_cleanly(calculator, take_line(&rest)))
+            out_of_memory();
+}
+
+/* A sum of mixed expressions. One without a value would end the evaluation of all the rest, and
+ * flatter the time, so those are taken back. */
 static void write_long(Writer *writer, size_t tokens) {
-    size_t end = writer->tokens + tokens;
-    write_mixed(writer, 20);
-    while (writer->tokens + 20 < end) {
-        /* One division by zero would end the evaluation of all the rest. */
-        size_t start = writer->text.length;
-        write_any_operator(writer, "+-");
+    Calculator calculator = calculator_new(DEFAULT_PARSER, LANGUAGE_CALC);
+    Text *text = &writer->text;
+    set_workload_variables(&calculator);
+    for (size_t first = writer->tokens; writer->tokens + 20 < first + tokens;) {
+        size_t length = text->length, count = writer->tokens;
+        if (count > first)
+            write_any_operator(writer, "+-");
         write_mixed(writer, 20);
-        for (char *at = writer->text.bytes + start; (at = strchr(at, '/'));)
-            *at = '*';
+        if (!runs_cleanly(&calculator, (Span){text->bytes + length, text->length - length}) ||
+            fabs(calculator_answer(&calculator)) > 1e200) {
+            text->length = length;
+            writer->tokens = count;
+        }
     }
+    calculator_free(&calculator);
 }
 
 const Workload workloads[WORKLOAD_COUNT] = {

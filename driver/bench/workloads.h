@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/bench/expressions.h"
+#include "driver/eval/calculator.h"
 
 typedef struct {
     const char *name;
@@ -22,3 +23,7 @@ Workload workload_of_depth(size_t levels);
 
 /* Whole lines, to at least that many tokens. */
 Text write_workload(const Workload *workload, size_t tokens, uint64_t seed);
+
+void set_workload_variables(Calculator *calculator);
+/* Runs a line of one statement, and tells whether that gave no error. */
+bool runs_cleanly(Calculator *calculator, Span line);

@@ -6,13 +6,13 @@
 #include "driver/io/output.h"
 #include "lexer/spelling.h"
 
-#define COMMAND(name) extern const Command name##_command;
-#include "commands.def"
-#undef COMMAND
+/* Each is a file in commands/. */
+extern const Command eval_command, compare_command, trace_command, tree_command, report_command,
+    grammar_command, transform_command, compile_command, bench_command;
 
 static const Command *const commands[] = {
-#define COMMAND(name) &name##_command,
-#include "commands.def"
+    &eval_command,    &compare_command,   &trace_command,   &tree_command,  &report_command,
+    &grammar_command, &transform_command, &compile_command, &bench_command,
 };
 
 static const Command *find_command(const char *name) {

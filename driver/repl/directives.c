@@ -1,6 +1,7 @@
 #include "driver/repl/directives.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -25,17 +26,27 @@ static void show_help(Session *session, const Directive *self, const char *opera
     puts("\n\nTab completes names. Ctrl-C abandons a line or a computation. Ctrl-D leaves.");
 }
 
-/* The statement that would give a binding its present meaning. The caller frees it. */
+/* An assignment that reads back, for the caller to free. Frees `exact`, which may be NULL. */
+static char *describe_value(const char *name, double value, char *exact, int precision) {
+    char number[NUMBER_TEXT_SIZE];
+    format_number(value, precision, number);
+    const char *text = isfinite(value) ? number : isnan(value) ? "0/0" : value < 0 ? "-1/0" : "1/0";
+    char *statement = format_string("%s = %s", name, exact ? exact : text);
+    free(exact);
+    return statement;
+}
+
+static char *describe_answer(const Session *session) {
+    char *exact = session->exact ? exact_format_answer(session->exact, SHORTEST) : NULL;
+    return describe_value("ans", calculator_answer(&session->calculator), exact, SHORTEST);
+}
+
 static char *describe_binding(const Session *session, size_t index, int precision) {
     const Binding *binding = &session->calculator.evaluator.scope.bindings.items[index];
     if (binding->kind == BINDING_FUNCTION)
         return format_string("%s", binding->function->source);
-    char number[NUMBER_TEXT_SIZE];
-    format_number(binding->value, precision, number);
     char *exact = session->exact ? exact_format_variable(session->exact, index, precision) : NULL;
-    char *text = format_string("%s = %s", binding->name.start, exact ? exact : number);
-    free(exact);
-    return text;
+    return describe_value(binding->name.start, binding->value, exact, precision);
 }
 
 static void show_variables(Session *session, const Directive *self, const char *operand) {
@@ -63,13 +74,37 @@ static void switch_parser(Session *session, const Directive *self, const char *o
     printf("%s (%s)\n", (*parser)->name, (*parser)->title);
 }
 
+typedef LIST(char *) Words;
+
+static void add_option(Words *words, const char *option, const char *value) {
+    LIST_PUSH(*words, (char *)option);
+    LIST_PUSH(*words, (char *)value);
+}
+
+static void add_definitions(Words *words, const Session *session) {
+    const Scope *scope = &session->calculator.evaluator.scope;
+    /* compare works in doubles, which an exact value may overflow. */
+    if (session->exact || session->calculator.evaluator.ieee)
+        LIST_PUSH(*words, "--ieee");
+    if (scope->has_answer)
+        add_option(words, "--define", describe_answer(session));
+    for (size_t i = 0; i < scope->bindings.count; i++)
+        add_option(words, "--define", describe_binding(session, i, SHORTEST));
+}
+
 /* Runs in a child process, which leaves the calculator as it was whatever happens there. */
 static _Noreturn void run_as_command(const Session *session, const char *name, const char *input) {
     const Reader *reader = &session->calculator.reader;
     signal(SIGINT, SIG_DFL);
-    char *words[] = {(char *)name, "-g", reader->language == LANGUAGE_CALC ? "calc" : "textbook",
-                     "--", (char *)input};
-    _exit((int)run_command_line(COUNT_OF(words), words));
+    Words words = {0};
+    LIST_PUSH(words, (char *)name);
+    add_option(&words, "--grammar", reader->language == LANGUAGE_CALC ? "calc" : "textbook");
+    if (strcmp(name, "trace") == 0)
+        add_option(&words, "--parser", reader->parser->name);
+    if (strcmp(name, "compare") == 0)
+        add_definitions(&words, session);
+    add_option(&words, "--", input);
+    _exit((int)run_command_line((int)words.count, words.items));
 }
 
 static void show_parsing(Session *session, const Directive *self, const char *operand) {

@@ -47,18 +47,15 @@ TEST(a_workload_depends_on_its_seed_alone) {
 static size_t count_values(Corpus *corpus) {
     size_t values = 0;
     Calculator *calculator = &corpus->calculator;
-    time_stage(corpus, STAGE_LEX, DEFAULT_PARSER);
-    for (const Span *line = corpus->lines.items; line < corpus->lines.items + corpus->lines.count;
-         line++) {
-        reader_start_line(&calculator->reader, line->start, line->length, &calculator->error);
-        values += calculator_next(calculator) == OUTCOME_VALUE;
-    }
+    set_workload_variables(calculator);
+    for (size_t i = 0; i < corpus->lines.count; i++)
+        values += runs_cleanly(calculator, corpus->lines.items[i]);
     return values;
 }
 
 /* A line that stopped at an early error would flatter the time per token. */
 TEST(workloads_run_to_their_ends_unless_meant_to_fail) {
-    Workload all[WORKLOAD_COUNT + 2] = {workload_of_length(100000),
+    Workload all[WORKLOAD_COUNT + 2] = {workload_of_length(2000000),
                                         workload_of_depth(NESTING_LIMIT)};
     memcpy(all + 2, workloads, sizeof workloads);
     for (size_t i = 0; i < COUNT_OF(all); i++) {
@@ -119,10 +116,10 @@ TEST(json_has_every_workload_parser_and_stage) {
 TEST(a_users_file_keeps_its_name_as_text_in_every_format) {
     const char *prepare = "cd \"$SCRATCH\"; printf 'f(a)=a*x\\nf(2); 1/0; (\\n' >'=a,\"b|.txt'; "
                           "exprlab bench --rounds 1 -f '=a,\"b|.txt' --format";
-    CHECK_CONTAINS(shell("%s text", prepare).out, "21 tokens, 4 statements, 1 rounds");
+    CHECK_CONTAINS(shell("%s text", prepare).out, "20 tokens, 4 statements, 1 round.");
     CHECK_CONTAINS(shell("%s json", prepare).out, "\"name\": \"=a,\\\"b|.txt\"");
     CHECK_CONTAINS(shell("%s markdown", prepare).out, "b\\|.txt");
-    CHECK_CONTAINS(shell("%s csv", prepare).out, "\n\"'=a,\"\"b|.txt\",,21,parse,slr,");
+    CHECK_CONTAINS(shell("%s csv", prepare).out, "\n\"'=a,\"\"b|.txt\",,20,parse,slr,");
 }
 
 TEST(a_scaling_run_is_tabulated_and_plotted) {

@@ -167,5 +167,10 @@ TEST(directives_explain_and_show_the_parsers) {
     ask(&terminal, ":parser lr9\r", "rd|ll1|op|slr|bison");
     ask(&terminal, ":parser op\r", "operator precedence");
     ask(&terminal, ":trace\r", "needs an expression");
+    ask(&terminal, ":trace 1+2\r", "prime phrase");
+    ask(&terminal, ":tree -1\r", "Syntax tree");
+    ask(&terminal, "f(a) = 2*a; 300\r", "\n300");
+    ask(&terminal, ":compare f(x) + ans\r", "340");
+    ask(&terminal, ":trace (\r", "never closed");
     leave(&terminal, "\004");
 }
