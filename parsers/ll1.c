@@ -46,7 +46,7 @@ parse(const Ll1Move *moves, const Ll1Effect *effects, const ParseJob *job) {
         const char *next_column = (const char *)&moves[kinds[at + 1]];
         const Ll1Move *move = (const Ll1Move *)column + machine.top;
         const Ll1Effect *effect = &effects[move->effect];
-        ptrdiff_t matches = move->matches;
+        int8_t matches = move->matches;
         replace_top(&machine, move);
         pass_marks(&machine, effect, at);
         if (effect->verdict != LL1_GOES_ON)

@@ -11,56 +11,53 @@ static uint32_t hash_name(Span name) {
     return (uint32_t)(hash ^ hash >> 32);
 }
 
-/* The slot that holds the name, or the empty one where it would go. */
-static uint32_t *find_slot(const Bindings *bindings, Span name, uint32_t hash) {
-    for (size_t i = hash;; i++) {
-        uint32_t *slot = &bindings->slots[i & (bindings->slot_count - 1)];
-        if (*slot == 0)
-            return slot;
-        const Binding *binding = &bindings->items[*slot - 1];
-        if (binding->hash == hash && binding->name.length == name.length &&
-            memcmp(binding->name.start, name.start, name.length) == 0)
-            return slot;
-    }
-}
-
 Binding *find_binding(const Bindings *bindings, Span name) {
     if (bindings->count == 0)
         return NULL;
-    uint32_t slot = *find_slot(bindings, name, hash_name(name));
-    return slot ? &bindings->items[slot - 1] : NULL;
+    uint32_t hash = hash_name(name);
+    for (size_t slot = hash, index; (index = bindings->slots[slot & (bindings->slot_count - 1)]);
+         slot++) {
+        Binding *binding = &bindings->items[index - 1];
+        if (binding->hash == hash && binding->name.length == name.length &&
+            memcmp(binding->name.start, name.start, name.length) == 0)
+            return binding;
+    }
+    return NULL;
+}
+
+/* There must be room, and the name must be new. */
+static Binding *insert(Bindings *bindings, Binding binding) {
+    size_t slot = binding.hash;
+    while (bindings->slots[slot & (bindings->slot_count - 1)])
+        slot++;
+    bindings->slots[slot & (bindings->slot_count - 1)] = (uint32_t)bindings->count + 1;
+    bindings->items[bindings->count] = binding;
+    return &bindings->items[bindings->count++];
 }
 
 /* The table is kept at most half full, and the array has room for that many. */
-static bool grow(Bindings *bindings) {
-    Bindings grown = {.count = bindings->count,
-                      .slot_count = bindings->count > 0 ? 4 * bindings->count : 32};
+static bool make_room(Bindings *bindings) {
+    if (bindings->items && bindings->count < bindings->slot_count / 2)
+        return true;
+    Bindings grown = {.slot_count = bindings->items ? 2 * bindings->slot_count : 32};
     grown.slots = calloc(grown.slot_count, sizeof *grown.slots);
-    grown.items =
-        grown.slots ? realloc(bindings->items, grown.slot_count / 2 * sizeof *grown.items) : NULL;
-    if (!grown.items) {
-        free(grown.slots);
-        return false;
-    }
-    for (size_t i = 0; i < grown.count; i++)
-        *find_slot(&grown, grown.items[i].name, grown.items[i].hash) = (uint32_t)i + 1;
-    free(bindings->slots);
-    *bindings = grown;
-    return true;
+    grown.items = malloc(grown.slot_count / 2 * sizeof *grown.items);
+    bool has_room = grown.slots && grown.items;
+    for (size_t i = 0; has_room && bindings->items && i < bindings->count; i++)
+        insert(&grown, bindings->items[i]);
+    free(has_room ? bindings->slots : grown.slots);
+    free(has_room ? bindings->items : grown.items);
+    if (has_room)
+        *bindings = grown;
+    return has_room;
 }
 
 static Binding *add_binding(Bindings *bindings, Span name) {
-    if ((!bindings->items || bindings->count == bindings->slot_count / 2) && !grow(bindings))
-        return NULL;
-    char *copy = calloc(name.length + 1, 1);
+    char *copy = make_room(bindings) ? calloc(name.length + 1, 1) : NULL;
     if (!copy)
         return NULL;
     memcpy(copy, name.start, name.length);
-    Binding *binding = &bindings->items[bindings->count];
-    *binding = (Binding){.name = {copy, name.length}, .hash = hash_name(name)};
-    *find_slot(bindings, name, binding->hash) = (uint32_t)bindings->count + 1;
-    bindings->count++;
-    return binding;
+    return insert(bindings, (Binding){.name = {copy, name.length}, .hash = hash_name(name)});
 }
 
 static void forget_meaning(Binding *binding) {

@@ -25,12 +25,16 @@ void lines_close(LineInput *input) {
     free(input->converted);
 }
 
+static bool is_plain(const char *text, size_t length) {
+    return ascii_prefix(text, length) == length && !memchr(text, '\r', length);
+}
+
 /* Keeps the unfinished line and reads more after it. False at the end of the file. */
 static bool refill(LineInput *input) {
     size_t kept = input->end - input->start;
     if (input->start > 0) {
         memmove(input->buffer, input->buffer + input->start, kept);
-        input->plain = ascii_prefix(input->buffer, kept) == kept;
+        input->plain = is_plain(input->buffer, kept);
     }
     if (kept + DECODER_BLOCK > input->capacity) {
         input->capacity += input->capacity / 2;
@@ -38,21 +42,23 @@ static bool refill(LineInput *input) {
     }
     char *block = input->buffer + kept;
     size_t count = decoder_read(&input->decoder, block);
-    input->plain = (input->plain || kept == 0) && ascii_prefix(block, count) == count &&
-                   !memchr(block, '\r', count);
+    input->plain = (input->plain || kept == 0) && is_plain(block, count);
     input->start = 0;
     input->searched = kept;
     input->end = kept + count;
     return count > 0;
 }
 
-static const char *find_line_end(const LineInput *input) {
-    const char *at = input->buffer + input->searched, *end = input->buffer + input->end;
-    if (input->plain)
-        return memchr(at, '\n', (size_t)(end - at));
-    while (at < end && *at != '\n' && *at != '\r')
+/* `input->end` if there is none. */
+static size_t find_line_end(const LineInput *input) {
+    size_t at = input->searched;
+    if (input->plain) {
+        const char *found = memchr(input->buffer + at, '\n', input->end - at);
+        return found ? (size_t)(found - input->buffer) : input->end;
+    }
+    while (at < input->end && input->buffer[at] != '\n' && input->buffer[at] != '\r')
         at++;
-    return at < end ? at : NULL;
+    return at;
 }
 
 static Span take(LineInput *input, size_t end, size_t terminator) {
@@ -68,12 +74,12 @@ static bool next_raw_line(LineInput *input, Span *line) {
             take(input, input->start, input->buffer[input->start] == '\n');
             input->after_cr = false;
         }
-        const char *line_end = find_line_end(input);
+        size_t line_end = find_line_end(input);
         bool was_discarding = input->discarding;
-        if (line_end) {
-            input->after_cr = *line_end == '\r';
+        if (line_end < input->end) {
+            input->after_cr = input->buffer[line_end] == '\r';
             input->discarding = false;
-            *line = take(input, (size_t)(line_end - input->buffer), 1);
+            *line = take(input, line_end, 1);
         } else if (input->end - input->start > (input->discarding ? 0 : input->limit)) {
             input->discarding = true;
             *line = take(input, input->end, 0);
