@@ -23,8 +23,7 @@ static int start_dot(FILE *source, FILE *drawing, pid_t *child) {
     posix_spawn_file_actions_adddup2(&actions, fileno(source), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(drawing), STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    /* Fewer rounds of placement: a dense automaton takes minutes otherwise, and looks no better. */
-    char *words[] = {"dot", "-Tsvg", "-Gbgcolor=transparent", "-Gnslimit=2", "-Gmclimit=0.5", NULL};
+    char *words[] = {"dot", "-Tsvg", "-Gbgcolor=transparent", NULL};
     int error = posix_spawnp(child, words[0], &actions, NULL, words, environ);
     posix_spawn_file_actions_destroy(&actions);
     return error;

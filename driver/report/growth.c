@@ -45,6 +45,8 @@ static void follow_step(Timeline *timeline, int index) {
 
 Growth tree_growth(const Run *run) {
     int count = run->steps.count ? run->steps.items[run->steps.count - 1].node_count : 0;
+    if (count <= 0)
+        return (Growth){0};
     Timeline timeline = {run, .entered_at = allocate((size_t)count, sizeof(int))};
     for (const ParseNode *node = run->tree.nodes.items; (int)timeline.growth.count < count; node++)
         LIST_PUSH(timeline.growth,

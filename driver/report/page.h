@@ -3,7 +3,7 @@
 #pragma once
 
 #include "driver/steps/workbench.h"
-#include "driver/views/json.h"
+#include "driver/views/document.h"
 
 /* Recursive descent, LL(1), operator precedence, and one of the LR methods. */
 enum { PANEL_COUNT = 4 };
@@ -26,6 +26,10 @@ void write_player_data(Json *json, const Page *page);
 void write_grammar_section(FILE *out, const Page *page);
 void write_tables_section(FILE *out, const Page *page);
 void write_automaton_section(FILE *out, const Page *page);
+
+/* Whether so many cells are within --max-cells. If not, it says that they are left out. */
+bool fits_page(Document *document, const Page *page, size_t cells);
+size_t lr_cells(const LrTable *table);
 
 static inline const Plan *lr_panel(const Page *page) {
     return page->panels[PANEL_COUNT - 1];

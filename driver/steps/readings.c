@@ -75,7 +75,7 @@ static void add_parse_node(Copy *copy, int parent, const ParseNode *node) {
     bool is_scanned = node->word != NO_WORD && copy->readings->bench->is_arithmetic;
     char *typed = is_scanned ? typed_text(copy, node->word) : NULL;
     TreeNode *added =
-        tree_add(&copy->tree, parent, name, typed && strcmp(typed, name) ? typed : "");
+        tree_add(&copy->tree, parent, name, typed && strcmp(typed, name) != 0 ? typed : "");
     added->style = is_terminal(grammar, node->symbol) ? STYLE_GOOD : STYLE_PLAIN;
     added->rule = node->rule == NO_RULE ? 0 : node->rule;
     free(typed);

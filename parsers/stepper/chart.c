@@ -93,7 +93,7 @@ static void await(Filler *filler, int item, Symbol symbol) {
     filler->chart.items.items[item].next_waiting = filler->first_waiting.items[pair];
     filler->first_waiting.items[pair] = item;
     int empty = find_pair(&filler->completed, set, symbol);
-    if (empty >= 0 && (size_t)empty < filler->first_complete.count)
+    if (empty >= 0)
         move_dot(filler, item, filler->first_complete.items[empty]);
 }
 

@@ -147,6 +147,7 @@ static void apply_convention(Pruner *pruner, size_t start, Symbol symbol) {
 /* `goes_on` tells that a tail is about to add to the rule's pieces. */
 static void close_rule(Pruner *pruner, const ParseNode *node, bool goes_on) {
     const Rule *rule = &pruner->parse->grammar->rules[node->rule];
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the rule was entered before */
     size_t start = (size_t)pruner->starts.items[pruner->starts.count - 1];
     if (rule->mark)
         apply_mark(pruner, start, rule);

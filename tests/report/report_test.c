@@ -24,8 +24,11 @@ TEST(the_page_has_every_part_and_refers_to_nothing_outside) {
 }
 
 TEST(a_drawing_from_graphviz_is_put_in_without_its_prologue) {
-    Run run = report_with_dot("#!/bin/sh\necho \"<?xml?><svg>$(grep -c '>')</svg>\"\n", "");
+    Run run =
+        report_with_dot("#!/bin/sh\necho \"<?xml?><svg>$(grep -c '^ *n[0-9]* -> ')</svg>\"\n", "");
     CHECK_CONTAINS(run.out, "<div class=\"drawing\"><svg>22</svg>");
+    /* Of the 63 states of calc, all but the first have a way in. */
+    CHECK_CONTAINS(shell("PATH=$SCRATCH:$PATH exprlab report 1").out, "<svg>62</svg>");
 }
 
 TEST(item_sets_stand_in_when_graphviz_is_absent_or_fails_or_hangs) {

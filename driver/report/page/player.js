@@ -124,4 +124,6 @@ function markState({ stack }) {
     old.classList.remove("current");
   for (const found of document.querySelectorAll(`#n${state}, #I${state}`))
     found.classList.add("current");
+  const drawing = document.querySelector(".drawing"), drawn = document.getElementById(`n${state}`);
+  if (drawing && drawn) reveal(drawing, drawn, 0);
 }

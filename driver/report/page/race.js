@@ -14,11 +14,10 @@ function speedBar(timing, stage, fastest) {
   return track;
 }
 
-/**
- * @param {Workload} workload
- * @param {number} fastest
- */
-function workloadChart({ name, description, rounds, parsers }, fastest) {
+/** @param {Workload} workload */
+function workloadChart({ name, description, rounds, parsers }) {
+  const fastest = Math.max(
+    ...Object.values(parsers).flatMap(({ parse, total }) => [parse.speedup, total.speedup]));
   const rows = Object.entries(parsers).map(([parser, { parse, total }]) =>
     element("div", "racer", element("code", "", parser), element("span", "bars",
       speedBar(parse, "parse", fastest), speedBar(total, "total", fastest))));
@@ -30,14 +29,12 @@ function workloadChart({ name, description, rounds, parsers }, fastest) {
 
 /** @param {Bench} bench */
 function showRace({ machine, workloads }) {
-  const timings = workloads.flatMap((workload) => Object.values(workload.parsers));
-  const fastest = Math.max(...timings.flatMap((each) => [each.parse.speedup, each.total.speedup]));
   byId("race").append(
     element("p", "", "How many times as fast as the faster Bison parser (the dashed line), on " +
       "the calc language: the median of paired rounds. ≈ marks a difference within the noise."),
     element("p", "", element("span", "bar parse key"), " parsing alone ",
       element("span", "bar total key"), " scanning, parsing and evaluating"),
-    element("div", "charts", ...workloads.map((workload) => workloadChart(workload, fastest))),
+    element("div", "charts", ...workloads.map(workloadChart)),
     element("p", "dim", machine));
   byId("race").hidden = byId("race-link").hidden = false;
 }
