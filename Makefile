@@ -62,7 +62,7 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/flags
 # Rewritten only when the compiler or its flags change, which then rebuilds everything.
 BUILD_SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION)
 $(BUILD)/flags: export SETTINGS := $(BUILD_SETTINGS)
-$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
+$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS)) $(call require,libc6-dev)
 	@mkdir -p $(@D); echo "$$SETTINGS" | cmp -s - $@ || echo "$$SETTINGS" > $@
 
 clean: ## remove everything that was built

@@ -2,7 +2,7 @@
 
 PACKAGES += libjansson-dev
 TEST_LDFLAGS += -ljansson
-$(call objects,$(wildcard tests/grammar/*_test.c)): | $(call require,libjansson-dev)
+$(call objects,$(wildcard tests/*/*_test.c)): | $(call require,libjansson-dev)
 
 # Apart from `make test`, because TeX is a large thing to install.
 .PHONY: test-rendering

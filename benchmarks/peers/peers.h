@@ -19,5 +19,6 @@ ParseFunction lemon_parse_calc __attribute__((weak));
     X(COLON)                                                                                       \
     X(OR)                                                                                          \
     X(AND)                                                                                         \
-    X(EQ) X(NE) X(LT) X(LE) X(GT) X(GE) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) X(POW) X(NEG) X(POS)    \
-        X(NOT) X(INVALID) X(TOO_DEEP)
+    X(EQ)                                                                                          \
+    X(NE) X(LT) X(LE) X(GT) X(GE) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) X(POW) X(NEG) X(POS) X(NOT)   \
+        X(INVALID) X(TOO_DEEP)

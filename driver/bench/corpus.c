@@ -48,7 +48,7 @@ static void add_line(Corpus *corpus, Span line, Text *kinds) {
     start_line(&corpus->calculator, line);
     while (reader_scan(reader, &corpus->calculator.error) == READ_STATEMENT) {
         text_add_bytes(kinds, (const char *)reader->tokens.kinds, reader->tokens.count + 1);
-        LIST_PUSH(corpus->sentences, (Sentence){NULL, reader->tokens.count});
+        LIST_PUSH(corpus->sentences, (TokenString){NULL, reader->tokens.count});
         if (reader_parse(reader, &corpus->calculator.error))
             keep_parsed(corpus, &folded);
     }
@@ -89,8 +89,8 @@ static void lex_all(Corpus *corpus) {
 static void parse_all(Corpus *corpus) {
     ParseFunction *parse = corpus->calculator.reader.parser->parse[LANGUAGE_CALC];
     ParseJob job = reader_job(&corpus->calculator.reader);
-    const Sentence *end = corpus->sentences.items + corpus->sentences.count;
-    for (const Sentence *sentence = corpus->sentences.items; sentence < end; sentence++) {
+    const TokenString *end = corpus->sentences.items + corpus->sentences.count;
+    for (const TokenString *sentence = corpus->sentences.items; sentence < end; sentence++) {
         job.kinds = sentence->kinds;
         job.count = sentence->count;
         parse(&job);

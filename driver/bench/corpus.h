@@ -8,12 +8,12 @@
 typedef struct {
     const uint8_t *kinds;
     size_t count;
-} Sentence;
+} TokenString;
 
 typedef struct {
     size_t bytes, tokens; /* the end of a statement counts as a token */
     LIST(Span) lines;
-    LIST(Sentence) sentences;
+    LIST(TokenString) sentences;
     LIST(Reader) parsed; /* the reader as it stood at each sentence that parses */
 
     Calculator calculator; /* whose buffers are already large enough for everything here */

@@ -67,10 +67,14 @@ static bool value_of_name(const Frame *frame, size_t token, double *value) {
     }
 }
 
-static bool push_leaf(const Frame *frame, size_t token, size_t top) {
+static double *push(Evaluator *evaluator, size_t origin, size_t *top) {
+    evaluator->origins[*top] = (uint32_t)origin;
+    return &evaluator->values[(*top)++];
+}
+
+static bool push_leaf(const Frame *frame, size_t token, size_t *top) {
     const Tokens *tokens = frame->expression->tokens;
-    double *value = &frame->evaluator->values[top];
-    frame->evaluator->origins[top] = (uint32_t)token;
+    double *value = push(frame->evaluator, token, top);
     if (tokens->kinds[token] == TOKEN_NAME)
         return value_of_name(frame, token, value);
     *value = tokens->values[token].number;
@@ -128,7 +132,7 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     double *end = &evaluator->values[*top];
     size_t token = node_token(node);
     switch (node_shape(node)) {
-    case SHAPE_LEAF: return push_leaf(frame, token, (*top)++);
+    case SHAPE_LEAF: return push_leaf(frame, token, top);
     case SHAPE_BINARY: --*top; return apply_operator(frame, token, end - 2);
     case SHAPE_PREFIX:
         end[-1] = apply_prefix(frame->expression->tokens->kinds[token], end[-1]);
@@ -140,8 +144,8 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     default: {
         size_t first = *top - count_arguments(evaluator->origins, frame->bottom, *top, token);
         bool called = call(frame, token, first, *top);
-        evaluator->origins[first] = (uint32_t)token;
-        *top = first + 1;
+        *top = first;
+        push(evaluator, token, top);
         return called;
     }
     }
@@ -189,9 +193,9 @@ static bool run(const Frame *frame) {
     size_t top = frame->bottom;
     size_t guard = first_guard(expression);
     for (size_t at = 0; (at = run_plain_nodes(frame, at, guard, &top)) < expression->count;) {
-        if (node_token(expression->nodes[at]) > guard &&
-            pass_guard(expression, &guard, &at, evaluator->values[top - 1] != 0))
-            evaluator->values[top++] = 0;
+        size_t token = node_token(expression->nodes[at]);
+        if (token > guard && pass_guard(expression, &guard, &at, evaluator->values[top - 1] != 0))
+            *push(evaluator, token, &top) = 0;
         else if (!run_node(frame, expression->nodes[at++], &top))
             return false;
     }

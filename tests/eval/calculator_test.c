@@ -18,6 +18,8 @@ TEST(only_the_chosen_side_is_evaluated) {
 TEST(a_call_finds_its_own_arguments) {
     CHECK_TEXT(calculate("10 + max(1, 2, min(7, 5), -abs(3)) * pow(2, 3)"), "50");
     CHECK_TEXT(calculate("k() = 4; 1 + max(k(), k() + 1, 0 ? 9 : k())"), "6");
+    /* What stands in for a skipped side is no argument, whatever was on the stack before. */
+    CHECK_TEXT(calculate("max(1+1+1+1, 2); 0 ? 1 : abs(2)"), "4 2");
 }
 
 TEST(built_in_functions) {
