@@ -1,0 +1,119 @@
+/* The emitted C compiles without warnings, and gives the values of direct evaluation. */
+#include <dlfcn.h>
+
+#include "driver/listing/listing.h"
+#include "parsers/support/memory.h"
+#include "tests/compile/engines.h"
+#include "tests/support/formulas.h"
+#include "tests/support/shell.h"
+#include "tests/support/test.h"
+
+#define STRICT "-Wall -Wextra -Wpedantic -Wshadow -Wmissing-prototypes -Werror"
+
+typedef LIST(char *) Texts;
+
+static Texts make_formulas(void) {
+    /* What a C compiler would like to fuse, fold or rewrite. */
+    static const char *const traps[] = {"x*y + z",
+                                        "0 - (x<y)",
+                                        "0 - abs(x)",
+                                        "0 - !x",
+                                        "x^-1",
+                                        "x^0.5",
+                                        "2^x",
+                                        "10^x",
+                                        "x^3",
+                                        "1/0",
+                                        "-(0/0)",
+                                        "-0",
+                                        "x",
+                                        "x - -1",
+                                        "x == x",
+                                        "5e-324*x",
+                                        "sin(x)/cos(x)",
+                                        "cbrt(27.3) + sinh(0.7) + log10(3.3) + tanh(0.3)",
+                                        "1 ? 2 && 3 : x"};
+    Texts texts = {0};
+    Random random = {7};
+    for (size_t i = 0; i < 2 * COUNT_OF(traps); i++)
+        LIST_PUSH(texts, format_string("%s", traps[i / 2]));
+    for (size_t i = 0; i < builtin_count; i++) {
+        if (builtins[i].one)
+            LIST_PUSH(texts, format_string("%s(x) + %s(y*30)", builtins[i].name, builtins[i].name));
+        if (builtins[i].two)
+            LIST_PUSH(texts, format_string("%s(x, y)", builtins[i].name));
+    }
+    LIST_PUSH(texts, format_string("fact(round(x*50)) + gcd(round(y*99), round(z*99))"));
+    LIST_PUSH(texts, repeated_formula("", "x < # ? y%# : ", 270, "z"));
+    for (size_t i = 0; i < sample_count(60); i++)
+        LIST_PUSH(texts, random_formula(&random, false));
+    return texts;
+}
+
+/* Every other function is left unoptimised. */
+static void write_functions(const char *path, Texts texts) {
+    FILE *out = fopen(path, "w");
+    exprlab *lab = new_test_context(NULL);
+    set_inputs(&lab->compiler, input_names, INPUTS, &lab->calculator.error);
+    for (size_t i = 0; i < texts.count; i++) {
+        Formula formula = {&lab->calculator,
+                           {texts.items[i], strlen(texts.items[i])},
+                           i % 2 ? OPTIMISE_FULLY : OPTIMISE_NOTHING,
+                           ADD_NO_INPUTS};
+        char *name = format_string("f%zu", i);
+        write_c_function(out, translate_formula(&lab->compiler, formula),
+                         compiler_inputs(&lab->compiler), name, formula.text);
+        free(name);
+    }
+    exprlab_free(lab);
+    fclose(out);
+}
+
+static void check_function(void *library, size_t number, const char *text, const TestRows *rows) {
+    char *name = format_string("f%zu", number);
+    double (*function)(const double *) = (double (*)(const double *))dlsym(library, name);
+    double expected[MOST_ROWS] = {0};
+    evaluate_rows(text, rows, NULL, expected);
+    for (size_t row = 0; row < rows->count; row++) {
+        double values[] = {rows->columns[0][row], rows->columns[1][row], rows->columns[2][row]};
+        if (!CHECK(same_bits(function(values), expected[row]), "%.200s at %g, %g, %g: %a, not %a",
+                   text, values[0], values[1], values[2], function(values), expected[row]))
+            break;
+    }
+    free(name);
+}
+
+TEST(emitted_functions_give_the_same_bits) {
+    static TestRows rows;
+    fill_rows(&rows, 100, &(Random){8});
+    Texts texts = make_formulas();
+    write_functions(scratch_file("emitted.c", "", 0), texts);
+    char *path = format_string("%s", scratch_file("emitted.so", "", 0));
+    /* With the machine's own instructions, the compiler is able to fuse. */
+    Run run = shell(
+        "${CC:-cc} -O2 -march=native " STRICT " -shared -fPIC $SCRATCH/emitted.c -o %s -lm", path);
+    CHECK_TEXT(run.err, "");
+    void *library = dlopen(path, RTLD_NOW);
+    CHECK(library, "%s was not built", path);
+    for (size_t i = 0; i < texts.count; i++) {
+        if (library)
+            check_function(library, i, texts.items[i], &rows);
+        free(texts.items[i]);
+    }
+    free(texts.items);
+    free(path);
+}
+
+TEST(any_name_will_do_for_a_variable) {
+    static const char program[] =
+        "#include <stdio.h>\n#include \"named.c\"\n"
+        "int main(void) {\n"
+        "    printf(\"%g\", formula((double[]){1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13}));\n}\n";
+    scratch_file("main.c", program, strlen(program));
+    Run run = shell("cd $SCRATCH; exprlab compile --emit c -o named.c %s && "
+                    "${CC:-cc} -std=c99 " STRICT " main.c -o named -lm && ./named",
+                    quoted("int + NAN + values + formula + t1 + v_t1 + α + v6 + 変数 + __LINE__ + "
+                           "errno + sin * unix # */ ?\?/\n# \\"));
+    CHECK_TEXT(run.err, "");
+    CHECK_TEXT(run.out, "222");
+}
