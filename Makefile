@@ -7,6 +7,7 @@ CFLAGS ?= -O2 -g
 # Results are specified bit for bit, so a*b+c must never be fused, whatever CFLAGS says.
 # A section for each function lets the benchmark weigh each parser.
 REQUIRED_FLAGS := -std=c11 -ffp-contract=off -ffunction-sections -fdata-sections -Wall -Wextra
+REQUIRED_FLAGS += $(if $(WERROR),-Werror)
 INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
            -DEXPRLAB_VERSION='"$(VERSION)"'
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
@@ -60,7 +61,7 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/flags
 	$(call say,CC) $(COMPILE) -c -o $@ $<
 
 # Rewritten only when the compiler or its flags change, which then rebuilds everything.
-BUILD_SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION)
+BUILD_SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION) $(WERROR)
 $(BUILD)/flags: export SETTINGS := $(BUILD_SETTINGS)
 $(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS)) $(call require,libc6-dev)
 	@mkdir -p $(@D); echo "$$SETTINGS" | cmp -s - $@ || echo "$$SETTINGS" > $@

@@ -11,6 +11,7 @@ for expression in '1 + 2*3' '8 - 3 - 2' '2^3^2' '-2^2 + 2^-1' 'r = 3; round(pi *
     for parser in rd ll1 op slr bison; do
         values="$values $("$1" -p $parser "$expression")"
     done
+    # shellcheck disable=SC2086 # a list of words
     row "$expression" $values
 done
 

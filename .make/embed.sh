@@ -4,7 +4,7 @@ set -eu
 symbol=$1
 shift
 echo '#include "parsers/support/embedded.h"'
-echo "const EmbeddedFile $symbol[] = {"
+echo "const EmbeddedFile ${symbol}[] = {"
 for file; do
     echo "{\"${file##*/}\", (const char *)(const unsigned char[]){"
     od -An -v -tx1 "$file" | sed 's/ \([0-9a-f][0-9a-f]\)/0x\1,/g'

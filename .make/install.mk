@@ -26,9 +26,3 @@ uninstall: ## remove what install put there
 
 $(MANUAL): docs/exprlab.1 .make/manual.sh $(PROGRAM)
 	$(call say,MANUAL) sh .make/manual.sh $< $(PROGRAM) > $@
-
-SHELL_CHECKED := $(addprefix .make/,install.sh manual.sh dist.sh deb.sh) \
-                 tests/library/install.sh driver/cli/completion.bash
-lint: $(BUILD)/linted/install-scripts.ok
-$(BUILD)/linted/install-scripts.ok: $(SHELL_CHECKED) | $(call require,shellcheck)
-	$(call say,CHECK) shellcheck $^ && touch $@

@@ -1,4 +1,5 @@
-# clang-format and clang-tidy over all hand-written C. A file is checked again when it changes.
+# clang-format and clang-tidy over all hand-written C, and ShellCheck over the scripts.
+# A file is checked again when it changes.
 
 LINTED := $(shell find lexer parsers driver benchmarks tests -name '*.[ch]' -o -name '*.cpp')
 
@@ -13,3 +14,8 @@ format: | $(call require,clang-format) ## lay the C sources out with clang-forma
 $(BUILD)/linted/%.ok: % .clang-tidy | $$(GENERATED_HEADERS) $(call require,clang-tidy)
 	$(call say,TIDY) clang-tidy --quiet $< -- $(INCLUDES) -Idriver/library \
 	    $(if $(filter %.c,$<),-std=c11) > $@ 2>&1 || { cat $@; false; }
+
+lint: $(BUILD)/linted/scripts.ok
+$(BUILD)/linted/scripts.ok: .ci/run $(wildcard .make/*.sh tests/*/*.sh driver/cli/*.bash) | \
+                            $(call require,shellcheck)
+	$(call say,CHECK) shellcheck $^ && touch $@

@@ -4,6 +4,7 @@
 set -eu
 
 has_program() { command -v "$1" >/dev/null 2>&1; }
+# shellcheck disable=SC2086 # CPPFLAGS is a list of words
 has_header() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - >/dev/null 2>&1; }
 
 is_present() {
@@ -39,4 +40,5 @@ as_root=
 echo "Installing:$missing"
 # One unreachable source need not stop the install, which reports its own failure.
 $as_root apt-get update -qq || true
+# shellcheck disable=SC2086 # a list of words
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

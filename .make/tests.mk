@@ -3,13 +3,14 @@
 TEST_SOURCES := $(wildcard tests/*_test.c tests/*/*_test.c tests/support/*.c)
 TEST_RUNNER := $(BUILD)/run-tests
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZED_CC ?= $(CC)
 
 .PHONY: test test-sanitized
 test: $(TEST_RUNNER) $(PROGRAM) ## run the tests
 	EXPRLAB=$(abspath $(PROGRAM)) $(TEST_RUNNER) $(ONLY)
 
 test-sanitized: ## run the tests under ASan and UBSan
-	$(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZE)'
+	$(MAKE) test BUILD=$(BUILD)/sanitized CC='$(SANITIZED_CC)' CFLAGS='-O1 -g $(SANITIZE)'
 
 $(call objects,$(TEST_SOURCES)): | $(call require,libcunit1-dev)
 
@@ -27,7 +28,7 @@ fuzz: | $(call require,clang) ## run each fuzz target for FUZZ_SECONDS (600); FU
 
 fuzzers: $(patsubst %,$(BUILD)/%-fuzzer,$(FUZZ_TARGETS))
 
-$(BUILD)/%-fuzzer: $(call objects,tests/fuzz/%_fuzz.c $(FUZZ_SUPPORT) tests/support/agreement.c) $(ARCHIVE)
+$(BUILD)/%-fuzzer: $(call objects,tests/fuzz/%_fuzz.c tests/support/agreement.c) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -fsanitize=fuzzer -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 
 run-fuzzer-%: $(BUILD)/%-fuzzer

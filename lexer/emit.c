@@ -1,5 +1,6 @@
 #include "lexer/emit.h"
 
+#include "lexer/lookalikes.h"
 #include "lexer/number.h"
 
 enum { PIECE = 512 }; /* characters of a stretch that are split at a time */
@@ -16,6 +17,18 @@ void emit_number(Tokens *tokens, const char *at, size_t length) {
 void emit_name(Tokens *tokens, const char *at, size_t length) {
     tokens->values[tokens->count].name_length = length;
     emit(tokens, TOKEN_NAME, at);
+}
+
+void emit_superscript(Tokens *tokens, const char *at, size_t length) {
+    const char *next = at + length + strspn(at + length, " \t\f\v");
+    bool is_number = (uint8_t)at[length - 1] != FOLDED_SUPERSCRIPT_MINUS &&
+                     !memchr(at + 1, FOLDED_SUPERSCRIPT_MINUS, length - 1);
+    /* 2²^3 looks like (2^2)^3, but powers group to the right. */
+    bool is_raised =
+        *next == '^' || strncmp(next, "**", 2) == 0 || (uint8_t)*next >= FOLDED_SUPERSCRIPT_0;
+    emit(tokens, is_number && !is_raised ? TOKEN_POW : TOKEN_INVALID, at);
+    if (is_number && !is_raised)
+        emit_number(tokens, at, length);
 }
 
 static TokenKind last_kind(const Tokens *tokens) {

@@ -11,6 +11,9 @@ static inline void emit(Tokens *tokens, TokenKind kind, const char *at) {
 void emit_number(Tokens *tokens, const char *at, size_t length);
 void emit_name(Tokens *tokens, const char *at, size_t length);
 
+/* A ^ and its exponent; TOKEN_INVALID where that would not mean what it looks like. */
+void emit_superscript(Tokens *tokens, const char *at, size_t length);
+
 /* A * by itself, or the second half of a ** whose first half ended a stretch. */
 void emit_star(Tokens *tokens, const char *at);
 

@@ -34,7 +34,7 @@ digits      [0-9]+(_[0-9]+)*
 decimal     {digits}("."{digits}?)?|"."{digits}
 hexadecimal 0[xX][0-9A-Fa-f]+(_[0-9A-Fa-f]+)*
 binary      0[bB][01]+(_[01]+)*
-superscript \xFF?[\xF5-\xFE]+
+superscript [\xF5-\xFF]+
 
     /* A star must follow an operand, which keeps ** out. */
 operand     {name}|[0-9]+"."?[0-9]*|"."[0-9]+
@@ -54,7 +54,11 @@ stretch     ({operand}?[-+/%^(), ]|({operand}|")")" "?"*")+({operand}|".")?
 
 {name}                                              emit_name(tokens, yytext, (size_t)yyleng);
 {decimal}([eE][-+]?[0-9]+)?|{hexadecimal}|{binary}  EMIT_NUMBER();
-{superscript}                                       EMIT(TOKEN_POW); EMIT_NUMBER();
+
+{superscript} {
+    yytext[yyleng] = yyg->yy_hold_char; /* what follows matters */
+    emit_superscript(tokens, yytext, (size_t)yyleng);
+}
 
     /* Numbers followed by something that only began to continue them, as in 2e or 1_. */
 {decimal}[eE_]|{hexadecimal}_|{binary}_|0[xXbB]     yyless(yyleng - 1); EMIT_NUMBER();

@@ -1,5 +1,6 @@
 /* Advice for the mistakes that people bring from other notations. */
 #include <string.h>
+#include <strings.h>
 
 #include "lexer/utf8.h"
 #include "parsers/syntax_error.h"
@@ -67,10 +68,30 @@ static void hint_comma(const Mistake *mistake) {
         extend_error(mistake->error, "; numbers hold no commas: write them like 1_234.5");
 }
 
+/* A word that other notations use as an operator. */
+static const char *word_hint(const Mistake *mistake, const char *word) {
+    bool operand_follows = starts_operand(mistake->after);
+    if (operand_follows && strcasecmp(word, "mod") == 0)
+        return "for a remainder write a % b or mod(a, b)";
+    if (operand_follows && (strcasecmp(word, "and") == 0 || strcasecmp(word, "or") == 0))
+        return "write && for 'and', and || for 'or'";
+    bool is_times = mistake->before != TOKEN_NAME && (word[0] == 'x' || word[0] == 'X') &&
+                    !word[1 + strspn(word + 1, "0123456789")];
+    return is_times && (word[1] || operand_follows) ? "to multiply, write '*' in place of the x"
+                                                    : NULL;
+}
+
 static void hint_adjacent_operands(const Mistake *mistake) {
     Excerpt left = text_of(mistake, mistake->token - 1);
     Excerpt right = text_of(mistake, mistake->token);
-    if (mistake->before == TOKEN_NAME)
+    const uint8_t *kinds = mistake->reader->tokens.kinds + mistake->token;
+    if (word_hint(mistake, right.text))
+        extend_error(mistake->error, "; %s", word_hint(mistake, right.text));
+    else if (mistake->token >= 3 && kinds[-3] == TOKEN_NAME && kinds[-2] == TOKEN_POW &&
+             mistake->found == TOKEN_LPAR)
+        extend_error(mistake->error,
+                     "; write f(x)^2 for a power of a function, or '*' to multiply");
+    else if (mistake->before == TOKEN_NAME)
         extend_error(mistake->error, "; write %s(%s) to call a function, or %s*%s to multiply",
                      left.text, right.text, left.text, right.text);
     else if (mistake->before == TOKEN_NUMBER && mistake->found == TOKEN_NUMBER)
@@ -159,4 +180,22 @@ void add_hint(Reader *reader, Error *error) {
         hint_adjacent_operands(&mistake);
     else if (mistake.found == TOKEN_END || mistake.found == TOKEN_RPAR)
         hint_brackets(&mistake);
+}
+
+bool find_percentage(Reader *reader, Error *warning) {
+    const Tokens *tokens = &reader->tokens;
+    const uint8_t *end = tokens->kinds + tokens->count;
+    for (const uint8_t *kind = tokens->kinds;
+         (kind = memchr(kind, TOKEN_MOD, (size_t)(end - kind))); kind++) {
+        size_t token = (size_t)(kind - tokens->kinds);
+        const char *text = tokens->text + tokens->offsets[token];
+        if (kind[-1] == TOKEN_NUMBER && text[-1] != ' ' &&
+            (strncmp(text, "% + ", 4) == 0 || strncmp(text, "% - ", 4) == 0)) {
+            set_error(warning, ERROR_NONE, token,
+                      "this '%%' was read as the remainder: for a percentage write /100");
+            locate_error(reader, warning);
+            return true;
+        }
+    }
+    return false;
 }

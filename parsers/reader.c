@@ -102,7 +102,7 @@ ReadStatus reader_next(Reader *reader, Error *error) {
 }
 
 /* Folding keeps characters one to one, so the two texts can be walked in step. */
-static LinePosition advance_to(const Reader *reader, LinePosition at, size_t folded_offset) {
+LinePosition reader_advance(const Reader *reader, LinePosition at, size_t folded_offset) {
     size_t ascii = ascii_prefix(reader->given.start + at.given, folded_offset - at.folded);
     at = (LinePosition){at.given + ascii, at.folded + ascii, at.characters + ascii};
     for (; at.folded < folded_offset; at.characters++) {
@@ -115,14 +115,14 @@ static LinePosition advance_to(const Reader *reader, LinePosition at, size_t fol
 }
 
 LinePosition reader_token_position(Reader *reader, size_t token) {
-    reader->counted = advance_to(reader, reader->counted, reader->tokens.offsets[0]);
-    return advance_to(reader, reader->counted, reader->tokens.offsets[token]);
+    reader->counted = reader_advance(reader, reader->counted, reader->tokens.offsets[0]);
+    return reader_advance(reader, reader->counted, reader->tokens.offsets[token]);
 }
 
 Span reader_token_text(Reader *reader, size_t token) {
     LinePosition start = reader_token_position(reader, token);
     size_t length = token_text(&reader->tokens, token).length;
-    LinePosition end = advance_to(reader, start, start.folded + length);
+    LinePosition end = reader_advance(reader, start, start.folded + length);
     return (Span){reader->given.start + start.given, end.given - start.given};
 }
 

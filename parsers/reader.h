@@ -53,6 +53,8 @@ static inline ParseJob reader_job(const Reader *reader) {
     return (ParseJob){reader->tokens.kinds, reader->tokens.count, reader->nodes, reader->stack};
 }
 
+/* Moves a position forward to an offset in the folded line. */
+LinePosition reader_advance(const Reader *reader, LinePosition at, size_t folded_offset);
 LinePosition reader_token_position(Reader *reader, size_t token);
 /* A token of the current statement as the user wrote it. */
 Span reader_token_text(Reader *reader, size_t token);

@@ -1,5 +1,6 @@
 #include "parsers/syntax_error.h"
 
+#include "lexer/lookalikes.h"
 #include "lexer/utf8.h"
 
 /* An LR parser never moves past a token that cannot continue a sentence. */
@@ -72,7 +73,12 @@ static void describe_misplaced(Reader *reader, Error *error, size_t token) {
 static void describe_invalid(Reader *reader, Error *error, size_t token) {
     Span text = reader_token_text(reader, token);
     uint32_t code = utf8_decode(text.start, text.length).code;
-    if (code == UTF8_INVALID)
+    if ((uint8_t)*token_text(&reader->tokens, token).start >= FOLDED_SUPERSCRIPT_0)
+        set_error(error, ERROR_LEXICAL, token,
+                  "the superscript '%s' must be one whole number, with no power after it; use ^ "
+                  "and parentheses",
+                  excerpt(text).text);
+    else if (code == UTF8_INVALID)
         set_error(error, ERROR_LEXICAL, token, "wrong encoding: byte 0x%02X is not valid UTF-8",
                   (unsigned char)text.start[0]);
     else if (is_control_character(code))

@@ -8,3 +8,7 @@ void explain_rejection(Reader *reader, Error *error);
 
 /* Adds advice to the message where the mistake at `error->token` is a common one. */
 void add_hint(Reader *reader, Error *error);
+
+/* `10% + 5` parses, as 10 % (+5), but its spacing says that a percentage was meant. If the parsed
+ * statement has such a place, this words and locates a warning. */
+bool find_percentage(Reader *reader, Error *warning);

@@ -45,8 +45,7 @@ expr: NUMBER { EMIT(LEAF, $1); }            | NAME { EMIT(LEAF, $1); }
 %%
 
 static inline int yylex(void) {
-#define X(name) [TOKEN_##name] = name,
-    static const short numbers[TOKEN_KIND_COUNT] = {PEER_TOKENS(X)};
+    static const short numbers[TOKEN_KIND_COUNT] = {PEER_NUMBERS};
     yylval = (uint32_t)at;
     return numbers[kinds[at++]];
 }

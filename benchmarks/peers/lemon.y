@@ -46,8 +46,7 @@ expr ::= NEG|POS|NOT(T) expr.                   { EMIT(PREFIX, T); }
 
 %code {
 __attribute__((flatten)) ParseResult lemon_parse_calc(const ParseJob *job) {
-#define X(name) [TOKEN_##name] = name,
-    static const uint8_t numbers[TOKEN_KIND_COUNT] = {PEER_TOKENS(X)};
+    static const uint8_t numbers[TOKEN_KIND_COUNT] = {PEER_NUMBERS};
     static yyParser parser;
     ParseInit(&parser);
     out = job->nodes;

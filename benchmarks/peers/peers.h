@@ -7,18 +7,10 @@
 ParseFunction byacc_parse_calc __attribute__((weak));
 ParseFunction lemon_parse_calc __attribute__((weak));
 
-/* The token kinds that the peers' grammars know, under the same names. */
-#define PEER_TOKENS(X)                                                                             \
-    X(NUMBER)                                                                                      \
-    X(NAME)                                                                                        \
-    X(LPAR)                                                                                        \
-    X(RPAR)                                                                                        \
-    X(COMMA)                                                                                       \
-    X(ASSIGN)                                                                                      \
-    X(QUESTION)                                                                                    \
-    X(COLON)                                                                                       \
-    X(OR)                                                                                          \
-    X(AND)                                                                                         \
-    X(EQ)                                                                                          \
-    X(NE) X(LT) X(LE) X(GT) X(GE) X(ADD) X(SUB) X(MUL) X(DIV) X(MOD) X(POW) X(NEG) X(POS) X(NOT)   \
-        X(INVALID) X(TOO_DEEP)
+/* A table from our token kinds to a peer's numbers, which have the same names. */
+#define PEER(name) [TOKEN_##name] = (name)
+#define PEER_NUMBERS                                                                               \
+    PEER(NUMBER), PEER(NAME), PEER(LPAR), PEER(RPAR), PEER(COMMA), PEER(ASSIGN), PEER(QUESTION),   \
+        PEER(COLON), PEER(OR), PEER(AND), PEER(EQ), PEER(NE), PEER(LT), PEER(LE), PEER(GT),        \
+        PEER(GE), PEER(ADD), PEER(SUB), PEER(MUL), PEER(DIV), PEER(MOD), PEER(POW), PEER(NEG),     \
+        PEER(POS), PEER(NOT), PEER(INVALID), PEER(TOO_DEEP)

@@ -99,6 +99,13 @@ static GivenOption read_option(const Command *command, const char *word) {
     return (GivenOption){NULL, NULL};
 }
 
+/* Another command's option, with its value after it, is not the negation of a name. */
+static void refuse_foreign_option(const Command *command, const char *word) {
+    if (strlen(word) == 2 && word[0] == '-' && strchr("Dfgop", word[1]))
+        fail("'%s' has no option %s; see 'exprlab %s --help', or put -- before such an expression",
+             command->name, word, command->name);
+}
+
 static GivenOption checked(GivenOption given) {
     const Option *option = given.option;
     if (!option->value && given.value)
@@ -116,6 +123,8 @@ Arguments parse_arguments(const Command *command, int count, char **words) {
     for (; at < count && strcmp(words[at], "--") != 0; at++) {
         GivenOption given = read_option(command, words[at]);
         if (!given.option) {
+            if (at + 1 < count)
+                refuse_foreign_option(command, words[at]);
             LIST_PUSH(arguments.operands, words[at]);
             continue;
         }

@@ -9,6 +9,7 @@
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
 #include "parsers/bison/bison.h"
+#include "parsers/syntax_error.h"
 
 const Parser *chosen_parser(const Arguments *arguments) {
     const char *name = option_value(arguments, "parser");
@@ -40,6 +41,14 @@ static void blame_encoding(const LineInput *input, Place line, Error *error) {
     }
 }
 
+static void show(Place line, Severity severity, const Error *error) {
+    line.column = error->column;
+    line.offset = error->offset;
+    /* Keeps results and diagnostics in order when both go to one place. */
+    flush_stdout();
+    print_diagnostic(stderr, line, severity, error->message);
+}
+
 void session_report(Session *session, Place line, const Error *error) {
     Error shown = *error;
     session->status = EXIT_REJECTED;
@@ -52,11 +61,7 @@ void session_report(Session *session, Place line, const Error *error) {
         fputs("\"}}\n", stdout);
         return;
     }
-    line.column = shown.column;
-    line.offset = shown.offset;
-    /* Keeps results and errors in order when both go to one place. */
-    flush_stdout();
-    print_diagnostic(stderr, line, SEVERITY_ERROR, shown.message);
+    show(line, SEVERITY_ERROR, &shown);
 }
 
 static void print_answer(const Session *session, size_t line) {
@@ -92,6 +97,8 @@ void session_run_line(Session *session, Place line) {
     if (!reader_start_line(&calculator->reader, line.text, line.length, &calculator->error))
         session_report(session, line, &calculator->error);
     for (Outcome outcome; (outcome = next_outcome(session)) != OUTCOME_DONE;) {
+        if (outcome != OUTCOME_ERROR && find_percentage(&calculator->reader, &calculator->error))
+            show(line, SEVERITY_WARNING, &calculator->error);
         if (outcome == OUTCOME_VALUE)
             print_answer(session, line.line);
         if (outcome == OUTCOME_ERROR)

@@ -5,29 +5,17 @@
 #include "driver/io/terminal.h"
 #include "driver/listing/listing.h"
 #include "driver/listing/notation.h"
-#include "lexer/utf8.h"
 #include "parsers/support/memory.h"
 
 /* Deeper than this, a line of the tree states its depth instead: a long sum is a deep tree. */
 enum { DEEPEST_DRAWN = 32, PLACE_WIDTH = 6 };
 
-/* Walks the line as it was typed in step with the folded one, a character of each at a time. */
-static LinePosition advance(const Reader *reader, LinePosition at, size_t folded_offset) {
-    for (; at.folded < folded_offset; at.characters++) {
-        at.given +=
-            utf8_decode(reader->given.start + at.given, reader->given.length - at.given).size;
-        at.folded +=
-            utf8_decode(reader->folded + at.folded, reader->folded_length - at.folded).size;
-    }
-    return at;
-}
-
 void write_tokens(FILE *out, Reader *reader, size_t line) {
     const Tokens *tokens = &reader->tokens;
     LinePosition at = reader_token_position(reader, 0);
     for (size_t token = 0; token < tokens->count; token++) {
-        at = advance(reader, at, tokens->offsets[token]);
-        LinePosition end = advance(reader, at, at.folded + token_text(tokens, token).length);
+        at = reader_advance(reader, at, tokens->offsets[token]);
+        LinePosition end = reader_advance(reader, at, at.folded + token_text(tokens, token).length);
         int width = fprintf(out, "%zu:%zu", line, at.characters + 1);
         fprintf(out, "%*s %-8s ", width < PLACE_WIDTH ? PLACE_WIDTH - width : 0, "",
                 token_kind_name(tokens->kinds[token]));

@@ -16,14 +16,14 @@
 
 static void show_help(Session *session, const Directive *self, const char *operand) {
     (void)session, (void)self, (void)operand;
-    puts("Type an expression such as 2*(3 + 4), set a name with x = 5, or define a function\n"
-         "with f(x, y) = x^2 + y. 'ans' is the last result.\n");
+    puts("Type an expression such as 2*(3 + 4), set a name with x = 5, or define a\n"
+         "function with f(x, y) = x^2 + y. 'ans' is the last result.\n");
     for (const Directive *directive = directives; directive->name; directive++)
         printf("  :%-8s%-8s%s\n", directive->name, directive->operand, directive->help);
     fputs("\nOperators: + - * / % ^  == != < <= > >=  && || !  c ? a : b\nBuilt in:", stdout);
     for (size_t i = 0; i < builtin_count; i++)
-        printf("%s%s", i % 12 == 0 && i > 0 ? "\n          " : " ", builtins[i].name);
-    puts("\n\nTab completes names. Ctrl-C abandons a line or a computation. Ctrl-D leaves.");
+        printf("%s%s", i % 11 == 0 && i > 0 ? "\n          " : " ", builtins[i].name);
+    puts("\n\nTab completes names. Ctrl-C abandons a line or computation. Ctrl-D leaves.");
 }
 
 /* An assignment that reads back, for the caller to free. Frees `exact`, which may be NULL. */
@@ -112,6 +112,8 @@ static void show_parsing(Session *session, const Directive *self, const char *op
         print_error(":%s needs an expression, as in :%s 1 + 2*3", self->name, self->name);
         return;
     }
+    if (session->exact && strcmp(self->name, "compare") == 0)
+        puts("These values are computed in doubles, not exactly.");
     flush_stdout();
     pid_t child = fork();
     if (child == 0)

@@ -69,6 +69,8 @@ TEST(wrong_usage_is_status_2_with_a_suggestion) {
     check_usage_error("--exact --ieee 1", "cannot be combined");
     check_usage_error("-D x 1", "NAME=EXPR");
     check_usage_error("-D 1==1 1", "NAME=EXPR");
+    check_usage_error("1 -o out.txt", "'eval' has no option -o");
+    check_usage_error("compare -p slr 1", "'compare' has no option -p");
     check_usage_error("-g etf 1", "calc or textbook");
 }
 
@@ -82,6 +84,17 @@ TEST(a_bad_definition_is_reported_and_nothing_runs) {
 TEST(slips_of_the_shell_get_a_note) {
     CHECK_CONTAINS(shell("exprlab 1 + 2").err, "quote one that has spaces");
     CHECK_CONTAINS(shell("exprlab Makefile").err, "put -f before its name");
+}
+
+TEST(a_remainder_that_is_spaced_like_a_percentage_gets_a_warning) {
+    Run run = shell("exprlab '7%%-3' '7 %% - 3' '7%% 2 + 50%% - 3'");
+    CHECK_TEXT(run.out, "1\n1\n3\n");
+    CHECK_NUMBER(run.status, 0);
+    CHECK_TEXT(
+        run.err,
+        "<args>:3:10: warning: this '%' was read as the remainder: for a percentage write /100\n"
+        "    3 | 7% 2 + 50% - 3\n"
+        "      |          ^\n");
 }
 
 TEST(help_and_version) {

@@ -87,3 +87,10 @@ TEST(pasted_symbols) {
     CHECK_TEXT(calculate("2⁻¹; 10³; ｘ＝２；x\u00A0×\u3000１．５; -2²"), "0.5 1000 3 -4");
     CHECK_TEXT(calculate("größe = 2; 价格 = 3; größe * 价格"), "6");
 }
+
+TEST(a_superscript_is_refused_where_it_would_be_misread) {
+    CHECK_TEXT(calculate("2³⁻¹; 2⁻; 2² ^3; 2²**3; 2² ³"),
+               "lexical:2 lexical:8 lexical:12 lexical:19 lexical:26");
+    CHECK_CONTAINS(complaint("2³⁻¹"), "the superscript '³⁻¹' must be one whole number");
+    CHECK_TEXT(calculate("(2²)^3; 2^3²; 2²*3"), "64 512 12");
+}

@@ -37,6 +37,11 @@ TEST(common_mistakes_get_a_hint) {
     CHECK_CONTAINS(complaint("sin 1"), "write sin(1)");
     CHECK_CONTAINS(complaint("$5"), "without its currency sign");
     CHECK_CONTAINS(complaint("1<2<3"), "a<b && b<c");
+    CHECK_CONTAINS(complaint("5 mod 3"), "a % b or mod(a, b)");
+    CHECK_CONTAINS(complaint("a AND b"), "write && for 'and'");
+    CHECK_CONTAINS(complaint("2 x 3"), "'*' in place of the x");
+    CHECK_CONTAINS(complaint("2x3"), "'*' in place of the x");
+    CHECK_CONTAINS(complaint("sin²(1)"), "write f(x)^2");
     CHECK_CONTAINS(complaint("x += 1"), "x = x + 1");
     CHECK_CONTAINS(complaint("1+2=3"), "write == to compare");
     CHECK_CONTAINS(complaint("√4"), "unexpected character '√' (U+221A); write sqrt(x)");
