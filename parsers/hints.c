@@ -174,7 +174,8 @@ void add_hint(Reader *reader, Error *error) {
     else if (operator_hint(&mistake))
         extend_error(error, "; %s", operator_hint(&mistake));
     else if (mistake.before == TOKEN_NUMBER && mistake.found == TOKEN_COMMA &&
-             mistake.after == TOKEN_NUMBER)
+             mistake.after == TOKEN_NUMBER &&
+             tokens->offsets[token + 1] == tokens->offsets[token] + 1)
         hint_comma(&mistake);
     else if (token_ends_operand(mistake.before) && starts_operand(mistake.found))
         hint_adjacent_operands(&mistake);

@@ -9,7 +9,10 @@
  *
  * Text is NUL-terminated UTF-8, and numbers have a decimal point in every locale. The library has
  * no global state, and never prints, exits or aborts. A context is for one thread at a time; a
- * program is for any number at once. No call needs more than 512 KiB of stack. */
+ * program is for any number at once. No call needs more than 512 KiB of stack.
+ *
+ * Leave floating-point traps off, as they are by default. To avoid branches the library computes
+ * some results that it then discards, so it may raise status flags that the formula would not. */
 #ifndef EXPRLAB_H
 #define EXPRLAB_H
 

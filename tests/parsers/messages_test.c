@@ -27,6 +27,7 @@ TEST(an_unclosed_bracket_names_where_it_opened) {
 TEST(common_mistakes_get_a_hint) {
     CHECK_CONTAINS(complaint("1,5"), "decimals take a point: write 1.5");
     CHECK_CONTAINS(complaint("1,000"), "write 1000 or 1_000 for thousands");
+    CHECK_TEXT(complaint("(1, 2)"), "expected an operator or ')' after '1', found ','");
     CHECK_CONTAINS(complaint("1,234.5"), "numbers hold no commas");
     CHECK_CONTAINS(complaint("2(3+4)"), "to multiply, write '*': 2*(...)");
     CHECK_CONTAINS(complaint("2x"), "to multiply, write '*': 2*x");
