@@ -35,15 +35,26 @@ size_t bundled_name_length(const EmbeddedFile *file) {
     return strcspn(file->name, ".");
 }
 
+static bool is_called(const EmbeddedFile *file, const char *name) {
+    return bundled_name_length(file) == strlen(name) &&
+           strncmp(file->name, name, strlen(name)) == 0;
+}
+
+bool is_bundled_name(const char *name) {
+    for (const EmbeddedFile *file = bundled_grammar_files; file->name; file++)
+        if (is_called(file, name))
+            return true;
+    return false;
+}
+
 /* NULL for a name that is to be read as a file. */
 static const EmbeddedFile *find_bundled(const char *name) {
     Suggestion nearest = {.typed = name, .typed_length = strlen(name)};
     bool is_missing = strcmp(name, "-") != 0 && access(name, F_OK) != 0 && errno == ENOENT;
     for (const EmbeddedFile *file = bundled_grammar_files; file->name; file++) {
-        size_t length = bundled_name_length(file);
-        if (length == nearest.typed_length && memcmp(file->name, name, length) == 0)
+        if (is_called(file, name))
             return file;
-        suggestion_offer(&nearest, file->name, length);
+        suggestion_offer(&nearest, file->name, bundled_name_length(file));
     }
     if (is_missing && nearest.best)
         fail("no file or bundled grammar is called '%s'; did you mean '%.*s'?", name,
@@ -63,10 +74,11 @@ static void print_messages(const char *name, const Messages *messages) {
             place_in_text(name, messages->source, messages->length, message->line, message->column);
         print_diagnostic(stderr, place, severities[message->level], message->text);
     }
-    if (messages->left_out == 0)
+    size_t left_out =
+        messages->left_out + (messages->doubts > MOST_DOUBTS ? messages->doubts - MOST_DOUBTS : 0);
+    if (left_out == 0)
         return;
-    char *rest = format_string("%zu more warning%s not shown", messages->left_out,
-                               plural(messages->left_out));
+    char *rest = format_string("%zu more warning%s not shown", left_out, plural(left_out));
     print_diagnostic(stderr, (Place){.source = name}, SEVERITY_NOTE, rest);
     free(rest);
 }

@@ -46,3 +46,4 @@ const char *grammar_operand(const Arguments *arguments);
 
 /* The length of a bundled file's name without ".grammar". */
 size_t bundled_name_length(const EmbeddedFile *file);
+bool is_bundled_name(const char *name);

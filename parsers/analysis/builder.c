@@ -78,6 +78,7 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
         copy->text = arena_copy(&builder->arena, old->text, strlen(old->text));
         copy->precedence = old->precedence;
         copy->is_declared = old->is_declared;
+        copy->is_angled = old->is_angled;
         copy->offset = old->offset;
     }
     builder->has_start = true;

@@ -33,6 +33,7 @@ typedef struct {
     const char *text; /* how a terminal is typed in a sentence: nearly always its name */
     Precedence precedence;
     bool is_declared; /* quoted or declared, and so surely meant as a terminal */
+    bool is_angled;   /* written as <name> somewhere */
     size_t offset;    /* in the source, of its first rule or else its first mention */
     const int *rules; /* a nonterminal's rules, in order */
     int rule_count;

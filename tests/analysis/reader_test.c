@@ -70,6 +70,9 @@ TEST(spaced_notation) {
     static const Case cases[] = {
         {"S ↦ a S\nS ::= b\nS : c\nS → d", "S: [a] S; S: [b]; S: [c]; S: [d]"},
         {"S -> ε | ϵ | λ | eps | epsilon | %empty | '' |", "S:; S:; S:; S:; S:; S:; S:; S:"},
+        {"S -> Λ | 𝜀 | 𝜖 | lambda | Epsilon | EPSILON", "S:; S:; S:; S:; S:; S:"},
+        {"1: S → a T\n2: T → Λ b", "S: [a] T; T: [Λ] [b]"},
+        {"1: a b", "1: [a] [b]"},
         {"E -> λ x . E | x", "E: [λ] [x] [.] E; E: [x]"},
         {"# one\n// two\nS -> a\n  | b\n｜ c", "S: [a]; S: [b]; S: [c]"},
         {"S -> a |\nb |\n| c\n    d", "S: [a]; S: [b]; S: [c] [d]"},
@@ -106,6 +109,7 @@ TEST(compact_notation) {
         {"S→<S>|甲乙", "S: [<] S [>]; S: [甲] [乙]"},
         {"G[S]：S→aS|ɛ", "S: [a] S; S:"},
         {"S->0S1|01", "S: [0] S [1]; S: [0] [1]"},
+        {"S -> S₁S₂\nS₁ -> aS₁ | Λ\nS₂ -> b₁₀", "S: S₁ S₂; S₁: [a] S₁; S₁:; S₂: [b₁₀]"},
         {"S->ABC\nA->a", "S: A [B] [C]; A: [a]"},
     };
     check_rules(cases, COUNT_OF(cases), NOTATION_COMPACT);
@@ -201,6 +205,7 @@ TEST(warnings) {
         {"sum -> term + trem\nterm -> x",
          "1:15 W 'trem' has no rules, so it is read as a terminal; "
          "did you mean 'term'?"},
+        {"S -> a S₂", "1:8 W 'S₂' has no rules"},
         {"S -> a B", "1:8 W 'B' has no rules"},
         {"%token NUMBER\n%%\ns: NUMBER NUMBR;", "3:11 W 'NUMBR' has no rules and no %token"},
         {"S -> T | x\nT -> O S\nO -> ε", "1:1 W cycle in 'S': S ⇒ T ⇒ S"},

@@ -24,11 +24,12 @@ static void record(Messages *messages, MessageLevel level, size_t offset, const 
         text.length = utf8_valid_prefix(text.bytes, LONGEST_MESSAGE);
         text_add(&text, "…");
     }
-    LIST_PUSH(messages->list, (Message){level, line, column, text_take(&text)});
+    LIST_PUSH(messages->list, (Message){level, line, column, text_take(&text), false});
 }
 
 void add_message(Messages *messages, MessageLevel level, size_t offset, const char *format, ...) {
-    if (messages->list.count >= MOST_MESSAGES) {
+    size_t kept_doubts = messages->doubts < MOST_DOUBTS ? messages->doubts : MOST_DOUBTS;
+    if (messages->list.count - kept_doubts >= MOST_MESSAGES) {
         messages->left_out++;
         return;
     }
@@ -36,6 +37,16 @@ void add_message(Messages *messages, MessageLevel level, size_t offset, const ch
     va_start(arguments, format);
     record(messages, level, offset, format, arguments);
     va_end(arguments);
+}
+
+void add_doubt(Messages *messages, MessageLevel level, size_t offset, const char *format, ...) {
+    if (messages->doubts++ >= MOST_DOUBTS)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    record(messages, level, offset, format, arguments);
+    va_end(arguments);
+    messages->list.items[messages->list.count - 1].is_doubt = true;
 }
 
 bool add_error(Messages *messages, size_t offset, const char *format, ...) {

@@ -15,7 +15,7 @@ static bool is_lower(char c) {
     return c >= 'a' && c <= 'z';
 }
 
-static bool is_name_byte(char c) {
+bool is_name_byte(char c) {
     return is_upper(c) || is_lower(c) || (c >= '0' && c <= '9') || c == '_' || (c & 0x80);
 }
 
@@ -25,19 +25,50 @@ bool is_all_letters(const char *text) {
     return *text == '\0';
 }
 
+bool is_lambda_word(const char *text) {
+    return strcmp(text, "lambda") == 0 || strcmp(text, "Lambda") == 0;
+}
+
 bool is_epsilon_word(const char *text) {
-    static const char *const spellings[] = {"ε", "ϵ", "λ", "eps", "epsilon", "%empty"};
+    static const char *const spellings[] = {"ε",
+                                            "ϵ",
+                                            "λ",
+                                            "Λ",
+                                            "𝜆",
+                                            "eps",
+                                            "epsilon",
+                                            "Epsilon",
+                                            "EPSILON",
+                                            "\\epsilon",
+                                            "\\varepsilon",
+                                            "%empty"};
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (strcmp(text, spellings[i]) == 0)
             return true;
-    return false;
+    return is_lambda_word(text);
+}
+
+static bool is_subscript(uint32_t code) {
+    return (code >= U'₀' && code <= U'₉') || (code >= U'ₐ' && code <= U'ₜ') ||
+           (code >= U'ᵢ' && code <= U'ᵥ') || code == U'ⱼ';
+}
+
+size_t decoration_length(const char *text) {
+    size_t length = 0;
+    while (text[length]) {
+        Utf8Char next = utf8_decode(text + length, strnlen(text + length, UTF8_MAX_BYTES));
+        if (next.code != '\'' && !is_subscript(next.code))
+            break;
+        length += next.size;
+    }
+    return length;
 }
 
 size_t compact_piece(const char *text) {
     size_t length = strncmp(text, "id", 2) == 0    ? 2
                     : strncmp(text, "num", 3) == 0 ? 3
                                                    : utf8_decode(text, strnlen(text, 4)).size;
-    return is_name_byte(text[0]) ? length + strspn(text + length, "'") : length;
+    return is_name_byte(text[0]) ? length + decoration_length(text + length) : length;
 }
 
 size_t spaced_piece(const char *text) {
@@ -47,7 +78,7 @@ size_t spaced_piece(const char *text) {
     while (text[length] && is_name_byte(text[length]) == is_name_byte(text[0]) &&
            !strchr("()[]{}", text[length]))
         length++;
-    return is_name_byte(text[0]) ? length + strspn(text + length, "'") : length;
+    return is_name_byte(text[0]) ? length + decoration_length(text + length) : length;
 }
 
 static bool is_nonterminal(Nonterminals nonterminals, const char *text, size_t length) {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/read/pieces.h"
+#include "parsers/analysis/read/doubts.h"
 
 typedef struct {
     const Outline *outline;
@@ -48,6 +48,7 @@ static int symbol_for(Namer *namer, const Word *word, const char *name, size_t l
     if (namer->builder.symbols.count > known)
         info->offset = word->offset;
     info->is_declared |= word->kind == WORD_QUOTED && !namer->outline->words->has_stops;
+    info->is_angled |= word->kind == WORD_ANGLED;
     return symbol;
 }
 
@@ -102,7 +103,7 @@ static bool is_first_note(Namer *namer) {
 
 static void note_doubtful_word(Namer *namer, const Production *production, const Word *word) {
     const char *text = namer->text.bytes, *advice = NULL;
-    if (is_epsilon_word(text))
+    if (is_epsilon_word(text) && !is_lambda_word(text))
         advice = "it is the empty string only when it stands alone";
     else if (strcmp(text, "∈") == 0 && production->end - production->first == 1)
         advice = "the empty string is ε";
@@ -122,6 +123,17 @@ static void note_doubtful_word(Namer *namer, const Production *production, const
                     text, advice);
 }
 
+static void note_split_words(Namer *namer, const Word *word) {
+    size_t length;
+    for (const char *at = namer->text.bytes; (at = find_spelled_word(at, &length)); at += length) {
+        size_t known = namer->noted.keys.count;
+        if ((size_t)intern(&namer->noted, at, length) == known)
+            add_doubt(namer->messages, MESSAGE_NOTE, word->offset,
+                      "split '%.*s' into several symbols; write \"%.*s\" if it is one", (int)length,
+                      at, (int)length, at);
+    }
+}
+
 static void add_pieces(Namer *namer, const Word *word, Splitter split) {
     Word bare = *word;
     bare.kind = WORD_BARE;
@@ -136,17 +148,26 @@ static void add_pieces(Namer *namer, const Word *word, Splitter split) {
         add_message(namer->messages, MESSAGE_NOTE, word->offset,
                     "read '%s' as '%s'; quote it if it is one symbol", namer->text.bytes,
                     shown.bytes);
+    if (namer->notation == NOTATION_COMPACT && namer->may_guess)
+        note_split_words(namer, word);
     free(shown.bytes);
 }
 
-/* λ, eps and epsilon may be meant as terminals, so among other symbols they are. */
+/* λ, epsilon and their like may be meant as terminals, so among other symbols they are. */
 static bool is_empty_string(Namer *namer, const Production *production, const Word *word) {
     const char *text = text_of(namer, word);
     if (word->kind != WORD_BARE || !is_epsilon_word(text))
         return !*text;
     if (is_nonterminal(namer, builder_find(&namer->builder, KIND_NAME, text, strlen(text))))
         return false;
-    return production->end - production->first == 1 || (text[0] != 'e' && strcmp(text, "λ") != 0);
+    if (strcmp(text, "ε") == 0 || strcmp(text, "ϵ") == 0 || strcmp(text, "%empty") == 0)
+        return true;
+    if (production->end - production->first > 1)
+        return false;
+    if (is_lambda_word(text) && is_first_note(namer))
+        add_doubt(namer->messages, MESSAGE_NOTE, word->offset,
+                  "read '%s' as the empty string; quote it if it is a terminal", text);
+    return true;
 }
 
 static void add_word(Namer *namer, const Production *production, const Word *word) {
@@ -222,6 +243,14 @@ static void add_declarations(Namer *namer) {
                   namer->text.bytes);
 }
 
+/* A file that names its notation is taken at its word. */
+static void raise_doubts(Namer *namer) {
+    if (namer->messages->has_error || namer->outline->notation != NOTATION_AUTO)
+        return;
+    if (!doubt_layout(namer->outline, namer->nonterminals, namer->messages) && namer->may_guess)
+        doubt_terminals(namer->nonterminals, &namer->noted, namer->messages);
+}
+
 Grammar *outline_to_grammar(const Outline *outline, Notation *notation, Messages *messages) {
     Namer namer = {.outline = outline,
                    .messages = messages,
@@ -233,6 +262,7 @@ Grammar *outline_to_grammar(const Outline *outline, Notation *notation, Messages
     for (size_t i = 0; i < outline->productions.count && !messages->has_error; i++)
         add_production(&namer, &outline->productions.items[i]);
     add_declarations(&namer);
+    raise_doubts(&namer);
     *notation = namer.notation;
 
     Grammar *grammar = messages->has_error ? NULL : builder_finish(&namer.builder);

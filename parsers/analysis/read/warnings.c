@@ -5,6 +5,7 @@
 
 #include "lexer/spelling.h"
 #include "parsers/analysis/derives.h"
+#include "parsers/analysis/read/pieces.h"
 #include "parsers/analysis/recursion.h"
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -16,9 +17,12 @@ static bool is_all_capitals(const char *name) {
     return name[strspn(name, CAPITALS "0123456789_")] == '\0';
 }
 
-/* Such as E, E' and E1. */
+/* Such as E, E', E1 and E₁. */
 static bool is_capital_letter(const char *name) {
-    return strspn(name, CAPITALS) == 1 && name[1 + strspn(name + 1, "'0123456789")] == '\0';
+    if (strspn(name, CAPITALS) != 1)
+        return false;
+    const char *rest = name + 1 + strspn(name + 1, "'0123456789");
+    return rest[decoration_length(rest)] == '\0';
 }
 
 /* As in Number -> number, where the likeness is on purpose. */
@@ -71,6 +75,11 @@ static void warn_of_misspellings(Reading *reading) {
                         "'%s' has no rules%s, so it is read as a terminal%s%s%s", info->name,
                         is_yacc ? " and no %token" : "", meant ? "; did you mean '" : "",
                         meant ? meant : "", meant ? "'?" : "");
+        else if (info->is_angled)
+            add_doubt(&reading->messages, MESSAGE_WARNING, info->offset,
+                      "<%s> has no rules, so it is read as a terminal; if it is one, quote it or "
+                      "declare it with %%token",
+                      info->name);
     }
 }
 

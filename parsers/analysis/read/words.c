@@ -35,6 +35,16 @@ static uint32_t plain_form(uint32_t code) {
     case U'”': return '"';
     case U'−':
     case U'–': return '-';
+    case U'𝛆': /* the mathematical alphabets have two shapes in each of five styles */
+    case U'𝜀':
+    case U'𝜺':
+    case U'𝝴':
+    case U'𝞮':
+    case U'𝛜':
+    case U'𝜖':
+    case U'𝝐':
+    case U'𝞊':
+    case U'𝟄':
     case U'ɛ': return U'ε';
     case U'∣': return '|';
     case U'⟨': return '<';
@@ -241,17 +251,18 @@ static void scan_rest_of_line(Scanner *scanner, size_t from) {
     }
 }
 
-/* The offset after [1], (1), 1., 1) or 1 and any blanks; `at` if there is none. */
+/* The offset after [1], (1), 1., 1), 1: or 1 and any blanks; `at` if there is none. */
 static size_t skip_rule_number(const Words *words, size_t at) {
     uint32_t opening = peek(words, at).code;
     size_t digits = opening == '[' || opening == '(' ? at + peek(words, at).size : at, end = digits;
     while (peek(words, end).code >= '0' && peek(words, end).code <= '9')
         end += peek(words, end).size;
     Utf8Char closing = peek(words, end);
-    bool is_closed = opening == '['   ? closing.code == ']'
-                     : opening == '(' ? closing.code == ')'
-                                      : closing.code == '.' || closing.code == ')' ||
-                                            closing.code == U'、' || is_blank(closing.code);
+    bool is_closed = opening == '[' ? closing.code == ']'
+                     : opening == '('
+                         ? closing.code == ')'
+                         : closing.code == '.' || closing.code == ')' || closing.code == ':' ||
+                               closing.code == U'、' || is_blank(closing.code);
     return end > digits && is_closed ? skip_blanks(words, end + closing.size) : at;
 }
 

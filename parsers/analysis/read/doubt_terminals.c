@@ -1,0 +1,126 @@
+/* Words that may have been split wrongly, or not at all: the rest of doubts.h. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "parsers/analysis/read/doubts.h"
+
+#define BRACKETS "()[]{}"
+
+/* With this many letters and digits as terminals, any keyword can be spelled from them. */
+enum { ALPHABET_SIZE = 10 };
+
+static bool is_symbol(GrammarBuilder *builder, const char *text, size_t length) {
+    return builder_find(builder, KIND_NAME, text, length) != NO_SYMBOL;
+}
+
+static bool has_alphabet(const GrammarBuilder *builder) {
+    int count = 0;
+    for (size_t i = 0; i < builder->symbols.count; i++) {
+        const SymbolInfo *info = &builder->symbols.items[i];
+        count += !info->rule_count && isalnum((unsigned char)info->name[0]) && !info->name[1];
+    }
+    return count >= ALPHABET_SIZE;
+}
+
+static bool splits_into_symbols(GrammarBuilder *builder, const char *word, Splitter split) {
+    if (!word[split(word)])
+        return false;
+    for (; *word; word += split(word))
+        if (!is_symbol(builder, word, split(word)))
+            return false;
+    return true;
+}
+
+/* How a terminal falls into several symbols, or NULL. Operators such as <= are left alone. */
+static Splitter run_together(GrammarBuilder *builder, const char *word, bool may_spell) {
+    if (!word[strspn(word, "+-*/=<>!&|^%~.:?#@\\")])
+        return NULL;
+    if (splits_into_symbols(builder, word, spaced_piece))
+        return spaced_piece;
+    if (may_spell && splits_into_symbols(builder, word, compact_piece))
+        return compact_piece;
+    /* As in id; and f(x), where a piece may occur nowhere else. */
+    const char *rest = word + spaced_piece(word);
+    bool is_punctuated = is_name_byte(*word) ? strspn(rest, BRACKETS ";,") > 0
+                                             : strchr(BRACKETS, *word) && is_name_byte(*rest);
+    return is_punctuated ? spaced_piece : NULL;
+}
+
+static void note_run(const SymbolInfo *info, Splitter split, Messages *messages) {
+    Text pieces = {0};
+    for (const char *at = info->name; *at; at += split(at))
+        text_format(&pieces, "%s%.*s", pieces.length ? " " : "", (int)split(at), at);
+    add_doubt(messages, MESSAGE_NOTE, info->offset,
+              "read '%s' as one terminal; write '%s' if it is several symbols, or quote it",
+              info->name, pieces.bytes);
+    free(pieces.bytes);
+}
+
+/* Whether each use is a whole alternative, and not its nonterminal's only one. */
+static bool always_stands_alone(const GrammarBuilder *builder, int symbol) {
+    bool is_used = false;
+    for (size_t i = 0; i < builder->rules.count; i++) {
+        const Rule *rule = &builder->rules.items[i];
+        for (int at = 0; at < rule->length; at++) {
+            if (rule->rhs[at] != symbol)
+                continue;
+            if (rule->length > 1 || builder->symbols.items[rule->lhs].rule_count == 1)
+                return false;
+            is_used = true;
+        }
+    }
+    return is_used;
+}
+
+static bool may_mean_empty(GrammarBuilder *builder, int symbol) {
+    static const char *const spellings[] = {"e", "empty", "EPS", "Eps", "LAMBDA", "∊",
+                                            "є", "Є",     "ℇ",   "Ɛ",   "€",      "∅"};
+    const char *name = builder->symbols.items[symbol].name;
+    /* After a, b, c and d, it is just the next letter. */
+    if (strcmp(name, "e") == 0 && is_symbol(builder, "d", 1))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (strcmp(name, spellings[i]) == 0)
+            return always_stands_alone(builder, symbol);
+    return false;
+}
+
+void doubt_terminals(Nonterminals nonterminals, const Interner *noted, Messages *messages) {
+    GrammarBuilder *builder = nonterminals.builder;
+    bool may_spell = !has_alphabet(builder);
+    for (int symbol = nonterminals.count; symbol < (int)builder->symbols.count; symbol++) {
+        const SymbolInfo *info = &builder->symbols.items[symbol];
+        if (info->is_declared || info->is_angled ||
+            interner_find(noted, info->name, strlen(info->name)) >= 0)
+            continue;
+        Splitter split = run_together(builder, info->name, may_spell);
+        if (split)
+            note_run(info, split, messages);
+        else if (may_mean_empty(builder, symbol))
+            add_doubt(messages, MESSAGE_NOTE, info->offset,
+                      "read '%s' as a terminal; the empty string is ε", info->name);
+    }
+}
+
+/* Textbooks take terminals from the two ends of the alphabet, and words need its middle. */
+static bool looks_like_word(const char *run, size_t length) {
+    if (length == 2)
+        return strncmp(run, "if", 2) == 0 || strncmp(run, "do", 2) == 0 ||
+               strncmp(run, "or", 2) == 0;
+    bool has_vowel = false, has_middle = false;
+    for (size_t i = 0; i < length; i++) {
+        has_vowel |= strchr("aeiou", run[i]) != NULL;
+        has_middle |= run[i] >= 'l' && run[i] <= 'u';
+    }
+    return has_vowel && has_middle && length > compact_piece(run);
+}
+
+const char *find_spelled_word(const char *text, size_t *length) {
+    for (; *text; text += *length ? *length : 1) {
+        *length = strspn(text, "abcdefghijklmnopqrstuvwxyz");
+        if (looks_like_word(text, *length))
+            return text;
+    }
+    return NULL;
+}

@@ -1,0 +1,14 @@
+/* Signs that a grammar which reads well is not the one that its writer meant. */
+#pragma once
+
+#include "parsers/analysis/read/pieces.h"
+
+/* Warns of a second rule on a line, and of EBNF. Returns whether it found either. */
+bool doubt_layout(const Outline *outline, Nonterminals nonterminals, Messages *messages);
+
+/* Notes terminals that look like several symbols, or like the empty string. The builder must hold
+ * every rule. Words in `noted` have had a note already. */
+void doubt_terminals(Nonterminals nonterminals, const Interner *noted, Messages *messages);
+
+/* Where an English word starts in a run of compact symbols, and its length; NULL if none does. */
+const char *find_spelled_word(const char *text, size_t *length);
