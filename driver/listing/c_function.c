@@ -9,8 +9,6 @@
 #include "driver/listing/notation.h"
 #include "driver/views/escape.h"
 
-#define WORD_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
-
 typedef struct {
     FILE *out;
     const Tac *tac;
@@ -28,21 +26,6 @@ static const char preamble[] =
     "#else\n"
     "#pragma STDC FP_CONTRACT OFF\n"
     "#endif\n\n";
-
-bool is_free_c_name(const char *name) {
-    static const char taken[] =
-        " auto break case char const continue default do double else enum extern float for goto"
-        " if inline int long main register restrict return short signed sizeof static struct"
-        " switch typedef union unsigned void volatile while fabs fma fmod copysign isnan isfinite"
-        " NAN INFINITY ";
-    size_t length = strlen(name);
-    char *word = format_string(" %s ", name);
-    bool is_taken = strstr(taken, word);
-    free(word);
-    const Builtin *builtin = find_builtin((Span){name, length});
-    return length > 0 && strspn(name, WORD_CHARACTERS) == length && !strchr("_0123456789", *name) &&
-           !is_taken && (!builtin || is_constant(builtin));
-}
 
 /* Most operations are in C already: the text that defines them, in terms of a, b and c. */
 static const char *definition_of(Opcode op) {

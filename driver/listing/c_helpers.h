@@ -7,6 +7,8 @@
 #include "lexer/token.h"
 #include "parsers/support/memory.h"
 
+#define WORD_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
+
 typedef struct {
     FILE *out;
     const char *prefix;

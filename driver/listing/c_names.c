@@ -1,0 +1,59 @@
+/* The names that the emitted function cannot have: is_free_c_name() of listing.h. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/listing/c_helpers.h"
+#include "driver/listing/listing.h"
+
+/* Of C up to C23 and of GNU C, with the macros that compilers define unasked. */
+static const char keywords[] =
+    " alignas alignof asm auto bool break case char const constexpr continue default do double else"
+    " enum extern false float for goto i386 if inline int linux long main nullptr register restrict"
+    " return short signed sizeof static static_assert struct switch thread_local true typedef"
+    " typeof typeof_unqual union unix unsigned void volatile while ";
+
+/* What <math.h> declares in ISO C, POSIX and by default in glibc. Each has variants: sinf, sinl. */
+static const char math_names[] =
+    " acos acosh acospi asin asinh asinpi atan atan2 atan2pi atanh atanpi canonicalize cbrt ceil"
+    " compoundn copysign cos cosh cospi dadd ddiv dfma dmul double_t drem dsqrt dsub erf erfc exp"
+    " exp10 exp10m1 exp2 exp2m1 expm1 fabs fadd fdim fdiv ffma finite float_t floor fma fmax"
+    " fmaximum fmaximum_mag fmaximum_mag_num fmaximum_num fmin fminimum fminimum_mag"
+    " fminimum_mag_num fminimum_num fmod fmul fpclassify frexp fromfp fromfpx fsqrt fsub gamma"
+    " hypot ilogb iscanonical iseqsig isfinite isgreater isgreaterequal isinf isless islessequal"
+    " islessgreater isnan isnormal issignaling issubnormal isunordered iszero j0 j1 jn ldexp lgamma"
+    " llogb llrint llround log log10 log10p1 log1p log2 log2p1 logb logp1 lrint lround"
+    " math_errhandling modf nan nearbyint nextafter nextdown nexttoward nextup pow pow10 pown powr"
+    " remainder remquo rint rootn round roundeven rsqrt scalb scalbln scalbn signbit signgam"
+    " significand sin sincos sinh sinpi sqrt tan tanh tanpi tgamma trunc ufromfp ufromfpx y0 y1 yn"
+    " INFINITY MAXFLOAT NAN ";
+
+static bool is_among(const char *names, const char *name, size_t length) {
+    char *word = format_string(" %.*s ", (int)length, name);
+    bool is_found = strstr(names, word);
+    free(word);
+    return is_found;
+}
+
+static bool is_math_name(const char *name) {
+    static const char *const macros[] = {"M_", "FP_", "MATH_", "HUGE_VAL"};
+    static const char *const endings[] = {"",    "f",   "l",    "_r",   "f_r", "l_r",
+                                          "f16", "f32", "f32x", "f64x", "f64", "f128"};
+    for (size_t i = 0; i < COUNT_OF(macros); i++)
+        if (strncmp(name, macros[i], strlen(macros[i])) == 0)
+            return true;
+    for (size_t i = 0, length = strlen(name); i < COUNT_OF(endings); i++) {
+        size_t ending = strlen(endings[i]);
+        if (length > ending && strcmp(name + length - ending, endings[i]) == 0 &&
+            is_among(math_names, name, length - ending))
+            return true;
+    }
+    return false;
+}
+
+bool is_free_c_name(const char *name) {
+    size_t length = strlen(name);
+    const Builtin *builtin = find_builtin((Span){name, length});
+    return length > 0 && strspn(name, WORD_CHARACTERS) == length && !strchr("_0123456789", *name) &&
+           !is_among(keywords, name, length) && !is_math_name(name) &&
+           (!builtin || is_constant(builtin));
+}

@@ -1,0 +1,33 @@
+/* A name that --name accepts is one that the C compiler accepts. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/listing/listing.h"
+#include "parsers/analysis/base/text.h"
+#include "parsers/support/memory.h"
+#include "tests/support/shell.h"
+#include "tests/support/test.h"
+
+TEST(no_name_of_math_h_is_free) {
+    Run run =
+        shell("echo '#include <math.h>' | cc -E -dD -P - | grep -oE '[A-Za-z0-9_]+' | sort -u");
+    CHECK_CONTAINS(run.out, "\nlgamma\n");
+    Text source = {0};
+    text_add(&source, "#include <math.h>\n");
+    for (const char *at = run.out; *at; at += strcspn(at, "\n") + 1) {
+        char *name = copy_string(at, strcspn(at, "\n"));
+        if (is_free_c_name(name))
+            text_format(&source, "double %s(const double values[]) { return *values; }\n", name);
+        free(name);
+    }
+    run = shell("cc -fsyntax-only %s", scratch_file("names.c", source.bytes, source.length));
+    CHECK(run.status == 0, "%s", run.err);
+    free(source.bytes);
+}
+
+TEST(a_taken_name_is_refused) {
+    Run run = shell("exprlab compile x --emit c --name gamma");
+    CHECK_NUMBER(run.status, 2);
+    CHECK_CONTAINS(run.err, "<math.h>");
+    CHECK(is_free_c_name("y2") && is_free_c_name("f") && is_free_c_name("gamma_ray"), "refused");
+}
