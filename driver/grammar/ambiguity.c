@@ -1,9 +1,10 @@
-/* The two trees of an ambiguous sentence. Their size is bounded, and with it the recursion here. */
+/* The two trees of an ambiguous sentence. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "driver/grammar/conflicts.h"
 #include "driver/grammar/json_sets.h"
+#include "driver/views/tree.h"
 
 enum { WIDEST_SIDE_BY_SIDE = 46, GUTTER = 6 };
 
@@ -14,7 +15,7 @@ typedef struct Branch {
 } Branch;
 
 /* Replays an LR parse. The root is the last node; the caller frees them all. */
-static Branch *grow_tree(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
+static Branch *replay(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
     const Ints *actions = &ambiguity->trees[side];
     Branch *nodes = allocate(actions->count, sizeof *nodes);
     int *stack = allocate(actions->count, sizeof *stack), depth = 0, read = 0;
@@ -33,29 +34,37 @@ static Branch *grow_tree(const Grammar *grammar, const Ambiguity *ambiguity, int
     return nodes;
 }
 
-/* A chain of only children stays on one line. */
-static void draw(Text *drawing, const Grammar *grammar, const Branch *node, Text *margin) {
-    text_add(drawing, symbol_name(grammar, node->symbol));
-    for (; node->child && !node->child->sibling; node = node->child)
-        text_format(drawing, " → %s", symbol_name(grammar, node->child->symbol));
-    text_add(drawing, node->rule != SHIFTED && !node->child ? " → ε\n" : "\n");
-    size_t depth = margin->length;
-    for (const Branch *child = node->child; child; child = child->sibling) {
-        text_format(drawing, "%.*s%s", (int)depth, depth ? margin->bytes : "",
-                    child->sibling ? "├─ " : "└─ ");
-        margin->length = depth;
-        text_add(margin, child->sibling ? "│  " : "   ");
-        draw(drawing, grammar, child, margin);
+static Tree tree_of(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
+    Branch *branches = replay(grammar, ambiguity, side);
+    LIST(const Branch *) queue = {0}; /* for each node of the tree; NULL for an ε */
+    Tree tree = {0};
+    const Branch *root = &branches[ambiguity->trees[side].count - 1];
+    tree_add(&tree, NO_PARENT, symbol_name(grammar, root->symbol), "");
+    LIST_PUSH(queue, root);
+    for (int node = 0; node < (int)queue.count; node++) {
+        const Branch *branch = queue.items[node];
+        if (!branch || branch->rule == SHIFTED)
+            continue;
+        tree.nodes.items[node].rule = branch->rule;
+        if (!branch->child) {
+            tree_add(&tree, node, "ε", "")->is_filler = true;
+            LIST_PUSH(queue, NULL);
+        }
+        for (const Branch *child = branch->child; child; child = child->sibling) {
+            tree_add(&tree, node, symbol_name(grammar, child->symbol), "");
+            LIST_PUSH(queue, child);
+        }
     }
+    free(queue.items);
+    free(branches);
+    return tree;
 }
 
 static char *drawing_of(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
-    Branch *nodes = grow_tree(grammar, ambiguity, side);
-    Text drawing = {0}, margin = {0};
-    draw(&drawing, grammar, &nodes[ambiguity->trees[side].count - 1], &margin);
-    free(margin.bytes);
-    free(nodes);
-    return text_take(&drawing);
+    Tree tree = tree_of(grammar, ambiguity, side);
+    char *outline = tree_drawing(&tree, 0);
+    tree_free(&tree);
+    return outline;
 }
 
 static size_t widest_line(const char *lines) {
@@ -97,19 +106,6 @@ void write_ambiguity(Document *document, const Grammar *grammar, const Ambiguity
     free(both);
 }
 
-static void json_branch(Json *json, const Grammar *grammar, const Branch *node) {
-    json_object(json, NULL);
-    json_string(json, "symbol", symbol_name(grammar, node->symbol));
-    if (node->rule != SHIFTED) {
-        json_integer(json, "rule", node->rule);
-        json_array(json, "children");
-        for (const Branch *child = node->child; child; child = child->sibling)
-            json_branch(json, grammar, child);
-        json_close(json);
-    }
-    json_close(json);
-}
-
 void json_ambiguity(Json *json, const Grammar *grammar, const Ambiguity *ambiguity) {
     if (!ambiguity) {
         json_null(json, "ambiguity");
@@ -119,9 +115,9 @@ void json_ambiguity(Json *json, const Grammar *grammar, const Ambiguity *ambigui
     json_symbols(json, "sentence", grammar, ambiguity->sentence.items, ambiguity->sentence.count);
     json_array(json, "trees");
     for (int side = 0; side < 2; side++) {
-        Branch *nodes = grow_tree(grammar, ambiguity, side);
-        json_branch(json, grammar, &nodes[ambiguity->trees[side].count - 1]);
-        free(nodes);
+        Tree tree = tree_of(grammar, ambiguity, side);
+        json_tree(json, NULL, &tree);
+        tree_free(&tree);
     }
     json_close(json);
     json_close(json);

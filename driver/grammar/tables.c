@@ -34,7 +34,7 @@ Table rules_table(const Grammar *grammar, bool is_augmented) {
 Table verdicts_table(Analysis *analysis) {
     static const Style styles[] = {
         [ANSWER_NO] = STYLE_BAD, [ANSWER_YES] = STYLE_GOOD, [ANSWER_UNDECIDED] = STYLE_NOTE};
-    Table table = {0};
+    Table table = {.ends_in_prose = true};
     for (int column = 0; column < 3; column++)
         table_column(&table, "", ALIGN_LEFT);
     for (GrammarClass which = 0; which < CLASS_COUNT; which++) {

@@ -92,7 +92,7 @@ void write_comparison(Document *document, const Input *input, const Comparison *
 void write_method_notes(Document *document, Planner *planner) {
     if (document->format == FORMAT_CSV)
         return;
-    Table table = {0};
+    Table table = {.ends_in_prose = true};
     table_column(&table, "", ALIGN_LEFT);
     table_column(&table, "", ALIGN_LEFT);
     for (Method method = 0; method < METHOD_COUNT; method++) {

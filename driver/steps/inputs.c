@@ -138,27 +138,16 @@ static void visit_operands(Tour *tour, const Arguments *arguments) {
     }
 }
 
-static _Noreturn void ask_for_input(const Arguments *arguments) {
-    const char *name = arguments->command->name;
-    fail("%s needs an input, as in: exprlab %s '1 + 2*3'", name, name);
-}
-
-size_t visit_inputs(Workbench *bench, InputVisitor *visit, void *context) {
+void visit_inputs(Workbench *bench, InputVisitor *visit, void *context) {
     const Arguments *arguments = bench->arguments;
     Tour tour = {bench, visit, context, 0};
     for (size_t i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "file") == 0)
             visit_file(&tour, arguments->options.items[i].value);
     visit_operands(&tour, arguments);
-    if (arguments->operands.count > 0 || option_given(arguments, "file"))
-        return tour.count;
-    if (isatty(STDIN_FILENO))
-        ask_for_input(arguments);
-    visit_file(&tour, "-");
-    return tour.count;
-}
-
-void visit_some_inputs(Workbench *bench, InputVisitor *visit, void *context) {
-    if (visit_inputs(bench, visit, context) == 0)
-        ask_for_input(bench->arguments);
+    if (arguments->operands.count == 0 && !option_given(arguments, "file") && !isatty(STDIN_FILENO))
+        visit_file(&tour, "-");
+    if (tour.count == 0)
+        fail("%s needs an input, as in: exprlab %s '1 + 2*3'", arguments->command->name,
+             arguments->command->name);
 }

@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+#include "driver/io/diagnostic.h"
 
 enum {
     USUAL_ROWS = 1000,
@@ -59,12 +62,28 @@ static const char *grammar_name(const Arguments *arguments) {
     return name ? name : "calc";
 }
 
+/* grammar and transform take the grammar as an operand, so people try that here too. */
+static void hint_at_options(const Arguments *arguments) {
+    if (arguments->operands.count == 0 || option_given(arguments, "grammar"))
+        return;
+    const char *first = arguments->operands.items[0];
+    struct stat status;
+    bool is_bundled = is_bundled_name(first);
+    if (!is_bundled && (stat(first, &status) != 0 || !S_ISREG(status.st_mode)))
+        return;
+    char *hint = format_string("'%s' is read as an input; for the grammar, write -g %s%s", first,
+                               first, is_bundled ? "" : ", and for a file of inputs, -f");
+    print_diagnostic(stderr, (Place){.source = "exprlab"}, SEVERITY_NOTE, hint);
+    free(hint);
+}
+
 Workbench *workbench_open(const Arguments *arguments) {
     Budget budget = budget_from_options(arguments);
     Workbench settings = {.arguments = arguments,
-                          .format = format_named(option_value(arguments, "format")),
+                          .format = chosen_format(arguments),
                           .limits = limits_from_options(arguments, &budget),
                           .widest = option_number(arguments, "max-width", USUAL_WIDTH, 8, HIGHEST)};
+    hint_at_options(arguments);
     settings.loaded = load_grammar(grammar_name(arguments), arguments, WARN_OF_NOTHING);
     if (!settings.loaded.grammar) {
         loaded_grammar_free(&settings.loaded);
@@ -76,6 +95,7 @@ Workbench *workbench_open(const Arguments *arguments) {
     bench->analysis = analysis_new(bench->grammar, budget);
     bench->planner.analysis = &bench->analysis;
     bench->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(bench));
+    bench->session.json = bench->format == FORMAT_JSON;
     if (bench->session.status == EXIT_OK)
         return bench;
     workbench_close(bench);

@@ -56,10 +56,8 @@ ExitStatus workbench_close(Workbench *bench);
 typedef void InputVisitor(Workbench *bench, const Input *input, void *context);
 
 /* Visits the inputs in each --file, then those in the operands; with neither, those on stdin.
- * Returns how many there were. */
-size_t visit_inputs(Workbench *bench, InputVisitor *visit, void *context);
-/* The same, but exits if there are none. */
-void visit_some_inputs(Workbench *bench, InputVisitor *visit, void *context);
+ * Exits if there are none. */
+void visit_inputs(Workbench *bench, InputVisitor *visit, void *context);
 
 /* The method that --parser names; for Bison, LALR(1). Exits for an unknown one. */
 Method chosen_method(const Arguments *arguments);

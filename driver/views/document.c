@@ -5,6 +5,7 @@
 
 #include "driver/views/escape.h"
 #include "driver/views/latex.h"
+#include "driver/views/wrap.h"
 #include "parsers/analysis/base/text.h"
 
 typedef struct {
@@ -64,7 +65,10 @@ static void write_block(Document *document, Wrapping wrapping, Style wanted, con
     text_format_list(&text, format, arguments);
     begin_block(document);
     fputs(is_styled ? style(out, wanted) : wrapping.before, out);
-    write_escaped(out, markup_for(document->format)->escape, text.bytes);
+    if (document->format == FORMAT_TEXT)
+        write_wrapped(out, text.bytes, 0);
+    else
+        write_escaped(out, markup_for(document->format)->escape, text.bytes);
     fprintf(out, "%s%s", is_styled ? style(out, STYLE_PLAIN) : "", wrapping.after);
     free(text.bytes);
 }

@@ -1,6 +1,8 @@
 /* The output formats that --format names. */
 #pragma once
 
+#include "driver/cli/command.h"
+
 typedef enum {
     FORMAT_TEXT,
     FORMAT_JSON,
@@ -10,7 +12,11 @@ typedef enum {
     FORMAT_DOT,
     FORMAT_SVG,
     FORMAT_HTML,
+    FORMAT_YACC,
 } Format;
 
-/* The format called "text", "json" and so on. NULL, for an option not given, is FORMAT_TEXT. */
-Format format_named(const char *name);
+/* The format that --format names, or else the one that the ending of --output implies, or else
+ * text. Exits if the ending is that of a format which the command cannot write. */
+Format chosen_format(const Arguments *arguments);
+
+bool output_ends_in(const Arguments *arguments, const char *ending);

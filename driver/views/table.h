@@ -36,6 +36,7 @@ typedef struct {
     /* A grid too wide for the terminal or the page is cut into panels, each of which repeats the
      * first column. */
     bool is_grid;
+    bool ends_in_prose; /* on a terminal, the last column is wrapped between words */
     Arena arena;
 } Table;
 

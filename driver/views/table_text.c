@@ -2,9 +2,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
 #include "driver/views/table_formats.h"
+#include "driver/views/wrap.h"
 
 /* One huge cell sticks out of its column, so that it does not pad every row to its own width. */
 enum { GAP = 2, WIDEST_COLUMN = 200 };
@@ -37,7 +37,7 @@ static void write_padded(FILE *out, size_t *owed, const char *text, Style wanted
 }
 
 static void write_row(const Panel *panel, size_t row) {
-    size_t owed = 0;
+    size_t owed = 0, indent = 0;
     for (size_t column = 0; column < panel->end; column = next_column(panel, column)) {
         Cell cell = cell_or_heading(panel->table, row, column);
         size_t width = display_width(cell.text, strlen(cell.text));
@@ -48,6 +48,12 @@ static void write_row(const Panel *panel, size_t row) {
             write_padded(panel->out, &owed, has_rule(panel, column) ? "│" : "", STYLE_DIM);
             owed++;
         }
+        if (panel->table->ends_in_prose && column + 1 == panel->end && *cell.text) {
+            fprintf(panel->out, "%*s", (int)owed, "");
+            write_wrapped(panel->out, cell.text, indent);
+            break;
+        }
+        indent += panel->widths[column] + GAP;
         owed += is_right ? spare : 0;
         write_padded(panel->out, &owed, cell.text, row ? cell.style : STYLE_BOLD);
         owed += is_right ? 0 : spare;
@@ -66,13 +72,8 @@ static void write_underline(const Panel *panel) {
     fprintf(panel->out, "%s\n", style(panel->out, STYLE_PLAIN));
 }
 
-static size_t terminal_width(FILE *out) {
-    struct winsize size;
-    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : SIZE_MAX;
-}
-
 void write_text_table(FILE *out, const Table *table) {
-    size_t *widths = column_widths(table, WIDEST_COLUMN), room = terminal_width(out);
+    size_t *widths = column_widths(table, WIDEST_COLUMN), room = terminal_width(out, SIZE_MAX);
     Panel panel = {out, table, widths, 1, 1};
     do {
         panel.first = panel.end;

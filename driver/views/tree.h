@@ -46,7 +46,10 @@ typedef struct {
 TreeLayout tree_layout(const Tree *tree, size_t gap);
 size_t text_width(const char *text);
 
-/* Under its title: drawn from the top down where that fits, and else as an outline. */
+/* Drawn from the top down if that fits in `room` columns, and else as an outline. The caller frees
+ * the lines. */
+char *tree_drawing(const Tree *tree, size_t room);
+/* That drawing, under its title. */
 void document_tree(Document *document, const Tree *tree);
 /* Each node is {"symbol": label}, with "text", "rule", "children" and "cut" where they apply. */
 void json_tree(Json *json, const char *key, const Tree *tree);

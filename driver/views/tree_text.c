@@ -1,9 +1,9 @@
 /* A tree in box-drawing characters. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
 #include "driver/views/tree.h"
+#include "driver/views/wrap.h"
 
 enum { GAP = 2, USUAL_WIDTH = 100 };
 
@@ -109,24 +109,27 @@ static void draw(FILE *out, const Tree *tree, size_t room) {
     free(layout.centres);
 }
 
-void document_tree(Document *document, const Tree *tree) {
-    document_heading(document, "%s", tree->title);
-    if (document->format == FORMAT_TEXT) {
-        struct winsize size;
-        bool is_known = ioctl(fileno(document->out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-        draw(document->out, tree, is_known ? size.ws_col : USUAL_WIDTH);
-        document->needs_gap = true;
-        return;
-    }
+char *tree_drawing(const Tree *tree, size_t room) {
     char *lines;
     size_t length;
     FILE *buffer = open_memstream(&lines, &length);
     if (!buffer)
         out_of_memory();
-    /* TeX's fonts have no corners for the other kind of drawing. */
-    draw(buffer, tree, document->format == FORMAT_LATEX ? 0 : USUAL_WIDTH);
+    draw(buffer, tree, room);
     if (fclose(buffer) != 0)
         out_of_memory();
+    return lines;
+}
+
+void document_tree(Document *document, const Tree *tree) {
+    document_heading(document, "%s", tree->title);
+    if (document->format == FORMAT_TEXT) {
+        draw(document->out, tree, terminal_width(document->out, USUAL_WIDTH));
+        document->needs_gap = true;
+        return;
+    }
+    /* TeX's fonts have no corners for the other kind of drawing. */
+    char *lines = tree_drawing(tree, document->format == FORMAT_LATEX ? 0 : USUAL_WIDTH);
     document_lines(document, lines);
     free(lines);
 }

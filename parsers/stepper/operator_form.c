@@ -9,17 +9,8 @@
 /* Each inlining copies the whole grammar. */
 enum { MOST_INLINED = 32 };
 
-static bool only_names_terminals(const Grammar *grammar, Symbol nonterminal) {
-    const SymbolInfo *info = &grammar->symbols[nonterminal];
-    for (int i = 0; i < info->rule_count; i++) {
-        const Rule *rule = &grammar->rules[info->rules[i]];
-        if (rule->mark || rule->length != 1 || !is_terminal(grammar, rule->rhs[0]))
-            return false;
-    }
-    return nonterminal != grammar->start;
-}
-
-/* One such nonterminal from the rule's first pair of adjacent ones, or NO_SYMBOL. */
+/* A nonterminal that only names terminals, from the rule's first pair of adjacent ones, or
+ * NO_SYMBOL. */
 static Symbol name_to_inline(const Grammar *grammar, const Rule *rule) {
     for (int i = 1; i < rule->length; i++) {
         Symbol left = rule->rhs[i - 1], right = rule->rhs[i];

@@ -27,6 +27,35 @@ static void sort_distinct(Ints *list) {
     list->count = kept;
 }
 
+static void learn_wrapped(Vocabulary *vocabulary, const char *marks, const char *text,
+                          Symbol symbol) {
+    char *spelling = format_string("%c%s%c", marks[0], text, marks[1]);
+    learn(vocabulary, spelling, symbol);
+    free(spelling);
+}
+
+static bool some_terminal_has(const Grammar *grammar, char quote) {
+    for (Symbol symbol = 0; symbol < grammar->end; symbol++)
+        if (strchr(grammar->symbols[symbol].text, quote))
+            return true;
+    return false;
+}
+
+/* <name> and "+", as in the grammar's file. Quotes that the language itself uses are left to it. */
+static void learn_written_forms(Vocabulary *vocabulary, const Grammar *grammar, Symbol end) {
+    static const char *const quotes[] = {"\"\"", "''"};
+    for (Symbol symbol = 0; symbol < end; symbol++)
+        if (grammar->symbols[symbol].is_angled)
+            learn_wrapped(vocabulary, "<>", grammar->symbols[symbol].text, symbol);
+    for (size_t i = 0; i < COUNT_OF(quotes); i++) {
+        if (some_terminal_has(grammar, quotes[i][0]))
+            continue;
+        for (Symbol symbol = 0; symbol < grammar->end; symbol++)
+            if (grammar->symbols[symbol].is_declared)
+                learn_wrapped(vocabulary, quotes[i], grammar->symbols[symbol].text, symbol);
+    }
+}
+
 Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals) {
     Vocabulary vocabulary = {0};
     for (Symbol symbol = 0; symbol < grammar->end; symbol++)
@@ -34,6 +63,7 @@ Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals) {
     for (Symbol symbol = 0; symbol < grammar->accept; symbol++)
         if (symbol < grammar->end || (with_nonterminals && symbol > grammar->end))
             learn(&vocabulary, symbol_name(grammar, symbol), symbol);
+    learn_written_forms(&vocabulary, grammar, with_nonterminals ? grammar->accept : grammar->end);
     sort_distinct(&vocabulary.lengths);
     return vocabulary;
 }

@@ -33,7 +33,7 @@ static void check_against_bison(const Grammar *grammar, const char *source) {
 
 TEST(random_grammars_agree) {
     Random random = {2};
-    for (int i = 0; i < GRAMMARS; i++) {
+    for (size_t i = 0; i < sample_count(GRAMMARS); i++) {
         Grammar *grammar = random_grammar(
             &random, (GrammarShape){6, 6, 4, 4, .has_precedence = i % 2, .is_reduced = true});
         char *source = yacc_source(grammar);

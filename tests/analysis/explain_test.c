@@ -12,7 +12,7 @@ enum { LONGEST = 6, WANTED = 8, MOST_CHECKED = 4, MOST_CONFIGURATIONS = 3000 };
 static void check_sentences(const Grammar *grammar) {
     Budget budget = default_budget();
     Sentences found = shortest_sentences(grammar, WANTED, &budget);
-    Language language = language_up_to(grammar, LONGEST);
+    SentenceSet language = language_up_to(grammar, LONGEST);
     size_t known = language_size(&language) < WANTED ? language_size(&language) : WANTED;
     bool is_right = found.list.count >= known && found.coverage != SENTENCES_CUT_SHORT &&
                     (found.coverage == SENTENCES_FIRST || language_size(&language) <= WANTED);

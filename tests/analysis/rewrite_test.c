@@ -13,8 +13,8 @@ enum { GRAMMARS = 300, LONGEST = 5, LARGEST_ENUMERATED = 1500 };
 
 typedef Rewritten (*Rewrite)(const Grammar *, Budget *);
 
-static bool has_language(const Grammar *grammar, const Language *expected) {
-    Language language = language_up_to(grammar, LONGEST);
+static bool has_language(const Grammar *grammar, const SentenceSet *expected) {
+    SentenceSet language = language_up_to(grammar, LONGEST);
     bool does = languages_equal(&language, expected);
     language_free(&language);
     return does;
@@ -47,7 +47,7 @@ static void check_rewrite(Rewrite rewrite, bool (*has_reached_goal)(const Gramma
         budget.most[LIMIT_SIZE] = LARGEST_ENUMERATED;
         Rewritten result = rewrite(grammar, &budget);
         if (result.grammar) {
-            Language language = language_up_to(grammar, LONGEST);
+            SentenceSet language = language_up_to(grammar, LONGEST);
             CHECK(has_language(result.grammar, &language), "%s", grammar_summary(grammar));
             CHECK(has_reached_goal(result.grammar), "goal missed: %s", grammar_summary(grammar));
             check_reads_back(result.grammar);

@@ -106,7 +106,7 @@ static bool next_string(Symbol *string, int *length, int terminals) {
 static void check_grammar(const Grammar *grammar, Tally *tally) {
     Analysis analysis = analysis_new(grammar, default_budget());
     Planner planner = {.analysis = &analysis};
-    Language language = language_up_to(grammar, LONGEST);
+    SentenceSet language = language_up_to(grammar, LONGEST);
     Symbol string[LONGEST] = {0};
     Word words[LONGEST];
     int length = 0;

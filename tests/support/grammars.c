@@ -126,11 +126,11 @@ static void fill(Enumeration *work, const Rule *rule, int dot, int at, int lengt
     }
 }
 
-Language language_up_to(const Grammar *grammar, int longest) {
+SentenceSet language_up_to(const Grammar *grammar, int longest) {
     size_t count = (size_t)grammar->symbol_count * (size_t)(longest + 1);
     Enumeration work = {grammar, longest, allocate(count, sizeof(Interner)),
                         allocate((size_t)longest, sizeof(Symbol)), false};
-    Language language = {.grammar = grammar};
+    SentenceSet language = {.grammar = grammar};
     for (Symbol terminal = 0; terminal < grammar->end && longest > 0; terminal++)
         intern(strings_of(&work, terminal, 1), &terminal, sizeof terminal);
     for (int length = 0; length <= longest; length++) {
@@ -150,24 +150,24 @@ Language language_up_to(const Grammar *grammar, int longest) {
     return language;
 }
 
-void language_free(Language *language) {
+void language_free(SentenceSet *language) {
     interner_free(&language->sentences);
 }
 
-size_t language_size(const Language *language) {
+size_t language_size(const SentenceSet *language) {
     return language->sentences.keys.count;
 }
 
-const Symbol *language_sentence(const Language *language, size_t index, int *length) {
+const Symbol *language_sentence(const SentenceSet *language, size_t index, int *length) {
     *length = (int)(language->sentences.keys.items[index].size / sizeof(Symbol));
     return language->sentences.keys.items[index].bytes;
 }
 
-bool language_has(const Language *language, const Symbol *sentence, int length) {
+bool language_has(const SentenceSet *language, const Symbol *sentence, int length) {
     return interner_find(&language->sentences, sentence, (size_t)length * sizeof(Symbol)) >= 0;
 }
 
-bool languages_equal(const Language *a, const Language *b) {
+bool languages_equal(const SentenceSet *a, const SentenceSet *b) {
     bool is_equal = language_size(a) == language_size(b);
     for (size_t index = 0; is_equal && index < language_size(a); index++) {
         int length;

@@ -25,13 +25,13 @@ const char *grammar_summary(const Grammar *grammar);
 typedef struct {
     const Grammar *grammar;
     Interner sentences; /* of Symbols */
-} Language;
+} SentenceSet;
 
-Language language_up_to(const Grammar *grammar, int longest);
-void language_free(Language *language);
+SentenceSet language_up_to(const Grammar *grammar, int longest);
+void language_free(SentenceSet *language);
 
-size_t language_size(const Language *language);
-const Symbol *language_sentence(const Language *language, size_t index, int *length);
-bool language_has(const Language *language, const Symbol *sentence, int length);
+size_t language_size(const SentenceSet *language);
+const Symbol *language_sentence(const SentenceSet *language, size_t index, int *length);
+bool language_has(const SentenceSet *language, const Symbol *sentence, int length);
 /* Terminals are matched by name, so the two may be of different grammars. */
-bool languages_equal(const Language *a, const Language *b);
+bool languages_equal(const SentenceSet *a, const SentenceSet *b);

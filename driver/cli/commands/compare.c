@@ -35,7 +35,8 @@ static ExitStatus run(const Arguments *arguments) {
         return EXIT_REJECTED;
     Output output = output_open(option_value(arguments, "output"));
     Document document = document_begin(output.stream, bench->format);
-    if (visit_inputs(bench, compare_input, &document) > 0 && bench->format != FORMAT_JSON)
+    visit_inputs(bench, compare_input, &document);
+    if (bench->format != FORMAT_JSON)
         write_method_notes(&document, &bench->planner);
     document_end(&document);
     output_close(&output);

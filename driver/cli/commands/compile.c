@@ -6,6 +6,7 @@
 #include "driver/compile/script.h"
 #include "driver/io/output.h"
 #include "driver/listing/listing.h"
+#include "driver/views/format.h"
 #include "parsers/bison/bison.h"
 
 #define STAGE_NAMES "tokens|ast|postfix|tac|bytecode|c"
@@ -83,7 +84,8 @@ static bool emit_stages(Job *job, const Arguments *arguments) {
     for (size_t i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "emit") == 0)
             LIST_PUSH(stages, arguments->options.items[i].value);
-    bool emitted = stages.count > 0 || emit(job, "bytecode");
+    bool emitted =
+        stages.count > 0 || emit(job, output_ends_in(arguments, ".c") ? "c" : "bytecode");
     for (size_t i = 0; i < stages.count && emitted; i++) {
         if (stages.count > 1)
             fprintf(job->out, "%s== %s ==\n", i > 0 ? "\n" : "", stages.items[i]);
@@ -142,7 +144,7 @@ static void configure(Job *job, const Arguments *arguments) {
     const char *name = option_value(arguments, "name");
     job->function_name = name ? name : "formula";
     if (!is_free_c_name(job->function_name))
-        fail("--name takes a name that is free for a C function, not '%s'", name);
+        fail("--name takes a C identifier that neither C nor <math.h> has taken, not '%s'", name);
     job->formula.calculator = &job->session.calculator;
     job->formula.optimisation =
         option_given(arguments, "no-optimise") ? OPTIMISE_NOTHING : OPTIMISE_FULLY;

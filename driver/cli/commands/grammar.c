@@ -1,6 +1,7 @@
 /* exprlab grammar: the sets, tables, automata, conflicts and class of a grammar. */
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "driver/grammar/report.h"
 #include "driver/grammar/sizes.h"
@@ -23,6 +24,15 @@ static const Option options[] = {
     {"max-conflicts", 0, "N", "explain at most N conflicts of a method (default: 100)"},
     {0}};
 
+/* People ask for a set by its own name. */
+static bool names_a_set(const char *name, size_t length) {
+    static const char *const sets[] = {"first", "follow", "nullable"};
+    for (size_t i = 0; i < COUNT_OF(sets); i++)
+        if (length == strlen(sets[i]) && strncasecmp(name, sets[i], length) == 0)
+            return true;
+    return false;
+}
+
 /* Sets a flag for each name in the lists given to an option. The name after the last flag's, "all",
  * sets them all. */
 static void read_lists(const Arguments *arguments, const char *option, const char *names,
@@ -32,7 +42,8 @@ static void read_lists(const Arguments *arguments, const char *option, const cha
             continue;
         for (const char *name = arguments->options.items[i].value; name;) {
             size_t length = strcspn(name, ",");
-            int chosen = choose(option, names, name, length);
+            bool is_set = strcmp(option, "show") == 0 && names_a_set(name, length);
+            int chosen = is_set ? PART_SETS : choose(option, names, name, length);
             for (int flag = 0; flag < count; flag++)
                 flags[flag] |= chosen == flag || chosen == count;
             name = name[length] ? name + length + 1 : NULL;
@@ -85,7 +96,7 @@ static ExitStatus draw_automaton(const Arguments *arguments, const Report *repor
 }
 
 static ExitStatus print_report(const Arguments *arguments, const Report *report) {
-    Format format = format_named(option_value(arguments, "format"));
+    Format format = chosen_format(arguments);
     if (format == FORMAT_DOT)
         return draw_automaton(arguments, report);
     Output output = output_open(option_value(arguments, "output"));
@@ -114,7 +125,7 @@ static bool meets_requirements(const Report *report) {
 
 /* A bundled grammar describes itself in its first line, a comment. */
 static ExitStatus list_bundled(const Arguments *arguments) {
-    Format format = format_named(option_value(arguments, "format"));
+    Format format = chosen_format(arguments);
     Table table = {0};
     table_column(&table, "name", ALIGN_LEFT);
     table_column(&table, "about", ALIGN_LEFT);
@@ -168,5 +179,5 @@ const Command grammar_command = {
     "  exprlab grammar etf --show slr --format dot | dot -Tsvg > slr.svg\n"
     "\n"
     "Methods: regular, ll1, op, lr0, slr, lalr, lr1\n"
-    "Parts: any method, rules, classes, sets, sentences, conflicts, all\n",
+    "Parts: any method, rules, classes, sets (or first, follow), sentences, conflicts, all\n",
     run};

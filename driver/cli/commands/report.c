@@ -79,7 +79,7 @@ static ExitStatus run(const Arguments *arguments) {
     if (!bench)
         return EXIT_REJECTED;
     Buffer buffer = {0};
-    visit_some_inputs(bench, draft_page, &buffer);
+    visit_inputs(bench, draft_page, &buffer);
     if (buffer.bytes) {
         Output output = output_open(path);
         fwrite(buffer.bytes, 1, buffer.length, output.stream);

@@ -59,7 +59,7 @@ static ExitStatus run(const Arguments *arguments) {
     }
     Output output = output_open(option_value(arguments, "output"));
     tracer.document = document_begin(output.stream, bench->format);
-    visit_some_inputs(bench, trace_input, &tracer);
+    visit_inputs(bench, trace_input, &tracer);
     document_end(&tracer.document);
     output_close(&output);
     return workbench_close(bench);

@@ -96,9 +96,8 @@ static void write_source(FILE *out, char *source) {
     free(source);
 }
 
-static void write_grammar(FILE *out, const Grammar *grammar, const Arguments *arguments) {
-    Format format = format_named(option_value(arguments, "format"));
-    if (option_given(arguments, "yacc") || option_is(arguments, "format", "yacc")) {
+static void write_grammar(FILE *out, const Grammar *grammar, Format format) {
+    if (format == FORMAT_YACC) {
         write_source(out, yacc_source(grammar));
     } else if (format == FORMAT_TEXT) {
         write_source(out, spaced_source(grammar));
@@ -116,12 +115,13 @@ static void write_grammar(FILE *out, const Grammar *grammar, const Arguments *ar
 }
 
 static ExitStatus run(const Arguments *arguments) {
+    Format format = option_given(arguments, "yacc") ? FORMAT_YACC : chosen_format(arguments);
     Budget budget = budget_from_options(arguments);
     LoadedGrammar loaded = load_grammar(grammar_operand(arguments), arguments, WARN_OF_MISTAKES);
     bool is_done = loaded.grammar && apply_all(&loaded, arguments, budget);
     if (is_done) {
         Output output = output_open(option_value(arguments, "output"));
-        write_grammar(output.stream, loaded.grammar, arguments);
+        write_grammar(output.stream, loaded.grammar, format);
         output_close(&output);
     }
     loaded_grammar_free(&loaded);
@@ -135,5 +135,5 @@ const Command transform_command = {
     options,
     "  exprlab transform textbook --left-recursion --left-factor\n"
     "  exprlab transform textbook --inline NUM | exprlab grammar -\n"
-    "  exprlab transform etf --format yacc -o etf.y\n",
+    "  exprlab transform etf -o etf.y\n",
     run};

@@ -78,14 +78,14 @@ static void show_input(Workbench *bench, const Input *input, void *context) {
 static void write_document(Workbench *bench, Request *request) {
     Output output = output_open(option_value(bench->arguments, "output"));
     request->document = document_begin(output.stream, bench->format);
-    visit_some_inputs(bench, show_input, request);
+    visit_inputs(bench, show_input, request);
     document_end(&request->document);
     output_close(&output);
 }
 
 /* A rejected input leaves an earlier picture in place. */
 static void write_picture(Workbench *bench, Request *request) {
-    visit_some_inputs(bench, show_input, request);
+    visit_inputs(bench, show_input, request);
     if (request->pictures.count == 0)
         return;
     Output output = output_open(option_value(bench->arguments, "output"));
@@ -97,7 +97,7 @@ static void write_picture(Workbench *bench, Request *request) {
 
 static ExitStatus run(const Arguments *arguments) {
     Request request = {0};
-    choose_parts(arguments, format_named(option_value(arguments, "format")), request.shows);
+    choose_parts(arguments, chosen_format(arguments), request.shows);
     if (option_given(arguments, "parser") && option_given(arguments, "form"))
         fail("--parser takes sentences only, so it cannot be combined with --form");
     Workbench *bench = workbench_open(arguments);
@@ -123,7 +123,7 @@ const Command tree_command = {
     .examples = "  exprlab tree '1 + 2*3'\n"
                 "  exprlab tree -g etf 'id+id*id' --show leftmost,rightmost\n"
                 "  exprlab tree -g etf 'E+T*id'               a sentential form and its phrases\n"
-                "  exprlab tree -g ambiguous 'i+i*i' --format svg -o trees.svg\n"
+                "  exprlab tree -g ambiguous 'i+i*i' -o trees.svg\n"
                 "\n"
                 "Parts: parse, syntax, leftmost, rightmost, phrases, all\n",
     .run = run,

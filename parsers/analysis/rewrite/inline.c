@@ -11,6 +11,16 @@ static bool uses_itself(const Grammar *grammar, Symbol nonterminal) {
     return false;
 }
 
+bool only_names_terminals(const Grammar *grammar, Symbol nonterminal) {
+    const SymbolInfo *info = &grammar->symbols[nonterminal];
+    for (int i = 0; i < info->rule_count; i++) {
+        const Rule *rule = &grammar->rules[info->rules[i]];
+        if (rule->mark || rule->length != 1 || !is_terminal(grammar, rule->rhs[0]))
+            return false;
+    }
+    return nonterminal != grammar->start;
+}
+
 Rewritten inline_nonterminal(const Grammar *grammar, Symbol nonterminal, Budget *budget) {
     const char *name = symbol_name(grammar, nonterminal);
     if (nonterminal == grammar->start)

@@ -21,6 +21,8 @@ Rewritten remove_left_recursion(const Grammar *grammar, Budget *budget);
 Rewritten left_factor(const Grammar *grammar, Budget *budget);
 /* Replaces each use of a nonterminal by each of its alternatives. The outer rule's mark stays. */
 Rewritten inline_nonterminal(const Grammar *grammar, Symbol nonterminal, Budget *budget);
+/* Such as OP -> + | -, which keeps E -> E OP T from being an operator rule until it is inlined. */
+bool only_names_terminals(const Grammar *grammar, Symbol nonterminal);
 /* Drops the symbols that take part in no derivation of a sentence. */
 Rewritten remove_useless(const Grammar *grammar, Budget *budget);
 /* Afterwards only the start symbol may have an ε rule, and if so it is on no right side. */

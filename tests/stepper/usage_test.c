@@ -1,0 +1,68 @@
+/* What a newcomer tries first with the commands that take a grammar. */
+#include <string.h>
+
+#include "driver/io/terminal.h"
+#include "parsers/support/memory.h"
+#include "tests/support/shell.h"
+#include "tests/support/test.h"
+
+TEST(input_may_spell_symbols_as_the_grammar_does) {
+    const char *text = "<s> ::= <ident> \"=\" <expr>\n<expr> ::= <ident> | <ident> \"<\" <expr>\n";
+    scratch_file("bnf", text, strlen(text));
+    Run run = shell("exprlab tree -g $SCRATCH/bnf '<ident> = <expr>' --show leftmost");
+    CHECK_NUMBER(run.status, 0);
+    CHECK_CONTAINS(run.out, "ident = expr");
+    CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/bnf '<ident> \"=\" ident<<ident>'").status, 0);
+    CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/bnf '<ident> = <expr>'").status, 1);
+}
+
+TEST(no_input_is_wrong_usage) {
+    static const char *const commands[] = {"compare", "trace", "tree", "report"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        Run run = shell("exprlab %s ''", commands[i]);
+        CHECK_NUMBER(run.status, 2);
+        CHECK_CONTAINS(run.err, "needs an input");
+    }
+}
+
+TEST(the_output_files_ending_chooses_the_format) {
+    static const char *const cases[][3] = {
+        {"tree 1+2", "SVG", "--format svg"},      {"tree 1+2", "txt", "--format text"},
+        {"tree 1+2 --format text", "svg", ""},    {"trace 1+2", "csv", "--format csv"},
+        {"compare 1+2", "json", "--format json"}, {"grammar etf", "dot", "--format dot"},
+        {"grammar etf", "tex", "--format latex"}, {"grammar --list", "md", "--format markdown"},
+        {"transform etf", "y", "--format yacc"},  {"compile x", "c", "--emit c"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *const *row = cases[i];
+        Run run = shell("cd $SCRATCH && exprlab %s -o out.%s && exprlab %s %s | cmp - out.%s",
+                        row[0], row[1], row[0], row[2], row[1]);
+        CHECK(run.status == 0, "%s -o out.%s: %s", row[0], row[1], run.out);
+    }
+    Run run = shell("cd $SCRATCH; exprlab trace 1 -o steps.svg || test -e steps.svg");
+    CHECK_NUMBER(run.status, 1);
+    CHECK_CONTAINS(run.err, "trace cannot write svg");
+}
+
+TEST(sets_go_by_their_own_names) {
+    CHECK_NUMBER(shell("exprlab grammar etf-ll1 --show sets > $SCRATCH/sets && "
+                       "exprlab grammar etf-ll1 --show first,FOLLOW | cmp - $SCRATCH/sets")
+                     .status,
+                 0);
+}
+
+TEST(a_grammar_given_as_input_gets_a_hint) {
+    CHECK_CONTAINS(shell("exprlab trace etf id+id").err, "write -g etf");
+    CHECK_CONTAINS(shell("exprlab tree tests/cases/typed/etf-bnf.txt id").err, "write -g tests/");
+    CHECK_TEXT(shell("exprlab trace tests").err, "");
+}
+
+TEST(prose_wraps_on_a_terminal) {
+    static const char *const lines[] = {"compare -g etf id", "grammar dangling-else 2>/dev/null"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        Run run = shell("script -qec 'stty cols 72; NO_COLOR=1 exprlab %s' /dev/null | tr -d '\\r'",
+                        lines[i]);
+        CHECK_CONTAINS(run.out, "\n                ");
+        for (const char *at = run.out; *at; at += strcspn(at, "\n") + 1)
+            CHECK(display_width(at, strcspn(at, "\n")) <= 72, "too wide: %s", at);
+    }
+}
