@@ -40,6 +40,7 @@ parse(const Ll1Move *moves, const Ll1Effect *effects, const ParseJob *job) {
     Machine machine = {.below = job->stack + parse_stack_words(job->count) / 2,
                        .held = job->stack + MOST_MARKS,
                        .out = job->nodes};
+    /* The lookahead's column, as a byte address: stepping to the next then takes no multiplying. */
     const char *column = (const char *)&moves[kinds[0]];
     for (size_t at = 0;;) {
         /* Fetched before it is known to be wanted, so that no move waits for it. */
@@ -52,6 +53,7 @@ parse(const Ll1Move *moves, const Ll1Effect *effects, const ParseJob *job) {
         if (effect->verdict != LL1_GOES_ON)
             return effect->verdict == LL1_ACCEPTS ? parse_accepted(job, machine.out)
                                                   : parse_failed(at);
+        /* Go on to the next token if this one was matched: `matches` is then -1. */
         column += (next_column - column) & matches;
         at -= (size_t)matches;
     }
