@@ -23,8 +23,8 @@ FUZZ_MAKE = $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZE) -fsa
 
 .PHONY: fuzz fuzzers coverage
 fuzz: | $(call require,clang) ## run each fuzz target for FUZZ_SECONDS (600); FUZZ_TARGETS picks some
-	$(FUZZ_MAKE) fuzzers
-	$(FUZZ_MAKE) $(addprefix run-fuzzer-,$(FUZZ_TARGETS))
+	+$(FUZZ_MAKE) fuzzers
+	+$(FUZZ_MAKE) $(addprefix run-fuzzer-,$(FUZZ_TARGETS))
 
 fuzzers: $(patsubst %,$(BUILD)/%-fuzzer,$(FUZZ_TARGETS))
 

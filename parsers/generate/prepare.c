@@ -3,20 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Such as OP1 -> ADD | SUB, which keeps E -> E OP1 E1 from being an operator rule. */
-static bool only_names_operators(const Grammar *grammar, Symbol nonterminal) {
-    const SymbolInfo *info = &grammar->symbols[nonterminal];
-    for (int i = 0; i < info->rule_count; i++) {
-        const Rule *rule = &grammar->rules[info->rules[i]];
-        if (rule->mark || rule->length != 1 || !is_terminal(grammar, rule->rhs[0]))
-            return false;
-    }
-    return nonterminal != grammar->start;
-}
-
+/* OP1 -> ADD | SUB keeps E -> E OP1 E1 from being an operator rule. */
 Grammar *inline_operators(Source *source, Grammar *grammar) {
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
-        if (only_names_operators(grammar, symbol)) {
+        if (only_names_terminals(grammar, symbol)) {
             Rewritten inlined = inline_nonterminal(grammar, symbol, &source->budget);
             return inline_operators(source, take_rewritten(source, grammar, inlined));
         }
