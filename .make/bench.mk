@@ -18,7 +18,7 @@ RACES := $(BUILD)/races
 PEERS = $(foreach peer,byacc lemon,$(if $(shell command -v $(peer)),$(GENERATED)/$(peer)_calc.c))
 
 .PHONY: bench bench-parsers bench-process deps-bench demo races
-bench: $(PROGRAM) ## race our parsers and the whole program against their peers (two minutes)
+bench: $(PROGRAM) ## race our parsers and the whole program against their peers (about 90 seconds)
 	@$(MAKE) -s races
 	@$(PROGRAM) bench && echo
 	@$(MAKE) -s bench-parsers
