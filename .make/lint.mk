@@ -3,6 +3,10 @@
 
 LINTED := $(shell find lexer parsers driver benchmarks tests -name '*.[ch]' -o -name '*.cpp')
 
+# Paths explored in each function. The default, 225000, takes longer than all the rest of CI.
+ANALYZER_NODES ?= 20000
+ANALYZER_BUDGET = -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
+
 .PHONY: lint format
 lint: $(patsubst %,$(BUILD)/linted/%.ok,$(filter-out %.h,$(LINTED))) | \
       $(call require,clang-format) ## check the layout and run clang-tidy
@@ -12,7 +16,7 @@ format: | $(call require,clang-format) ## lay the C sources out with clang-forma
 	@clang-format -i $(LINTED)
 
 $(BUILD)/linted/%.ok: % .clang-tidy | $$(GENERATED_HEADERS) $(call require,clang-tidy)
-	$(call say,TIDY) clang-tidy --quiet $< -- $(INCLUDES) -Idriver/library \
+	$(call say,TIDY) clang-tidy --quiet $< -- $(INCLUDES) -Idriver/library $(ANALYZER_BUDGET) \
 	    $(if $(filter %.c,$<),-std=c11) > $@ 2>&1 || { cat $@; false; }
 
 lint: $(BUILD)/linted/scripts.ok

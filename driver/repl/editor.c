@@ -87,7 +87,8 @@ static void use_utf8(void) {
 
 static void bind_keys(EditLine *line) {
     el_set(line, EL_EDITOR, "emacs");
-    el_set(line, EL_ADDFN, "complete", "Complete a name", complete);
+    /* The narrow form of this call leaks its copies of the strings. */
+    el_wset(line, EL_ADDFN, L"complete", L"Complete a name", complete);
     el_set(line, EL_BIND, "^I", "complete", NULL);
     el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
