@@ -1,4 +1,4 @@
-# `make help` lists the targets. Each part of the build beyond the program is a file in .make/.
+# `make help` lists the targets. The rules for each part are in a .mk file beside it.
 
 VERSION := 1.0.0
 BUILD ?= build
@@ -14,6 +14,7 @@ COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 PROGRAM_LIBS := -ledit -lgmp -lm -pthread
 
+SOURCE_FOLDERS := lexer parsers driver benchmarks tests
 GENERATED := $(BUILD)/generated
 PROGRAM := $(BUILD)/exprlab
 
@@ -23,13 +24,19 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(patsubst $(BUILD)/%,%,$(1)))
 require = $(addprefix $(BUILD)/have/,$(1))
 # $(call say,VERB): one short line for a recipe; `make V=1` shows the commands instead.
 say = $(if $(V),,@printf '  %-8s %s\n' $(1) $@;) mkdir -p $(@D);
+# $(call find,FOLDERS,PATTERN): the files of that name in those folders and below.
+find = $(sort $(shell find $(1) -name '$(2)'))
 
 # The core stays on libc and libm and never exits: it is what the library is made of.
-CORE_SOURCES = $(wildcard lexer/*.c parsers/*.c driver/eval/*.c driver/compile/*.c \
-                          driver/library/*.c) $(CORE_GENERATED)
-ANALYSIS_SOURCES = $(wildcard parsers/support/*.c parsers/analysis/*.c parsers/analysis/*/*.c)
-TOOL_SOURCES = $(filter-out driver/cli/main.c $(CORE_SOURCES),$(wildcard parsers/stepper/*.c \
-                   parsers/bison/*.c driver/*/*.c driver/*/*/*.c)) $(TOOL_GENERATED)
+CORE_SOURCES := $(call find,lexer parsers/statement driver/eval driver/compiler driver/library,*.c)
+CORE_SOURCES := $(filter-out lexer/generate/%,$(CORE_SOURCES)) \
+                $(wildcard $(patsubst %,parsers/%/parse*.c,descent ll1 precedence lr))
+# All else that the program is made of, but for main().
+TOOL_SOURCES := $(filter-out %/main.c lexer/generate/% $(CORE_SOURCES),\
+                             $(call find,lexer parsers driver,*.c))
+# The .mk files add their generated sources to these two.
+CORE_GENERATED :=
+TOOL_GENERATED :=
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -41,17 +48,24 @@ TOOL_SOURCES = $(filter-out driver/cli/main.c $(CORE_SOURCES),$(wildcard parsers
 # The program without main(), for the tests, fuzz targets and benchmarks to link against.
 ARCHIVE := $(BUILD)/program.a
 
-include $(sort $(wildcard .make/*.mk))
+# A release tarball carries what flex and Bison write (NEEDS_TOOLS) in .prebuilt/, with the checksums
+# of its sources: once one of those is edited, the tools are needed again.
+NEEDS_TOOLS_SOURCES := lexer/scanner.l lexer/token.h parsers/grammar/bundled/calc.grammar \
+                       $(call find,parsers/bison,*.y)
+PREBUILT := $(shell cksum $(NEEDS_TOOLS_SOURCES) | cmp -s - .prebuilt/sources && echo yes)
+
+RULE_FILES := $(foreach folder,$(SOURCE_FOLDERS),$(call find,$(folder),*.mk))
+include $(RULE_FILES)
 
 all: $(PROGRAM) ## build the program, build/exprlab
 
-$(ARCHIVE): $(call objects,$(CORE_SOURCES) $(ANALYSIS_SOURCES) $(TOOL_SOURCES))
+$(ARCHIVE): $(call objects,$(CORE_SOURCES) $(CORE_GENERATED) $(TOOL_SOURCES) $(TOOL_GENERATED))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
 
 $(call objects,$(wildcard driver/exact/*.c)): | $(call require,libgmp-dev)
-$(call objects,$(wildcard driver/repl/*.c)): | $(call require,libedit-dev)
+$(call objects,$(wildcard driver/commands/repl/*.c)): | $(call require,libedit-dev)
 
-$(PROGRAM): $(call objects,driver/cli/main.c) $(ARCHIVE)
+$(PROGRAM): $(call objects,driver/commands/main.c) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 
 $(BUILD)/objects/generated/%.o: $(GENERATED)/%.c $(BUILD)/flags
@@ -70,7 +84,7 @@ clean: ## remove everything that was built
 	rm -rf $(BUILD)
 
 help: ## list the targets
-	@sed -n 's/^\([a-z-]*\):.* ## /\1|/p' Makefile .make/*.mk | sort | \
+	@sed -n 's/^\([a-z-]*\):.* ## /\1|/p' Makefile $(RULE_FILES) | sort | \
 	    awk -F'|' '{ printf "  make %-14s %s\n", $$1, $$2 }'
 
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -1,17 +1,17 @@
 # The benchmarks.
 
-WEIGHED := rd:descent_parse_calc:$(call objects,parsers/descent.c) \
-           ll1:ll1_parse_calc:$(call objects,parsers/ll1.c) \
-           op:precedence_parse_calc:$(call objects,parsers/precedence.c) \
-           slr:slr_parse_calc:$(call objects,parsers/slr.c) \
+WEIGHED := rd:descent_parse_calc:$(call objects,parsers/descent/parse.c) \
+           ll1:ll1_parse_calc:$(call objects,parsers/ll1/parse.c) \
+           op:precedence_parse_calc:$(call objects,parsers/precedence/parse.c) \
+           slr:slr_parse_calc:$(call objects,parsers/lr/parse.c) \
            bison:bison_parse_calc:$(call objects,$(GENERATED)/bison_calc.c) \
            bison-layered:bison_parse_calc_layered:$(call objects,$(GENERATED)/bison_calc_layered.c)
 GENERATED_HEADERS += $(GENERATED)/parser_sizes.h
 
-$(GENERATED)/parser_sizes.h: $(filter %.o,$(subst :, ,$(WEIGHED))) .make/parser-sizes.sh
-	$(call say,GENERATE) sh .make/parser-sizes.sh $(WEIGHED) > $@
+$(GENERATED)/parser_sizes.h: $(filter %.o,$(subst :, ,$(WEIGHED))) driver/commands/bench/parser-sizes.sh
+	$(call say,GENERATE) sh driver/commands/bench/parser-sizes.sh $(WEIGHED) > $@
 
-$(call objects,driver/bench/footprint.c): | $(GENERATED)/parser_sizes.h
+$(call objects,driver/commands/bench/footprint.c): | $(GENERATED)/parser_sizes.h
 
 RACES := $(BUILD)/races
 # Looked for after `deps-bench` has run, which is why the races are built by a second make.
@@ -60,4 +60,4 @@ $(GENERATED)/lemon_calc.c: benchmarks/peers/lemon.y
 	$(call say,LEMON) lemon -q -d$(@D) $< && mv $(@D)/lemon.c $@
 
 demo: $(PROGRAM) ## evaluate some expressions with every parser, then run a short race
-	@sh .make/demo.sh $(PROGRAM)
+	@sh benchmarks/demo.sh $(PROGRAM)

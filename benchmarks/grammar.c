@@ -13,7 +13,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "driver/cli/command.h"
+#include "driver/io/options.h"
 #include "driver/views/table.h"
 #include "tests/support/bison_report.h"
 

@@ -6,10 +6,10 @@
 #include <unistd.h>
 
 #include "benchmarks/library.h"
+#include "driver/commands/compile/listing.h"
 #include "driver/io/output.h"
 #include "driver/io/terminal.h"
-#include "driver/listing/listing.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 typedef double Compiled(const double values[]);
 

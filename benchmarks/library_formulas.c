@@ -4,10 +4,10 @@
 
 #include "benchmarks/library.h"
 #include "driver/io/input.h"
-#include "parsers/analysis/base/text.h"
-#include "parsers/reader.h"
-#include "parsers/support/memory.h"
-#include "parsers/support/random.h"
+#include "parsers/base/memory.h"
+#include "parsers/base/random.h"
+#include "parsers/base/text.h"
+#include "parsers/statement/reader.h"
 
 const char *const variable_names[VARIABLES] = {"x", "y", "z", "w"};
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "benchmarks/library.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 typedef struct {
     Formulas formulas;

@@ -1,6 +1,6 @@
 /* The parse-only race on `mixed`, with Berkeley yacc and Lemon beside Bison. */
 #include "benchmarks/peers/peers.h"
-#include "driver/bench/results.h"
+#include "driver/commands/bench/results.h"
 
 int main(void) {
     const Parser peers[] = {{"byacc", "Berkeley yacc", {byacc_parse_calc}},

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "driver/bench/results.h"
+#include "driver/commands/bench/results.h"
 #include "driver/io/input.h"
 #include "driver/views/table.h"
 

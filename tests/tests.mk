@@ -1,6 +1,6 @@
 # The CUnit suites. `make test ONLY=lexer` runs the suites whose names start with "lexer".
 
-TEST_SOURCES := $(wildcard tests/*_test.c tests/*/*_test.c tests/support/*.c)
+TEST_SOURCES := $(call find,tests,*_test.c) $(wildcard tests/support/*.c)
 TEST_RUNNER := $(BUILD)/run-tests
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 SANITIZED_CC ?= $(CC)
@@ -12,7 +12,10 @@ test: $(TEST_RUNNER) $(PROGRAM) ## run the tests
 test-sanitized: ## run the tests under ASan and UBSan
 	$(MAKE) test BUILD=$(BUILD)/sanitized CC='$(SANITIZED_CC)' CFLAGS='-O1 -g $(SANITIZE)'
 
-$(call objects,$(TEST_SOURCES)): | $(call require,libcunit1-dev)
+PACKAGES += libjansson-dev
+TEST_LDFLAGS += -ljansson
+
+$(call objects,$(TEST_SOURCES)): | $(call require,libcunit1-dev libjansson-dev)
 
 $(TEST_RUNNER): $(call objects,$(TEST_SOURCES)) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ -lcunit $(TEST_LDFLAGS) $(PROGRAM_LIBS) $(LDLIBS)

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "driver/cli/session.h"
-#include "driver/repl/repl.h"
+#include "driver/commands/common/session.h"
+#include "driver/commands/repl/repl.h"
 #include "parsers/bison/bison.h"
 
 static void run_file(Session *session, const char *path, const char *encoding) {

@@ -1,4 +1,4 @@
-#include "driver/cli/commands.h"
+#include "driver/commands/list.h"
 
 #include <string.h>
 

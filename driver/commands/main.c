@@ -1,7 +1,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "driver/cli/commands.h"
+#include "driver/commands/list.h"
 
 int main(int count, char **words) {
     static char output[64 << 10];

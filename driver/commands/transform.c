@@ -2,15 +2,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/json_sets.h"
-#include "driver/grammar/load.h"
-#include "driver/grammar/tables.h"
+#include "driver/commands/common/json_sets.h"
+#include "driver/commands/common/load.h"
+#include "driver/commands/grammar/tables.h"
 #include "driver/io/diagnostic.h"
 #include "driver/io/output.h"
 #include "driver/views/document.h"
 #include "lexer/spelling.h"
-#include "parsers/analysis/rewrite/rewrite.h"
-#include "parsers/analysis/write/write.h"
+#include "parsers/grammar/rewrite/rewrite.h"
+#include "parsers/grammar/write/write.h"
 
 static const Option options[] = {
     {"left-recursion", 0, NULL, "remove left recursion: direct, indirect and hidden"},

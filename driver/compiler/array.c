@@ -1,4 +1,4 @@
-#include "driver/compile/array.h"
+#include "driver/compiler/array.h"
 
 #include <stdint.h>
 #include <stdlib.h>

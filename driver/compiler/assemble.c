@@ -1,7 +1,7 @@
 /* Skips only go forwards, so a temporary needs its register from its step to its last use in the
  * order of the list, and one pass can allocate them. A step's `note` is its register, or for a
  * skip its address. */
-#include "driver/compile/assemble.h"
+#include "driver/compiler/assemble.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* From three-address code to bytecode: combines instructions and allocates registers. */
 #pragma once
 
-#include "driver/compile/program.h"
-#include "driver/compile/tac.h"
-#include "parsers/error.h"
+#include "driver/compiler/program.h"
+#include "driver/compiler/tac.h"
+#include "parsers/statement/error.h"
 
 /* All zeros is a new one. Its memory is kept from one formula to the next. */
 typedef struct {

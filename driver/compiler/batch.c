@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/compile/kernels.h"
+#include "driver/compiler/kernels.h"
 #include "driver/eval/builtins.h"
 
 enum {

@@ -1,10 +1,10 @@
-#include "driver/compile/compiler.h"
+#include "driver/compiler/compiler.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/compile/liveness.h"
-#include "driver/compile/script.h"
+#include "driver/compiler/liveness.h"
+#include "parsers/statement/script.h"
 
 void compiler_free(Compiler *compiler) {
     lowering_free(&compiler->lowering);

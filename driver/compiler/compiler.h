@@ -1,9 +1,9 @@
 /* The compiler's driver: text -> nodes -> three-address code -> bytecode. */
 #pragma once
 
-#include "driver/compile/assemble.h"
-#include "driver/compile/lower.h"
-#include "driver/compile/name.h"
+#include "driver/compiler/assemble.h"
+#include "driver/compiler/lower.h"
+#include "driver/compiler/name.h"
 #include "driver/eval/calculator.h"
 
 /* An operand's index has 30 bits. No formula of this many bytes, with all it inlines, comes near.

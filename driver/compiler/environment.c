@@ -1,4 +1,4 @@
-#include "driver/compile/environment.h"
+#include "driver/compiler/environment.h"
 
 #include "lexer/spelling.h"
 

@@ -2,7 +2,7 @@
  * input, else whatever it means to the calculator. */
 #pragma once
 
-#include "driver/compile/tac.h"
+#include "driver/compiler/tac.h"
 #include "driver/eval/resolve.h"
 
 /* Which other names become inputs, in the order in which they are met. */

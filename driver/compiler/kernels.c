@@ -1,6 +1,6 @@
 /* The loops are written once, in plain C, and the compiler vectorises them for each instruction
  * set. A vector instruction rounds each lane as the scalar one does, so no bit changes. */
-#include "driver/compile/kernels.h"
+#include "driver/compiler/kernels.h"
 
 #define LOOP(name, value)                                                                          \
     case OP_##name:                                                                                \

@@ -1,4 +1,4 @@
-#include "driver/compile/liveness.h"
+#include "driver/compiler/liveness.h"
 
 /* A side of up to this many steps, none of them a call, is simply computed. */
 enum { CHEAP_SIDE = 4 };

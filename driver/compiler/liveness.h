@@ -1,7 +1,7 @@
 /* Dead-code elimination, in one pass from the result backwards. */
 #pragma once
 
-#include "driver/compile/tac.h"
+#include "driver/compiler/tac.h"
 
 /* Marks the steps that the result or an impure call needs, and counts the uses of each. A skip
  * and its label stay only if their side costs more than a mispredicted jump would. */

@@ -1,4 +1,4 @@
-#include "driver/compile/lower.h"
+#include "driver/compiler/lower.h"
 
 #include <stdlib.h>
 

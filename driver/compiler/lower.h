@@ -2,7 +2,7 @@
  * place of numbers, except that it visits every side and copies in the bodies of user functions. */
 #pragma once
 
-#include "driver/compile/environment.h"
+#include "driver/compiler/environment.h"
 
 /* The most tokens of function bodies that one formula may copy: each level can double them. */
 enum { INLINING_LIMIT = 4000000 };

@@ -1,4 +1,4 @@
-#include "driver/compile/name.h"
+#include "driver/compiler/name.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Names that come from a caller instead of from the scanner. */
 #pragma once
 
-#include "driver/compile/array.h"
-#include "parsers/error.h"
+#include "driver/compiler/array.h"
+#include "parsers/statement/error.h"
 
 typedef ARRAY(char) NameBuffer;
 

@@ -1,4 +1,4 @@
-#include "driver/compile/numbering.h"
+#include "driver/compiler/numbering.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Value numbering, which finds common subexpressions and repeated constants. */
 #pragma once
 
-#include "driver/compile/tac.h"
+#include "driver/compiler/tac.h"
 
 /* Empties the set. False when out of memory. */
 bool numbering_start(Numbering *numbering);

@@ -1,4 +1,4 @@
-#include "driver/compile/operation.h"
+#include "driver/compiler/operation.h"
 
 #include "driver/eval/builtins.h"
 

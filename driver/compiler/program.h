@@ -1,7 +1,7 @@
 /* Register bytecode, and the two engines that run it. */
 #pragma once
 
-#include "driver/compile/operation.h"
+#include "driver/compiler/operation.h"
 
 /* The scalar engine keeps its registers on the C stack, so this bounds its use of it at 64 KiB. */
 enum { REGISTER_LIMIT = 8192 };

@@ -2,7 +2,7 @@
  * processor predicts each of those jumps on its own. */
 #include <string.h>
 
-#include "driver/compile/program.h"
+#include "driver/compiler/program.h"
 #include "driver/eval/builtins.h"
 
 /* Indexing by space spares the engine a handler for each mix of constants, inputs and registers. */

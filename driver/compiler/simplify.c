@@ -1,6 +1,6 @@
 /* Tempting, but wrong: x+0 and 0-x (for a zero of one sign), x*0, x-x and x/x (for infinities and
  * NaN), !(a<b) as a>=b (for NaN), and any regrouping (for rounding). */
-#include "driver/compile/simplify.h"
+#include "driver/compiler/simplify.h"
 
 static bool equals(const Tac *tac, Operand operand, double value) {
     return is_known(operand) && known_value(tac, operand) == value &&

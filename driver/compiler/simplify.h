@@ -1,7 +1,7 @@
 /* Algebraic identities: only those that hold for every double, in every bit but a NaN's. */
 #pragma once
 
-#include "driver/compile/tac.h"
+#include "driver/compiler/tac.h"
 
 #define NO_SIMPLER UINT32_MAX
 

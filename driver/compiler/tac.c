@@ -1,9 +1,9 @@
-#include "driver/compile/tac.h"
+#include "driver/compiler/tac.h"
 
 #include <stdlib.h>
 
-#include "driver/compile/numbering.h"
-#include "driver/compile/simplify.h"
+#include "driver/compiler/numbering.h"
+#include "driver/compiler/simplify.h"
 
 bool tac_start(Tac *tac, Optimisation optimisation) {
     tac->steps.count = tac->constants.count = tac->calls.count = tac->arguments.count = 0;

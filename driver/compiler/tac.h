@@ -5,8 +5,8 @@
  * a label. The operator comes after its sides, and ignores the value of one that was skipped. */
 #pragma once
 
-#include "driver/compile/array.h"
-#include "driver/compile/operation.h"
+#include "driver/compiler/array.h"
+#include "driver/compiler/operation.h"
 #include "driver/eval/builtins.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "driver/eval/format.h"
+#include "driver/eval/number_text.h"
 
 enum { ARGUMENTS_SHOWN = 3 };
 

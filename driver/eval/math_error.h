@@ -2,7 +2,7 @@
  * returns false. */
 #pragma once
 
-#include "parsers/error.h"
+#include "parsers/statement/error.h"
 
 bool refuse_literal(const Tokens *tokens, size_t token, Error *error);
 bool refuse_operation(TokenKind kind, const double operands[2], double result, size_t token,

@@ -1,4 +1,4 @@
-#include "driver/eval/format.h"
+#include "driver/eval/number_text.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/eval/bindings.h"
-#include "parsers/reader.h"
+#include "parsers/statement/reader.h"
 
 /* The postfix nodes of one expression, with no `=` among them. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include "driver/eval/branches.h"
 #include "driver/exact/print.h"
 #include "driver/exact/rational.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 typedef struct {
     mpq_t *items;

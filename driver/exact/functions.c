@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "driver/exact/rational.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 static ExactStatus square_root(mpq_t x) {
     return rational_root(x, 2);

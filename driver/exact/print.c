@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/format.h"
-#include "parsers/support/memory.h"
+#include "driver/eval/number_text.h"
+#include "parsers/base/memory.h"
 
 static char *integer_digits(const mpz_t integer) {
     return mpz_get_str(allocate(mpz_sizeinbase(integer, 10) + 2, 1), 10, integer);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "driver/eval/arithmetic.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 static double integer_log10(const mpz_t integer) {
     long exponent;

@@ -11,7 +11,7 @@
 #include "driver/io/encoding.h"
 #include "driver/io/output.h"
 #include "driver/io/terminal.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 static _Noreturn void fail_to_read(const char *path) {
     fail("cannot read '%s': %s", strcmp(path, "-") == 0 ? "<stdin>" : path, strerror(errno));

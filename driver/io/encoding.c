@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 enum { UNITS_SAMPLED = 512 };
 

@@ -7,7 +7,7 @@
 #include "driver/io/diagnostic.h"
 #include "driver/io/encoding.h"
 #include "lexer/utf8.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 LineInput lines_open(const char *path, const char *encoding, size_t limit) {
     return (LineInput){

@@ -1,4 +1,4 @@
-#include "driver/cli/command.h"
+#include "driver/io/options.h"
 
 #include <errno.h>
 #include <stdlib.h>

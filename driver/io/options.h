@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "driver/io/terminal.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 typedef struct {
     const char *name;  /* "format" for --format; NULL ends a table */

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "driver/io/terminal.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 /* The half-written file to remove if the program exits before output_close(). */
 static char *unfinished;

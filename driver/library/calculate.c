@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/compile/script.h"
 #include "driver/library/context.h"
+#include "parsers/statement/script.h"
 
 _Static_assert(EXPRLAB_MAX_ARGUMENTS == NATIVE_ARGUMENT_LIMIT, "the header states the real limit");
 

@@ -1,7 +1,7 @@
 /* The inside of a context, and what every public function does on its way in and out. */
 #pragma once
 
-#include "driver/compile/compiler.h"
+#include "driver/compiler/compiler.h"
 #include "driver/library/exprlab.h"
 
 struct exprlab {

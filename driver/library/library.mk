@@ -8,11 +8,11 @@ SHARED_LIBRARY := $(BUILD)/libexprlab.so.$(VERSION)
 OBJCOPY ?= objcopy
 
 LIBRARY_OBJECTS = $(patsubst $(BUILD)/objects/%,$(BUILD)/objects/library/%,\
-                             $(call objects,$(CORE_SOURCES)))
+                             $(call objects,$(CORE_SOURCES) $(CORE_GENERATED)))
 LIBRARY_FLAGS := -fPIC -fvisibility=hidden -fno-lto
 
-# $(call engine_objects,NAME): driver/compile/NAME.c, as built for the program and for the library.
-engine_objects = $(addsuffix /driver/compile/$(1).o,$(BUILD)/objects $(BUILD)/objects/library)
+# $(call engine_objects,NAME): driver/compiler/NAME.c, as built for the program and for the library.
+engine_objects = $(addsuffix /driver/compiler/$(1).o,$(BUILD)/objects $(BUILD)/objects/library)
 if_accepted = $(shell $(CC) -Werror $(1) -E -x c /dev/null >/dev/null 2>&1 && echo $(1))
 
 # These let the compiler vectorise comparisons and square roots. None changes a value.
@@ -56,6 +56,6 @@ test-threads: ## run one program on many threads under ThreadSanitizer
 run-thread-tests: $(BUILD)/thread-tests
 	if setarch -R true 2>/dev/null; then setarch -R $<; else $<; fi
 
-$(BUILD)/thread-tests: $$(call objects,$$(CORE_SOURCES)) \
-    $(call objects,tests/library/threads_test.c tests/support/test.c parsers/support/memory.c)
+$(BUILD)/thread-tests: $$(call objects,$$(CORE_SOURCES) $$(CORE_GENERATED)) \
+    $(call objects,tests/driver/library/threads_test.c tests/support/test.c parsers/base/memory.c)
 	$(call say,LINK) $(LINK) -o $@ $^ -lcunit -lm -pthread $(LDLIBS)

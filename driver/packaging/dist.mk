@@ -1,17 +1,22 @@
 # The release tarball and the Debian package, and the check that an installation works.
 
 TARBALL := $(BUILD)/exprlab-$(VERSION).tar.gz
-DISTRIBUTED := lexer parsers driver benchmarks tests docs Makefile README.md .make .ci \
+DISTRIBUTED := lexer parsers driver benchmarks tests docs Makefile README.md .ci \
                .clang-format .clang-tidy .gitattributes .gitignore
 MAINTAINER := exprlab maintainers <maintainers@users.noreply.exprlab.example>
+
+ifdef PREBUILT
+$(NEEDS_TOOLS): $(GENERATED)/%: .prebuilt/%
+	$(call say,COPY) cp $< $@
+endif
 
 .PHONY: dist deb test-install
 dist: $$(NEEDS_TOOLS) ## make a tarball, in build/, that builds without flex or Bison
 	@FILES='$(wildcard $(DISTRIBUTED))' PREBUILT='$(NEEDS_TOOLS)' \
-	    PREBUILT_SOURCES='$(NEEDS_TOOLS_SOURCES)' sh .make/dist.sh $(TARBALL)
+	    PREBUILT_SOURCES='$(NEEDS_TOOLS_SOURCES)' sh driver/packaging/dist.sh $(TARBALL)
 
 deb: all | $(call require,dpkg-dev) ## make a Debian package, in build/
-	@MAKE='$(MAKE)' sh .make/deb.sh $(BUILD) $(VERSION) $(ABI_VERSION) '$(MAINTAINER)'
+	@MAKE='$(MAKE)' sh driver/packaging/deb.sh $(BUILD) $(VERSION) $(ABI_VERSION) '$(MAINTAINER)'
 
 test-install: dist | $(call require,pkg-config g++ man-db) ## install from the tarball, and use that
-	CC='$(CC)' CXX='$(CXX)' sh tests/library/install.sh $(TARBALL)
+	CC='$(CC)' CXX='$(CXX)' sh tests/driver/packaging/install.sh $(TARBALL)

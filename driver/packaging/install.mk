@@ -19,10 +19,10 @@ install uninstall: export INSTALL_DESTDIR = $(DESTDIR)
 all: $(MANUAL)
 
 install: all ## install under PREFIX (default: /usr/local), within DESTDIR
-	@sh .make/install.sh install $(BUILD) $(VERSION) $(SONAME)
+	@sh driver/packaging/install.sh install $(BUILD) $(VERSION) $(SONAME)
 
 uninstall: ## remove what install put there
-	@sh .make/install.sh uninstall $(BUILD) $(VERSION) $(SONAME)
+	@sh driver/packaging/install.sh uninstall $(BUILD) $(VERSION) $(SONAME)
 
-$(MANUAL): docs/exprlab.1 .make/manual.sh $(PROGRAM)
-	$(call say,MANUAL) sh .make/manual.sh $< $(PROGRAM) > $@
+$(MANUAL): docs/exprlab.1 driver/packaging/manual.sh $(PROGRAM)
+	$(call say,MANUAL) sh driver/packaging/manual.sh $< $(PROGRAM) > $@

@@ -65,7 +65,7 @@ place "$libdir/$soname" ln -s "libexprlab.so.$version"
 place "$libdir/libexprlab.so" ln -s "$soname"
 place "$libdir/pkgconfig/exprlab.pc" write_pkg_config_file
 place "$datadir/man/man1/exprlab.1" install -m 644 "$build/exprlab.1"
-place "$datadir/bash-completion/completions/exprlab" install -m 644 driver/cli/completion.bash
+place "$datadir/bash-completion/completions/exprlab" install -m 644 driver/commands/completion.bash
 
 # The dynamic linker finds libraries in these folders only through its cache.
 case $destdir:$libdir in

@@ -1,7 +1,7 @@
 # Installing and checking for Debian packages.
 
 PACKAGES += libc6-dev flex bison libcunit1-dev libedit-dev libgmp-dev
-PACKAGE_TOOL = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh .make/packages.sh
+PACKAGE_TOOL = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh driver/packaging/packages.sh
 
 .PHONY: deps
 deps: ## install the packages that the build and the tests need

@@ -6,7 +6,7 @@
 #include "driver/views/escape.h"
 #include "driver/views/latex.h"
 #include "driver/views/wrap.h"
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 typedef struct {
     const char *before, *after;

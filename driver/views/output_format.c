@@ -1,4 +1,4 @@
-#include "driver/views/format.h"
+#include "driver/views/output_format.h"
 
 #include <string.h>
 #include <strings.h>

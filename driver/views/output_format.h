@@ -1,7 +1,7 @@
 /* The output formats that --format names. */
 #pragma once
 
-#include "driver/cli/command.h"
+#include "driver/io/options.h"
 
 typedef enum {
     FORMAT_TEXT,

@@ -5,7 +5,7 @@
 
 #include "driver/views/latex.h"
 #include "driver/views/table_formats.h"
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 static const char *keep(Table *table, const char *text) {
     return *text ? arena_copy(&table->arena, text, strlen(text)) : "";

@@ -12,10 +12,10 @@
 #include <stdio.h>
 
 #include "driver/io/terminal.h"
-#include "driver/views/format.h"
 #include "driver/views/json.h"
-#include "parsers/analysis/base/arena.h"
-#include "parsers/support/memory.h"
+#include "driver/views/output_format.h"
+#include "parsers/base/arena.h"
+#include "parsers/base/memory.h"
 
 typedef enum { ALIGN_LEFT, ALIGN_RIGHT } Alignment;
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "driver/views/graph.h"
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 static const char *keep(Tree *tree, const char *text) {
     return arena_copy(&tree->arena, text, strlen(text));

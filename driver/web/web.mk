@@ -1,11 +1,11 @@
 # The page of `exprlab report`: its files are compiled into the program, in the order of their names.
 
-PAGE_FILES := $(sort $(wildcard driver/report/page/*.html driver/report/page/*.css \
-                                driver/report/page/*.js))
+PAGE_FILES := $(sort $(wildcard driver/web/report/*.html driver/web/report/*.css \
+                                driver/web/report/*.js))
 TOOL_GENERATED += $(GENERATED)/page_files.c
 
-$(GENERATED)/page_files.c: $(PAGE_FILES) .make/embed.sh
-	$(call say,EMBED) sh .make/embed.sh page_files $(PAGE_FILES) > $@
+$(GENERATED)/page_files.c: $(PAGE_FILES) parsers/base/embed.sh
+	$(call say,EMBED) sh parsers/base/embed.sh page_files $(PAGE_FILES) > $@
 
 # These are apart from `make test` and `make lint`, because a browser is a large thing to install.
 .PHONY: deps-page test-page lint-page
@@ -15,10 +15,10 @@ deps-page: ## install what test-page and lint-page need
 AFTER_PAGE_DEPS := $(filter deps-page,$(MAKECMDGOALS))
 
 test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless Chromium (or $CHROMIUM)
-	EXPRLAB=$(abspath $(PROGRAM)) node tests/report/page_test.js
+	EXPRLAB=$(abspath $(PROGRAM)) node tests/driver/web/page_test.js
 
 # Debian keeps ESLint's modules where a Node.js from elsewhere would not look.
 lint-page: | $(AFTER_PAGE_DEPS) ## run ESLint and the TypeScript checker on the page's scripts
 	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix \
-	    driver/report/page tests/report
-	tsc --project driver/report/page/tsconfig.json
+	    driver/web/report tests/driver/web
+	tsc --project driver/web/report/tsconfig.json

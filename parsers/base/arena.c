@@ -1,10 +1,10 @@
-#include "parsers/analysis/base/arena.h"
+#include "parsers/base/arena.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 enum { SMALLEST_BLOCK = 1024, ALIGNMENT = sizeof(uint64_t) };
 

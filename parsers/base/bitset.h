@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 typedef uint64_t Bits;
 

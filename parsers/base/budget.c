@@ -1,6 +1,6 @@
-#include "parsers/analysis/budget.h"
+#include "parsers/base/budget.h"
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 static const struct {
     const char *option, *unit;

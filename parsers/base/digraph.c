@@ -1,4 +1,4 @@
-#include "parsers/analysis/base/digraph.h"
+#include "parsers/base/digraph.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Directed graphs over the numbers 0 to n-1. Nothing here recurses, however long the paths. */
 #pragma once
 
-#include "parsers/analysis/base/bitset.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/bitset.h"
+#include "parsers/base/memory.h"
 
 typedef LIST(int) Ints;
 

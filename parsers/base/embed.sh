@@ -3,7 +3,7 @@
 set -eu
 symbol=$1
 shift
-echo '#include "parsers/support/embedded.h"'
+echo '#include "parsers/base/embedded.h"'
 echo "const EmbeddedFile ${symbol}[] = {"
 for file; do
     echo "{\"${file##*/}\", (const char *)(const unsigned char[]){"

@@ -1,4 +1,4 @@
-/* Files compiled into the program by .make/embed.sh. */
+/* Files compiled into the program by parsers/base/embed.sh. */
 #pragma once
 
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "parsers/analysis/base/interner.h"
+#include "parsers/base/interner.h"
 
 #include <stdlib.h>
 #include <string.h>

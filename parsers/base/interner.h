@@ -3,8 +3,8 @@
 
 #include <stdint.h>
 
-#include "parsers/analysis/base/arena.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/arena.h"
+#include "parsers/base/memory.h"
 
 typedef struct {
     const void *bytes; /* the interner's own copy, aligned, with a NUL after it */

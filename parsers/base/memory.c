@@ -1,4 +1,4 @@
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 #include <stdarg.h>
 #include <stdint.h>

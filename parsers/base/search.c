@@ -1,4 +1,4 @@
-#include "parsers/analysis/explain/search.h"
+#include "parsers/base/search.h"
 
 #include <stdlib.h>
 

@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-#include "parsers/analysis/base/interner.h"
+#include "parsers/base/interner.h"
 
 typedef long long Cost;
 

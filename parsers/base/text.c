@@ -1,10 +1,10 @@
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 /* Lengthens the text and returns where the new part starts. */
 static char *extend(Text *text, size_t length) {

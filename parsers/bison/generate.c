@@ -1,5 +1,5 @@
 /* The parts of the Bison grammars that would otherwise repeat token.h and the grammar file. */
-#include "parsers/generate/source.h"
+#include "parsers/common/source.h"
 
 /* Bison numbers tokens as they are declared, from 3, which is where TOKEN_NUMBER stands. */
 void generate_bison_tokens(Source *source) {

@@ -1,4 +1,4 @@
-#include "parsers/stepper/derivation.h"
+#include "parsers/common/derivation.h"
 
 #include <stdlib.h>
 

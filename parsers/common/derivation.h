@@ -1,7 +1,7 @@
 /* The leftmost or rightmost derivation of a parse tree, one sentential form at a time. */
 #pragma once
 
-#include "parsers/stepper/parse_tree.h"
+#include "parsers/common/parse_tree.h"
 
 typedef struct {
     const ParseTree *tree;

@@ -1,7 +1,7 @@
 /* The part of an explanation that each method supplies, and what they share. */
 #pragma once
 
-#include "parsers/analysis/explain/explain.h"
+#include "parsers/workbench/explain.h"
 
 Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict);
 Explanation explain_operator_conflict(Explainer *explainer, OperatorConflict conflict);

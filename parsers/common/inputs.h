@@ -1,10 +1,10 @@
 /* A shortest input that leads a parser to a conflict. */
 #pragma once
 
-#include "parsers/analysis/explain/shortest.h"
-#include "parsers/analysis/ll1.h"
-#include "parsers/analysis/lr/table.h"
-#include "parsers/analysis/operator.h"
+#include "parsers/grammar/shortest.h"
+#include "parsers/ll1/table.h"
+#include "parsers/lr/table.h"
+#include "parsers/precedence/table.h"
 
 /* What the parser has read when the conflict's terminal comes next. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "parsers/stepper/machine.h"
+#include "parsers/common/machine.h"
 
 enum { FEW_RULES = 64 };
 

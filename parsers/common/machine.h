@@ -1,7 +1,7 @@
 /* What the four engines behind run_plan() share. */
 #pragma once
 
-#include "parsers/stepper/run.h"
+#include "parsers/common/run.h"
 
 typedef struct {
     Run *run;

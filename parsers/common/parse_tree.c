@@ -1,4 +1,4 @@
-#include "parsers/stepper/parse_tree.h"
+#include "parsers/common/parse_tree.h"
 
 int add_leaf(ParseTree *tree, Symbol symbol, int word) {
     LIST_PUSH(tree->nodes, (ParseNode){symbol, NO_RULE, word, NO_NODE, NO_NODE, NO_NODE});

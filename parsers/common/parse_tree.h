@@ -2,7 +2,7 @@
  * numbered as they are made, so siblings always stand in the order of their numbers. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 enum { NO_NODE = -1, NO_RULE = -1, NO_WORD = -1 };
 

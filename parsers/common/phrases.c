@@ -1,4 +1,4 @@
-#include "parsers/stepper/phrases.h"
+#include "parsers/common/phrases.h"
 
 #include <stdlib.h>
 

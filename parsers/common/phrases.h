@@ -1,7 +1,7 @@
 /* The phrases of a sentential form: the stretches of it that lie under one node of its tree. */
 #pragma once
 
-#include "parsers/stepper/parse_tree.h"
+#include "parsers/common/parse_tree.h"
 
 /* A chain of nodes with the same words under them makes one phrase. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "parsers/generate/prepare.h"
+#include "parsers/common/prepare.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The steps from a grammar as written to the two grammars of a Source. */
 #pragma once
 
-#include "parsers/generate/source.h"
+#include "parsers/common/source.h"
 
 /* Both free the grammar they are given. */
 Grammar *inline_operators(Source *source, Grammar *grammar);

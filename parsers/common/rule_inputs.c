@@ -2,7 +2,7 @@
  * root, reading the shortest string for all that stands left of the path. */
 #include <stdlib.h>
 
-#include "parsers/analysis/explain/inputs.h"
+#include "parsers/common/inputs.h"
 
 /* What is known about the surroundings of the nonterminal that the path has reached. */
 typedef enum { ANYWHERE, AFTER_LEFT, BEFORE_RIGHT, ARRIVED } Setting;

@@ -1,8 +1,8 @@
-#include "parsers/stepper/run.h"
+#include "parsers/common/run.h"
 
 #include <stdlib.h>
 
-#include "parsers/stepper/machine.h"
+#include "parsers/common/machine.h"
 
 Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits) {
     Run run = {.plan = plan,

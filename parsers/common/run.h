@@ -1,8 +1,8 @@
 /* Running a method on a sentence, with a record of each step. */
 #pragma once
 
-#include "parsers/stepper/parse_tree.h"
-#include "parsers/stepper/plan.h"
+#include "parsers/common/parse_tree.h"
+#include "parsers/workbench/plan.h"
 
 /* X(NAME, key) */
 #define STEP_KINDS(X)                                                                              \

@@ -1,4 +1,4 @@
-#include "parsers/stepper/sentence.h"
+#include "parsers/common/sentence.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lexer/token.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 typedef struct {
     Span text;     /* as it was typed */

@@ -1,11 +1,11 @@
-#include "parsers/generate/source.h"
+#include "parsers/common/source.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/read/reader.h"
-#include "parsers/generate/prepare.h"
+#include "parsers/common/prepare.h"
+#include "parsers/grammar/read/reader.h"
 
 void refuse(const Source *source, const char *format, ...) {
     va_list arguments;

@@ -3,8 +3,8 @@
 
 #include <stdio.h>
 
-#include "parsers/analysis/builder.h"
-#include "parsers/analysis/rewrite/rewrite.h"
+#include "parsers/grammar/builder.h"
+#include "parsers/grammar/rewrite/rewrite.h"
 #include "parsers/parser.h"
 
 typedef struct {

@@ -1,11 +1,11 @@
-#include "parsers/stepper/syntax_tree.h"
+#include "parsers/common/syntax_tree.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 /* What the parse nodes walked so far have left: finished nodes, and words that no node has taken.
  */

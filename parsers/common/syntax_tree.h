@@ -4,9 +4,9 @@
  * groups to the left. */
 #pragma once
 
+#include "parsers/common/parse_tree.h"
+#include "parsers/common/sentence.h"
 #include "parsers/parser.h"
-#include "parsers/stepper/parse_tree.h"
-#include "parsers/stepper/sentence.h"
 
 typedef struct {
     Shape shape;

@@ -1,6 +1,6 @@
 /* Recursive descent for calc: a function for each level, with its rule above it. Left recursion
  * becomes a loop, so only real nesting uses the C stack. */
-#include "parsers/descent.h"
+#include "parsers/descent/parse.h"
 
 /* The levels between two that recurse are inlined: an operand would otherwise cost eight calls. */
 #define LEVEL static inline __attribute__((always_inline)) void

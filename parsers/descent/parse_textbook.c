@@ -1,5 +1,5 @@
 /* Recursive descent for the textbook grammar, in which a sign belongs to its number. */
-#include "parsers/descent.h"
+#include "parsers/descent/parse.h"
 
 static void sum(Cursor *cursor);
 

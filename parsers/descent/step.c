@@ -3,7 +3,7 @@
  * order. Backtracking is complete: it goes back even into a call that has returned. */
 #include <stdlib.h>
 
-#include "parsers/stepper/machine.h"
+#include "parsers/common/machine.h"
 
 typedef struct {
     int call;     /* the node of the running call, or NO_NODE outside the start symbol */

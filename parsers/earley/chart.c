@@ -1,8 +1,8 @@
-#include "parsers/stepper/chart.h"
+#include "parsers/earley/chart.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 typedef struct {
     const Grammar *grammar;

@@ -2,7 +2,7 @@
  * entry of each list was made from older entries only, so following first entries always ends. */
 #pragma once
 
-#include "parsers/stepper/sentence.h"
+#include "parsers/common/sentence.h"
 
 enum { NO_ENTRY = -1 };
 

@@ -1,10 +1,10 @@
 /* Reading trees off the chart. A tree is fixed by the entries picked where a list has several, and
  * the picks are counted through as an odometer does. */
-#include "parsers/stepper/earley.h"
+#include "parsers/earley/forest.h"
 
 #include <stdlib.h>
 
-#include "parsers/stepper/chart.h"
+#include "parsers/earley/chart.h"
 
 typedef struct {
     int entry, next; /* of a list of items or of links */

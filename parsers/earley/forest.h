@@ -2,7 +2,7 @@
  * forms as well as sentences. It knows nothing of precedence declarations. */
 #pragma once
 
-#include "parsers/stepper/run.h"
+#include "parsers/common/run.h"
 
 typedef struct {
     Ending ending;

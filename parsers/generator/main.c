@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/generate/source.h"
+#include "parsers/common/source.h"
 
 static const struct {
     const char *name;

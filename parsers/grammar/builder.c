@@ -1,4 +1,4 @@
-#include "parsers/analysis/builder.h"
+#include "parsers/grammar/builder.h"
 
 #include <stdlib.h>
 #include <string.h>

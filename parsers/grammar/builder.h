@@ -10,7 +10,7 @@
  * grammar renumbers them, so look them up there by name. Rules keep their order. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 /* Symbols of different kinds are different even when spelled alike, as a, 'a' and "a" in Yacc. */
 typedef enum { KIND_NAME, KIND_LITERAL, KIND_STRING } SymbolKind;

@@ -1,4 +1,4 @@
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  * symbol and is for the caller to free. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 /* The symbols that derive the empty string. */
 bool *find_nullable(const Grammar *grammar);

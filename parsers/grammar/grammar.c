@@ -1,4 +1,4 @@
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -12,9 +12,9 @@
 
 #include <stdbool.h>
 
-#include "parsers/analysis/base/digraph.h"
-#include "parsers/analysis/base/interner.h"
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/digraph.h"
+#include "parsers/base/interner.h"
+#include "parsers/base/text.h"
 
 typedef int Symbol;
 typedef Ints Symbols;

@@ -1,8 +1,8 @@
-#include "parsers/analysis/recursion.h"
+#include "parsers/grammar/recursion.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 /* Collects the arcs, and in `hidden` once more those that skip a nullable symbol. */
 static void add_arcs(const LeftCorners *corners, const Rule *rule, bool whole_rule, Arcs *arcs,

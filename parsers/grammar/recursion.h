@@ -1,7 +1,7 @@
 /* Left recursion and cycles. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 typedef enum {
     RECURSION_NONE,

@@ -1,12 +1,12 @@
 /* The N shortest sentences are made of the N shortest strings of each nonterminal and of each start
  * of a rule, so no more than that are kept. Strings are taken in order of the shortest sentence
  * they can be part of, which leaves most of a large grammar untouched. */
-#include "parsers/analysis/explain/sentences.h"
+#include "parsers/grammar/sentences.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/explain/shortest.h"
+#include "parsers/grammar/shortest.h"
 
 /* A search key is a rule and a dot, or WHOLE and a nonterminal; then the string derived. */
 enum { WHOLE = -1, HEAD = 2 };

@@ -1,8 +1,8 @@
 /* The shortest sentences of a language. */
 #pragma once
 
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/budget.h"
+#include "parsers/grammar/grammar.h"
 
 typedef enum {
     SENTENCES_ALL,      /* the language has no others */

@@ -1,9 +1,9 @@
-#include "parsers/analysis/sets.h"
+#include "parsers/grammar/sets.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 bool add_first(const Sets *sets, const Symbol *symbols, int count, Bits *set) {
     for (int i = 0; i < count; i++) {

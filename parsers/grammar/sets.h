@@ -2,8 +2,8 @@
  * never holds ε, which `nullable` stands for. */
 #pragma once
 
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/budget.h"
+#include "parsers/grammar/grammar.h"
 
 typedef struct {
     const Grammar *grammar;

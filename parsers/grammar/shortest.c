@@ -1,10 +1,10 @@
 /* Knuth's extension of Dijkstra's algorithm to grammars (1977): a rule is weighed once all the
  * symbols on its right side are settled. */
-#include "parsers/analysis/explain/shortest.h"
+#include "parsers/grammar/shortest.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 Cost add_lengths(Cost a, Cost b) {
     if (a == NO_STRING || b == NO_STRING)

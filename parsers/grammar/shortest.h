@@ -1,8 +1,8 @@
 /* The shortest string of terminals that each symbol derives. */
 #pragma once
 
-#include "parsers/analysis/explain/search.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/search.h"
+#include "parsers/grammar/grammar.h"
 
 /* A shortest string can be exponentially long, so lengths stop growing at HUGE_LENGTH. */
 #define HUGE_LENGTH (1LL << 30)

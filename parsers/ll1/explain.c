@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "parsers/analysis/explain/methods.h"
-#include "parsers/analysis/rewrite/rewrite.h"
+#include "parsers/common/explanation.h"
+#include "parsers/grammar/rewrite/rewrite.h"
 
 static bool starts_with(const Sets *sets, const Rule *rule, Symbol terminal) {
     Bits *first = allocate(sets->width, sizeof *first);

@@ -1,12 +1,12 @@
-/* The tables for parsers/ll1.c. Marks become nonterminals that derive nothing, so they travel
+/* The tables for parsers/ll1/parse.c. Marks become nonterminals that derive nothing, so they travel
  * through left-recursion removal like any symbol: that is what keeps 8-3-2 left-associative. */
-#include "parsers/analysis/ll1.h"
+#include "parsers/ll1/table.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/generate/source.h"
-#include "parsers/ll1.h"
+#include "parsers/common/source.h"
+#include "parsers/ll1/parse.h"
 
 /* Stands before the terminal that a mark's node will point at. */
 static const char hold[] = "{hold}";

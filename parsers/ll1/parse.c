@@ -5,7 +5,7 @@
  * branch that no processor can predict. But the lookahead stays the same throughout, so the
  * generator runs that loop in advance. An entry of the stack is then a run of symbols, such as
  * `term' sum' )`, and a token takes one lookup. */
-#include "parsers/ll1.h"
+#include "parsers/ll1/parse.h"
 
 #include "calc_ll1.h"
 #include "textbook_ll1.h"

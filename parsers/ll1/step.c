@@ -1,5 +1,5 @@
 /* The table-driven LL(1) parser. Its stack holds what the rest of the input must derive from. */
-#include "parsers/stepper/machine.h"
+#include "parsers/common/machine.h"
 
 static void push_start(Machine *machine) {
     Symbol start = machine->grammar->start;

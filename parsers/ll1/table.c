@@ -1,4 +1,4 @@
-#include "parsers/analysis/ll1.h"
+#include "parsers/ll1/table.h"
 
 #include <stdlib.h>
 

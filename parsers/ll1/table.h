@@ -1,7 +1,7 @@
 /* The LL(1) table: cell [A, t] holds each rule of A that has t in its FIRST+ set. */
 #pragma once
 
-#include "parsers/analysis/sets.h"
+#include "parsers/grammar/sets.h"
 
 typedef struct {
     Symbol nonterminal, terminal;

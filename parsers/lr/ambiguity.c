@@ -1,10 +1,10 @@
 /* Once two parsers have rejoined, any way into their stack and any way on to acceptance make a
  * whole sentence with two trees. */
-#include "parsers/analysis/explain/ambiguity.h"
+#include "parsers/lr/ambiguity.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/explain/fork.h"
+#include "parsers/lr/fork.h"
 
 enum { LARGEST_TREE = 1000, MOST_PAIRS = 8 };
 

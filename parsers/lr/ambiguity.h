@@ -2,7 +2,7 @@
  * nothing. */
 #pragma once
 
-#include "parsers/analysis/explain/inputs.h"
+#include "parsers/common/inputs.h"
 
 typedef struct {
     Symbols sentence;

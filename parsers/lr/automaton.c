@@ -1,4 +1,4 @@
-#include "parsers/analysis/lr/automaton.h"
+#include "parsers/lr/automaton.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
  * state 0, in the order that symbols appear after the dot. There is no state for shifting $. */
 #pragma once
 
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/budget.h"
+#include "parsers/grammar/grammar.h"
 
 enum { NO_STATE = -1 };
 

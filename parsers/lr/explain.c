@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "parsers/analysis/explain/methods.h"
+#include "parsers/common/explanation.h"
 
 static void add_items(Explanation *explanation, const LrTable *table, const LrCell *cell) {
     const Grammar *grammar = table->grammar;

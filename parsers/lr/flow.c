@@ -1,7 +1,7 @@
 /* The LR(1) closure, worked out once for an LR(0) state whatever its kernel's lookaheads are. */
 #include <string.h>
 
-#include "parsers/analysis/lr/lookaheads.h"
+#include "parsers/lr/lookaheads.h"
 
 /* In [A -> α • B β, a], the rules of B get FIRST(β), and a too if β is nullable. */
 BitMatrix closure_flow(const Sets *sets, const Closure *closure, int kernel_count) {

@@ -1,7 +1,7 @@
 /* The search starts at the conflict and grows outwards, after the idea of Isradisaikul and Myers
  * (2015): input is added on the right by shifting, and what came before is chosen only when a
  * reduction reaches below the part of the stack known so far. */
-#include "parsers/analysis/explain/fork.h"
+#include "parsers/lr/fork.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Two LR parsers that part at a conflict and later hold the same stack again. */
 #pragma once
 
-#include "parsers/analysis/explain/ambiguity.h"
+#include "parsers/lr/ambiguity.h"
 
 typedef enum {
     MOVE_START,

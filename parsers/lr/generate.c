@@ -1,4 +1,4 @@
-/* The SLR(1) automaton as C, by recursive ascent, in the macros of parsers/slr.c.
+/* The SLR(1) automaton as C, by recursive ascent, in the macros of parsers/lr/parse.c.
  *
  * Only a state with a transition on a nonterminal is ever looked at again, so only such a state is
  * pushed: it becomes a function, and the C stack is the parser's stack. The other states are labels
@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/lr/table.h"
-#include "parsers/generate/source.h"
+#include "parsers/common/source.h"
+#include "parsers/lr/table.h"
 
 enum { MOST_GOTOS_INLINED = 4 };
 

@@ -1,7 +1,7 @@
 /* Leading inputs for the LR methods: the shortest way through the automaton. */
 #include <stdlib.h>
 
-#include "parsers/analysis/explain/inputs.h"
+#include "parsers/common/inputs.h"
 
 Routes routes_new(const Automaton *automaton, const Shortest *shortest) {
     size_t count = automaton->states.count;

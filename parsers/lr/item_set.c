@@ -1,8 +1,8 @@
-#include "parsers/analysis/lr/item_set.h"
+#include "parsers/lr/item_set.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/lr/lookaheads.h"
+#include "parsers/lr/lookaheads.h"
 
 void item_set_load(ItemSet *set, const LrTable *table, int state) {
     set->table = table;

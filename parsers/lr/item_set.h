@@ -1,7 +1,7 @@
 /* A state's items with their lookaheads, as a textbook prints them. */
 #pragma once
 
-#include "parsers/analysis/lr/table.h"
+#include "parsers/lr/table.h"
 
 /* Start with zeros, and reuse it from state to state of one table. */
 typedef struct {

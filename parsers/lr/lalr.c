@@ -8,7 +8,7 @@
  */
 #include <stdlib.h>
 
-#include "parsers/analysis/lr/lookaheads.h"
+#include "parsers/lr/lookaheads.h"
 
 typedef struct {
     LrTable *table;

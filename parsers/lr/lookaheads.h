@@ -2,7 +2,7 @@
  * `kernel_lookaheads`, or returns false past the budget. */
 #pragma once
 
-#include "parsers/analysis/lr/table.h"
+#include "parsers/lr/table.h"
 
 bool add_lalr_lookaheads(LrTable *table, Budget *budget);
 /* This one also replaces the table's automaton by the canonical one. */

@@ -1,7 +1,7 @@
 /* The LR(0) automaton. A state is known by its kernel, found again through a hash table. */
 #include <stdlib.h>
 
-#include "parsers/analysis/lr/automaton.h"
+#include "parsers/lr/automaton.h"
 
 typedef struct {
     Automaton *automaton;

@@ -3,7 +3,7 @@
  * all that depends on the core alone is planned once. */
 #include <stdlib.h>
 
-#include "parsers/analysis/lr/lookaheads.h"
+#include "parsers/lr/lookaheads.h"
 
 /* An item takes its lookaheads from a "source": a kernel item, or one of the closure's
  * nonterminals, which are numbered after the kernel. */

@@ -1,4 +1,4 @@
-/* SLR(1), directly coded by recursive ascent: parsers/generate/slr.c writes the automaton as
+/* SLR(1), directly coded by recursive ascent: parsers/lr/generate.c writes the automaton as
  * functions and labels, in the macros below. Read build/generated/calc_slr.h to see the result. */
 #include "parsers/parser.h"
 

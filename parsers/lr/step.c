@@ -1,7 +1,7 @@
 /* The LR parser, which is the same for LR(0), SLR(1), LALR(1) and LR(1): only the table differs. */
 #include <stdlib.h>
 
-#include "parsers/stepper/machine.h"
+#include "parsers/common/machine.h"
 
 /* Bounds on the search for a place to resume, which keep recovery linear. */
 enum { MOST_POPPED = 100, MOST_TRIAL_REDUCTIONS = 200 };

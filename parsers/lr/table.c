@@ -1,9 +1,9 @@
-#include "parsers/analysis/lr/table.h"
+#include "parsers/lr/table.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/lr/lookaheads.h"
+#include "parsers/lr/lookaheads.h"
 
 const Bits *lr_lookahead(const LrTable *table, int state, int index) {
     return table->lookaheads[table->automaton->states.items[state].first_reduction + index];

@@ -8,8 +8,8 @@
  * ACTION is lr_action(); GOTO is automaton_goto(table->automaton, ...). */
 #pragma once
 
-#include "parsers/analysis/lr/automaton.h"
-#include "parsers/analysis/sets.h"
+#include "parsers/grammar/sets.h"
+#include "parsers/lr/automaton.h"
 
 typedef enum { LR_LR0, LR_SLR, LR_LALR, LR_LR1, LR_METHOD_COUNT } LrMethod;
 

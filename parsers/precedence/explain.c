@@ -1,4 +1,4 @@
-#include "parsers/analysis/explain/methods.h"
+#include "parsers/common/explanation.h"
 
 /* The relations between the conflict's terminals that the symbols from `at` on give rise to. */
 static int relations_at(const OperatorTable *table, const Rule *rule, int at,

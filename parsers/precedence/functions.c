@@ -1,6 +1,6 @@
 /* The graph has nodes f(a) and g(a) for each terminal, and an arc from each to those it must equal
  * or exceed. A value is the number of strict arcs on the longest path from its node. */
-#include "parsers/analysis/functions.h"
+#include "parsers/precedence/functions.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * the table's place, but for its error entries. */
 #pragma once
 
-#include "parsers/analysis/operator.h"
+#include "parsers/precedence/table.h"
 
 typedef struct {
     int *f, *g;  /* the least such numbers for each terminal; NULL where none exist */

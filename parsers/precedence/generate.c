@@ -1,15 +1,15 @@
-/* The tables for parsers/precedence.c: f and g, and a recogniser for handles.
+/* The tables for parsers/precedence/parse.c: f and g, and a recogniser for handles.
  *
  * The relations only find where a handle starts and ends. To accept nothing but sentences, the
  * parser must also know that it is a rule's right side, with operands that fit. A Prefix is the
  * state of that check: the rules that the handle could still be. */
-#include "parsers/precedence.h"
+#include "parsers/precedence/parse.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/functions.h"
-#include "parsers/generate/source.h"
+#include "parsers/common/source.h"
+#include "parsers/precedence/functions.h"
 
 typedef struct {
     uint64_t rules;

@@ -1,4 +1,4 @@
-#include "parsers/stepper/meanings.h"
+#include "parsers/precedence/handles.h"
 
 #include <stdlib.h>
 

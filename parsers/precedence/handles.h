@@ -4,7 +4,7 @@
  * fit it; it stands for their left sides, and for whatever derives those by unit rules. */
 #pragma once
 
-#include "parsers/stepper/run.h"
+#include "parsers/common/run.h"
 
 typedef struct {
     int meaning; /* if there is no fault, or else NO_MEANING */

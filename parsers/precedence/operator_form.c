@@ -1,10 +1,10 @@
-#include "parsers/stepper/operator_form.h"
+#include "parsers/precedence/operator_form.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/builder.h"
-#include "parsers/analysis/operator.h"
-#include "parsers/analysis/rewrite/rewrite.h"
+#include "parsers/grammar/builder.h"
+#include "parsers/grammar/rewrite/rewrite.h"
+#include "parsers/precedence/table.h"
 
 /* Each inlining copies the whole grammar. */
 enum { MOST_INLINED = 32 };

@@ -1,8 +1,8 @@
 /* The two rewrites that can make an expression grammar fit operator precedence. */
 #pragma once
 
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/budget.h"
+#include "parsers/grammar/grammar.h"
 
 #define SIGN_NAME "NEG"
 

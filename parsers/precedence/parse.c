@@ -2,7 +2,7 @@
  *
  * Only terminals are stacked. At most one operand lies between the top one and the input, and the
  * tables check that it fits each time, which the plain algorithm does not. */
-#include "parsers/precedence.h"
+#include "parsers/precedence/parse.h"
 
 #include "calc_precedence.h"
 #include "textbook_precedence.h"

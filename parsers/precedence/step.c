@@ -2,8 +2,8 @@
  * otherwise reduces the leftmost prime phrase, which reaches back to the last <. */
 #include <stdlib.h>
 
-#include "parsers/stepper/machine.h"
-#include "parsers/stepper/meanings.h"
+#include "parsers/common/machine.h"
+#include "parsers/precedence/handles.h"
 
 typedef struct {
     Machine *machine;

@@ -1,4 +1,4 @@
-#include "parsers/analysis/operator.h"
+#include "parsers/precedence/table.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
  * between two end markers, so $ = $. */
 #pragma once
 
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/budget.h"
+#include "parsers/grammar/grammar.h"
 
 /* A cell is a union of these: none is an error entry, several are a conflict. */
 enum { RELATION_LESS = 1, RELATION_EQUAL = 2, RELATION_GREATER = 4 };

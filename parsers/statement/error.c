@@ -1,4 +1,4 @@
-#include "parsers/error.h"
+#include "parsers/statement/error.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "lexer/utf8.h"
-#include "parsers/syntax_error.h"
+#include "parsers/statement/syntax_error.h"
 
 /* The token that was refused, with its neighbours; TOKEN_END where there is none. */
 typedef struct {

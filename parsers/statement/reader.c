@@ -1,4 +1,4 @@
-#include "parsers/reader.h"
+#include "parsers/statement/reader.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 #include "lexer/lookalikes.h"
 #include "lexer/scanner.h"
 #include "lexer/utf8.h"
-#include "parsers/syntax_error.h"
+#include "parsers/statement/syntax_error.h"
 
 Reader reader_new(const Parser *parser, Language language) {
     return (Reader){.parser = parser, .language = language, .next_statement = SIZE_MAX};

@@ -3,8 +3,8 @@
  */
 #pragma once
 
-#include "parsers/error.h"
 #include "parsers/parser.h"
+#include "parsers/statement/error.h"
 
 enum { LINE_LIMIT = 64 << 20 };
 

@@ -1,4 +1,4 @@
-#include "driver/compile/script.h"
+#include "parsers/statement/script.h"
 
 ReadStatus script_scan(Script *script, Error *error) {
     ReadStatus status = script->line > 0 ? reader_scan(script->reader, error) : READ_DONE;

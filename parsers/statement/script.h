@@ -1,7 +1,7 @@
 /* The statements of a text that may have several lines. */
 #pragma once
 
-#include "parsers/reader.h"
+#include "parsers/statement/reader.h"
 
 typedef struct {
     Reader *reader;

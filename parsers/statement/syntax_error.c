@@ -1,4 +1,4 @@
-#include "parsers/syntax_error.h"
+#include "parsers/statement/syntax_error.h"
 
 #include "lexer/lookalikes.h"
 #include "lexer/utf8.h"

@@ -1,7 +1,7 @@
 /* The slow path: one routine words every rejection, so it reads the same from every parser. */
 #pragma once
 
-#include "parsers/reader.h"
+#include "parsers/statement/reader.h"
 
 /* Describes the first token of the current statement that no sentence could continue with. */
 void explain_rejection(Reader *reader, Error *error);

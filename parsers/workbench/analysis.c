@@ -1,4 +1,4 @@
-#include "parsers/analysis/analysis.h"
+#include "parsers/workbench/analysis.h"
 
 Analysis analysis_new(const Grammar *grammar, Budget budget) {
     return (Analysis){.grammar = grammar, .budget = budget};

@@ -1,9 +1,9 @@
 /* All the analyses of one grammar, each computed when first asked for and then kept. */
 #pragma once
 
-#include "parsers/analysis/functions.h"
-#include "parsers/analysis/ll1.h"
-#include "parsers/analysis/lr/table.h"
+#include "parsers/ll1/table.h"
+#include "parsers/lr/table.h"
+#include "parsers/precedence/functions.h"
 
 typedef struct {
     void *result;

@@ -1,9 +1,9 @@
-#include "parsers/analysis/explain/explain.h"
+#include "parsers/workbench/explain.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/explain/methods.h"
+#include "parsers/common/explanation.h"
 
 enum { MOST_FOR_ONE_ACTION = 4, MOST_CHOICES = 24, MOST_CONFLICTS_SEARCHED = 32 };
 

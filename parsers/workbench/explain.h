@@ -1,9 +1,9 @@
 /* Conflicts explained: what clashes, on which input, and what would help. */
 #pragma once
 
-#include "parsers/analysis/explain/ambiguity.h"
-#include "parsers/analysis/recursion.h"
-#include "parsers/analysis/verdict.h"
+#include "parsers/grammar/recursion.h"
+#include "parsers/lr/ambiguity.h"
+#include "parsers/workbench/verdict.h"
 
 typedef struct {
     char *action; /* such as "shift", "reduce 3", "expand 2" or "+ < *" */

@@ -1,11 +1,11 @@
-#include "parsers/stepper/plan.h"
+#include "parsers/workbench/plan.h"
 
 #include <stdlib.h>
 
-#include "parsers/analysis/derives.h"
-#include "parsers/analysis/recursion.h"
-#include "parsers/analysis/rewrite/rewrite.h"
-#include "parsers/stepper/operator_form.h"
+#include "parsers/grammar/derives.h"
+#include "parsers/grammar/recursion.h"
+#include "parsers/grammar/rewrite/rewrite.h"
+#include "parsers/precedence/operator_form.h"
 
 const char *method_key(Method method) {
     return method == METHOD_RD ? "rd" : class_key((GrammarClass)method);

@@ -2,8 +2,8 @@
  * building the table. Or finding why the method cannot work. */
 #pragma once
 
-#include "parsers/analysis/verdict.h"
-#include "parsers/stepper/sentence.h"
+#include "parsers/common/sentence.h"
+#include "parsers/workbench/verdict.h"
 
 /* After recursive descent, in the order of GrammarClass. */
 typedef enum {

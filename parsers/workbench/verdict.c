@@ -1,4 +1,4 @@
-#include "parsers/analysis/verdict.h"
+#include "parsers/workbench/verdict.h"
 
 #include <stdlib.h>
 

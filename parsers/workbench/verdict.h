@@ -1,7 +1,7 @@
 /* Which classes a grammar belongs to, and why. */
 #pragma once
 
-#include "parsers/analysis/analysis.h"
+#include "parsers/workbench/analysis.h"
 
 /* The LR classes are in the order of LrMethod. */
 typedef enum {

@@ -2,8 +2,8 @@
  * what direct evaluation gives. */
 #include <stdio.h>
 
-#include "parsers/support/memory.h"
-#include "tests/compile/engines.h"
+#include "parsers/base/memory.h"
+#include "tests/driver/compiler/engines.h"
 
 /* One more than a vector holds, so that the kernels run both their loops. */
 enum { ROWS = 9 };

@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/report.h"
-#include "driver/grammar/tables.h"
-#include "parsers/analysis/read/warnings.h"
-#include "parsers/analysis/rewrite/rewrite.h"
-#include "parsers/analysis/write/write.h"
+#include "driver/commands/grammar/report.h"
+#include "driver/commands/grammar/tables.h"
+#include "parsers/grammar/read/warnings.h"
+#include "parsers/grammar/rewrite/rewrite.h"
+#include "parsers/grammar/write/write.h"
 
 enum { LARGEST_REPORTED = 120 };
 

@@ -4,11 +4,11 @@
 #include <string.h>
 #include <sys/time.h>
 
-#include "driver/eval/format.h"
+#include "driver/eval/number_text.h"
 #include "driver/exact/exact.h"
 #include "driver/io/encoding.h"
 #include "lexer/utf8.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 #include "tests/support/agreement.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);

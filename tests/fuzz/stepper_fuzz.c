@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/report/growth.h"
-#include "driver/steps/narrate.h"
-#include "parsers/stepper/earley.h"
-#include "parsers/stepper/phrases.h"
-#include "parsers/stepper/syntax_tree.h"
+#include "driver/commands/report/growth.h"
+#include "driver/commands/stepping/narrate.h"
+#include "parsers/common/phrases.h"
+#include "parsers/common/syntax_tree.h"
+#include "parsers/earley/forest.h"
 
 enum { MOST_WORDS = 40, WIDEST = 20, MOST_BYTES = 1 << 18 };
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "lexer/number.h"
-#include "parsers/support/memory.h"
-#include "parsers/support/random.h"
+#include "parsers/base/memory.h"
+#include "parsers/base/random.h"
 #include "tests/support/test.h"
 
 static void check_like_libc(const char *text) {

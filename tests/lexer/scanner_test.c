@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/base/text.h"
-#include "parsers/reader.h"
-#include "parsers/support/memory.h"
-#include "parsers/support/random.h"
+#include "parsers/base/memory.h"
+#include "parsers/base/random.h"
+#include "parsers/base/text.h"
+#include "parsers/statement/reader.h"
 #include "tests/support/test.h"
 
 /* Each token as KIND@column, with the ends of statements. */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/base/text.h"
-#include "parsers/support/memory.h"
-#include "parsers/support/random.h"
+#include "parsers/base/memory.h"
+#include "parsers/base/random.h"
+#include "parsers/base/text.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test.h"
 

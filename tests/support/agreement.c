@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/base/memory.h"
 #include "parsers/bison/bison.h"
-#include "parsers/support/memory.h"
 
 typedef struct {
     ParseResult result;

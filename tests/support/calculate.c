@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "driver/eval/format.h"
-#include "parsers/analysis/base/text.h"
+#include "driver/eval/number_text.h"
+#include "parsers/base/text.h"
 
 static Error last_error;
 

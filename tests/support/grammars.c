@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/load.h"
-#include "parsers/analysis/builder.h"
-#include "parsers/analysis/rewrite/rewrite.h"
+#include "driver/commands/common/load.h"
+#include "parsers/grammar/builder.h"
+#include "parsers/grammar/rewrite/rewrite.h"
 
 Grammar *grammar_from(const char *text) {
     Reading reading = read_grammar(text, strlen(text), NOTATION_AUTO);

@@ -1,8 +1,8 @@
 /* Grammars for tests, and their languages found by brute force. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
-#include "parsers/support/random.h"
+#include "parsers/base/random.h"
+#include "parsers/grammar/grammar.h"
 
 /* These fail the test run if the text is no grammar. Free the result with grammar_free(). */
 Grammar *grammar_from(const char *text);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 enum { FAILURES_SHOWN = 40 };
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/bench/results.h"
-#include "driver/bench/workloads.h"
-#include "driver/cli/session.h"
+#include "driver/commands/bench/results.h"
+#include "driver/commands/bench/workloads.h"
+#include "driver/commands/common/session.h"
 #include "driver/io/output.h"
 
 enum {

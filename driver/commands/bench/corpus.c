@@ -1,11 +1,11 @@
-#include "driver/bench/corpus.h"
+#include "driver/commands/bench/corpus.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-#include "driver/bench/workloads.h"
-#include "driver/eval/format.h"
+#include "driver/commands/bench/workloads.h"
+#include "driver/eval/number_text.h"
 
 double seconds_now(void) {
     struct timespec now;

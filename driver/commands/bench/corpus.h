@@ -2,8 +2,8 @@
 #pragma once
 
 #include "driver/eval/calculator.h"
-#include "parsers/analysis/base/arena.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/arena.h"
+#include "parsers/base/memory.h"
 
 typedef struct {
     const uint8_t *kinds;

@@ -1,8 +1,8 @@
-#include "driver/bench/expressions.h"
+#include "driver/commands/bench/expressions.h"
 
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 const Recipe mixed_recipe = {.name = 20, .power = 4, .sign = 4, .call = 4, .parentheses = 3};
 

@@ -1,4 +1,4 @@
-#include "driver/bench/footprint.h"
+#include "driver/commands/bench/footprint.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,14 +1,15 @@
 /* The memory that a parser needs for calc. */
 #pragma once
 
-#include "driver/bench/corpus.h"
+#include "driver/commands/bench/corpus.h"
 
 typedef struct {
     const char *parser;
     size_t code, tables; /* bytes */
 } ParserSize;
 
-/* Measured from the object files by .make/parser-sizes.sh. Zeros where that was not possible. */
+/* Measured from the object files by driver/commands/bench/parser-sizes.sh. Zeros where that was not
+ * possible. */
 ParserSize parser_size(const Parser *parser);
 
 /* The most bytes that parsing writes to the C stack and the job's stack together. */

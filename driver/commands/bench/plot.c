@@ -1,7 +1,7 @@
 /* A scaling run as SVG: a row of two panels, parsing and total, for each series. */
 #include <math.h>
 
-#include "driver/bench/results.h"
+#include "driver/commands/bench/results.h"
 
 enum {
     WIDTH = 340,

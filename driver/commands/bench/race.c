@@ -1,10 +1,10 @@
-#include "driver/bench/race.h"
+#include "driver/commands/bench/race.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "driver/bench/footprint.h"
+#include "driver/commands/bench/footprint.h"
 #include "driver/io/terminal.h"
 #include "parsers/bison/bison.h"
 

@@ -1,9 +1,9 @@
 /* Racing parsers on one text, in interleaved rounds. */
 #pragma once
 
-#include "driver/bench/corpus.h"
-#include "driver/bench/statistics.h"
-#include "driver/bench/workloads.h"
+#include "driver/commands/bench/corpus.h"
+#include "driver/commands/bench/statistics.h"
+#include "driver/commands/bench/workloads.h"
 
 enum { MOST_ENTRANTS = 8, MOST_ROUNDS = 1000 };
 

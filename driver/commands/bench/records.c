@@ -1,6 +1,6 @@
 /* Results for programs to read. */
-#include "driver/bench/footprint.h"
-#include "driver/bench/results.h"
+#include "driver/commands/bench/footprint.h"
+#include "driver/commands/bench/results.h"
 #include "driver/views/escape.h"
 
 enum { DECIMALS = 3 };

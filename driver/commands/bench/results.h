@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "driver/bench/race.h"
-#include "driver/views/format.h"
+#include "driver/commands/bench/race.h"
 #include "driver/views/json.h"
+#include "driver/views/output_format.h"
 
 /* The processor and the compiler, for the caller to free. */
 char *describe_machine(void);

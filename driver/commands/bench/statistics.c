@@ -1,10 +1,10 @@
-#include "driver/bench/statistics.h"
+#include "driver/commands/bench/statistics.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 static int compare_doubles(const void *a, const void *b) {
     double x = *(const double *)a, y = *(const double *)b;

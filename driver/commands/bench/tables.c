@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/bench/footprint.h"
-#include "driver/bench/results.h"
+#include "driver/commands/bench/footprint.h"
+#include "driver/commands/bench/results.h"
 #include "driver/views/escape.h"
 #include "driver/views/table.h"
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 enum { BAR_CELLS = 14 };
 

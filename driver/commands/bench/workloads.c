@@ -1,9 +1,9 @@
-#include "driver/bench/workloads.h"
+#include "driver/commands/bench/workloads.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 static void write_mixed(Writer *writer, size_t most_operands) {
     write_expression(writer, &mixed_recipe, random_between(&writer->random, 2, (int)most_operands));

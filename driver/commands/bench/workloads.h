@@ -1,7 +1,7 @@
 /* The texts that are raced on. The same seed gives the same text on every machine. */
 #pragma once
 
-#include "driver/bench/expressions.h"
+#include "driver/commands/bench/expressions.h"
 #include "driver/eval/calculator.h"
 
 typedef struct {

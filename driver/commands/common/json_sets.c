@@ -1,4 +1,4 @@
-#include "driver/grammar/json_sets.h"
+#include "driver/commands/common/json_sets.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/views/json.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 void json_symbols(Json *json, const char *key, const Grammar *grammar, const Symbol *symbols,
                   size_t count);

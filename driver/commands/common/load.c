@@ -1,4 +1,4 @@
-#include "driver/grammar/load.h"
+#include "driver/commands/common/load.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -8,7 +8,7 @@
 #include "driver/io/diagnostic.h"
 #include "driver/io/input.h"
 #include "lexer/spelling.h"
-#include "parsers/analysis/read/warnings.h"
+#include "parsers/grammar/read/warnings.h"
 
 Budget budget_from_options(const Arguments *arguments) {
     /* States, items and symbols are numbered with ints, which these keep from overflowing. */

@@ -1,10 +1,10 @@
 /* Getting the grammar that a command was given. */
 #pragma once
 
-#include "driver/cli/command.h"
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/read/reader.h"
-#include "parsers/support/embedded.h"
+#include "driver/io/options.h"
+#include "parsers/base/budget.h"
+#include "parsers/base/embedded.h"
+#include "parsers/grammar/read/reader.h"
 
 extern const EmbeddedFile bundled_grammar_files[];
 

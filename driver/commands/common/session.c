@@ -1,15 +1,15 @@
-#include "driver/cli/session.h"
+#include "driver/commands/common/session.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/format.h"
+#include "driver/eval/number_text.h"
 #include "driver/exact/exact.h"
 #include "driver/io/output.h"
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
 #include "parsers/bison/bison.h"
-#include "parsers/syntax_error.h"
+#include "parsers/statement/syntax_error.h"
 
 const Parser *chosen_parser(const Arguments *arguments) {
     const char *name = option_value(arguments, "parser");

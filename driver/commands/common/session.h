@@ -1,10 +1,10 @@
 /* A calculator with the command line's settings, which prints its results and its errors. */
 #pragma once
 
-#include "driver/cli/command.h"
 #include "driver/eval/calculator.h"
 #include "driver/io/diagnostic.h"
 #include "driver/io/input.h"
+#include "driver/io/options.h"
 
 typedef struct {
     Calculator calculator;

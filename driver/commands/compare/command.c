@@ -1,8 +1,8 @@
 /* exprlab compare: every method on one input, in one table. */
-#include "driver/steps/compare.h"
+#include "driver/commands/compare/compare.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/commands/stepping/problems.h"
 #include "driver/io/output.h"
-#include "driver/steps/narrate.h"
-#include "driver/steps/problems.h"
 
 static const Option options[] = {
     GRAMMAR_OPTION,

@@ -1,9 +1,9 @@
-#include "driver/steps/compare.h"
+#include "driver/commands/compare/compare.h"
 
 #include <stdlib.h>
 
-#include "driver/steps/problems.h"
-#include "driver/steps/values.h"
+#include "driver/commands/stepping/problems.h"
+#include "driver/commands/stepping/values.h"
 #include "parsers/bison/bison.h"
 
 TableSize table_size(const Plan *plan) {

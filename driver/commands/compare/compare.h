@@ -1,7 +1,7 @@
 /* Every method on one input. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "driver/views/document.h"
 
 /* How one method fared. */

@@ -1,9 +1,9 @@
 /* The writers of compare.h. */
 #include <stdlib.h>
 
-#include "driver/steps/compare.h"
-#include "driver/steps/narrate.h"
-#include "driver/steps/problems.h"
+#include "driver/commands/compare/compare.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/commands/stepping/problems.h"
 
 enum { LONGEST_WORD = 16 };
 

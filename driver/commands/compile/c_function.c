@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/format.h"
-#include "driver/listing/c_helpers.h"
-#include "driver/listing/listing.h"
-#include "driver/listing/notation.h"
+#include "driver/commands/compile/c_helpers.h"
+#include "driver/commands/compile/listing.h"
+#include "driver/commands/compile/notation.h"
+#include "driver/eval/number_text.h"
 #include "driver/views/escape.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "driver/listing/c_helpers.h"
+#include "driver/commands/compile/c_helpers.h"
 
 #include <string.h>
 

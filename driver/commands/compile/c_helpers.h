@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "lexer/token.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 #define WORD_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
 

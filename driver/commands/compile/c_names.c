@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/listing/c_helpers.h"
-#include "driver/listing/listing.h"
+#include "driver/commands/compile/c_helpers.h"
+#include "driver/commands/compile/listing.h"
 
 /* Of C up to C23 and of GNU C, with the macros that compilers define unasked. */
 static const char keywords[] =

@@ -2,9 +2,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "driver/commands/compile/listing.h"
+#include "driver/commands/compile/notation.h"
 #include "driver/io/terminal.h"
-#include "driver/listing/listing.h"
-#include "driver/listing/notation.h"
 
 /* Shows either `tac` or `program`. */
 typedef struct {

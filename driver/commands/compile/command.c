@@ -2,12 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/cli/session.h"
-#include "driver/compile/script.h"
+#include "driver/commands/common/session.h"
+#include "driver/commands/compile/listing.h"
 #include "driver/io/output.h"
-#include "driver/listing/listing.h"
-#include "driver/views/format.h"
+#include "driver/views/output_format.h"
 #include "parsers/bison/bison.h"
+#include "parsers/statement/script.h"
 
 #define STAGE_NAMES "tokens|ast|postfix|tac|bytecode|c"
 typedef enum { STAGE_TOKENS, STAGE_AST, STAGE_POSTFIX, STAGE_TAC, STAGE_BYTECODE, STAGE_C } Stage;

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "driver/compile/compiler.h"
+#include "driver/compiler/compiler.h"
 
 /* These show the reader's current statement; the last two once it is parsed. */
 void write_tokens(FILE *out, Reader *reader, size_t line);

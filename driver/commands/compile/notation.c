@@ -1,6 +1,6 @@
-#include "driver/listing/notation.h"
+#include "driver/commands/compile/notation.h"
 
-#include "driver/eval/format.h"
+#include "driver/eval/number_text.h"
 
 void write_number(FILE *out, double value) {
     char text[NUMBER_TEXT_SIZE];

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "driver/compile/tac.h"
+#include "driver/compiler/tac.h"
 
 /* As results are printed, except that -0 keeps its sign. */
 void write_number(FILE *out, double value);

@@ -1,11 +1,11 @@
 /* The stages before the optimiser: tokens, the syntax tree and postfix. */
 #include <stdlib.h>
 
+#include "driver/commands/compile/listing.h"
+#include "driver/commands/compile/notation.h"
 #include "driver/eval/evaluate.h"
 #include "driver/io/terminal.h"
-#include "driver/listing/listing.h"
-#include "driver/listing/notation.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 /* Deeper than this, a line of the tree states its depth instead: a long sum is a deep tree. */
 enum { DEEPEST_DRAWN = 32, PLACE_WIDTH = 6 };

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/conflicts.h"
-#include "driver/grammar/json_sets.h"
+#include "driver/commands/common/json_sets.h"
+#include "driver/commands/grammar/conflicts.h"
 #include "driver/views/tree.h"
 
 enum { WIDEST_SIDE_BY_SIDE = 46, GUTTER = 6 };

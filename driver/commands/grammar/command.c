@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "driver/grammar/report.h"
-#include "driver/grammar/sizes.h"
-#include "driver/grammar/tables.h"
+#include "driver/commands/grammar/report.h"
+#include "driver/commands/grammar/sizes.h"
+#include "driver/commands/grammar/tables.h"
 #include "driver/io/output.h"
 
 enum { USUAL_CONFLICTS = 100, USUAL_SENTENCES = 10, MOST_SENTENCES = 100000 };

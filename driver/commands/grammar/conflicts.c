@@ -1,8 +1,8 @@
-#include "driver/grammar/conflicts.h"
+#include "driver/commands/grammar/conflicts.h"
 
 #include <stdlib.h>
 
-#include "driver/grammar/json_sets.h"
+#include "driver/commands/common/json_sets.h"
 
 size_t conflicts_to_explain(const Report *report, GrammarClass which) {
     if (!report->shows[which] && !report->shows[PART_CONFLICTS])

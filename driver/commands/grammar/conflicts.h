@@ -1,7 +1,7 @@
 /* Explanations of conflicts, and ambiguous sentences, in a document or in JSON. */
 #pragma once
 
-#include "driver/grammar/report.h"
+#include "driver/commands/grammar/report.h"
 
 void write_conflicts(Document *document, const Report *report, GrammarClass which);
 void json_conflicts(Json *json, const Report *report, GrammarClass which);

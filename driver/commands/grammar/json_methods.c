@@ -1,10 +1,10 @@
-#include "driver/grammar/json_methods.h"
+#include "driver/commands/grammar/json_methods.h"
 
 #include <stdlib.h>
 
-#include "driver/grammar/json_sets.h"
-#include "driver/grammar/tables.h"
-#include "parsers/analysis/lr/item_set.h"
+#include "driver/commands/common/json_sets.h"
+#include "driver/commands/grammar/tables.h"
+#include "parsers/lr/item_set.h"
 
 static int compare_arcs(const void *left, const void *right) {
     const Arc *a = left, *b = right;

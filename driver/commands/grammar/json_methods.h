@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/views/json.h"
-#include "parsers/analysis/analysis.h"
+#include "parsers/workbench/analysis.h"
 
 void json_ll1(Json *json, const Ll1Table *table);
 void json_operator(Json *json, Analysis *analysis);

@@ -1,11 +1,11 @@
 /* The report as one JSON object. */
 #include <stdlib.h>
 
-#include "driver/grammar/conflicts.h"
-#include "driver/grammar/json_methods.h"
-#include "driver/grammar/json_sets.h"
-#include "driver/grammar/sizes.h"
-#include "parsers/analysis/explain/sentences.h"
+#include "driver/commands/common/json_sets.h"
+#include "driver/commands/grammar/conflicts.h"
+#include "driver/commands/grammar/json_methods.h"
+#include "driver/commands/grammar/sizes.h"
+#include "parsers/grammar/sentences.h"
 
 static void json_messages(Json *json, const Messages *messages) {
     json_array(json, "warnings");

@@ -1,8 +1,8 @@
 /* The LR part of tables.h. */
 #include <stdlib.h>
 
-#include "driver/grammar/tables.h"
-#include "parsers/analysis/lr/item_set.h"
+#include "driver/commands/grammar/tables.h"
+#include "parsers/lr/item_set.h"
 
 static void add_item_row(Table *table, ItemSet *set, size_t index) {
     const LrTable *lr = set->table;

@@ -1,13 +1,13 @@
 /* The report as a document: each part that was asked for, in the order of a course. */
-#include "driver/grammar/report.h"
+#include "driver/commands/grammar/report.h"
 
 #include <stdlib.h>
 
-#include "driver/grammar/conflicts.h"
-#include "driver/grammar/sizes.h"
-#include "driver/grammar/summary.h"
-#include "driver/grammar/tables.h"
-#include "parsers/analysis/explain/sentences.h"
+#include "driver/commands/grammar/conflicts.h"
+#include "driver/commands/grammar/sizes.h"
+#include "driver/commands/grammar/summary.h"
+#include "driver/commands/grammar/tables.h"
+#include "parsers/grammar/sentences.h"
 
 static void write_complaint(Document *document, const char *what, const Budget *budget) {
     char *complaint = budget_complaint(budget);

@@ -1,9 +1,9 @@
 /* What `exprlab grammar` prints. */
 #pragma once
 
-#include "driver/grammar/load.h"
+#include "driver/commands/common/load.h"
 #include "driver/views/document.h"
-#include "parsers/analysis/explain/explain.h"
+#include "parsers/workbench/explain.h"
 
 /* The first parts are the classes, in the order of GrammarClass. */
 typedef enum {

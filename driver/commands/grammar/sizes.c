@@ -1,9 +1,9 @@
-#include "driver/grammar/sizes.h"
+#include "driver/commands/grammar/sizes.h"
 
 #include <string.h>
 
 #include "driver/views/table.h"
-#include "parsers/analysis/lr/item_set.h"
+#include "parsers/lr/item_set.h"
 
 /* A row of an item set has four cells and some fixed words. */
 enum { ITEM_ROW_BYTES = 4 * sizeof(Cell) + 32 };

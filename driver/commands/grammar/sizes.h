@@ -2,7 +2,7 @@
  * made from. These estimate its bytes, to be checked against the budget first. */
 #pragma once
 
-#include "parsers/analysis/lr/table.h"
+#include "parsers/lr/table.h"
 
 size_t grid_bytes(size_t rows, size_t columns);
 /* For naming all the members of the matrix's first rows. */

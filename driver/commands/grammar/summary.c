@@ -1,11 +1,11 @@
-#include "driver/grammar/summary.h"
+#include "driver/commands/grammar/summary.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/tables.h"
+#include "driver/commands/grammar/tables.h"
 #include "lexer/utf8.h"
-#include "parsers/analysis/write/write.h"
+#include "parsers/grammar/write/write.h"
 
 enum { MOST_LINES = 12, LONGEST_LINE = 88, LONGEST_LINE_BYTES = LONGEST_LINE * UTF8_MAX_BYTES };
 

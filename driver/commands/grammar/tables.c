@@ -1,4 +1,4 @@
-#include "driver/grammar/tables.h"
+#include "driver/commands/grammar/tables.h"
 
 #include <stdlib.h>
 

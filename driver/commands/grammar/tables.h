@@ -4,7 +4,7 @@
 
 #include "driver/views/graph.h"
 #include "driver/views/table.h"
-#include "parsers/analysis/verdict.h"
+#include "parsers/workbench/verdict.h"
 
 /* Numbered, a row for each; `is_augmented` adds rule 0. */
 Table rules_table(const Grammar *grammar, bool is_augmented);

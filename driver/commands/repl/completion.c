@@ -1,10 +1,10 @@
-#include "driver/repl/completion.h"
+#include "driver/commands/repl/completion.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/repl/directives.h"
+#include "driver/commands/repl/directives.h"
 #include "lexer/utf8.h"
 
 enum { CHOICES_SHOWN = 100, CHOICES_PER_LINE = 8 };

@@ -1,4 +1,4 @@
-#include "driver/repl/directives.h"
+#include "driver/commands/repl/directives.h"
 
 #include <errno.h>
 #include <math.h>
@@ -7,8 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "driver/cli/commands.h"
-#include "driver/eval/format.h"
+#include "driver/commands/list.h"
+#include "driver/eval/number_text.h"
 #include "driver/exact/exact.h"
 #include "driver/io/output.h"
 #include "lexer/spelling.h"

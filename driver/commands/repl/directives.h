@@ -1,7 +1,7 @@
 /* The REPL's :commands. */
 #pragma once
 
-#include "driver/cli/session.h"
+#include "driver/commands/common/session.h"
 
 typedef struct Directive {
     const char *name;

@@ -1,4 +1,4 @@
-#include "driver/repl/editor.h"
+#include "driver/commands/repl/editor.h"
 
 #include <histedit.h>
 #include <langinfo.h>
@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "driver/repl/completion.h"
-#include "parsers/support/memory.h"
+#include "driver/commands/repl/completion.h"
+#include "parsers/base/memory.h"
 
 enum { HISTORY_LINES = 1000 };
 

@@ -1,11 +1,11 @@
-#include "driver/repl/repl.h"
+#include "driver/commands/repl/repl.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/commands/repl/directives.h"
+#include "driver/commands/repl/editor.h"
 #include "driver/io/output.h"
-#include "driver/repl/directives.h"
-#include "driver/repl/editor.h"
 
 static volatile sig_atomic_t interrupted;
 

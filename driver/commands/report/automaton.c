@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/sizes.h"
-#include "driver/grammar/tables.h"
-#include "driver/report/graphviz.h"
-#include "driver/report/page.h"
+#include "driver/commands/grammar/sizes.h"
+#include "driver/commands/grammar/tables.h"
+#include "driver/commands/report/graphviz.h"
+#include "driver/commands/report/page.h"
 #include "driver/views/escape.h"
 
 enum { MOST_DRAWN_STATES = 200, MOST_DRAWN_EDGES = 80 };

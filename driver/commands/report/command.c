@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "driver/commands/compare/compare.h"
+#include "driver/commands/report/page.h"
+#include "driver/commands/stepping/problems.h"
 #include "driver/io/output.h"
-#include "driver/report/page.h"
-#include "driver/steps/compare.h"
-#include "driver/steps/problems.h"
 
 enum {
     USUAL_CONFLICTS = 6,

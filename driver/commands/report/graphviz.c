@@ -1,4 +1,4 @@
-#include "driver/report/graphviz.h"
+#include "driver/commands/report/graphviz.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 extern char **environ;
 

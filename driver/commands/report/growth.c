@@ -1,4 +1,4 @@
-#include "driver/report/growth.h"
+#include "driver/commands/report/growth.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* When each node of a run's tree is to be seen. Frame n shows the parser just before its step n. */
 #pragma once
 
-#include "parsers/stepper/run.h"
+#include "parsers/common/run.h"
 
 enum { NEVER = -1 };
 

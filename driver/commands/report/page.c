@@ -1,11 +1,11 @@
 /* Fills in the {{slots}} of page/page.html. */
-#include "driver/report/page.h"
+#include "driver/commands/report/page.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/report/race_data.h"
-#include "driver/steps/narrate.h"
+#include "driver/commands/report/race_data.h"
+#include "driver/commands/stepping/narrate.h"
 #include "driver/views/escape.h"
 
 extern const EmbeddedFile page_files[];

@@ -2,7 +2,7 @@
  * computed here. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "driver/views/document.h"
 
 /* Recursive descent, LL(1), operator precedence, and one of the LR methods. */

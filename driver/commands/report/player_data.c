@@ -1,13 +1,13 @@
 /* What the player steps through. page/data.js describes each member. */
 #include <stdlib.h>
 
-#include "driver/grammar/tables.h"
-#include "driver/report/growth.h"
-#include "driver/report/page.h"
-#include "driver/steps/compare.h"
-#include "driver/steps/narrate.h"
-#include "driver/steps/problems.h"
-#include "driver/steps/values.h"
+#include "driver/commands/compare/compare.h"
+#include "driver/commands/grammar/tables.h"
+#include "driver/commands/report/growth.h"
+#include "driver/commands/report/page.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/commands/stepping/problems.h"
+#include "driver/commands/stepping/values.h"
 
 enum { SHOWN_SLOTS = 24, LONGEST_WORD = 24 };
 

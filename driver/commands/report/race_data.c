@@ -1,8 +1,8 @@
-#include "driver/report/race_data.h"
+#include "driver/commands/report/race_data.h"
 
 #include <stdlib.h>
 
-#include "driver/bench/results.h"
+#include "driver/commands/bench/results.h"
 
 /* About the least that tells a difference from noise, on more text than a processor can learn. */
 enum { ROUNDS = 11, TOKENS = DEFAULT_TOKENS / 4 };

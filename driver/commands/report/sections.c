@@ -1,10 +1,10 @@
 /* The parts of the page that need no script: the grammar and its tables. */
 #include <stdlib.h>
 
-#include "driver/grammar/conflicts.h"
-#include "driver/grammar/summary.h"
-#include "driver/grammar/tables.h"
-#include "driver/report/page.h"
+#include "driver/commands/grammar/conflicts.h"
+#include "driver/commands/grammar/summary.h"
+#include "driver/commands/grammar/tables.h"
+#include "driver/commands/report/page.h"
 #include "driver/views/escape.h"
 
 enum { SMALL_GRAMMAR = 16 }; /* rules */

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "lexer/lookalikes.h"
 
 /* Finding a token in the line as it was typed takes a pass over the statement. */

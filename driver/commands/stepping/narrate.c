@@ -1,4 +1,4 @@
-#include "driver/steps/narrate.h"
+#include "driver/commands/stepping/narrate.h"
 
 #include <ctype.h>
 #include <stdlib.h>

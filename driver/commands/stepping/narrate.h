@@ -2,7 +2,7 @@
  * than `widest` columns loses the end that matters less, and has … there. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "driver/views/document.h"
 
 /* What a reader should know of how a method treats the grammar, as sentences; "" if nothing. */

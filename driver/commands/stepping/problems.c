@@ -1,12 +1,12 @@
-#include "driver/steps/problems.h"
+#include "driver/commands/stepping/problems.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/steps/narrate.h"
+#include "driver/commands/stepping/narrate.h"
 #include "lexer/utf8.h"
-#include "parsers/stepper/earley.h"
-#include "parsers/syntax_error.h"
+#include "parsers/earley/forest.h"
+#include "parsers/statement/syntax_error.h"
 
 /* A message is not worth a long search: past the second figure it names no alternatives. */
 enum { MOST_NAMED = 8, EXPLANATION_BYTES = 32 << 20 };

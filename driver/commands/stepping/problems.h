@@ -1,7 +1,7 @@
 /* Why an input was not accepted, as errors that are located in its line. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "driver/views/json.h"
 
 typedef LIST(Error) Problems;

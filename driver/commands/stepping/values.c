@@ -1,7 +1,7 @@
-#include "driver/steps/values.h"
+#include "driver/commands/stepping/values.h"
 
-#include "driver/eval/format.h"
-#include "parsers/stepper/syntax_tree.h"
+#include "driver/eval/number_text.h"
+#include "parsers/common/syntax_tree.h"
 
 char *postfix_value(Workbench *bench) {
     Calculator *calculator = &bench->session.calculator;

@@ -3,7 +3,7 @@
  * statement that holds an error. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 
 /* NULL too if the input is no arithmetic. */
 char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree);

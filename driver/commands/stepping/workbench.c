@@ -1,4 +1,4 @@
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 
 #include <stdlib.h>
 #include <string.h>

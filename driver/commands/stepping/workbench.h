@@ -1,10 +1,10 @@
 /* What trace, compare, tree and report share: a grammar, its plans, the limits, and the inputs. */
 #pragma once
 
-#include "driver/cli/session.h"
-#include "driver/grammar/load.h"
-#include "driver/views/format.h"
-#include "parsers/stepper/run.h"
+#include "driver/commands/common/load.h"
+#include "driver/commands/common/session.h"
+#include "driver/views/output_format.h"
+#include "parsers/common/run.h"
 
 /* Rows for a command's table of options. */
 /* clang-format off */

@@ -1,7 +1,7 @@
 /* exprlab trace: one method's steps as a table of stack, input and action. */
-#include "driver/steps/trace.h"
+#include "driver/commands/stepping/problems.h"
+#include "driver/commands/trace/trace.h"
 #include "driver/io/output.h"
-#include "driver/steps/problems.h"
 
 static const Option options[] = {
     {"parser", 'p', METHOD_NAMES "|bison", "the method (default: slr, or one that can)"},

@@ -1,11 +1,11 @@
-#include "driver/steps/trace.h"
+#include "driver/commands/trace/trace.h"
 
 #include <stdlib.h>
 
-#include "driver/grammar/json_sets.h"
-#include "driver/steps/narrate.h"
-#include "driver/steps/problems.h"
-#include "parsers/analysis/write/write.h"
+#include "driver/commands/common/json_sets.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/commands/stepping/problems.h"
+#include "parsers/grammar/write/write.h"
 
 static Style step_style(const Step *step) {
     switch (step->kind) {

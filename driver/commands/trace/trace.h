@@ -1,7 +1,7 @@
 /* One method's run on one input, as a textbook's table or as JSON. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "driver/views/document.h"
 
 /* What holds for every input: the method, its notes, and the rules if they were rewritten. */

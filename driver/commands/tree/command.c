@@ -1,9 +1,9 @@
 /* exprlab tree: parse trees, syntax trees, derivations and phrases. */
 #include <string.h>
 
+#include "driver/commands/stepping/problems.h"
+#include "driver/commands/tree/readings.h"
 #include "driver/io/output.h"
-#include "driver/steps/problems.h"
-#include "driver/steps/readings.h"
 
 static const Option options[] = {
     GRAMMAR_OPTION,

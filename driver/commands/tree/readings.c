@@ -1,12 +1,12 @@
-#include "driver/steps/readings.h"
+#include "driver/commands/tree/readings.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/steps/narrate.h"
-#include "driver/steps/problems.h"
-#include "driver/steps/values.h"
-#include "parsers/stepper/syntax_tree.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/commands/stepping/problems.h"
+#include "driver/commands/stepping/values.h"
+#include "parsers/common/syntax_tree.h"
 
 enum { USUAL_TREES = 4, MOST_TREES = 10000, USUAL_NODES = 1000, MOST_NODES = 100000000 };
 

@@ -1,9 +1,9 @@
 /* The trees of an input, and what can be read off them. */
 #pragma once
 
-#include "driver/steps/workbench.h"
+#include "driver/commands/stepping/workbench.h"
 #include "driver/views/tree.h"
-#include "parsers/stepper/earley.h"
+#include "parsers/earley/forest.h"
 
 typedef enum {
     SHOW_PARSE,

@@ -1,13 +1,13 @@
 /* The writers of readings.h. */
 #include <stdlib.h>
 
-#include "driver/grammar/json_sets.h"
-#include "driver/steps/narrate.h"
-#include "driver/steps/problems.h"
-#include "driver/steps/readings.h"
-#include "driver/steps/values.h"
-#include "parsers/stepper/derivation.h"
-#include "parsers/stepper/phrases.h"
+#include "driver/commands/common/json_sets.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/commands/stepping/problems.h"
+#include "driver/commands/stepping/values.h"
+#include "driver/commands/tree/readings.h"
+#include "parsers/common/derivation.h"
+#include "parsers/common/phrases.h"
 
 static size_t most_rows(const Readings *readings) {
     return readings->bench->limits.most_recorded;

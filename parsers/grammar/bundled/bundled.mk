@@ -2,5 +2,5 @@
 
 TOOL_GENERATED += $(GENERATED)/bundled_grammars.c
 
-$(GENERATED)/bundled_grammars.c: $(sort $(wildcard parsers/grammars/*.grammar)) .make/embed.sh
-	$(call say,EMBED) sh .make/embed.sh bundled_grammar_files $(filter %.grammar,$^) > $@
+$(GENERATED)/bundled_grammars.c: $(sort $(wildcard parsers/grammar/bundled/*.grammar)) parsers/base/embed.sh
+	$(call say,EMBED) sh parsers/base/embed.sh bundled_grammar_files $(filter %.grammar,$^) > $@

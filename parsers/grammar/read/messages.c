@@ -1,9 +1,9 @@
-#include "parsers/analysis/read/messages.h"
+#include "parsers/grammar/read/messages.h"
 
 #include <stdlib.h>
 
 #include "lexer/utf8.h"
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 
 /* A message may quote the user's symbols, which can be of any length. */
 enum { LONGEST_MESSAGE = 600 };

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 
 typedef enum { MESSAGE_ERROR, MESSAGE_WARNING, MESSAGE_NOTE } MessageLevel;
 

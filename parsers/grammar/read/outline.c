@@ -1,4 +1,4 @@
-#include "parsers/analysis/read/outline.h"
+#include "parsers/grammar/read/outline.h"
 
 #include <stdlib.h>
 #include <string.h>

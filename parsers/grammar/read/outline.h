@@ -1,8 +1,8 @@
 /* The shape of a grammar in any notation but Yacc's, before its words are taken as symbols. */
 #pragma once
 
-#include "parsers/analysis/read/reader.h"
-#include "parsers/analysis/read/words.h"
+#include "parsers/grammar/read/reader.h"
+#include "parsers/grammar/read/words.h"
 
 /* These point into the words. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "parsers/analysis/read/pieces.h"
+#include "parsers/grammar/read/pieces.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Telling where one symbol ends and the next begins when no space says so. */
 #pragma once
 
-#include "parsers/analysis/builder.h"
-#include "parsers/analysis/read/outline.h"
+#include "parsers/grammar/builder.h"
+#include "parsers/grammar/read/outline.h"
 
 /* The length of the first symbol in the compact notation: one character with its primes and
  * subscripts, or id or num. */

@@ -1,11 +1,11 @@
 /* Picks the notation and hands the text to its reader. */
-#include "parsers/analysis/read/reader.h"
+#include "parsers/grammar/read/reader.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/read/outline.h"
-#include "parsers/analysis/read/yacc.h"
+#include "parsers/grammar/read/outline.h"
+#include "parsers/grammar/read/yacc.h"
 
 const char *notation_name(Notation notation) {
     static const char *const names[] = {"auto", "spaced", "compact", "grammophone", "yacc"};

@@ -1,8 +1,8 @@
 /* Reading a grammar as people write it. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
-#include "parsers/analysis/read/messages.h"
+#include "parsers/grammar/grammar.h"
+#include "parsers/grammar/read/messages.h"
 
 typedef enum {
     NOTATION_AUTO,

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/read/doubts.h"
+#include "parsers/grammar/read/doubts.h"
 
 typedef struct {
     const Outline *outline;

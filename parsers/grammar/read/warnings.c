@@ -1,12 +1,12 @@
-#include "parsers/analysis/read/warnings.h"
+#include "parsers/grammar/read/warnings.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "lexer/spelling.h"
-#include "parsers/analysis/derives.h"
-#include "parsers/analysis/read/pieces.h"
-#include "parsers/analysis/recursion.h"
+#include "parsers/grammar/derives.h"
+#include "parsers/grammar/read/pieces.h"
+#include "parsers/grammar/recursion.h"
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 

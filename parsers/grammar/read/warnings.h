@@ -1,7 +1,7 @@
 /* What is legal in a grammar but probably not meant, or bound to trouble some method. */
 #pragma once
 
-#include "parsers/analysis/read/reader.h"
+#include "parsers/grammar/read/reader.h"
 
 /* Both add to the reading's messages, so its source must still be there. */
 

@@ -1,4 +1,4 @@
-#include "parsers/analysis/read/words.h"
+#include "parsers/grammar/read/words.h"
 
 #include <string.h>
 

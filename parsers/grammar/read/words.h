@@ -3,8 +3,8 @@
 
 #include <stdint.h>
 
-#include "parsers/analysis/base/text.h"
-#include "parsers/analysis/read/messages.h"
+#include "parsers/base/text.h"
+#include "parsers/grammar/read/messages.h"
 
 typedef enum {
     WORD_BARE,

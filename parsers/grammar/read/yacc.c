@@ -1,11 +1,11 @@
 /* The declarations and rules of a Yacc file, understood as Bison understands them. */
-#include "parsers/analysis/read/yacc.h"
+#include "parsers/grammar/read/yacc.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "lexer/spelling.h"
-#include "parsers/analysis/builder.h"
+#include "parsers/grammar/builder.h"
 
 typedef struct {
     const char *source;

@@ -3,8 +3,8 @@
 
 #include <stdint.h>
 
-#include "parsers/analysis/grammar.h"
-#include "parsers/analysis/read/messages.h"
+#include "parsers/grammar/grammar.h"
+#include "parsers/grammar/read/messages.h"
 
 /* Reads the source of `messages`. NULL after an error. */
 Grammar *read_yacc(Messages *messages);

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/analysis/read/words.h"
-#include "parsers/analysis/read/yacc.h"
+#include "parsers/grammar/read/words.h"
+#include "parsers/grammar/read/yacc.h"
 
 typedef struct {
     const char *source;

@@ -1,9 +1,9 @@
-#include "parsers/analysis/rewrite/draft.h"
+#include "parsers/grammar/rewrite/draft.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/derives.h"
+#include "parsers/grammar/derives.h"
 
 Draft draft_new(const Grammar *grammar, Budget *budget) {
     Draft draft = {.original = grammar, .first = grammar->terminal_count, .budget = budget};

@@ -2,8 +2,8 @@
  * numbers they had in the original, and new ones follow. */
 #pragma once
 
-#include "parsers/analysis/builder.h"
-#include "parsers/analysis/rewrite/rewrite.h"
+#include "parsers/grammar/builder.h"
+#include "parsers/grammar/rewrite/rewrite.h"
 
 typedef LIST(Rule) Alternatives;
 

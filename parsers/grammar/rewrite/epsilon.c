@@ -1,7 +1,7 @@
 /* Removing ε rules: each nullable symbol on a right side is both kept and left out. */
 #include <stdlib.h>
 
-#include "parsers/analysis/rewrite/substitute.h"
+#include "parsers/grammar/rewrite/substitute.h"
 
 static void make_nullable_optional(Draft *draft) {
     size_t count = (size_t)draft->original->symbol_count;

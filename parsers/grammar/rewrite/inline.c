@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "parsers/analysis/rewrite/substitute.h"
+#include "parsers/grammar/rewrite/substitute.h"
 
 static bool uses_itself(const Grammar *grammar, Symbol nonterminal) {
     const SymbolInfo *info = &grammar->symbols[nonterminal];

@@ -1,7 +1,7 @@
 /* Left-factoring: A -> α β | α γ becomes A -> α A' and A' -> β | γ, with α as long as can be. */
 #include <stdlib.h>
 
-#include "parsers/analysis/rewrite/draft.h"
+#include "parsers/grammar/rewrite/draft.h"
 
 /* Alternatives that start alike are chained through `next`, from the first of them. */
 static int common_prefix(const Alternatives *old, const int *next, int first) {

@@ -2,8 +2,8 @@
  * to each group of nonterminals that are left-recursive through one another. */
 #include <stdlib.h>
 
-#include "parsers/analysis/recursion.h"
-#include "parsers/analysis/rewrite/nonempty.h"
+#include "parsers/grammar/recursion.h"
+#include "parsers/grammar/rewrite/nonempty.h"
 
 /* Makes every rule of a group with hidden recursion start with a symbol that is not nullable. A
  * nullable member X hands its rules to X_nonempty and keeps X -> X_nonempty | ε. */

@@ -1,4 +1,4 @@
-#include "parsers/analysis/rewrite/nonempty.h"
+#include "parsers/grammar/rewrite/nonempty.h"
 
 Symbol nonempty_symbol(Draft *draft, Symbol symbol) {
     if (!draft->symbols.items[symbol].is_nullable)

@@ -1,7 +1,7 @@
 /* Splitting ε off: X_nonempty derives all that the nullable X does, but for the empty string. */
 #pragma once
 
-#include "parsers/analysis/rewrite/draft.h"
+#include "parsers/grammar/rewrite/draft.h"
 
 /* The symbol itself if it is not nullable. A new one gets its rules from define_nonempty(). */
 Symbol nonempty_symbol(Draft *draft, Symbol symbol);

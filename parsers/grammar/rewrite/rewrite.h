@@ -3,8 +3,8 @@
  * and comes right after it. A rule that is not touched keeps its mark and its %prec. */
 #pragma once
 
-#include "parsers/analysis/budget.h"
-#include "parsers/analysis/grammar.h"
+#include "parsers/base/budget.h"
+#include "parsers/grammar/grammar.h"
 
 /* One of the two is NULL, and the other is for the caller to free. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "parsers/analysis/rewrite/substitute.h"
+#include "parsers/grammar/rewrite/substitute.h"
 
 #include <stdlib.h>
 

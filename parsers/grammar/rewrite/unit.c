@@ -1,7 +1,7 @@
 /* Removing unit rules: A takes over the other rules of each B that it reaches through them. */
 #include <stdlib.h>
 
-#include "parsers/analysis/rewrite/draft.h"
+#include "parsers/grammar/rewrite/draft.h"
 
 /* Depth first, so that the rules of B stand where A -> B stood. */
 static void gather_rules(Draft *draft, Symbol lhs, Symbol *visited_for) {

@@ -1,4 +1,4 @@
-#include "parsers/analysis/write/common.h"
+#include "parsers/grammar/write/common.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* What the two notations write alike. `spellings` has an entry for each of the grammar's names. */
 #pragma once
 
-#include "parsers/analysis/write/write.h"
+#include "parsers/grammar/write/write.h"
 
 /* %left and its kin, loosest first, and %no-default-prec. */
 void add_precedence_lines(Text *text, const Grammar *grammar, char *const *spellings);

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/analysis/read/pieces.h"
-#include "parsers/analysis/write/common.h"
+#include "parsers/grammar/read/pieces.h"
+#include "parsers/grammar/write/common.h"
 
 enum { LINE_WIDTH = 80, DEEPEST_INDENT = 24 };
 

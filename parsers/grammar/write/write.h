@@ -1,7 +1,7 @@
 /* A grammar as text that reads back. The results are for the caller to free. Marks are dropped. */
 #pragma once
 
-#include "parsers/analysis/grammar.h"
+#include "parsers/grammar/grammar.h"
 
 /* In the spaced notation, with the same names. */
 char *spaced_source(const Grammar *grammar);

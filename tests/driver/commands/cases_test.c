@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/base/memory.h"
 #include "parsers/bison/bison.h"
-#include "parsers/support/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -4,10 +4,10 @@
 
 /* The last of the words is the one being typed. */
 static const char *completions(const char *words) {
-    return shell(
-               "bash -c '. driver/cli/completion.bash; COMP_WORDS=(\"$@\") COMP_CWORD=$(($# - 1)); "
-               "_exprlab exprlab; printf %%s \"${COMPREPLY[*]}\"' - exprlab %s",
-               words)
+    return shell("bash -c '. driver/commands/completion.bash; COMP_WORDS=(\"$@\") COMP_CWORD=$(($# "
+                 "- 1)); "
+                 "_exprlab exprlab; printf %%s \"${COMPREPLY[*]}\"' - exprlab %s",
+                 words)
         .out;
 }
 
@@ -30,7 +30,7 @@ TEST(files_and_grammars_are_completed) {
 }
 
 TEST(the_man_page_has_every_command_and_option) {
-    const char *page = shell("sh .make/manual.sh docs/exprlab.1 exprlab").out;
+    const char *page = shell("sh driver/packaging/manual.sh docs/exprlab.1 exprlab").out;
     CHECK_CONTAINS(page, ".TH EXPRLAB 1 \"\" \"exprlab " EXPRLAB_VERSION "\"");
     CHECK_CONTAINS(page, ".SS grammar\n");
     CHECK_CONTAINS(page, ".TP 4\n\\fB\\-o, \\-\\-output FILE\\fR\n\\&write there");

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 #include "parsers/bison/bison.h"
-#include "parsers/reader.h"
+#include "parsers/statement/reader.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -1,6 +1,6 @@
 /* Direct evaluation, and every engine at every level of optimisation, give the same bits. */
-#include "parsers/support/memory.h"
-#include "tests/compile/engines.h"
+#include "parsers/base/memory.h"
+#include "tests/driver/compiler/engines.h"
 #include "tests/support/formulas.h"
 #include "tests/support/test.h"
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/listing/listing.h"
-#include "parsers/analysis/base/text.h"
-#include "parsers/support/memory.h"
+#include "driver/commands/compile/listing.h"
+#include "parsers/base/memory.h"
+#include "parsers/base/text.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

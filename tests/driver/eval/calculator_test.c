@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 #include "tests/support/calculate.h"
 #include "tests/support/test.h"
 

@@ -1,12 +1,12 @@
 /* Printing numbers, against libc. */
-#include "driver/eval/format.h"
+#include "driver/eval/number_text.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "driver/eval/shortest.h"
-#include "parsers/support/random.h"
+#include "parsers/base/random.h"
 #include "tests/support/test.h"
 
 static const char *shown(double value, int precision) {

@@ -1,4 +1,4 @@
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

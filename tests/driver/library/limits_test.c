@@ -2,10 +2,10 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "driver/compile/program.h"
+#include "driver/compiler/program.h"
 #include "driver/library/exprlab.h"
-#include "parsers/analysis/base/text.h"
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
+#include "parsers/base/text.h"
 #include "tests/support/formulas.h"
 #include "tests/support/test.h"
 

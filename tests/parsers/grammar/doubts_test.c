@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/grammar/load.h"
-#include "parsers/analysis/read/warnings.h"
+#include "driver/commands/common/load.h"
+#include "parsers/grammar/read/warnings.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

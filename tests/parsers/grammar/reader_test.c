@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/read/warnings.h"
+#include "parsers/grammar/read/warnings.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/derives.h"
-#include "parsers/analysis/recursion.h"
-#include "parsers/analysis/rewrite/rewrite.h"
-#include "parsers/analysis/write/write.h"
+#include "parsers/grammar/derives.h"
+#include "parsers/grammar/recursion.h"
+#include "parsers/grammar/rewrite/rewrite.h"
+#include "parsers/grammar/write/write.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 

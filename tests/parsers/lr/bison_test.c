@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/analysis.h"
-#include "parsers/analysis/write/write.h"
+#include "parsers/grammar/write/write.h"
+#include "parsers/workbench/analysis.h"
 #include "tests/support/bison_report.h"
 #include "tests/support/grammars.h"
 #include "tests/support/shell.h"

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/analysis/explain/explain.h"
-#include "parsers/analysis/explain/sentences.h"
+#include "parsers/grammar/sentences.h"
+#include "parsers/workbench/explain.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 

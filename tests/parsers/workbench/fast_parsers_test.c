@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/bench/workloads.h"
-#include "driver/steps/workbench.h"
-#include "parsers/stepper/earley.h"
-#include "parsers/stepper/syntax_tree.h"
-#include "parsers/support/random.h"
+#include "driver/commands/bench/workloads.h"
+#include "driver/commands/stepping/workbench.h"
+#include "parsers/base/random.h"
+#include "parsers/common/syntax_tree.h"
+#include "parsers/earley/forest.h"
 #include "tests/support/test.h"
 
 extern const Command compare_command;

@@ -1,8 +1,8 @@
 /* The tables, by driving parsers with them and by facts that textbooks print. */
 #include <stdlib.h>
 
-#include "parsers/analysis/lr/item_set.h"
-#include "parsers/analysis/verdict.h"
+#include "parsers/lr/item_set.h"
+#include "parsers/workbench/verdict.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 

@@ -1,8 +1,8 @@
 /* On seeded random grammars, every method that applies accepts exactly the language. */
 #include <stdlib.h>
 
-#include "parsers/stepper/derivation.h"
-#include "parsers/stepper/earley.h"
+#include "parsers/common/derivation.h"
+#include "parsers/earley/forest.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/bench/race.h"
+#include "driver/commands/bench/race.h"
 #include "parsers/bison/bison.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"

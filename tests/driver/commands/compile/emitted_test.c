@@ -1,9 +1,9 @@
 /* The emitted C compiles without warnings, and gives the values of direct evaluation. */
 #include <dlfcn.h>
 
-#include "driver/listing/listing.h"
-#include "parsers/support/memory.h"
-#include "tests/compile/engines.h"
+#include "driver/commands/compile/listing.h"
+#include "parsers/base/memory.h"
+#include "tests/driver/compiler/engines.h"
 #include "tests/support/formulas.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"

@@ -1,7 +1,7 @@
 /* `exprlab grammar` and `exprlab transform`, as a user runs them. */
 #include <string.h>
 
-#include "parsers/support/memory.h"
+#include "parsers/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
@@ -75,8 +75,9 @@ TEST(notation_overrides_the_guess) {
 }
 
 TEST(textbook_becomes_textbook_ll1) {
-    Run run = shell("exprlab transform textbook --left-recursion --left-factor > $SCRATCH/ll1 && "
-                    "grep -v '^#' parsers/grammars/textbook-ll1.grammar | diff - $SCRATCH/ll1");
+    Run run =
+        shell("exprlab transform textbook --left-recursion --left-factor > $SCRATCH/ll1 && "
+              "grep -v '^#' parsers/grammar/bundled/textbook-ll1.grammar | diff - $SCRATCH/ll1");
     CHECK(run.status == 0, "%s%s", run.out, run.err);
 }
 

@@ -1,5 +1,5 @@
 /* Huge grammars end in an answer or a named budget, on a small stack. */
-#include "parsers/analysis/read/reader.h"
+#include "parsers/grammar/read/reader.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -9,7 +9,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "parsers/analysis/base/text.h"
+#include "parsers/base/text.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
