@@ -1,9 +1,14 @@
-/* The test runner: `run-tests [PREFIX]` runs the suites whose path under tests/ starts so. */
+/* The test runner: `run-tests [PREFIX]` runs the suites whose path under tests/ starts so. Each
+ * suite has a process of its own, so that several run at once and a crash names its suite. */
 #include "tests/support/test.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "parsers/base/memory.h"
 
@@ -60,25 +65,95 @@ size_t sample_count(size_t usual) {
     return usual * scale / (UNDER_SANITIZER ? 10 : 1);
 }
 
-static void add_tests(const char *prefix) {
-    CU_pSuite suite = NULL;
-    for (size_t i = 0; i < tests.count; i++) {
-        const Test *test = &tests.items[i];
-        if (strncmp(test->suite, prefix, strlen(prefix)) != 0)
+/* One file's tests. It lies in shared memory, where its process leaves the outcome. */
+typedef struct {
+    const Test *tests;
+    size_t count, passed;
+    pid_t process;
+    time_t started;
+} Suite;
+
+static _Noreturn void run_suite(Suite *suite) {
+    if (CU_initialize_registry() != CUE_SUCCESS)
+        exit(EXIT_FAILURE);
+    CU_pSuite registered = CU_add_suite(suite->tests->suite, NULL, NULL);
+    for (size_t i = 0; i < suite->count; i++)
+        CU_add_test(registered, suite->tests[i].name, suite->tests[i].run);
+    CU_basic_set_mode(getenv("VERBOSE") ? CU_BRM_VERBOSE : CU_BRM_SILENT);
+    CU_basic_run_tests();
+    suite->passed = CU_get_number_of_tests_run() - CU_get_number_of_tests_failed();
+    for (CU_pFailureRecord failure = CU_get_failure_list(); failure; failure = failure->pNext)
+        printf("%s:%u: %s: %s\n", failure->strFileName, failure->uiLineNumber,
+               failure->pTest->pName, failure->strCondition);
+    CU_cleanup_registry();
+    exit(EXIT_SUCCESS);
+}
+
+static void start_suite(Suite *suite) {
+    fflush(stdout);
+    suite->started = time(NULL);
+    pid_t process = fork();
+    if (process == 0)
+        run_suite(suite);
+    if (process < 0) {
+        perror("fork");
+        exit(EXIT_FAILURE);
+    }
+    suite->process = process;
+}
+
+/* Waits for any one of the suites to end, and prints its line. */
+static void finish_suite(Suite *suites, size_t count) {
+    int status;
+    pid_t process = wait(&status);
+    for (Suite *suite = suites; suite < suites + count; suite++) {
+        if (suite->process != process)
             continue;
-        if (!suite || strcmp(suite->pName, test->suite) != 0)
-            suite = CU_add_suite(test->suite, NULL, NULL);
-        CU_add_test(suite, test->name, test->run);
+        suite->process = 0;
+        /* A leak is reported at exit, when the tests have already passed. */
+        suite->passed = status == 0 ? suite->passed : 0;
+        const char *outcome = status ? "CRASHED" : suite->passed < suite->count ? "FAILED" : "ok";
+        printf("%-8s%s (%zu tests, %.0f s)\n", outcome, suite->tests->suite, suite->count,
+               difftime(time(NULL), suite->started));
     }
 }
 
+static size_t gather_suites(const char *prefix, Suite *suites) {
+    size_t count = 0;
+    for (const Test *test = tests.items; test < tests.items + tests.count; test++) {
+        if (strncmp(test->suite, prefix, strlen(prefix)) != 0)
+            continue;
+        if (count == 0 || strcmp(suites[count - 1].tests->suite, test->suite) != 0)
+            suites[count++].tests = test;
+        suites[count - 1].count++;
+    }
+    return count;
+}
+
+/* $TEST_JOBS, or else one for each processor. */
+static size_t job_count(void) {
+    const char *setting = getenv("TEST_JOBS");
+    long jobs = setting ? strtol(setting, NULL, 10) : sysconf(_SC_NPROCESSORS_ONLN);
+    return jobs > 1 ? (size_t)jobs : 1;
+}
+
 int main(int count, char **words) {
-    if (CU_initialize_registry() != CUE_SUCCESS)
-        return EXIT_FAILURE;
-    add_tests(count > 1 ? words[1] : "");
-    CU_basic_set_mode(getenv("VERBOSE") ? CU_BRM_VERBOSE : CU_BRM_NORMAL);
-    CU_basic_run_tests();
-    bool passed = CU_get_number_of_tests_run() > 0 && CU_get_number_of_failures() == 0;
-    CU_cleanup_registry();
-    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+    Suite *suites = mmap(NULL, (tests.count + 1) * sizeof *suites, PROT_READ | PROT_WRITE,
+                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (suites == MAP_FAILED)
+        out_of_memory();
+    size_t suite_count = gather_suites(count > 1 ? words[1] : "", suites), jobs = job_count();
+    for (size_t started = 0, finished = 0; finished < suite_count; finished++) {
+        while (started < suite_count && started - finished < jobs)
+            start_suite(&suites[started++]);
+        finish_suite(suites, started);
+    }
+
+    size_t passed = 0, failed = 0;
+    for (size_t i = 0; i < suite_count; i++) {
+        passed += suites[i].passed;
+        failed += suites[i].count - suites[i].passed;
+    }
+    printf("\n%zu passed, %zu failed\n", passed, failed);
+    return passed > 0 && failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
