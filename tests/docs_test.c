@@ -37,7 +37,7 @@ static const char *check_example(const char *page, const char *at) {
         end = next_line(end);
     char *command = copy_string(at + 2, (size_t)(output - at - 2));
     char *expected = copy_string(output, (size_t)(end - output));
-    Run run = shell("exec 2>&1\n%s", command);
+    ShellRun run = shell("exec 2>&1\n%s", command);
     CHECK(matches(run.out, expected), "%s: $ %sshould print\n%sbut printed\n%s", page, command,
           expected, run.out);
     free(command);

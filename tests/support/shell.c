@@ -74,7 +74,7 @@ static char *read_scratch(const char *name) {
     return text;
 }
 
-Run shell(const char *format, ...) {
+ShellRun shell(const char *format, ...) {
     static char *out, *err;
     char *script;
     size_t length;
@@ -94,7 +94,7 @@ Run shell(const char *format, ...) {
     free(err);
     out = read_scratch(".out");
     err = read_scratch(".err");
-    return (Run){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), out, err};
+    return (ShellRun){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), out, err};
 }
 
 const char *quoted(const char *text) {

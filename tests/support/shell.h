@@ -7,12 +7,12 @@ typedef struct {
     int status; /* the exit status, or 128 plus a signal's number */
     const char *out;
     const char *err;
-} Run;
+} ShellRun;
 
 /* Runs a printf-formatted sh command line with an empty stdin and a cap on CPU time. In it,
  * `exprlab` is the program under test and $SCRATCH is a folder that goes when the tests end.
  * The texts last until the next call. */
-Run shell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+ShellRun shell(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* `text` as one sh word. The last few results stay valid. */
 const char *quoted(const char *text);

@@ -26,8 +26,8 @@ static void check_row(char *options) {
     int status = strncmp(expected, "error:", strlen("error:")) == 0;
     char *json = expected_json(expected);
     for (size_t i = 0; i < PARSER_COUNT; i++) {
-        Run run = shell("exprlab --format json -p %s %s %s", all_parsers[i]->name, options,
-                        quoted(input));
+        ShellRun run = shell("exprlab --format json -p %s %s %s", all_parsers[i]->name, options,
+                             quoted(input));
         CHECK(run.status == status && strncmp(run.out, json, strlen(json)) == 0,
               "%s with %s gave status %d and %s%s", input, all_parsers[i]->name, run.status,
               run.out, run.err);

@@ -36,8 +36,8 @@ static const char *memory_cap(int megabytes) {
 static void check_script(Text script, const char *options, int megabytes, const char *expected) {
     const char *path = scratch_file("limit.txt", script.bytes, script.length);
     for (size_t i = 0; i < PARSER_COUNT; i++) {
-        Run run = shell("ulimit -t %d; %s; exprlab --format json %s -p %s -f %s", SECONDS,
-                        memory_cap(megabytes), options, all_parsers[i]->name, path);
+        ShellRun run = shell("ulimit -t %d; %s; exprlab --format json %s -p %s -f %s", SECONDS,
+                             memory_cap(megabytes), options, all_parsers[i]->name, path);
         CHECK(run.status == !!strstr(expected, "error") && strstr(run.out, expected),
               "%.30s... with %s gave status %d and %.200s%.200s", script.bytes,
               all_parsers[i]->name, run.status, run.out, run.err);
@@ -145,8 +145,8 @@ TEST(a_million_variables) {
 
 TEST(many_errors_on_one_line_take_linear_time) {
     Text script = nest("é@;", "", "", MILLION / 4);
-    Run run = shell("ulimit -t %d; exprlab -f %s 2>&1 | tail -n 3", SECONDS,
-                    scratch_file("errors.txt", script.bytes, script.length));
+    ShellRun run = shell("ulimit -t %d; exprlab -f %s 2>&1 | tail -n 3", SECONDS,
+                         scratch_file("errors.txt", script.bytes, script.length));
     CHECK_CONTAINS(run.out, ":1:749999: error");
     free(script.bytes);
 }

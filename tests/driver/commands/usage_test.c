@@ -2,7 +2,7 @@
 #include "tests/support/test.h"
 
 static void check_usage_error(const char *arguments, const char *message) {
-    Run run = shell("exprlab %s", arguments);
+    ShellRun run = shell("exprlab %s", arguments);
     CHECK(run.status == 2 && !*run.out, "%s gave status %d", arguments, run.status);
     CHECK_CONTAINS(run.err, message);
 }
@@ -22,8 +22,8 @@ TEST(definitions_come_first_then_files_then_arguments) {
 }
 
 TEST(a_bad_statement_stops_no_other) {
-    Run run = shell("printf '1\\n\\n(4 + 2*)\\n2; 1/0; 3\\n' >\"$SCRATCH/prices.txt\"; "
-                    "cd \"$SCRATCH\"; exprlab -f prices.txt");
+    ShellRun run = shell("printf '1\\n\\n(4 + 2*)\\n2; 1/0; 3\\n' >\"$SCRATCH/prices.txt\"; "
+                         "cd \"$SCRATCH\"; exprlab -f prices.txt");
     CHECK_NUMBER(run.status, 1);
     CHECK_TEXT(run.out, "1\n2\n3\n");
     CHECK_TEXT(run.err,
@@ -50,7 +50,7 @@ TEST(a_long_line_is_cut_to_a_window) {
 }
 
 TEST(json_keeps_text_as_text) {
-    Run run = shell("exprlab --format json 7 'x=1' '\"'");
+    ShellRun run = shell("exprlab --format json 7 'x=1' '\"'");
     CHECK_TEXT(run.out, "{\"line\": 1, \"value\": \"7\"}\n"
                         "{\"line\": 3, \"error\": {\"kind\": \"lexical\", \"column\": 1, "
                         "\"message\": \"unexpected character '\\\"'\"}}\n");
@@ -75,7 +75,7 @@ TEST(wrong_usage_is_status_2_with_a_suggestion) {
 }
 
 TEST(a_bad_definition_is_reported_and_nothing_runs) {
-    Run run = shell("exprlab -D x=1/0 5");
+    ShellRun run = shell("exprlab -D x=1/0 5");
     CHECK_NUMBER(run.status, 1);
     CHECK_TEXT(run.out, "");
     CHECK_CONTAINS(run.err, "<-D>:1:4: error: division by zero");
@@ -87,7 +87,7 @@ TEST(slips_of_the_shell_get_a_note) {
 }
 
 TEST(a_remainder_that_is_spaced_like_a_percentage_gets_a_warning) {
-    Run run = shell("exprlab '7%%-3' '7 %% - 3' '7%% 2 + 50%% - 3'");
+    ShellRun run = shell("exprlab '7%%-3' '7 %% - 3' '7%% 2 + 50%% - 3'");
     CHECK_TEXT(run.out, "1\n1\n3\n");
     CHECK_NUMBER(run.status, 0);
     CHECK_TEXT(

@@ -9,7 +9,7 @@
 #include "tests/support/test.h"
 
 TEST(no_name_of_math_h_is_free) {
-    Run run =
+    ShellRun run =
         shell("echo '#include <math.h>' | cc -E -dD -P - | grep -oE '[A-Za-z0-9_]+' | sort -u");
     CHECK_CONTAINS(run.out, "\nlgamma\n");
     Text source = {0};
@@ -26,7 +26,7 @@ TEST(no_name_of_math_h_is_free) {
 }
 
 TEST(a_taken_name_is_refused) {
-    Run run = shell("exprlab compile x --emit c --name gamma");
+    ShellRun run = shell("exprlab compile x --emit c --name gamma");
     CHECK_NUMBER(run.status, 2);
     CHECK_CONTAINS(run.err, "<math.h>");
     CHECK(is_free_c_name("y2") && is_free_c_name("f") && is_free_c_name("gamma_ray"), "refused");

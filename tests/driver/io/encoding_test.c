@@ -2,7 +2,7 @@
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
-static Run run_encoded(const char *script, const char *encoding, const char *options) {
+static ShellRun run_encoded(const char *script, const char *encoding, const char *options) {
     return shell("printf '%s' | iconv -f UTF-8 -t %s | exprlab %s", script, encoding, options);
 }
 
@@ -30,7 +30,7 @@ TEST(plain_windows_1252_is_read) {
 TEST(another_encoding_is_never_misread) {
     /* In Windows-1252 the bytes of 字 would be ×Ö. */
     const char *script = "Oe = 2\\n价格 = 3\\nOe字 = 4\\n价格×Oe字\\n";
-    Run run = run_encoded(script, "GBK", "");
+    ShellRun run = run_encoded(script, "GBK", "");
     CHECK_TEXT(run.out, "");
     CHECK_CONTAINS(run.err, "<stdin>:3:3: error: wrong encoding");
     CHECK_CONTAINS(run.err, "--encoding");
@@ -38,7 +38,7 @@ TEST(another_encoding_is_never_misread) {
 }
 
 TEST(bytes_that_the_named_encoding_lacks_are_an_error_on_their_line) {
-    Run run = shell("printf '1\\n2\\377\\n3 # \\377\\n4\\201' | exprlab --encoding GBK");
+    ShellRun run = shell("printf '1\\n2\\377\\n3 # \\377\\n4\\201' | exprlab --encoding GBK");
     CHECK_TEXT(run.out, "1\n3\n");
     CHECK_CONTAINS(run.err, "<stdin>:2:2: error: wrong encoding: bytes that are not valid GBK");
     CHECK_CONTAINS(run.err, "<stdin>:4:2: error: wrong encoding");

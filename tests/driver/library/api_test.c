@@ -190,8 +190,8 @@ TEST(a_decimal_comma_locale_changes_nothing) {
     static const char source[] = "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\n"
                                  "grouping 3\nEND LC_NUMERIC\n";
     /* -c, since the other categories are missing. */
-    Run run = shell("localedef -c -i %s $SCRATCH/comma; printf %%s $SCRATCH",
-                    scratch_file("comma.source", source, strlen(source)));
+    ShellRun run = shell("localedef -c -i %s $SCRATCH/comma; printf %%s $SCRATCH",
+                         scratch_file("comma.source", source, strlen(source)));
     setenv("LOCPATH", run.out, 1);
     setlocale(LC_NUMERIC, "comma");
     unsetenv("LOCPATH");

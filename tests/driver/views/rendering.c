@@ -9,8 +9,8 @@ static const char hostile[] =
     "  '%' '$' '#' '_' '^' '~' '{' '}' | '\\N' '^^5c' | 中文 é ÷ α 🙂 | ε\n";
 
 TEST(graphviz_draws_names_as_they_are) {
-    Run run = shell("exprlab grammar %s --show lalr --format dot 2>/dev/null | dot -Tsvg",
-                    scratch_file("hostile", hostile, strlen(hostile)));
+    ShellRun run = shell("exprlab grammar %s --show lalr --format dot 2>/dev/null | dot -Tsvg",
+                         scratch_file("hostile", hostile, strlen(hostile)));
     CHECK_NUMBER(run.status, 0);
     CHECK_TEXT(run.err, "");
     CHECK_CONTAINS(run.out, ">&lt;/script&gt;</text>");
@@ -19,9 +19,10 @@ TEST(graphviz_draws_names_as_they_are) {
 }
 
 static void check_latex(const char *arguments) {
-    Run run = shell("cd $SCRATCH && exprlab %s --format latex -o page.tex && "
-                    "pdflatex -no-shell-escape -halt-on-error -interaction=nonstopmode page.tex",
-                    arguments);
+    ShellRun run =
+        shell("cd $SCRATCH && exprlab %s --format latex -o page.tex && "
+              "pdflatex -no-shell-escape -halt-on-error -interaction=nonstopmode page.tex",
+              arguments);
     CHECK(run.status == 0, "%s: %s", arguments, run.out);
     CHECK_CONTAINS(run.out, "Output written on page.pdf");
 }

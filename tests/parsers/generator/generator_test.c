@@ -4,13 +4,13 @@
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
-static Run generate(const char *method, const char *grammar) {
+static ShellRun generate(const char *method, const char *grammar) {
     return shell("\"$(dirname \"$EXPRLAB\")/generate\" %s test %s", method,
                  scratch_file("test.grammar", grammar, strlen(grammar)));
 }
 
 static void check_refused(const char *method, const char *grammar, const char *reason) {
-    Run run = generate(method, grammar);
+    ShellRun run = generate(method, grammar);
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "test.grammar: error: ");
     CHECK_CONTAINS(run.err, reason);
@@ -33,7 +33,8 @@ TEST(a_mistake_in_the_grammar_file_is_named) {
 }
 
 TEST(terminals_that_play_one_part_share_a_test) {
-    Run run = generate("slr", "%marks\nE -> E * name {binary} | E / name {binary} | name {leaf}\n");
+    ShellRun run =
+        generate("slr", "%marks\nE -> E * name {binary} | E / name {binary} | name {leaf}\n");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "SHIFT(TOKEN_BIT(MUL) | TOKEN_BIT(DIV))");
 }

@@ -110,8 +110,8 @@ TEST(bundled_and_typed_grammars_raise_none) {
 }
 
 TEST(doubts_are_few_and_stay_out_of_json) {
-    Run run = shell("echo 'S -> a S b | ab | ba | aa | bb | aab | abb | bab' | "
-                    "exprlab grammar - --format json");
+    ShellRun run = shell("echo 'S -> a S b | ab | ba | aa | bb | aab | abb | bab' | "
+                         "exprlab grammar - --format json");
     CHECK_CONTAINS(run.out, "\"warnings\": []");
     CHECK_CONTAINS(run.err, "note: read 'ab' as one terminal");
     CHECK_CONTAINS(run.err, "2 more warnings not shown");

@@ -16,7 +16,7 @@ static void check_against_bison(const Grammar *grammar, const char *source) {
     char *report = format_string("%.*s.output", (int)strlen(path) - 2, path);
     Analysis analysis = analysis_new(grammar, default_budget());
     for (LrMethod method = LR_LALR; method <= LR_LR1; method++) {
-        Run run =
+        ShellRun run =
             shell("cd $SCRATCH && bison -v -Wnone " BISON_KEEP_STATES " -Dlr.type=%s grammar.y",
                   method == LR_LALR ? "lalr" : "canonical-lr");
         CHECK(run.status == 0, "Bison refused: %s\n%s", run.err, source);

@@ -90,7 +90,7 @@ TEST(emitted_functions_give_the_same_bits) {
     write_functions(scratch_file("emitted.c", "", 0), texts);
     char *path = format_string("%s", scratch_file("emitted.so", "", 0));
     /* With the machine's own instructions, the compiler is able to fuse. */
-    Run run = shell(
+    ShellRun run = shell(
         "${CC:-cc} -O2 -march=native " STRICT " -shared -fPIC $SCRATCH/emitted.c -o %s -lm", path);
     CHECK_TEXT(run.err, "");
     void *library = dlopen(path, RTLD_NOW);
@@ -110,10 +110,11 @@ TEST(any_name_will_do_for_a_variable) {
         "int main(void) {\n"
         "    printf(\"%g\", formula((double[]){1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13}));\n}\n";
     scratch_file("main.c", program, strlen(program));
-    Run run = shell("cd $SCRATCH; exprlab compile --emit c -o named.c %s && "
-                    "${CC:-cc} -std=c99 " STRICT " main.c -o named -lm && ./named",
-                    quoted("int + NAN + values + formula + t1 + v_t1 + α + v6 + 変数 + __LINE__ + "
-                           "errno + sin * unix # */ ?\?/\n# \\"));
+    ShellRun run =
+        shell("cd $SCRATCH; exprlab compile --emit c -o named.c %s && "
+              "${CC:-cc} -std=c99 " STRICT " main.c -o named -lm && ./named",
+              quoted("int + NAN + values + formula + t1 + v_t1 + α + v6 + 変数 + __LINE__ + "
+                     "errno + sin * unix # */ ?\?/\n# \\"));
     CHECK_TEXT(run.err, "");
     CHECK_TEXT(run.out, "222");
 }

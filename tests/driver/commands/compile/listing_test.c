@@ -53,13 +53,14 @@ TEST(bytecode_is_the_same_from_every_parser) {
 TEST(user_functions_are_inlined_unless_recursive) {
     CHECK_TEXT(shell("exprlab compile -D k=3 -D 'f(a) = k*a' --emit tac 'f(x) + f(2)'").out,
                "t1 = 3 * x\nt2 = t1 + 6\nreturn t2\n");
-    Run run = shell("exprlab compile -D 'f(n) = n < 1 ? 1 : g(n)' -D 'g(n) = f(n-1)' '1 + f(x)'");
+    ShellRun run =
+        shell("exprlab compile -D 'f(n) = n < 1 ? 1 : g(n)' -D 'g(n) = f(n-1)' '1 + f(x)'");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "<args>:1:5: error: 'f' is recursive");
 }
 
 TEST(errors_name_their_place) {
-    Run run = shell("printf 'a = 1\\n2 * (a +)' | exprlab compile -f -");
+    ShellRun run = shell("printf 'a = 1\\n2 * (a +)' | exprlab compile -f -");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "<stdin>:2:9: error: expected");
     CHECK_CONTAINS(shell("exprlab compile --inputs price prise").err, "did you mean 'price'?");
@@ -91,9 +92,10 @@ TEST(a_bad_formula_leaves_the_output_file_alone) {
 
 TEST(every_stage_copes_with_a_long_sum) {
     char *sum = repeated_formula("é", "+é*#", sample_count(30000), "");
-    Run run = shell("exprlab compile -f %s --emit tokens --emit ast --emit postfix --emit tac "
-                    "--emit c --emit bytecode > $SCRATCH/long.out && tail -n 1 $SCRATCH/long.out",
-                    scratch_file("long.txt", sum, strlen(sum)));
+    ShellRun run =
+        shell("exprlab compile -f %s --emit tokens --emit ast --emit postfix --emit tac "
+              "--emit c --emit bytecode > $SCRATCH/long.out && tail -n 1 $SCRATCH/long.out",
+              scratch_file("long.txt", sum, strlen(sum)));
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "RETURN");
     free(sum);

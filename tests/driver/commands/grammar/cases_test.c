@@ -8,7 +8,7 @@
 #include "tests/support/test.h"
 
 static json_t *analysed(const char *arguments) {
-    Run run = shell("exprlab grammar %s --format json", arguments);
+    ShellRun run = shell("exprlab grammar %s --format json", arguments);
     json_t *result = json_loads(run.out, JSON_REJECT_DUPLICATES, NULL);
     CHECK(run.status == 0 && result, "%s: status %d, %s", arguments, run.status, run.err);
     return result;

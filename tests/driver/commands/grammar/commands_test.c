@@ -61,7 +61,7 @@ TEST(statuses_and_messages) {
         {"transform etf-ll1 --format yacc", 0, "E_prime\n    : '+' T E_prime\n    | %empty\n"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        Run run = shell("exprlab %s 2>&1", cases[i].command);
+        ShellRun run = shell("exprlab %s 2>&1", cases[i].command);
         CHECK(run.status == cases[i].status, "%s: status %d", cases[i].command, run.status);
         CHECK_CONTAINS(run.out, cases[i].part);
     }
@@ -75,14 +75,14 @@ TEST(notation_overrides_the_guess) {
 }
 
 TEST(textbook_becomes_textbook_ll1) {
-    Run run =
+    ShellRun run =
         shell("exprlab transform textbook --left-recursion --left-factor > $SCRATCH/ll1 && "
               "grep -v '^#' parsers/grammar/bundled/textbook-ll1.grammar | diff - $SCRATCH/ll1");
     CHECK(run.status == 0, "%s%s", run.out, run.err);
 }
 
 TEST(an_empty_language_ends_everything) {
-    Run run = shell("echo 'S -> S | a S' | exprlab grammar - --show all");
+    ShellRun run = shell("echo 'S -> S | a S' | exprlab grammar - --show all");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "The language is empty.");
     run = shell("echo 'S -> S a' | exprlab transform - --left-recursion");

@@ -5,9 +5,9 @@
 
 /* Writes a grammar with an awk program, then runs a command on it. */
 static void check_huge(const char *program, const char *command, const char *expected) {
-    Run run = shell("awk %s > $SCRATCH/huge && ulimit -s 512 && %s exprlab %s $SCRATCH/huge "
-                    "> $SCRATCH/out 2>&1; status=$?; tail -c 2000 $SCRATCH/out; exit $status",
-                    quoted(program), UNDER_SANITIZER ? "" : "ulimit -v 1000000 &&", command);
+    ShellRun run = shell("awk %s > $SCRATCH/huge && ulimit -s 512 && %s exprlab %s $SCRATCH/huge "
+                         "> $SCRATCH/out 2>&1; status=$?; tail -c 2000 $SCRATCH/out; exit $status",
+                         quoted(program), UNDER_SANITIZER ? "" : "ulimit -v 1000000 &&", command);
     CHECK(run.status <= 1, "%s: status %d", command, run.status);
     CHECK_CONTAINS(run.out, expected);
 }

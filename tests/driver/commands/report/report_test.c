@@ -5,14 +5,14 @@
 #include "tests/support/test.h"
 
 /* The page of etf, made with a `dot` that is this script. */
-static Run report_with_dot(const char *script, const char *options) {
+static ShellRun report_with_dot(const char *script, const char *options) {
     scratch_file("dot", script, strlen(script));
     return shell("chmod +x $SCRATCH/dot; PATH=$SCRATCH:$PATH exprlab report -g etf id %s", options);
 }
 
 TEST(the_page_has_every_part_and_refers_to_nothing_outside) {
-    Run run = shell("exprlab report -g etf --max-seconds 0 id+id*id -o $SCRATCH/p.html && "
-                    "cat $SCRATCH/p.html");
+    ShellRun run = shell("exprlab report -g etf --max-seconds 0 id+id*id -o $SCRATCH/p.html && "
+                         "cat $SCRATCH/p.html");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "<title>id+id*id in etf");
     CHECK_CONTAINS(run.out, "<td>{ + * ) $ }</td>");
@@ -24,7 +24,7 @@ TEST(the_page_has_every_part_and_refers_to_nothing_outside) {
 }
 
 TEST(a_drawing_from_graphviz_is_put_in_without_its_prologue) {
-    Run run =
+    ShellRun run =
         report_with_dot("#!/bin/sh\necho \"<?xml?><svg>$(grep -c '^ *n[0-9]* -> ')</svg>\"\n", "");
     CHECK_CONTAINS(run.out, "<div class=\"drawing\"><svg>22</svg>");
     /* Of the 63 states of calc, all but the first have a way in. */
@@ -32,7 +32,7 @@ TEST(a_drawing_from_graphviz_is_put_in_without_its_prologue) {
 }
 
 TEST(item_sets_stand_in_when_graphviz_is_absent_or_fails_or_hangs) {
-    Run run = shell("PATH=$SCRATCH/nowhere $EXPRLAB report -g etf id");
+    ShellRun run = shell("PATH=$SCRATCH/nowhere $EXPRLAB report -g etf id");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "Graphviz is not installed.</p>\n<details open>");
     CHECK_CONTAINS(report_with_dot("#!/bin/sh\necho '<svg></svg>'; exit 1\n", "").out,
@@ -43,7 +43,7 @@ TEST(item_sets_stand_in_when_graphviz_is_absent_or_fails_or_hangs) {
 }
 
 TEST(a_rejected_input_still_gets_its_page) {
-    Run run = shell("exprlab report --max-seconds 0 -g etf 'id+'");
+    ShellRun run = shell("exprlab report --max-seconds 0 -g etf 'id+'");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.out, "<p id=\"problem\">Column 4: expected");
     CHECK_CONTAINS(run.err, "<args>:1:4: error: expected");
@@ -55,7 +55,8 @@ TEST(large_tables_are_left_out_with_a_message) {
 }
 
 TEST(a_failure_leaves_the_old_file_alone) {
-    Run run = shell("echo old > $SCRATCH/p.html; exprlab report -g etf id id -o $SCRATCH/p.html");
+    ShellRun run =
+        shell("echo old > $SCRATCH/p.html; exprlab report -g etf id id -o $SCRATCH/p.html");
     CHECK_NUMBER(run.status, 2);
     CHECK_TEXT(shell("cat $SCRATCH/p.html").out, "old\n");
     CHECK_NUMBER(shell("exprlab report -g etf id -o $SCRATCH/absent/p.html").status, 2);

@@ -21,7 +21,7 @@ static size_t count_of(const char *text, const char *part) {
 }
 
 TEST(compare_gives_each_methods_value) {
-    Run run = shell("exprlab compare --format json -D k=2 'x = 8-3-k; x^k^-1*x^k^-1 > 2'");
+    ShellRun run = shell("exprlab compare --format json -D k=2 'x = 8-3-k; x^k^-1*x^k^-1 > 2'");
     CHECK_NUMBER(run.status, 0);
     CHECK_NUMBER(count_of(run.out, "\"accepted\": true, \"value\": \"3\""), 7);
     CHECK_NUMBER(count_of(run.out, "\"accepted\": true, \"value\": \"1\""), 7);
@@ -39,7 +39,7 @@ TEST(compare_counts_steps) {
 }
 
 TEST(compare_points_out_what_plain_operator_precedence_lets_through) {
-    Run run = shell("exprlab compare '(1, 2)'");
+    ShellRun run = shell("exprlab compare '(1, 2)'");
     CHECK_NUMBER(run.status, 1);
     CHECK_NUMBER(count_of(run.out, "token 3, ','"), 6);
     CHECK_CONTAINS(run.out, "would have accepted this input");
@@ -47,16 +47,17 @@ TEST(compare_points_out_what_plain_operator_precedence_lets_through) {
 }
 
 TEST(accepted_is_about_syntax_only) {
-    Run run = shell("exprlab compare --format json 1/0");
+    ShellRun run = shell("exprlab compare --format json 1/0");
     CHECK_NUMBER(run.status, 1);
     CHECK_NUMBER(count_of(run.out, "\"accepted\": true"), 7);
     CHECK_CONTAINS(run.out, "\"error\": {\"kind\": \"math\", \"column\": 2");
 }
 
 TEST(each_line_of_a_file_is_an_input_and_a_blank_one_is_empty) {
-    Run run = shell("printf 'x y\\r\\n\\nyx\\nε\\n x $' | "
-                    "exprlab compare -g all-nullable -f - --format json | "
-                    "sed 's/.*\"slr\": {\"applies\": true, \"accepted\": \\([a-z]*\\).*/\\1/'");
+    ShellRun run =
+        shell("printf 'x y\\r\\n\\nyx\\nε\\n x $' | "
+              "exprlab compare -g all-nullable -f - --format json | "
+              "sed 's/.*\"slr\": {\"applies\": true, \"accepted\": \\([a-z]*\\).*/\\1/'");
     CHECK_TEXT(run.out, "true\ntrue\nfalse\ntrue\ntrue\n");
 }
 
@@ -72,7 +73,7 @@ TEST(arithmetic_is_rejected_as_eval_rejects_it) {
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         char *expected = format_string("%s", shell("exprlab eval %s", inputs[i]).err);
         for (size_t c = 0; c < COUNT_OF(commands); c++) {
-            Run run = shell("exprlab %s %s >/dev/null", commands[c], inputs[i]);
+            ShellRun run = shell("exprlab %s %s >/dev/null", commands[c], inputs[i]);
             CHECK_NUMBER(run.status, 1);
             CHECK_TEXT(run.err, expected);
         }
@@ -91,7 +92,7 @@ TEST(other_input_is_rejected_alike_by_every_method) {
 
 TEST(precedence_declarations_choose_the_tree) {
     write_grammar("%nonassoc <\n%left +\nE -> E + E | E < E | n\n");
-    Run run = shell("exprlab tree -g $SCRATCH/g --show syntax 'n+n+n'");
+    ShellRun run = shell("exprlab tree -g $SCRATCH/g --show syntax 'n+n+n'");
     CHECK_CONTAINS(run.out, " ┌─┴──┐\n +    n\n┌┴─┐\n");
     CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/g 'n<n<n'").err,
                    "precedence declarations do not");
@@ -137,7 +138,7 @@ TEST(an_ambiguous_input_shows_its_trees) {
 
 TEST(long_input_is_cut_with_a_message) {
     shell("yes 1+ | head -n 20000 | tr -d '\\n' > $SCRATCH/long; echo 1 >> $SCRATCH/long");
-    Run run = shell("exprlab trace -p ll1 -f $SCRATCH/long");
+    ShellRun run = shell("exprlab trace -p ll1 -f $SCRATCH/long");
     CHECK(run.status == 0 && strlen(run.out) < 400000, "%zu bytes", strlen(run.out));
     CHECK_CONTAINS(run.out, "raise --max-rows to see more. In the end the parser accepts.");
     run = shell("exprlab tree --show all -f $SCRATCH/long");
@@ -151,8 +152,8 @@ TEST(long_input_is_cut_with_a_message) {
 
 TEST(exponential_work_stops_at_a_budget) {
     write_grammar("S -> a S b | a S c | ε\n");
-    Run run = shell("exprlab trace -g $SCRATCH/g -p rd --max-steps 50000 %s",
-                    "$(yes a | head -40 | tr -d '\\n')");
+    ShellRun run = shell("exprlab trace -g $SCRATCH/g -p rd --max-steps 50000 %s",
+                         "$(yes a | head -40 | tr -d '\\n')");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "backtracking needs more than 50000 steps; raise --max-steps");
     run = shell("exprlab compare -g ambiguous $(yes i+ | head -40 | tr -d '\\n')");
@@ -168,7 +169,7 @@ TEST(exponential_work_stops_at_a_budget) {
 TEST(a_nonterminal_may_have_many_rules) {
     shell("for i in $(seq 200); do echo \"S -> t$i S\"; done > $SCRATCH/g; echo 'S -> z' >> "
           "$SCRATCH/g");
-    Run run = shell("exprlab compare -g $SCRATCH/g 't200 t3 t200 t20 z' 't200 t3 t200'");
+    ShellRun run = shell("exprlab compare -g $SCRATCH/g 't200 t3 t200 t20 z' 't200 t3 t200'");
     CHECK_NUMBER(count_of(run.out, "accepts"), 7);
     CHECK_NUMBER(count_of(run.out, "rejects"), 7);
 }
@@ -187,7 +188,8 @@ TEST(symbols_stay_text_in_every_format) {
                  {"compare --format markdown", "&lt;/script&gt;&amp;"}};
     write_grammar("S -> '</script>' '&' '\"' '\\'\n");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        Run run = shell("exprlab %s -g $SCRATCH/g %s", cases[i].command, quoted("</script>&\"\\"));
+        ShellRun run =
+            shell("exprlab %s -g $SCRATCH/g %s", cases[i].command, quoted("</script>&\"\\"));
         CHECK_NUMBER(run.status, 0);
         CHECK_CONTAINS(run.out, cases[i].expected);
     }

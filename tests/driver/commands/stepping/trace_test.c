@@ -116,7 +116,7 @@ TEST(backtracking_goes_back_into_a_call_that_has_returned) {
 }
 
 TEST(a_method_that_cannot_work_names_the_conflict_and_those_that_can) {
-    Run run = shell("exprlab trace -g lalr-not-slr -p slr id");
+    ShellRun run = shell("exprlab trace -g lalr-not-slr -p slr id");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "shift or reduce R → L");
     CHECK_CONTAINS(run.err, "lalr, lr1\n");
@@ -125,7 +125,7 @@ TEST(a_method_that_cannot_work_names_the_conflict_and_those_that_can) {
 }
 
 TEST(operator_precedence_rewrites_the_textbook_grammar) {
-    Run run = shell("exprlab trace -g textbook -p op 1--2");
+    ShellRun run = shell("exprlab trace -g textbook -p op 1--2");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "OP1, OP2, OP3 inlined and the sign made a terminal of its own");
     CHECK_CONTAINS(run.out, "SUB ⋖ NEG");

@@ -9,7 +9,7 @@
 TEST(input_may_spell_symbols_as_the_grammar_does) {
     const char *text = "<s> ::= <ident> \"=\" <expr>\n<expr> ::= <ident> | <ident> \"<\" <expr>\n";
     scratch_file("bnf", text, strlen(text));
-    Run run = shell("exprlab tree -g $SCRATCH/bnf '<ident> = <expr>' --show leftmost");
+    ShellRun run = shell("exprlab tree -g $SCRATCH/bnf '<ident> = <expr>' --show leftmost");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "ident = expr");
     CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/bnf '<ident> \"=\" ident<<ident>'").status, 0);
@@ -19,7 +19,7 @@ TEST(input_may_spell_symbols_as_the_grammar_does) {
 TEST(no_input_is_wrong_usage) {
     static const char *const commands[] = {"compare", "trace", "tree", "report"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        Run run = shell("exprlab %s ''", commands[i]);
+        ShellRun run = shell("exprlab %s ''", commands[i]);
         CHECK_NUMBER(run.status, 2);
         CHECK_CONTAINS(run.err, "needs an input");
     }
@@ -34,11 +34,11 @@ TEST(the_output_files_ending_chooses_the_format) {
         {"transform etf", "y", "--format yacc"},  {"compile x", "c", "--emit c"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *const *row = cases[i];
-        Run run = shell("cd $SCRATCH && exprlab %s -o out.%s && exprlab %s %s | cmp - out.%s",
-                        row[0], row[1], row[0], row[2], row[1]);
+        ShellRun run = shell("cd $SCRATCH && exprlab %s -o out.%s && exprlab %s %s | cmp - out.%s",
+                             row[0], row[1], row[0], row[2], row[1]);
         CHECK(run.status == 0, "%s -o out.%s: %s", row[0], row[1], run.out);
     }
-    Run run = shell("cd $SCRATCH; exprlab trace 1 -o steps.svg || test -e steps.svg");
+    ShellRun run = shell("cd $SCRATCH; exprlab trace 1 -o steps.svg || test -e steps.svg");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "trace cannot write svg");
 }
@@ -59,8 +59,8 @@ TEST(a_grammar_given_as_input_gets_a_hint) {
 TEST(prose_wraps_on_a_terminal) {
     static const char *const lines[] = {"compare -g etf id", "grammar dangling-else 2>/dev/null"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
-        Run run = shell("script -qec 'stty cols 72; NO_COLOR=1 exprlab %s' /dev/null | tr -d '\\r'",
-                        lines[i]);
+        ShellRun run = shell(
+            "script -qec 'stty cols 72; NO_COLOR=1 exprlab %s' /dev/null | tr -d '\\r'", lines[i]);
         CHECK_CONTAINS(run.out, "\n                ");
         for (const char *at = run.out; *at; at += strcspn(at, "\n") + 1)
             CHECK(display_width(at, strcspn(at, "\n")) <= 72, "too wide: %s", at);
