@@ -1,0 +1,2 @@
+list: list ',' item | item;
+item: 'x';
