@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/grammar/read/outline.h"
+#include "parsers/grammar/read/bnf.h"
 #include "parsers/grammar/read/yacc.h"
 
 const char *notation_name(Notation notation) {

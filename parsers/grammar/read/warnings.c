@@ -5,7 +5,7 @@
 
 #include "lexer/spelling.h"
 #include "parsers/grammar/derives.h"
-#include "parsers/grammar/read/pieces.h"
+#include "parsers/grammar/read/bnf_split.h"
 #include "parsers/grammar/recursion.h"
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"

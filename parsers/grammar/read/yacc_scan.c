@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/grammar/read/words.h"
+#include "parsers/grammar/read/bnf_scan.h"
 #include "parsers/grammar/read/yacc.h"
 
 typedef struct {

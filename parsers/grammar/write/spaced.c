@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/grammar/read/pieces.h"
+#include "parsers/grammar/read/bnf_split.h"
 #include "parsers/grammar/write/common.h"
 
 enum { LINE_WIDTH = 80, DEEPEST_INDENT = 24 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/grammar/read/doubts.h"
+#include "parsers/grammar/read/bnf_hints.h"
 
 #define BRACKETS "()[]{}"
 

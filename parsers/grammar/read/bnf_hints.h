@@ -1,7 +1,7 @@
 /* Signs that a grammar which reads well is not the one that its writer meant. */
 #pragma once
 
-#include "parsers/grammar/read/pieces.h"
+#include "parsers/grammar/read/bnf_split.h"
 
 /* Warns of a second rule on a line, and of EBNF. Returns whether it found either. */
 bool doubt_layout(const Outline *outline, Nonterminals nonterminals, Messages *messages);

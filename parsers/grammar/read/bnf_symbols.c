@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/grammar/read/doubts.h"
+#include "parsers/grammar/read/bnf_hints.h"
 
 typedef struct {
     const Outline *outline;

@@ -1,4 +1,4 @@
-#include "parsers/grammar/read/outline.h"
+#include "parsers/grammar/read/bnf.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "parsers/grammar/read/words.h"
+#include "parsers/grammar/read/bnf_scan.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "parsers/grammar/builder.h"
-#include "parsers/grammar/read/outline.h"
+#include "parsers/grammar/read/bnf.h"
 
 /* The length of the first symbol in the compact notation: one character with its primes and
  * subscripts, or id or num. */

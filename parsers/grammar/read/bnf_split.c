@@ -1,4 +1,4 @@
-#include "parsers/grammar/read/pieces.h"
+#include "parsers/grammar/read/bnf_split.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "parsers/grammar/read/reader.h"
-#include "parsers/grammar/read/words.h"
+#include "parsers/grammar/read/bnf_scan.h"
 
 /* These point into the words. */
 typedef struct {
