@@ -1,13 +1,14 @@
-/* A context-free grammar, never changed once built. Get one from read/reader.h or builder.h.
- * Whatever is computed from a grammar points into it, so free the grammar last.
+/* Context-free grammars: the model, what can be computed from one (sets.h, derives.h, recursion.h),
+ * and how to get one (read/, builder.h), change it (rewrite/) and print it (write/).
  *
- * Symbols are numbered in runs:
- *     0 .. end-1                      terminals, in order of first use
- *     end                             the end marker $, the last terminal
- *     terminal_count .. accept-1      nonterminals, in order of first rule
- *     accept                          the added start symbol S', the last symbol
- *     symbol_count .. name_count-1    names that only lend a precedence, such as UMINUS
- * Rule 0 is the added rule S' -> S. The user's rules follow from 1, in the order written. */
+ * E -> E + T | T and T -> id become these numbers:
+ *     symbols 0, 1   +, id    terminals, in order of first use
+ *     symbol  2      $        `end`, the end marker and last terminal
+ *     symbols 3, 4   E, T     nonterminals, from `terminal_count`, in order of first rule
+ *     symbol  5      E'       `accept`, the added start symbol and last symbol
+ *     rule    0      5 -> 3   the added rule E' -> E; the user's follow as written: 3 -> 3 0 4, ...
+ * Names that only lend a precedence, such as UMINUS, come from `symbol_count` up to `name_count`.
+ * A grammar never changes once built. What is computed from it points into it, so free it last. */
 #pragma once
 
 #include <stdbool.h>

@@ -17,7 +17,7 @@ typedef struct {
     Cost cost;
 } Found;
 
-typedef LIST(Found) Founds;
+typedef LIST(Found) FoundList;
 
 typedef struct {
     const Grammar *grammar;
@@ -26,9 +26,9 @@ typedef struct {
     bool skipped_huge;
     Search search;
     Interner heads;
-    Ints counts;     /* of strings taken, for each of `heads` */
-    Founds *strings; /* for each nonterminal */
-    Founds *waiting; /* for each nonterminal, the starts of rules that it continues */
+    Ints counts;        /* of strings taken, for each of `heads` */
+    FoundList *strings; /* for each nonterminal */
+    FoundList *waiting; /* for each nonterminal, the starts of rules that it continues */
     Ints key;
 } Enumeration;
 
@@ -118,7 +118,7 @@ static int compare_sentences(const void *left, const void *right) {
     return 0;
 }
 
-static void collect(const Founds *found, size_t wanted, Sentences *sentences) {
+static void collect(const FoundList *found, size_t wanted, Sentences *sentences) {
     for (size_t i = 0; i < found->count && i < wanted; i++) {
         Symbols sentence = {0};
         for (size_t at = HEAD; at < found->items[i].length; at++)
@@ -149,10 +149,10 @@ Sentences shortest_sentences(const Grammar *grammar, size_t wanted, Budget *budg
     Enumeration work = {.grammar = grammar,
                         .shortest = shortest_new(grammar),
                         .wanted = wanted + 1,
-                        .strings = allocate(symbols, sizeof(Founds)),
-                        .waiting = allocate(symbols, sizeof(Founds))};
+                        .strings = allocate(symbols, sizeof(FoundList)),
+                        .waiting = allocate(symbols, sizeof(FoundList))};
     offer_useful_rules(&work);
-    const Founds *found = &work.strings[grammar->start];
+    const FoundList *found = &work.strings[grammar->start];
     bool fits = true;
     while (fits && found->count <= wanted && search_next(&work.search)) {
         take_next(&work);

@@ -30,8 +30,7 @@ static void check_reads_back(const Grammar *grammar, char *source) {
                 again->terminal_count == grammar->terminal_count &&
                 again->symbol_count == grammar->symbol_count,
             "this reads back as another grammar", source);
-    grammar_free(reading.grammar);
-    messages_free(&reading.messages);
+    reading_free(&reading);
     free(source);
 }
 
@@ -105,7 +104,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         if (reading.grammar->size <= LARGEST_REPORTED)
             try_report(&reading, choice / 128);
     }
-    grammar_free(reading.grammar);
-    messages_free(&reading.messages);
+    reading_free(&reading);
     return 0;
 }

@@ -75,7 +75,7 @@ static void print_messages(const char *name, const Messages *messages) {
         print_diagnostic(stderr, place, severities[message->level], message->text);
     }
     size_t left_out =
-        messages->left_out + (messages->doubts > MOST_DOUBTS ? messages->doubts - MOST_DOUBTS : 0);
+        messages->left_out + (messages->hints > MOST_HINTS ? messages->hints - MOST_HINTS : 0);
     if (left_out == 0)
         return;
     char *rest = format_string("%zu more warning%s not shown", left_out, plural(left_out));

@@ -11,7 +11,7 @@ static void json_messages(Json *json, const Messages *messages) {
     json_array(json, "warnings");
     for (size_t i = 0; i < messages->list.count; i++) {
         const Message *message = &messages->list.items[i];
-        if (message->is_doubt)
+        if (message->is_hint)
             continue;
         json_object(json, NULL);
         json_string(json, "level", message->level == MESSAGE_NOTE ? "note" : "warning");

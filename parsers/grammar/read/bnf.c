@@ -7,71 +7,71 @@
 
 typedef struct {
     Outline outline;
-    const Words *words;
+    const Lexemes *lexemes;
     Messages *messages;
-    const Word *at;
-    const Word *lhs; /* of the rule that a continuation line would extend, or NULL */
+    const Lexeme *at;
+    const Lexeme *lhs; /* of the rule that a continuation line would extend, or NULL */
     int levels;
     bool has_marks;
     Text text;
 } Parser;
 
-static const char *text_of(Parser *parser, const Word *word) {
-    return word_text(parser->words, *word, &parser->text);
+static const char *text_of(Parser *parser, const Lexeme *lexeme) {
+    return lexeme_text(parser->lexemes, *lexeme, &parser->text);
 }
 
-static const Word *next_line(const Word *word) {
+static const Lexeme *next_line(const Lexeme *lexeme) {
     do
-        word++;
-    while (!word->starts_line);
-    return word;
+        lexeme++;
+    while (!lexeme->starts_line);
+    return lexeme;
 }
 
 /* The arrow on a line, or opening the next after a lone left side; NULL if there is none. */
-static const Word *find_arrow(const Word *line) {
-    for (const Word *word = line; word == line || !word->starts_line; word++)
-        if (word->kind == WORD_ARROW)
-            return word;
-    return is_symbol_word(*line) && line[1].kind == WORD_ARROW ? line + 1 : NULL;
+static const Lexeme *find_arrow(const Lexeme *line) {
+    for (const Lexeme *lexeme = line; lexeme == line || !lexeme->starts_line; lexeme++)
+        if (lexeme->kind == LEXEME_ARROW)
+            return lexeme;
+    return is_symbol_lexeme(*line) && line[1].kind == LEXEME_ARROW ? line + 1 : NULL;
 }
 
-static bool is_directive(const Words *words, const Word *word) {
-    return !words->has_stops && word->kind == WORD_BARE && word->length > 1 &&
-           words->source[word->offset] == '%';
+static bool is_directive(const Lexemes *lexemes, const Lexeme *lexeme) {
+    return !lexemes->has_stops && lexeme->kind == LEXEME_BARE && lexeme->length > 1 &&
+           lexemes->source[lexeme->offset] == '%';
 }
 
 /* A line with no arrow goes on with the alternative above if it is indented or follows a bar. */
-static bool is_wrapped_line(const Parser *parser, const Word *line) {
-    return is_symbol_word(*line) && !is_directive(parser->words, line) && !find_arrow(line) &&
-           (line->indent > parser->lhs->indent || line[-1].kind == WORD_BAR ||
-            line[-1].kind == WORD_ARROW);
+static bool is_wrapped_line(const Parser *parser, const Lexeme *line) {
+    return is_symbol_lexeme(*line) && !is_directive(parser->lexemes, line) && !find_arrow(line) &&
+           (line->indent > parser->lhs->indent || line[-1].kind == LEXEME_BAR ||
+            line[-1].kind == LEXEME_ARROW);
 }
 
-static bool is_mark(const Parser *parser, const Word *word) {
-    const char *text = parser->words->source + word->offset;
-    return parser->has_marks && word->kind == WORD_BARE && word->length > 2 && text[0] == '{' &&
-           text[word->length - 1] == '}';
+static bool is_mark(const Parser *parser, const Lexeme *lexeme) {
+    const char *text = parser->lexemes->source + lexeme->offset;
+    return parser->has_marks && lexeme->kind == LEXEME_BARE && lexeme->length > 2 &&
+           text[0] == '{' && text[lexeme->length - 1] == '}';
 }
 
 static bool read_alternative(Parser *parser) {
     Production production = {.lhs = parser->lhs, .first = parser->at};
-    while (is_symbol_word(*parser->at) &&
+    while (is_symbol_lexeme(*parser->at) &&
            (!parser->at->starts_line || is_wrapped_line(parser, parser->at)))
         parser->at++;
     production.end = parser->at;
     if (production.end > production.first && is_mark(parser, production.end - 1))
         production.mark = --production.end;
     if (production.end - production.first >= 2 &&
-        word_is(parser->words, production.end[-2], "%prec")) {
+        lexeme_is(parser->lexemes, production.end[-2], "%prec")) {
         production.prec = production.end - 1;
         production.end -= 2;
     }
-    for (const Word *word = production.first; word < production.end; word++) {
-        if (word_is(parser->words, *word, "%prec"))
-            return add_error(parser->messages, word->offset,
+    for (const Lexeme *lexeme = production.first; lexeme < production.end; lexeme++) {
+        if (lexeme_is(parser->lexemes, *lexeme, "%prec"))
+            return add_error(parser->messages, lexeme->offset,
                              "%%prec takes one symbol, at the end of an alternative");
-        if (is_mark(parser, word))
-            return add_error(parser->messages, word->offset, "a mark must end its alternative");
+        if (is_mark(parser, lexeme))
+            return add_error(parser->messages, lexeme->offset, "a mark must end its alternative");
     }
     LIST_PUSH(parser->outline.productions, production);
     return true;
@@ -82,16 +82,16 @@ static bool read_alternatives(Parser *parser) {
     do {
         parser->at++;
         /* A bar at the end of one line and the start of the next is one bar. */
-        if (parser->at->kind == WORD_BAR && parser->at->starts_line &&
-            parser->at[-1].kind == WORD_BAR)
+        if (parser->at->kind == LEXEME_BAR && parser->at->starts_line &&
+            parser->at[-1].kind == LEXEME_BAR)
             parser->at++;
         if (!read_alternative(parser))
             return false;
-    } while (parser->at->kind == WORD_BAR);
-    if (!parser->words->has_stops)
+    } while (parser->at->kind == LEXEME_BAR);
+    if (!parser->lexemes->has_stops)
         return true;
-    if (parser->at->kind != WORD_STOP) {
-        const Word *last = parser->at - (parser->at->kind == WORD_ARROW ? 2 : 1);
+    if (parser->at->kind != LEXEME_STOP) {
+        const Lexeme *last = parser->at - (parser->at->kind == LEXEME_ARROW ? 2 : 1);
         return add_error(parser->messages, last->offset + last->length,
                          "expected '.' to end the rule");
     }
@@ -101,14 +101,14 @@ static bool read_alternatives(Parser *parser) {
 }
 
 static bool read_rule(Parser *parser) {
-    const Word *line = parser->at, *arrow = find_arrow(line);
-    if (line->kind == WORD_BAR || line->kind == WORD_ARROW) {
+    const Lexeme *line = parser->at, *arrow = find_arrow(line);
+    if (line->kind == LEXEME_BAR || line->kind == LEXEME_ARROW) {
         if (!parser->lhs)
             return add_error(parser->messages, line->offset, "expected a left side before '%s'",
                              text_of(parser, line));
         return read_alternatives(parser);
     }
-    if (!arrow || !is_symbol_word(*line))
+    if (!arrow || !is_symbol_lexeme(*line))
         return add_error(parser->messages,
                          line[1].starts_line ? line->offset + line->length : line[1].offset,
                          "expected an arrow such as '->' after '%s'", text_of(parser, line));
@@ -120,9 +120,9 @@ static bool read_rule(Parser *parser) {
     return read_alternatives(parser);
 }
 
-static bool read_notation(Parser *parser, const Word *name) {
+static bool read_notation(Parser *parser, const Lexeme *name) {
     for (Notation notation = NOTATION_SPACED; notation <= NOTATION_COMPACT; notation++) {
-        if (word_is(parser->words, *name, notation_name(notation))) {
+        if (lexeme_is(parser->lexemes, *name, notation_name(notation))) {
             parser->outline.notation = notation;
             return true;
         }
@@ -136,22 +136,22 @@ static const char *const directives[] = {"%precedence", "%left",  "%right",
                                          "%nonassoc",   "%token", "%start",
                                          "%notation",   "%marks", "%no-default-prec"};
 
-static int find_directive(Parser *parser, const Word *word) {
-    Suggestion nearest = {.typed = text_of(parser, word)};
+static int find_directive(Parser *parser, const Lexeme *lexeme) {
+    Suggestion nearest = {.typed = text_of(parser, lexeme)};
     nearest.typed_length = parser->text.length;
     for (int i = 0; i < (int)COUNT_OF(directives); i++) {
         if (strcmp(nearest.typed, directives[i]) == 0)
             return i;
         suggestion_offer(&nearest, directives[i], strlen(directives[i]));
     }
-    add_error(parser->messages, word->offset, "unknown directive '%s'%s%s%s", nearest.typed,
+    add_error(parser->messages, lexeme->offset, "unknown directive '%s'%s%s%s", nearest.typed,
               nearest.best ? "; did you mean '" : "", nearest.best ? nearest.best : "",
               nearest.best ? "'?" : "");
     return -1;
 }
 
 static bool read_directive(Parser *parser) {
-    const Word *line = parser->at, *end = next_line(line);
+    const Lexeme *line = parser->at, *end = next_line(line);
     int directive = find_directive(parser, line);
     parser->at = end;
     parser->lhs = NULL;
@@ -170,20 +170,22 @@ static bool read_directive(Parser *parser) {
     Precedence precedence = {0};
     if (directive != TOKEN)
         precedence = (Precedence){++parser->levels, (Associativity)directive};
-    for (const Word *word = line + 1; word < end; word++)
-        LIST_PUSH(parser->outline.declarations, (Declaration){word, precedence});
+    for (const Lexeme *lexeme = line + 1; lexeme < end; lexeme++)
+        LIST_PUSH(parser->outline.declarations, (Declaration){lexeme, precedence});
     return true;
 }
 
-Outline read_outline(const Words *words, Messages *messages) {
-    Parser parser = {
-        .outline.words = words, .words = words, .messages = messages, .at = words->list.items};
-    if (words->heading.length > 0)
-        parser.outline.start = &words->heading;
-    for (const Word *word = parser.at; word->kind != WORD_END; word++)
-        parser.has_marks |= word->starts_line && word_is(words, *word, "%marks");
-    while (!messages->has_error && parser.at->kind != WORD_END) {
-        if (is_directive(words, parser.at))
+Outline read_outline(const Lexemes *lexemes, Messages *messages) {
+    Parser parser = {.outline.lexemes = lexemes,
+                     .lexemes = lexemes,
+                     .messages = messages,
+                     .at = lexemes->list.items};
+    if (lexemes->heading.length > 0)
+        parser.outline.start = &lexemes->heading;
+    for (const Lexeme *lexeme = parser.at; lexeme->kind != LEXEME_END; lexeme++)
+        parser.has_marks |= lexeme->starts_line && lexeme_is(lexemes, *lexeme, "%marks");
+    while (!messages->has_error && parser.at->kind != LEXEME_END) {
+        if (is_directive(lexemes, parser.at))
             read_directive(&parser);
         else
             read_rule(&parser);
@@ -192,9 +194,4 @@ Outline read_outline(const Words *words, Messages *messages) {
         add_error(messages, 0, "there are no rules; write one such as S -> a S b | ε");
     free(parser.text.bytes);
     return parser.outline;
-}
-
-void outline_free(Outline *outline) {
-    free(outline->productions.items);
-    free(outline->declarations.items);
 }

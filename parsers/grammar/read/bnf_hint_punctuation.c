@@ -1,4 +1,4 @@
-/* Punctuation that was meant as notation, but is read as terminals: doubt_layout() of doubts.h. */
+/* Punctuation that was meant as notation, but is read as terminals. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,8 +13,8 @@ typedef struct {
     bool quotes_terminals;
 } Inspector;
 
-static const char *text_of(Inspector *inspector, const Word *word) {
-    return word_text(inspector->outline->words, *word, &inspector->text);
+static const char *text_of(Inspector *inspector, const Lexeme *lexeme) {
+    return lexeme_text(inspector->outline->lexemes, *lexeme, &inspector->text);
 }
 
 static bool is_one_of(char character, const char *set) {
@@ -32,27 +32,28 @@ static bool ends_in_left_side(Inspector *inspector, const char *text, size_t end
     return has_capital || (has_letter && !isupper((unsigned char)*model));
 }
 
-static bool holds_second_arrow(Inspector *inspector, const Production *production, const Word *word,
-                               const char *arrow) {
-    const char *text = text_of(inspector, word), *found = strstr(text, arrow);
-    if (word->kind != WORD_BARE || !found)
+static bool holds_second_arrow(Inspector *inspector, const Production *production,
+                               const Lexeme *lexeme, const char *arrow) {
+    const char *text = text_of(inspector, lexeme), *found = strstr(text, arrow);
+    if (lexeme->kind != LEXEME_BARE || !found)
         return false;
     /* Operators such as :: and ->* merely start like an arrow. */
     if (is_one_of(found[strlen(arrow)], ":=>") || strcmp(found + strlen(arrow), "*") == 0)
         return false;
     if (found > text)
         return ends_in_left_side(inspector, text, (size_t)(found - text));
-    if (word == production->first || word[-1].kind != WORD_BARE)
-        return word > production->first && word[-1].kind == WORD_ANGLED;
-    text = text_of(inspector, word - 1);
+    if (lexeme == production->first || lexeme[-1].kind != LEXEME_BARE)
+        return lexeme > production->first && lexeme[-1].kind == LEXEME_ANGLED;
+    text = text_of(inspector, lexeme - 1);
     return ends_in_left_side(inspector, text, strlen(text));
 }
 
-static bool doubt_arrows(Inspector *inspector, const Production *production) {
-    const char *arrow = word_text(inspector->outline->words, production->lhs[1], &inspector->other);
-    for (const Word *word = production->first; word < production->end; word++) {
-        if (holds_second_arrow(inspector, production, word, arrow)) {
-            add_doubt(inspector->messages, MESSAGE_WARNING, word->offset,
+static bool hint_at_arrows(Inspector *inspector, const Production *production) {
+    const char *arrow =
+        lexeme_text(inspector->outline->lexemes, production->lhs[1], &inspector->other);
+    for (const Lexeme *lexeme = production->first; lexeme < production->end; lexeme++) {
+        if (holds_second_arrow(inspector, production, lexeme, arrow)) {
+            give_hint(inspector->messages, MESSAGE_WARNING, lexeme->offset,
                       "a second '%s' starts no rule; write one rule a line, or quote the arrow if "
                       "it is a terminal",
                       arrow);
@@ -68,28 +69,30 @@ static bool quotes_terminals(Inspector *inspector) {
     bool does = false;
     for (size_t i = 0; i < inspector->outline->productions.count; i++) {
         const Production *production = &inspector->outline->productions.items[i];
-        for (const Word *word = production->first; word < production->end; word++) {
-            const char *text = text_of(inspector, word);
-            if (word->kind == WORD_BARE && word->after_blank && !text[strspn(text, "+-*/=<>!&^%~")])
+        for (const Lexeme *lexeme = production->first; lexeme < production->end; lexeme++) {
+            const char *text = text_of(inspector, lexeme);
+            if (lexeme->kind == LEXEME_BARE && lexeme->after_blank &&
+                !text[strspn(text, "+-*/=<>!&^%~")])
                 return false;
-            does |= word->kind == WORD_QUOTED && *text && !is_one_of(*text, "|#'\"%$") &&
-                    !is_epsilon_word(text);
+            does |= lexeme->kind == LEXEME_QUOTED && *text && !is_one_of(*text, "|#'\"%$") &&
+                    !spells_epsilon(text);
         }
     }
     return does;
 }
 
-/* The *, + or ? that ends a word and applies to what is before it, or 0. */
-static char postfix_operator(Inspector *inspector, const Production *production, const Word *word) {
-    const char *text = text_of(inspector, word);
+/* The *, + or ? that ends a lexeme and applies to what is before it, or 0. */
+static char postfix_operator(Inspector *inspector, const Production *production,
+                             const Lexeme *lexeme) {
+    const char *text = text_of(inspector, lexeme);
     size_t last = strlen(text) - 1;
-    bool has_operand_after = word + 1 < production->end && !word[1].after_blank;
+    bool has_operand_after = lexeme + 1 < production->end && !lexeme[1].after_blank;
     if (!is_one_of(text[last], "*+?") || has_operand_after)
         return 0;
-    bool is_attached = last > 0 ? is_name_byte(text[last - 1]) : !word->after_blank;
+    bool is_attached = last > 0 ? is_name_byte(text[last - 1]) : !lexeme->after_blank;
     bool follows_group = last > 0 && text[last - 1] == ')';
     if (follows_group ||
-        (inspector->quotes_terminals && is_attached && (last > 0 || word > production->first)))
+        (inspector->quotes_terminals && is_attached && (last > 0 || lexeme > production->first)))
         return text[last];
     return 0;
 }
@@ -101,7 +104,7 @@ static int count_of(const char *text, char wanted) {
     return count;
 }
 
-static bool warn_of_ebnf(Inspector *inspector, const Word *word, char mark) {
+static bool warn_of_ebnf(Inspector *inspector, const Lexeme *lexeme, char mark) {
     const char *advice = "for ( x | y ), use a new symbol G with the rule G -> x | y";
     if (is_one_of(mark, "{*"))
         advice = "to repeat x, use a new symbol R with the rule R -> x R | ε";
@@ -109,42 +112,42 @@ static bool warn_of_ebnf(Inspector *inspector, const Word *word, char mark) {
         advice = "for an optional x, use a new symbol O with the rule O -> x | ε";
     else if (mark == '+')
         advice = "to repeat x, use a new symbol R with the rule R -> x R | x";
-    add_doubt(inspector->messages, MESSAGE_WARNING, word->offset,
+    give_hint(inspector->messages, MESSAGE_WARNING, lexeme->offset,
               "EBNF is not read, so '%c' is taken literally; %s; quote it if it is a terminal",
               mark, advice);
     return true;
 }
 
-static bool doubt_ebnf(Inspector *inspector, const Production *production) {
-    const Word *opening = NULL;
+static bool hint_at_ebnf(Inspector *inspector, const Production *production) {
+    const Lexeme *opening = NULL;
     int depth = 0;
-    for (const Word *word = production->first; word < production->end; word++) {
-        if (word->kind != WORD_BARE)
+    for (const Lexeme *lexeme = production->first; lexeme < production->end; lexeme++) {
+        if (lexeme->kind != LEXEME_BARE)
             continue;
-        char postfix = postfix_operator(inspector, production, word);
-        const char *text = text_of(inspector, word);
+        char postfix = postfix_operator(inspector, production, lexeme);
+        const char *text = text_of(inspector, lexeme);
         if (inspector->quotes_terminals && is_one_of(*text, "{["))
-            return warn_of_ebnf(inspector, word, *text);
+            return warn_of_ebnf(inspector, lexeme, *text);
         if (postfix)
-            return warn_of_ebnf(inspector, word, postfix);
-        opening = depth == 0 ? word : opening;
+            return warn_of_ebnf(inspector, lexeme, postfix);
+        opening = depth == 0 ? lexeme : opening;
         depth += count_of(text, '(') - count_of(text, ')');
     }
-    return inspector->quotes_terminals && depth > 0 && production->end->kind == WORD_BAR &&
+    return inspector->quotes_terminals && depth > 0 && production->end->kind == LEXEME_BAR &&
            warn_of_ebnf(inspector, opening, '(');
 }
 
-bool doubt_layout(const Outline *outline, Nonterminals nonterminals, Messages *messages) {
+bool hint_at_punctuation(const Outline *outline, Nonterminals nonterminals, Messages *messages) {
     Inspector inspector = {.outline = outline, .nonterminals = nonterminals, .messages = messages};
     inspector.quotes_terminals = quotes_terminals(&inspector);
-    const Word *doubted = NULL; /* one warning a rule is enough */
+    const Lexeme *hinted = NULL; /* one warning a rule is enough */
     for (size_t i = 0; i < outline->productions.count; i++) {
         const Production *production = &outline->productions.items[i];
-        if (production->lhs != doubted &&
-            (doubt_arrows(&inspector, production) || doubt_ebnf(&inspector, production)))
-            doubted = production->lhs;
+        if (production->lhs != hinted &&
+            (hint_at_arrows(&inspector, production) || hint_at_ebnf(&inspector, production)))
+            hinted = production->lhs;
     }
     free(inspector.text.bytes);
     free(inspector.other.bytes);
-    return doubted != NULL;
+    return hinted != NULL;
 }

@@ -1,4 +1,4 @@
-/* Words that may have been split wrongly, or not at all: the rest of doubts.h. */
+/* Lexemes that may have been split wrongly, or not at all. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,38 +23,38 @@ static bool has_alphabet(const GrammarBuilder *builder) {
     return count >= ALPHABET_SIZE;
 }
 
-static bool splits_into_symbols(GrammarBuilder *builder, const char *word, Splitter split) {
-    if (!word[split(word)])
+static bool splits_into_symbols(GrammarBuilder *builder, const char *lexeme, Splitter split) {
+    if (!lexeme[split(lexeme)])
         return false;
-    for (; *word; word += split(word))
-        if (!is_symbol(builder, word, split(word)))
+    for (; *lexeme; lexeme += split(lexeme))
+        if (!is_symbol(builder, lexeme, split(lexeme)))
             return false;
     return true;
 }
 
 /* How a terminal falls into several symbols, or NULL. Operators such as <= are left alone. */
-static Splitter run_together(GrammarBuilder *builder, const char *word, bool may_spell) {
-    if (!word[strspn(word, "+-*/=<>!&|^%~.:?#@\\")])
+static Splitter run_together(GrammarBuilder *builder, const char *lexeme, bool may_spell) {
+    if (!lexeme[strspn(lexeme, "+-*/=<>!&|^%~.:?#@\\")])
         return NULL;
-    if (splits_into_symbols(builder, word, spaced_piece))
-        return spaced_piece;
-    if (may_spell && splits_into_symbols(builder, word, compact_piece))
-        return compact_piece;
-    /* As in id; and f(x), where a piece may occur nowhere else. */
-    const char *rest = word + spaced_piece(word);
-    bool is_punctuated = is_name_byte(*word) ? strspn(rest, BRACKETS ";,") > 0
-                                             : strchr(BRACKETS, *word) && is_name_byte(*rest);
-    return is_punctuated ? spaced_piece : NULL;
+    if (splits_into_symbols(builder, lexeme, spaced_symbol_length))
+        return spaced_symbol_length;
+    if (may_spell && splits_into_symbols(builder, lexeme, compact_symbol_length))
+        return compact_symbol_length;
+    /* As in id; and f(x), where a part may occur nowhere else. */
+    const char *rest = lexeme + spaced_symbol_length(lexeme);
+    bool is_punctuated = is_name_byte(*lexeme) ? strspn(rest, BRACKETS ";,") > 0
+                                               : strchr(BRACKETS, *lexeme) && is_name_byte(*rest);
+    return is_punctuated ? spaced_symbol_length : NULL;
 }
 
 static void note_run(const SymbolInfo *info, Splitter split, Messages *messages) {
-    Text pieces = {0};
+    Text parts = {0};
     for (const char *at = info->name; *at; at += split(at))
-        text_format(&pieces, "%s%.*s", pieces.length ? " " : "", (int)split(at), at);
-    add_doubt(messages, MESSAGE_NOTE, info->offset,
+        text_format(&parts, "%s%.*s", parts.length ? " " : "", (int)split(at), at);
+    give_hint(messages, MESSAGE_NOTE, info->offset,
               "read '%s' as one terminal; write '%s' if it is several symbols, or quote it",
-              info->name, pieces.bytes);
-    free(pieces.bytes);
+              info->name, parts.bytes);
+    free(parts.bytes);
 }
 
 /* Whether each use is a whole alternative, and not its nonterminal's only one. */
@@ -74,19 +74,15 @@ static bool always_stands_alone(const GrammarBuilder *builder, int symbol) {
 }
 
 static bool may_mean_empty(GrammarBuilder *builder, int symbol) {
-    static const char *const spellings[] = {"e", "empty", "EPS", "Eps", "LAMBDA", "∊",
-                                            "є", "Є",     "ℇ",   "Ɛ",   "€",      "∅"};
     const char *name = builder->symbols.items[symbol].name;
     /* After a, b, c and d, it is just the next letter. */
     if (strcmp(name, "e") == 0 && is_symbol(builder, "d", 1))
         return false;
-    for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (strcmp(name, spellings[i]) == 0)
-            return always_stands_alone(builder, symbol);
-    return false;
+    return is_listed("e empty EPS Eps LAMBDA ∊ є Є ℇ Ɛ € ∅", name) &&
+           always_stands_alone(builder, symbol);
 }
 
-void doubt_terminals(Nonterminals nonterminals, const Interner *noted, Messages *messages) {
+void hint_at_terminals(Nonterminals nonterminals, const Interner *noted, Messages *messages) {
     GrammarBuilder *builder = nonterminals.builder;
     bool may_spell = !has_alphabet(builder);
     for (int symbol = nonterminals.count; symbol < (int)builder->symbols.count; symbol++) {
@@ -98,7 +94,7 @@ void doubt_terminals(Nonterminals nonterminals, const Interner *noted, Messages 
         if (split)
             note_run(info, split, messages);
         else if (may_mean_empty(builder, symbol))
-            add_doubt(messages, MESSAGE_NOTE, info->offset,
+            give_hint(messages, MESSAGE_NOTE, info->offset,
                       "read '%s' as a terminal; the empty string is ε", info->name);
     }
 }
@@ -106,17 +102,16 @@ void doubt_terminals(Nonterminals nonterminals, const Interner *noted, Messages 
 /* Textbooks take terminals from the two ends of the alphabet, and words need its middle. */
 static bool looks_like_word(const char *run, size_t length) {
     if (length == 2)
-        return strncmp(run, "if", 2) == 0 || strncmp(run, "do", 2) == 0 ||
-               strncmp(run, "or", 2) == 0;
+        return is_listed("if do or", (char[]){run[0], run[1], '\0'});
     bool has_vowel = false, has_middle = false;
     for (size_t i = 0; i < length; i++) {
         has_vowel |= strchr("aeiou", run[i]) != NULL;
         has_middle |= run[i] >= 'l' && run[i] <= 'u';
     }
-    return has_vowel && has_middle && length > compact_piece(run);
+    return has_vowel && has_middle && length > compact_symbol_length(run);
 }
 
-const char *find_spelled_word(const char *text, size_t *length) {
+const char *find_english_word(const char *text, size_t *length) {
     for (; *text; text += *length ? *length : 1) {
         *length = strspn(text, "abcdefghijklmnopqrstuvwxyz");
         if (looks_like_word(text, *length))

@@ -1,4 +1,4 @@
-/* The scanner for every notation but Yacc's. */
+/* The scanner for BNF. A lexeme is a stretch of the source, and may hold several symbols. */
 #pragma once
 
 #include <stdint.h>
@@ -7,14 +7,14 @@
 #include "parsers/grammar/read/messages.h"
 
 typedef enum {
-    WORD_BARE,
-    WORD_QUOTED,
-    WORD_ANGLED,
-    WORD_BAR,
-    WORD_ARROW,
-    WORD_STOP, /* the . that ends a Grammophone rule */
-    WORD_END,
-} WordKind;
+    LEXEME_BARE,
+    LEXEME_QUOTED,
+    LEXEME_ANGLED,
+    LEXEME_BAR,
+    LEXEME_ARROW,
+    LEXEME_STOP, /* the . that ends a Grammophone rule */
+    LEXEME_END,
+} LexemeKind;
 
 typedef struct {
     uint32_t offset, length; /* with any quotes or brackets */
@@ -22,25 +22,25 @@ typedef struct {
     uint8_t indent;   /* of its line, up to 255 */
     bool starts_line; /* or, with stops, a rule */
     bool after_blank;
-} Word;
+} Lexeme;
 
 typedef struct {
     const char *source;
     size_t length;
-    bool has_stops;  /* Grammophone: rules end with a stop, not with their line */
-    Word heading;    /* the S of an opening G[S]:, which names the start symbol; or all zeros */
-    LIST(Word) list; /* ends with WORD_END; the caller frees the items */
-} Words;
+    bool has_stops;    /* Grammophone: rules end with a stop, not with their line */
+    Lexeme heading;    /* the S of an opening G[S]:, which names the start symbol; or all zeros */
+    LIST(Lexeme) list; /* ends with LEXEME_END; the caller frees the items */
+} Lexemes;
 
 /* Scans the source of `messages`, stopping at an error. */
-Words scan_words(Messages *messages, bool has_stops);
+Lexemes scan_bnf(Messages *messages, bool has_stops);
 
-/* Replaces `text` by what the word names: no quotes, and look-alikes in a bare word made plain. */
-const char *word_text(const Words *words, Word word, Text *text);
-bool word_is(const Words *words, Word word, const char *bare);
+/* Replaces `text` by what the lexeme names: no quotes, and look-alikes in a bare one made plain. */
+const char *lexeme_text(const Lexemes *lexemes, Lexeme lexeme, Text *text);
+bool lexeme_is(const Lexemes *lexemes, Lexeme lexeme, const char *bare);
 
-static inline bool is_symbol_word(Word word) {
-    return word.kind <= WORD_ANGLED;
+static inline bool is_symbol_lexeme(Lexeme lexeme) {
+    return lexeme.kind <= LEXEME_ANGLED;
 }
 
 /* Spaces of any width; not a line end. */

@@ -6,10 +6,13 @@
 
 /* The length of the first symbol in the compact notation: one character with its primes and
  * subscripts, or id or num. */
-size_t compact_piece(const char *text);
+size_t compact_symbol_length(const char *text);
 /* The length of a leading name and its primes, or of a leading run of punctuation. */
-size_t spaced_piece(const char *text);
+size_t spaced_symbol_length(const char *text);
 
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+/* One of those two. */
 typedef size_t (*Splitter)(const char *text);
 
 typedef struct {
@@ -17,19 +20,23 @@ typedef struct {
     int count; /* the builder's first symbols are the nonterminals */
 } Nonterminals;
 
-/* How to split a word of a spaced grammar that plainly lacks some spaces, such as (E) or TE'. NULL
- * to leave it whole. */
-Splitter splitter_for(Nonterminals nonterminals, const char *word);
+bool names_nonterminal(Nonterminals nonterminals, const char *text, size_t length);
 
-/* Whether the whole grammar looks compact. `is_doubtful` tells that, if not, it still might be. */
-bool looks_compact(const Outline *outline, Nonterminals nonterminals, bool *is_doubtful);
+/* How to split a lexeme of a spaced grammar that plainly lacks some spaces, such as (E) or TE'.
+ * NULL to leave it whole. */
+Splitter splitter_for(Nonterminals nonterminals, const char *lexeme);
+
+/* Whether the whole grammar looks compact. If not, `might_be` tells of a close call. */
+bool looks_compact(const Outline *outline, Nonterminals nonterminals, bool *might_be);
 
 /* The length of the primes and subscripts that start the text. */
 size_t decoration_length(const char *text);
 
 bool is_name_byte(char c);
 bool is_all_letters(const char *text);
+/* Whether `text` is among the items of a list that has spaces between them. */
+bool is_listed(const char *list, const char *text);
 /* ε in any of its bare spellings. */
-bool is_epsilon_word(const char *text);
+bool spells_epsilon(const char *text);
 /* The word lambda, which is also a keyword of many languages. */
-bool is_lambda_word(const char *text);
+bool spells_lambda(const char *text);

@@ -1,4 +1,4 @@
-/* From an outline's words to the symbols of a grammar. */
+/* From an outline's lexemes to the symbols of a grammar. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,267 +9,272 @@ typedef struct {
     Messages *messages;
     GrammarBuilder builder;
     Nonterminals nonterminals;
-    Ints forms; /* for each nonterminal, a bit for each WordKind it has as a left side */
+    Ints forms; /* for each nonterminal, a bit for each LexemeKind it has as a left side */
     bool has_angled_uses;
     Notation notation;
     bool may_guess;
-    Interner noted; /* the words that a note has been about */
+    Interner noted; /* the spellings that a note has been about */
     Text text;
     Symbols rhs;
-    const Word *last_lhs;
+    const Lexeme *last_lhs;
     int last_lhs_symbol;
-} Namer;
+} Resolver;
 
-static const char *text_of(Namer *namer, const Word *word) {
-    return word_text(namer->outline->words, *word, &namer->text);
+static const char *text_of(Resolver *resolver, const Lexeme *lexeme) {
+    return lexeme_text(resolver->outline->lexemes, *lexeme, &resolver->text);
 }
 
-static bool is_nonterminal(const Namer *namer, int symbol) {
-    return symbol != NO_SYMBOL && symbol < namer->nonterminals.count;
+static bool is_nonterminal(const Resolver *resolver, int symbol) {
+    return symbol != NO_SYMBOL && symbol < resolver->nonterminals.count;
 }
 
 /* In <id> ::= "id", and in <if> ::= if <test>, the terminal is not the nonterminal. */
-static bool is_namesake(const Namer *namer, int symbol, WordKind kind) {
-    if (!is_nonterminal(namer, symbol) || namer->outline->words->has_stops)
+static bool is_namesake(const Resolver *resolver, int symbol, LexemeKind kind) {
+    if (!is_nonterminal(resolver, symbol) || resolver->outline->lexemes->has_stops)
         return false;
-    int forms = namer->forms.items[symbol];
-    if (kind == WORD_QUOTED)
-        return !(forms & 1 << WORD_QUOTED);
-    return kind == WORD_BARE && forms == 1 << WORD_ANGLED && namer->has_angled_uses;
+    int forms = resolver->forms.items[symbol];
+    if (kind == LEXEME_QUOTED)
+        return !(forms & 1 << LEXEME_QUOTED);
+    return kind == LEXEME_BARE && forms == 1 << LEXEME_ANGLED && resolver->has_angled_uses;
 }
 
-static int symbol_for(Namer *namer, const Word *word, const char *name, size_t length) {
-    size_t known = namer->builder.symbols.count;
-    check_name_length(namer->messages, word->offset, length);
-    int symbol = builder_symbol_of_kind(&namer->builder, KIND_NAME, name, length);
-    if (is_namesake(namer, symbol, word->kind))
-        symbol = builder_symbol_of_kind(&namer->builder, KIND_LITERAL, name, length);
-    SymbolInfo *info = &namer->builder.symbols.items[symbol];
-    if (namer->builder.symbols.count > known)
-        info->offset = word->offset;
-    info->is_declared |= word->kind == WORD_QUOTED && !namer->outline->words->has_stops;
-    info->is_angled |= word->kind == WORD_ANGLED;
+static int symbol_for(Resolver *resolver, const Lexeme *lexeme, const char *name, size_t length) {
+    size_t known = resolver->builder.symbols.count;
+    check_name_length(resolver->messages, lexeme->offset, length);
+    int symbol = builder_symbol_of_kind(&resolver->builder, KIND_NAME, name, length);
+    if (is_namesake(resolver, symbol, lexeme->kind))
+        symbol = builder_symbol_of_kind(&resolver->builder, KIND_LITERAL, name, length);
+    SymbolInfo *info = &resolver->builder.symbols.items[symbol];
+    if (resolver->builder.symbols.count > known)
+        info->offset = lexeme->offset;
+    info->is_declared |= lexeme->kind == LEXEME_QUOTED && !resolver->outline->lexemes->has_stops;
+    info->is_angled |= lexeme->kind == LEXEME_ANGLED;
     return symbol;
 }
 
-static int whole_symbol(Namer *namer, const Word *word) {
-    const char *name = text_of(namer, word);
+static int whole_symbol(Resolver *resolver, const Lexeme *lexeme) {
+    const char *name = text_of(resolver, lexeme);
     if (!*name)
-        add_error(namer->messages, word->offset, "expected a symbol, found the empty string");
-    return symbol_for(namer, word, name, namer->text.length);
+        add_error(resolver->messages, lexeme->offset, "expected a symbol, found the empty string");
+    return symbol_for(resolver, lexeme, name, resolver->text.length);
 }
 
-/* Alternatives share one word as their left side, which is looked up once. */
-static int left_side(Namer *namer, const Word *word) {
-    if (word != namer->last_lhs)
-        namer->last_lhs_symbol = whole_symbol(namer, word);
-    namer->last_lhs = word;
-    return namer->last_lhs_symbol;
+/* Alternatives share one lexeme as their left side, which is looked up once. */
+static int left_side(Resolver *resolver, const Lexeme *lexeme) {
+    if (lexeme != resolver->last_lhs)
+        resolver->last_lhs_symbol = whole_symbol(resolver, lexeme);
+    resolver->last_lhs = lexeme;
+    return resolver->last_lhs_symbol;
 }
 
-static void add_left_sides(Namer *namer) {
-    for (size_t i = 0; i < namer->outline->productions.count && !namer->messages->has_error; i++) {
-        const Production *production = &namer->outline->productions.items[i];
-        int symbol = left_side(namer, production->lhs);
-        if (word_is(namer->outline->words, *production->lhs, "ε"))
-            add_error(namer->messages, production->lhs->offset,
+static void add_left_sides(Resolver *resolver) {
+    for (size_t i = 0; i < resolver->outline->productions.count && !resolver->messages->has_error;
+         i++) {
+        const Production *production = &resolver->outline->productions.items[i];
+        int symbol = left_side(resolver, production->lhs);
+        if (lexeme_is(resolver->outline->lexemes, *production->lhs, "ε"))
+            add_error(resolver->messages, production->lhs->offset,
                       "the empty string cannot have rules");
-        while ((size_t)symbol >= namer->forms.count)
-            LIST_PUSH(namer->forms, 0);
-        namer->forms.items[symbol] |= 1 << production->lhs->kind;
-        for (const Word *word = production->first; word < production->end; word++)
-            namer->has_angled_uses |= word->kind == WORD_ANGLED;
+        while ((size_t)symbol >= resolver->forms.count)
+            LIST_PUSH(resolver->forms, 0);
+        resolver->forms.items[symbol] |= 1 << production->lhs->kind;
+        for (const Lexeme *lexeme = production->first; lexeme < production->end; lexeme++)
+            resolver->has_angled_uses |= lexeme->kind == LEXEME_ANGLED;
     }
-    namer->nonterminals = (Nonterminals){&namer->builder, (int)namer->forms.count};
+    resolver->nonterminals = (Nonterminals){&resolver->builder, (int)resolver->forms.count};
 }
 
-static void guess_notation(Namer *namer) {
-    bool is_doubtful = false;
-    bool is_compact = looks_compact(namer->outline, namer->nonterminals, &is_doubtful);
-    size_t offset = namer->outline->productions.items[0].lhs->offset;
-    namer->notation = is_compact ? NOTATION_COMPACT : NOTATION_SPACED;
+static void guess_notation(Resolver *resolver) {
+    bool might_be = false;
+    bool is_compact = looks_compact(resolver->outline, resolver->nonterminals, &might_be);
+    size_t offset = resolver->outline->productions.items[0].lhs->offset;
+    resolver->notation = is_compact ? NOTATION_COMPACT : NOTATION_SPACED;
     if (is_compact)
-        add_message(namer->messages, MESSAGE_NOTE, offset,
+        add_message(resolver->messages, MESSAGE_NOTE, offset,
                     "read as compact, one character a symbol; --notation spaced keeps words whole");
-    else if (is_doubtful)
-        add_message(namer->messages, MESSAGE_NOTE, offset,
+    else if (might_be)
+        add_message(resolver->messages, MESSAGE_NOTE, offset,
                     "read as spaced, one word a symbol; --notation compact splits words");
 }
 
-static bool is_first_note(Namer *namer) {
-    size_t known = namer->noted.keys.count;
-    return (size_t)intern(&namer->noted, namer->text.bytes, namer->text.length) == known;
+static bool is_first_note(Resolver *resolver, const char *text, size_t length) {
+    size_t known = resolver->noted.keys.count;
+    return (size_t)intern(&resolver->noted, text, length) == known;
 }
 
-static void note_doubtful_word(Namer *namer, const Production *production, const Word *word) {
-    const char *text = namer->text.bytes, *advice = NULL;
-    if (is_epsilon_word(text) && !is_lambda_word(text))
+static void note_suspect_terminal(Resolver *resolver, const Production *production,
+                                  const Lexeme *lexeme) {
+    const char *text = resolver->text.bytes, *advice = NULL;
+    if (spells_epsilon(text) && !spells_lambda(text))
         advice = "it is the empty string only when it stands alone";
     else if (strcmp(text, "∈") == 0 && production->end - production->first == 1)
         advice = "the empty string is ε";
-    else if (strcmp(text, ";") == 0 && word[1].starts_line &&
-             namer->outline->words->source[production->lhs[1].offset] == ':' &&
+    else if (strcmp(text, ";") == 0 && lexeme[1].starts_line &&
+             resolver->outline->lexemes->source[production->lhs[1].offset] == ':' &&
              production->lhs[1].length == 1)
         advice = "it ends a rule only in Yacc, where operators need quotes";
-    else if (splitter_for(namer->nonterminals, text))
+    else if (splitter_for(resolver->nonterminals, text))
         advice = "put spaces in it if it is several symbols";
     else if (strcmp(text, "||") == 0)
         advice = "write '| ε |' for an empty alternative";
-    else if ((text[0] == '#' || strncmp(text, "//", 2) == 0) && word > production->first &&
-             word + 1 < production->end)
+    else if ((text[0] == '#' || strncmp(text, "//", 2) == 0) && lexeme > production->first &&
+             lexeme + 1 < production->end)
         advice = "a comment needs a line of its own";
-    if (advice && is_first_note(namer))
-        add_message(namer->messages, MESSAGE_NOTE, word->offset, "read '%s' as a terminal; %s",
+    if (advice && is_first_note(resolver, resolver->text.bytes, resolver->text.length))
+        add_message(resolver->messages, MESSAGE_NOTE, lexeme->offset, "read '%s' as a terminal; %s",
                     text, advice);
 }
 
-static void note_split_words(Namer *namer, const Word *word) {
+static void note_split_words(Resolver *resolver, const Lexeme *lexeme) {
     size_t length;
-    for (const char *at = namer->text.bytes; (at = find_spelled_word(at, &length)); at += length) {
-        size_t known = namer->noted.keys.count;
-        if ((size_t)intern(&namer->noted, at, length) == known)
-            add_doubt(namer->messages, MESSAGE_NOTE, word->offset,
+    for (const char *at = resolver->text.bytes; (at = find_english_word(at, &length)); at += length)
+        if (is_first_note(resolver, at, length))
+            give_hint(resolver->messages, MESSAGE_NOTE, lexeme->offset,
                       "split '%.*s' into several symbols; write \"%.*s\" if it is one", (int)length,
                       at, (int)length, at);
-    }
 }
 
-static void add_pieces(Namer *namer, const Word *word, Splitter split) {
-    Word bare = *word;
-    bare.kind = WORD_BARE;
+static void add_split_symbols(Resolver *resolver, const Lexeme *lexeme, Splitter split) {
+    Lexeme bare = *lexeme;
+    bare.kind = LEXEME_BARE;
     Text shown = {0};
-    for (const char *at = text_of(namer, &bare); *at; at += split(at)) {
-        int symbol = symbol_for(namer, &bare, at, split(at));
-        LIST_PUSH(namer->rhs, symbol);
-        if (namer->notation == NOTATION_SPACED)
-            text_join(&shown, " ", namer->builder.symbols.items[symbol].name);
+    for (const char *at = text_of(resolver, &bare); *at; at += split(at)) {
+        int symbol = symbol_for(resolver, &bare, at, split(at));
+        LIST_PUSH(resolver->rhs, symbol);
+        if (resolver->notation == NOTATION_SPACED)
+            text_join(&shown, " ", resolver->builder.symbols.items[symbol].name);
     }
-    if (namer->notation == NOTATION_SPACED && is_first_note(namer))
-        add_message(namer->messages, MESSAGE_NOTE, word->offset,
-                    "read '%s' as '%s'; quote it if it is one symbol", namer->text.bytes,
+    if (resolver->notation == NOTATION_SPACED &&
+        is_first_note(resolver, resolver->text.bytes, resolver->text.length))
+        add_message(resolver->messages, MESSAGE_NOTE, lexeme->offset,
+                    "read '%s' as '%s'; quote it if it is one symbol", resolver->text.bytes,
                     shown.bytes);
-    if (namer->notation == NOTATION_COMPACT && namer->may_guess)
-        note_split_words(namer, word);
+    if (resolver->notation == NOTATION_COMPACT && resolver->may_guess)
+        note_split_words(resolver, lexeme);
     free(shown.bytes);
 }
 
 /* λ, epsilon and their like may be meant as terminals, so among other symbols they are. */
-static bool is_empty_string(Namer *namer, const Production *production, const Word *word) {
-    const char *text = text_of(namer, word);
-    if (word->kind != WORD_BARE || !is_epsilon_word(text))
+static bool is_empty_string(Resolver *resolver, const Production *production,
+                            const Lexeme *lexeme) {
+    const char *text = text_of(resolver, lexeme);
+    if (lexeme->kind != LEXEME_BARE || !spells_epsilon(text))
         return !*text;
-    if (is_nonterminal(namer, builder_find(&namer->builder, KIND_NAME, text, strlen(text))))
+    if (names_nonterminal(resolver->nonterminals, text, strlen(text)))
         return false;
-    if (strcmp(text, "ε") == 0 || strcmp(text, "ϵ") == 0 || strcmp(text, "%empty") == 0)
+    if (is_listed("ε ϵ %empty", text))
         return true;
     if (production->end - production->first > 1)
         return false;
-    if (is_lambda_word(text) && is_first_note(namer))
-        add_doubt(namer->messages, MESSAGE_NOTE, word->offset,
+    if (spells_lambda(text) && is_first_note(resolver, resolver->text.bytes, resolver->text.length))
+        give_hint(resolver->messages, MESSAGE_NOTE, lexeme->offset,
                   "read '%s' as the empty string; quote it if it is a terminal", text);
     return true;
 }
 
-static void add_word(Namer *namer, const Production *production, const Word *word) {
-    if (is_empty_string(namer, production, word))
+static void add_symbols_of(Resolver *resolver, const Production *production, const Lexeme *lexeme) {
+    if (is_empty_string(resolver, production, lexeme))
         return;
     Splitter split = NULL;
     /* Between spaced symbols, Eq is more likely a name than E and q. */
     bool is_spaced_name =
-        production->end - production->first > 1 && is_all_letters(namer->text.bytes);
-    if (namer->notation == NOTATION_COMPACT && word->kind != WORD_QUOTED)
-        split = compact_piece;
-    else if (namer->may_guess && word->kind == WORD_BARE && !is_spaced_name)
-        split = splitter_for(namer->nonterminals, namer->text.bytes);
-    if (split && (word->kind == WORD_ANGLED || namer->text.bytes[split(namer->text.bytes)])) {
-        add_pieces(namer, word, split);
+        production->end - production->first > 1 && is_all_letters(resolver->text.bytes);
+    if (resolver->notation == NOTATION_COMPACT && lexeme->kind != LEXEME_QUOTED)
+        split = compact_symbol_length;
+    else if (resolver->may_guess && lexeme->kind == LEXEME_BARE && !is_spaced_name)
+        split = splitter_for(resolver->nonterminals, resolver->text.bytes);
+    if (split &&
+        (lexeme->kind == LEXEME_ANGLED || resolver->text.bytes[split(resolver->text.bytes)])) {
+        add_split_symbols(resolver, lexeme, split);
         return;
     }
-    int symbol = whole_symbol(namer, word);
-    LIST_PUSH(namer->rhs, symbol);
-    if (namer->may_guess && word->kind == WORD_BARE && !is_nonterminal(namer, symbol))
-        note_doubtful_word(namer, production, word);
+    int symbol = whole_symbol(resolver, lexeme);
+    LIST_PUSH(resolver->rhs, symbol);
+    if (resolver->may_guess && lexeme->kind == LEXEME_BARE && !is_nonterminal(resolver, symbol))
+        note_suspect_terminal(resolver, production, lexeme);
 }
 
-static int terminal_for(Namer *namer, const Word *word) {
-    int symbol = whole_symbol(namer, word);
-    if (is_nonterminal(namer, symbol))
-        add_error(namer->messages, word->offset, "expected a terminal, but '%s' has rules",
-                  namer->text.bytes);
+static int terminal_for(Resolver *resolver, const Lexeme *lexeme) {
+    int symbol = whole_symbol(resolver, lexeme);
+    if (is_nonterminal(resolver, symbol))
+        add_error(resolver->messages, lexeme->offset, "expected a terminal, but '%s' has rules",
+                  resolver->text.bytes);
     return symbol;
 }
 
-static void add_production(Namer *namer, const Production *production) {
-    int lhs = left_side(namer, production->lhs);
-    const char *name = namer->builder.symbols.items[lhs].name;
-    if (namer->notation == NOTATION_COMPACT && name[compact_piece(name)])
-        add_error(namer->messages, production->lhs->offset,
+static void add_production(Resolver *resolver, const Production *production) {
+    int lhs = left_side(resolver, production->lhs);
+    const char *name = resolver->builder.symbols.items[lhs].name;
+    if (resolver->notation == NOTATION_COMPACT && name[compact_symbol_length(name)])
+        add_error(resolver->messages, production->lhs->offset,
                   "a left side of several symbols is not context-free; if '%s' is one symbol, "
                   "use --notation spaced",
                   name);
-    namer->rhs.count = 0;
-    for (const Word *word = production->first; word < production->end; word++)
-        add_word(namer, production, word);
-    Rule *rule = builder_rule(&namer->builder, lhs, namer->rhs.items, (int)namer->rhs.count);
+    resolver->rhs.count = 0;
+    for (const Lexeme *lexeme = production->first; lexeme < production->end; lexeme++)
+        add_symbols_of(resolver, production, lexeme);
+    Rule *rule =
+        builder_rule(&resolver->builder, lhs, resolver->rhs.items, (int)resolver->rhs.count);
     rule->offset = production->first[production->first < production->end ? 0 : -1].offset;
     if (production->prec)
-        rule->prec = terminal_for(namer, production->prec);
+        rule->prec = terminal_for(resolver, production->prec);
     if (production->mark) {
-        const char *braced = text_of(namer, production->mark);
-        rule->mark = arena_copy(&namer->builder.arena, braced + 1, strlen(braced) - 2);
+        const char *braced = text_of(resolver, production->mark);
+        rule->mark = arena_copy(&resolver->builder.arena, braced + 1, strlen(braced) - 2);
     }
 }
 
-static void add_declarations(Namer *namer) {
-    const Outline *outline = namer->outline;
+static void add_declarations(Resolver *resolver) {
+    const Outline *outline = resolver->outline;
     for (size_t i = 0; i < outline->declarations.count; i++) {
         Declaration declaration = outline->declarations.items[i];
-        int symbol = terminal_for(namer, declaration.word);
-        SymbolInfo *info = &namer->builder.symbols.items[symbol];
+        int symbol = terminal_for(resolver, declaration.lexeme);
+        SymbolInfo *info = &resolver->builder.symbols.items[symbol];
         info->is_declared = true;
         if (declaration.precedence.level && info->precedence.level)
-            add_error(namer->messages, declaration.word->offset, "'%s' already has a precedence",
-                      info->name);
+            add_error(resolver->messages, declaration.lexeme->offset,
+                      "'%s' already has a precedence", info->name);
         if (declaration.precedence.level)
             info->precedence = declaration.precedence;
     }
-    namer->builder.only_explicit_precedence = outline->only_explicit_precedence;
+    resolver->builder.only_explicit_precedence = outline->only_explicit_precedence;
     if (!outline->start)
         return;
-    namer->builder.has_start = true;
-    namer->builder.start = builder_symbol(&namer->builder, text_of(namer, outline->start));
-    if (!is_nonterminal(namer, namer->builder.start))
-        add_error(namer->messages, outline->start->offset, "the start symbol '%s' has no rules",
-                  namer->text.bytes);
+    resolver->builder.has_start = true;
+    resolver->builder.start = builder_symbol(&resolver->builder, text_of(resolver, outline->start));
+    if (!is_nonterminal(resolver, resolver->builder.start))
+        add_error(resolver->messages, outline->start->offset, "the start symbol '%s' has no rules",
+                  resolver->text.bytes);
 }
 
 /* A file that names its notation is taken at its word. */
-static void raise_doubts(Namer *namer) {
-    if (namer->messages->has_error || namer->outline->notation != NOTATION_AUTO)
+static void give_hints(Resolver *resolver) {
+    if (resolver->messages->has_error || resolver->outline->notation != NOTATION_AUTO)
         return;
-    if (!doubt_layout(namer->outline, namer->nonterminals, namer->messages) && namer->may_guess)
-        doubt_terminals(namer->nonterminals, &namer->noted, namer->messages);
+    if (!hint_at_punctuation(resolver->outline, resolver->nonterminals, resolver->messages) &&
+        resolver->may_guess)
+        hint_at_terminals(resolver->nonterminals, &resolver->noted, resolver->messages);
 }
 
 Grammar *outline_to_grammar(const Outline *outline, Notation *notation, Messages *messages) {
-    Namer namer = {.outline = outline,
-                   .messages = messages,
-                   .notation = *notation == NOTATION_AUTO ? outline->notation : *notation};
-    namer.may_guess = namer.notation == NOTATION_AUTO;
-    add_left_sides(&namer);
-    if (namer.may_guess && !messages->has_error)
-        guess_notation(&namer);
+    Resolver resolver = {.outline = outline,
+                         .messages = messages,
+                         .notation = *notation == NOTATION_AUTO ? outline->notation : *notation};
+    resolver.may_guess = resolver.notation == NOTATION_AUTO;
+    add_left_sides(&resolver);
+    if (resolver.may_guess && !messages->has_error)
+        guess_notation(&resolver);
     for (size_t i = 0; i < outline->productions.count && !messages->has_error; i++)
-        add_production(&namer, &outline->productions.items[i]);
-    add_declarations(&namer);
-    raise_doubts(&namer);
-    *notation = namer.notation;
+        add_production(&resolver, &outline->productions.items[i]);
+    add_declarations(&resolver);
+    give_hints(&resolver);
+    *notation = resolver.notation;
 
-    Grammar *grammar = messages->has_error ? NULL : builder_finish(&namer.builder);
-    builder_free(&namer.builder);
-    interner_free(&namer.noted);
-    free(namer.forms.items);
-    free(namer.text.bytes);
-    free(namer.rhs.items);
+    Grammar *grammar = messages->has_error ? NULL : builder_finish(&resolver.builder);
+    builder_free(&resolver.builder);
+    interner_free(&resolver.noted);
+    free(resolver.forms.items);
+    free(resolver.text.bytes);
+    free(resolver.rhs.items);
     return grammar;
 }

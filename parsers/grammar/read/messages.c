@@ -28,8 +28,8 @@ static void record(Messages *messages, MessageLevel level, size_t offset, const 
 }
 
 void add_message(Messages *messages, MessageLevel level, size_t offset, const char *format, ...) {
-    size_t kept_doubts = messages->doubts < MOST_DOUBTS ? messages->doubts : MOST_DOUBTS;
-    if (messages->list.count - kept_doubts >= MOST_MESSAGES) {
+    size_t kept_hints = messages->hints < MOST_HINTS ? messages->hints : MOST_HINTS;
+    if (messages->list.count - kept_hints >= MOST_MESSAGES) {
         messages->left_out++;
         return;
     }
@@ -39,14 +39,14 @@ void add_message(Messages *messages, MessageLevel level, size_t offset, const ch
     va_end(arguments);
 }
 
-void add_doubt(Messages *messages, MessageLevel level, size_t offset, const char *format, ...) {
-    if (messages->doubts++ >= MOST_DOUBTS)
+void give_hint(Messages *messages, MessageLevel level, size_t offset, const char *format, ...) {
+    if (messages->hints++ >= MOST_HINTS)
         return;
     va_list arguments;
     va_start(arguments, format);
     record(messages, level, offset, format, arguments);
     va_end(arguments);
-    messages->list.items[messages->list.count - 1].is_doubt = true;
+    messages->list.items[messages->list.count - 1].is_hint = true;
 }
 
 bool add_error(Messages *messages, size_t offset, const char *format, ...) {

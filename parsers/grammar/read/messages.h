@@ -11,7 +11,7 @@ typedef struct {
     MessageLevel level;
     size_t line, column; /* from 1; columns count characters */
     char *text;
-    bool is_doubt; /* from add_doubt() */
+    bool is_hint; /* from give_hint() */
 } Message;
 
 typedef struct {
@@ -19,18 +19,18 @@ typedef struct {
     size_t length;
     LIST(Message) list;
     size_t left_out; /* warnings and notes past MOST_MESSAGES */
-    size_t doubts;   /* those past MOST_DOUBTS included */
+    size_t hints;    /* those past MOST_HINTS included */
     bool has_error;
 } Messages;
 
-enum { MOST_MESSAGES = 20, MOST_DOUBTS = 5, LONGEST_NAME = 4096 };
+enum { MOST_MESSAGES = 20, MOST_HINTS = 5, LONGEST_NAME = 4096 };
 
 /* `offset` counts bytes of the source. */
 void add_message(Messages *messages, MessageLevel level, size_t offset, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
-/* A guess at what the writer meant, for people only: JSON leaves it out. Doubts have a limit of
- * their own, so they displace no other message. */
-void add_doubt(Messages *messages, MessageLevel level, size_t offset, const char *format, ...)
+/* A hint guesses at what the writer meant. It is for people only: JSON leaves it out. Hints have a
+ * limit of their own, so they displace no other message. */
+void give_hint(Messages *messages, MessageLevel level, size_t offset, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 /* Records only the first error, since later ones tend to follow from it. Returns false. */
 bool add_error(Messages *messages, size_t offset, const char *format, ...)

@@ -12,23 +12,21 @@ const char *notation_name(Notation notation) {
     return names[notation];
 }
 
-static Grammar *read_words(Reading *reading) {
-    Words words = scan_words(&reading->messages, reading->notation == NOTATION_GRAMMOPHONE);
+static Grammar *read_bnf(Reading *reading) {
+    Lexemes lexemes = scan_bnf(&reading->messages, reading->notation == NOTATION_GRAMMOPHONE);
+    Outline outline = read_outline(&lexemes, &reading->messages);
     Grammar *grammar = NULL;
-    if (!reading->messages.has_error) {
-        Outline outline = read_outline(&words, &reading->messages);
-        if (!reading->messages.has_error)
-            grammar = outline_to_grammar(&outline, &reading->notation, &reading->messages);
-        outline_free(&outline);
-    }
-    free(words.list.items);
+    if (!reading->messages.has_error)
+        grammar = outline_to_grammar(&outline, &reading->notation, &reading->messages);
+    free(outline.productions.items);
+    free(outline.declarations.items);
+    free(lexemes.list.items);
     return grammar;
 }
 
 static Reading read_as(const char *text, size_t length, Notation notation) {
     Reading reading = {.notation = notation, .messages = {.source = text, .length = length}};
-    reading.grammar =
-        notation == NOTATION_YACC ? read_yacc(&reading.messages) : read_words(&reading);
+    reading.grammar = notation == NOTATION_YACC ? read_yacc(&reading.messages) : read_bnf(&reading);
     return reading;
 }
 
@@ -94,4 +92,9 @@ Reading read_grammar(const char *text, size_t length, Notation notation) {
         try_notation(text, length, NOTATION_GRAMMOPHONE, &reading))
         return reading;
     return read_as(text, length, NOTATION_AUTO);
+}
+
+void reading_free(Reading *reading) {
+    grammar_free(reading->grammar);
+    messages_free(&reading->messages);
 }

@@ -1,4 +1,9 @@
-/* Reading a grammar as people write it. */
+/* Reading a grammar as people write it: read_grammar() picks a notation, whose reader feeds a
+ * GrammarBuilder. For the text "S->aSb|ε", which is BNF:
+ *     bnf_scan.c      finds the lexemes        S  ->  aSb  |  ε
+ *     bnf.c           groups them into rules   S -> aSb and S -> ε
+ *     bnf_symbols.c   takes them as symbols    S -> a S b and S -> nothing
+ * Since splitting aSb was a guess, the messages hold a note that says so. */
 #pragma once
 
 #include "parsers/grammar/grammar.h"
@@ -18,12 +23,14 @@ typedef enum {
 enum { LONGEST_GRAMMAR = 16 << 20 };
 
 typedef struct {
-    Grammar *grammar;  /* NULL after an error; the caller frees it with grammar_free() */
+    Grammar *grammar;  /* NULL after an error */
     Notation notation; /* the one that was used */
-    Messages messages; /* the error, and any guesses; the caller frees them with messages_free() */
+    Messages messages; /* the error, and any guesses */
 } Reading;
 
 /* `text` is UTF-8 with '\n' line ends. The grammar does not point into it. */
 Reading read_grammar(const char *text, size_t length, Notation notation);
+/* Frees the grammar and the messages. */
+void reading_free(Reading *reading);
 
 const char *notation_name(Notation notation);

@@ -8,8 +8,6 @@
 #include "parsers/grammar/read/bnf_split.h"
 #include "parsers/grammar/recursion.h"
 
-#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-
 /* Every terminal is compared with every nonterminal, so a huge grammar is checked only in part. */
 enum { MOST_COMPARISONS = 300000, MOST_NAMED = 5, MOST_PATHS = 5 };
 
@@ -26,7 +24,7 @@ static bool is_capital_letter(const char *name) {
 }
 
 /* As in Number -> number, where the likeness is on purpose. */
-static bool stands_for(const Grammar *grammar, Symbol nonterminal, Symbol terminal) {
+static bool has_unit_rule(const Grammar *grammar, Symbol nonterminal, Symbol terminal) {
     const SymbolInfo *info = &grammar->symbols[nonterminal];
     for (int i = 0; i < info->rule_count; i++)
         if (grammar->rules[info->rules[i]].length == 1 &&
@@ -46,7 +44,7 @@ static const char *probably_meant(const Grammar *grammar, Symbol terminal, bool 
             suggestion_offer(&nearest, candidate, strlen(candidate));
     }
     if (!nearest.best || nearest.typed_length < 3 ||
-        stands_for(grammar, grammar_find(grammar, nearest.best), terminal))
+        has_unit_rule(grammar, grammar_find(grammar, nearest.best), terminal))
         return NULL;
     return nearest.best;
 }
@@ -76,7 +74,7 @@ static void warn_of_misspellings(Reading *reading) {
                         is_yacc ? " and no %token" : "", meant ? "; did you mean '" : "",
                         meant ? meant : "", meant ? "'?" : "");
         else if (info->is_angled)
-            add_doubt(&reading->messages, MESSAGE_WARNING, info->offset,
+            give_hint(&reading->messages, MESSAGE_WARNING, info->offset,
                       "<%s> has no rules, so it is read as a terminal; if it is one, quote it or "
                       "declare it with %%token",
                       info->name);

@@ -73,6 +73,10 @@ Rule draft_splice(Draft *draft, Rule outer, int from, int to, const Symbol *symb
     return outer;
 }
 
+Rule unit_rule(Draft *draft, Symbol symbol) {
+    return draft_splice(draft, empty_rule(), 0, 0, &symbol, 1);
+}
+
 static void copy_rule(GrammarBuilder *builder, Symbol lhs, const Rule *rule) {
     Rule *copy = builder_rule(builder, lhs, rule->rhs, rule->length);
     copy->prec = rule->prec;
@@ -114,7 +118,7 @@ Rewritten draft_finish_trimmed(Draft *draft) {
     /* A symbol with no rule would pass for a terminal. A -> A keeps it what it is: unproductive. */
     for (Symbol lhs = draft->first; lhs != NO_SYMBOL; lhs = draft->symbols.items[lhs].next)
         if (draft->symbols.items[lhs].alternatives.count == 0)
-            draft_add(draft, lhs, draft_splice(draft, empty_rule(), 0, 0, &lhs, 1));
+            draft_add(draft, lhs, unit_rule(draft, lhs));
     const Grammar *original = draft->original;
     Rewritten whole = draft_finish(draft);
     if (!whole.grammar)

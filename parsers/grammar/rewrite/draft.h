@@ -39,6 +39,7 @@ bool draft_spend(Draft *draft, size_t symbols);
 
 /* Right sides are never changed in place, so rules share them freely. */
 Rule empty_rule(void);
+Rule unit_rule(Draft *draft, Symbol symbol);
 Rule rule_part(Rule rule, int from, int to);
 /* `outer`, with its symbols `from` up to `to` replaced by `count` others. */
 Rule draft_splice(Draft *draft, Rule outer, int from, int to, const Symbol *symbols, int count);

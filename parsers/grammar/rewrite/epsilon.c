@@ -9,7 +9,7 @@ static void make_nullable_optional(Draft *draft) {
     for (Symbol symbol = 0; symbol < (Symbol)count; symbol++) {
         if (!draft->symbols.items[symbol].is_nullable)
             continue;
-        Rule both[] = {draft_splice(draft, empty_rule(), 0, 0, &symbol, 1), empty_rule()};
+        Rule both[] = {unit_rule(draft, symbol), empty_rule()};
         Alternatives optional = {arena_copy(&draft->arena, both, sizeof both), 2, 2};
         choices[symbol] = arena_copy(&draft->arena, &optional, sizeof optional);
     }
@@ -26,21 +26,13 @@ static void drop_empty_rules(Draft *draft, Symbol lhs) {
     free(old.items);
 }
 
-static bool is_on_a_right_side(const Grammar *grammar, Symbol symbol) {
-    for (int rule = 1; rule < grammar->rule_count; rule++)
-        for (int i = 0; i < grammar->rules[rule].length; i++)
-            if (grammar->rules[rule].rhs[i] == symbol)
-                return true;
-    return false;
-}
-
 /* S' -> S, written before all other rules. */
 static Symbol add_new_start(Draft *draft) {
     Symbol old = draft->original->start, start = draft_fresh(draft, old, "'");
     draft->symbols.items[old].next = draft->symbols.items[start].next;
     draft->symbols.items[start].next = draft->first;
     draft->first = draft->builder.start = start;
-    draft_add(draft, start, draft_splice(draft, empty_rule(), 0, 0, &old, 1));
+    draft_add(draft, start, unit_rule(draft, old));
     return start;
 }
 
@@ -50,7 +42,7 @@ Rewritten remove_epsilon_rules(const Grammar *grammar, Budget *budget) {
     for (Symbol lhs = grammar->terminal_count; lhs < grammar->accept; lhs++)
         drop_empty_rules(&draft, lhs);
     if (draft.symbols.items[grammar->start].is_nullable) {
-        bool is_used = is_on_a_right_side(grammar, grammar->start);
+        bool is_used = is_on_right_side(grammar, grammar->start, NO_SYMBOL);
         draft_add(&draft, is_used ? add_new_start(&draft) : grammar->start, empty_rule());
     }
     return draft_finish_trimmed(&draft);

@@ -2,15 +2,6 @@
 
 #include "parsers/grammar/rewrite/substitute.h"
 
-static bool uses_itself(const Grammar *grammar, Symbol nonterminal) {
-    const SymbolInfo *info = &grammar->symbols[nonterminal];
-    for (int i = 0; i < info->rule_count; i++)
-        for (int at = 0; at < grammar->rules[info->rules[i]].length; at++)
-            if (grammar->rules[info->rules[i]].rhs[at] == nonterminal)
-                return true;
-    return false;
-}
-
 bool only_names_terminals(const Grammar *grammar, Symbol nonterminal) {
     const SymbolInfo *info = &grammar->symbols[nonterminal];
     for (int i = 0; i < info->rule_count; i++) {
@@ -25,7 +16,7 @@ Rewritten inline_nonterminal(const Grammar *grammar, Symbol nonterminal, Budget 
     const char *name = symbol_name(grammar, nonterminal);
     if (nonterminal == grammar->start)
         return (Rewritten){.refusal = format_string("would remove the start symbol, %s", name)};
-    if (uses_itself(grammar, nonterminal))
+    if (is_on_right_side(grammar, nonterminal, nonterminal))
         return (Rewritten){.refusal = format_string("would never end: %s uses itself", name)};
 
     Draft draft = draft_new(grammar, budget);

@@ -22,9 +22,7 @@ static void factor_group(Draft *draft, Symbol lhs, const Alternatives *old, cons
         return;
     }
     Symbol rest = draft_fresh(draft, lhs, "'");
-    Rule head = empty_rule();
-    head.rhs = old->items[first].rhs;
-    head.length = shared;
+    Rule head = {.rhs = old->items[first].rhs, .length = shared, .prec = NO_SYMBOL};
     draft_add(draft, lhs, draft_splice(draft, head, shared, shared, &rest, 1));
     for (int empty = 0; empty <= 1; empty++) /* ε goes last, as books write it */
         for (int i = first; i >= 0; i = next[i])

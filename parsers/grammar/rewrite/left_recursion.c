@@ -24,7 +24,7 @@ static Rewritten expose_hidden(const LeftCorners *corners, Budget *budget) {
             continue;
         Symbol nonempty = nonempty_symbol(&draft, symbol);
         free(draft_take(&draft, symbol).items);
-        draft_add(&draft, symbol, draft_splice(&draft, empty_rule(), 0, 0, &nonempty, 1));
+        draft_add(&draft, symbol, unit_rule(&draft, nonempty));
         draft_add(&draft, symbol, empty_rule());
     }
     return draft_finish_trimmed(&draft);

@@ -1,6 +1,8 @@
-/* Rewrites that keep the language. Each returns a new grammar and leaves the old one alone. Symbols
- * keep their names but not their numbers. A new nonterminal is named after the one it serves (E')
- * and comes right after it. A rule that is not touched keeps its mark and its %prec. */
+/* Rewrites that keep the language. remove_left_recursion() makes of E -> E + T | T
+ *     E -> T E'    E' -> + T E' | ε
+ * Each copies the grammar into a Draft, edits that, and builds a new grammar, where symbols keep
+ * their names but not their numbers. A new nonterminal is named after the one it serves and comes
+ * right after it. A rule that is not touched keeps its mark and its %prec. */
 #pragma once
 
 #include "parsers/base/budget.h"

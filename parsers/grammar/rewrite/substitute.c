@@ -42,3 +42,11 @@ void substitute_everywhere(Draft *draft, const Alternatives *const *choices) {
         free(old.items);
     }
 }
+
+bool is_on_right_side(const Grammar *grammar, Symbol symbol, Symbol lhs) {
+    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
+        for (int i = 0; i < rule->length && (lhs == NO_SYMBOL || rule->lhs == lhs); i++)
+            if (rule->rhs[i] == symbol)
+                return true;
+    return false;
+}

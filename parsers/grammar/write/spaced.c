@@ -8,22 +8,21 @@
 
 enum { LINE_WIDTH = 80, DEEPEST_INDENT = 24 };
 
-/* Whether the spelling is scanned as one word for `name`, on the right and, if need be, the left.
- */
+/* Whether the spelling is scanned as one lexeme for `name`, on each side where it can stand. */
 static bool reads_back(const char *spelling, const char *name, bool is_nonterminal) {
-    /* The last word would close a < that the spelling leaves open. */
+    /* The last lexeme would close a < that the spelling leaves open. */
     char *line =
         format_string("%s -> %s %s x>", is_nonterminal ? spelling : "S", spelling, spelling);
     Messages messages = {.source = line, .length = strlen(line)};
-    Words words = scan_words(&messages, false);
+    Lexemes lexemes = scan_bnf(&messages, false);
     Text text = {0};
-    bool does =
-        !messages.has_error && words.list.count == 6 && words.list.items[1].kind == WORD_ARROW;
+    bool does = !messages.has_error && lexemes.list.count == 6 &&
+                lexemes.list.items[1].kind == LEXEME_ARROW;
     for (size_t i = is_nonterminal ? 0 : 2; does && i < 4; i += i ? 1 : 2)
-        does = is_symbol_word(words.list.items[i]) &&
-               strcmp(word_text(&words, words.list.items[i], &text), name) == 0;
+        does = is_symbol_lexeme(lexemes.list.items[i]) &&
+               strcmp(lexeme_text(&lexemes, lexemes.list.items[i], &text), name) == 0;
     free(text.bytes);
-    free(words.list.items);
+    free(lexemes.list.items);
     messages_free(&messages);
     free(line);
     return does;
@@ -53,7 +52,7 @@ static bool is_namesake(const Grammar *grammar, const SymbolInfo *info) {
 }
 
 static bool is_reserved(const char *name) {
-    return is_epsilon_word(name) || (name[0] == '%' && name[1]) || name[0] == '#' ||
+    return spells_epsilon(name) || (name[0] == '%' && name[1]) || name[0] == '#' ||
            strncmp(name, "//", 2) == 0 || strcmp(name, "||") == 0;
 }
 
@@ -99,8 +98,7 @@ static void add_nonterminal(Text *text, const Grammar *grammar, Symbol lhs,
 static bool invites_a_guess(const Text *text) {
     Reading reading = read_grammar(text->bytes, text->length, NOTATION_AUTO);
     bool does = reading.notation != NOTATION_SPACED || reading.messages.list.count > 0;
-    grammar_free(reading.grammar);
-    messages_free(&reading.messages);
+    reading_free(&reading);
     return does;
 }
 

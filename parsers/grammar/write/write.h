@@ -1,4 +1,6 @@
-/* A grammar as text that reads back. The results are for the caller to free. Marks are dropped. */
+/* A grammar as text that reads back as the same grammar, with quotes where a name needs them. A
+ * list of x with a bar between is `L -> L '|' x | x` when spaced, and `L : L '|' x | x ;` for
+ * Bison. The results are for the caller to free. Marks are dropped. */
 #pragma once
 
 #include "parsers/grammar/grammar.h"

@@ -7,10 +7,10 @@
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
-/* A grammar, and a part of its doubts; "" for none. */
+/* A grammar, and a part of its hints; "" for none. */
 typedef const char *const Case[2];
 
-static void check_doubts(const char *source, const char *expected) {
+static void check_hints(const char *source, const char *expected) {
     Reading reading = read_grammar(source, strlen(source), NOTATION_AUTO);
     if (CHECK(reading.grammar, "rejected: %s", source))
         warn_of_mistakes(&reading);
@@ -18,19 +18,18 @@ static void check_doubts(const char *source, const char *expected) {
     text_add(&text, "");
     for (size_t at = 0; at < reading.messages.list.count; at++) {
         Message message = reading.messages.list.items[at];
-        if (message.is_doubt)
+        if (message.is_hint)
             text_format(&text, "%zu:%zu %s\n", message.line, message.column, message.text);
     }
     CHECK(*expected ? strstr(text.bytes, expected) != NULL : text.length == 0, "%s\ngives: %s",
           source, text.bytes);
     free(text.bytes);
-    grammar_free(reading.grammar);
-    messages_free(&reading.messages);
+    reading_free(&reading);
 }
 
 static void check_all(const Case *cases, size_t count) {
     for (size_t i = 0; i < count; i++)
-        check_doubts(cases[i][0], cases[i][1]);
+        check_hints(cases[i][0], cases[i][1]);
 }
 
 TEST(symbols_run_together) {
@@ -83,7 +82,7 @@ TEST(two_rules_on_a_line) {
     check_all(cases, COUNT_OF(cases));
 }
 
-TEST(doubtful_words) {
+TEST(suspect_terminals) {
     static Case cases[] = {
         {"S -> a S | e", "1:12 read 'e' as a terminal; the empty string is ε"},
         {"S->aS|є", "read 'є' as a terminal"},
@@ -102,14 +101,14 @@ TEST(doubtful_words) {
 
 TEST(bundled_and_typed_grammars_raise_none) {
     for (const EmbeddedFile *file = bundled_grammar_files; file->name; file++)
-        check_doubts(file->text, "");
+        check_hints(file->text, "");
     CHECK_TEXT(shell("for file in tests/cases/typed/*; do exprlab transform $file 2>&1 >/dev/null;"
                      "done | grep -E 'note|warning' | grep -v 'read as compact'")
                    .out,
                "");
 }
 
-TEST(doubts_are_few_and_stay_out_of_json) {
+TEST(hints_are_few_and_stay_out_of_json) {
     ShellRun run = shell("echo 'S -> a S b | ab | ba | aa | bb | aab | abb | bab' | "
                          "exprlab grammar - --format json");
     CHECK_CONTAINS(run.out, "\"warnings\": []");

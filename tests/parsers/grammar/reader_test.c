@@ -36,8 +36,7 @@ static void check_rules(const Case *cases, size_t count, Notation notation) {
                   cases[i].text);
             free(rules);
         }
-        grammar_free(reading.grammar);
-        messages_free(&reading.messages);
+        reading_free(&reading);
     }
 }
 
@@ -61,8 +60,7 @@ static void check_messages(const Case *cases, size_t count) {
             CHECK_TEXT(text.bytes, "");
         CHECK(!reading.grammar == reading.messages.has_error, "%s", cases[i].text);
         free(text.bytes);
-        grammar_free(reading.grammar);
-        messages_free(&reading.messages);
+        reading_free(&reading);
     }
 }
 
