@@ -79,8 +79,8 @@ static _Noreturn void run_suite(Suite *suite) {
     CU_pSuite registered = CU_add_suite(suite->tests->suite, NULL, NULL);
     for (size_t i = 0; i < suite->count; i++)
         CU_add_test(registered, suite->tests[i].name, suite->tests[i].run);
-    CU_basic_set_mode(getenv("VERBOSE") ? CU_BRM_VERBOSE : CU_BRM_SILENT);
-    CU_basic_run_tests();
+    CU_basic_set_mode(CU_BRM_VERBOSE);
+    (getenv("VERBOSE") ? CU_basic_run_tests : CU_run_all_tests)();
     suite->passed = CU_get_number_of_tests_run() - CU_get_number_of_tests_failed();
     for (CU_pFailureRecord failure = CU_get_failure_list(); failure; failure = failure->pNext)
         printf("%s:%u: %s: %s\n", failure->strFileName, failure->uiLineNumber,
