@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "driver/commands/common/commands.h"
 #include "driver/commands/common/session.h"
 #include "driver/commands/repl/repl.h"
 #include "parsers/bison/bison.h"

@@ -2,14 +2,12 @@
 
 #include <string.h>
 
+#include "driver/commands/common/commands.h"
 #include "driver/eval/builtins.h"
 #include "driver/io/output.h"
 #include "lexer/spelling.h"
 
-/* Each is a file in commands/. */
-extern const Command eval_command, compare_command, trace_command, tree_command, report_command,
-    grammar_command, transform_command, compile_command, bench_command;
-
+/* In the order of --help. */
 static const Command *const commands[] = {
     &eval_command,    &compare_command,   &trace_command,   &tree_command,  &report_command,
     &grammar_command, &transform_command, &compile_command, &bench_command,

@@ -1,4 +1,4 @@
-/* The program's commands. */
+/* Choosing a command by its name, and --help. The commands are in common/commands.h. */
 #pragma once
 
 #include "driver/io/options.h"

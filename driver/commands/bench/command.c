@@ -4,6 +4,7 @@
 
 #include "driver/commands/bench/results.h"
 #include "driver/commands/bench/workloads.h"
+#include "driver/commands/common/commands.h"
 #include "driver/commands/common/session.h"
 #include "driver/io/output.h"
 

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "driver/commands/list.h"
+#include "driver/commands/common/commands.h"
 #include "driver/eval/number_text.h"
 #include "driver/exact/exact.h"
 #include "driver/io/output.h"
@@ -74,14 +74,14 @@ static void switch_parser(Session *session, const Directive *self, const char *o
     printf("%s (%s)\n", (*parser)->name, (*parser)->title);
 }
 
-typedef LIST(char *) Words;
+typedef LIST(char *) CommandWords;
 
-static void add_option(Words *words, const char *option, const char *value) {
+static void add_option(CommandWords *words, const char *option, const char *value) {
     LIST_PUSH(*words, (char *)option);
     LIST_PUSH(*words, (char *)value);
 }
 
-static void add_definitions(Words *words, const Session *session) {
+static void add_definitions(CommandWords *words, const Session *session) {
     const Scope *scope = &session->calculator.evaluator.scope;
     /* compare works in doubles, which an exact value may overflow. */
     if (session->exact || session->calculator.evaluator.ieee)
@@ -93,18 +93,21 @@ static void add_definitions(Words *words, const Session *session) {
 }
 
 /* Runs in a child process, which leaves the calculator as it was whatever happens there. */
-static _Noreturn void run_as_command(const Session *session, const char *name, const char *input) {
+static _Noreturn void run_as_command(const Session *session, const Command *command,
+                                     const char *input) {
     const Reader *reader = &session->calculator.reader;
     signal(SIGINT, SIG_DFL);
-    Words words = {0};
-    LIST_PUSH(words, (char *)name);
+    CommandWords words = {0};
     add_option(&words, "--grammar", reader->language == LANGUAGE_CALC ? "calc" : "textbook");
-    if (strcmp(name, "trace") == 0)
+    if (command == &trace_command)
         add_option(&words, "--parser", reader->parser->name);
-    if (strcmp(name, "compare") == 0)
+    if (command == &compare_command)
         add_definitions(&words, session);
     add_option(&words, "--", input);
-    _exit((int)run_command_line((int)words.count, words.items));
+    Arguments arguments = parse_arguments(command, (int)words.count, words.items);
+    ExitStatus status = command->run(&arguments);
+    flush_stdout();
+    _exit((int)status);
 }
 
 static void show_parsing(Session *session, const Directive *self, const char *operand) {
@@ -112,12 +115,12 @@ static void show_parsing(Session *session, const Directive *self, const char *op
         print_error(":%s needs an expression, as in :%s 1 + 2*3", self->name, self->name);
         return;
     }
-    if (session->exact && strcmp(self->name, "compare") == 0)
+    if (session->exact && self->command == &compare_command)
         puts("These values are computed in doubles, not exactly.");
     flush_stdout();
     pid_t child = fork();
     if (child == 0)
-        run_as_command(session, self->name, operand);
+        run_as_command(session, self->command, operand);
     if (child < 0)
         print_error("cannot run :%s: %s", self->name, strerror(errno));
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
@@ -125,13 +128,13 @@ static void show_parsing(Session *session, const Directive *self, const char *op
 }
 
 const Directive directives[] = {
-    {"help", "", "show this help", show_help},
-    {"vars", "", "list your variables and functions", show_variables},
-    {"parser", "[NAME]", "show or change the parser: " PARSER_NAMES, switch_parser},
-    {"trace", "EXPR", "show that parser's steps", show_parsing},
-    {"tree", "EXPR", "draw the parse tree and the syntax tree", show_parsing},
-    {"compare", "EXPR", "put every parsing method side by side", show_parsing},
-    {"quit", "", "leave", NULL},
+    {"help", "", "show this help", show_help, NULL},
+    {"vars", "", "list your variables and functions", show_variables, NULL},
+    {"parser", "[NAME]", "show or change the parser: " PARSER_NAMES, switch_parser, NULL},
+    {"trace", "EXPR", "show that parser's steps", show_parsing, &trace_command},
+    {"tree", "EXPR", "draw the parse tree and the syntax tree", show_parsing, &tree_command},
+    {"compare", "EXPR", "put every parsing method side by side", show_parsing, &compare_command},
+    {"quit", "", "leave", NULL, NULL},
     {0},
 };
 

@@ -9,6 +9,7 @@ typedef struct Directive {
     const char *help;
     /* NULL for the one that leaves. */
     void (*run)(Session *session, const struct Directive *directive, const char *operand);
+    const Command *command; /* the one that does its work, if any */
 } Directive;
 
 /* Ends with a NULL name. */
