@@ -29,7 +29,7 @@ find = $(sort $(shell find $(1) -name '$(2)'))
 
 # The core stays on libc and libm and never exits: it is what the library is made of.
 CORE_SOURCES := $(call find,lexer parsers/statement driver/eval driver/compiler driver/library,*.c)
-CORE_SOURCES := $(filter-out lexer/generate/%,$(CORE_SOURCES)) \
+CORE_SOURCES := $(filter-out lexer/generate/%,$(CORE_SOURCES)) parsers/base/list.c \
                 $(wildcard $(patsubst %,parsers/%/parse*.c,descent ll1 precedence lr))
 # All else that the program is made of, but for main().
 TOOL_SOURCES := $(filter-out %/main.c lexer/generate/% $(CORE_SOURCES),\

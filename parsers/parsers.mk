@@ -10,7 +10,7 @@ GENERATED_HEADERS += $(TABLES)
 
 # From an archive, the linker takes only what the generator calls.
 GENERATOR_SOURCES := $(filter parsers/%,$(TOOL_SOURCES)) lexer/token.c lexer/utf8.c \
-                     lexer/spelling.c lexer/lookalikes.c
+                     lexer/spelling.c lexer/lookalikes.c parsers/base/list.c
 
 $(BUILD)/generator.a: $(call objects,$(GENERATOR_SOURCES))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^

@@ -172,9 +172,9 @@ _Static_assert(sizeof(Instruction) % _Alignof(double) == 0, "constants can follo
 /* All the room that the pass can need, so that it has no failures to check for. */
 static bool make_room(Assembler *assembler, const Tac *tac) {
     assembler->code.count = assembler->constants.count = assembler->free_registers.count = 0;
-    return RESERVE(assembler->code, tac->steps.count + 2) &&
-           RESERVE(assembler->constants, tac->constants.count) &&
-           RESERVE(assembler->free_registers, tac->steps.count + 1);
+    return LIST_RESERVE(assembler->code, tac->steps.count + 2) &&
+           LIST_RESERVE(assembler->constants, tac->constants.count) &&
+           LIST_RESERVE(assembler->free_registers, tac->steps.count + 1);
 }
 
 Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *error) {

@@ -7,9 +7,9 @@
 
 /* All zeros is a new one. Its memory is kept from one formula to the next. */
 typedef struct {
-    ARRAY(Instruction) code;
-    ARRAY(double) constants;
-    ARRAY(uint32_t) free_registers;
+    LIST(Instruction) code;
+    LIST(double) constants;
+    LIST(uint32_t) free_registers;
 } Assembler;
 
 void assembler_free(Assembler *assembler);

@@ -153,7 +153,7 @@ __attribute__((noinline)) static const Builtin *folding_builtin(const Frame *fra
 
 static bool open_parenthesis(const Frame *frame, size_t token) {
     Lowering *lowering = frame->lowering;
-    if (!RESERVE(lowering->parentheses, 1))
+    if (!LIST_RESERVE(lowering->parentheses, 1))
         return set_memory_error(frame->error);
     lowering->parentheses.items[lowering->parentheses.count++] =
         (OpenParenthesis){token > 0 ? folding_builtin(frame, token - 1) : NULL, frame->top};
@@ -198,7 +198,7 @@ static bool lower_frame(Frame *frame) {
     const Tokens *tokens = expression->tokens;
     /* Operands are parted by at least one token, so no more than this can wait at once. */
     size_t room = frame->bottom + tokens->count / 2 + 1;
-    if (!RESERVE(lowering->stack, room) || !RESERVE(lowering->origins, room))
+    if (!LIST_RESERVE(lowering->stack, room) || !LIST_RESERVE(lowering->origins, room))
         return set_memory_error(frame->error);
 
     size_t outer_parentheses = lowering->parentheses.count;

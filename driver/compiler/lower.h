@@ -18,9 +18,9 @@ typedef struct {
     Environment environment;
     size_t inlined; /* tokens, so far */
 
-    ARRAY(Operand) stack;
-    ARRAY(uint32_t) origins; /* for each operand, a token within the text that gave it */
-    ARRAY(OpenParenthesis) parentheses;
+    LIST(Operand) stack;
+    LIST(uint32_t) origins; /* for each operand, a token within the text that gave it */
+    LIST(OpenParenthesis) parentheses;
 } Lowering;
 
 void lowering_free(Lowering *lowering);

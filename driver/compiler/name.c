@@ -27,7 +27,7 @@ static bool is_name(Span folded) {
 
 bool read_name(NameBuffer *buffer, const char *text, Span *name, Error *error) {
     size_t length = strlen(text);
-    if (!RESERVE(*buffer, length + 1))
+    if (!LIST_RESERVE(*buffer, length + 1))
         return set_memory_error(error);
     *name = (Span){buffer->items, fold_lookalikes(text, length, buffer->items)};
     return is_name(*name) ||

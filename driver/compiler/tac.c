@@ -5,13 +5,17 @@
 #include "driver/compiler/numbering.h"
 #include "driver/compiler/simplify.h"
 
+/* Room for this many from the start spares most formulas any regrowing. */
+enum { USUAL_SIZE = 24 };
+
 bool tac_start(Tac *tac, Optimisation optimisation) {
     tac->steps.count = tac->constants.count = tac->calls.count = tac->arguments.count = 0;
     tac->optimisation = optimisation;
     tac->side = 0;
     tac->dead_sides = 0;
     tac->out_of_memory = false;
-    if (!RESERVE(tac->constants, 1) || !numbering_start(&tac->numbering))
+    if (!LIST_RESERVE(tac->steps, USUAL_SIZE) || !LIST_RESERVE(tac->constants, USUAL_SIZE) ||
+        !numbering_start(&tac->numbering))
         return false;
     tac->constants.items[tac->constants.count++] = (Constant){0};
     return true;
@@ -33,7 +37,7 @@ static Operand give_up(Tac *tac) {
 Operand build_constant(Tac *tac, double value) {
     if (value == 0 && !signbit(value))
         return ZERO;
-    if (!RESERVE(tac->constants, 1))
+    if (!LIST_RESERVE(tac->constants, 1))
         return give_up(tac);
     Operand fresh = make_operand(SPACE_CONSTANT, tac->constants.count);
     tac->constants.items[tac->constants.count] = (Constant){.value = value};
@@ -45,7 +49,7 @@ Operand build_constant(Tac *tac, double value) {
 /* Appends a step, unless it is `pure` and an older one has its value. */
 static inline Operand add_step(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b,
                                Operand c, bool pure) {
-    if (!RESERVE(tac->steps, 1))
+    if (!LIST_RESERVE(tac->steps, 1))
         return give_up(tac);
     Operand fresh = make_operand(SPACE_TEMPORARY, tac->steps.count);
     tac->steps.items[tac->steps.count] =
@@ -116,7 +120,7 @@ Operand build_native_call(Tac *tac, const NativeFunction *function, const Operan
         return ZERO;
     if (can_fold_call(tac, function, arguments, count))
         return fold_call(tac, function, arguments, count);
-    if (!RESERVE(tac->calls, 1) || !RESERVE(tac->arguments, count + 1))
+    if (!LIST_RESERVE(tac->calls, 1) || !LIST_RESERVE(tac->arguments, count + 1))
         return give_up(tac);
     uint32_t call = (uint32_t)tac->calls.count++;
     tac->calls.items[call] = (NativeCall){*function, (uint32_t)tac->arguments.count, count};

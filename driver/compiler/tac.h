@@ -5,9 +5,9 @@
  * a label. The operator comes after its sides, and ignores the value of one that was skipped. */
 #pragma once
 
-#include "driver/compiler/array.h"
 #include "driver/compiler/operation.h"
 #include "driver/eval/builtins.h"
+#include "parsers/base/list.h"
 
 typedef enum {
     OPTIMISE_NOTHING,
@@ -38,10 +38,10 @@ typedef struct {
 
 /* All zeros is ready for tac_start(). Its memory is kept from one formula to the next. */
 typedef struct {
-    ARRAY(Step) steps;
-    ARRAY(Constant) constants;
-    ARRAY(NativeCall) calls;
-    ARRAY(Operand) arguments;
+    LIST(Step) steps;
+    LIST(Constant) constants;
+    LIST(NativeCall) calls;
+    LIST(Operand) arguments;
     Operand result;
 
     Optimisation optimisation;

@@ -25,39 +25,40 @@ Binding *find_binding(const Bindings *bindings, Span name) {
     return NULL;
 }
 
-/* There must be room, and the name must be new. */
-static Binding *insert(Bindings *bindings, Binding binding) {
-    size_t slot = binding.hash;
+/* Puts a binding in the first empty slot from its hash on. */
+static void link_binding(Bindings *bindings, size_t index) {
+    size_t slot = bindings->items[index].hash;
     while (bindings->slots[slot & (bindings->slot_count - 1)])
         slot++;
-    bindings->slots[slot & (bindings->slot_count - 1)] = (uint32_t)bindings->count + 1;
-    bindings->items[bindings->count] = binding;
-    return &bindings->items[bindings->count++];
+    bindings->slots[slot & (bindings->slot_count - 1)] = (uint32_t)index + 1;
 }
 
-/* The table is kept at most half full, and the array has room for that many. */
-static bool make_room(Bindings *bindings) {
-    if (bindings->items && bindings->count < bindings->slot_count / 2)
+/* Keeps the table at most half full. */
+static bool reserve_slot(Bindings *bindings) {
+    if (bindings->count < bindings->slot_count / 2)
         return true;
-    Bindings grown = {.slot_count = bindings->items ? 2 * bindings->slot_count : 32};
-    grown.slots = calloc(grown.slot_count, sizeof *grown.slots);
-    grown.items = malloc(grown.slot_count / 2 * sizeof *grown.items);
-    bool has_room = grown.slots && grown.items;
-    for (size_t i = 0; has_room && bindings->items && i < bindings->count; i++)
-        insert(&grown, bindings->items[i]);
-    free(has_room ? bindings->slots : grown.slots);
-    free(has_room ? bindings->items : grown.items);
-    if (has_room)
-        *bindings = grown;
-    return has_room;
+    size_t slot_count = bindings->slot_count ? 2 * bindings->slot_count : 32;
+    uint32_t *slots = calloc(slot_count, sizeof *slots);
+    if (!slots)
+        return false;
+    free(bindings->slots);
+    bindings->slots = slots;
+    bindings->slot_count = slot_count;
+    for (size_t i = 0; i < bindings->count; i++)
+        link_binding(bindings, i);
+    return true;
 }
 
 static Binding *add_binding(Bindings *bindings, Span name) {
-    char *copy = make_room(bindings) ? calloc(name.length + 1, 1) : NULL;
+    bool has_room = LIST_RESERVE(*bindings, 1) && reserve_slot(bindings);
+    char *copy = has_room ? calloc(name.length + 1, 1) : NULL;
     if (!copy)
         return NULL;
     memcpy(copy, name.start, name.length);
-    return insert(bindings, (Binding){.name = {copy, name.length}, .hash = hash_name(name)});
+    bindings->items[bindings->count] =
+        (Binding){.name = {copy, name.length}, .hash = hash_name(name)};
+    link_binding(bindings, bindings->count);
+    return &bindings->items[bindings->count++];
 }
 
 static void forget_meaning(Binding *binding) {

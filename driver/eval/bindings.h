@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lexer/token.h"
+#include "parsers/base/list.h"
 
 typedef struct Function Function;
 
@@ -29,7 +30,7 @@ typedef struct {
 /* All zeros is an empty table. A binding keeps its index, but not its address, as others come. */
 typedef struct {
     Binding *items;
-    size_t count;
+    size_t count, capacity;
     uint32_t *slots; /* index + 1, or 0 where empty */
     size_t slot_count;
 } Bindings;

@@ -27,20 +27,11 @@ void evaluator_free(Evaluator *evaluator) {
     free(evaluator->origins);
 }
 
-static bool reserve_stack(Evaluator *evaluator, size_t capacity) {
-    if (capacity <= evaluator->capacity)
-        return true;
-    capacity += capacity / 4 + 64;
-    double *values = realloc(evaluator->values, capacity * sizeof *values);
-    if (!values)
+static bool reserve_stack(Evaluator *evaluator, size_t size) {
+    if (!RESERVE(evaluator->values, evaluator->value_capacity, size) ||
+        !RESERVE(evaluator->origins, evaluator->origin_capacity, size))
         return false;
-    evaluator->values = values;
-    values[0] = values[1] = 1;
-    uint32_t *origins = realloc(evaluator->origins, capacity * sizeof *origins);
-    if (!origins)
-        return false;
-    evaluator->origins = origins;
-    evaluator->capacity = capacity;
+    evaluator->values[0] = evaluator->values[1] = 1; /* the FLOOR */
     return true;
 }
 

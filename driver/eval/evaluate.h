@@ -14,7 +14,7 @@ typedef struct {
 
     double *values;
     uint32_t *origins; /* for each value, a token within the operand that gave it */
-    size_t capacity;
+    size_t value_capacity, origin_capacity;
 } Evaluator;
 
 void evaluator_free(Evaluator *evaluator);

@@ -7,17 +7,15 @@
 #include "driver/exact/rational.h"
 #include "parsers/base/memory.h"
 
-typedef struct {
-    mpq_t *items;
-    size_t count;
-} Rationals;
+/* All `count` items are initialised. They stay so when not in use, which keeps their memory. */
+typedef LIST(mpq_t) Rationals;
 
 struct Exact {
     Rationals variables; /* by the index of their bindings */
     mpq_t answer;
     Rationals stack;
     uint32_t *origins; /* as in Evaluator */
-    size_t top;
+    size_t top, origin_capacity;
 };
 
 typedef struct {
@@ -61,16 +59,14 @@ void exact_free(Exact *exact) {
 }
 
 static void rationals_grow(Rationals *rationals, size_t count) {
-    rationals->items = reallocate(rationals->items, count, sizeof *rationals->items);
+    MAKE_ROOM(rationals->items, rationals->capacity, count);
     while (rationals->count < count)
         mpq_init(rationals->items[rationals->count++]);
 }
 
 static mpq_ptr push(Exact *exact, size_t token) {
-    if (exact->top == exact->stack.count) {
-        rationals_grow(&exact->stack, 2 * exact->top + 16);
-        exact->origins = reallocate(exact->origins, exact->stack.count, sizeof *exact->origins);
-    }
+    rationals_grow(&exact->stack, exact->top + 1);
+    MAKE_ROOM(exact->origins, exact->origin_capacity, exact->top + 1);
     exact->origins[exact->top] = (uint32_t)token;
     return exact->stack.items[exact->top++];
 }
@@ -193,8 +189,7 @@ static bool carry_out(Exact *exact, Calculator *calculator, const Statement *sta
     if (!variable)
         return set_memory_error(&calculator->error);
     size_t index = (size_t)(variable - scope->bindings.items);
-    if (index >= exact->variables.count)
-        rationals_grow(&exact->variables, 2 * index + 16);
+    rationals_grow(&exact->variables, index + 1);
     mpq_swap(exact->variables.items[index], exact->stack.items[0]);
     return true;
 }

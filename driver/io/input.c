@@ -8,6 +8,7 @@
 #include "driver/io/encoding.h"
 #include "lexer/utf8.h"
 #include "parsers/base/memory.h"
+#include "parsers/base/text.h"
 
 LineInput lines_open(const char *path, const char *encoding, size_t limit) {
     return (LineInput){
@@ -36,10 +37,7 @@ static bool refill(LineInput *input) {
         memmove(input->buffer, input->buffer + input->start, kept);
         input->plain = is_plain(input->buffer, kept);
     }
-    if (kept + DECODER_BLOCK > input->capacity) {
-        input->capacity += input->capacity / 2;
-        input->buffer = reallocate(input->buffer, input->capacity, 1);
-    }
+    MAKE_ROOM(input->buffer, input->capacity, kept + DECODER_BLOCK);
     char *block = input->buffer + kept;
     size_t count = decoder_read(&input->decoder, block);
     input->plain = (input->plain || kept == 0) && is_plain(block, count);
@@ -122,9 +120,7 @@ bool lines_next(LineInput *input, Span *line) {
 
 FileText read_text_file(const char *path, const char *encoding, size_t limit) {
     FileText file;
-    FILE *stream = open_memstream(&file.text, &file.length);
-    if (!stream)
-        out_of_memory();
+    FILE *stream = open_string_stream(&file.text, &file.length);
     LineInput input = lines_open(path, encoding, limit);
     size_t written = 0, guesses = 0;
     for (Span line; written <= limit && lines_next(&input, &line);) {
@@ -139,7 +135,6 @@ FileText read_text_file(const char *path, const char *encoding, size_t limit) {
             written += fwrite("\n", 1, 1, stream);
     }
     lines_close(&input);
-    if (ferror(stream) || fclose(stream) != 0)
-        out_of_memory();
+    close_string_stream(stream);
     return file;
 }

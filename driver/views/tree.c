@@ -7,7 +7,7 @@
 #include "parsers/base/text.h"
 
 static const char *keep(Tree *tree, const char *text) {
-    return arena_copy(&tree->arena, text, strlen(text));
+    return *text ? arena_copy(&tree->arena, text, strlen(text)) : "";
 }
 
 TreeNode *tree_add(Tree *tree, int parent, const char *label, const char *detail) {

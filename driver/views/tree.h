@@ -51,6 +51,9 @@ size_t text_width(const char *text);
 char *tree_drawing(const Tree *tree, size_t room);
 /* That drawing, under its title. */
 void document_tree(Document *document, const Tree *tree);
+/* An outline with a line for every label. A very deep line states its depth instead of indenting
+ * further, so that the output stays linear in size: a long sum is a deep tree. */
+void write_tree_listing(FILE *out, const Tree *tree);
 /* Each node is {"symbol": label}, with "text", "rule", "children" and "cut" where they apply. */
 void json_tree(Json *json, const char *key, const Tree *tree);
 /* One picture of several trees, side by side. */

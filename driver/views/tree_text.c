@@ -4,8 +4,9 @@
 
 #include "driver/views/tree.h"
 #include "driver/views/wrap.h"
+#include "parsers/base/text.h"
 
-enum { GAP = 2, USUAL_WIDTH = 100 };
+enum { GAP = 2, USUAL_WIDTH = 100, DEEPEST_LISTED = 32 };
 
 /* A line being written from left to right. */
 typedef struct {
@@ -72,6 +73,33 @@ static void draw_top_down(FILE *out, const Tree *tree, const size_t *centres) {
     }
 }
 
+/* Indents a line of an outline. `has_rail[level]` tells whether more nodes follow at that level. */
+static void write_rails(FILE *out, const bool *has_rail, int indent) {
+    for (int level = 1; level < indent; level++)
+        fputs(has_rail[level] ? "│  " : "   ", out);
+}
+
+static void write_fork(FILE *out, bool *has_rail, int indent, bool is_last) {
+    write_rails(out, has_rail, indent);
+    fputs(is_last ? "└─ " : "├─ ", out);
+    has_rail[indent] = !is_last;
+}
+
+void write_tree_listing(FILE *out, const Tree *tree) {
+    bool has_rail[DEEPEST_LISTED] = {0};
+    for (int at = 0; at != NO_PARENT; at = tree_next(tree, at)) {
+        const TreeNode *node = &tree->nodes.items[at];
+        if (node->depth >= DEEPEST_LISTED) {
+            write_rails(out, has_rail, DEEPEST_LISTED);
+            fprintf(out, "[depth %d] ", node->depth);
+        } else if (at > 0) {
+            write_fork(out, has_rail, node->depth, is_last_child(tree, at));
+        }
+        write_visible(out, node->label, strlen(node->label));
+        fputc('\n', out);
+    }
+}
+
 /* A chain of only children stays on one line. */
 static void draw_outline(FILE *out, const Tree *tree) {
     int *indents = allocate(tree->nodes.count, sizeof *indents);
@@ -84,10 +112,7 @@ static void draw_outline(FILE *out, const Tree *tree) {
         if (is_only) {
             fputs(" → ", out);
         } else if (at > 0) {
-            for (int level = 1; level < indents[at]; level++)
-                fputs(has_rail[level] ? "│  " : "   ", out);
-            has_rail[indents[at]] = !is_last_child(tree, at);
-            fputs(has_rail[indents[at]] ? "├─ " : "└─ ", out);
+            write_fork(out, has_rail, indents[at], is_last_child(tree, at));
         }
         fputs(style(out, STYLE_PLAIN), out);
         Pen pen = {out, 0};
@@ -112,12 +137,9 @@ static void draw(FILE *out, const Tree *tree, size_t room) {
 char *tree_drawing(const Tree *tree, size_t room) {
     char *lines;
     size_t length;
-    FILE *buffer = open_memstream(&lines, &length);
-    if (!buffer)
-        out_of_memory();
+    FILE *buffer = open_string_stream(&lines, &length);
     draw(buffer, tree, room);
-    if (fclose(buffer) != 0)
-        out_of_memory();
+    close_string_stream(buffer);
     return lines;
 }
 

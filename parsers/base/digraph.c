@@ -139,27 +139,3 @@ Ints digraph_path(const Digraph *graph, int from, int to) {
     free(queue.items);
     return path;
 }
-
-void reverse_ints(Ints *list) {
-    for (size_t i = 0; i < list->count / 2; i++) {
-        int held = list->items[i];
-        list->items[i] = list->items[list->count - 1 - i];
-        list->items[list->count - 1 - i] = held;
-    }
-}
-
-static int compare_ints(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
-}
-
-void sort_ints(int *items, size_t count) {
-    if (count > 1)
-        qsort(items, count, sizeof *items, compare_ints);
-}
-
-int *filled_ints(size_t count, int value) {
-    int *items = allocate(count, sizeof *items);
-    for (size_t i = 0; i < count; i++)
-        items[i] = value;
-    return items;
-}

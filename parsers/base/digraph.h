@@ -2,9 +2,7 @@
 #pragma once
 
 #include "parsers/base/bitset.h"
-#include "parsers/base/memory.h"
-
-typedef LIST(int) Ints;
+#include "parsers/base/ints.h"
 
 typedef struct {
     int from, to;
@@ -37,8 +35,3 @@ void propagate_sets(int node_count, Arcs *arcs, BitMatrix sets);
 
 /* The nodes of a shortest path of at least one arc, both ends included; empty if there is none. */
 Ints digraph_path(const Digraph *graph, int from, int to);
-
-void reverse_ints(Ints *list);
-void sort_ints(int *items, size_t count);
-/* `count` copies of `value`, for the caller to free. */
-int *filled_ints(size_t count, int value) __attribute__((returns_nonnull));

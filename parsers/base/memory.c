@@ -28,11 +28,12 @@ void *reallocate(void *items, size_t count, size_t size) {
     return items;
 }
 
-void *grow_list(void *items, size_t count, size_t *capacity, size_t size) {
-    if (count < *capacity)
-        return items;
-    *capacity = count < 4 ? 8 : count * 2;
-    return reallocate(items, *capacity, size);
+void *make_room_for(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (needed > *capacity)
+        items = grow_items(items, capacity, needed, size);
+    if (needed > *capacity)
+        out_of_memory();
+    return items;
 }
 
 char *copy_string(const char *text, size_t length) {

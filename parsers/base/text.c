@@ -8,10 +8,7 @@
 
 /* Lengthens the text and returns where the new part starts. */
 static char *extend(Text *text, size_t length) {
-    if (!text->bytes || text->length + length >= text->capacity) {
-        text->capacity = (text->length + length) * 2 + 16;
-        text->bytes = reallocate(text->bytes, text->capacity, 1);
-    }
+    MAKE_ROOM(text->bytes, text->capacity, text->length + length + 1);
     text->length += length;
     text->bytes[text->length] = '\0';
     return text->bytes + text->length - length;
@@ -57,6 +54,18 @@ char *text_take(Text *text) {
     char *string = text->bytes ? text->bytes : allocate(1, 1);
     *text = (Text){0};
     return string;
+}
+
+FILE *open_string_stream(char **bytes, size_t *length) {
+    FILE *stream = open_memstream(bytes, length);
+    if (!stream)
+        out_of_memory();
+    return stream;
+}
+
+void close_string_stream(FILE *stream) {
+    if (ferror(stream) || fclose(stream) != 0)
+        out_of_memory();
 }
 
 const char *plural(size_t count) {

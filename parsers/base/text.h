@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stddef.h>
+#include <stdio.h>
 
 /* All zeros is an empty one. `bytes` is NUL-terminated once anything was added. */
 typedef struct {
@@ -21,6 +22,11 @@ void text_format_list(Text *text, const char *format, va_list arguments)
 void text_join(Text *text, const char *separator, const char *string);
 /* The string, for the caller to free. The text is left empty. */
 char *text_take(Text *text) __attribute__((returns_nonnull));
+
+/* For code that writes to a FILE: once the stream is closed, `*bytes` is all that was written, with
+ * a NUL after it, for the caller to free. */
+FILE *open_string_stream(char **bytes, size_t *length) __attribute__((returns_nonnull));
+void close_string_stream(FILE *stream);
 
 /* "s", unless the count is one. */
 const char *plural(size_t count);

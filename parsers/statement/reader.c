@@ -6,6 +6,7 @@
 #include "lexer/lookalikes.h"
 #include "lexer/scanner.h"
 #include "lexer/utf8.h"
+#include "parsers/base/list.h"
 #include "parsers/statement/syntax_error.h"
 
 Reader reader_new(const Parser *parser, Language language) {
@@ -27,17 +28,6 @@ static bool abandon_line(Reader *reader, Error *error) {
     return false;
 }
 
-static bool reserve_folded(Reader *reader, size_t length) {
-    size_t needed = length + 1 + SCANNER_PADDING;
-    if (needed <= reader->folded_capacity)
-        return true;
-    free(reader->folded);
-    needed += needed / 4 + 64;
-    reader->folded = malloc(needed);
-    reader->folded_capacity = reader->folded ? needed : 0;
-    return reader->folded != NULL;
-}
-
 bool reader_start_line(Reader *reader, const char *text, size_t length, Error *error) {
     reader->given = (Span){text, length};
     if (length > LINE_LIMIT) {
@@ -45,7 +35,7 @@ bool reader_start_line(Reader *reader, const char *text, size_t length, Error *e
                   LINE_LIMIT >> 20);
         return abandon_line(reader, error);
     }
-    if (!reserve_folded(reader, length)) {
+    if (!RESERVE(reader->folded, reader->folded_capacity, length + 1 + SCANNER_PADDING)) {
         set_memory_error(error);
         return abandon_line(reader, error);
     }
@@ -57,15 +47,9 @@ bool reader_start_line(Reader *reader, const char *text, size_t length, Error *e
 }
 
 static bool reserve_parser_room(Reader *reader) {
-    size_t capacity = reader->tokens.capacity;
-    if (capacity <= reader->node_capacity)
-        return true;
-    free(reader->nodes);
-    free(reader->stack);
-    reader->nodes = malloc(capacity * sizeof *reader->nodes);
-    reader->stack = malloc(parse_stack_words(capacity) * sizeof *reader->stack);
-    reader->node_capacity = reader->nodes && reader->stack ? capacity : 0;
-    return reader->node_capacity > 0;
+    size_t tokens = reader->tokens.capacity;
+    return RESERVE(reader->nodes, reader->node_capacity, tokens) &&
+           RESERVE(reader->stack, reader->stack_capacity, parse_stack_words(tokens));
 }
 
 ReadStatus reader_scan(Reader *reader, Error *error) {

@@ -29,7 +29,7 @@ typedef struct {
     size_t next_statement;
     LinePosition counted; /* so that many errors on one long line take linear time */
     uint32_t *stack;
-    size_t folded_capacity, node_capacity;
+    size_t folded_capacity, node_capacity, stack_capacity;
 } Reader;
 
 typedef enum { READ_STATEMENT, READ_ERROR, READ_DONE } ReadStatus;

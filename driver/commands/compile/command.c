@@ -2,10 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/commands/common/commands.h"
 #include "driver/commands/common/session.h"
 #include "driver/commands/compile/listing.h"
 #include "driver/io/output.h"
 #include "driver/views/output_format.h"
+#include "parsers/base/text.h"
 #include "parsers/bison/bison.h"
 #include "parsers/statement/script.h"
 
@@ -126,12 +128,9 @@ static FileText read_formula(Job *job, const Arguments *arguments) {
 static void emit_to_file(Job *job, const Arguments *arguments, const char *path) {
     char *text;
     size_t length;
-    job->out = open_memstream(&text, &length);
-    if (!job->out)
-        out_of_memory();
+    job->out = open_string_stream(&text, &length);
     bool emitted = emit_stages(job, arguments);
-    if (ferror(job->out) || fclose(job->out) != 0)
-        out_of_memory();
+    close_string_stream(job->out);
     if (emitted) {
         Output output = output_open(path);
         fwrite(text, 1, length, output.stream);

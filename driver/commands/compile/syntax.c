@@ -2,13 +2,12 @@
 #include <stdlib.h>
 
 #include "driver/commands/compile/listing.h"
-#include "driver/commands/compile/notation.h"
 #include "driver/eval/evaluate.h"
-#include "driver/io/terminal.h"
-#include "parsers/base/memory.h"
+#include "driver/eval/number_text.h"
+#include "driver/views/tree.h"
+#include "parsers/base/text.h"
 
-/* Deeper than this, a line of the tree states its depth instead: a long sum is a deep tree. */
-enum { DEEPEST_DRAWN = 32, PLACE_WIDTH = 6 };
+enum { PLACE_WIDTH = 6 };
 
 void write_tokens(FILE *out, Reader *reader, size_t line) {
     const Tokens *tokens = &reader->tokens;
@@ -51,64 +50,62 @@ static Subtree *measure_subtrees(const Reader *reader) {
     return subtrees;
 }
 
-/* A call is written with its number of arguments, as in max/3. */
-static void write_node(FILE *out, const Tokens *tokens, Node node, Subtree subtree) {
-    size_t token = node_token(node);
+/* A call is labelled with its number of arguments, as in max/3. The label replaces the text. */
+static const char *label_node(Text *label, const Reader *reader, const Subtree *subtrees,
+                              size_t at) {
+    const Tokens *tokens = &reader->tokens;
+    size_t token = node_token(reader->nodes[at]);
     TokenKind kind = tokens->kinds[token];
-    if (kind == TOKEN_NUMBER)
-        write_number(out, tokens->values[token].number);
-    else if (kind == TOKEN_NAME)
-        write_visible(out, token_name(tokens, token).start, token_name(tokens, token).length);
-    else if (kind == TOKEN_NEG || kind == TOKEN_POS)
-        fputs(kind == TOKEN_NEG ? "neg" : "pos", out);
-    else
-        fputs(kind == TOKEN_QUESTION ? "?:" : token_kind_spelling(kind), out);
-    if (node_shape(node) == SHAPE_CALL)
-        fprintf(out, "/%u", subtree.operand_count);
+    label->length = 0;
+    if (kind == TOKEN_NUMBER) {
+        char number[NUMBER_TEXT_SIZE];
+        format_number(tokens->values[token].number, SHORTEST, number);
+        text_add(label, number);
+    } else if (kind == TOKEN_NAME) {
+        text_add_bytes(label, token_name(tokens, token).start, token_name(tokens, token).length);
+    } else if (kind == TOKEN_NEG || kind == TOKEN_POS) {
+        text_add(label, kind == TOKEN_NEG ? "neg" : "pos");
+    } else {
+        text_add(label, kind == TOKEN_QUESTION ? "?:" : token_kind_spelling(kind));
+    }
+    if (node_shape(reader->nodes[at]) == SHAPE_CALL)
+        text_format(label, "/%u", subtrees[at].operand_count);
+    return label->bytes;
 }
 
 void write_postfix(FILE *out, Reader *reader) {
     Subtree *subtrees = measure_subtrees(reader);
+    Text label = {0};
     for (size_t at = 0; at < reader->node_count; at++) {
-        write_node(out, &reader->tokens, reader->nodes[at], subtrees[at]);
+        label_node(&label, reader, subtrees, at);
+        write_visible(out, label.bytes, label.length);
         fputc(at + 1 < reader->node_count ? ' ' : '\n', out);
     }
+    free(label.bytes);
     free(subtrees);
 }
 
-typedef struct {
-    uint32_t node, depth;
-    bool is_last; /* of its parent's operands */
-} Visit;
-
-/* `goes_on[depth]` tells whether the branch at that depth has operands still to come. */
-static void write_branches(FILE *out, Visit visit, bool goes_on[DEEPEST_DRAWN]) {
-    for (size_t depth = 1; depth < visit.depth && depth < DEEPEST_DRAWN; depth++)
-        fputs(goes_on[depth] ? "│  " : "   ", out);
-    if (visit.depth >= DEEPEST_DRAWN) {
-        fprintf(out, "[depth %u] ", visit.depth);
-    } else if (visit.depth > 0) {
-        fputs(visit.is_last ? "└─ " : "├─ ", out);
-        goes_on[visit.depth] = !visit.is_last;
-    }
-}
-
+/* A Tree is built level by level. In postfix, a node's last operand ends just before it, and each
+ * other operand just before the next one starts. */
 void write_syntax_outline(FILE *out, Reader *reader) {
     Subtree *subtrees = measure_subtrees(reader);
-    bool goes_on[DEEPEST_DRAWN] = {0};
-    LIST(Visit) waiting = {0};
-    LIST_PUSH(waiting, (Visit){.node = reader->node_count - 1});
-    while (waiting.count > 0) {
-        Visit visit = waiting.items[--waiting.count];
-        write_branches(out, visit, goes_on);
-        write_node(out, &reader->tokens, reader->nodes[visit.node], subtrees[visit.node]);
-        fputc('\n', out);
-        for (uint32_t i = 0, operand = visit.node - 1; i < subtrees[visit.node].operand_count;
-             i++) {
-            LIST_PUSH(waiting, (Visit){operand, visit.depth + 1, i == 0});
-            operand -= subtrees[operand].size;
-        }
+    uint32_t *place =
+        allocate(reader->node_count, sizeof *place); /* in the postfix, by tree node */
+    Text label = {0};
+    Tree tree = {0};
+    place[0] = (uint32_t)reader->node_count - 1;
+    tree_add(&tree, NO_PARENT, label_node(&label, reader, subtrees, place[0]), "");
+    for (size_t parent = 0; parent < tree.nodes.count; parent++) {
+        uint32_t count = subtrees[place[parent]].operand_count,
+                 *operands = &place[tree.nodes.count];
+        for (uint32_t i = count, end = place[parent]; i > 0; end -= subtrees[end - 1].size)
+            operands[--i] = end - 1;
+        for (uint32_t i = 0; i < count; i++)
+            tree_add(&tree, (int)parent, label_node(&label, reader, subtrees, operands[i]), "");
     }
-    free(waiting.items);
+    write_tree_listing(out, &tree);
+    tree_free(&tree);
+    free(label.bytes);
+    free(place);
     free(subtrees);
 }

@@ -6,6 +6,7 @@
 
 #include "driver/commands/repl/directives.h"
 #include "lexer/utf8.h"
+#include "parsers/base/text.h"
 
 enum { CHOICES_SHOWN = 100, CHOICES_PER_LINE = 8 };
 
@@ -60,16 +61,14 @@ Completion complete_word(const Scope *scope, Span before_cursor) {
     size_t length;
     Search search = {.typed = last_word(before_cursor),
                      .completion.insertion = copy_string("", 0),
-                     .choices = open_memstream(&choices, &length)};
-    if (!search.choices)
-        out_of_memory();
+                     .choices = open_string_stream(&choices, &length)};
     if (before_cursor.length == search.typed.length + 1 && before_cursor.start[0] == ':') {
         for (const Directive *directive = directives; directive->name; directive++)
             offer(&search, directive->name, *directive->operand ? " " : "");
     } else {
         offer_names(&search, scope);
     }
-    fclose(search.choices);
+    close_string_stream(search.choices);
     search.completion.choices = choices;
     return search.completion;
 }
