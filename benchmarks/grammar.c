@@ -24,11 +24,11 @@ typedef struct {
     const char *exprlab, *file;
     char *parser, *report, *verdict; /* files in the scratch folder */
     int rounds;
-} Race;
+} GrammarRace;
 
 typedef struct {
     double seconds, peak_mib;
-} Timing;
+} GrammarTiming;
 
 static double now(void) {
     struct timespec time;
@@ -36,7 +36,7 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-static Timing run(const Race *race, const char *const words[]) {
+static GrammarTiming run(const GrammarRace *race, const char *const words[]) {
     double start = now();
     pid_t child = fork();
     if (child == 0) {
@@ -50,7 +50,7 @@ static Timing run(const Race *race, const char *const words[]) {
     if (child < 0 || wait4(child, &status, 0, &usage) < 0 || !WIFEXITED(status) ||
         WEXITSTATUS(status) > 1)
         fail("%s did not run to its end on '%s'", words[0], race->file);
-    return (Timing){now() - start, (double)usage.ru_maxrss / 1024};
+    return (GrammarTiming){now() - start, (double)usage.ru_maxrss / 1024};
 }
 
 static const char *bison_method(const char *method) {
@@ -63,7 +63,7 @@ static size_t json_number(const char *line, const char *key, size_t fallback) {
     return at ? strtoul(at + strlen(key), NULL, 10) : fallback;
 }
 
-static LrCounts our_counts(const Race *race, const char *method) {
+static LrCounts our_counts(const GrammarRace *race, const char *method) {
     run(race, (const char *[]){race->exprlab, "grammar", race->file, "--require", method,
                                "--format=json", NULL});
     LrCounts counts = {0};
@@ -79,7 +79,7 @@ static LrCounts our_counts(const Race *race, const char *method) {
 }
 
 /* No states means that exprlab gave up, and there is no race. */
-static LrCounts agreed_counts(const Race *race, const char *method) {
+static LrCounts agreed_counts(const GrammarRace *race, const char *method) {
     LrCounts ours = our_counts(race, method);
     if (ours.states == 0)
         return ours;
@@ -106,7 +106,7 @@ static double median(double *values, int count) {
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
-static void add_rows(Table *table, const Race *race, const char *method) {
+static void add_rows(Table *table, const GrammarRace *race, const char *method) {
     static const char *const names[] = {"exprlab", "bison", "bison -fsyntax-only"};
     const char *const commands[RACERS][8] = {
         {race->exprlab, "grammar", race->file, "--require", method},
@@ -115,7 +115,7 @@ static void add_rows(Table *table, const Race *race, const char *method) {
     double seconds[RACERS][MOST_ROUNDS], ratios[RACERS][MOST_ROUNDS], peak[RACERS] = {0};
     for (int round = 0; round < race->rounds; round++) {
         for (int racer = 0; racer < RACERS; racer++) {
-            Timing timing = run(race, commands[racer]);
+            GrammarTiming timing = run(race, commands[racer]);
             seconds[racer][round] = timing.seconds;
             ratios[racer][round] = timing.seconds / seconds[EXPRLAB][round];
             peak[racer] = timing.peak_mib > peak[racer] ? timing.peak_mib : peak[racer];
@@ -132,7 +132,7 @@ static void add_rows(Table *table, const Race *race, const char *method) {
     }
 }
 
-static void race_method(const Race *race, const char *method) {
+static void race_method(const GrammarRace *race, const char *method) {
     LrCounts counts = agreed_counts(race, method);
     if (counts.states == 0) {
         printf("\n%s: no race, as 'exprlab grammar --require %s' decides nothing\n", method,
@@ -159,12 +159,12 @@ int main(int count, char **words) {
              "rounds",
              MOST_ROUNDS);
     mkdir(words[3], 0777);
-    Race race = {words[1],
-                 words[2],
-                 format_string("%s/parser.c", words[3]),
-                 format_string("%s/report", words[3]),
-                 format_string("%s/verdict", words[3]),
-                 (int)rounds};
+    GrammarRace race = {words[1],
+                        words[2],
+                        format_string("%s/parser.c", words[3]),
+                        format_string("%s/report", words[3]),
+                        format_string("%s/verdict", words[3]),
+                        (int)rounds};
     printf("%s: wall time, median of %d paired rounds\n", race.file, race.rounds);
     for (int i = 5; i < count; i++)
         race_method(&race, words[i]);

@@ -34,12 +34,12 @@ typedef struct {
     size_t rounds;
     Rows rows;
     Formulas formulas;
-    const Entrant *entrants[ENTRANTS];
+    const LibraryEntrant *entrants[ENTRANTS];
     void *prepared[ENTRANTS]; /* NULL for one that is skipped */
-} Race;
+} LibraryRace;
 
-static Work *work_of(const Race *race, size_t which, Event event) {
-    const Entrant *entrant = race->entrants[which];
+static Work *work_of(const LibraryRace *race, size_t which, Event event) {
+    const LibraryEntrant *entrant = race->entrants[which];
     if (!race->prepared[which])
         return NULL;
     Work *works[] = {entrant->once_reused, entrant->once_fresh, entrant->run, entrant->run_batch};
@@ -59,7 +59,8 @@ static bool agrees(size_t which, double value, double expected) {
            fabs(value - expected) <= 1e-7 * fmax(1, fabs(expected));
 }
 
-static void evaluate_directly(const Race *race, size_t formula, double expected[CHECKED_ROWS]) {
+static void evaluate_directly(const LibraryRace *race, size_t formula,
+                              double expected[CHECKED_ROWS]) {
     exprlab *lab = exprlab_new();
     exprlab_set_ieee(lab, true);
     for (size_t row = 0; row < CHECKED_ROWS; row++) {
@@ -71,7 +72,7 @@ static void evaluate_directly(const Race *race, size_t formula, double expected[
     exprlab_free(lab);
 }
 
-static bool gives(const Race *race, size_t which, size_t formula, const double *expected) {
+static bool gives(const LibraryRace *race, size_t which, size_t formula, const double *expected) {
     for (Event event = 0; event < EVENTS; event++) {
         Rows rows = first_rows(first_rows(race->rows, CHECKED_ROWS), events[event].rows);
         Work *work = work_of(race, which, event);
@@ -87,13 +88,13 @@ static bool gives(const Race *race, size_t which, size_t formula, const double *
     return true;
 }
 
-static void withdraw(Race *race, size_t which) {
+static void withdraw(LibraryRace *race, size_t which) {
     if (race->prepared[which])
         race->entrants[which]->release(race->prepared[which]);
     race->prepared[which] = NULL;
 }
 
-static void check_values(Race *race, size_t formula) {
+static void check_values(LibraryRace *race, size_t formula) {
     const char *text = race->formulas.texts[formula];
     double expected[CHECKED_ROWS];
     evaluate_directly(race, formula, expected);
@@ -108,9 +109,9 @@ static void check_values(Race *race, size_t formula) {
     }
 }
 
-static void prepare_entrants(Race *race) {
+static void prepare_entrants(LibraryRace *race) {
     for (size_t which = 0; which < ENTRANTS; which++) {
-        const Entrant *entrant = race->entrants[which];
+        const LibraryEntrant *entrant = race->entrants[which];
         const char *reason = NULL;
         if (!entrant)
             continue;
@@ -129,7 +130,7 @@ static double nanoseconds(void) {
 }
 
 /* Each formula is timed once, so no compilation is helped by having just been rehearsed. */
-static double time_round(const Race *race, size_t which, Event event) {
+static double time_round(const LibraryRace *race, size_t which, Event event) {
     Work *work = work_of(race, which, event);
     Rows rows = first_rows(race->rows, events[event].rows);
     double log_sum = 0;
@@ -147,7 +148,7 @@ static void add_speedup(Table *table, const double *baseline, const double *time
     table_format(table, "%.2f to %.2f", ratio.low, ratio.high);
 }
 
-static void race_event(const Race *race, Event event, Table *table) {
+static void race_event(const LibraryRace *race, Event event, Table *table) {
     double times[ENTRANTS][MOST_ROUNDS];
     for (size_t round = 0; round < race->rounds; round++)
         for (size_t turn = 0; turn < ENTRANTS; turn++) {
@@ -172,7 +173,7 @@ static void race_event(const Race *race, Event event, Table *table) {
     }
 }
 
-static void race_on(Race *race, const char *name, Formulas formulas) {
+static void race_on(LibraryRace *race, const char *name, Formulas formulas) {
     if (formulas.count == 0)
         fail("'%s' holds no formulas", name);
     printf("\n%s: %zu formulas, %zu rounds\n", name, formulas.count, race->rounds);
@@ -210,7 +211,7 @@ int main(int count, char **words) {
     size_t rounds = count > 2 ? strtoul(words[2], NULL, 10) : 0;
     if (count > 4 || rounds < 1 || rounds > MOST_ROUNDS)
         fail("usage: bench-library SCRATCH_FOLDER ROUNDS [FILE], with 1 to %d rounds", MOST_ROUNDS);
-    Race race = {
+    LibraryRace race = {
         .folder = words[1],
         .rounds = rounds,
         .rows = make_rows(),

@@ -33,11 +33,12 @@ typedef struct {
     /* A call for each row, and one for all of them. */
     void (*run)(void *prepared, size_t formula, Rows rows);
     void (*run_batch)(void *prepared, size_t formula, Rows rows);
-} Entrant;
+} LibraryEntrant;
 
-extern const Entrant exprlab_entrant, emitted_c_entrant;
+extern const LibraryEntrant exprlab_entrant, emitted_c_entrant;
 /* Linked in only if they are installed. */
-extern const Entrant muparser_entrant __attribute__((weak)), matheval_entrant __attribute__((weak));
+extern const LibraryEntrant muparser_entrant __attribute__((weak)),
+    matheval_entrant __attribute__((weak));
 
 /* Every entrant's loop takes its values this way, so that none is spared the copy. */
 static inline void load_row(double values[VARIABLES], const Rows *rows, size_t row) {

@@ -87,4 +87,4 @@ static void run(void *prepared, size_t formula, Rows rows) {
     }
 }
 
-const Entrant emitted_c_entrant = {"emitted C, gcc -O2", prepare, release, .run = run};
+const LibraryEntrant emitted_c_entrant = {"emitted C, gcc -O2", prepare, release, .run = run};

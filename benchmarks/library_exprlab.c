@@ -72,5 +72,5 @@ static void run_batch(void *state, size_t formula, Rows rows) {
         out_of_memory();
 }
 
-const Entrant exprlab_entrant = {"exprlab",  prepare, release,  once_reused,
-                                 once_fresh, run,     run_batch};
+const LibraryEntrant exprlab_entrant = {"exprlab",  prepare, release,  once_reused,
+                                        once_fresh, run,     run_batch};

@@ -52,5 +52,5 @@ static void run(void *state, size_t formula, Rows rows) {
     evaluate_rows(((Prepared *)state)->evaluators[formula], rows);
 }
 
-const Entrant matheval_entrant = {"libmatheval", prepare, release, .once_fresh = once_fresh,
-                                  .run = run};
+const LibraryEntrant matheval_entrant = {"libmatheval", prepare, release, .once_fresh = once_fresh,
+                                         .run = run};

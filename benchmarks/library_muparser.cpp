@@ -87,5 +87,5 @@ void run_batch(void *state, size_t formula, Rows rows) {
 
 } // namespace
 
-const Entrant muparser_entrant = {"muparser", prepare, release,  once_reused,
-                                  once_fresh, run,     run_batch};
+const LibraryEntrant muparser_entrant = {"muparser", prepare, release,  once_reused,
+                                         once_fresh, run,     run_batch};

@@ -5,15 +5,15 @@
 int main(void) {
     const Parser peers[] = {{"byacc", "Berkeley yacc", {byacc_parse_calc}},
                             {"lemon", "Lemon", {lemon_parse_calc}}};
-    Rules rules = standard_rules();
-    rules.parse_only = true;
+    RaceSettings settings = default_race_settings();
+    settings.parse_only = true;
     for (size_t i = 0; i < COUNT_OF(peers); i++) {
         if (peers[i].parse[LANGUAGE_CALC])
-            rules.entrants[rules.entrant_count++] = &peers[i];
+            settings.entrants[settings.entrant_count++] = &peers[i];
         else
             printf("%s: skipped, not installed (Debian: %s)\n", peers[i].title, peers[i].name);
     }
-    Race race = race_on_workload(&rules, &workloads[0], DEFAULT_TOKENS, DEFAULT_SEED);
+    Race race = race_on_workload(&settings, &workloads[0], DEFAULT_TOKENS, DEFAULT_SEED);
     write_race(stdout, &race, FORMAT_TEXT);
     return 0;
 }

@@ -42,7 +42,7 @@ static void write_inputs(void) {
     fputs("BEGIN {\nOFMT = \"%.17g\"\n" WORKLOAD_VARIABLES "\n", program);
     set_workload_variables(&calculator);
 
-    Writer writer = {.random = {DEFAULT_SEED}};
+    ExpressionWriter writer = {.random = {DEFAULT_SEED}};
     for (size_t count = 0; count < LINES; writer.text.length = 0) {
         writer.spaced = random_chance(&writer.random, 50);
         write_expression(&writer, &recipe, random_between(&writer.random, 2, 20));

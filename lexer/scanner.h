@@ -1,4 +1,10 @@
-/* The flex scanner for the calc language. */
+/* From text to tokens, for the calc language. `2×(x - -1)` first has its lookalikes folded to ASCII
+ * (lookalikes.c), and the flex scanner (scanner.l) then gives
+ *
+ *     NUMBER MUL LPAR NAME SUB NEG NUMBER RPAR END
+ *
+ * with each token's offset, and each number's value (number.c). A minus is NEG where an operand is
+ * due and SUB elsewhere, so no parser has to tell them apart. */
 #pragma once
 
 #include "lexer/token.h"

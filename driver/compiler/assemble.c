@@ -1,6 +1,5 @@
-/* Skips only go forwards, so a temporary needs its register from its step to its last use in the
- * order of the list, and one pass can allocate them. A step's `note` is its register, or for a
- * skip its address. */
+/* Skips only go forwards, so a temporary needs its register from its triple to its last use in the
+ * order of the list, and one pass can allocate them. */
 #include "driver/compiler/assemble.h"
 
 #include <stdlib.h>
@@ -10,7 +9,7 @@ typedef struct {
     Assembler *assembler;
     Tac *tac;
     size_t register_count;
-    size_t open_sides, side_depth;
+    size_t open_branches, branch_depth;
     bool has_effects;
 } Assembly;
 
@@ -47,10 +46,10 @@ static inline Operand consume(Assembly *assembly, Operand operand) {
     Tac *tac = assembly->tac;
     if (is_known(operand))
         return place_constant(assembly->assembler, &tac->constants.items[operand_index(operand)]);
-    Step *step = &tac->steps.items[operand_index(operand)];
-    if (--step->uses == 0)
-        release_register(assembly->assembler, step->note);
-    return make_operand(SPACE_TEMPORARY, step->note);
+    Triple *triple = &tac->triples.items[operand_index(operand)];
+    if (--triple->uses == 0)
+        release_register(assembly->assembler, triple->reg);
+    return make_operand(SPACE_TEMPORARY, triple->reg);
 }
 
 static inline Instruction *emit(Assembly *assembly, Opcode op, uint32_t target, Operand a,
@@ -64,71 +63,71 @@ static inline Instruction *emit(Assembly *assembly, Opcode op, uint32_t target, 
     return instruction;
 }
 
-static void emit_skip(Assembly *assembly, Step *skip) {
-    skip->note = (uint32_t)assembly->assembler->code.count;
+static void emit_skip(Assembly *assembly, Triple *skip) {
+    skip->address = (uint32_t)assembly->assembler->code.count;
     emit(assembly, skip->op, 0, skip->in[0], ZERO, ZERO);
-    if (++assembly->open_sides > assembly->side_depth)
-        assembly->side_depth = assembly->open_sides;
+    if (++assembly->open_branches > assembly->branch_depth)
+        assembly->branch_depth = assembly->open_branches;
 }
 
-static void place_label(Assembly *assembly, const Step *label) {
+static void place_label(Assembly *assembly, const Triple *label) {
     Assembler *assembler = assembly->assembler;
-    uint32_t skip = assembly->tac->steps.items[label->detail].note;
+    uint32_t skip = assembly->tac->triples.items[label->detail].address;
     assembler->code.items[skip].detail = (uint32_t)assembler->code.count;
-    assembly->open_sides--;
+    assembly->open_branches--;
 }
 
-static void consume_arguments(Assembly *assembly, const NativeCall *call) {
+static void consume_arguments(Assembly *assembly, const HostCall *call) {
     Operand *arguments = &assembly->tac->arguments.items[call->first];
     for (size_t i = 0; i < call->count; i++)
         arguments[i] = consume(assembly, arguments[i]);
     assembly->has_effects |= !call->function.pure;
 }
 
-static void emit_step(Assembly *assembly, Step *step) {
-    step->note = take_register(assembly);
+static void emit_triple(Assembly *assembly, Triple *triple) {
+    triple->reg = take_register(assembly);
     Instruction *instruction =
-        emit(assembly, step->op, step->note, step->in[0], step->in[1], step->in[2]);
-    if (step->op == OP_CALL1 || step->op == OP_CALL2 || step->op == OP_NATIVE)
-        instruction->detail = step->detail;
-    if (step->op == OP_NATIVE)
-        consume_arguments(assembly, &assembly->tac->calls.items[step->detail]);
-    if (step->uses == 0)
-        release_register(assembly->assembler, step->note);
+        emit(assembly, triple->op, triple->reg, triple->in[0], triple->in[1], triple->in[2]);
+    if (triple->op == OP_CALL1 || triple->op == OP_CALL2 || triple->op == OP_CALL_HOST)
+        instruction->detail = triple->detail;
+    if (triple->op == OP_CALL_HOST)
+        consume_arguments(assembly, &assembly->tac->calls.items[triple->detail]);
+    if (triple->uses == 0)
+        release_register(assembly->assembler, triple->reg);
 }
 
-/* Whether a step's value is used only by the next step, and one instruction can do both. */
+/* Whether a triple's value is used only by the next triple, and one instruction can do both. */
 static bool feeds_next(const Tac *tac, size_t at) {
-    const Step *step = &tac->steps.items[at], *next = step + 1;
+    const Triple *triple = &tac->triples.items[at], *next = triple + 1;
     Operand value = make_operand(SPACE_TEMPORARY, at);
-    return tac->optimisation != OPTIMISE_NOTHING && at + 1 < tac->steps.count && step->uses == 1 &&
-           next->live && is_combinable(step->op) && is_combinable(next->op) &&
-           (next->in[0] == value || next->in[1] == value);
+    return tac->optimisation != OPTIMISE_NOTHING && at + 1 < tac->triples.count &&
+           triple->uses == 1 && next->live && is_combinable(triple->op) &&
+           is_combinable(next->op) && (next->in[0] == value || next->in[1] == value);
 }
 
 static void emit_pair(Assembly *assembly, size_t at) {
-    Step *first = &assembly->tac->steps.items[at], *second = first + 1;
+    Triple *first = &assembly->tac->triples.items[at], *second = first + 1;
     bool reversed = second->in[1] == make_operand(SPACE_TEMPORARY, at);
-    second->note = take_register(assembly);
-    emit(assembly, combined_opcode(first->op, second->op, reversed), second->note, first->in[0],
+    second->reg = take_register(assembly);
+    emit(assembly, combined_opcode(first->op, second->op, reversed), second->reg, first->in[0],
          first->in[1], second->in[!reversed]);
 }
 
-static void emit_steps(Assembly *assembly) {
+static void emit_triples(Assembly *assembly) {
     Tac *tac = assembly->tac;
     Operand latest = ZERO;
-    for (size_t at = 0; at < tac->steps.count; at++) {
-        Step *step = &tac->steps.items[at];
-        if (!step->live)
+    for (size_t at = 0; at < tac->triples.count; at++) {
+        Triple *triple = &tac->triples.items[at];
+        if (!triple->live)
             continue;
         if (feeds_next(tac, at))
             emit_pair(assembly, at++);
-        else if (is_skip(step->op))
-            emit_skip(assembly, step);
-        else if (step->op == OP_LABEL)
-            place_label(assembly, step);
+        else if (is_skip(triple->op))
+            emit_skip(assembly, triple);
+        else if (triple->op == OP_LABEL)
+            place_label(assembly, triple);
         else
-            emit_step(assembly, step);
+            emit_triple(assembly, triple);
         latest = make_operand(SPACE_TEMPORARY, at);
     }
     if (latest == ZERO || latest != tac->result)
@@ -148,7 +147,7 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     const Tac *tac = assembly->tac;
     size_t code = assembler->code.count * sizeof(Instruction);
     size_t constants = assembler->constants.count * sizeof(double);
-    size_t calls = tac->calls.count * sizeof(NativeCall);
+    size_t calls = tac->calls.count * sizeof(HostCall);
     size_t arguments = tac->arguments.count * sizeof(Operand);
     Program *program = malloc(sizeof *program + code + constants + calls + arguments);
     if (!program)
@@ -157,7 +156,7 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
                          .input_count = input_count,
                          .register_count = assembly->register_count,
                          .instruction_count = assembler->code.count,
-                         .side_depth = assembly->side_depth,
+                         .branch_depth = assembly->branch_depth,
                          .has_effects = assembly->has_effects};
     char *block = (char *)program->code;
     pack(&block, assembler->code.items, code);
@@ -172,9 +171,9 @@ _Static_assert(sizeof(Instruction) % _Alignof(double) == 0, "constants can follo
 /* All the room that the pass can need, so that it has no failures to check for. */
 static bool make_room(Assembler *assembler, const Tac *tac) {
     assembler->code.count = assembler->constants.count = assembler->free_registers.count = 0;
-    return LIST_RESERVE(assembler->code, tac->steps.count + 2) &&
+    return LIST_RESERVE(assembler->code, tac->triples.count + 2) &&
            LIST_RESERVE(assembler->constants, tac->constants.count) &&
-           LIST_RESERVE(assembler->free_registers, tac->steps.count + 1);
+           LIST_RESERVE(assembler->free_registers, tac->triples.count + 1);
 }
 
 Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *error) {
@@ -184,7 +183,7 @@ Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *err
     }
     Assembly assembly = {.assembler = assembler, .tac = tac};
     assembler->constants.items[assembler->constants.count++] = known_value(tac, ZERO);
-    emit_steps(&assembly);
+    emit_triples(&assembly);
     if (assembly.register_count > REGISTER_LIMIT) {
         set_error(error, ERROR_LIMIT, 0,
                   "the formula holds more values at once than the limit of %d", REGISTER_LIMIT);

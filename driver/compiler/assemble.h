@@ -14,6 +14,6 @@ typedef struct {
 
 void assembler_free(Assembler *assembler);
 
-/* The code must have been through find_live_steps(), and its counts of uses are spent. NULL, with
+/* The code must have been through find_live_triples(), and its counts of uses are spent. NULL, with
  * an error, when out of memory or past REGISTER_LIMIT. */
 Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *error);

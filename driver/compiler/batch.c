@@ -1,5 +1,5 @@
 /* The batch engine: each instruction works on a block of rows, which spreads the cost of decoding
- * it. A side is skipped only if no row wants it. Otherwise its arithmetic is done for every row,
+ * it. A branch is skipped only if no row wants it. Otherwise its arithmetic is done for every row,
  * and its calls only for the rows that are active. */
 #include <stdlib.h>
 #include <string.h>
@@ -16,9 +16,9 @@ enum {
 typedef double Block[BLOCK_ROWS];
 
 typedef struct {
-    uint32_t end;          /* the address after the side */
+    uint32_t end;          /* the address after the branch */
     uint32_t active_count; /* outside it */
-} OpenSide;
+} OpenBranch;
 
 typedef struct {
     const Program *program;
@@ -27,12 +27,12 @@ typedef struct {
     size_t start, rows; /* of the current block */
     Block *registers, *constants, *spares;
 
-    /* The active rows come first. Entering a side reorders only those, so leaving it needs only
+    /* The active rows come first. Entering a branch reorders only those, so leaving it needs only
      * their old count. */
     uint16_t order[BLOCK_ROWS];
     size_t active_count;
-    OpenSide *sides;
-    size_t side_count;
+    OpenBranch *branches;
+    size_t branch_count;
 } Batch;
 
 static const double *spread(double *block, size_t rows, double value) {
@@ -54,7 +54,7 @@ static inline const double *values_of(const Batch *batch, Operand operand, size_
     }
 }
 
-static void call_native(const Batch *batch, const NativeCall *call, double *out) {
+static void call_host(const Batch *batch, const HostCall *call, double *out) {
     const Operand *operands = &batch->program->arguments[call->first];
     double arguments[call->count + 1];
     for (size_t i = 0; i < batch->active_count; i++) {
@@ -70,8 +70,8 @@ static void call_native(const Batch *batch, const NativeCall *call, double *out)
 static void call_on_active_rows(const Batch *batch, const Instruction *at, double *out) {
     const double *a = values_of(batch, at->a, 0), *b = values_of(batch, at->b, 1);
     const uint16_t *end = batch->order + batch->active_count;
-    if (at->op == OP_NATIVE)
-        call_native(batch, &batch->program->calls[at->detail], out);
+    if (at->op == OP_CALL_HOST)
+        call_host(batch, &batch->program->calls[at->detail], out);
     else if (at->op == OP_CALL1)
         for (const uint16_t *row = batch->order; row < end; row++)
             out[*row] = builtins[at->detail].one(a[*row]);
@@ -83,8 +83,8 @@ static void call_on_active_rows(const Batch *batch, const Instruction *at, doubl
             out[*row] = operate(at->op, 0, a[*row], b[*row], 0);
 }
 
-/* Narrows the active rows to those that want the side. False if there are none. */
-static bool enter_side(Batch *batch, const Instruction *skip) {
+/* Narrows the active rows to those that want the branch. False if there are none. */
+static bool enter_branch(Batch *batch, const Instruction *skip) {
     const double *condition = values_of(batch, skip->a, 0);
     bool wanted = skip->op == OP_SKIP_UNLESS;
     uint16_t others[BLOCK_ROWS];
@@ -95,14 +95,15 @@ static bool enter_side(Batch *batch, const Instruction *skip) {
         kept += (condition[row] != 0) == wanted;
     }
     memcpy(batch->order + kept, others, (batch->active_count - kept) * sizeof *others);
-    batch->sides[batch->side_count++] = (OpenSide){skip->detail, (uint32_t)batch->active_count};
+    batch->branches[batch->branch_count++] =
+        (OpenBranch){skip->detail, (uint32_t)batch->active_count};
     batch->active_count = kept;
     return kept > 0;
 }
 
-static void leave_sides(Batch *batch, size_t address) {
-    while (batch->side_count > 0 && batch->sides[batch->side_count - 1].end == address)
-        batch->active_count = batch->sides[--batch->side_count].active_count;
+static void leave_branches(Batch *batch, size_t address) {
+    while (batch->branch_count > 0 && batch->branches[batch->branch_count - 1].end == address)
+        batch->active_count = batch->branches[--batch->branch_count].active_count;
 }
 
 /* The last instruction writes to `results` instead of to its register. */
@@ -111,11 +112,11 @@ static void run_block(Batch *batch, double *results) {
     size_t last = program->instruction_count - 2;
     batch->active_count = batch->rows;
     for (size_t address = 0; address <= last;) {
-        leave_sides(batch, address);
+        leave_branches(batch, address);
         const Instruction *at = &program->code[address];
         double *out = address++ == last ? results : batch->registers[at->target];
         if (is_skip(at->op))
-            address = enter_side(batch, at) ? address : at->detail;
+            address = enter_branch(batch, at) ? address : at->detail;
         else if (is_call(at->op))
             call_on_active_rows(batch, at, out);
         else
@@ -153,22 +154,23 @@ static void run_blocks(Batch *batch, size_t rows, double *results) {
     }
 }
 
-/* Lays the registers, constants, spares and sides out in one block, which `registers` starts. */
+/* Lays the registers, constants, spares and branches out in one block, which `registers` starts. */
 static bool prepare(Batch *batch, size_t rows) {
     const Program *program = batch->program;
     size_t constants = smaller(program->constant_count, SPREAD_CONSTANTS);
     size_t blocks = program->register_count + constants + OPERAND_COUNT + 1;
-    size_t side_lines = program->side_depth * sizeof(OpenSide) / CACHE_LINE + 1;
-    batch->registers = aligned_alloc(CACHE_LINE, blocks * sizeof(Block) + side_lines * CACHE_LINE);
+    size_t branch_lines = program->branch_depth * sizeof(OpenBranch) / CACHE_LINE + 1;
+    batch->registers =
+        aligned_alloc(CACHE_LINE, blocks * sizeof(Block) + branch_lines * CACHE_LINE);
     if (!batch->registers)
         return false;
     batch->constants = batch->registers + program->register_count;
     batch->spares = batch->constants + constants;
-    batch->sides = (OpenSide *)(batch->registers + blocks);
+    batch->branches = (OpenBranch *)(batch->registers + blocks);
     for (size_t i = 0; i < constants; i++)
         spread(batch->constants[i], smaller(rows, BLOCK_ROWS), program->constants[i]);
-    /* Kernels also read the rows that a side's calls left out. */
-    if (program->side_depth > 0)
+    /* Kernels also read the rows that a branch's calls left out. */
+    if (program->branch_depth > 0)
         memset(batch->registers, 0, program->register_count * sizeof(Block));
     return true;
 }

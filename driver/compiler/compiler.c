@@ -99,7 +99,7 @@ Tac *translate_formula(Compiler *compiler, Formula formula) {
         set_error(error, ERROR_SYNTAX, 0, "expected an expression to compile");
         return blame_formula(compiler, error);
     }
-    find_live_steps(&compiler->lowering.tac);
+    find_live_triples(&compiler->lowering.tac);
     return &compiler->lowering.tac;
 }
 

@@ -1,4 +1,15 @@
-/* The compiler's driver: text -> nodes -> three-address code -> bytecode. */
+/* Compiles a formula once, to be run many times. `exprlab compile --emit` shows each stage:
+ *
+ *     text        (x+1)*(x+1) + 2*3
+ *     postfix     x 1 + x 1 + * 2 3 * +          from the parser
+ *     triples     t1 = x + 1                     lower.c walks the postfix, and tac.c folds
+ *                 t2 = t1 * t1                   constants, simplifies (simplify.c) and shares
+ *                 t3 = t2 + 6                    (numbering.c); liveness.c drops what is unused
+ *     bytecode    ADD      r0 = x + 1            assemble.c joins pairs of operations and
+ *                 MUL_ADD  r1 = (r0 * r0) + 6    allocates registers
+ *                 RETURN   r1
+ *
+ * scalar.c runs the bytecode on one row of inputs, and batch.c on many. */
 #pragma once
 
 #include "driver/compiler/assemble.h"

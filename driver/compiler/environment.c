@@ -49,14 +49,14 @@ static bool operand_from_outside(Environment *environment, Tac *tac, const Expre
     Span name = token_name(expression->tokens, token);
     Scope *outer = &environment->outer;
     outer->has_answer |= environment->has_answer;
-    Meaning meaning = resolve_value(outer, expression, token, error);
-    if ((meaning.kind == MEANS_NOTHING && environment->new_inputs != ADD_NO_INPUTS) ||
-        (meaning.kind == MEANS_BINDING && environment->new_inputs == ADD_ALL_VARIABLES))
+    Resolution resolved = resolve_value(outer, expression, token, error);
+    if ((resolved.kind == RESOLVED_NOTHING && environment->new_inputs != ADD_NO_INPUTS) ||
+        (resolved.kind == RESOLVED_BINDING && environment->new_inputs == ADD_ALL_VARIABLES))
         return add_input(environment, name, operand, error);
-    switch (meaning.kind) {
-    case MEANS_BINDING: *operand = build_constant(tac, meaning.binding->value); return true;
-    case MEANS_BUILTIN: *operand = build_constant(tac, meaning.builtin->constant); return true;
-    case MEANS_ANSWER:
+    switch (resolved.kind) {
+    case RESOLVED_BINDING: *operand = build_constant(tac, resolved.binding->value); return true;
+    case RESOLVED_BUILTIN: *operand = build_constant(tac, resolved.builtin->constant); return true;
+    case RESOLVED_ANSWER:
         *operand =
             environment->has_answer ? environment->answer : build_constant(tac, outer->answer);
         return true;
@@ -73,10 +73,10 @@ bool operand_of_name(Environment *environment, Tac *tac, const Expression *expre
                      Operand *operand, Error *error) {
     Span name = token_name(expression->tokens, token);
     if (find_local(environment, name)) {
-        Meaning meaning = resolve_value(&environment->locals, expression, token, error);
-        if (meaning.kind == MEANS_BINDING)
-            *operand = (Operand)meaning.binding->value;
-        return meaning.kind == MEANS_BINDING;
+        Resolution resolved = resolve_value(&environment->locals, expression, token, error);
+        if (resolved.kind == RESOLVED_BINDING)
+            *operand = (Operand)resolved.binding->value;
+        return resolved.kind == RESOLVED_BINDING;
     }
     const Binding *input = find_binding(&environment->inputs.bindings, name);
     if (!input)
@@ -85,8 +85,8 @@ bool operand_of_name(Environment *environment, Tac *tac, const Expression *expre
     return true;
 }
 
-Meaning function_of_name(const Environment *environment, const Expression *expression, size_t token,
-                         size_t count, Error *error) {
+Resolution function_of_name(const Environment *environment, const Expression *expression,
+                            size_t token, size_t count, Error *error) {
     Span name = token_name(expression->tokens, token);
     const Scope *scope = &environment->outer;
     if (find_local(environment, name))

@@ -30,7 +30,7 @@ bool operand_of_name(Environment *environment, Tac *tac, const Expression *expre
                      Operand *operand, Error *error);
 
 /* As resolve_call(). */
-Meaning function_of_name(const Environment *environment, const Expression *expression, size_t token,
-                         size_t count, Error *error);
+Resolution function_of_name(const Environment *environment, const Expression *expression,
+                            size_t token, size_t count, Error *error);
 
 bool define_local(Environment *environment, Span name, Operand operand, Error *error);

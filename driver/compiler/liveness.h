@@ -3,6 +3,6 @@
 
 #include "driver/compiler/tac.h"
 
-/* Marks the steps that the result or an impure call needs, and counts the uses of each. A skip
- * and its label stay only if their side costs more than a mispredicted jump would. */
-void find_live_steps(Tac *tac);
+/* Marks the triples that the result or an impure call needs, and counts the uses of each. A skip
+ * and its label stay only if their branch costs more than a mispredicted jump would. */
+void find_live_triples(Tac *tac);

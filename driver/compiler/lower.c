@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "driver/eval/branches.h"
 #include "driver/eval/evaluate.h"
 
 /* With no more tokens than this, a call cannot have enough arguments to strain the registers. */
@@ -89,16 +90,16 @@ static bool call(const Frame *frame, size_t token, size_t first) {
     Lowering *lowering = frame->lowering;
     Operand *arguments = &lowering->stack.items[first];
     size_t count = frame->top - first;
-    Meaning meaning =
+    Resolution resolved =
         function_of_name(&lowering->environment, frame->expression, token, count, frame->error);
-    if (meaning.kind == MEANS_NOTHING)
+    if (resolved.kind == RESOLVED_NOTHING)
         return false;
-    if (meaning.kind == MEANS_BUILTIN)
-        *arguments = build_builtin_call(&lowering->tac, meaning.builtin, arguments, count);
-    else if (meaning.binding->kind == BINDING_NATIVE)
-        *arguments = build_native_call(&lowering->tac, meaning.binding->native, arguments, count);
+    if (resolved.kind == RESOLVED_BUILTIN)
+        *arguments = build_builtin_call(&lowering->tac, resolved.builtin, arguments, count);
+    else if (resolved.binding->kind == BINDING_HOST_FUNCTION)
+        *arguments = build_host_call(&lowering->tac, resolved.binding->host, arguments, count);
     else
-        return inline_call(frame, meaning.binding, token, first);
+        return inline_call(frame, resolved.binding, token, first);
     return true;
 }
 
@@ -123,13 +124,13 @@ static bool lower_node(Frame *frame, Node node) {
         end[-1] = build_operation(tac, operator_opcode(kind), end[-1], ZERO, ZERO);
         return true;
     case SHAPE_BINARY:
-        if (kind == TOKEN_AND || kind == TOKEN_OR)
-            close_side(tac, end[-2]);
+        if (is_guard(kind))
+            close_branch(tac, end[-2]);
         end[-2] = build_operation(tac, operator_opcode(kind), end[-2], end[-1], ZERO);
         frame->top--;
         return true;
     case SHAPE_CHOICE:
-        close_side(tac, end[-3]);
+        close_branch(tac, end[-3]);
         end[-3] = build_operation(tac, OP_SELECT, end[-3], end[-2], end[-1]);
         frame->top -= 2;
         return true;
@@ -146,9 +147,9 @@ __attribute__((noinline)) static const Builtin *folding_builtin(const Frame *fra
     if (!builtin || builtin->most != ANY_NUMBER)
         return NULL;
     Error ignored;
-    Meaning meaning =
+    Resolution resolved =
         function_of_name(&frame->lowering->environment, frame->expression, token, 2, &ignored);
-    return meaning.kind == MEANS_BUILTIN ? builtin : NULL;
+    return resolved.kind == RESOLVED_BUILTIN ? builtin : NULL;
 }
 
 static bool open_parenthesis(const Frame *frame, size_t token) {
@@ -171,19 +172,22 @@ static void fold_arguments(Frame *frame) {
     }
 }
 
-/* Leaves come in the order of their tokens. So when the first node beyond a token is reached, the
- * operands before that token are complete, and on top of the stack. */
-static bool pass_token(Frame *frame, size_t token) {
+/* A colon also ends the first choice, whose value lies on top of the condition. */
+static void start_branch(const Frame *frame, TokenKind guard) {
     Tac *tac = &frame->lowering->tac;
-    const Operand *end = &frame->lowering->stack.items[frame->top];
-    switch (frame->expression->tokens->kinds[token]) {
-    case TOKEN_QUESTION:
-    case TOKEN_AND: open_side(tac, end[-1], true); break;
-    case TOKEN_OR: open_side(tac, end[-1], false); break;
-    case TOKEN_COLON:
-        close_side(tac, end[-2]);
-        open_side(tac, end[-2], false);
-        break;
+    Operand condition = frame->lowering->stack.items[frame->top - (guard == TOKEN_COLON ? 2 : 1)];
+    if (guard == TOKEN_COLON)
+        close_branch(tac, condition);
+    open_branch(tac, condition, branch_runs_if(guard));
+}
+
+/* Called when the first node beyond a token is reached. The operands before that token are then
+ * complete, and on top of the stack: see branches.h. */
+static bool pass_token(Frame *frame, size_t token) {
+    TokenKind kind = frame->expression->tokens->kinds[token];
+    if (is_guard(kind))
+        start_branch(frame, kind);
+    switch (kind) {
     case TOKEN_LPAR: return open_parenthesis(frame, token);
     case TOKEN_RPAR: frame->lowering->parentheses.count--; break;
     case TOKEN_COMMA: fold_arguments(frame); break;
@@ -202,6 +206,7 @@ static bool lower_frame(Frame *frame) {
         return set_memory_error(frame->error);
 
     size_t outer_parentheses = lowering->parentheses.count;
+    /* Most expressions need no look at the tokens between their nodes. */
     size_t passed = tokens->has_branches || tokens->count > SHORT_EXPRESSION ? 0 : tokens->count;
     frame->top = frame->bottom;
     for (size_t at = 0; at < expression->count; at++) {

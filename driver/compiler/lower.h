@@ -1,5 +1,6 @@
 /* From postfix nodes to three-address code. It is direct evaluation with operands on the stack in
- * place of numbers, except that it visits every side and copies in the bodies of user functions. */
+ * place of numbers, except that it visits every branch and copies in the bodies of user functions.
+ */
 #pragma once
 
 #include "driver/compiler/environment.h"

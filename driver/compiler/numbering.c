@@ -25,10 +25,10 @@ static uint64_t bits_of(const Tac *tac, Operand constant) {
 }
 
 /* The first two operands in one word, in an order that makes a+b the same as b+a. */
-static inline uint64_t operand_pair(const Step *step) {
-    Operand a = step->in[0], b = step->in[1];
+static inline uint64_t operand_pair(const Triple *triple) {
+    Operand a = triple->in[0], b = triple->in[1];
     bool commutes =
-        step->op == OP_ADD || step->op == OP_MUL || step->op == OP_EQ || step->op == OP_NE;
+        triple->op == OP_ADD || triple->op == OP_MUL || triple->op == OP_EQ || triple->op == OP_NE;
     return commutes && a > b ? (uint64_t)b << 32 | a : (uint64_t)a << 32 | b;
 }
 
@@ -37,7 +37,7 @@ static uint64_t mix(uint64_t word) {
     return word ^ word >> 32;
 }
 
-static uint64_t hash_call(const Tac *tac, const NativeCall *call) {
+static uint64_t hash_call(const Tac *tac, const HostCall *call) {
     uint64_t hash = mix((uintptr_t)call->function.call) + (uintptr_t)call->function.data;
     for (size_t i = 0; i < call->count; i++)
         hash = mix(hash) + tac->arguments.items[call->first + i];
@@ -45,16 +45,16 @@ static uint64_t hash_call(const Tac *tac, const NativeCall *call) {
 }
 
 static inline size_t hash_value(const Tac *tac, Operand operand) {
-    const Step *step = step_of(tac, operand);
-    if (!step)
+    const Triple *triple = triple_of(tac, operand);
+    if (!triple)
         return mix(mix(bits_of(tac, operand)));
-    if (step->op == OP_NATIVE)
-        return mix(hash_call(tac, &tac->calls.items[step->detail]));
-    return mix(mix(operand_pair(step)) + ((uint64_t)step->in[2] << 16) + (step->detail << 8) +
-               step->op);
+    if (triple->op == OP_CALL_HOST)
+        return mix(hash_call(tac, &tac->calls.items[triple->detail]));
+    return mix(mix(operand_pair(triple)) + ((uint64_t)triple->in[2] << 16) + (triple->detail << 8) +
+               triple->op);
 }
 
-static bool same_call(const Tac *tac, const NativeCall *x, const NativeCall *y) {
+static bool same_call(const Tac *tac, const HostCall *x, const HostCall *y) {
     const Operand *arguments = tac->arguments.items;
     return x->function.call == y->function.call && x->function.data == y->function.data &&
            x->count == y->count &&
@@ -62,12 +62,12 @@ static bool same_call(const Tac *tac, const NativeCall *x, const NativeCall *y) 
 }
 
 static inline bool same_value(const Tac *tac, Operand first, Operand second) {
-    const Step *x = step_of(tac, first), *y = step_of(tac, second);
+    const Triple *x = triple_of(tac, first), *y = triple_of(tac, second);
     if (!x || !y)
         return !x && !y && bits_of(tac, first) == bits_of(tac, second);
     if (x->op != y->op)
         return false;
-    if (x->op == OP_NATIVE)
+    if (x->op == OP_CALL_HOST)
         return same_call(tac, &tac->calls.items[x->detail], &tac->calls.items[y->detail]);
     return operand_pair(x) == operand_pair(y) && x->in[2] == y->in[2] && x->detail == y->detail;
 }
@@ -94,10 +94,10 @@ __attribute__((cold)) static bool grow(Tac *tac) {
     return true;
 }
 
-/* A step in a side that has since been closed may have been skipped. */
+/* A triple in a branch that has since been closed may have been skipped. */
 static bool is_available(const Tac *tac, Operand operand) {
-    const Step *step = step_of(tac, operand);
-    return !step || step->side == 0 || tac->steps.items[step->side - 1].detail == 0;
+    const Triple *triple = triple_of(tac, operand);
+    return !triple || triple->branch == 0 || tac->triples.items[triple->branch - 1].detail == 0;
 }
 
 Operand number_value(Tac *tac, Operand fresh) {

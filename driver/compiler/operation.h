@@ -42,13 +42,13 @@
 #define SPECIAL_OPERATIONS(X)                                                                      \
     X(CALL1, "which built-in function to call on a")                                               \
     X(CALL2, "which built-in function to call on a and b")                                         \
-    X(NATIVE, "which NativeCall to make")                                                          \
+    X(CALL_HOST, "which HostCall to make")                                                         \
     X(SKIP_IF, "where to go if a is not zero")                                                     \
     X(SKIP_UNLESS, "where to go if a is zero")                                                     \
     X(RETURN, "nothing: the value last computed is the result")
 
 typedef enum {
-#define X(name, meaning) OP_##name,
+#define X(name, text) OP_##name,
     VALUE_OPERATIONS(X) SPECIAL_OPERATIONS(X)
 #undef X
         OP_LABEL /* where a skip lands; not in bytecode */
@@ -85,7 +85,7 @@ static inline bool is_skip(Opcode op) {
 
 /* Whether the operation calls a function, and so is worth leaving out where it is not needed. */
 static inline bool is_call(Opcode op) {
-    return op == OP_CALL1 || op == OP_CALL2 || op == OP_NATIVE || op == OP_MOD || op == OP_POW;
+    return op == OP_CALL1 || op == OP_CALL2 || op == OP_CALL_HOST || op == OP_MOD || op == OP_POW;
 }
 
 /* The value of a simple operation or a built-in call. */
@@ -111,10 +111,10 @@ static inline size_t operand_index(Operand operand) {
     return operand >> SPACE_BITS;
 }
 
-enum { NATIVE_ARGUMENT_LIMIT = 255 };
+enum { HOST_ARGUMENT_LIMIT = 255 };
 
 /* One call of a function written in C. Its operands are a stretch of a list kept beside it. */
 typedef struct {
-    NativeFunction function;
+    HostFunction function;
     uint32_t first, count;
-} NativeCall;
+} HostCall;

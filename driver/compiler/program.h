@@ -20,11 +20,11 @@ typedef struct {
 /* One block from malloc, which refers to nothing outside itself but the callers' C functions. */
 typedef struct exprlab_program {
     const double *constants;
-    const NativeCall *calls;
+    const HostCall *calls;
     const Operand *arguments; /* of those calls */
     size_t constant_count, input_count, register_count, instruction_count;
-    size_t side_depth; /* the most sides that are open at once */
-    bool has_effects;  /* it calls an impure function */
+    size_t branch_depth; /* the most branches that are open at once */
+    bool has_effects;    /* it calls an impure function */
     /* The last is a RETURN, and the one before it computes the result. */
     _Alignas(double) Instruction code[];
 } Program;

@@ -10,9 +10,9 @@ static inline double fetch(const double *const *spaces, Operand operand) {
     return spaces[operand_space(operand)][operand_index(operand)];
 }
 
-__attribute__((noinline)) static double call_native(const Program *program, uint32_t which,
-                                                    const double *const *spaces) {
-    const NativeCall *call = &program->calls[which];
+__attribute__((noinline)) static double call_host(const Program *program, uint32_t which,
+                                                  const double *const *spaces) {
+    const HostCall *call = &program->calls[which];
     double arguments[call->count + 1];
     for (size_t i = 0; i < call->count; i++)
         arguments[i] = fetch(spaces, program->arguments[call->first + i]);
@@ -35,7 +35,7 @@ __attribute__((noinline)) static double call_native(const Program *program, uint
         FINISH(value);                                                                             \
     }
 
-#define ADDRESS(name, meaning) &&do_##name,
+#define ADDRESS(name, text) &&do_##name,
 
 double run_program(const Program *program, const double *inputs) {
     static const void *const handlers[] = {VALUE_OPERATIONS(ADDRESS) SPECIAL_OPERATIONS(ADDRESS)};
@@ -45,8 +45,8 @@ double run_program(const Program *program, const double *inputs) {
                                     [SPACE_TEMPORARY] = registers};
     const Instruction *at;
     double latest = 0;
-    /* && and || read the register of a side that was skipped, though they ignore it. */
-    if (program->side_depth > 0)
+    /* && and || read the register of a branch that was skipped, though they ignore it. */
+    if (program->branch_depth > 0)
         memset(registers, 0, sizeof registers);
     GO_TO(program->code);
 
@@ -55,8 +55,8 @@ do_CALL1:
     FINISH(builtins[at->detail].one(fetch(spaces, at->a)));
 do_CALL2:
     FINISH(builtins[at->detail].two(fetch(spaces, at->a), fetch(spaces, at->b)));
-do_NATIVE:
-    FINISH(call_native(program, at->detail, spaces));
+do_CALL_HOST:
+    FINISH(call_host(program, at->detail, spaces));
 do_SKIP_IF:
     GO_TO(fetch(spaces, at->a) != 0 ? &program->code[at->detail] : at + 1);
 do_SKIP_UNLESS:

@@ -8,11 +8,11 @@ static bool equals(const Tac *tac, Operand operand, double value) {
 }
 
 static bool is_negation(const Tac *tac, Operand operand) {
-    return step_of(tac, operand) && step_of(tac, operand)->op == OP_NEG;
+    return triple_of(tac, operand) && triple_of(tac, operand)->op == OP_NEG;
 }
 
 static Operand negated(const Tac *tac, Operand negation) {
-    return step_of(tac, negation)->in[0];
+    return triple_of(tac, negation)->in[0];
 }
 
 static Operand simplify_sum(Tac *tac, Operand a, Operand b) {

@@ -9,12 +9,12 @@
 enum { USUAL_SIZE = 24 };
 
 bool tac_start(Tac *tac, Optimisation optimisation) {
-    tac->steps.count = tac->constants.count = tac->calls.count = tac->arguments.count = 0;
+    tac->triples.count = tac->constants.count = tac->calls.count = tac->arguments.count = 0;
     tac->optimisation = optimisation;
-    tac->side = 0;
-    tac->dead_sides = 0;
+    tac->branch = 0;
+    tac->dead_branches = 0;
     tac->out_of_memory = false;
-    if (!LIST_RESERVE(tac->steps, USUAL_SIZE) || !LIST_RESERVE(tac->constants, USUAL_SIZE) ||
+    if (!LIST_RESERVE(tac->triples, USUAL_SIZE) || !LIST_RESERVE(tac->constants, USUAL_SIZE) ||
         !numbering_start(&tac->numbering))
         return false;
     tac->constants.items[tac->constants.count++] = (Constant){0};
@@ -22,7 +22,7 @@ bool tac_start(Tac *tac, Optimisation optimisation) {
 }
 
 void tac_free(Tac *tac) {
-    free(tac->steps.items);
+    free(tac->triples.items);
     free(tac->constants.items);
     free(tac->calls.items);
     free(tac->arguments.items);
@@ -46,29 +46,29 @@ Operand build_constant(Tac *tac, double value) {
     return found;
 }
 
-/* Appends a step, unless it is `pure` and an older one has its value. */
-static inline Operand add_step(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b,
-                               Operand c, bool pure) {
-    if (!LIST_RESERVE(tac->steps, 1))
+/* Appends a triple, unless it is `pure` and an older one has its value. */
+static inline Operand add_triple(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b,
+                                 Operand c, bool pure) {
+    if (!LIST_RESERVE(tac->triples, 1))
         return give_up(tac);
-    Operand fresh = make_operand(SPACE_TEMPORARY, tac->steps.count);
-    tac->steps.items[tac->steps.count] =
-        (Step){.op = op, .in = {a, b, c}, .detail = detail, .side = tac->side};
+    Operand fresh = make_operand(SPACE_TEMPORARY, tac->triples.count);
+    tac->triples.items[tac->triples.count] =
+        (Triple){.op = op, .in = {a, b, c}, .detail = detail, .branch = tac->branch};
     Operand found = pure && tac->optimisation == OPTIMISE_FULLY ? number_value(tac, fresh) : fresh;
-    tac->steps.count += found == fresh;
+    tac->triples.count += found == fresh;
     return found;
 }
 
 static Operand build(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b, Operand c) {
-    if (tac->dead_sides > 0)
+    if (tac->dead_branches > 0)
         return ZERO;
     if (tac->optimisation == OPTIMISE_NOTHING)
-        return add_step(tac, op, detail, a, b, c, true);
+        return add_triple(tac, op, detail, a, b, c, true);
     if (is_known(a) && is_known(b) && is_known(c))
         return build_constant(tac, operate(op, detail, known_value(tac, a), known_value(tac, b),
                                            known_value(tac, c)));
     Operand simpler = simplify(tac, op, a, b, c);
-    return simpler != NO_SIMPLER ? simpler : add_step(tac, op, detail, a, b, c, true);
+    return simpler != NO_SIMPLER ? simpler : add_triple(tac, op, detail, a, b, c, true);
 }
 
 Operand build_operation(Tac *tac, Opcode op, Operand a, Operand b, Operand c) {
@@ -97,60 +97,60 @@ Operand build_builtin_call(Tac *tac, const Builtin *builtin, const Operand *argu
     return result;
 }
 
-/* Not within a side: its condition may be what keeps bad arguments from the function. */
-static bool can_fold_call(const Tac *tac, const NativeFunction *function, const Operand *arguments,
+/* Not within a branch: its condition may be what keeps bad arguments from the function. */
+static bool can_fold_call(const Tac *tac, const HostFunction *function, const Operand *arguments,
                           size_t count) {
     for (size_t i = 0; i < count; i++)
         if (!is_known(arguments[i]))
             return false;
-    return function->pure && tac->optimisation != OPTIMISE_NOTHING && tac->side == 0;
+    return function->pure && tac->optimisation != OPTIMISE_NOTHING && tac->branch == 0;
 }
 
-static Operand fold_call(Tac *tac, const NativeFunction *function, const Operand *arguments,
+static Operand fold_call(Tac *tac, const HostFunction *function, const Operand *arguments,
                          size_t count) {
-    double values[NATIVE_ARGUMENT_LIMIT] = {0};
+    double values[HOST_ARGUMENT_LIMIT] = {0};
     for (size_t i = 0; i < count; i++)
         values[i] = known_value(tac, arguments[i]);
     return build_constant(tac, function->call(function->data, values, count));
 }
 
-Operand build_native_call(Tac *tac, const NativeFunction *function, const Operand *arguments,
-                          size_t count) {
-    if (tac->dead_sides > 0 || tac->out_of_memory)
+Operand build_host_call(Tac *tac, const HostFunction *function, const Operand *arguments,
+                        size_t count) {
+    if (tac->dead_branches > 0 || tac->out_of_memory)
         return ZERO;
     if (can_fold_call(tac, function, arguments, count))
         return fold_call(tac, function, arguments, count);
     if (!LIST_RESERVE(tac->calls, 1) || !LIST_RESERVE(tac->arguments, count + 1))
         return give_up(tac);
     uint32_t call = (uint32_t)tac->calls.count++;
-    tac->calls.items[call] = (NativeCall){*function, (uint32_t)tac->arguments.count, count};
+    tac->calls.items[call] = (HostCall){*function, (uint32_t)tac->arguments.count, count};
     for (size_t i = 0; i < count; i++)
         tac->arguments.items[tac->arguments.count++] = arguments[i];
-    return add_step(tac, OP_NATIVE, call, ZERO, ZERO, ZERO, function->pure);
+    return add_triple(tac, OP_CALL_HOST, call, ZERO, ZERO, ZERO, function->pure);
 }
 
 static bool is_decided(const Tac *tac, Operand condition) {
     return tac->optimisation != OPTIMISE_NOTHING && is_known(condition);
 }
 
-void open_side(Tac *tac, Operand condition, bool wanted) {
-    if (tac->dead_sides > 0) {
-        tac->dead_sides++;
+void open_branch(Tac *tac, Operand condition, bool wanted) {
+    if (tac->dead_branches > 0) {
+        tac->dead_branches++;
     } else if (is_decided(tac, condition)) {
-        tac->dead_sides = (known_value(tac, condition) != 0) != wanted;
+        tac->dead_branches = (known_value(tac, condition) != 0) != wanted;
     } else {
-        add_step(tac, wanted ? OP_SKIP_UNLESS : OP_SKIP_IF, 0, condition, ZERO, ZERO, false);
-        tac->side = (uint32_t)tac->steps.count;
+        add_triple(tac, wanted ? OP_SKIP_UNLESS : OP_SKIP_IF, 0, condition, ZERO, ZERO, false);
+        tac->branch = (uint32_t)tac->triples.count;
     }
 }
 
-void close_side(Tac *tac, Operand condition) {
-    if (tac->dead_sides > 0) {
-        tac->dead_sides--;
+void close_branch(Tac *tac, Operand condition) {
+    if (tac->dead_branches > 0) {
+        tac->dead_branches--;
     } else if (!is_decided(tac, condition) && !tac->out_of_memory) {
-        uint32_t skip = tac->side - 1;
-        tac->steps.items[skip].detail = (uint32_t)tac->steps.count;
-        tac->side = tac->steps.items[skip].side;
-        add_step(tac, OP_LABEL, skip, ZERO, ZERO, ZERO, false);
+        uint32_t skip = tac->branch - 1;
+        tac->triples.items[skip].detail = (uint32_t)tac->triples.count;
+        tac->branch = tac->triples.items[skip].branch;
+        add_triple(tac, OP_LABEL, skip, ZERO, ZERO, ZERO, false);
     }
 }

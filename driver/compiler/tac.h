@@ -1,8 +1,16 @@
-/* Three-address code: a list of steps, each of which defines the temporary of its own index.
- * It is optimised as it is built: asking for a step may give a constant or an older temporary.
+/* Three-address code, as a list of triples: each is one operation, and its own index names the
+ * temporary that it defines. The code is optimised as it is built, so asking for an operation may
+ * give a constant or an older temporary instead of a new triple.
  *
- * An operand of ?:, && or || that may not be wanted is a "side": its steps lie between a skip and
- * a label. The operator comes after its sides, and ignores the value of one that was skipped. */
+ * A branch, an operand of ?:, && or || that may not be wanted, lies between a skip and a label.
+ * The operator comes after its branches, and ignores the value of one that was skipped:
+ *
+ *     x > 0 ? log(x) : 0       t1 = x > 0
+ *                              unless t1 goto L1
+ *                              t2 = log(x)
+ *                              L1:
+ *                              t3 = t1 ? t2 : 0
+ */
 #pragma once
 
 #include "driver/compiler/operation.h"
@@ -17,13 +25,19 @@ typedef enum {
 
 typedef struct {
     uint8_t op; /* an Opcode */
-    bool live;  /* this and `uses` are set by find_live_steps() */
+    bool live;  /* this and `uses` are set by find_live_triples() */
     uint32_t uses;
     Operand in[OPERAND_COUNT];
     uint32_t detail; /* see SPECIAL_OPERATIONS; a skip and its label hold each other's index */
-    uint32_t side;   /* 1 + the index of the innermost skip around it, or 0 */
-    uint32_t note;   /* for the pass that is running */
-} Step;
+    uint32_t branch; /* 1 + the index of the innermost skip around it, or 0 */
+    /* Each of these belongs to one pass, and is overwritten by the next. */
+    union {
+        uint32_t cost_after; /* liveness, at a label: of the live triples that follow it */
+        uint32_t reg;        /* assembly: the register that holds its value */
+        uint32_t address;    /* assembly, at a skip: where it is in the bytecode */
+        uint32_t number;     /* listings: the 3 in t3 or L3 */
+    };
+} Triple;
 
 typedef struct {
     double value;
@@ -38,17 +52,17 @@ typedef struct {
 
 /* All zeros is ready for tac_start(). Its memory is kept from one formula to the next. */
 typedef struct {
-    LIST(Step) steps;
+    LIST(Triple) triples;
     LIST(Constant) constants;
-    LIST(NativeCall) calls;
+    LIST(HostCall) calls;
     LIST(Operand) arguments;
     Operand result;
 
     Optimisation optimisation;
     Numbering numbering;
-    uint32_t side;      /* as in Step, for the next one */
-    size_t dead_sides;  /* open sides that can never run, in which nothing is built */
-    bool out_of_memory; /* once set, the code is worthless, though building may go on */
+    uint32_t branch;      /* as in Triple, for the next one */
+    size_t dead_branches; /* open branches that can never run, in which nothing is built */
+    bool out_of_memory;   /* once set, the code is worthless, though building may go on */
 } Tac;
 
 bool tac_start(Tac *tac, Optimisation optimisation);
@@ -59,12 +73,12 @@ Operand build_constant(Tac *tac, double value);
 Operand build_operation(Tac *tac, Opcode op, Operand a, Operand b, Operand c);
 Operand build_builtin_call(Tac *tac, const Builtin *builtin, const Operand *arguments,
                            size_t count);
-Operand build_native_call(Tac *tac, const NativeFunction *function, const Operand *arguments,
-                          size_t count);
+Operand build_host_call(Tac *tac, const HostFunction *function, const Operand *arguments,
+                        size_t count);
 
-/* The steps between these two run only if the truth of `condition` is `wanted`. */
-void open_side(Tac *tac, Operand condition, bool wanted);
-void close_side(Tac *tac, Operand condition);
+/* The triples between these two run only if the truth of `condition` is `wanted`. */
+void open_branch(Tac *tac, Operand condition, bool wanted);
+void close_branch(Tac *tac, Operand condition);
 
 static inline bool is_known(Operand operand) {
     return operand_space(operand) == SPACE_CONSTANT;
@@ -74,8 +88,8 @@ static inline double known_value(const Tac *tac, Operand operand) {
     return tac->constants.items[operand_index(operand)].value;
 }
 
-/* The step that defines a temporary; NULL for any other operand. */
-static inline Step *step_of(const Tac *tac, Operand operand) {
-    return operand_space(operand) == SPACE_TEMPORARY ? &tac->steps.items[operand_index(operand)]
+/* The triple that defines a temporary; NULL for any other operand. */
+static inline Triple *triple_of(const Tac *tac, Operand operand) {
+    return operand_space(operand) == SPACE_TEMPORARY ? &tac->triples.items[operand_index(operand)]
                                                      : NULL;
 }

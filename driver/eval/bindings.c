@@ -61,11 +61,11 @@ static Binding *add_binding(Bindings *bindings, Span name) {
     return &bindings->items[bindings->count++];
 }
 
-static void forget_meaning(Binding *binding) {
+static void clear_binding(Binding *binding) {
     if (binding->kind == BINDING_FUNCTION)
         free(binding->function);
-    else if (binding->kind == BINDING_NATIVE)
-        free(binding->native);
+    else if (binding->kind == BINDING_HOST_FUNCTION)
+        free(binding->host);
     binding->kind = BINDING_VARIABLE;
     binding->value = 0;
 }
@@ -74,13 +74,13 @@ Binding *define_binding(Bindings *bindings, Span name) {
     Binding *binding = find_binding(bindings, name);
     if (!binding)
         return add_binding(bindings, name);
-    forget_meaning(binding);
+    clear_binding(binding);
     return binding;
 }
 
 void bindings_free(Bindings *bindings) {
     for (size_t i = 0; i < bindings->count; i++) {
-        forget_meaning(&bindings->items[i]);
+        clear_binding(&bindings->items[i]);
         free((char *)bindings->items[i].name.start);
     }
     free(bindings->items);

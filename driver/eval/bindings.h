@@ -6,15 +6,15 @@
 
 typedef struct Function Function;
 
-/* A function written in C by the program that embeds the library. */
+/* A function written in C by the host: the program that embeds the library. */
 typedef struct {
     double (*call)(void *data, const double *arguments, size_t count);
     void *data;
     size_t fewest, most; /* arguments */
     bool pure;
-} NativeFunction;
+} HostFunction;
 
-typedef enum { BINDING_VARIABLE, BINDING_FUNCTION, BINDING_NATIVE } BindingKind;
+typedef enum { BINDING_VARIABLE, BINDING_FUNCTION, BINDING_HOST_FUNCTION } BindingKind;
 
 typedef struct {
     Span name; /* owned, and NUL-terminated too */
@@ -22,8 +22,8 @@ typedef struct {
     BindingKind kind;
     union {
         double value;
-        Function *function;     /* owned: one block from malloc */
-        NativeFunction *native; /* likewise */
+        Function *function; /* owned: one block from malloc */
+        HostFunction *host; /* likewise */
     };
 } Binding;
 

@@ -1,9 +1,8 @@
 #include "driver/eval/branches.h"
 
 size_t find_guard(const Tokens *tokens, size_t from) {
-    const TokenSet guards = TOKEN_BIT(QUESTION) | TOKEN_BIT(COLON) | TOKEN_BIT(AND) | TOKEN_BIT(OR);
     for (size_t token = from; token < tokens->count; token++)
-        if (token_in(tokens->kinds[token], guards))
+        if (is_guard(tokens->kinds[token]))
             return token;
     return NO_GUARD;
 }
@@ -33,8 +32,8 @@ static size_t skip_between(const Expression *expression, size_t *at, size_t low,
 bool pass_guard(const Expression *expression, size_t *guard, size_t *at, bool top_is_true) {
     const Tokens *tokens = expression->tokens;
     TokenKind kind = tokens->kinds[*guard];
-    /* A colon is met only after the first choice was taken. */
-    bool wanted = kind != TOKEN_COLON && top_is_true != (kind == TOKEN_OR);
+    /* A colon is met only after the first choice was taken, so its condition was true. */
+    bool wanted = (kind == TOKEN_COLON || top_is_true) == branch_runs_if(kind);
     size_t passed = *guard;
     if (!wanted && kind == TOKEN_QUESTION) {
         passed = matching_colon(tokens->kinds, *guard);

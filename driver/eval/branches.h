@@ -1,14 +1,29 @@
-/* Short-circuiting over plain postfix, for any kind of number.
+/* Short-circuiting over plain postfix, for the evaluators and the compiler alike.
  *
- * Leaves come in the order of their tokens. So the first node whose token lies beyond a ?, :, &&
- * or || (a "guard") starts the operand to its right, and the top of the stack is then the operand
- * to its left. If the right one is not wanted, its nodes are skipped and any value is pushed in
- * its place: the operator's own node then ignores it. */
+ * A branch is an operand that is computed only if a condition says so. The token before it, one of
+ * ? : && and ||, is its guard. Postfix has no node for a guard, but leaves come in the order of
+ * their tokens, so the first node whose token lies beyond a guard starts that guard's branch:
+ *
+ *     text     c && a + b              tokens 0 to 4; the guard is token 1
+ *     nodes    c  a  b  +  &&          their tokens are 0 2 4 3 1
+ *
+ * The branch starts at `a`, when the top of the stack is `c`, and ends before the node of &&. An
+ * evaluator skips an unwanted branch and pushes any value in its place, which the operator's own
+ * node then ignores. The compiler puts a conditional jump around it. */
 #pragma once
 
 #include "driver/eval/statement.h"
 
 #define NO_GUARD SIZE_MAX
+
+static inline bool is_guard(TokenKind kind) {
+    return token_in(kind, TOKEN_BIT(QUESTION) | TOKEN_BIT(COLON) | TOKEN_BIT(AND) | TOKEN_BIT(OR));
+}
+
+/* The truth that the condition must have for the branch after this guard to run. */
+static inline bool branch_runs_if(TokenKind guard) {
+    return guard == TOKEN_QUESTION || guard == TOKEN_AND;
+}
 
 /* The first guard at or after a token. */
 size_t find_guard(const Tokens *tokens, size_t from);

@@ -1,4 +1,9 @@
-/* Runs statements and remembers their names: the whole pipeline behind two calls.
+/* Evaluates statements in doubles, and remembers their names. The line `r = 2; pi * r^2` holds two.
+ * statement.c finds that the first is an assignment, and its value goes to bindings.c. The second
+ * comes as the postfix `pi r 2 ^ *`, which evaluate.c runs on a stack, asking resolve.c what each
+ * name stands for. number_text.c then writes the result: 12.566370614359172.
+ *
+ * A Calculator puts all of that, and the parser, behind two calls:
  *
  *     if (reader_start_line(&calculator.reader, text, length, &calculator.error))
  *         while ((outcome = calculator_next(&calculator)) != OUTCOME_DONE) ...

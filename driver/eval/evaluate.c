@@ -46,14 +46,14 @@ static bool is_allowed(const Frame *frame, double value) {
 
 static bool value_of_name(const Frame *frame, size_t token, double *value) {
     const Evaluator *evaluator = frame->evaluator;
-    Meaning meaning = resolve_value(&evaluator->scope, frame->expression, token, frame->error);
-    switch (meaning.kind) {
-    case MEANS_BINDING: *value = meaning.binding->value; return true;
-    case MEANS_PARAMETER:
-        *value = evaluator->values[frame->arguments + meaning.parameter];
+    Resolution resolved = resolve_value(&evaluator->scope, frame->expression, token, frame->error);
+    switch (resolved.kind) {
+    case RESOLVED_BINDING: *value = resolved.binding->value; return true;
+    case RESOLVED_PARAMETER:
+        *value = evaluator->values[frame->arguments + resolved.parameter];
         return true;
-    case MEANS_BUILTIN: *value = meaning.builtin->constant; return true;
-    case MEANS_ANSWER: *value = evaluator->scope.answer; return true;
+    case RESOLVED_BUILTIN: *value = resolved.builtin->constant; return true;
+    case RESOLVED_ANSWER: *value = evaluator->scope.answer; return true;
     default: return false;
     }
 }
@@ -99,18 +99,18 @@ static bool call_user_function(const Frame *caller, const Binding *binding, size
 static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
     Evaluator *evaluator = frame->evaluator;
     size_t count = top - first;
-    Meaning meaning =
+    Resolution resolved =
         resolve_call(&evaluator->scope, frame->expression, token, count, frame->error);
-    if (meaning.kind == MEANS_NOTHING)
+    if (resolved.kind == RESOLVED_NOTHING)
         return false;
-    if (meaning.kind == MEANS_BINDING && meaning.binding->kind == BINDING_FUNCTION)
-        return call_user_function(frame, meaning.binding, token, first, top);
+    if (resolved.kind == RESOLVED_BINDING && resolved.binding->kind == BINDING_FUNCTION)
+        return call_user_function(frame, resolved.binding, token, first, top);
 
     double *arguments = &evaluator->values[first];
     double result =
-        meaning.kind == MEANS_BUILTIN
-            ? call_builtin(meaning.builtin, arguments, count)
-            : meaning.binding->native->call(meaning.binding->native->data, arguments, count);
+        resolved.kind == RESOLVED_BUILTIN
+            ? call_builtin(resolved.builtin, arguments, count)
+            : resolved.binding->host->call(resolved.binding->host->data, arguments, count);
     if (!is_allowed(frame, result))
         return refuse_call(token_name(frame->expression->tokens, token), arguments, count, result,
                            token, frame->error);
@@ -142,8 +142,12 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     }
 }
 
-/* Runs nodes for as long as they are plain arithmetic with finite results, and lie before the
- * guard. Which kind comes next is unpredictable, so this computes each and keeps one. */
+/* A shortcut for run_node(), which it leaves everything to but numbers and + - * / with finite
+ * results, before the guard. The kind of the next node is unpredictable, and a mispredicted jump
+ * costs more than arithmetic, so this computes what every kind would give and keeps one.
+ *
+ * With 6 and 3 on top of the stack, `results` is {0, unused, -3, 9, 3, 18, 2}. For a `*` node,
+ * plain[TOKEN_MUL] is {5, -1}: the stack shrinks by one, and its top becomes results[5], 18. */
 static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_t *top) {
     static const struct {
         int8_t result, growth;

@@ -22,7 +22,9 @@ void evaluator_free(Evaluator *evaluator);
 /* The error is not located. */
 bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error);
 
-/* How many of the values from `bottom` up to `top` are arguments of the call named at `token`. */
+/* How many of the values from `bottom` up to `top` are arguments of the call named at `token`. A
+ * call's node does not say, but its arguments are the values that come from later tokens. In
+ * `1 + max(2, 3)` the stack holds 1 2 3, from tokens 0 4 6, and `max` is token 2: it has two. */
 static inline size_t count_arguments(const uint32_t *origins, size_t bottom, size_t top,
                                      size_t token) {
     size_t first = top;

@@ -9,24 +9,24 @@ enum { NEWEST_NAMES_SUGGESTED = 200 };
 
 static const Span answer_name = {"ans", 3};
 
-static Meaning look_up(const Scope *scope, const Expression *expression, size_t token) {
+static Resolution look_up(const Scope *scope, const Expression *expression, size_t token) {
     if (expression->parameter_of && expression->parameter_of[token])
-        return (Meaning){MEANS_PARAMETER, .parameter = expression->parameter_of[token] - 1};
+        return (Resolution){RESOLVED_PARAMETER, .parameter = expression->parameter_of[token] - 1};
     Span name = token_name(expression->tokens, token);
     const Binding *binding = find_binding(&scope->bindings, name);
     if (binding)
-        return (Meaning){MEANS_BINDING, .binding = binding};
+        return (Resolution){RESOLVED_BINDING, .binding = binding};
     const Builtin *builtin = find_builtin(name);
     if (builtin)
-        return (Meaning){MEANS_BUILTIN, .builtin = builtin};
+        return (Resolution){RESOLVED_BUILTIN, .builtin = builtin};
     bool is_answer = name.length == answer_name.length &&
                      memcmp(name.start, answer_name.start, name.length) == 0;
-    return (Meaning){.kind = is_answer ? MEANS_ANSWER : MEANS_NOTHING};
+    return (Resolution){.kind = is_answer ? RESOLVED_ANSWER : RESOLVED_NOTHING};
 }
 
-static bool is_callable(Meaning meaning) {
-    return (meaning.kind == MEANS_BINDING && meaning.binding->kind != BINDING_VARIABLE) ||
-           (meaning.kind == MEANS_BUILTIN && !is_constant(meaning.builtin));
+static bool is_callable(Resolution resolved) {
+    return (resolved.kind == RESOLVED_BINDING && resolved.binding->kind != BINDING_VARIABLE) ||
+           (resolved.kind == RESOLVED_BUILTIN && !is_constant(resolved.builtin));
 }
 
 static Suggestion nearest_name(const Scope *scope, const Expression *expression, Span name,
@@ -49,12 +49,12 @@ static Suggestion nearest_name(const Scope *scope, const Expression *expression,
     return nearest;
 }
 
-static Meaning explain_misuse(const Scope *scope, const Expression *expression, size_t token,
-                              bool called, Error *error) {
+static Resolution explain_misuse(const Scope *scope, const Expression *expression, size_t token,
+                                 bool called, Error *error) {
     Span name = token_name(expression->tokens, token);
     Excerpt shown = excerpt(name);
-    Meaning meaning = look_up(scope, expression, token);
-    if (meaning.kind == MEANS_NOTHING) {
+    Resolution resolved = look_up(scope, expression, token);
+    if (resolved.kind == RESOLVED_NOTHING) {
         Suggestion nearest = nearest_name(scope, expression, name, called);
         set_error(error, ERROR_NAME, token, "unknown %s '%s'", called ? "function" : "name",
                   shown.text);
@@ -64,34 +64,34 @@ static Meaning explain_misuse(const Scope *scope, const Expression *expression, 
         set_error(error, ERROR_NAME, token,
                   "'%s' is not a function; to multiply, write '*': %s*(...)", shown.text,
                   shown.text);
-    } else if (meaning.kind == MEANS_ANSWER) {
+    } else if (resolved.kind == RESOLVED_ANSWER) {
         set_error(error, ERROR_NAME, token, "'ans' is the last result, and there is none yet");
     } else {
         set_error(error, ERROR_NAME, token, "'%s' is a function; write %s(...) to call it",
                   shown.text, shown.text);
     }
-    return (Meaning){.kind = MEANS_NOTHING};
+    return (Resolution){.kind = RESOLVED_NOTHING};
 }
 
-Meaning resolve_value(const Scope *scope, const Expression *expression, size_t token,
-                      Error *error) {
-    Meaning meaning = look_up(scope, expression, token);
-    if (meaning.kind == MEANS_NOTHING || is_callable(meaning) ||
-        (meaning.kind == MEANS_ANSWER && !scope->has_answer))
+Resolution resolve_value(const Scope *scope, const Expression *expression, size_t token,
+                         Error *error) {
+    Resolution resolved = look_up(scope, expression, token);
+    if (resolved.kind == RESOLVED_NOTHING || is_callable(resolved) ||
+        (resolved.kind == RESOLVED_ANSWER && !scope->has_answer))
         return explain_misuse(scope, expression, token, false, error);
-    return meaning;
+    return resolved;
 }
 
 typedef struct {
     size_t fewest, most;
 } Arity;
 
-static Arity arity_of(Meaning meaning) {
-    if (meaning.kind == MEANS_BUILTIN)
-        return (Arity){(size_t)meaning.builtin->fewest, (size_t)meaning.builtin->most};
-    const Binding *binding = meaning.binding;
-    if (binding->kind == BINDING_NATIVE)
-        return (Arity){binding->native->fewest, binding->native->most};
+static Arity arity_of(Resolution resolved) {
+    if (resolved.kind == RESOLVED_BUILTIN)
+        return (Arity){(size_t)resolved.builtin->fewest, (size_t)resolved.builtin->most};
+    const Binding *binding = resolved.binding;
+    if (binding->kind == BINDING_HOST_FUNCTION)
+        return (Arity){binding->host->fewest, binding->host->most};
     return (Arity){binding->function->parameter_count, binding->function->parameter_count};
 }
 
@@ -104,16 +104,16 @@ static void explain_arity(Span name, Arity arity, size_t count, size_t token, Er
     extend_error(error, " argument%s, not %zu", arity.most == 1 ? "" : "s", count);
 }
 
-Meaning resolve_call(const Scope *scope, const Expression *expression, size_t token, size_t count,
-                     Error *error) {
-    Meaning meaning = look_up(scope, expression, token);
-    if (!is_callable(meaning))
+Resolution resolve_call(const Scope *scope, const Expression *expression, size_t token,
+                        size_t count, Error *error) {
+    Resolution resolved = look_up(scope, expression, token);
+    if (!is_callable(resolved))
         return explain_misuse(scope, expression, token, true, error);
-    Arity arity = arity_of(meaning);
+    Arity arity = arity_of(resolved);
     if (count >= arity.fewest && count <= arity.most)
-        return meaning;
+        return resolved;
     explain_arity(token_name(expression->tokens, token), arity, count, token, error);
-    return (Meaning){.kind = MEANS_NOTHING};
+    return (Resolution){.kind = RESOLVED_NOTHING};
 }
 
 bool check_call_depth(size_t depth, size_t token, Error *error) {

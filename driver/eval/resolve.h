@@ -13,19 +13,26 @@ typedef struct {
 } Scope;
 
 typedef struct {
-    enum { MEANS_NOTHING, MEANS_PARAMETER, MEANS_BINDING, MEANS_BUILTIN, MEANS_ANSWER } kind;
+    enum {
+        RESOLVED_NOTHING,
+        RESOLVED_PARAMETER,
+        RESOLVED_BINDING,
+        RESOLVED_BUILTIN,
+        RESOLVED_ANSWER
+    } kind;
     union {
         size_t parameter; /* its position, from 0 */
         const Binding *binding;
         const Builtin *builtin;
     };
-} Meaning;
+} Resolution;
 
 /* A name used as a value, or called with `count` arguments. If it cannot be, these set a name or
- * arity error and give MEANS_NOTHING. */
-Meaning resolve_value(const Scope *scope, const Expression *expression, size_t token, Error *error);
-Meaning resolve_call(const Scope *scope, const Expression *expression, size_t token, size_t count,
-                     Error *error);
+ * arity error and give RESOLVED_NOTHING. */
+Resolution resolve_value(const Scope *scope, const Expression *expression, size_t token,
+                         Error *error);
+Resolution resolve_call(const Scope *scope, const Expression *expression, size_t token,
+                        size_t count, Error *error);
 
 /* Fails with a limit error if a call from `depth` calls deep would pass CALL_DEPTH_LIMIT. */
 bool check_call_depth(size_t depth, size_t token, Error *error);

@@ -95,15 +95,15 @@ static bool push_leaf(const Frame *frame, size_t token) {
         return check(frame, rational_literal(value, frame->expression->tokens, token), token);
 
     const Scope *scope = &frame->calculator->evaluator.scope;
-    Meaning meaning = resolve_value(scope, frame->expression, token, &frame->calculator->error);
-    if (meaning.kind == MEANS_PARAMETER)
-        mpq_set(value, exact->stack.items[frame->arguments + meaning.parameter]);
-    else if (meaning.kind == MEANS_BINDING)
-        mpq_set(value, exact->variables.items[meaning.binding - scope->bindings.items]);
-    else if (meaning.kind == MEANS_ANSWER)
+    Resolution resolved = resolve_value(scope, frame->expression, token, &frame->calculator->error);
+    if (resolved.kind == RESOLVED_PARAMETER)
+        mpq_set(value, exact->stack.items[frame->arguments + resolved.parameter]);
+    else if (resolved.kind == RESOLVED_BINDING)
+        mpq_set(value, exact->variables.items[resolved.binding - scope->bindings.items]);
+    else if (resolved.kind == RESOLVED_ANSWER)
         mpq_set(value, exact->answer);
     else
-        return meaning.kind == MEANS_BUILTIN && check(frame, EXACT_NOT_RATIONAL, token);
+        return resolved.kind == RESOLVED_BUILTIN && check(frame, EXACT_NOT_RATIONAL, token);
     return true;
 }
 
@@ -125,14 +125,15 @@ static bool call(const Frame *frame, size_t token) {
     Exact *exact = frame->exact;
     size_t count = count_arguments(exact->origins, frame->bottom, exact->top, token);
     size_t first = exact->top - count;
-    Meaning meaning = resolve_call(&frame->calculator->evaluator.scope, frame->expression, token,
-                                   count, &frame->calculator->error);
-    if (meaning.kind == MEANS_NOTHING)
+    Resolution resolved = resolve_call(&frame->calculator->evaluator.scope, frame->expression,
+                                       token, count, &frame->calculator->error);
+    if (resolved.kind == RESOLVED_NOTHING)
         return false;
     bool called =
-        meaning.kind == MEANS_BUILTIN
-            ? check(frame, rational_call(meaning.builtin, exact->stack.items + first, count), token)
-            : call_user_function(frame, meaning.binding, token, first);
+        resolved.kind == RESOLVED_BUILTIN
+            ? check(frame, rational_call(resolved.builtin, exact->stack.items + first, count),
+                    token)
+            : call_user_function(frame, resolved.binding, token, first);
     exact->top = first;
     push(exact, token);
     return called;

@@ -1,4 +1,7 @@
-/* --exact: the same statements and names, evaluated in rationals. */
+/* --exact: the same statements and names as driver/eval, but in GMP's rationals. The literal 0.1 is
+ * read from its digits as 1/10, so `0.1+0.2` is 3/10, which prints as 0.3, and `1/3+1/4` prints as
+ * 7/12. Nothing is rounded: `sqrt(2)` is an error. exact.c walks the postfix, rational.c has the
+ * operators, functions.c the built-in functions, and print.c writes the results. */
 #pragma once
 
 #include "driver/eval/calculator.h"

@@ -1,4 +1,8 @@
-/* Reading text as people save it: what comes out is UTF-8 lines, but for bytes that cannot be read
+/* This folder is the program's edge: options, files in and out, and messages. In
+ * `exprlab -f sums.txt`, options.c finds the path, decoder.c turns its bytes into UTF-8, input.c
+ * cuts them into lines, and diagnostic.c shows a bad line with a caret under the fault.
+ *
+ * Reading text as people save it: what comes out is UTF-8 lines, but for bytes that cannot be read
  * safely, which stay invalid. A path of "-" is stdin; `encoding` is an iconv name, or NULL to
  * detect it. If a file cannot be read, these exit with status 2 and the reason. */
 #pragma once

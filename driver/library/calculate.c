@@ -5,7 +5,7 @@
 #include "driver/library/context.h"
 #include "parsers/statement/script.h"
 
-_Static_assert(EXPRLAB_MAX_ARGUMENTS == NATIVE_ARGUMENT_LIMIT, "the header states the real limit");
+_Static_assert(EXPRLAB_MAX_ARGUMENTS == HOST_ARGUMENT_LIMIT, "the header states the real limit");
 
 /* Runs the statement just read, and updates `*value` if it has one. */
 static bool run_statement(Calculator *calculator, double *value) {
@@ -66,18 +66,18 @@ exprlab_status exprlab_set_variable(exprlab *lab, const char *name, double value
     return succeed(lab);
 }
 
-/* Resolves the name as an expression of one token, for the same meanings and messages. */
+/* Resolves the name as an expression of one token, for the same lookup and messages. */
 static bool value_of_name(const Scope *scope, Span name, double *value, Error *error) {
     Tokens tokens = {.text = name.start,
                      .kinds = (uint8_t[]){TOKEN_NAME, TOKEN_END},
                      .offsets = (uint32_t[]){0, (uint32_t)name.length},
                      .values = (TokenValue[2]){{.name_length = name.length}},
                      .count = 1};
-    Meaning meaning = resolve_value(scope, &(Expression){.tokens = &tokens}, 0, error);
-    switch (meaning.kind) {
-    case MEANS_BINDING: *value = meaning.binding->value; return true;
-    case MEANS_BUILTIN: *value = meaning.builtin->constant; return true;
-    case MEANS_ANSWER: *value = scope->answer; return true;
+    Resolution resolved = resolve_value(scope, &(Expression){.tokens = &tokens}, 0, error);
+    switch (resolved.kind) {
+    case RESOLVED_BINDING: *value = resolved.binding->value; return true;
+    case RESOLVED_BUILTIN: *value = resolved.builtin->constant; return true;
+    case RESOLVED_ANSWER: *value = scope->answer; return true;
     default: return false;
     }
 }
@@ -100,16 +100,16 @@ exprlab_status exprlab_set_function(exprlab *lab, const char *name, exprlab_func
         return EXPRLAB_ERROR_USAGE;
     if (fewest > most || most > EXPRLAB_MAX_ARGUMENTS)
         return refuse(lab, "the counts must satisfy fewest <= most <= EXPRLAB_MAX_ARGUMENTS");
-    NativeFunction *native = malloc(sizeof *native);
-    if (!native)
+    HostFunction *host = malloc(sizeof *host);
+    if (!host)
         return report_no_memory(lab);
     Binding *binding = define(lab, name);
     if (!binding) {
-        free(native);
+        free(host);
         return lab->last_error.kind;
     }
-    *native = (NativeFunction){function, data, fewest, most, purity == EXPRLAB_PURE};
-    binding->kind = BINDING_NATIVE;
-    binding->native = native;
+    *host = (HostFunction){function, data, fewest, most, purity == EXPRLAB_PURE};
+    binding->kind = BINDING_HOST_FUNCTION;
+    binding->host = host;
     return succeed(lab);
 }

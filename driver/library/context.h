@@ -1,4 +1,8 @@
-/* The inside of a context, and what every public function does on its way in and out. */
+/* The embeddable library: exprlab.h, its manual, over driver/eval and driver/compiler.
+ *
+ * Text such as "x + 1" is either evaluated by the context's Calculator (calculate.c), or given to
+ * its Compiler, whose Program the caller can then run for any x (programs.c). This header has the
+ * inside of a context, and what every public function does on its way in and out. */
 #pragma once
 
 #include "driver/compiler/compiler.h"

@@ -105,10 +105,10 @@ typedef double exprlab_function(void *data, const double arguments[], size_t cou
 
 typedef enum exprlab_purity {
     /* Called exactly when direct evaluation would call it: once for each call in the text, from
-     * left to right, and only on the chosen side of ?:, && and ||. */
+     * left to right, and only on the chosen branch of ?:, && and ||. */
     EXPRLAB_IMPURE = 0,
     /* Its result depends on its arguments alone, so a program may merge or drop calls, and those
-     * on constants may be made while compiling. It too is never called on a side not chosen. */
+     * on constants may be made while compiling. It too is never called on a branch not chosen. */
     EXPRLAB_PURE = 1
 } exprlab_purity;
 
@@ -136,7 +136,7 @@ typedef struct exprlab_program exprlab_program;
  * The text may have several statements, as in "d = b^2 - 4*a*c; (sqrt(d) - b) / (2*a)". What they
  * define belongs to the program alone: compiling never changes the context's names.
  *
- * Every side of ?:, && and || is checked, even one that can never be chosen. Calling a recursive
+ * Every branch of ?:, && and || is checked, even one that can never be chosen. Calling a recursive
  * function is an EXPRLAB_ERROR_LIMIT. */
 EXPRLAB_API exprlab_status exprlab_compile(exprlab *lab, const char *text,
                                            const char *const names[], size_t count,

@@ -1,5 +1,9 @@
-/* Headings, paragraphs and tables, one after another, as text, Markdown, a whole LaTeX file, or a
- * fragment of HTML. CSV keeps only the headings and tables. */
+/* This folder shows tables, trees and graphs, and knows nothing of grammars. A command builds one
+ * once, and --format picks the writer: the cells "E" and "a, b" become `| E | a, b |` in Markdown
+ * and `E,"a, b"` in CSV. escape.c keeps the user's text from turning into markup.
+ *
+ * A document is headings, paragraphs and tables, one after another, as text, Markdown, a whole
+ * LaTeX file, or a fragment of HTML. CSV keeps only the headings and tables. */
 #pragma once
 
 #include "driver/views/table.h"

@@ -3,19 +3,19 @@
 
 /* What is still open at a point in the statement, each a level of nesting. An operator that binds
  * more loosely closes the levels that are declared after its own. */
-typedef enum { PARENTHESIS, FIRST_CHOICE, SECOND_CHOICE, SIGN_OR_POWER } Level;
+typedef enum { PARENTHESIS, FIRST_CHOICE, SECOND_CHOICE, SIGN_OR_POWER } NestingLevel;
 
 typedef struct {
     uint8_t open[NESTING_LIMIT + 2]; /* a PARENTHESIS at the bottom stands for the statement */
     size_t depth;
 } Nesting;
 
-static void close_after(Nesting *nesting, Level level) {
+static void close_after(Nesting *nesting, NestingLevel level) {
     while (nesting->open[nesting->depth] > level)
         nesting->depth--;
 }
 
-static void open_level(Nesting *nesting, Level level) {
+static void open_level(Nesting *nesting, NestingLevel level) {
     nesting->open[++nesting->depth] = (uint8_t)level;
 }
 

@@ -1,4 +1,13 @@
-/* From a line of text to parsed statements: folds, scans, limits, parses and words the errors.
+/* From a line of text to parsed statements, with any of the parsers.
+ *
+ *     line       2 × (3 + 4); 5
+ *     folded     2 * (3 + 4); 5                          lookalikes become ASCII
+ *     tokens     NUMBER MUL LPAR NUMBER ADD NUMBER RPAR  one statement; nesting.c bounds its depth
+ *     nodes      2 3 4 + *                               postfix, from the parser
+ *
+ * A parser that rejects a statement does not say why. syntax_error.c and hints.c word the message,
+ * which is thus the same for all parsers, and its column is counted in the line as given.
+ *
  * Buffers are kept from line to line, so reading allocates only for a line longer than any before.
  */
 #pragma once

@@ -24,18 +24,19 @@ static bool would_fit(Reader *reader, size_t token, TokenKind kind) {
 typedef struct {
     TokenKind kind;
     const char *wording;
-} Candidate;
+} ExpectedToken;
 
 /* One token speaks for all operators, and signs go without saying. */
-static const Candidate operand_due[] = {
+static const ExpectedToken operand_due[] = {
     {TOKEN_NUMBER, "a number"}, {TOKEN_NAME, "a name"}, {TOKEN_LPAR, "'('"}, {TOKEN_RPAR, "')'"}};
-static const Candidate operator_due[] = {{TOKEN_MUL, "an operator"},
-                                         {TOKEN_COMMA, "','"},
-                                         {TOKEN_COLON, "':'"},
-                                         {TOKEN_RPAR, "')'"},
-                                         {TOKEN_END, "the end of the statement"}};
+static const ExpectedToken operator_due[] = {{TOKEN_MUL, "an operator"},
+                                             {TOKEN_COMMA, "','"},
+                                             {TOKEN_COLON, "':'"},
+                                             {TOKEN_RPAR, "')'"},
+                                             {TOKEN_END, "the end of the statement"}};
 
-static void list_expected(Reader *reader, Error *error, const Candidate *candidates, size_t count) {
+static void list_expected(Reader *reader, Error *error, const ExpectedToken *candidates,
+                          size_t count) {
     const char *fitting[TOKEN_KIND_COUNT];
     size_t found = 0;
     for (size_t i = 0; i < count; i++)

@@ -19,30 +19,30 @@ enum {
 static const double seconds_per_race = 2;
 
 typedef struct {
-    Rules rules;
+    RaceSettings settings;
     size_t tokens;
     uint64_t seed;
     LIST(Workload) workloads;
     LIST(const char *) files;
-} Plan;
+} Schedule;
 
-static void plan_scaling(Plan *plan, size_t longest) {
+static void schedule_scaling(Schedule *schedule, size_t longest) {
     static const size_t depths[] = {1, 3, 10, 30, 100, 300, NESTING_LIMIT};
     for (size_t tokens = 100; tokens <= longest; tokens *= 10)
-        LIST_PUSH(plan->workloads, workload_of_length(tokens));
+        LIST_PUSH(schedule->workloads, workload_of_length(tokens));
     for (size_t i = 0; i < COUNT_OF(depths); i++)
-        LIST_PUSH(plan->workloads, workload_of_depth(depths[i]));
+        LIST_PUSH(schedule->workloads, workload_of_depth(depths[i]));
 }
 
-static void plan_chosen(Plan *plan, const Arguments *arguments) {
+static void schedule_chosen(Schedule *schedule, const Arguments *arguments) {
     for (size_t i = 0; i < arguments->options.count; i++) {
         const char *name = arguments->options.items[i].option->name;
         const char *value = arguments->options.items[i].value;
         if (strcmp(name, "workload") == 0)
-            LIST_PUSH(plan->workloads,
+            LIST_PUSH(schedule->workloads,
                       workloads[choose(name, WORKLOAD_NAMES, value, strlen(value))]);
         if (strcmp(name, "file") == 0)
-            LIST_PUSH(plan->files, value);
+            LIST_PUSH(schedule->files, value);
     }
 }
 
@@ -56,46 +56,49 @@ static void check_usage(const Arguments *arguments) {
         fail("--format svg and --longest are for a scaling run: add --scaling");
 }
 
-static Plan make_plan(const Arguments *arguments) {
+static Schedule make_schedule(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
-    Plan plan = {.rules = standard_rules(),
-                 .tokens = option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS),
-                 .seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX)};
-    plan.rules.rounds = option_number(arguments, "rounds",
-                                      scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, 1, MOST_ROUNDS);
-    plan.rules.seconds = option_given(arguments, "rounds") ? 0 : seconds_per_race;
-    plan_chosen(&plan, arguments);
+    Schedule schedule = {.settings = default_race_settings(),
+                         .tokens =
+                             option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS),
+                         .seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX)};
+    schedule.settings.rounds = option_number(
+        arguments, "rounds", scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, 1, MOST_ROUNDS);
+    schedule.settings.seconds = option_given(arguments, "rounds") ? 0 : seconds_per_race;
+    schedule_chosen(&schedule, arguments);
     if (scaling)
-        plan_scaling(&plan,
-                     option_number(arguments, "longest", LONGEST_EXPRESSION, 100, MOST_TOKENS));
-    if (plan.workloads.count + plan.files.count == 0)
+        schedule_scaling(&schedule,
+                         option_number(arguments, "longest", LONGEST_EXPRESSION, 100, MOST_TOKENS));
+    if (schedule.workloads.count + schedule.files.count == 0)
         for (size_t i = 0; i < WORKLOAD_COUNT; i++)
-            LIST_PUSH(plan.workloads, workloads[i]);
-    plan.rules.race_count = plan.workloads.count + plan.files.count;
-    return plan;
+            LIST_PUSH(schedule.workloads, workloads[i]);
+    schedule.settings.race_count = schedule.workloads.count + schedule.files.count;
+    return schedule;
 }
 
-static Race race_on_file(Plan *plan, const char *path, const char *encoding) {
+static Race race_on_file(Schedule *schedule, const char *path, const char *encoding) {
     FileText file = read_text_file(path, encoding, LONGEST_FILE);
     if (file.length > LONGEST_FILE)
         fail("'%s' is longer than the %d MiB that bench keeps in memory; race on a part of it",
              path, LONGEST_FILE >> 20);
-    Race race = run_race(&plan->rules, path, "your file", (Span){file.text, file.length});
+    Race race = run_race(&schedule->settings, path, "your file", (Span){file.text, file.length});
     if (race.tokens < DEFAULT_TOKENS / 6)
         race.description = "your file; so short that the processor may learn its branches";
     free(file.text);
     return race;
 }
 
-static Races run_plan(Plan *plan, const Arguments *arguments) {
+static Races run_schedule(Schedule *schedule, const Arguments *arguments) {
     Races races = {0};
-    for (size_t i = 0; i < plan->files.count; i++) {
-        Race race = race_on_file(plan, plan->files.items[i], option_value(arguments, "encoding"));
+    for (size_t i = 0; i < schedule->files.count; i++) {
+        Race race =
+            race_on_file(schedule, schedule->files.items[i], option_value(arguments, "encoding"));
         LIST_PUSH(races, race);
     }
-    for (size_t i = 0; i < plan->workloads.count; i++) {
-        const Workload *workload = &plan->workloads.items[i];
-        Race race = race_on_workload(&plan->rules, workload, plan->tokens, plan->seed);
+    for (size_t i = 0; i < schedule->workloads.count; i++) {
+        const Workload *workload = &schedule->workloads.items[i];
+        Race race =
+            race_on_workload(&schedule->settings, workload, schedule->tokens, schedule->seed);
         race.size = option_given(arguments, "scaling") ? workload->size : 0;
         LIST_PUSH(races, race);
     }
@@ -118,15 +121,15 @@ static void write_results(FILE *out, const Races *races, const Arguments *argume
 
 static ExitStatus run(const Arguments *arguments) {
     check_usage(arguments);
-    Plan plan = make_plan(arguments);
+    Schedule schedule = make_schedule(arguments);
     /* Opened first, so that a bad path costs no waiting. */
     Output output = output_open(option_value(arguments, "output"));
-    Races races = run_plan(&plan, arguments);
+    Races races = run_schedule(&schedule, arguments);
     write_results(output.stream, &races, arguments);
     output_close(&output);
     free(races.items);
-    free(plan.workloads.items);
-    free(plan.files.items);
+    free(schedule.workloads.items);
+    free(schedule.files.items);
     return EXIT_OK;
 }
 

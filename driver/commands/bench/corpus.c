@@ -117,7 +117,7 @@ static void run_all(Corpus *corpus) {
     }
 }
 
-double time_stage(Corpus *corpus, Stage stage, const Parser *parser) {
+double time_stage(Corpus *corpus, TimedStage stage, const Parser *parser) {
     static void (*const stages[STAGE_COUNT])(Corpus *) = {lex_all, parse_all, evaluate_all,
                                                           run_all};
     reset(&corpus->calculator, parser);

@@ -25,11 +25,11 @@ typedef struct {
 Corpus corpus_new(Span text);
 void corpus_free(Corpus *corpus);
 
-typedef enum { STAGE_LEX, STAGE_PARSE, STAGE_EVALUATE, STAGE_TOTAL, STAGE_COUNT } Stage;
+typedef enum { STAGE_LEX, STAGE_PARSE, STAGE_EVALUATE, STAGE_TOTAL, STAGE_COUNT } TimedStage;
 
 /* Runs one stage over the whole corpus and returns the seconds it took. The total goes from text to
  * printed numbers and worded errors, in memory. */
-double time_stage(Corpus *corpus, Stage stage, const Parser *parser);
+double time_stage(Corpus *corpus, TimedStage stage, const Parser *parser);
 
 /* Whether two parsers give the same verdicts, nodes, values and messages throughout. If not,
  * `line` is set to the first at which they differ. */

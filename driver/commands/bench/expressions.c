@@ -7,39 +7,40 @@
 const Recipe mixed_recipe = {.name = 20, .power = 4, .sign = 4, .call = 4, .parentheses = 3};
 
 /* How tightly a subtree must bind to stand without parentheses. */
-typedef enum { SUM, PRODUCT, SIGNED, POWER, ATOM } Level;
+typedef enum { SUM, PRODUCT, SIGNED, POWER, ATOM } OperatorLevel;
 
-static void write_tree(Writer *writer, const Recipe *recipe, int operands, Level needed);
+static void write_tree(ExpressionWriter *writer, const Recipe *recipe, int operands,
+                       OperatorLevel needed);
 
-static const char *pick(Writer *writer, const char *const *words, size_t count) {
+static const char *pick(ExpressionWriter *writer, const char *const *words, size_t count) {
     return words[random_between(&writer->random, 0, (int)count - 1)];
 }
 
-void write_token(Writer *writer, const char *token) {
+void write_token(ExpressionWriter *writer, const char *token) {
     text_add(&writer->text, token);
     writer->tokens++;
 }
 
-void write_operator(Writer *writer, const char *spelling) {
+void write_operator(ExpressionWriter *writer, const char *spelling) {
     const char *space = writer->spaced ? " " : "";
     text_add(&writer->text, space);
     write_token(writer, spelling);
     text_add(&writer->text, space);
 }
 
-void write_any_operator(Writer *writer, const char *characters) {
+void write_any_operator(ExpressionWriter *writer, const char *characters) {
     int choice = random_between(&writer->random, 0, (int)strlen(characters) - 1);
     write_operator(writer, (char[]){characters[choice], '\0'});
 }
 
-static void write_digits(Writer *writer, int fewest, int most, char lowest_first) {
+static void write_digits(ExpressionWriter *writer, int fewest, int most, char lowest_first) {
     for (int i = 0, count = random_between(&writer->random, fewest, most); i < count; i++) {
         char digit = (char)random_between(&writer->random, i == 0 ? lowest_first : '0', '9');
         text_add_bytes(&writer->text, &digit, 1);
     }
 }
 
-void write_operand(Writer *writer, const Recipe *recipe) {
+void write_operand(ExpressionWriter *writer, const Recipe *recipe) {
     static const char *const names[] = {"x", "y", "z", "rate", "total"};
     if (random_chance(&writer->random, recipe->name)) {
         write_token(writer, pick(writer, names, COUNT_OF(names)));
@@ -54,7 +55,7 @@ void write_operand(Writer *writer, const Recipe *recipe) {
 }
 
 /* Functions that have a value everywhere, so that lines run to their end. */
-static void write_call(Writer *writer, const Recipe *recipe, int operands) {
+static void write_call(ExpressionWriter *writer, const Recipe *recipe, int operands) {
     static const char *const of_one[] = {"sin", "cos", "abs", "atan", "ceil", "cbrt"};
     static const char *const of_two[] = {"min", "max", "hypot"};
     int first = operands > 1 && random_chance(&writer->random, 50)
@@ -72,7 +73,7 @@ static void write_call(Writer *writer, const Recipe *recipe, int operands) {
     write_token(writer, ")");
 }
 
-static Level choose_level(Writer *writer, const Recipe *recipe, int operands) {
+static OperatorLevel choose_level(ExpressionWriter *writer, const Recipe *recipe, int operands) {
     if (random_chance(&writer->random, recipe->sign))
         return SIGNED;
     if (operands == 1 || random_chance(&writer->random, recipe->call))
@@ -82,7 +83,8 @@ static Level choose_level(Writer *writer, const Recipe *recipe, int operands) {
     return random_chance(&writer->random, 50) ? SUM : PRODUCT;
 }
 
-static void write_bare(Writer *writer, const Recipe *recipe, int operands, Level level) {
+static void write_bare(ExpressionWriter *writer, const Recipe *recipe, int operands,
+                       OperatorLevel level) {
     if (level == SIGNED) {
         write_token(writer, "-");
         write_tree(writer, recipe, operands, recipe->portable ? ATOM : POWER);
@@ -102,8 +104,9 @@ static void write_bare(Writer *writer, const Recipe *recipe, int operands, Level
     }
 }
 
-static void write_tree(Writer *writer, const Recipe *recipe, int operands, Level needed) {
-    Level level = choose_level(writer, recipe, operands);
+static void write_tree(ExpressionWriter *writer, const Recipe *recipe, int operands,
+                       OperatorLevel needed) {
+    OperatorLevel level = choose_level(writer, recipe, operands);
     bool grouped =
         level < needed || (level != ATOM && random_chance(&writer->random, recipe->parentheses));
     if (grouped)
@@ -113,6 +116,6 @@ static void write_tree(Writer *writer, const Recipe *recipe, int operands, Level
         write_token(writer, ")");
 }
 
-void write_expression(Writer *writer, const Recipe *recipe, int operands) {
+void write_expression(ExpressionWriter *writer, const Recipe *recipe, int operands) {
     write_tree(writer, recipe, operands, SUM);
 }

@@ -20,13 +20,13 @@ typedef struct {
     size_t tokens;
     Random random;
     bool spaced; /* around binary operators */
-} Writer;
+} ExpressionWriter;
 
-void write_token(Writer *writer, const char *token);
-void write_operator(Writer *writer, const char *spelling);
+void write_token(ExpressionWriter *writer, const char *token);
+void write_operator(ExpressionWriter *writer, const char *spelling);
 /* One of the characters, at random. */
-void write_any_operator(Writer *writer, const char *characters);
-void write_operand(Writer *writer, const Recipe *recipe);
+void write_any_operator(ExpressionWriter *writer, const char *characters);
+void write_operand(ExpressionWriter *writer, const Recipe *recipe);
 
 /* A random tree, with only the parentheses that it needs and those that the recipe adds. */
-void write_expression(Writer *writer, const Recipe *recipe, int operands);
+void write_expression(ExpressionWriter *writer, const Recipe *recipe, int operands);

@@ -21,23 +21,23 @@ typedef struct {
     const Race *first, *end;
     bool total;
     double highest; /* ns per token at the top edge */
-} Panel;
+} PlotPanel;
 
-static double time_of(const Panel *panel, const Race *race, size_t entrant) {
+static double time_of(const PlotPanel *panel, const Race *race, size_t entrant) {
     const Entrant *timings = &race->entrants[entrant];
     return (panel->total ? timings->total : timings->parse).ns_per_token.median;
 }
 
-static double x_of(const Panel *panel, const Race *race) {
+static double x_of(const PlotPanel *panel, const Race *race) {
     double span = log((double)panel->end[-1].size / (double)panel->first->size);
     return span > 0 ? WIDTH * log((double)race->size / (double)panel->first->size) / span : 0;
 }
 
-static double y_of(const Panel *panel, double time) {
+static double y_of(const PlotPanel *panel, double time) {
     return HEIGHT * (1 - time / panel->highest);
 }
 
-static double top_of_scale(const Panel *panel) {
+static double top_of_scale(const PlotPanel *panel) {
     double slowest = 0;
     for (const Race *race = panel->first; race < panel->end; race++)
         for (size_t i = 0; i < race->entrant_count; i++)
@@ -45,7 +45,7 @@ static double top_of_scale(const Panel *panel) {
     return TICKS * ceil(slowest / TICKS);
 }
 
-static void draw_axes(FILE *out, const Panel *panel) {
+static void draw_axes(FILE *out, const PlotPanel *panel) {
     fprintf(out, "<text y=\"-14\" font-weight=\"bold\">%s, ns per token</text>\n",
             panel->total ? "Total" : "Parsing alone");
     for (int tick = 0; tick <= TICKS; tick++) {
@@ -67,7 +67,7 @@ static void draw_axes(FILE *out, const Panel *panel) {
             HEIGHT + 40, panel->first->description);
 }
 
-static void draw_panel(FILE *out, Panel panel, int row) {
+static void draw_panel(FILE *out, PlotPanel panel, int row) {
     panel.highest = top_of_scale(&panel);
     fprintf(out, "<g transform=\"translate(%d %d)\">\n", LEFT + panel.total * COLUMN_STEP,
             TOP + row * ROW_STEP);
@@ -102,6 +102,6 @@ void write_scaling_svg(FILE *out, const Races *races) {
     int row = 0;
     for (const Race *first = races->items; first < end; first = series_end(races, first), row++)
         for (int total = 0; total < 2; total++)
-            draw_panel(out, (Panel){first, series_end(races, first), total, 0}, row);
+            draw_panel(out, (PlotPanel){first, series_end(races, first), total, 0}, row);
     fputs("</svg>\n", out);
 }

@@ -17,18 +17,18 @@ typedef struct {
     double seconds[STAGE_COUNT][MOST_ENTRANTS][MOST_ROUNDS];
 } Samples;
 
-Rules standard_rules(void) {
-    Rules rules = {.rounds = DEFAULT_ROUNDS, .race_count = 1};
+RaceSettings default_race_settings(void) {
+    RaceSettings settings = {.rounds = DEFAULT_ROUNDS, .race_count = 1};
     for (size_t i = 0; i < PARSER_COUNT; i++)
-        rules.entrants[rules.entrant_count++] = all_parsers[i];
-    rules.entrants[rules.entrant_count++] = &bison_layered_parser;
-    return rules;
+        settings.entrants[settings.entrant_count++] = all_parsers[i];
+    settings.entrants[settings.entrant_count++] = &bison_layered_parser;
+    return settings;
 }
 
-static void show_progress(const Rules *rules, double part) {
+static void show_progress(const RaceSettings *settings, double part) {
     if (!isatty(STDERR_FILENO))
         return;
-    double done = ((double)rules->races_done + part) / (double)rules->race_count;
+    double done = ((double)settings->races_done + part) / (double)settings->race_count;
     fputs("\r\033[K", stderr);
     for (int i = 0; done < 1 && i < BAR_WIDTH; i++)
         fputs(i < done * BAR_WIDTH ? "█" : "░", stderr);
@@ -37,11 +37,11 @@ static void show_progress(const Rules *rules, double part) {
     fflush(stderr);
 }
 
-static void check_results(const Rules *rules, Corpus *corpus, const char *name) {
+static void check_results(const RaceSettings *settings, Corpus *corpus, const char *name) {
     if (corpus->tokens == 0)
         fail("'%s' holds no statements to time", name);
-    for (size_t i = 0, line; i < rules->entrant_count; i++) {
-        const Parser *parser = rules->entrants[i];
+    for (size_t i = 0, line; i < settings->entrant_count; i++) {
+        const Parser *parser = settings->entrants[i];
         if (parser == &bison_parser || results_agree(corpus, parser, &bison_parser, &line))
             continue;
         print_error("%s and Bison differ on line %zu of '%s'", parser->title, line, name);
@@ -49,7 +49,7 @@ static void check_results(const Rules *rules, Corpus *corpus, const char *name) 
     }
 }
 
-static double sample(Corpus *corpus, Stage stage, const Parser *parser) {
+static double sample(Corpus *corpus, TimedStage stage, const Parser *parser) {
     size_t passes = 1 + FEWEST_TOKENS_TIMED / corpus->tokens;
     double seconds = 0;
     for (size_t pass = 0; pass < passes; pass++)
@@ -58,24 +58,25 @@ static double sample(Corpus *corpus, Stage stage, const Parser *parser) {
 }
 
 /* Each round starts with another parser, so that none always follows the same one. */
-static void run_round(const Rules *rules, Corpus *corpus, size_t round, Samples *samples) {
-    for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
-        size_t count = stage == STAGE_PARSE || stage == STAGE_TOTAL ? rules->entrant_count : 1;
-        for (size_t turn = 0; turn < count && (stage == STAGE_PARSE || !rules->parse_only);
+static void run_round(const RaceSettings *settings, Corpus *corpus, size_t round,
+                      Samples *samples) {
+    for (TimedStage stage = 0; stage < STAGE_COUNT; stage++) {
+        size_t count = stage == STAGE_PARSE || stage == STAGE_TOTAL ? settings->entrant_count : 1;
+        for (size_t turn = 0; turn < count && (stage == STAGE_PARSE || !settings->parse_only);
              turn++) {
             size_t i = (turn + round) % count;
-            samples->seconds[stage][i][round] = sample(corpus, stage, rules->entrants[i]);
+            samples->seconds[stage][i][round] = sample(corpus, stage, settings->entrants[i]);
         }
     }
 }
 
-static size_t run_rounds(const Rules *rules, Corpus *corpus, Samples *samples) {
+static size_t run_rounds(const RaceSettings *settings, Corpus *corpus, Samples *samples) {
     double start = seconds_now();
     size_t round = 0;
-    while (round < rules->rounds && (round < FEWEST_ROUNDS || rules->seconds == 0 ||
-                                     seconds_now() - start < rules->seconds)) {
-        show_progress(rules, (double)round / (double)rules->rounds);
-        run_round(rules, corpus, round++, samples);
+    while (round < settings->rounds && (round < FEWEST_ROUNDS || settings->seconds == 0 ||
+                                        seconds_now() - start < settings->seconds)) {
+        show_progress(settings, (double)round / (double)settings->rounds);
+        run_round(settings, corpus, round++, samples);
     }
     return round;
 }
@@ -89,7 +90,7 @@ static Timing summarise(const Race *race, const double *seconds, const double *b
 }
 
 /* Fills in one stage for every entrant, and returns the faster Bison parser. */
-static const Parser *judge(Race *race, const Samples *samples, Stage stage) {
+static const Parser *judge(Race *race, const Samples *samples, TimedStage stage) {
     const double(*seconds)[MOST_ROUNDS] = samples->seconds[stage];
     size_t baseline = 0;
     double fastest = INFINITY;
@@ -107,24 +108,24 @@ static const Parser *judge(Race *race, const Samples *samples, Stage stage) {
     return race->entrants[baseline].parser;
 }
 
-Race run_race(Rules *rules, const char *name, const char *description, Span text) {
-    show_progress(rules, 0);
+Race run_race(RaceSettings *settings, const char *name, const char *description, Span text) {
+    show_progress(settings, 0);
     Corpus corpus = corpus_new(text);
-    check_results(rules, &corpus, name);
+    check_results(settings, &corpus, name);
     Race race = {.name = name,
                  .description = description,
                  .bytes = corpus.bytes,
                  .tokens = corpus.tokens,
                  .statements = corpus.sentences.count,
-                 .entrant_count = rules->entrant_count};
-    for (size_t i = 0; i < rules->entrant_count; i++)
-        race.entrants[i] = (Entrant){.parser = rules->entrants[i],
-                                     .peak_stack = peak_stack(&corpus, rules->entrants[i])};
+                 .entrant_count = settings->entrant_count};
+    for (size_t i = 0; i < settings->entrant_count; i++)
+        race.entrants[i] = (Entrant){.parser = settings->entrants[i],
+                                     .peak_stack = peak_stack(&corpus, settings->entrants[i])};
 
     Samples *samples = allocate(1, sizeof *samples);
-    race.rounds = run_rounds(rules, &corpus, samples);
+    race.rounds = run_rounds(settings, &corpus, samples);
     race.parse_baseline = judge(&race, samples, STAGE_PARSE);
-    if (!rules->parse_only) {
+    if (!settings->parse_only) {
         const double *lex = samples->seconds[STAGE_LEX][0];
         const double *evaluate = samples->seconds[STAGE_EVALUATE][0];
         race.lex = summarise(&race, lex, lex);
@@ -133,15 +134,16 @@ Race run_race(Rules *rules, const char *name, const char *description, Span text
     }
     free(samples);
     corpus_free(&corpus);
-    rules->races_done++;
-    show_progress(rules, 0);
+    settings->races_done++;
+    show_progress(settings, 0);
     return race;
 }
 
-Race race_on_workload(Rules *rules, const Workload *workload, size_t tokens, uint64_t seed) {
+Race race_on_workload(RaceSettings *settings, const Workload *workload, size_t tokens,
+                      uint64_t seed) {
     Text text = write_workload(workload, tokens, seed);
     Race race =
-        run_race(rules, workload->name, workload->description, (Span){text.bytes, text.length});
+        run_race(settings, workload->name, workload->description, (Span){text.bytes, text.length});
     free(text.bytes);
     return race;
 }

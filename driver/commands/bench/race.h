@@ -1,4 +1,8 @@
-/* Racing parsers on one text, in interleaved rounds. */
+/* `exprlab bench`: races the parsers on one text. workloads.c writes the text from a seed, and
+ * corpus.c keeps the output of each stage, so that parsing can be timed alone. Every round times
+ * each parser once. If ours takes 2, 3 and 2 ms in rounds where Bison takes 6, 9 and 8, the ratios
+ * are 3, 3 and 4, and the speed-up is their median, 3: a slow moment, which hits both, cancels out.
+ * tables.c, records.c and plot.c show the results. */
 #pragma once
 
 #include "driver/commands/bench/corpus.h"
@@ -11,16 +15,16 @@ typedef struct {
     const Parser *entrants[MOST_ENTRANTS];
     size_t entrant_count;
     size_t rounds;
-    double
-        seconds; /* if not 0, a race that has had FEWEST_ROUNDS stops once this long has passed */
+    /* If not 0, a race that has had FEWEST_ROUNDS stops once this long has passed. */
+    double seconds;
     bool parse_only;               /* leaves the other stages at zero */
     size_t race_count, races_done; /* for the progress bar */
-} Rules;
+} RaceSettings;
 
 enum { DEFAULT_ROUNDS = 15, FEWEST_ROUNDS = 3, DEFAULT_TOKENS = 600000 };
 
 /* Our four parsers and both of Bison's. */
-Rules standard_rules(void);
+RaceSettings default_race_settings(void);
 
 typedef struct {
     Spread ns_per_token;
@@ -47,5 +51,6 @@ typedef struct {
 typedef LIST(Race) Races;
 
 /* Exits with a message, having timed nothing, if the parsers' results differ. */
-Race run_race(Rules *rules, const char *name, const char *description, Span text);
-Race race_on_workload(Rules *rules, const Workload *workload, size_t tokens, uint64_t seed);
+Race run_race(RaceSettings *settings, const char *name, const char *description, Span text);
+Race race_on_workload(RaceSettings *settings, const Workload *workload, size_t tokens,
+                      uint64_t seed);

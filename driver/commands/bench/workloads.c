@@ -5,11 +5,11 @@
 
 #include "parsers/base/memory.h"
 
-static void write_mixed(Writer *writer, size_t most_operands) {
+static void write_mixed(ExpressionWriter *writer, size_t most_operands) {
     write_expression(writer, &mixed_recipe, random_between(&writer->random, 2, (int)most_operands));
 }
 
-static void write_flat(Writer *writer, size_t terms) {
+static void write_flat(ExpressionWriter *writer, size_t terms) {
     for (size_t i = 0; i < terms; i++) {
         if (i > 0)
             write_any_operator(writer, "+-");
@@ -19,7 +19,7 @@ static void write_flat(Writer *writer, size_t terms) {
 
 /* At each level an operand may stand before the opening parenthesis, after the closing one, on
  * both sides or on neither. */
-static void write_nested(Writer *writer, size_t levels) {
+static void write_nested(ExpressionWriter *writer, size_t levels) {
     for (size_t level = 0; level < levels; level++) {
         if (random_chance(&writer->random, 50)) {
             write_operand(writer, &mixed_recipe);
@@ -37,18 +37,18 @@ static void write_nested(Writer *writer, size_t levels) {
     }
 }
 
-static void write_deep(Writer *writer, size_t most_levels) {
+static void write_deep(ExpressionWriter *writer, size_t most_levels) {
     write_nested(writer, (size_t)random_between(&writer->random, 50, (int)most_levels));
 }
 
-static void write_calls(Writer *writer, size_t most_operands) {
+static void write_calls(ExpressionWriter *writer, size_t most_operands) {
     Recipe recipe = mixed_recipe;
     recipe.call = 45;
     write_expression(writer, &recipe, random_between(&writer->random, 2, (int)most_operands));
 }
 
 /* Every other line, on average, has a slip between its two halves. */
-static void write_errors(Writer *writer, size_t most_operands) {
+static void write_errors(ExpressionWriter *writer, size_t most_operands) {
     static const char *const slips[] = {"* *", "+ (", ") +", "+ )", ",", "@", " "};
     write_mixed(writer, most_operands);
     if (random_chance(&writer->random, 50))
@@ -71,7 +71,7 @@ void set_workload_variables(Calculator *calculator) {
 
 /* A sum of mixed expressions. One without a value would end the evaluation of all the rest, and
  * flatter the time, so those are taken back. */
-static void write_long(Writer *writer, size_t tokens) {
+static void write_long(ExpressionWriter *writer, size_t tokens) {
     Calculator calculator = calculator_new(DEFAULT_PARSER, LANGUAGE_CALC);
     Text *text = &writer->text;
     set_workload_variables(&calculator);
@@ -107,7 +107,7 @@ Workload workload_of_depth(size_t levels) {
 }
 
 Text write_workload(const Workload *workload, size_t tokens, uint64_t seed) {
-    Writer writer = {.random = {seed}};
+    ExpressionWriter writer = {.random = {seed}};
     /* A line that was meant to be the whole workload may end a few tokens short. */
     while (writer.tokens < tokens - tokens / 100) {
         writer.spaced = random_chance(&writer.random, 50);

@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     const char *description;
-    void (*write_line)(Writer *writer, size_t size);
+    void (*write_line)(ExpressionWriter *writer, size_t size);
     size_t size; /* of a line, where the workload has such a setting */
 } Workload;
 

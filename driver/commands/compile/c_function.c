@@ -1,5 +1,5 @@
-/* Three-address code as a C function: a statement for each step, and a goto for each skip, so that
- * no formula is too deeply nested for a C compiler. */
+/* Three-address code as a C function: a statement for each triple, and a goto for each skip, so
+ * that no formula is too deeply nested for a C compiler. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +14,7 @@ typedef struct {
     const Tac *tac;
     const Bindings *inputs;
     Helpers helpers;
-} Writer;
+} CFunction;
 
 static const char preamble[] =
     "#include <math.h>\n\n"
@@ -35,19 +35,19 @@ static const char *definition_of(Opcode op) {
     return op == OP_CALL1 ? "@(a)" : op == OP_CALL2 ? "@(a, b)" : texts[op];
 }
 
-/* The function that a step calls; its `start` is NULL if there is none. */
-static Span callee_of(const Step *step) {
-    const char *text = definition_of(step->op);
+/* The function that a triple calls; its `start` is NULL if there is none. */
+static Span callee_of(const Triple *triple) {
+    const char *text = definition_of(triple->op);
     if (!text)
         return (Span){0};
     if (*text != '@') {
         size_t length = strspn(text, WORD_CHARACTERS);
         return (Span){length > 0 && text[length] == '(' ? text : NULL, length};
     }
-    const Builtin *builtin = &builtins[step->detail];
+    const Builtin *builtin = &builtins[triple->detail];
     const char *name = builtin->name;
     if (builtin->one == log)
-        name = step->op == OP_CALL1 ? "log" : "log_to_base";
+        name = triple->op == OP_CALL1 ? "log" : "log_to_base";
     else if (strcmp(name, "pow") == 0)
         name = "raise_to_power";
     return (Span){name, strlen(name)};
@@ -66,32 +66,32 @@ static void write_constant(FILE *out, double value) {
 }
 
 /* The prefix keeps a name clear of keywords and macros. One that C cannot spell gets a number. */
-static void write_input(const Writer *writer, size_t index) {
-    Span name = writer->inputs->items[index].name;
+static void write_input(const CFunction *function, size_t index) {
+    Span name = function->inputs->items[index].name;
     if (strspn(name.start, WORD_CHARACTERS) == name.length)
-        fprintf(writer->out, "v_%s", name.start);
+        fprintf(function->out, "v_%s", name.start);
     else
-        fprintf(writer->out, "v%zu", index);
+        fprintf(function->out, "v%zu", index);
 }
 
-static void write_operand(const Writer *writer, Operand operand) {
+static void write_operand(const CFunction *function, Operand operand) {
     if (is_known(operand))
-        write_constant(writer->out, known_value(writer->tac, operand));
+        write_constant(function->out, known_value(function->tac, operand));
     else if (operand_space(operand) == SPACE_INPUT)
-        write_input(writer, operand_index(operand));
+        write_input(function, operand_index(operand));
     else
-        fprintf(writer->out, "t%u", step_of(writer->tac, operand)->note);
+        fprintf(function->out, "t%u", triple_of(function->tac, operand)->number);
 }
 
 static bool is_placeholder(char character) {
     return character >= 'a' && character < 'a' + OPERAND_COUNT;
 }
 
-static void write_value(const Writer *writer, const Step *step) {
-    const char *text = definition_of(step->op);
-    Span callee = callee_of(step);
+static void write_value(const CFunction *function, const Triple *triple) {
+    const char *text = definition_of(triple->op);
+    Span callee = callee_of(triple);
     if (callee.start) {
-        write_callee(&writer->helpers, callee);
+        write_callee(&function->helpers, callee);
         text = strchr(text, '(');
     }
     while (*text) {
@@ -99,70 +99,70 @@ static void write_value(const Writer *writer, const Step *step) {
         size_t wrapped = !callee.start && *text == '(' && is_placeholder(text[1]) && text[2] == ')';
         size_t length = wrapped ? strlen("(a)") : word > 0 ? word : 1;
         if (wrapped || (word == 1 && is_placeholder(*text)))
-            write_operand(writer, step->in[text[wrapped] - 'a']);
+            write_operand(function, triple->in[text[wrapped] - 'a']);
         else
-            fwrite(text, 1, length, writer->out);
+            fwrite(text, 1, length, function->out);
         text += length;
     }
 }
 
-static void write_step(const Writer *writer, const Step *step) {
-    FILE *out = writer->out;
-    if (step->op == OP_LABEL) {
-        fprintf(out, "L%u:;\n", step->note);
-    } else if (is_skip(step->op)) {
+static void write_triple(const CFunction *function, const Triple *triple) {
+    FILE *out = function->out;
+    if (triple->op == OP_LABEL) {
+        fprintf(out, "L%u:;\n", triple->number);
+    } else if (is_skip(triple->op)) {
         fputs("    if (", out);
-        write_operand(writer, step->in[0]);
-        fprintf(out, " %s 0)\n        goto L%u;\n",
-                step->op == OP_SKIP_IF ? "!=" : "==", writer->tac->steps.items[step->detail].note);
+        write_operand(function, triple->in[0]);
+        fprintf(out, " %s 0)\n        goto L%u;\n", triple->op == OP_SKIP_IF ? "!=" : "==",
+                function->tac->triples.items[triple->detail].number);
     } else {
-        fprintf(out, "    %st%u = ", step->side ? "" : "const double ", step->note);
-        write_value(writer, step);
+        fprintf(out, "    %st%u = ", triple->branch ? "" : "const double ", triple->number);
+        write_value(function, triple);
         fputs(";\n", out);
     }
 }
 
-static bool *find_used_inputs(const Writer *writer) {
-    const Tac *tac = writer->tac;
-    bool *used = allocate(writer->inputs->count + 1, sizeof *used);
+static bool *find_used_inputs(const CFunction *function) {
+    const Tac *tac = function->tac;
+    bool *used = allocate(function->inputs->count + 1, sizeof *used);
     if (operand_space(tac->result) == SPACE_INPUT)
         used[operand_index(tac->result)] = true;
-    for (size_t i = 0; i < tac->steps.count; i++)
-        for (size_t k = 0; k < OPERAND_COUNT && tac->steps.items[i].live; k++)
-            if (operand_space(tac->steps.items[i].in[k]) == SPACE_INPUT)
-                used[operand_index(tac->steps.items[i].in[k])] = true;
+    for (size_t i = 0; i < tac->triples.count; i++)
+        for (size_t k = 0; k < OPERAND_COUNT && tac->triples.items[i].live; k++)
+            if (operand_space(tac->triples.items[i].in[k]) == SPACE_INPUT)
+                used[operand_index(tac->triples.items[i].in[k])] = true;
     return used;
 }
 
-static void declare_inputs(const Writer *writer) {
-    bool *used = find_used_inputs(writer), any = false;
-    for (size_t i = 0; i < writer->inputs->count; i++) {
+static void declare_inputs(const CFunction *function) {
+    bool *used = find_used_inputs(function), any = false;
+    for (size_t i = 0; i < function->inputs->count; i++) {
         if (!used[i])
             continue;
         any = true;
-        fputs("    const double ", writer->out);
-        write_input(writer, i);
-        fprintf(writer->out, " = values[%zu];\n", i);
+        fputs("    const double ", function->out);
+        write_input(function, i);
+        fprintf(function->out, " = values[%zu];\n", i);
     }
     if (!any)
-        fputs("    (void)values;\n", writer->out);
+        fputs("    (void)values;\n", function->out);
     free(used);
 }
 
-static void write_body(const Writer *writer) {
-    const Tac *tac = writer->tac;
-    const Step *steps = tac->steps.items;
-    declare_inputs(writer);
+static void write_body(const CFunction *function) {
+    const Tac *tac = function->tac;
+    const Triple *triples = tac->triples.items;
+    declare_inputs(function);
     /* A goto may jump over these. */
-    for (size_t i = 0; i < tac->steps.count; i++)
-        if (steps[i].live && steps[i].side && definition_of(steps[i].op))
-            fprintf(writer->out, "    double t%u = 0;\n", steps[i].note);
-    for (size_t i = 0; i < tac->steps.count; i++)
-        if (steps[i].live)
-            write_step(writer, &steps[i]);
-    fputs("    return ", writer->out);
-    write_operand(writer, tac->result);
-    fputs(";\n", writer->out);
+    for (size_t i = 0; i < tac->triples.count; i++)
+        if (triples[i].live && triples[i].branch && definition_of(triples[i].op))
+            fprintf(function->out, "    double t%u = 0;\n", triples[i].number);
+    for (size_t i = 0; i < tac->triples.count; i++)
+        if (triples[i].live)
+            write_triple(function, &triples[i]);
+    fputs("    return ", function->out);
+    write_operand(function, tac->result);
+    fputs(";\n", function->out);
 }
 
 static void write_heading(FILE *out, const Bindings *inputs, Span formula) {
@@ -181,16 +181,16 @@ static void write_heading(FILE *out, const Bindings *inputs, Span formula) {
 }
 
 void write_c_function(FILE *out, Tac *tac, const Bindings *inputs, const char *name, Span formula) {
-    Writer writer = {out, tac, inputs, {.out = out, .prefix = name}};
-    number_steps(tac);
+    CFunction function = {out, tac, inputs, {.out = out, .prefix = name}};
+    number_triples(tac);
     write_heading(out, inputs, formula);
     fputs(preamble, out);
-    for (size_t i = 0; i < tac->steps.count; i++)
-        if (tac->steps.items[i].live && callee_of(&tac->steps.items[i]).start)
-            define_helper(&writer.helpers, callee_of(&tac->steps.items[i]));
+    for (size_t i = 0; i < tac->triples.count; i++)
+        if (tac->triples.items[i].live && callee_of(&tac->triples.items[i]).start)
+            define_helper(&function.helpers, callee_of(&tac->triples.items[i]));
     fprintf(out, "double %s(const double values[]);\n\n", name);
     fprintf(out, "double %s(const double values[]) {\n", name);
-    write_body(&writer);
+    write_body(&function);
     fputs("}\n", out);
-    free(writer.helpers.defined.items);
+    free(function.helpers.defined.items);
 }

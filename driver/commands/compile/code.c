@@ -16,7 +16,7 @@ typedef struct {
 } Listing;
 
 static const char *opcode_name(Opcode op) {
-#define X(name, meaning) #name,
+#define X(name, text) #name,
     static const char *const names[] = {VALUE_OPERATIONS(X) SPECIAL_OPERATIONS(X)};
 #undef X
     return names[op];
@@ -58,7 +58,7 @@ static void write_operand(const Listing *listing, const char *before, Operand op
                                                 : listing->program->constants[index]);
     } else {
         fprintf(listing->out, "%s%zu", listing->prefix,
-                listing->tac ? listing->tac->steps.items[index].note : index);
+                listing->tac ? listing->tac->triples.items[index].number : index);
     }
 }
 
@@ -125,26 +125,26 @@ static void write_skip(const Listing *listing, Opcode op, Operand condition, uin
     fprintf(listing->out, " goto %s%u", listing->tac ? "L" : "", where);
 }
 
-static void write_step(const Listing *listing, size_t index) {
-    const Step *steps = listing->tac->steps.items, *step = &steps[index];
-    if (step->op == OP_LABEL) {
-        fprintf(listing->out, "L%u:", step->note);
-    } else if (is_skip(step->op)) {
-        write_skip(listing, step->op, step->in[0], steps[step->detail].note);
+static void write_triple(const Listing *listing, size_t index) {
+    const Triple *triples = listing->tac->triples.items, *triple = &triples[index];
+    if (triple->op == OP_LABEL) {
+        fprintf(listing->out, "L%u:", triple->number);
+    } else if (is_skip(triple->op)) {
+        write_skip(listing, triple->op, triple->in[0], triples[triple->detail].number);
     } else {
         write_operand(listing, "", make_operand(SPACE_TEMPORARY, index));
         fputs(" = ", listing->out);
-        write_value(listing, step->op, step->detail, step->in);
+        write_value(listing, triple->op, triple->detail, triple->in);
     }
     fputc('\n', listing->out);
 }
 
 void write_tac(FILE *out, Tac *tac, const Bindings *inputs) {
     Listing listing = {out, inputs, .tac = tac, .prefix = temporary_prefix(inputs, "$t")};
-    number_steps(tac);
-    for (size_t i = 0; i < tac->steps.count; i++)
-        if (tac->steps.items[i].live)
-            write_step(&listing, i);
+    number_triples(tac);
+    for (size_t i = 0; i < tac->triples.count; i++)
+        if (tac->triples.items[i].live)
+            write_triple(&listing, i);
     write_operand(&listing, "return ", tac->result);
     fputc('\n', out);
 }

@@ -1,4 +1,6 @@
-/* Each stage of the compiler as text, for `exprlab compile --emit`. */
+/* `exprlab compile --emit`: each stage of the compiler as text. For `x + 2*3`, syntax.c lists the
+ * tokens, the tree and the postfix `x 2 3 * +`; code.c lists the three-address code `t1 = x + 6`
+ * and the bytecode; c_function.c writes a C function that computes the same bits. */
 #pragma once
 
 #include <stdio.h>
@@ -10,8 +12,7 @@ void write_tokens(FILE *out, Reader *reader, size_t line);
 void write_syntax_outline(FILE *out, Reader *reader);
 void write_postfix(FILE *out, Reader *reader);
 
-/* These take code that calls no NativeFunction, since the command line cannot define one. The two
- * that take a Tac overwrite its steps' notes. */
+/* These take code that calls no HostFunction, since the command line cannot define one. */
 void write_tac(FILE *out, Tac *tac, const Bindings *inputs);
 void write_bytecode(FILE *out, const Program *program, const Bindings *inputs);
 /* A C file that defines `double NAME(const double values[])`. */

@@ -8,11 +8,11 @@ void write_number(FILE *out, double value) {
     fputs(value == 0 && signbit(value) ? "-0" : text, out);
 }
 
-void number_steps(Tac *tac) {
+void number_triples(Tac *tac) {
     uint32_t temporaries = 0, labels = 0;
-    for (size_t i = 0; i < tac->steps.count; i++) {
-        Step *step = &tac->steps.items[i];
-        if (step->live && !is_skip(step->op))
-            step->note = step->op == OP_LABEL ? ++labels : ++temporaries;
+    for (size_t i = 0; i < tac->triples.count; i++) {
+        Triple *triple = &tac->triples.items[i];
+        if (triple->live && !is_skip(triple->op))
+            triple->number = triple->op == OP_LABEL ? ++labels : ++temporaries;
     }
 }

@@ -8,5 +8,5 @@
 /* As results are printed, except that -0 keeps its sign. */
 void write_number(FILE *out, double value);
 
-/* Numbers the live temporaries from 1 in their notes, and the labels likewise. */
-void number_steps(Tac *tac);
+/* Numbers the live temporaries from 1, and the labels likewise. */
+void number_triples(Tac *tac);

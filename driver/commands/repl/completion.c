@@ -14,13 +14,13 @@ typedef struct {
     Span typed;
     Completion completion;
     FILE *choices;
-} Search;
+} Matches;
 
-static void offer(Search *search, const char *name, const char *ending) {
-    Completion *completion = &search->completion;
-    if (strncmp(name, search->typed.start, search->typed.length) != 0)
+static void offer(Matches *matches, const char *name, const char *ending) {
+    Completion *completion = &matches->completion;
+    if (strncmp(name, matches->typed.start, matches->typed.length) != 0)
         return;
-    char *rest = format_string("%s%s", name + search->typed.length, ending);
+    char *rest = format_string("%s%s", name + matches->typed.length, ending);
     if (completion->count > 0) {
         size_t shared = 0;
         while (rest[shared] && rest[shared] == completion->insertion[shared])
@@ -30,22 +30,22 @@ static void offer(Search *search, const char *name, const char *ending) {
     free(completion->insertion);
     completion->insertion = rest;
     if (completion->count > 0 && completion->count <= CHOICES_SHOWN)
-        fputs(completion->count % CHOICES_PER_LINE ? "  " : "\n", search->choices);
+        fputs(completion->count % CHOICES_PER_LINE ? "  " : "\n", matches->choices);
     if (completion->count <= CHOICES_SHOWN)
-        fputs(completion->count < CHOICES_SHOWN ? name : "...", search->choices);
+        fputs(completion->count < CHOICES_SHOWN ? name : "...", matches->choices);
     completion->count++;
 }
 
-static void offer_names(Search *search, const Scope *scope) {
+static void offer_names(Matches *matches, const Scope *scope) {
     for (size_t i = 0; i < scope->bindings.count; i++) {
         const Binding *binding = &scope->bindings.items[i];
-        offer(search, binding->name.start, binding->kind == BINDING_VARIABLE ? "" : "(");
+        offer(matches, binding->name.start, binding->kind == BINDING_VARIABLE ? "" : "(");
     }
     for (size_t i = 0; i < builtin_count; i++)
         if (!find_binding(&scope->bindings, (Span){builtins[i].name, strlen(builtins[i].name)}))
-            offer(search, builtins[i].name, is_constant(&builtins[i]) ? "" : "(");
+            offer(matches, builtins[i].name, is_constant(&builtins[i]) ? "" : "(");
     if (scope->has_answer)
-        offer(search, "ans", "");
+        offer(matches, "ans", "");
 }
 
 static Span last_word(Span text) {
@@ -59,18 +59,18 @@ static Span last_word(Span text) {
 Completion complete_word(const Scope *scope, Span before_cursor) {
     char *choices;
     size_t length;
-    Search search = {.typed = last_word(before_cursor),
-                     .completion.insertion = copy_string("", 0),
-                     .choices = open_string_stream(&choices, &length)};
-    if (before_cursor.length == search.typed.length + 1 && before_cursor.start[0] == ':') {
+    Matches matches = {.typed = last_word(before_cursor),
+                       .completion.insertion = copy_string("", 0),
+                       .choices = open_string_stream(&choices, &length)};
+    if (before_cursor.length == matches.typed.length + 1 && before_cursor.start[0] == ':') {
         for (const Directive *directive = directives; directive->name; directive++)
-            offer(&search, directive->name, *directive->operand ? " " : "");
+            offer(&matches, directive->name, *directive->operand ? " " : "");
     } else {
-        offer_names(&search, scope);
+        offer_names(&matches, scope);
     }
-    close_string_stream(search.choices);
-    search.completion.choices = choices;
-    return search.completion;
+    close_string_stream(matches.choices);
+    matches.completion.choices = choices;
+    return matches.completion;
 }
 
 void completion_free(Completion *completion) {

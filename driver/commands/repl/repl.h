@@ -1,4 +1,5 @@
-/* The interactive calculator. */
+/* The interactive calculator. editor.c reads a line, with history and Tab (completion.c). A line
+ * such as `x = 5` runs as it would in a file; one such as `:tree 1+2` goes to directives.c. */
 #pragma once
 
 #include "driver/commands/common/session.h"

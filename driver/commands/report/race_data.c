@@ -8,13 +8,13 @@
 enum { ROUNDS = 11, TOKENS = DEFAULT_TOKENS / 4 };
 
 void write_race_data(Json *json, const char *key) {
-    Rules rules = standard_rules();
+    RaceSettings settings = default_race_settings();
     Races races = {0};
-    rules.rounds = ROUNDS;
-    rules.seconds = 0;
-    rules.race_count = WORKLOAD_COUNT;
+    settings.rounds = ROUNDS;
+    settings.seconds = 0;
+    settings.race_count = WORKLOAD_COUNT;
     for (size_t i = 0; i < WORKLOAD_COUNT; i++)
-        LIST_PUSH(races, race_on_workload(&rules, &workloads[i], TOKENS, DEFAULT_SEED));
+        LIST_PUSH(races, race_on_workload(&settings, &workloads[i], TOKENS, DEFAULT_SEED));
     write_races_json(json, key, &races);
     free(races.items);
 }

@@ -76,7 +76,7 @@ TEST(tempting_identities_keep_every_bit) {
         check_agreement(formulas[i]);
 }
 
-TEST(sides_keep_their_values_and_calls_to_themselves) {
+TEST(branches_keep_their_values_and_calls_to_themselves) {
     static const char *const formulas[] = {
         "(x ? sin(y) : cos(y)) + sin(y) + cos(y)",
         "sin(y) + (x ? sin(y) : z && sin(y) || cos(z)) + cos(z)",

@@ -33,7 +33,7 @@ TEST(folding_sharing_and_simplifying) {
                "t1 = 2 * 3\nt2 = 2 * 3\nt3 = t1 + t2\nreturn t3\n");
 }
 
-TEST(only_costly_sides_are_skipped) {
+TEST(only_costly_branches_are_skipped) {
     CHECK_TEXT(tac("x ? sin(y) : -y"),
                "unless x goto L1\nt1 = sin(y)\nL1:\nt2 = -y\nt3 = x ? t1 : t2\nreturn t3\n");
 }
