@@ -10,9 +10,9 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "driver/commands/bench/statistics.h"
 #include "driver/io/options.h"
 #include "driver/views/table.h"
 #include "tests/support/bison_report.h"
@@ -23,21 +23,15 @@ enum { EXPRLAB, BISON, BISON_ANALYSIS, RACERS };
 typedef struct {
     const char *exprlab, *file;
     char *parser, *report, *verdict; /* files in the scratch folder */
-    int rounds;
+    size_t rounds;
 } GrammarRace;
 
 typedef struct {
     double seconds, peak_mib;
 } GrammarTiming;
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
 static GrammarTiming run(const GrammarRace *race, const char *const words[]) {
-    double start = now();
+    double start = seconds_now();
     pid_t child = fork();
     if (child == 0) {
         dup2(open(race->verdict, O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
@@ -50,7 +44,7 @@ static GrammarTiming run(const GrammarRace *race, const char *const words[]) {
     if (child < 0 || wait4(child, &status, 0, &usage) < 0 || !WIFEXITED(status) ||
         WEXITSTATUS(status) > 1)
         fail("%s did not run to its end on '%s'", words[0], race->file);
-    return (GrammarTiming){now() - start, (double)usage.ru_maxrss / 1024};
+    return (GrammarTiming){seconds_now() - start, (double)usage.ru_maxrss / 1024};
 }
 
 static const char *bison_method(const char *method) {
@@ -97,38 +91,26 @@ static LrCounts agreed_counts(const GrammarRace *race, const char *method) {
     return ours;
 }
 
-static int compare_doubles(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double *values, int count) {
-    qsort(values, (size_t)count, sizeof *values, compare_doubles);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
-}
-
 static void add_rows(Table *table, const GrammarRace *race, const char *method) {
     static const char *const names[] = {"exprlab", "bison", "bison -fsyntax-only"};
     const char *const commands[RACERS][8] = {
         {race->exprlab, "grammar", race->file, "--require", method},
         {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file},
         {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file, "-fsyntax-only"}};
-    double seconds[RACERS][MOST_ROUNDS], ratios[RACERS][MOST_ROUNDS], peak[RACERS] = {0};
-    for (int round = 0; round < race->rounds; round++) {
+    double seconds[RACERS][MOST_ROUNDS], peak[RACERS] = {0};
+    for (size_t round = 0; round < race->rounds; round++) {
         for (int racer = 0; racer < RACERS; racer++) {
             GrammarTiming timing = run(race, commands[racer]);
             seconds[racer][round] = timing.seconds;
-            ratios[racer][round] = timing.seconds / seconds[EXPRLAB][round];
             peak[racer] = timing.peak_mib > peak[racer] ? timing.peak_mib : peak[racer];
         }
     }
     for (int racer = 0; racer < RACERS; racer++) {
         table_add(table, names[racer]);
-        table_format(table, "%.1f", 1000 * median(seconds[racer], race->rounds));
+        table_format(table, "%.1f", 1000 * spread_of(seconds[racer], race->rounds).median);
         table_format(table, "%.1f", peak[racer]);
-        if (racer == EXPRLAB)
-            table_add(table, "");
-        else
-            table_format(table, "%.1fx", median(ratios[racer], race->rounds));
+        Speedup speedup = speedup_of(seconds[racer], seconds[EXPRLAB], race->rounds);
+        table_format(table, racer == EXPRLAB ? "" : "%.1fx", speedup.ratio.median);
     }
 }
 
@@ -164,8 +146,8 @@ int main(int count, char **words) {
                         format_string("%s/parser.c", words[3]),
                         format_string("%s/report", words[3]),
                         format_string("%s/verdict", words[3]),
-                        (int)rounds};
-    printf("%s: wall time, median of %d paired rounds\n", race.file, race.rounds);
+                        (size_t)rounds};
+    printf("%s: wall time, median of %zu paired rounds\n", race.file, race.rounds);
     for (int i = 5; i < count; i++)
         race_method(&race, words[i]);
     free(race.parser);

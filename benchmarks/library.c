@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "driver/commands/bench/statistics.h"
 #include "driver/library/exprlab.h"
@@ -123,21 +122,15 @@ static void prepare_entrants(LibraryRace *race) {
         check_values(race, formula);
 }
 
-static double nanoseconds(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
-}
-
 /* Each formula is timed once, so no compilation is helped by having just been rehearsed. */
 static double time_round(const LibraryRace *race, size_t which, Event event) {
     Work *work = work_of(race, which, event);
     Rows rows = first_rows(race->rows, events[event].rows);
     double log_sum = 0;
     for (size_t formula = 0; formula < race->formulas.count; formula++) {
-        double start = nanoseconds();
+        double start = seconds_now();
         work(race->prepared[which], formula, rows);
-        log_sum += log(fmax(1, nanoseconds() - start) / (double)rows.rows);
+        log_sum += log(fmax(1, 1e9 * (seconds_now() - start)) / (double)rows.rows);
     }
     return exp(log_sum / (double)race->formulas.count);
 }

@@ -9,17 +9,14 @@
 /* Graphviz refuses very long strings and very wide boxes. */
 enum { LONGEST_LINE = 300 };
 
-static const char *keep(Graph *graph, const char *text) {
-    return arena_copy(&graph->arena, text, strlen(text));
-}
-
 GraphNode *graph_node(Graph *graph, const char *title, const char *body) {
-    LIST_PUSH(graph->nodes, (GraphNode){keep(graph, title), keep(graph, body), STYLE_PLAIN, false});
+    LIST_PUSH(graph->nodes, (GraphNode){arena_string(&graph->arena, title),
+                                        arena_string(&graph->arena, body), STYLE_PLAIN, false});
     return &graph->nodes.items[graph->nodes.count - 1];
 }
 
 GraphEdge *graph_edge(Graph *graph, size_t from, size_t to, const char *label) {
-    LIST_PUSH(graph->edges, (GraphEdge){from, to, keep(graph, label), false});
+    LIST_PUSH(graph->edges, (GraphEdge){from, to, arena_string(&graph->arena, label), false});
     return &graph->edges.items[graph->edges.count - 1];
 }
 

@@ -7,17 +7,13 @@
 #include "driver/views/table_formats.h"
 #include "parsers/base/text.h"
 
-static const char *keep(Table *table, const char *text) {
-    return *text ? arena_copy(&table->arena, text, strlen(text)) : "";
-}
-
 Column *table_column(Table *table, const char *heading, Alignment alignment) {
-    LIST_PUSH(table->columns, (Column){keep(table, heading), alignment, false});
+    LIST_PUSH(table->columns, (Column){arena_string(&table->arena, heading), alignment, false});
     return &table->columns.items[table->columns.count - 1];
 }
 
 Cell *table_add(Table *table, const char *text) {
-    LIST_PUSH(table->cells, (Cell){keep(table, text), STYLE_PLAIN});
+    LIST_PUSH(table->cells, (Cell){arena_string(&table->arena, text), STYLE_PLAIN});
     return &table->cells.items[table->cells.count - 1];
 }
 

@@ -6,12 +6,9 @@
 #include "driver/views/graph.h"
 #include "parsers/base/text.h"
 
-static const char *keep(Tree *tree, const char *text) {
-    return *text ? arena_copy(&tree->arena, text, strlen(text)) : "";
-}
-
 TreeNode *tree_add(Tree *tree, int parent, const char *label, const char *detail) {
-    TreeNode node = {keep(tree, label), keep(tree, detail), .parent = parent};
+    TreeNode node = {arena_string(&tree->arena, label), arena_string(&tree->arena, detail),
+                     .parent = parent};
     if (parent != NO_PARENT) {
         TreeNode *above = &tree->nodes.items[parent];
         if (above->child_count++ == 0)
@@ -28,7 +25,7 @@ void tree_entitle(Tree *tree, const char *format, ...) {
     va_start(arguments, format);
     text_format_list(&text, format, arguments);
     va_end(arguments);
-    tree->title = keep(tree, text.bytes);
+    tree->title = arena_string(&tree->arena, text.bytes);
     free(text.bytes);
 }
 

@@ -36,6 +36,10 @@ void *arena_copy(Arena *arena, const void *bytes, size_t size) {
     return copy;
 }
 
+const char *arena_string(Arena *arena, const char *text) {
+    return *text ? arena_copy(arena, text, strlen(text)) : "";
+}
+
 void arena_free(Arena *arena) {
     while (arena->blocks) {
         struct ArenaBlock *previous = arena->blocks->previous;

@@ -15,4 +15,5 @@ typedef struct {
 void *arena_allocate(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 /* A copy with a NUL after it. */
 void *arena_copy(Arena *arena, const void *bytes, size_t size) __attribute__((returns_nonnull));
+const char *arena_string(Arena *arena, const char *text) __attribute__((returns_nonnull));
 void arena_free(Arena *arena);

@@ -58,10 +58,9 @@ static void check_usage(const Arguments *arguments) {
 
 static Schedule make_schedule(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
-    Schedule schedule = {.settings = default_race_settings(),
-                         .tokens =
-                             option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS),
-                         .seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX)};
+    Schedule schedule = {.settings = default_race_settings()};
+    schedule.tokens = option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS);
+    schedule.seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX);
     schedule.settings.rounds = option_number(
         arguments, "rounds", scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, 1, MOST_ROUNDS);
     schedule.settings.seconds = option_given(arguments, "rounds") ? 0 : seconds_per_race;

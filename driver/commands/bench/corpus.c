@@ -2,16 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "driver/commands/bench/statistics.h"
 #include "driver/commands/bench/workloads.h"
 #include "driver/eval/number_text.h"
-
-double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static bool start_line(Calculator *calculator, Span line) {
     return reader_start_line(&calculator->reader, line.start, line.length, &calculator->error);
@@ -127,7 +121,7 @@ double time_stage(Corpus *corpus, TimedStage stage, const Parser *parser) {
 }
 
 /* Runs the next statement, and tells apart from any error whether it parsed. */
-static Outcome step(Calculator *calculator, size_t *node_count) {
+static Outcome run_next(Calculator *calculator, size_t *node_count) {
     ReadStatus status = reader_next(&calculator->reader, &calculator->error);
     *node_count = status == READ_STATEMENT ? calculator->reader.node_count : 0;
     if (status == READ_STATEMENT)
@@ -140,8 +134,8 @@ static bool line_agrees(Calculator *a, Calculator *b, Span line) {
     start_line(b, line);
     for (;;) {
         size_t a_nodes, b_nodes;
-        Outcome outcome = step(a, &a_nodes);
-        if (step(b, &b_nodes) != outcome || a_nodes != b_nodes)
+        Outcome outcome = run_next(a, &a_nodes);
+        if (run_next(b, &b_nodes) != outcome || a_nodes != b_nodes)
             return false;
         if (outcome == OUTCOME_DONE)
             return true;

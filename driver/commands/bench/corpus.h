@@ -34,5 +34,3 @@ double time_stage(Corpus *corpus, TimedStage stage, const Parser *parser);
 /* Whether two parsers give the same verdicts, nodes, values and messages throughout. If not,
  * `line` is set to the first at which they differ. */
 bool results_agree(Corpus *corpus, const Parser *parser, const Parser *reference, size_t *line);
-
-double seconds_now(void);

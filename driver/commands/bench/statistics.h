@@ -16,5 +16,6 @@ typedef struct {
     bool within_noise;
 } Speedup;
 
+double seconds_now(void);
 Spread spread_of(const double *samples, size_t count);
 Speedup speedup_of(const double *baseline, const double *times, size_t count);

@@ -5,7 +5,6 @@
 
 #include "driver/commands/compile/c_helpers.h"
 #include "driver/commands/compile/listing.h"
-#include "driver/commands/compile/notation.h"
 #include "driver/eval/number_text.h"
 #include "driver/views/escape.h"
 

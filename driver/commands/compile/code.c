@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "driver/commands/compile/listing.h"
-#include "driver/commands/compile/notation.h"
+#include "driver/eval/number_text.h"
 #include "driver/io/terminal.h"
 
 /* Shows either `tac` or `program`. */
@@ -45,6 +45,13 @@ static const char *temporary_prefix(const Bindings *inputs, const char *marked) 
             return marked;
     }
     return marked + 1;
+}
+
+/* As results are printed, except that -0 keeps its sign. */
+static void write_number(FILE *out, double value) {
+    char text[NUMBER_TEXT_SIZE];
+    format_number(value, SHORTEST, text);
+    fputs(value == 0 && signbit(value) ? "-0" : text, out);
 }
 
 static void write_operand(const Listing *listing, const char *before, Operand operand) {
@@ -137,6 +144,15 @@ static void write_triple(const Listing *listing, size_t index) {
         write_value(listing, triple->op, triple->detail, triple->in);
     }
     fputc('\n', listing->out);
+}
+
+void number_triples(Tac *tac) {
+    uint32_t temporaries = 0, labels = 0;
+    for (size_t i = 0; i < tac->triples.count; i++) {
+        Triple *triple = &tac->triples.items[i];
+        if (triple->live && !is_skip(triple->op))
+            triple->number = triple->op == OP_LABEL ? ++labels : ++temporaries;
+    }
 }
 
 void write_tac(FILE *out, Tac *tac, const Bindings *inputs) {

@@ -24,101 +24,99 @@ typedef struct {
 } Compilation;
 
 /* Reports the calculator's error, which is in that line of the formula. */
-static bool report_at(Compilation *compilation, size_t line) {
-    Span rest = compilation->formula.text, text = {"", 0};
+static bool report_at(Compilation *job, size_t line) {
+    Span rest = job->formula.text, text = {"", 0};
     for (size_t i = 0; i < line; i++)
         text = take_line(&rest);
-    Place place = {
-        .source = compilation->source, .line = line, .text = text.start, .length = text.length};
-    session_report(&compilation->session, place, &compilation->session.calculator.error);
+    Place place = {.source = job->source, .line = line, .text = text.start, .length = text.length};
+    session_report(&job->session, place, &job->session.calculator.error);
     return false;
 }
 
 /* The tokens of a bad statement are shown before its error. */
-static bool emit_syntax(Compilation *compilation, Stage stage) {
-    Reader *reader = &compilation->session.calculator.reader;
-    Error *error = &compilation->session.calculator.error;
-    Script script = {.reader = reader, .rest = compilation->formula.text};
+static bool emit_syntax(Compilation *job, Stage stage) {
+    Reader *reader = &job->session.calculator.reader;
+    Error *error = &job->session.calculator.error;
+    Script script = {.reader = reader, .rest = job->formula.text};
     ReadStatus status;
     while ((status = script_scan(&script, error)) == READ_STATEMENT) {
         if (stage == STAGE_TOKENS)
-            write_tokens(compilation->out, reader, script.line);
+            write_tokens(job->out, reader, script.line);
         if (!reader_parse(reader, error))
             break;
         if (stage == STAGE_AST)
-            write_syntax_outline(compilation->out, reader);
+            write_syntax_outline(job->out, reader);
         if (stage == STAGE_POSTFIX)
-            write_postfix(compilation->out, reader);
+            write_postfix(job->out, reader);
     }
-    return status == READ_DONE || report_at(compilation, script.line);
+    return status == READ_DONE || report_at(job, script.line);
 }
 
-static bool emit_bytecode(Compilation *compilation) {
-    Program *program = compile_formula(&compilation->compiler, compilation->formula);
+static bool emit_bytecode(Compilation *job) {
+    Program *program = compile_formula(&job->compiler, job->formula);
     if (!program)
-        return report_at(compilation, compilation->compiler.error_line);
-    write_bytecode(compilation->out, program, compiler_inputs(&compilation->compiler));
+        return report_at(job, job->compiler.error_line);
+    write_bytecode(job->out, program, compiler_inputs(&job->compiler));
     free(program);
     return true;
 }
 
-static bool emit_tac_or_c(Compilation *compilation, Stage stage) {
-    Tac *tac = translate_formula(&compilation->compiler, compilation->formula);
-    const Bindings *inputs = compiler_inputs(&compilation->compiler);
+static bool emit_tac_or_c(Compilation *job, Stage stage) {
+    Tac *tac = translate_formula(&job->compiler, job->formula);
+    const Bindings *inputs = compiler_inputs(&job->compiler);
     if (!tac)
-        return report_at(compilation, compilation->compiler.error_line);
+        return report_at(job, job->compiler.error_line);
     if (stage == STAGE_TAC)
-        write_tac(compilation->out, tac, inputs);
+        write_tac(job->out, tac, inputs);
     else
-        write_c_function(compilation->out, tac, inputs, compilation->function_name,
-                         compilation->formula.text);
+        write_c_function(job->out, tac, inputs, job->function_name, job->formula.text);
     return true;
 }
 
-static bool emit(Compilation *compilation, const char *name) {
+static bool emit(Compilation *job, const char *name) {
     Stage stage = (Stage)choose("emit", STAGE_NAMES, name, strlen(name));
     if (stage <= STAGE_POSTFIX)
-        return emit_syntax(compilation, stage);
-    return stage == STAGE_BYTECODE ? emit_bytecode(compilation) : emit_tac_or_c(compilation, stage);
+        return emit_syntax(job, stage);
+    return stage == STAGE_BYTECODE ? emit_bytecode(job) : emit_tac_or_c(job, stage);
 }
 
 /* Several stages get a heading each. */
-static bool emit_stages(Compilation *compilation, const Arguments *arguments) {
+static bool emit_stages(Compilation *job, const Arguments *arguments) {
     LIST(const char *) stages = {0};
     for (size_t i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "emit") == 0)
             LIST_PUSH(stages, arguments->options.items[i].value);
     bool emitted =
-        stages.count > 0 || emit(compilation, output_ends_in(arguments, ".c") ? "c" : "bytecode");
+        stages.count > 0 || emit(job, output_ends_in(arguments, ".c") ? "c" : "bytecode");
     for (size_t i = 0; i < stages.count && emitted; i++) {
         if (stages.count > 1)
-            fprintf(compilation->out, "%s== %s ==\n", i > 0 ? "\n" : "", stages.items[i]);
-        emitted = emit(compilation, stages.items[i]);
+            fprintf(job->out, "%s== %s ==\n", i > 0 ? "\n" : "", stages.items[i]);
+        emitted = emit(job, stages.items[i]);
     }
     free(stages.items);
     return emitted;
 }
 
-static void name_inputs(Compilation *compilation, const char *list) {
+static void name_inputs(Compilation *job, const char *list) {
     char *copy = copy_string(list, strlen(list)), *rest;
     LIST(const char *) names = {0};
     for (char *name = strtok_r(copy, ", ", &rest); name; name = strtok_r(NULL, ", ", &rest))
         LIST_PUSH(names, name);
     Error error;
-    bool named = set_inputs(&compilation->compiler, names.items, names.count, &error);
+    bool named = set_inputs(&job->compiler, names.items, names.count, &error);
     free(names.items);
     free(copy);
     if (!named)
         fail("--inputs: %s", error.message);
-    compilation->formula.new_inputs = ADD_NO_INPUTS;
+    job->formula.new_inputs = ADD_NO_INPUTS;
 }
 
 /* The caller frees the text. */
-static FileText read_formula(Compilation *compilation, const Arguments *arguments) {
+static FileText read_formula(Compilation *job, const Arguments *arguments) {
     const char *path = option_value(arguments, "file");
     if (arguments->operands.count != (path ? 0 : 1))
         fail("'compile' takes one formula, in quotes, or -f FILE");
-    compilation->source = !path ? "<args>" : strcmp(path, "-") == 0 ? "<stdin>" : path;
+    job->source = !path ? "<args>" : strcmp(path, "-") == 0 ? "<stdin>" : path;
     if (!path) {
         size_t length = strlen(arguments->operands.items[0]);
         return (FileText){copy_string(arguments->operands.items[0], length), length};
@@ -127,12 +125,12 @@ static FileText read_formula(Compilation *compilation, const Arguments *argument
 }
 
 /* A file is opened only once there is nothing left to go wrong with the formula. */
-static void emit_to_file(Compilation *compilation, const Arguments *arguments, const char *path) {
+static void emit_to_file(Compilation *job, const Arguments *arguments, const char *path) {
     char *text;
     size_t length;
-    compilation->out = open_string_stream(&text, &length);
-    bool emitted = emit_stages(compilation, arguments);
-    close_string_stream(compilation->out);
+    job->out = open_string_stream(&text, &length);
+    bool emitted = emit_stages(job, arguments);
+    close_string_stream(job->out);
     if (emitted) {
         Output output = output_open(path);
         fwrite(text, 1, length, output.stream);
@@ -141,38 +139,37 @@ static void emit_to_file(Compilation *compilation, const Arguments *arguments, c
     free(text);
 }
 
-static void configure(Compilation *compilation, const Arguments *arguments) {
+static void configure(Compilation *job, const Arguments *arguments) {
     const char *name = option_value(arguments, "name");
-    compilation->function_name = name ? name : "formula";
-    if (!is_free_c_name(compilation->function_name))
+    job->function_name = name ? name : "formula";
+    if (!is_free_c_name(job->function_name))
         fail("--name takes a C identifier that neither C nor <math.h> has taken, not '%s'", name);
-    compilation->formula.calculator = &compilation->session.calculator;
-    compilation->formula.optimisation =
+    job->formula.calculator = &job->session.calculator;
+    job->formula.optimisation =
         option_given(arguments, "no-optimise") ? OPTIMISE_NOTHING : OPTIMISE_FULLY;
-    compilation->formula.new_inputs = ADD_UNKNOWN_NAMES;
+    job->formula.new_inputs = ADD_UNKNOWN_NAMES;
     if (option_given(arguments, "inputs"))
-        name_inputs(compilation, option_value(arguments, "inputs"));
+        name_inputs(job, option_value(arguments, "inputs"));
 }
 
 static ExitStatus run(const Arguments *arguments) {
-    Compilation compilation = {.out = stdout};
-    configure(&compilation, arguments);
-    FileText file = read_formula(&compilation, arguments);
-    compilation.formula.text = (Span){file.text, file.length};
-    compilation.session =
-        session_open(arguments, chosen_parser(arguments), chosen_language(arguments));
+    Compilation job = {.out = stdout};
+    configure(&job, arguments);
+    FileText file = read_formula(&job, arguments);
+    job.formula.text = (Span){file.text, file.length};
+    job.session = session_open(arguments, chosen_parser(arguments), chosen_language(arguments));
     if (file.length > FORMULA_LIMIT) {
         print_error("the formula is longer than the limit of %d MiB", FORMULA_LIMIT >> 20);
-        compilation.session.status = EXIT_REJECTED;
+        job.session.status = EXIT_REJECTED;
     }
-    if (compilation.session.status == EXIT_OK && option_given(arguments, "output"))
-        emit_to_file(&compilation, arguments, option_value(arguments, "output"));
-    else if (compilation.session.status == EXIT_OK)
-        emit_stages(&compilation, arguments);
+    if (job.session.status == EXIT_OK && option_given(arguments, "output"))
+        emit_to_file(&job, arguments, option_value(arguments, "output"));
+    else if (job.session.status == EXIT_OK)
+        emit_stages(&job, arguments);
     free(file.text);
-    compiler_free(&compilation.compiler);
-    session_close(&compilation.session);
-    return compilation.session.status;
+    compiler_free(&job.compiler);
+    session_close(&job.session);
+    return job.session.status;
 }
 
 static const Option options[] = {

@@ -18,5 +18,8 @@ void write_bytecode(FILE *out, const Program *program, const Bindings *inputs);
 /* A C file that defines `double NAME(const double values[])`. */
 void write_c_function(FILE *out, Tac *tac, const Bindings *inputs, const char *name, Span formula);
 
+/* Numbers the live temporaries from 1, and the labels likewise. */
+void number_triples(Tac *tac);
+
 /* Whether a C function may have this name. */
 bool is_free_c_name(const char *name);
