@@ -2,8 +2,6 @@
  * that the two find the same states and conflicts.
  *
  * usage: bench-grammar EXPRLAB FILE.y SCRATCH_FOLDER ROUNDS lalr|lr1... */
-#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for wait4() */
-
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
