@@ -79,6 +79,7 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
         copy->precedence = old->precedence;
         copy->is_declared = old->is_declared;
         copy->is_angled = old->is_angled;
+        copy->is_end_of_file = old->is_end_of_file;
         copy->offset = old->offset;
     }
     builder->has_start = true;
@@ -107,15 +108,23 @@ static void number_once(Grammar *grammar, Symbol *numbers, int symbol) {
         numbers[symbol] = grammar->name_count++;
 }
 
+static bool is_end(const GrammarBuilder *builder, int symbol) {
+    return builder->joins_end && builder->symbols.items[symbol].is_end_of_file;
+}
+
 /* The grammar's number for each of the builder's symbols; NO_SYMBOL if it plays no part. */
 static Symbol *number_symbols(Grammar *grammar, const GrammarBuilder *builder) {
     Symbol *numbers = filled_ints(builder->symbols.count, NO_SYMBOL);
     const Rule *rules = builder->rules.items;
     for (size_t rule = 0; rule < builder->rules.count; rule++)
         for (int i = 0; i < rules[rule].length; i++)
-            if (builder->symbols.items[rules[rule].rhs[i]].rule_count == 0)
+            if (builder->symbols.items[rules[rule].rhs[i]].rule_count == 0 &&
+                !is_end(builder, rules[rule].rhs[i]))
                 number_once(grammar, numbers, rules[rule].rhs[i]);
     grammar->end = grammar->name_count++;
+    for (int symbol = 0; symbol < (int)builder->symbols.count; symbol++)
+        if (is_end(builder, symbol))
+            numbers[symbol] = grammar->end;
     grammar->terminal_count = grammar->name_count;
     for (size_t rule = 0; rule < builder->rules.count; rule++)
         number_once(grammar, numbers, rules[rule].lhs);
@@ -151,7 +160,9 @@ static void copy_symbols(Grammar *grammar, const GrammarBuilder *builder, const 
         const char *quote = kind == KIND_STRING ? "\"" : "'";
         for (int old = 0; old < (int)builder->symbols.count; old++) {
             const SymbolInfo *info = &builder->symbols.items[old];
-            if (numbers[old] == NO_SYMBOL || kind_of(builder, old) != kind)
+            if (is_end(builder, old) && info->precedence.level)
+                grammar->symbols[grammar->end].precedence = info->precedence;
+            if (numbers[old] == NO_SYMBOL || is_end(builder, old) || kind_of(builder, old) != kind)
                 continue;
             SymbolInfo *copy = &grammar->symbols[numbers[old]];
             *copy = *info;

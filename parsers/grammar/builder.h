@@ -22,6 +22,7 @@ typedef struct {
     bool has_start; /* if not, the first rule's left side is the start symbol */
     int start;
     bool only_explicit_precedence; /* %no-default-prec */
+    bool joins_end;                /* a terminal that is_end_of_file becomes the end marker */
     Interner keys;                 /* a kind and a spelling for each symbol */
     Text key;
     Arena arena;

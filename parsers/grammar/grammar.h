@@ -33,10 +33,11 @@ typedef struct {
     const char *name; /* unique; without quotes, unless those tell it from another symbol */
     const char *text; /* how a terminal is typed in a sentence: nearly always its name */
     Precedence precedence;
-    bool is_declared; /* quoted or declared, and so surely meant as a terminal */
-    bool is_angled;   /* written as <name> somewhere */
-    size_t offset;    /* in the source, of its first rule or else its first mention */
-    const int *rules; /* a nonterminal's rules, in order */
+    bool is_declared;    /* quoted or declared, and so surely meant as a terminal */
+    bool is_angled;      /* written as <name> somewhere */
+    bool is_end_of_file; /* a Yacc token numbered 0; to the analyses, a terminal like any other */
+    size_t offset;       /* in the source, of its first rule or else its first mention */
+    const int *rules;    /* a nonterminal's rules, in order */
     int rule_count;
 } SymbolInfo;
 

@@ -1,276 +1,232 @@
-/* The declarations and rules of a Yacc file, understood as Bison understands them. */
-#include "parsers/grammar/read/yacc.h"
-
+/* The rules of a Yacc file, and the file as a whole, understood as Bison understands them. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "lexer/spelling.h"
-#include "parsers/grammar/builder.h"
+#include "parsers/grammar/read/yacc_reader.h"
 
+/* An alternative being read. */
 typedef struct {
-    const char *source;
-    Messages *messages;
-    const YaccToken *at;
-    GrammarBuilder builder;
-    Ints meanings; /* for each symbol, itself or its alias */
-    const YaccToken *start;
-    int levels, mid_rule_actions;
-    Symbols rhs;
-    Text text;
-} Parser;
+    YaccRule rule;
+    LIST(YaccUse) rhs;
+    const char *action_label, *action_tag; /* these matter if the action turns out to be mid-rule */
+    const YaccToken *empty;                /* its %empty */
+} Alternative;
 
-static bool token_is(const Parser *parser, const YaccToken *token, const char *text) {
-    return token->length == strlen(text) &&
-           memcmp(parser->source + token->offset, text, token->length) == 0;
-}
-
-static bool is_symbol(const YaccToken *token) {
-    return token->kind <= YACC_STRING;
-}
-
-static bool unexpected(Parser *parser, const char *wanted) {
-    const YaccToken *found = parser->at;
+bool unexpected(YaccReader *reader, const char *wanted) {
+    const YaccScan *scan = &reader->file->scan;
+    const YaccToken *found = reader->at;
+    if (found->kind == YACC_END && scan->error)
+        return add_error(reader->messages, scan->error_offset, "%s", scan->error);
     if (found->kind == YACC_END)
-        return add_error(parser->messages, found->offset, "expected %s, found the end", wanted);
-    return add_error(parser->messages, found->offset, "expected %s, found '%.*s'", wanted,
+        return add_error(reader->messages, found->offset, "expected %s, found the end", wanted);
+    return add_error(reader->messages, found->offset, "expected %s, found '%.*s'", wanted,
                      found->kind == YACC_CODE || found->kind == YACC_PROLOGUE ? 1 : found->length,
-                     parser->source + found->offset);
+                     scan->source + found->offset);
 }
 
-static SymbolInfo *info_of(const Parser *parser, int symbol) {
-    return &parser->builder.symbols.items[symbol];
+void note_obstacle(YaccReader *reader, size_t offset, const char *format, ...) {
+    YaccFile *file = reader->file;
+    if (file->obstacle && file->obstacle_offset <= offset)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    reader->text.length = 0;
+    text_format_list(&reader->text, format, arguments);
+    va_end(arguments);
+    file->obstacle = arena_copy(&file->arena, reader->text.bytes, reader->text.length);
+    file->obstacle_offset = offset;
 }
 
-static int add_symbol(Parser *parser, SymbolKind kind, size_t offset) {
-    const Text *name = &parser->text;
-    check_name_length(parser->messages, offset, name->length);
-    int symbol = builder_symbol_of_kind(&parser->builder, kind, name->bytes, name->length);
-    if ((size_t)symbol == parser->meanings.count) {
-        LIST_PUSH(parser->meanings, symbol);
-        info_of(parser, symbol)->offset = offset;
-        info_of(parser, symbol)->is_declared = kind != KIND_NAME || !strcmp(name->bytes, "error") ||
-                                               !strcmp(name->bytes, "YYEOF") ||
-                                               !strcmp(name->bytes, "YYerror");
-    }
-    return parser->meanings.items[symbol];
+static const char *read_label(YaccReader *reader) {
+    return reader->at->kind == YACC_LABEL ? token_contents(reader, reader->at++) : NULL;
 }
 
-static int symbol_for(Parser *parser, const YaccToken *token) {
-    if (token->kind == YACC_NAME || token->kind == YACC_LEFT_SIDE) {
-        parser->text.length = 0;
-        text_add_bytes(&parser->text, parser->source + token->offset, token->length);
-        return add_symbol(parser, KIND_NAME, token->offset);
-    }
-    yacc_literal_text(parser->source, *token, &parser->text);
-    if (parser->text.length == 0)
-        add_error(parser->messages, token->offset, "a literal cannot be empty; write %%empty");
-    return add_symbol(parser, token->kind == YACC_STRING ? KIND_STRING : KIND_LITERAL,
-                      token->offset);
-}
-
-static bool is_token_directive(const Parser *parser, const YaccToken *token) {
-    return token_is(parser, token, "%token") || token_is(parser, token, "%term");
-}
-
-/* An alias may be used before its %token, so all are gathered first. */
-static void gather_aliases(Parser *parser) {
-    bool in_token_list = false;
-    for (const YaccToken *token = parser->at; token->kind != YACC_END; token++) {
-        if (!is_symbol(token) && token->kind != YACC_NUMBER && token->kind != YACC_TAG &&
-            !token_is(parser, token, ","))
-            in_token_list = is_token_directive(parser, token);
-        const YaccToken *alias = token + 1 + (token[1].kind == YACC_NUMBER);
-        if (!in_token_list || token->kind > YACC_CHARACTER || alias->kind != YACC_STRING)
-            continue;
-        int symbol = symbol_for(parser, token), string = symbol_for(parser, alias);
-        /* As in Bison, a token goes by its alias, and neither can be paired twice. */
-        if (info_of(parser, string)->offset == alias->offset &&
-            parser->source[info_of(parser, symbol)->offset] != '"')
-            parser->meanings.items[symbol] = string;
-    }
-}
-
-static bool declare_tokens(Parser *parser, Precedence precedence) {
-    for (; is_symbol(parser->at) || parser->at->kind == YACC_NUMBER ||
-           parser->at->kind == YACC_TAG || token_is(parser, parser->at, ",");
-         parser->at++) {
-        if (!is_symbol(parser->at))
-            continue;
-        SymbolInfo *info = info_of(parser, symbol_for(parser, parser->at));
-        if (info->rule_count > 0)
-            return add_error(parser->messages, parser->at->offset,
-                             "'%s' has rules, so it cannot be a token", info->name);
-        if (precedence.level && info->precedence.level)
-            return add_error(parser->messages, parser->at->offset, "'%s' already has a precedence",
-                             info->name);
-        info->is_declared = true;
-        if (precedence.level)
-            info->precedence = precedence;
-    }
-    return true;
-}
-
-static bool declare_start(Parser *parser) {
-    if (parser->at->kind != YACC_NAME)
-        return unexpected(parser, "the start symbol");
-    for (; parser->at->kind == YACC_NAME; parser->at++) {
-        if (parser->start)
-            add_message(parser->messages, MESSAGE_WARNING, parser->at->offset,
-                        "only the first start symbol is analysed");
-        else
-            parser->start = parser->at;
-    }
-    return true;
-}
-
-/* Bison has dozens that leave the grammar alone, so only a near miss of these is suspect. */
-static void check_spelling(Parser *parser, const YaccToken *directive) {
-    static const char *const that_matter[] = {"%token",    "%left",       "%right",
-                                              "%nonassoc", "%precedence", "%start"};
-    Suggestion nearest = {.typed = parser->source + directive->offset,
-                          .typed_length = directive->length};
-    for (size_t i = 0; i < COUNT_OF(that_matter); i++)
-        suggestion_offer(&nearest, that_matter[i], strlen(that_matter[i]));
-    if (nearest.best)
-        add_error(parser->messages, directive->offset,
-                  "unknown directive '%.*s'; did you mean '%s'?", (int)directive->length,
-                  nearest.typed, nearest.best);
-}
-
-static bool read_declaration(Parser *parser) {
-    static const char *const by_associativity[] = {"%precedence", "%left", "%right", "%nonassoc"};
-    const YaccToken *directive = parser->at++;
-    for (Associativity kind = ASSOC_UNSPECIFIED; kind <= ASSOC_NONE; kind++)
-        if (token_is(parser, directive, by_associativity[kind]) ||
-            (kind == ASSOC_NONE && token_is(parser, directive, "%binary")))
-            return declare_tokens(parser, (Precedence){++parser->levels, kind});
-    if (is_token_directive(parser, directive))
-        return declare_tokens(parser, (Precedence){0});
-    if (token_is(parser, directive, "%start"))
-        return declare_start(parser);
-    if (token_is(parser, directive, "%no-default-prec") ||
-        token_is(parser, directive, "%default-prec"))
-        parser->builder.only_explicit_precedence = parser->source[directive->offset + 1] == 'n';
-    check_spelling(parser, directive);
-    while (parser->at->kind != YACC_DIRECTIVE && parser->at->kind != YACC_SECTION &&
-           parser->at->kind != YACC_LEFT_SIDE && parser->at->kind != YACC_END &&
-           !token_is(parser, parser->at, ";"))
-        parser->at++;
-    return true;
+static void add_rule(YaccReader *reader, YaccRule rule) {
+    symbol_at(reader, rule.lhs.symbol)->rule_count++;
+    LIST_PUSH(reader->file->rules, rule);
 }
 
 /* An action with more after it runs mid-rule, as the reduction of a new, empty nonterminal. */
-static void add_mid_rule_action(Parser *parser, const YaccToken *action) {
-    parser->text.length = 0;
-    text_format(&parser->text, "$@%d", ++parser->mid_rule_actions);
-    int symbol = add_symbol(parser, KIND_NAME, action->offset);
-    builder_rule(&parser->builder, symbol, NULL, 0)->offset = action->offset;
-    LIST_PUSH(parser->rhs, symbol);
+static void make_action_mid_rule(YaccReader *reader, Alternative *alternative) {
+    Code action = alternative->rule.action;
+    if (!action.text)
+        return;
+    YaccUse use = {mid_rule_symbol(reader, action.offset), alternative->action_label};
+    symbol_at(reader, use.symbol)->tag = alternative->action_tag;
+    add_rule(reader, (YaccRule){.lhs = use,
+                                .prec = NO_SYMBOL,
+                                .action = action,
+                                .position = (int)alternative->rhs.count,
+                                .offset = action.offset});
+    LIST_PUSH(alternative->rhs, use);
+    alternative->rule.action = (Code){0};
 }
 
-/* Steps over a directive that belongs to an alternative. False if there is none. */
-static bool read_annotation(Parser *parser, int *prec) {
-    const YaccToken *token = parser->at;
-    bool has_number = token_is(parser, token, "%dprec") || token_is(parser, token, "%expect") ||
-                      token_is(parser, token, "%expect-rr");
-    if (token_is(parser, token, "%prec")) {
-        if (!is_symbol(++parser->at))
-            return unexpected(parser, "a token after %prec");
-        *prec = symbol_for(parser, parser->at);
-        if (info_of(parser, *prec)->rule_count > 0)
-            return unexpected(parser, "a token after %prec");
-        info_of(parser, *prec)->is_declared = true;
-    } else if (has_number && token[1].kind == YACC_NUMBER) {
-        parser->at++;
-    } else if (!token_is(parser, token, "%empty") && !token_is(parser, token, "%merge") &&
-               token->kind != YACC_TAG && token->kind != YACC_REFERENCE &&
-               !(token_is(parser, token, "=") && token[1].kind == YACC_CODE)) {
-        return false;
-    }
-    parser->at++;
+static void read_use(YaccReader *reader, Alternative *alternative) {
+    make_action_mid_rule(reader, alternative);
+    int symbol = symbol_for(reader, reader->at++);
+    LIST_PUSH(alternative->rhs, (YaccUse){symbol, read_label(reader)});
+}
+
+static void read_action(YaccReader *reader, Alternative *alternative) {
+    make_action_mid_rule(reader, alternative);
+    const YaccToken *code = reader->at++;
+    const char *text = reader->file->scan.source + code->offset;
+    if (*text == '%')
+        note_obstacle(reader, code->offset,
+                      "a %%?{ predicate } needs a GLR parser, which is not supported");
+    bool is_typed = code[-1].kind == YACC_TAG && !token_is(reader, code - 2, "%merge");
+    alternative->rule.action = (Code){text, code->length, code->offset};
+    alternative->action_tag = is_typed ? token_contents(reader, code - 1) : NULL;
+    alternative->action_label = read_label(reader);
+}
+
+static bool read_prec(YaccReader *reader, Alternative *alternative) {
+    if (!is_symbol(++reader->at))
+        return unexpected(reader, "a token after %prec");
+    if (alternative->rule.prec != NO_SYMBOL)
+        note_obstacle(reader, reader->at->offset, "a rule can have only one %%prec");
+    alternative->rule.prec = symbol_for(reader, reader->at);
+    YaccSymbol *symbol = symbol_at(reader, alternative->rule.prec);
+    if (symbol->rule_count > 0)
+        return unexpected(reader, "a token after %prec");
+    symbol->is_token = true;
     return true;
 }
 
-static void read_alternative(Parser *parser, int lhs) {
-    const YaccToken *action = NULL;
-    size_t offset = parser->at[is_symbol(parser->at) ? 0 : -1].offset;
-    int prec = NO_SYMBOL;
-    parser->rhs.count = 0;
-    do {
-        for (; is_symbol(parser->at) || parser->at->kind == YACC_CODE; parser->at++) {
-            if (action)
-                add_mid_rule_action(parser, action);
-            action = parser->at->kind == YACC_CODE ? parser->at : NULL;
-            if (!action)
-                LIST_PUSH(parser->rhs, symbol_for(parser, parser->at));
-        }
-    } while (read_annotation(parser, &prec));
-    Rule *rule = builder_rule(&parser->builder, lhs, parser->rhs.items, (int)parser->rhs.count);
-    rule->prec = prec;
-    rule->offset = offset;
+/* Steps over what an alternative may hold besides symbols and actions. False if there is none. */
+static bool read_annotation(YaccReader *reader, Alternative *alternative) {
+    const YaccToken *token = reader->at;
+    bool is_count = token_is(reader, token, "%expect") || token_is(reader, token, "%expect-rr");
+    if (token_is(reader, token, "%prec")) {
+        if (!read_prec(reader, alternative))
+            return false;
+    } else if (token_is(reader, token, "%empty")) {
+        alternative->empty = token;
+    } else if (token_is(reader, token, "%merge") ||
+               ((is_count || token_is(reader, token, "%dprec")) && token[1].kind == YACC_NUMBER)) {
+        note_obstacle(reader, token->offset, "%.*s %s is not supported", (int)token->length,
+                      reader->file->scan.source + token->offset,
+                      is_count ? "on a single rule" : "needs a GLR parser, which");
+        reader->at += token[1].kind == YACC_NUMBER;
+    } else if (token_is(reader, token, ",") && reader->file->scan.has_sections) {
+        add_message(reader->messages, MESSAGE_WARNING, token->offset,
+                    "a stray ',' is read as a blank; write ',' with its quotes for a terminal");
+    } else if (token->kind != YACC_TAG && token->kind != YACC_LABEL &&
+               !(token_is(reader, token, "=") && token[1].kind == YACC_CODE)) {
+        return false;
+    }
+    reader->at++;
+    return true;
 }
 
-static void read_rule(Parser *parser) {
-    int lhs = symbol_for(parser, parser->at);
-    SymbolInfo *info = info_of(parser, lhs);
-    if (info->rule_count == 0)
-        info->offset = parser->at->offset;
-    if (!parser->builder.has_start)
-        parser->builder.start = lhs;
-    parser->builder.has_start = true;
-    const YaccToken *name = parser->at;
+static void read_alternative(YaccReader *reader, YaccUse lhs, size_t opener) {
+    YaccFile *file = reader->file;
+    size_t first = file->rules.count, offset = is_symbol(reader->at) ? reader->at->offset : opener;
+    Alternative alternative = {.rule = {.lhs = lhs, .prec = NO_SYMBOL, .offset = offset}};
     do {
-        parser->at++;
-        read_alternative(parser, lhs);
-        while (token_is(parser, parser->at, ";"))
-            parser->at++;
-    } while (token_is(parser, parser->at, "|"));
-    if (info_of(parser, lhs)->is_declared)
-        add_error(parser->messages, name->offset, "'%s' is a token, so it cannot have rules",
-                  info_of(parser, lhs)->name);
+        while (is_symbol(reader->at) || reader->at->kind == YACC_CODE)
+            (is_symbol(reader->at) ? read_use : read_action)(reader, &alternative);
+    } while (read_annotation(reader, &alternative));
+
+    YaccRule rule = alternative.rule;
+    rule.length = rule.position = (int)alternative.rhs.count;
+    rule.rhs = arena_copy(&file->arena, alternative.rhs.items, rule.length * sizeof(YaccUse));
+    free(alternative.rhs.items);
+    if (alternative.empty && rule.length > 0)
+        note_obstacle(reader, alternative.empty->offset, "%%empty is on a rule that is not empty");
+    add_rule(reader, rule);
+    for (size_t i = first; i < file->rules.count; i++)
+        file->rules.items[i].host = (int)file->rules.count - 1;
 }
 
-static void read_item(Parser *parser) {
-    YaccKind kind = parser->at->kind;
+static void read_rule(YaccReader *reader) {
+    YaccToken *name = reader->at++;
+    YaccUse lhs = {symbol_for(reader, name), NULL};
+    lhs.label = read_label(reader);
+    YaccSymbol *symbol = symbol_at(reader, lhs.symbol);
+    if (symbol->rule_count == 0)
+        symbol->offset = symbol->rank = name->offset;
+    symbol->is_nonterminal = true;
+    if (reader->file->rules.count == 0)
+        reader->file->start = lhs.symbol;
+    for (const YaccToken *opener = name;; opener = reader->at++) {
+        read_alternative(reader, lhs, opener->offset);
+        while (token_is(reader, reader->at, ";"))
+            reader->at++;
+        if (!token_is(reader, reader->at, "|"))
+            break;
+    }
+    if (symbol_at(reader, lhs.symbol)->is_token)
+        add_error(reader->messages, name->offset, "'%s' is a token, so it cannot have rules",
+                  symbol_at(reader, lhs.symbol)->name);
+}
+
+static void read_item(YaccReader *reader) {
+    YaccKind kind = reader->at->kind;
     if (kind == YACC_LEFT_SIDE)
-        read_rule(parser);
-    else if (kind == YACC_DIRECTIVE)
-        read_declaration(parser);
-    else if (kind == YACC_SECTION || kind == YACC_PROLOGUE || token_is(parser, parser->at, ";"))
-        parser->at++;
-    else if (is_symbol(parser->at) && parser->at[1].kind == YACC_LEFT_SIDE)
-        add_error(parser->messages, parser->at[1].offset,
+        read_rule(reader);
+    else if (kind == YACC_DIRECTIVE || kind == YACC_PROLOGUE)
+        read_declaration(reader);
+    else if (kind == YACC_SECTION || token_is(reader, reader->at, ";"))
+        reader->at++;
+    else if (is_symbol(reader->at) && reader->at[1].kind == YACC_LEFT_SIDE)
+        add_error(reader->messages, reader->at[1].offset,
                   "a left side of several symbols is not context-free");
-    else if (kind == YACC_NAME && parser->at++)
-        unexpected(parser, "':' after the left side");
+    else if (kind == YACC_NAME && reader->at++)
+        unexpected(reader, "':' after the left side");
     else
-        unexpected(parser, "a rule or a declaration");
+        unexpected(reader, "a rule or a declaration");
 }
 
-static void settle_start(Parser *parser) {
-    if (parser->builder.rules.count == 0)
-        unexpected(parser, "a rule");
-    if (!parser->start)
-        return;
-    parser->builder.start = symbol_for(parser, parser->start);
-    if (info_of(parser, parser->builder.start)->rule_count == 0)
-        add_error(parser->messages, parser->start->offset, "the start symbol '%s' has no rules",
-                  parser->text.bytes);
+static void settle_start(YaccReader *reader) {
+    if (reader->file->scan.error || reader->file->rules.count == 0) {
+        unexpected(reader, "a rule");
+    } else if (reader->start) {
+        reader->file->start = reader->start->symbol;
+        const YaccSymbol *start = symbol_at(reader, reader->file->start);
+        if (start->rule_count == 0)
+            add_error(reader->messages, reader->start->offset, "the start symbol '%s' has no rules",
+                      start->name);
+    }
 }
 
-Grammar *read_yacc(Messages *messages) {
-    YaccTokens tokens = scan_yacc(messages);
-    Parser parser = {.source = messages->source, .messages = messages, .at = tokens.items};
+YaccFile yacc_file_new(void) {
+    static const YaccSymbol predefined[YACC_PREDEFINED] = {
+        {.name = "YYEOF", .spelling = "\"end of file\"", .identifier = "YYEOF", .code = 0},
+        {.name = "error", .spelling = "error", .identifier = "YYerror", .code = NO_CODE},
+        {.name = "YYUNDEF",
+         .spelling = "\"invalid token\"",
+         .identifier = "YYUNDEF",
+         .code = NO_CODE}};
+    YaccFile file = {0};
+    for (int i = 0; i < YACC_PREDEFINED; i++) {
+        YaccSymbol symbol = predefined[i];
+        symbol.is_token = true;
+        symbol.offset = NOT_IN_SOURCE;
+        LIST_PUSH(file.symbols, symbol);
+    }
+    return file;
+}
+
+bool read_yacc_file(YaccFile *file, Messages *messages) {
+    *file = yacc_file_new();
+    file->scan = scan_yacc(messages->source, messages->length);
+    YaccReader reader = {.file = file, .messages = messages, .at = file->scan.tokens.items};
+    start_symbols(&reader);
+    while (!messages->has_error && reader.at->kind != YACC_END)
+        read_item(&reader);
     if (!messages->has_error)
-        gather_aliases(&parser);
-    while (!messages->has_error && parser.at->kind != YACC_END)
-        read_item(&parser);
-    settle_start(&parser);
-    Grammar *grammar = messages->has_error ? NULL : builder_finish(&parser.builder);
-    builder_free(&parser.builder);
-    free(parser.meanings.items);
-    free(parser.rhs.items);
-    free(parser.text.bytes);
-    free(tokens.items);
-    return grammar;
+        settle_start(&reader);
+    interner_free(&reader.spellings);
+    free(reader.spelled.items);
+    free(reader.text.bytes);
+    return !messages->has_error;
+}
+
+void yacc_file_free(YaccFile *file) {
+    yacc_scan_free(&file->scan);
+    free(file->symbols.items);
+    free(file->rules.items);
+    free(file->directives.items);
+    arena_free(&file->arena);
 }
