@@ -1,3 +1,5 @@
+#include "parsers/grammar/write/bison.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,25 +10,60 @@
 typedef struct {
     const Grammar *grammar;
     Interner taken; /* identifiers */
-    char **spellings;
-    Text tokens; /* the %token lines */
+    YaccSpellings spellings;
 } Export;
 
-static bool is_identifier(const char *name) {
-    return !name[strspn(name, NAME_CHARACTERS)] && (name[0] < '0' || name[0] > '9');
+/* A token's name becomes a constant in the parser, which includes <stdlib.h> and, to trace,
+ * <stdio.h>. It may be compiled as C++, and is linked with a main(). */
+static const char taken_in_c[] =
+    " auto break case char const continue default do double else enum extern float for goto if"
+    " inline int long register restrict return short signed sizeof static struct switch typedef"
+    " union unsigned void volatile while bool true false asm typeof typeof_unqual alignas alignof"
+    " constexpr nullptr static_assert thread_local main linux unix i386 defined"
+    /* C++ */
+    " and and_eq bitand bitor catch class compl concept const_cast consteval constinit co_await"
+    " co_return co_yield decltype delete dynamic_cast explicit export friend mutable namespace new"
+    " noexcept not not_eq operator or or_eq private protected public reinterpret_cast requires"
+    " static_cast std template this throw try typeid typename using virtual xor xor_eq"
+    /* <stdlib.h>, with what POSIX and glibc add */
+    " NULL EXIT_FAILURE EXIT_SUCCESS RAND_MAX BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER abort abs alloca"
+    " aligned_alloc at_quick_exit atexit atof atoi atol atoll bsearch calloc clearenv div drand48 "
+    "ecvt exit fcvt"
+    " fd_mask fd_set free gcvt getenv getloadavg getpt getsubopt grantpt initstate labs ldiv llabs "
+    "lldiv"
+    " malloc mblen mbstowcs mbtowc mkdtemp mkstemp mktemp offsetof on_exit pselect ptsname putenv "
+    "qsort"
+    " quick_exit rand rand_r random realloc reallocarray realpath rpmatch select setenv setstate "
+    "srand srandom"
+    " strtod strtof strtol strtold strtoll strtoul strtoull system u_char u_int u_long u_short"
+    " uint ulong unlockpt unsetenv ushort valloc wcstombs wctomb"
+    /* <stdio.h> */
+    " BUFSIZ EOF FILE clearerr fclose feof ferror fflush fgetc fgets fileno fopen fprintf fputc "
+    "fputs"
+    " fread fscanf fseek ftell fwrite getc getchar getline gets pclose perror popen printf putc "
+    "putchar puts"
+    " remove rename rewind scanf snprintf sprintf sscanf stderr stdin stdout tmpfile ungetc ";
+
+bool is_c_identifier(const char *name) {
+    return *name && !name[strspn(name, NAME_CHARACTERS)] && (name[0] < '0' || name[0] > '9');
 }
 
-/* A token's name becomes a C identifier, and Bison keeps some names for itself. */
-static bool is_usable(const SymbolInfo *info) {
-    static const char keywords[] =
-        " auto break case char const continue default do double else enum extern float for goto if"
-        " inline int long register restrict return short signed sizeof static struct switch typedef"
-        " union unsigned void volatile while bool true false NULL EOF ";
-    char *word = format_string(" %s ", info->name);
-    bool is_kept = strncmp(info->name, "YY", 2) == 0 ||
-                   (info->rule_count ? strcmp(info->name, "error") == 0 : !!strstr(keywords, word));
+/* Besides the list, C keeps names such as _Bool and size_t, and Yacc those that start with yy. */
+static bool is_taken_in_c(const char *name) {
+    size_t length = strlen(name);
+    char *word = format_string(" %s ", name);
+    bool is_listed = strstr(taken_in_c, word) != NULL;
     free(word);
-    return is_identifier(info->name) && !is_kept;
+    return is_listed || strncmp(name, "yy", 2) == 0 ||
+           (name[0] == '_' && (name[1] == '_' || (name[1] >= 'A' && name[1] <= 'Z'))) ||
+           (length > 2 && strcmp(name + length - 2, "_t") == 0);
+}
+
+static bool is_usable(const SymbolInfo *info) {
+    if (strncmp(info->name, "YY", 2) == 0)
+        return info->is_end_of_file && strcmp(info->name, "YYEOF") == 0;
+    return is_c_identifier(info->name) &&
+           (info->rule_count ? strcmp(info->name, "error") != 0 : !is_taken_in_c(info->name));
 }
 
 static char *new_identifier(Export *file, const char *prefix, const char *name) {
@@ -55,64 +92,87 @@ static char *literal(const char *name, char quote) {
     return text_take(&text);
 }
 
-static char *spell_terminal(Export *file, const SymbolInfo *info) {
-    Symbol namesake = grammar_find(file->grammar, info->text);
+/* Such as '+' or '\n'; NULL if the terminal is no character. */
+static char *character_literal(const Grammar *grammar, const SymbolInfo *info) {
+    Symbol namesake = grammar_find(grammar, info->text);
     bool is_quoted_character = info->name[0] == '\'' && strlen(info->name) == 3 &&
                                namesake != NO_SYMBOL && info->name[1] == info->text[0] &&
-                               (namesake == file->grammar->end || is_identifier(info->text));
-    if (is_usable(info)) {
-        if (strcmp(info->name, "error") != 0)
-            text_format(&file->tokens, "%%token %s\n", info->name);
-        return format_string("%s", info->name);
-    }
+                               (namesake == grammar->end || is_c_identifier(info->text));
+    if (info->is_end_of_file)
+        return NULL;
     if (strlen(info->name) == 1 || is_quoted_character)
         return literal(is_quoted_character ? info->text : info->name, '\'');
     if (strlen(info->name) == 2 && info->name[0] == '\\' && strchr("abfnrtv", info->name[1]))
         return format_string("'%s'", info->name);
-    char *identifier = new_identifier(file, "TOKEN_", info->name),
-         *alias = literal(info->name, '"');
-    text_format(&file->tokens, "%%token %s %s\n", identifier, alias);
-    free(identifier);
-    return alias;
+    return NULL;
 }
 
-static char *spell_nonterminal(Export *file, const SymbolInfo *info) {
-    if (is_usable(info))
-        return format_string("%s", info->name);
-    bool starts_well = is_identifier((char[]){info->name[0], '\0'}) && info->name[0] != 'Y';
-    return new_identifier(file, starts_well ? "" : "rule_", info->name);
+static void spell_symbol(Export *file, Symbol symbol) {
+    const SymbolInfo *info = &file->grammar->symbols[symbol];
+    char *written = NULL, *identifier = NULL;
+    if (is_usable(info)) {
+        identifier = format_string("%s", info->name);
+    } else if (info->rule_count) {
+        bool starts_well = is_c_identifier((char[]){info->name[0], '\0'}) && info->name[0] != 'Y';
+        identifier = new_identifier(file, starts_well ? "" : "rule_", info->name);
+    } else {
+        written = character_literal(file->grammar, info);
+    }
+    if (!identifier && !written) {
+        identifier = new_identifier(file, "TOKEN_", info->name);
+        written = literal(info->name, '"');
+    }
+    file->spellings.identifiers[symbol] = identifier;
+    file->spellings.written[symbol] = written ? written : format_string("%s", identifier);
 }
 
-static void spell_symbols(Export *file) {
-    const Grammar *grammar = file->grammar;
-    intern(&file->taken, "error", strlen("error"));
+YaccSpellings yacc_spellings(const Grammar *grammar) {
+    size_t count = (size_t)grammar->name_count;
+    Export file = {.grammar = grammar,
+                   .spellings = {allocate(count, sizeof(char *)), allocate(count, sizeof(char *))}};
+    intern(&file.taken, "error", strlen("error"));
     for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
-        intern(&file->taken, symbol_name(grammar, symbol), strlen(symbol_name(grammar, symbol)));
+        intern(&file.taken, symbol_name(grammar, symbol), strlen(symbol_name(grammar, symbol)));
+    for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
+        if (symbol != grammar->end && symbol != grammar->accept)
+            spell_symbol(&file, symbol);
+    interner_free(&file.taken);
+    return file.spellings;
+}
+
+void yacc_spellings_free(const Grammar *grammar, YaccSpellings *spellings) {
+    spellings_free(grammar, spellings->written);
+    spellings_free(grammar, spellings->identifiers);
+}
+
+static void add_token_lines(Text *text, const Grammar *grammar, YaccSpellings spellings) {
     for (Symbol symbol = 0; symbol < grammar->name_count; symbol++) {
         const SymbolInfo *info = &grammar->symbols[symbol];
-        if (symbol != grammar->end && symbol != grammar->accept)
-            file->spellings[symbol] =
-                info->rule_count ? spell_nonterminal(file, info) : spell_terminal(file, info);
+        const char *identifier = spellings.identifiers[symbol],
+                   *written = spellings.written[symbol];
+        if (!identifier || info->rule_count || !strcmp(identifier, "error") ||
+            !strcmp(identifier, "YYEOF"))
+            continue;
+        text_format(text, "%%token %s%s", identifier, info->is_end_of_file ? " 0" : "");
+        text_format(text, *written == '"' ? " %s\n" : "\n", written);
     }
 }
 
 char *yacc_source(const Grammar *grammar) {
-    Export file = {.grammar = grammar,
-                   .spellings = allocate((size_t)grammar->name_count, sizeof(char *))};
-    spell_symbols(&file);
-    Text text = file.tokens;
-    add_precedence_lines(&text, grammar, file.spellings);
-    text_format(&text, "%%start %s\n\n%%%%\n", file.spellings[grammar->start]);
+    YaccSpellings spellings = yacc_spellings(grammar);
+    Text text = {0};
+    add_token_lines(&text, grammar, spellings);
+    add_precedence_lines(&text, grammar, spellings.written);
+    text_format(&text, "%%start %s\n\n%%%%\n", spellings.written[grammar->start]);
     for (Symbol lhs = grammar->terminal_count; lhs < grammar->accept; lhs++) {
         const SymbolInfo *info = &grammar->symbols[lhs];
-        text_format(&text, "\n%s", file.spellings[lhs]);
+        text_format(&text, "\n%s", spellings.written[lhs]);
         for (int i = 0; i < info->rule_count; i++) {
             text_add(&text, i ? "\n    |" : "\n    :");
-            add_right_side(&text, &grammar->rules[info->rules[i]], file.spellings, "%empty");
+            add_right_side(&text, &grammar->rules[info->rules[i]], spellings.written, "%empty");
         }
         text_add(&text, "\n    ;\n");
     }
-    spellings_free(grammar, file.spellings);
-    interner_free(&file.taken);
+    yacc_spellings_free(grammar, &spellings);
     return text_take(&text);
 }
