@@ -14,7 +14,9 @@ typedef struct {
 bool unexpected(YaccReader *reader, const char *wanted) {
     const YaccScan *scan = &reader->file->scan;
     const YaccToken *found = reader->at;
-    if (found->kind == YACC_END && scan->error)
+    /* Whatever stands before a colon that has no name is part of that same mistake. */
+    if (scan->error && (found->kind == YACC_END ||
+                        (found[1].kind == YACC_END && scan->source[scan->error_offset] == ':')))
         return add_error(reader->messages, scan->error_offset, "%s", scan->error);
     if (found->kind == YACC_END)
         return add_error(reader->messages, found->offset, "expected %s, found the end", wanted);
