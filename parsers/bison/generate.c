@@ -1,9 +1,9 @@
 /* The parts of the Bison grammars that would otherwise repeat token.h and the grammar file. */
-#include "parsers/common/source.h"
+#include "parsers/common/builtin.h"
 
 /* Bison numbers tokens as they are declared, from 3, which is where TOKEN_NUMBER stands. */
-void generate_bison_tokens(Source *source) {
-    (void)source;
+void bison_generate_tokens(Builtin *builtin) {
+    (void)builtin;
     const TokenSet unspelt = TOKEN_BIT(NUMBER) | TOKEN_BIT(NAME) | TOKEN_BIT(NEG) | TOKEN_BIT(POS);
     for (TokenKind kind = TOKEN_NUMBER; kind < TOKEN_KIND_COUNT; kind++) {
         printf("%%token %s", token_kind_name(kind));
@@ -18,8 +18,8 @@ void generate_bison_tokens(Source *source) {
     puts("}");
 }
 
-void generate_bison_rules(Source *source) {
-    const Grammar *grammar = source->grammar;
+void bison_generate_rules(Builtin *builtin) {
+    const Grammar *grammar = builtin->grammar;
     puts("%%");
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
          rule++) {
@@ -27,9 +27,9 @@ void generate_bison_rules(Source *source) {
         for (int i = 0; i < rule->length; i++)
             printf(" %s", symbol_name(grammar, rule->rhs[i]));
         if (rule->mark)
-            printf(" { EMIT(%s, $%d); }", shape_name(source, rule->mark),
+            printf(" { EMIT(%s, $%d); }", shape_name(builtin, rule->mark),
                    first_terminal(grammar, rule) + 1);
         puts(";");
     }
-    printf("%%%%\nDEFINE_PARSE_FUNCTION(bison_parse_%s_layered)\n", source->name);
+    printf("%%%%\nDEFINE_PARSE_FUNCTION(bison_parse_%s_layered)\n", builtin->name);
 }

@@ -4,7 +4,7 @@
 #include "parsers/workbench/explain.h"
 
 Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict);
-Explanation explain_operator_conflict(Explainer *explainer, OperatorConflict conflict);
+Explanation explain_operator_conflict(Explainer *explainer, PrecedenceConflict conflict);
 Explanation explain_lr_conflict(Explainer *explainer, const LrTable *table, LrConflict conflict,
                                 size_t steps);
 

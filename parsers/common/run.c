@@ -2,24 +2,24 @@
 
 #include <stdlib.h>
 
-#include "parsers/common/machine.h"
+#include "parsers/common/stepper.h"
 
 Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits) {
     Run run = {.plan = plan,
                .sentence = sentence,
                .ending = RUN_REJECTED,
-               .tree = {.grammar = plan->grammar}};
-    Machine machine = {
-        .run = &run, .plan = plan, .grammar = plan->grammar, .tree = &run.tree, .limits = limits};
+               .tree = {.grammar = plan->fit.grammar}};
+    Stepper stepper = {
+        .run = &run, .plan = plan, .grammar = plan->fit.grammar, .tree = &run.tree, .limits = limits};
     switch (plan->method) {
-    case METHOD_RD: run_descent(&machine); break;
-    case METHOD_LL1: run_predictive(&machine); break;
-    case METHOD_OP: run_precedence(&machine); break;
-    default: run_shift_reduce(&machine); break;
+    case METHOD_DESCENT: run_descent(&stepper); break;
+    case METHOD_LL1: run_predictive(&stepper); break;
+    case METHOD_PRECEDENCE: run_precedence(&stepper); break;
+    default: run_shift_reduce(&stepper); break;
     }
-    free(machine.stack.items);
-    free(machine.answers.items);
-    interner_free(&machine.questions);
+    free(stepper.stack.items);
+    free(stepper.answers.items);
+    interner_free(&stepper.questions);
     return run;
 }
 
@@ -27,7 +27,7 @@ void run_free(Run *run) {
     free(run->tree.nodes.items);
     free(run->steps.items);
     free(run->errors.items);
-    interner_free(&run->meanings);
+    interner_free(&run->rule_lists);
     arena_free(&run->arena);
 }
 
@@ -40,8 +40,8 @@ const char *step_key(StepKind kind) {
     return keys[kind];
 }
 
-const int *meaning_rules(const Run *run, int meaning, size_t *count) {
-    Key key = run->meanings.keys.items[meaning];
+const int *candidate_rules(const Run *run, int candidates, size_t *count) {
+    Key key = run->rule_lists.keys.items[candidates];
     *count = key.size / sizeof(int);
     return key.bytes;
 }

@@ -42,7 +42,7 @@ typedef struct {
     union {
         int state;    /* LR */
         int relation; /* operator precedence: of the terminal below to this terminal */
-        int meaning;  /* operator precedence: of this nonterminal; see meaning_rules() */
+        int meaning;  /* operator precedence: of this nonterminal; see candidate_rules() */
         int rule;     /* descent */
     };
     int dot; /* descent: how much of the rule is done */
@@ -109,4 +109,4 @@ void run_free(Run *run);
 
 const char *step_key(StepKind kind);
 /* The rules by which operator precedence could have made a nonterminal on its stack. */
-const int *meaning_rules(const Run *run, int meaning, size_t *count);
+const int *candidate_rules(const Run *run, int meaning, size_t *count);

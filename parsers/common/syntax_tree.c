@@ -11,7 +11,7 @@
  */
 typedef struct {
     int node, word; /* one of the two */
-} Piece;
+} Element;
 
 typedef struct {
     const ParseTree *parse;
@@ -21,8 +21,8 @@ typedef struct {
     bool *is_added; /* for each symbol, whether a rewrite made it */
 
     SyntaxTree tree;
-    LIST(Piece) pieces;
-    Ints starts; /* for each rule under way, its first piece */
+    LIST(Element) elements;
+    Ints starts; /* for each rule under way, its first element */
 } Pruner;
 
 /* Symbols such as + and ×, as against words such as id, 1.5 and λ. */
@@ -42,43 +42,43 @@ static bool is_operator(const Pruner *pruner, int word) {
     return true;
 }
 
-static Piece add_node(Pruner *pruner, SyntaxNode node) {
+static Element add_node(Pruner *pruner, SyntaxNode node) {
     node.sibling = NO_NODE;
     node.word_count = (int)pruner->tree.words.count - node.first_word;
     LIST_PUSH(pruner->tree.nodes, node);
-    return (Piece){(int)pruner->tree.nodes.count - 1, NO_WORD};
+    return (Element){(int)pruner->tree.nodes.count - 1, NO_WORD};
 }
 
-static void make_leaf(Pruner *pruner, Piece *piece) {
+static void make_leaf(Pruner *pruner, Element *element) {
     int first_word = (int)pruner->tree.words.count;
-    LIST_PUSH(pruner->tree.words, piece->word);
-    *piece = add_node(pruner, (SyntaxNode){SHAPE_LEAF, NO_SYMBOL, first_word, .child = NO_NODE});
+    LIST_PUSH(pruner->tree.words, element->word);
+    *element = add_node(pruner, (SyntaxNode){SHAPE_LEAF, NO_SYMBOL, first_word, .child = NO_NODE});
 }
 
-/* Joins the pieces from `start` on into one node, named by the first `most_words` of their words.
+/* Joins the elements from `start` on into one node, named by the first `most_words` of their words.
  */
 static void join(Pruner *pruner, size_t start, Shape shape, Symbol symbol, size_t most_words) {
     SyntaxTree *tree = &pruner->tree;
     SyntaxNode node = {shape, symbol, (int)tree->words.count, .child = NO_NODE};
     int *last = &node.child;
-    for (size_t i = start; i < pruner->pieces.count; i++) {
-        Piece piece = pruner->pieces.items[i];
-        if (piece.node != NO_NODE) {
-            *last = piece.node;
-            last = &tree->nodes.items[piece.node].sibling;
+    for (size_t i = start; i < pruner->elements.count; i++) {
+        Element element = pruner->elements.items[i];
+        if (element.node != NO_NODE) {
+            *last = element.node;
+            last = &tree->nodes.items[element.node].sibling;
         } else if (tree->words.count - (size_t)node.first_word < most_words) {
-            LIST_PUSH(tree->words, piece.word);
+            LIST_PUSH(tree->words, element.word);
         }
     }
-    pruner->pieces.count = start;
-    Piece joined = add_node(pruner, node);
-    LIST_PUSH(pruner->pieces, joined);
+    pruner->elements.count = start;
+    Element joined = add_node(pruner, node);
+    LIST_PUSH(pruner->elements, joined);
 }
 
 static size_t count_nodes(const Pruner *pruner, size_t start) {
     size_t count = 0;
-    for (size_t i = start; i < pruner->pieces.count; i++)
-        count += pruner->pieces.items[i].node != NO_NODE;
+    for (size_t i = start; i < pruner->elements.count; i++)
+        count += pruner->elements.items[i].node != NO_NODE;
     return count;
 }
 
@@ -94,48 +94,48 @@ static Shape shape_marked(const char *mark) {
 /* In NUM -> SUB UNUM {prefix}, the operand is a bare word. */
 static void apply_mark(Pruner *pruner, size_t start, const Rule *rule) {
     Shape shape = shape_marked(rule->mark);
-    if (shape == SHAPE_PREFIX && pruner->pieces.count == start + 2 && !count_nodes(pruner, start))
-        make_leaf(pruner, &pruner->pieces.items[start + 1]);
+    if (shape == SHAPE_PREFIX && pruner->elements.count == start + 2 && !count_nodes(pruner, start))
+        make_leaf(pruner, &pruner->elements.items[start + 1]);
     join(pruner, start, shape, rule->lhs, 1);
 }
 
 /* An unmarked rule passes its operands on, without the brackets and commas among them. */
 static void drop_punctuation(Pruner *pruner, size_t start) {
     size_t kept = start;
-    for (size_t i = start; i < pruner->pieces.count; i++)
-        if (pruner->pieces.items[i].node != NO_NODE)
-            pruner->pieces.items[kept++] = pruner->pieces.items[i];
+    for (size_t i = start; i < pruner->elements.count; i++)
+        if (pruner->elements.items[i].node != NO_NODE)
+            pruner->elements.items[kept++] = pruner->elements.items[i];
     if (kept > start)
-        pruner->pieces.count = kept;
+        pruner->elements.count = kept;
 }
 
-static bool is_one_of(const Pruner *pruner, Piece piece, const char *characters) {
-    if (piece.word == NO_WORD)
+static bool is_one_of(const Pruner *pruner, Element element, const char *characters) {
+    if (element.word == NO_WORD)
         return false;
-    Span text = pruner->sentence->items[piece.word].text;
+    Span text = pruner->sentence->items[element.word].text;
     return text.length == 1 && strchr(characters, *text.start);
 }
 
 static bool is_bracketed(const Pruner *pruner, size_t start) {
-    const Piece *pieces = &pruner->pieces.items[start];
-    return pruner->pieces.count == start + 3 && is_one_of(pruner, pieces[0], "([{") &&
-           pieces[1].node != NO_NODE && is_one_of(pruner, pieces[2], ")]}");
+    const Element *elements = &pruner->elements.items[start];
+    return pruner->elements.count == start + 3 && is_one_of(pruner, elements[0], "([{") &&
+           elements[1].node != NO_NODE && is_one_of(pruner, elements[2], ")]}");
 }
 
 /* Beside an operator, as in id = E, other words are operands. Without one they are keywords. */
 static void make_operands(Pruner *pruner, size_t start) {
-    Piece *pieces = pruner->pieces.items;
-    bool are_operands = pruner->pieces.count == start + 1;
-    for (size_t i = start; i < pruner->pieces.count; i++)
-        are_operands |= pieces[i].word != NO_WORD && is_operator(pruner, pieces[i].word);
-    for (size_t i = start; are_operands && i < pruner->pieces.count; i++)
-        if (pieces[i].word != NO_WORD && !is_operator(pruner, pieces[i].word))
-            make_leaf(pruner, &pieces[i]);
+    Element *elements = pruner->elements.items;
+    bool are_operands = pruner->elements.count == start + 1;
+    for (size_t i = start; i < pruner->elements.count; i++)
+        are_operands |= elements[i].word != NO_WORD && is_operator(pruner, elements[i].word);
+    for (size_t i = start; are_operands && i < pruner->elements.count; i++)
+        if (elements[i].word != NO_WORD && !is_operator(pruner, elements[i].word))
+            make_leaf(pruner, &elements[i]);
 }
 
 static void apply_convention(Pruner *pruner, size_t start, Symbol symbol) {
     make_operands(pruner, start);
-    if (pruner->pieces.count <= start + 1)
+    if (pruner->elements.count <= start + 1)
         return;
     if (is_bracketed(pruner, start))
         drop_punctuation(pruner, start);
@@ -144,7 +144,7 @@ static void apply_convention(Pruner *pruner, size_t start, Symbol symbol) {
              SIZE_MAX);
 }
 
-/* `goes_on` tells that a tail is about to add to the rule's pieces. */
+/* `goes_on` tells that a tail is about to add to the rule's elements. */
 static void close_rule(Pruner *pruner, const ParseNode *node, bool goes_on) {
     const Rule *rule = &pruner->parse->grammar->rules[node->rule];
     /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the rule was entered before */
@@ -180,13 +180,13 @@ static bool is_tail(const Pruner *pruner, int number) {
 static void enter(Pruner *pruner, int number) {
     const ParseNode *nodes = pruner->parse->nodes.items, *node = &nodes[number];
     if (node->rule == NO_RULE) {
-        LIST_PUSH(pruner->pieces, (Piece){NO_NODE, node->word});
+        LIST_PUSH(pruner->elements, (Element){NO_NODE, node->word});
         if (!is_terminal(pruner->parse->grammar, node->symbol))
-            make_leaf(pruner, &pruner->pieces.items[pruner->pieces.count - 1]);
+            make_leaf(pruner, &pruner->elements.items[pruner->elements.count - 1]);
     } else if (is_tail(pruner, number)) {
         close_rule(pruner, &nodes[node->parent], true);
     } else {
-        LIST_PUSH(pruner->starts, (int)pruner->pieces.count);
+        LIST_PUSH(pruner->starts, (int)pruner->elements.count);
     }
 }
 
@@ -201,21 +201,21 @@ static void leave(Pruner *pruner, int number, int last_left) {
         pruner->starts.count--;
 }
 
-static void survey_grammar(Pruner *pruner, const Grammar *source) {
+static void survey_grammar(Pruner *pruner, const Grammar *original) {
     const Grammar *grammar = pruner->parse->grammar;
     pruner->nullable = find_nullable(grammar);
     pruner->is_added = allocate((size_t)grammar->symbol_count, sizeof *pruner->is_added);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
-        Symbol original = grammar_find(source, symbol_name(grammar, symbol));
-        pruner->is_added[symbol] = original == NO_SYMBOL || original == source->accept;
+        Symbol original = grammar_find(original, symbol_name(grammar, symbol));
+        pruner->is_added[symbol] = original == NO_SYMBOL || original == original->accept;
     }
     for (int rule = 1; rule < grammar->rule_count; rule++)
         pruner->has_marks |= grammar->rules[rule].mark != NULL;
 }
 
-SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *source, const Sentence *sentence) {
+SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *original, const Sentence *sentence) {
     Pruner pruner = {.parse = tree, .sentence = sentence};
-    survey_grammar(&pruner, source);
+    survey_grammar(&pruner, original);
     int last_left = NO_NODE;
     for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
         if (walk.is_leaving) {
@@ -225,12 +225,12 @@ SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *source, const S
             enter(&pruner, walk.node);
         }
     }
-    if (pruner.pieces.count > 1 || count_nodes(&pruner, 0) < pruner.pieces.count)
+    if (pruner.elements.count > 1 || count_nodes(&pruner, 0) < pruner.elements.count)
         join(&pruner, 0, SHAPE_LEAF, tree->grammar->start, SIZE_MAX);
-    pruner.tree.root = pruner.pieces.count ? pruner.pieces.items[0].node : NO_NODE;
+    pruner.tree.root = pruner.elements.count ? pruner.elements.items[0].node : NO_NODE;
     free(pruner.nullable);
     free(pruner.is_added);
-    free(pruner.pieces.items);
+    free(pruner.elements.items);
     free(pruner.starts.items);
     return pruner.tree;
 }

@@ -22,8 +22,8 @@ typedef struct {
     int root;               /* NO_NODE if nothing is left, as for an empty sentence */
 } SyntaxTree;
 
-/* `source` is the grammar that the tree's own was rewritten from, or else that one itself. */
-SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *source, const Sentence *sentence);
+/* `original` is the grammar that the tree's own was rewritten from, or else that one itself. */
+SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *original, const Sentence *sentence);
 void syntax_tree_free(SyntaxTree *tree);
 
 /* Writes the tree of some arithmetic as the fast parsers do, and returns how many nodes that is. */

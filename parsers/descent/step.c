@@ -3,7 +3,7 @@
  * order. Backtracking is complete: it goes back even into a call that has returned. */
 #include <stdlib.h>
 
-#include "parsers/common/machine.h"
+#include "parsers/common/stepper.h"
 
 typedef struct {
     int call;     /* the node of the running call, or NO_NODE outside the start symbol */
@@ -16,31 +16,31 @@ typedef struct {
     Point point;
     size_t position;
     int alternative; /* among the nonterminal's rules */
-} Choice;
+} ChoicePoint;
 
 typedef struct {
-    Machine *machine;
+    Stepper *stepper;
     Point point;
-    LIST(Choice) choices;
+    LIST(ChoicePoint) choices;
     Step furthest; /* of the failures */
 } Descent;
 
 static ParseNode *node_at(const Descent *descent, int node) {
-    return &descent->machine->tree->nodes.items[node];
+    return &descent->stepper->tree->nodes.items[node];
 }
 
 /* Only a step that is kept needs its stack spelled out. */
 static void list_calls(const Descent *descent) {
-    Machine *machine = descent->machine;
+    Stepper *stepper = descent->stepper;
     Point point = descent->point;
-    size_t count = !is_recording(machine) ? 0 : point.depth < KEPT_SLOTS ? point.depth : KEPT_SLOTS;
-    machine->unlisted = point.depth - count;
-    for (machine->stack.count = 0; machine->stack.count < count;)
-        LIST_PUSH(machine->stack, (Slot){0});
+    size_t count = !is_recording(stepper) ? 0 : point.depth < KEPT_SLOTS ? point.depth : KEPT_SLOTS;
+    stepper->unlisted = point.depth - count;
+    for (stepper->stack.count = 0; stepper->stack.count < count;)
+        LIST_PUSH(stepper->stack, (Slot){0});
     while (count-- > 0) {
         const ParseNode *call = node_at(descent, point.call);
-        int length = machine->grammar->rules[call->rule].length;
-        machine->stack.items[count] =
+        int length = stepper->grammar->rules[call->rule].length;
+        stepper->stack.items[count] =
             (Slot){call->symbol, point.call, .rule = call->rule,
                    .dot = point.next == NO_NODE ? length : point.next - call->child};
         point = (Point){.call = call->parent, .next = point.call};
@@ -49,25 +49,25 @@ static void list_calls(const Descent *descent) {
 
 static Step note(const Descent *descent, Step step) {
     list_calls(descent);
-    return record(descent->machine, step);
+    return record(descent->stepper, step);
 }
 
 static void enter(Descent *descent, int alternative, Step step) {
-    Machine *machine = descent->machine;
+    Stepper *stepper = descent->stepper;
     int node = step.node = descent->point.next;
     step.symbol = step.row = node_at(descent, node)->symbol;
-    step.rule = machine->grammar->symbols[step.symbol].rules[alternative];
+    step.rule = stepper->grammar->symbols[step.symbol].rules[alternative];
     note(descent, step);
-    int other = viable_alternative(machine, step.symbol, alternative + 1);
+    int other = viable_alternative(stepper, step.symbol, alternative + 1);
     if (other >= 0)
-        LIST_PUSH(descent->choices, (Choice){descent->point, machine->position, other});
-    machine->own_bytes = descent->choices.count * sizeof(Choice);
-    expand_node(machine->tree, node, step.rule);
+        LIST_PUSH(descent->choices, (ChoicePoint){descent->point, stepper->position, other});
+    stepper->own_bytes = descent->choices.count * sizeof(ChoicePoint);
+    expand_node(stepper->tree, node, step.rule);
     descent->point = (Point){node, node_at(descent, node)->child, descent->point.depth + 1};
 }
 
 static void fail(Descent *descent, Fault fault, Symbol symbol) {
-    Machine *machine = descent->machine;
+    Stepper *stepper = descent->stepper;
     bool is_final = descent->choices.count == 0;
     Step failure = note(descent, (Step){.kind = is_final ? STEP_ERROR : STEP_FAIL,
                                         .fault = fault,
@@ -76,18 +76,18 @@ static void fail(Descent *descent, Fault fault, Symbol symbol) {
     if (failure.position >= descent->furthest.position)
         descent->furthest = failure;
     if (is_final) {
-        LIST_PUSH(machine->run->errors, descent->furthest);
-        machine->is_done = true;
+        LIST_PUSH(stepper->run->errors, descent->furthest);
+        stepper->is_done = true;
         return;
     }
-    Choice choice = descent->choices.items[--descent->choices.count];
+    ChoicePoint choice = descent->choices.items[--descent->choices.count];
     descent->point = choice.point;
-    machine->position = choice.position;
+    stepper->position = choice.position;
     enter(descent, choice.alternative, (Step){.kind = STEP_BACKTRACK});
 }
 
 static void match(Descent *descent, ParseNode *leaf) {
-    if (lookahead(descent->machine) != leaf->symbol) {
+    if (lookahead(descent->stepper) != leaf->symbol) {
         fail(descent, FAULT_MISMATCH, leaf->symbol);
         return;
     }
@@ -95,13 +95,13 @@ static void match(Descent *descent, ParseNode *leaf) {
                          .symbol = leaf->symbol,
                          .node = descent->point.next,
                          .row = NO_ROW});
-    leaf->word = (int)descent->machine->position;
-    advance(descent->machine);
+    leaf->word = (int)descent->stepper->position;
+    advance(descent->stepper);
     descent->point.next = leaf->sibling;
 }
 
 static void call(Descent *descent, Symbol nonterminal) {
-    int alternative = viable_alternative(descent->machine, nonterminal, 0);
+    int alternative = viable_alternative(descent->stepper, nonterminal, 0);
     if (alternative < 0)
         fail(descent, FAULT_EMPTY_CELL, nonterminal);
     else
@@ -116,24 +116,24 @@ static void leave(Descent *descent) {
 }
 
 static void finish(Descent *descent, int root) {
-    Machine *machine = descent->machine;
+    Stepper *stepper = descent->stepper;
     list_calls(descent);
-    if (lookahead(machine) == machine->grammar->end)
-        record_end(machine, NO_ROW, root);
+    if (lookahead(stepper) == stepper->grammar->end)
+        record_end(stepper, NO_ROW, root);
     else
-        fail(descent, FAULT_MISMATCH, machine->grammar->end);
+        fail(descent, FAULT_MISMATCH, stepper->grammar->end);
 }
 
-void run_descent(Machine *machine) {
-    int root = add_leaf(machine->tree, machine->grammar->start, NO_WORD);
-    Descent descent = {.machine = machine, .point = {NO_NODE, root, 0}};
-    while (is_running(machine)) {
+void run_descent(Stepper *stepper) {
+    int root = add_leaf(stepper->tree, stepper->grammar->start, NO_WORD);
+    Descent descent = {.stepper = stepper, .point = {NO_NODE, root, 0}};
+    while (is_running(stepper)) {
         int next = descent.point.next;
         if (next == NO_NODE && descent.point.call == NO_NODE)
             finish(&descent, root);
         else if (next == NO_NODE)
             leave(&descent);
-        else if (is_terminal(machine->grammar, node_at(&descent, next)->symbol))
+        else if (is_terminal(stepper->grammar, node_at(&descent, next)->symbol))
             match(&descent, node_at(&descent, next));
         else
             call(&descent, node_at(&descent, next)->symbol);

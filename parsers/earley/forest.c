@@ -1,6 +1,6 @@
 /* Reading trees off the chart. A tree is fixed by the entries picked where a list has several, and
  * the picks are counted through as an odometer does. */
-#include "parsers/earley/forest.h"
+#include "parsers/earley/earley.h"
 
 #include <stdlib.h>
 
@@ -14,13 +14,13 @@ typedef struct {
 typedef struct {
     int node;
     int item; /* the first complete one for it, or NO_ENTRY for a word */
-} Bud;
+} OpenNode;
 
 typedef struct {
     const Chart *chart;
     LIST(Pick) picks;
     size_t picks_used;
-    LIST(Bud) buds;
+    LIST(OpenNode) open_nodes;
     size_t bytes_left;
 } Picker;
 
@@ -57,27 +57,27 @@ static bool turn_odometer(Picker *picker) {
 }
 
 /* Links lead from right to left, which leaves the leftmost child on top. */
-static void open_bud(Picker *picker, ParseTree *tree, Bud bud) {
+static void expand_open_node(Picker *picker, ParseTree *tree, OpenNode open) {
     const ChartItem *items = picker->chart->items.items;
-    int item = pick(picker, bud.item, next_rival);
-    expand_node(tree, bud.node, items[item].rule);
+    int item = pick(picker, open.item, next_rival);
+    expand_node(tree, open.node, items[item].rule);
     for (int child = (int)tree->nodes.count - 1; items[item].dot > 0; child--) {
         ChartLink link = picker->chart->links.items[pick(picker, items[item].link, next_link)];
-        LIST_PUSH(picker->buds, (Bud){child, link.over});
+        LIST_PUSH(picker->open_nodes, (OpenNode){child, link.over});
         item = link.before;
     }
 }
 
 /* False past the budget: a nullable symbol can have a tree exponentially larger than the chart. */
-static bool grow_tree(Picker *picker, ParseTree *tree) {
+static bool build_tree(Picker *picker, ParseTree *tree) {
     int top = add_leaf(tree, tree->grammar->accept, NO_WORD), words = 0;
-    LIST_PUSH(picker->buds, (Bud){top, picker->chart->accepting});
-    while (picker->buds.count > 0) {
-        Bud bud = picker->buds.items[--picker->buds.count];
-        if (bud.item == NO_ENTRY)
-            tree->nodes.items[bud.node].word = words++;
+    LIST_PUSH(picker->open_nodes, (OpenNode){top, picker->chart->accepting});
+    while (picker->open_nodes.count > 0) {
+        OpenNode open = picker->open_nodes.items[--picker->open_nodes.count];
+        if (open.item == NO_ENTRY)
+            tree->nodes.items[open.node].word = words++;
         else
-            open_bud(picker, tree, bud);
+            expand_open_node(picker, tree, open);
         if (tree->nodes.count * sizeof(ParseNode) > picker->bytes_left)
             return false;
     }
@@ -89,7 +89,7 @@ static bool grow_tree(Picker *picker, ParseTree *tree) {
 static void gather_trees(Forest *forest, const Grammar *grammar, Picker *picker, size_t most) {
     for (forest->has_more = true; forest->has_more && forest->trees.count < most;) {
         ParseTree tree = {.grammar = grammar};
-        if (!grow_tree(picker, &tree)) {
+        if (!build_tree(picker, &tree)) {
             free(tree.nodes.items);
             break;
         }
@@ -98,7 +98,7 @@ static void gather_trees(Forest *forest, const Grammar *grammar, Picker *picker,
     }
     forest->ending = forest->trees.count > 0 || most == 0 ? RUN_ACCEPTED : RUN_OUT_OF_MEMORY;
     free(picker->picks.items);
-    free(picker->buds.items);
+    free(picker->open_nodes.items);
 }
 
 static Symbols awaited_terminals(const Grammar *grammar, const Chart *chart) {

@@ -2,27 +2,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/source.h"
+#include "parsers/common/builtin.h"
 
 static const struct {
     const char *name;
-    void (*generate)(Source *source);
+    void (*generate)(Builtin *builtin);
 } outputs[] = {
-    {"ll1", generate_ll1},
-    {"precedence", generate_precedence},
-    {"slr", generate_slr},
-    {"bison-tokens", generate_bison_tokens},
-    {"bison-rules", generate_bison_rules},
+    {"ll1", ll1_generate_builtin},
+    {"precedence", precedence_generate_builtin},
+    {"slr", slr_generate_builtin},
+    {"bison-tokens", bison_generate_tokens},
+    {"bison-rules", bison_generate_rules},
 };
 
 int main(int count, char **words) {
     for (size_t i = 0; count == 4 && i < COUNT_OF(outputs); i++) {
         if (strcmp(words[1], outputs[i].name) != 0)
             continue;
-        Source source = source_load(words[3], words[2]);
-        printf("/* Generated from %s. Do not edit. */\n\n", source.path);
-        outputs[i].generate(&source);
-        source_free(&source);
+        Builtin builtin = builtin_load(words[3], words[2]);
+        printf("/* Generated from %s. Do not edit. */\n\n", builtin.path);
+        outputs[i].generate(&builtin);
+        builtin_free(&builtin);
         return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     fputs("usage: generate ll1|precedence|slr|bison-tokens|bison-rules NAME GRAMMAR\n", stderr);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/source.h"
+#include "parsers/common/builtin.h"
 #include "parsers/ll1/parse.h"
 
 /* Stands before the terminal that a mark's node will point at. */
@@ -41,21 +41,21 @@ static Grammar *with_marks_as_symbols(const Grammar *grammar) {
 }
 
 typedef struct {
-    const Source *source;
+    const Builtin *builtin;
     const Grammar *grammar;
     const Ll1Table *table;
-    Interner runs;    /* arrays of symbols, bottom first */
+    Interner segments;    /* arrays of symbols, bottom first */
     Interner effects; /* initializers */
 } Tabulator;
 
 /* A move being worked out. */
 typedef struct {
-    Ll1Verdict verdict;
+    Ll1Outcome outcome;
     bool matches, holds;
     Symbols marks;
-    Symbols stack; /* what stands in place of the run */
-    size_t cut;    /* where a new run starts in that; 0 if none does */
-} Move;
+    Symbols stack; /* what stands in place of the segment */
+    size_t cut;    /* where a new segment starts in that; 0 if none does */
+} MoveDraft;
 
 static bool is_mark(const Grammar *grammar, Symbol symbol) {
     return symbol_name(grammar, symbol)[0] == '{';
@@ -66,9 +66,9 @@ static bool has_token(const Grammar *grammar, const Rule *rule, TokenSet tokens)
     return position < rule->length && terminal_tokens(grammar, rule->rhs[position]) & tokens;
 }
 
-/* There must be finitely many runs, and few. So each level of nesting starts a new one, as does an
- * operator that would leave more marks waiting in its run than a move can pass. */
-static bool starts_run(const Grammar *grammar, const Move *move, const Rule *rule) {
+/* There must be finitely many segments, and few. So each level of nesting starts a new one, as does an
+ * operator that would leave more marks waiting in its segment than a move can pass. */
+static bool starts_segment(const Grammar *grammar, const MoveDraft *move, const Rule *rule) {
     size_t waiting = 0;
     for (size_t i = move->stack.count; i > 0 && !is_terminal(grammar, move->stack.items[i - 1]);
          i--)
@@ -79,8 +79,8 @@ static bool starts_run(const Grammar *grammar, const Move *move, const Rule *rul
     return has_token(grammar, rule, NESTING_TOKENS) || (is_operator && waiting + 2 > MOST_MARKS);
 }
 
-/* The textbook's loop, which stops early if the run is used up. */
-static void run_until_match(const Tabulator *tabulator, Move *move, Symbol lookahead) {
+/* The textbook's loop, which stops early if the segment is used up. */
+static void expand_until_match(const Tabulator *tabulator, MoveDraft *move, Symbol lookahead) {
     const Grammar *grammar = tabulator->grammar;
     while (move->stack.count > 0) {
         Symbol top = move->stack.items[--move->stack.count];
@@ -89,13 +89,13 @@ static void run_until_match(const Tabulator *tabulator, Move *move, Symbol looka
                          : ll1_rule(tabulator->table, top, lookahead);
         if (number == 0) {
             move->matches = top == lookahead;
-            move->verdict = !move->matches        ? LL1_FAILS
+            move->outcome = !move->matches        ? LL1_FAILS
                             : top == grammar->end ? LL1_ACCEPTS
                                                   : LL1_GOES_ON;
             return;
         }
         const Rule *rule = &grammar->rules[number];
-        if (starts_run(grammar, move, rule))
+        if (starts_segment(grammar, move, rule))
             move->cut = move->stack.count;
         if (strcmp(symbol_name(grammar, top), hold) == 0)
             move->holds = true;
@@ -107,25 +107,25 @@ static void run_until_match(const Tabulator *tabulator, Move *move, Symbol looka
 }
 
 static int row_of(Tabulator *tabulator, const Symbol *symbols, size_t count) {
-    int run = count > 0 ? intern(&tabulator->runs, symbols, count * sizeof *symbols) : 0;
-    int row = run * TOKEN_KIND_COUNT;
+    int segment = count > 0 ? intern(&tabulator->segments, symbols, count * sizeof *symbols) : 0;
+    int row = segment * TOKEN_KIND_COUNT;
     if (row > UINT16_MAX)
-        refuse(tabulator->source, "LL(1): the table has too many rows");
+        refuse(tabulator->builtin, "LL(1): the table has too many rows");
     return row;
 }
 
 /* The number of the move's entry among the effects. */
-static int effect_of(Tabulator *tabulator, const Move *move) {
+static int effect_of(Tabulator *tabulator, const MoveDraft *move) {
     if (move->marks.count > MOST_MARKS)
-        refuse(tabulator->source, "LL(1): one token passes more than %d marks", MOST_MARKS);
-    static const char *const verdicts[] = {"GOES_ON", "FAILS", "ACCEPTS"};
+        refuse(tabulator->builtin, "LL(1): one token passes more than %d marks", MOST_MARKS);
+    static const char *const outcomes[] = {"GOES_ON", "FAILS", "ACCEPTS"};
     Text text = {0};
-    text_format(&text, "{LL1_%s, %d, %zu, {%s", verdicts[move->verdict], move->holds,
+    text_format(&text, "{LL1_%s, %d, %zu, {%s", outcomes[move->outcome], move->holds,
                 move->marks.count, move->marks.count ? "" : "0");
     for (size_t i = 0; i < move->marks.count; i++) {
         const char *name = symbol_name(tabulator->grammar, move->marks.items[i]);
         char *word = copy_string(name + 1, strlen(name) - 2);
-        text_format(&text, "%sSHAPE_%s", i > 0 ? ", " : "", shape_name(tabulator->source, word));
+        text_format(&text, "%sSHAPE_%s", i > 0 ? ", " : "", shape_name(tabulator->builtin, word));
         free(word);
     }
     text_add(&text, "}}");
@@ -134,12 +134,12 @@ static int effect_of(Tabulator *tabulator, const Move *move) {
     return number;
 }
 
-static void print_move(Tabulator *tabulator, Key run, TokenKind kind) {
-    Move move = {0};
-    for (size_t i = 0; i < run.size / sizeof(Symbol); i++)
-        LIST_PUSH(move.stack, ((const Symbol *)run.bytes)[i]);
-    run_until_match(tabulator, &move, token_terminal(tabulator->grammar, kind));
-    if (move.verdict == LL1_FAILS) {
+static void print_move(Tabulator *tabulator, Key segment, TokenKind kind) {
+    MoveDraft move = {0};
+    for (size_t i = 0; i < segment.size / sizeof(Symbol); i++)
+        LIST_PUSH(move.stack, ((const Symbol *)segment.bytes)[i]);
+    expand_until_match(tabulator, &move, token_terminal(tabulator->grammar, kind));
+    if (move.outcome == LL1_FAILS) {
         printf("    {0},");
     } else {
         size_t count = move.stack.count, cut = move.cut < count ? move.cut : 0;
@@ -155,48 +155,48 @@ static void print_move(Tabulator *tabulator, Key run, TokenKind kind) {
 
 static void print_row(Tabulator *tabulator, size_t number) {
     const Grammar *grammar = tabulator->grammar;
-    Key run = tabulator->runs.keys.items[number];
+    Key segment = tabulator->segments.keys.items[number];
     printf("    /* %zu:", number * TOKEN_KIND_COUNT);
-    for (size_t i = run.size / sizeof(Symbol); i-- > 0;)
-        printf(" %s", symbol_name(grammar, ((const Symbol *)run.bytes)[i]));
+    for (size_t i = segment.size / sizeof(Symbol); i-- > 0;)
+        printf(" %s", symbol_name(grammar, ((const Symbol *)segment.bytes)[i]));
     puts(" */");
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
-        print_move(tabulator, run, kind);
+        print_move(tabulator, segment, kind);
 }
 
-static void print_tables(const Source *source, const Ll1Table *table) {
+static void print_tables(const Builtin *builtin, const Ll1Table *table) {
     const Grammar *grammar = table->grammar;
-    Tabulator tabulator = {.source = source, .grammar = grammar, .table = table};
-    printf("\nstatic const Ll1Move %s_moves[] = {\n", source->name);
-    effect_of(&tabulator, &(Move){.verdict = LL1_FAILS});
+    Tabulator tabulator = {.builtin = builtin, .grammar = grammar, .table = table};
+    printf("\nstatic const Ll1Move %s_moves[] = {\n", builtin->name);
+    effect_of(&tabulator, &(MoveDraft){.outcome = LL1_FAILS});
     row_of(&tabulator, (Symbol[]){grammar->end, grammar->start}, 2);
-    for (size_t number = 0; number < tabulator.runs.keys.count; number++)
+    for (size_t number = 0; number < tabulator.segments.keys.count; number++)
         print_row(&tabulator, number);
-    printf("};\n\nstatic const Ll1Effect %s_effects[] = {\n", source->name);
+    printf("};\n\nstatic const Ll1Effect %s_effects[] = {\n", builtin->name);
     for (size_t i = 0; i < tabulator.effects.keys.count; i++)
         printf("    %s,\n", (const char *)tabulator.effects.keys.items[i].bytes);
-    /* Between two levels of nesting, each rule starts at most one run and holds one token. */
-    printf("};\n\n_Static_assert(%d <= RUNS_PER_LEVEL, \"the stack is large enough\");\n",
-           source->merged->rule_count);
-    interner_free(&tabulator.runs);
+    /* Between two levels of nesting, each rule starts at most one segment and holds one token. */
+    printf("};\n\n_Static_assert(%d <= SEGMENTS_PER_LEVEL, \"the stack is large enough\");\n",
+           builtin->merged->rule_count);
+    interner_free(&tabulator.segments);
     interner_free(&tabulator.effects);
 }
 
-void generate_ll1(Source *source) {
-    Grammar *grammar = with_marks_as_symbols(source->merged);
-    grammar = take_rewritten(source, grammar, remove_left_recursion(grammar, &source->budget));
-    grammar = take_rewritten(source, grammar, left_factor(grammar, &source->budget));
-    Sets *sets = sets_new(grammar, &source->budget);
-    Ll1Table *table = ll1_new(sets, &source->budget);
+void ll1_generate_builtin(Builtin *builtin) {
+    Grammar *grammar = with_marks_as_symbols(builtin->merged);
+    grammar = take_rewritten(builtin, grammar, remove_left_recursion(grammar, &builtin->budget));
+    grammar = take_rewritten(builtin, grammar, left_factor(grammar, &builtin->budget));
+    Sets *sets = sets_new(grammar, &builtin->budget);
+    Ll1Table *table = ll1_new(sets, &builtin->budget);
     if (table->conflict_count > 0)
-        refuse(source, "not LL(1): %s", ll1_conflict_text(table, table->conflicts.items[0]));
+        refuse(builtin, "not LL(1): %s", ll1_conflict_text(table, table->conflicts.items[0]));
 
     for (int rule = 1; rule < grammar->rule_count; rule++) {
         char *text = rule_text(grammar, rule);
         printf("/* %s */\n", text);
         free(text);
     }
-    print_tables(source, table);
+    print_tables(builtin, table);
     ll1_free(table);
     sets_free(sets);
     grammar_free(grammar);

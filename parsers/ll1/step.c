@@ -1,83 +1,83 @@
 /* The table-driven LL(1) parser. Its stack holds what the rest of the input must derive from. */
-#include "parsers/common/machine.h"
+#include "parsers/common/stepper.h"
 
-static void push_start(Machine *machine) {
-    Symbol start = machine->grammar->start;
-    int node = add_leaf(machine->tree, start, NO_WORD);
-    LIST_PUSH(machine->stack, (Slot){.symbol = start, .node = node});
+static void push_start(Stepper *stepper) {
+    Symbol start = stepper->grammar->start;
+    int node = add_leaf(stepper->tree, start, NO_WORD);
+    LIST_PUSH(stepper->stack, (Slot){.symbol = start, .node = node});
 }
 
-static void expand(Machine *machine, Slot top, int rule) {
-    record(machine, (Step){.kind = STEP_EXPAND,
+static void expand(Stepper *stepper, Slot top, int rule) {
+    record(stepper, (Step){.kind = STEP_EXPAND,
                            .symbol = top.symbol,
                            .node = top.node,
                            .rule = rule,
                            .row = top.symbol});
-    const Rule *used = &machine->grammar->rules[rule];
-    int first = (int)machine->tree->nodes.count;
-    expand_node(machine->tree, top.node, rule);
-    machine->stack.count--;
+    const Rule *used = &stepper->grammar->rules[rule];
+    int first = (int)stepper->tree->nodes.count;
+    expand_node(stepper->tree, top.node, rule);
+    stepper->stack.count--;
     for (int i = used->length; i-- > 0;)
-        LIST_PUSH(machine->stack, (Slot){.symbol = used->rhs[i], .node = first + i});
+        LIST_PUSH(stepper->stack, (Slot){.symbol = used->rhs[i], .node = first + i});
 }
 
-static void match(Machine *machine, Slot top) {
-    record(machine,
+static void match(Stepper *stepper, Slot top) {
+    record(stepper,
            (Step){.kind = STEP_MATCH, .symbol = top.symbol, .node = top.node, .row = NO_ROW});
-    machine->tree->nodes.items[top.node].word = (int)machine->position;
-    machine->stack.count--;
-    advance(machine);
+    stepper->tree->nodes.items[top.node].word = (int)stepper->position;
+    stepper->stack.count--;
+    advance(stepper);
 }
 
 /* A terminal is taken as missing. So is a nonterminal, once a word comes that may follow it; but
  * the last on the stack waits for the end, or nothing would be left to parse with. */
-static bool is_given_up(const Machine *machine, Symbol top, Symbol next) {
-    if (next == NO_SYMBOL || top == machine->grammar->end)
+static bool is_given_up(const Stepper *stepper, Symbol top, Symbol next) {
+    if (next == NO_SYMBOL || top == stepper->grammar->end)
         return false;
-    return next == machine->grammar->end || is_terminal(machine->grammar, top) ||
-           (machine->stack.count > 2 && bits_has(follow_set(machine->plan->sets, top), next));
+    return next == stepper->grammar->end || is_terminal(stepper->grammar, top) ||
+           (stepper->stack.count > 2 && bits_has(follow_set(stepper->plan->sets, top), next));
 }
 
 /* One step of panic mode. Input that is left over is parsed afresh, for the errors in it. */
-static void recover(Machine *machine, Symbol top, Symbol next) {
-    Symbol start = machine->grammar->start;
-    if (is_given_up(machine, top, next)) {
-        record(machine, (Step){.kind = STEP_POP, .symbol = top, .length = 1, .row = NO_ROW});
-        machine->stack.count--;
-    } else if (top == machine->grammar->end && next != NO_SYMBOL &&
-               bits_has(first_set(machine->plan->sets, start), next)) {
-        record(machine, (Step){.kind = STEP_RESUME, .symbol = start, .row = NO_ROW});
-        push_start(machine);
+static void recover(Stepper *stepper, Symbol top, Symbol next) {
+    Symbol start = stepper->grammar->start;
+    if (is_given_up(stepper, top, next)) {
+        record(stepper, (Step){.kind = STEP_POP, .symbol = top, .length = 1, .row = NO_ROW});
+        stepper->stack.count--;
+    } else if (top == stepper->grammar->end && next != NO_SYMBOL &&
+               bits_has(first_set(stepper->plan->sets, start), next)) {
+        record(stepper, (Step){.kind = STEP_RESUME, .symbol = start, .row = NO_ROW});
+        push_start(stepper);
     } else {
-        skip_word(machine);
+        skip_word(stepper);
     }
 }
 
-static void fail(Machine *machine, Symbol top, Symbol next) {
-    bool is_mismatch = is_terminal(machine->grammar, top);
-    record_error(machine, (Step){.fault = is_mismatch ? FAULT_MISMATCH : FAULT_EMPTY_CELL,
+static void fail(Stepper *stepper, Symbol top, Symbol next) {
+    bool is_mismatch = is_terminal(stepper->grammar, top);
+    record_error(stepper, (Step){.fault = is_mismatch ? FAULT_MISMATCH : FAULT_EMPTY_CELL,
                                  .symbol = top,
                                  .row = is_mismatch ? NO_ROW : top});
-    if (!machine->is_done)
-        recover(machine, top, next);
+    if (!stepper->is_done)
+        recover(stepper, top, next);
 }
 
-void run_predictive(Machine *machine) {
-    const Grammar *grammar = machine->grammar;
-    LIST_PUSH(machine->stack, (Slot){.symbol = grammar->end, .node = NO_NODE});
-    push_start(machine);
-    int root = top_slot(machine)->node;
-    while (is_running(machine)) {
-        Slot top = *top_slot(machine);
-        Symbol next = lookahead(machine);
-        int alternative = viable_alternative(machine, top.symbol, 0);
+void run_predictive(Stepper *stepper) {
+    const Grammar *grammar = stepper->grammar;
+    LIST_PUSH(stepper->stack, (Slot){.symbol = grammar->end, .node = NO_NODE});
+    push_start(stepper);
+    int root = top_slot(stepper)->node;
+    while (is_running(stepper)) {
+        Slot top = *top_slot(stepper);
+        Symbol next = lookahead(stepper);
+        int alternative = viable_alternative(stepper, top.symbol, 0);
         if (alternative >= 0)
-            expand(machine, top, grammar->symbols[top.symbol].rules[alternative]);
+            expand(stepper, top, grammar->symbols[top.symbol].rules[alternative]);
         else if (top.symbol != next)
-            fail(machine, top.symbol, next);
+            fail(stepper, top.symbol, next);
         else if (next == grammar->end)
-            record_end(machine, NO_ROW, root);
+            record_end(stepper, NO_ROW, root);
         else
-            match(machine, top);
+            match(stepper, top);
     }
 }

@@ -2,7 +2,7 @@
  * nothing. */
 #pragma once
 
-#include "parsers/common/inputs.h"
+#include "parsers/common/leading_input.h"
 
 typedef struct {
     Symbols sentence;

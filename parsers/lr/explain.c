@@ -42,7 +42,7 @@ static char *advise_stronger_method(Analysis *analysis, LrMethod tried, int core
     for (LrMethod method = tried + 1; method < LR_METHOD_COUNT; method++) {
         const LrTable *table = analysis_lr(analysis, method);
         if (table && is_free_of(table, core, terminal))
-            return format_string("use %s, %s%s", class_title(method_class(method)), reasons[method],
+            return format_string("use %s, %s%s", class_title(method_of_lr(method)), reasons[method],
                                  table->conflict_count ? "; other conflicts remain" : "");
     }
     return NULL;

@@ -7,13 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/source.h"
+#include "parsers/common/builtin.h"
 #include "parsers/lr/table.h"
 
 enum { MOST_GOTOS_INLINED = 4 };
 
 typedef struct {
-    const Source *source;
+    const Builtin *builtin;
     const Grammar *grammar;
     const LrTable *table;
     const LrState *states;
@@ -69,7 +69,7 @@ static Footprint rule_footprint(const Coder *coder, int r) {
         Footprint footprint = footprint_from(coder, state, rule);
         if (common.holder >= 0 &&
             (common.holder != footprint.holder || common.first_pushed != footprint.first_pushed))
-            refuse(coder->source, "SLR(1): the stack under %s has no one shape",
+            refuse(coder->builtin, "SLR(1): the stack under %s has no one shape",
                    rule_text(coder->grammar, r));
         common = footprint;
     }
@@ -82,7 +82,7 @@ static void print_reduction(Coder *coder, int r, int popped) {
     const Rule *rule = &coder->grammar->rules[r];
     Footprint footprint = rule_footprint(coder, r);
     if (rule->mark && popped == footprint.holder)
-        printf("EMIT(%s, %s - %d); ", shape_name(coder->source, rule->mark),
+        printf("EMIT(%s, %s - %d); ", shape_name(coder->builtin, rule->mark),
                popped ? "pushed_at" : "parser->at",
                (popped ? popped : rule->length) - first_terminal(coder->grammar, rule));
     if (popped == footprint.first_pushed)
@@ -194,7 +194,7 @@ static void print_actions(Coder *coder, int state) {
 /* The state can only be popped by the rule of one of its kernel items. */
 static void print_push(Coder *coder, int state) {
     const LrState *items = &coder->states[state];
-    printf("    PUSH(%s_state_%d) {\n", coder->source->name, state);
+    printf("    PUSH(%s_state_%d) {\n", coder->builtin->name, state);
     for (int i = 0; i < items->kernel_count; i++) {
         printf("    case %d: ", items->kernel[i].rule);
         print_reduction(coder, items->kernel[i].rule, items->kernel[i].dot);
@@ -216,7 +216,7 @@ static bool is_inlined(const Coder *coder, int state) {
 
 static void print_head(const Coder *coder, int state) {
     printf("%s(%s_state_%d)", is_inlined(coder, state) ? "INLINE_STATE" : "STATE",
-           coder->source->name, state);
+           coder->builtin->name, state);
 }
 
 static void print_function(Coder *coder, int state) {
@@ -246,14 +246,14 @@ static void print_parser(Coder *coder) {
             print_function(coder, state);
 }
 
-void generate_slr(Source *source) {
-    const Grammar *grammar = source->merged;
-    Sets *sets = sets_new(grammar, &source->budget);
-    Automaton *automaton = lr0_automaton(grammar, &source->budget);
-    LrTable *table = lr_table_new(LR_SLR, automaton, sets, &source->budget);
+void slr_generate_builtin(Builtin *builtin) {
+    const Grammar *grammar = builtin->merged;
+    Sets *sets = sets_new(grammar, &builtin->budget);
+    Automaton *automaton = lr0_automaton(grammar, &builtin->budget);
+    LrTable *table = lr_table_new(LR_SLR, automaton, sets, &builtin->budget);
     if (table->conflict_count > 0)
-        refuse(source, "not SLR(1): %s", lr_conflict_text(table, table->conflicts.items[0]));
-    Coder coder = {.source = source,
+        refuse(builtin, "not SLR(1): %s", lr_conflict_text(table, table->conflicts.items[0]));
+    Coder coder = {.builtin = builtin,
                    .grammar = grammar,
                    .table = table,
                    .states = automaton->states.items,

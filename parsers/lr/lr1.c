@@ -1,6 +1,6 @@
 /* Knuth's canonical LR(1) automaton. Each of its states is an LR(0) state, its "core", with a set
  * of lookaheads on each kernel item. Sets are interned, so a state is a short row of numbers, and
- * all that depends on the core alone is planned once. */
+ * all that depends on the core alone is worked out once. */
 #include <stdlib.h>
 
 #include "parsers/lr/lookaheads.h"
@@ -13,14 +13,14 @@ typedef struct {
     int *order;           /* the transitions, as their symbols first appear in the closure */
     int **target_sources; /* for each transition, the source of each kernel item of its target */
     int *reduction_sources;
-} Plan;
+} CoreLayout;
 
 typedef struct {
     LrTable *table;
     const Automaton *lr0;
     Automaton *automaton;
-    Plan *plans; /* for each core, made when first needed */
-    Arena plan_arena;
+    CoreLayout *layouts; /* for each core, made when first needed */
+    Arena layout_arena;
     size_t extra_bytes;
     Closure closure;
     Interner keys; /* for each state: its core, then the number of each kernel item's set */
@@ -38,7 +38,7 @@ static int reduction_position(const LrState *state, int rule) {
     return first;
 }
 
-static void plan_sources(Canonical *work, Plan *plan, const LrState *core) {
+static void find_sources(Canonical *work, CoreLayout *layout, const LrState *core) {
     const Grammar *grammar = work->lr0->grammar;
     for (int i = 0, ordered = 0; i < (int)work->closure.items.count; i++) {
         Item item = work->closure.items.items[i];
@@ -49,22 +49,22 @@ static void plan_sources(Canonical *work, Plan *plan, const LrState *core) {
         Symbol next = item_symbol(grammar, item);
         if (next == NO_SYMBOL) {
             if (item.rule > 0)
-                plan->reduction_sources[reduction_position(core, item.rule)] = source;
+                layout->reduction_sources[reduction_position(core, item.rule)] = source;
             continue;
         }
         int index = (int)(find_transition(core, next) - core->transitions);
         const LrState *target = &work->lr0->states.items[core->transitions[index].target];
-        int **sources = &plan->target_sources[index];
+        int **sources = &layout->target_sources[index];
         if (!*sources) {
-            *sources = arena_allocate(&work->plan_arena, target->kernel_count, sizeof(int));
-            plan->order[ordered++] = index;
+            *sources = arena_allocate(&work->layout_arena, target->kernel_count, sizeof(int));
+            layout->order[ordered++] = index;
         }
         (*sources)[kernel_position(target, (Item){item.rule, item.dot + 1})] = source;
     }
 }
 
 static bool is_within(const Canonical *work, Budget *budget) {
-    size_t bytes = work->automaton->arena.used + work->table->arena.used + work->plan_arena.used +
+    size_t bytes = work->automaton->arena.used + work->table->arena.used + work->layout_arena.used +
                    interner_bytes(&work->keys) + interner_bytes(&work->sets) + work->extra_bytes +
                    work->automaton->states.count * sizeof(LrState);
     return budget_allows(budget, LIMIT_STATES, work->automaton->states.count) &&
@@ -72,23 +72,23 @@ static bool is_within(const Canonical *work, Budget *budget) {
 }
 
 /* NULL past the budget. */
-static const Plan *plan_for(Canonical *work, int number, Budget *budget) {
-    Plan *plan = &work->plans[number];
+static const CoreLayout *layout_of(Canonical *work, int number, Budget *budget) {
+    CoreLayout *layout = &work->layouts[number];
     const LrState *core = &work->lr0->states.items[number];
-    if (plan->flow.bits)
-        return plan;
+    if (layout->flow.bits)
+        return layout;
     close_state(&work->closure, work->lr0->grammar, core);
-    plan->nonterminal_count = (int)work->closure.nonterminals.count;
+    layout->nonterminal_count = (int)work->closure.nonterminals.count;
     work->extra_bytes +=
-        matrix_bytes(plan->nonterminal_count, work->table->sets->width * 64 + core->kernel_count);
+        matrix_bytes(layout->nonterminal_count, work->table->sets->width * 64 + core->kernel_count);
     if (!is_within(work, budget))
         return NULL;
-    plan->flow = closure_flow(work->table->sets, &work->closure, core->kernel_count);
-    plan->order = arena_allocate(&work->plan_arena, core->transition_count, sizeof(int));
-    plan->target_sources = arena_allocate(&work->plan_arena, core->transition_count, sizeof(int *));
-    plan->reduction_sources = arena_allocate(&work->plan_arena, core->reduction_count, sizeof(int));
-    plan_sources(work, plan, core);
-    return plan;
+    layout->flow = closure_flow(work->table->sets, &work->closure, core->kernel_count);
+    layout->order = arena_allocate(&work->layout_arena, core->transition_count, sizeof(int));
+    layout->target_sources = arena_allocate(&work->layout_arena, core->transition_count, sizeof(int *));
+    layout->reduction_sources = arena_allocate(&work->layout_arena, core->reduction_count, sizeof(int));
+    find_sources(work, layout, core);
+    return layout;
 }
 
 static int intern_set(Canonical *work) {
@@ -112,7 +112,7 @@ static int state_for(Canonical *work, int core, const int *sources) {
     return state;
 }
 
-static void fill_sources(Canonical *work, int number, const Plan *plan) {
+static void fill_sources(Canonical *work, int number, const CoreLayout *layout) {
     const int *key = work->keys.keys.items[number].bytes;
     int count = work->automaton->states.items[number].kernel_count;
     const Bits **kernel = arena_allocate(&work->table->arena, count, sizeof(Bits *));
@@ -122,8 +122,8 @@ static void fill_sources(Canonical *work, int number, const Plan *plan) {
         LIST_PUSH(work->sources, key[i + 1]);
         kernel[i] = set_numbered(work, key[i + 1]);
     }
-    for (int row = 0; row < plan->nonterminal_count; row++) {
-        apply_flow(work->table->sets, plan->flow, row, kernel, work->set);
+    for (int row = 0; row < layout->nonterminal_count; row++) {
+        apply_flow(work->table->sets, layout->flow, row, kernel, work->set);
         LIST_PUSH(work->sources, intern_set(work));
     }
 }
@@ -131,19 +131,19 @@ static void fill_sources(Canonical *work, int number, const Plan *plan) {
 static bool expand_state(Canonical *work, int number, Budget *budget) {
     Automaton *automaton = work->automaton;
     LrState state = automaton->states.items[number];
-    const Plan *plan = plan_for(work, state.core, budget);
-    if (!plan)
+    const CoreLayout *layout = layout_of(work, state.core, budget);
+    if (!layout)
         return false;
-    fill_sources(work, number, plan);
+    fill_sources(work, number, layout);
     Transition *transitions = arena_copy(&automaton->arena, state.transitions,
                                          (size_t)state.transition_count * sizeof(Transition));
     for (int i = 0; i < state.transition_count; i++) {
-        Transition *next = &transitions[plan->order[i]];
-        next->target = state_for(work, next->target, plan->target_sources[plan->order[i]]);
+        Transition *next = &transitions[layout->order[i]];
+        next->target = state_for(work, next->target, layout->target_sources[layout->order[i]]);
     }
     for (int i = 0; i < state.reduction_count; i++)
         LIST_PUSH(work->lookaheads,
-                  set_numbered(work, work->sources.items[plan->reduction_sources[i]]));
+                  set_numbered(work, work->sources.items[layout->reduction_sources[i]]));
     work->extra_bytes += matrix_bytes(state.reduction_count, work->lr0->grammar->terminal_count);
     automaton->states.items[number].transitions = transitions;
     automaton->states.items[number].first_reduction = automaton->reduction_count;
@@ -159,12 +159,12 @@ static void hand_over(Canonical *work) {
     table->kernel_lookaheads = work->kernels.items;
     table->canonical_sets = work->sets;
     for (size_t core = 0; core < work->lr0->states.count; core++)
-        free(work->plans[core].flow.bits);
-    free(work->plans);
+        free(work->layouts[core].flow.bits);
+    free(work->layouts);
     free(work->key.items);
     free(work->sources.items);
     free(work->set);
-    arena_free(&work->plan_arena);
+    arena_free(&work->layout_arena);
     closure_free(&work->closure);
     interner_free(&work->keys);
 }
@@ -173,7 +173,7 @@ bool add_canonical_lookaheads(LrTable *table, Budget *budget) {
     Canonical work = {.table = table,
                       .lr0 = table->automaton,
                       .automaton = allocate(1, sizeof(Automaton)),
-                      .plans = allocate(table->automaton->states.count, sizeof(Plan)),
+                      .layouts = allocate(table->automaton->states.count, sizeof(CoreLayout)),
                       .set = allocate(table->sets->width, sizeof(Bits))};
     work.automaton->grammar = table->grammar;
     bits_add(work.set, table->grammar->end);

@@ -1,90 +1,90 @@
 /* The LR parser, which is the same for LR(0), SLR(1), LALR(1) and LR(1): only the table differs. */
 #include <stdlib.h>
 
-#include "parsers/common/machine.h"
+#include "parsers/common/stepper.h"
 
 /* Bounds on the search for a place to resume, which keep recovery linear. */
 enum { MOST_POPPED = 100, MOST_TRIAL_REDUCTIONS = 200 };
 
-static LrAction action_in(const Machine *machine, int state) {
-    Symbol next = lookahead(machine);
-    return next == NO_SYMBOL ? (LrAction){LR_ERROR, 0} : lr_action(machine->plan->lr, state, next);
+static LrAction action_in(const Stepper *stepper, int state) {
+    Symbol next = lookahead(stepper);
+    return next == NO_SYMBOL ? (LrAction){LR_ERROR, 0} : lr_action(stepper->plan->lr, state, next);
 }
 
-static int goto_from(const Machine *machine, int state, Symbol symbol) {
-    return automaton_goto(machine->plan->lr->automaton, state, symbol);
+static int goto_from(const Stepper *stepper, int state, Symbol symbol) {
+    return automaton_goto(stepper->plan->lr->automaton, state, symbol);
 }
 
-static void shift(Machine *machine, int state, int target) {
-    Symbol next = lookahead(machine);
-    record(machine, (Step){.kind = STEP_SHIFT, .symbol = next, .target = target, .row = state});
-    int leaf = add_leaf(machine->tree, next, (int)machine->position);
-    LIST_PUSH(machine->stack, (Slot){next, leaf, .state = target});
-    advance(machine);
+static void shift(Stepper *stepper, int state, int target) {
+    Symbol next = lookahead(stepper);
+    record(stepper, (Step){.kind = STEP_SHIFT, .symbol = next, .target = target, .row = state});
+    int leaf = add_leaf(stepper->tree, next, (int)stepper->position);
+    LIST_PUSH(stepper->stack, (Slot){next, leaf, .state = target});
+    advance(stepper);
 }
 
-static void reduce(Machine *machine, int state, int rule) {
-    const Rule *used = &machine->grammar->rules[rule];
-    int target = goto_from(machine, (top_slot(machine) - used->length)->state, used->lhs);
-    record(machine, (Step){.kind = STEP_REDUCE,
+static void reduce(Stepper *stepper, int state, int rule) {
+    const Rule *used = &stepper->grammar->rules[rule];
+    int target = goto_from(stepper, (top_slot(stepper) - used->length)->state, used->lhs);
+    record(stepper, (Step){.kind = STEP_REDUCE,
                            .symbol = used->lhs,
                            .rule = rule,
                            .length = used->length,
                            .target = target,
                            .row = state});
-    reduce_slots(machine, used->length, rule, (Slot){used->lhs, .state = target});
+    reduce_slots(stepper, used->length, rule, (Slot){used->lhs, .state = target});
 }
 
 /* Whether the next word would be accepted, were the stack cut to `depth` and `state` pushed. */
-static bool leads_on(const Machine *machine, size_t depth, int state) {
+static bool leads_on(const Stepper *stepper, size_t depth, int state) {
     int pushed[MOST_TRIAL_REDUCTIONS + 1] = {state};
     int count = 1;
     for (int tried = 0; tried < MOST_TRIAL_REDUCTIONS; tried++) {
-        LrAction action = action_in(machine, pushed[count - 1]);
+        LrAction action = action_in(stepper, pushed[count - 1]);
         if (action.kind != LR_REDUCE)
             return action.kind != LR_ERROR;
-        const Rule *rule = &machine->grammar->rules[action.value];
+        const Rule *rule = &stepper->grammar->rules[action.value];
         int from_pushed = rule->length < count ? rule->length : count;
         count -= from_pushed;
         depth -= (size_t)(rule->length - from_pushed);
-        int below = count ? pushed[count - 1] : machine->stack.items[depth - 1].state;
-        pushed[count++] = goto_from(machine, below, rule->lhs);
+        int below = count ? pushed[count - 1] : stepper->stack.items[depth - 1].state;
+        pushed[count++] = goto_from(stepper, below, rule->lhs);
     }
     return false;
 }
 
 /* A move on a nonterminal, from the state at `depth`, after which the next word fits; or NULL. */
-static const Transition *way_on(const Machine *machine, size_t depth) {
-    int state = machine->stack.items[depth - 1].state;
-    const LrState *from = &machine->plan->lr->automaton->states.items[state];
+static const Transition *way_on(const Stepper *stepper, size_t depth) {
+    int state = stepper->stack.items[depth - 1].state;
+    const LrState *from = &stepper->plan->lr->automaton->states.items[state];
     for (int i = 0; i < from->transition_count; i++)
-        if (!is_terminal(machine->grammar, from->transitions[i].symbol) &&
-            leads_on(machine, depth, from->transitions[i].target))
+        if (!is_terminal(stepper->grammar, from->transitions[i].symbol) &&
+            leads_on(stepper, depth, from->transitions[i].target))
             return &from->transitions[i];
     return NULL;
 }
 
-static void resume(Machine *machine, size_t depth, const Transition *move) {
-    int popped = (int)(machine->stack.count - depth);
+static void resume(Stepper *stepper, size_t depth, const Transition *move) {
+    int popped = (int)(stepper->stack.count - depth);
     if (popped > 0)
-        record(machine, (Step){.kind = STEP_POP, .length = popped, .row = NO_ROW});
-    machine->stack.count = depth;
+        record(stepper, (Step){.kind = STEP_POP, .length = popped, .row = NO_ROW});
+    stepper->stack.count = depth;
     record(
-        machine,
+        stepper,
         (Step){.kind = STEP_RESUME, .symbol = move->symbol, .target = move->target, .row = NO_ROW});
-    reduce_slots(machine, 0, NO_RULE, (Slot){move->symbol, .state = move->target});
+    reduce_slots(stepper, 0, NO_RULE, (Slot){move->symbol, .state = move->target});
 }
 
 /* Whether parsing can go on at the next word: as it is, or with the top of the stack taken for a
  * whole nonterminal. */
-static bool try_to_resume(Machine *machine) {
-    size_t top = machine->stack.count;
-    if (leads_on(machine, top - 1, top_slot(machine)->state))
+static bool try_to_resume(Stepper *stepper) {
+    size_t top = stepper->stack.count;
+    if (leads_on(stepper, top - 1, top_slot(stepper)->state))
         return true;
     for (size_t depth = top; depth > 0 && top - depth <= MOST_POPPED; depth--) {
-        const Transition *move = way_on(machine, depth);
+        const Transition *move = way_on(stepper, depth);
         if (move) {
-            resume(machine, depth, move);
+            resume(stepper, depth, move);
             return true;
         }
     }
@@ -92,34 +92,34 @@ static bool try_to_resume(Machine *machine) {
 }
 
 /* Panic mode: skips words until one comes at which parsing can go on. */
-static void recover(Machine *machine) {
-    bool *is_hopeless = allocate((size_t)machine->grammar->terminal_count, sizeof *is_hopeless);
-    while (is_running(machine)) {
-        Symbol next = lookahead(machine);
-        if (next != NO_SYMBOL && !is_hopeless[next] && try_to_resume(machine))
+static void recover(Stepper *stepper) {
+    bool *is_hopeless = allocate((size_t)stepper->grammar->terminal_count, sizeof *is_hopeless);
+    while (is_running(stepper)) {
+        Symbol next = lookahead(stepper);
+        if (next != NO_SYMBOL && !is_hopeless[next] && try_to_resume(stepper))
             break;
         if (next != NO_SYMBOL)
             is_hopeless[next] = true;
-        if (next == machine->grammar->end)
-            record_end(machine, NO_ROW, NO_NODE);
+        if (next == stepper->grammar->end)
+            record_end(stepper, NO_ROW, NO_NODE);
         else
-            skip_word(machine);
+            skip_word(stepper);
     }
     free(is_hopeless);
 }
 
-void run_shift_reduce(Machine *machine) {
-    LIST_PUSH(machine->stack, (Slot){machine->grammar->end, NO_NODE, .state = 0});
-    while (is_running(machine)) {
-        int state = top_slot(machine)->state;
-        LrAction action = action_in(machine, state);
+void run_shift_reduce(Stepper *stepper) {
+    LIST_PUSH(stepper->stack, (Slot){stepper->grammar->end, NO_NODE, .state = 0});
+    while (is_running(stepper)) {
+        int state = top_slot(stepper)->state;
+        LrAction action = action_in(stepper, state);
         switch (action.kind) {
-        case LR_SHIFT: shift(machine, state, action.value); break;
-        case LR_REDUCE: reduce(machine, state, action.value); break;
-        case LR_ACCEPT: record_end(machine, state, top_slot(machine)->node); break;
+        case LR_SHIFT: shift(stepper, state, action.value); break;
+        case LR_REDUCE: reduce(stepper, state, action.value); break;
+        case LR_ACCEPT: record_end(stepper, state, top_slot(stepper)->node); break;
         case LR_ERROR:
-            record_error(machine, (Step){.fault = FAULT_EMPTY_CELL, .row = state});
-            recover(machine);
+            record_error(stepper, (Step){.fault = FAULT_EMPTY_CELL, .row = state});
+            recover(stepper);
             break;
         }
     }

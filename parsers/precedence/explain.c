@@ -1,8 +1,8 @@
 #include "parsers/common/explanation.h"
 
 /* The relations between the conflict's terminals that the symbols from `at` on give rise to. */
-static int relations_at(const OperatorTable *table, const Rule *rule, int at,
-                        OperatorConflict conflict) {
+static int relations_at(const PrecedenceTable *table, const Rule *rule, int at,
+                        PrecedenceConflict conflict) {
     const Grammar *grammar = table->grammar;
     Symbol first = rule->rhs[at], second = rule->rhs[at + 1];
     if (!is_terminal(grammar, first)) {
@@ -18,8 +18,8 @@ static int relations_at(const OperatorTable *table, const Rule *rule, int at,
            (at + 2 < rule->length && rule->rhs[at + 2] == conflict.right ? RELATION_EQUAL : 0);
 }
 
-static void add_sources(Explanation *explanation, const OperatorTable *table,
-                        OperatorConflict conflict, int relation) {
+static void add_sources(Explanation *explanation, const PrecedenceTable *table,
+                        PrecedenceConflict conflict, int relation) {
     const Grammar *grammar = table->grammar;
     for (int rule = 1; rule < grammar->rule_count; rule++) {
         int found = 0;
@@ -34,7 +34,7 @@ static void add_sources(Explanation *explanation, const OperatorTable *table,
 }
 
 /* A terminal that the table cannot place because it may stand with or without an operand. */
-static Symbol find_two_roles(const Grammar *grammar, OperatorConflict conflict) {
+static Symbol find_two_roles(const Grammar *grammar, PrecedenceConflict conflict) {
     for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
         if (rule->rhs[0] == conflict.right)
             return conflict.right;
@@ -44,7 +44,7 @@ static Symbol find_two_roles(const Grammar *grammar, OperatorConflict conflict) 
     return NO_SYMBOL;
 }
 
-static char *advise(Explainer *explainer, OperatorConflict conflict, int relations) {
+static char *advise(Explainer *explainer, PrecedenceConflict conflict, int relations) {
     const Grammar *grammar = explainer->analysis->grammar;
     Symbol overloaded = find_two_roles(grammar, conflict);
     bool is_declared = compare_precedence(grammar->symbols[conflict.left].precedence,
@@ -64,9 +64,9 @@ static char *advise(Explainer *explainer, OperatorConflict conflict, int relatio
     return finish_advice(explainer, &advice);
 }
 
-Explanation explain_operator_conflict(Explainer *explainer, OperatorConflict conflict) {
-    const OperatorTable *table = analysis_operator(explainer->analysis);
-    int relations = operator_relation(table, conflict.left, conflict.right);
+Explanation explain_operator_conflict(Explainer *explainer, PrecedenceConflict conflict) {
+    const PrecedenceTable *table = analysis_precedence(explainer->analysis);
+    int relations = precedence_relation(table, conflict.left, conflict.right);
     Explanation explanation = {.kind = "relation",
                                .state = NO_STATE,
                                .row = conflict.left,

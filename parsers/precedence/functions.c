@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static Digraph build_graph(const OperatorTable *table) {
+static Digraph build_graph(const PrecedenceTable *table) {
     int count = table->grammar->terminal_count;
     size_t width = table->less.width;
     Arcs arcs = {0};
@@ -22,10 +22,10 @@ static Digraph build_graph(const OperatorTable *table) {
     return digraph_new(2 * count, &arcs);
 }
 
-static bool is_strict(const OperatorTable *table, int from, int to) {
+static bool is_strict(const PrecedenceTable *table, int from, int to) {
     int count = table->grammar->terminal_count;
-    return from < count ? operator_relation(table, from, to - count) & RELATION_GREATER
-                        : operator_relation(table, to, from - count) & RELATION_LESS;
+    return from < count ? precedence_relation(table, from, to - count) & RELATION_GREATER
+                        : precedence_relation(table, to, from - count) & RELATION_LESS;
 }
 
 static void add_node(Text *text, const Grammar *grammar, int node) {
@@ -33,7 +33,7 @@ static void add_node(Text *text, const Grammar *grammar, int node) {
     text_format(text, "%c(%s)", node < count ? 'f' : 'g', symbol_name(grammar, node % count));
 }
 
-static char *describe_cycle(const OperatorTable *table, const Digraph *graph, Arc strict) {
+static char *describe_cycle(const PrecedenceTable *table, const Digraph *graph, Arc strict) {
     Ints path = digraph_path(graph, strict.to, strict.from);
     Text text = {0};
     add_node(&text, table->grammar, strict.from);
@@ -47,7 +47,7 @@ static char *describe_cycle(const OperatorTable *table, const Digraph *graph, Ar
 }
 
 /* Fills in each component's value, or describes a cycle through a strict arc. */
-static char *rank_components(const OperatorTable *table, const Digraph *graph,
+static char *rank_components(const PrecedenceTable *table, const Digraph *graph,
                              Components components, int *values) {
     for (int i = 0; i < graph->node_count; i++) {
         int node = components.order[i], own = components.of[node];
@@ -62,7 +62,7 @@ static char *rank_components(const OperatorTable *table, const Digraph *graph,
     return NULL;
 }
 
-PrecedenceFunctions *functions_new(const OperatorTable *table, Budget *budget) {
+PrecedenceFunctions *functions_new(const PrecedenceTable *table, Budget *budget) {
     size_t count = (size_t)table->grammar->terminal_count, words = count * table->less.width;
     size_t arcs = bits_count(table->less.bits, words) + bits_count(table->greater.bits, words) +
                   2 * bits_count(table->equal.bits, words);

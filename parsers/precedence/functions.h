@@ -10,5 +10,5 @@ typedef struct {
 } PrecedenceFunctions;
 
 /* NULL past the budget. */
-PrecedenceFunctions *functions_new(const OperatorTable *table, Budget *budget);
+PrecedenceFunctions *functions_new(const PrecedenceTable *table, Budget *budget);
 void functions_free(PrecedenceFunctions *functions);

@@ -1,4 +1,4 @@
-/* The tables for parsers/precedence/parse.c: f and g, and a recogniser for handles.
+/* The tables for parsers/precedence/parse.c: f and g, and a recogniser for prefixes.
  *
  * The relations only find where a handle starts and ends. To accept nothing but sentences, the
  * parser must also know that it is a rule's right side, with operands that fit. A Prefix is the
@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/source.h"
+#include "parsers/common/builtin.h"
 #include "parsers/precedence/functions.h"
 
 typedef struct {
@@ -18,12 +18,12 @@ typedef struct {
 } Prefix;
 
 typedef struct {
-    const Source *source;
+    const Builtin *builtin;
     const Grammar *grammar;
-    const OperatorTable *table;
-    LIST(Prefix) prefixes; /* by their numbers in the tables */
+    const PrecedenceTable *table;
+    LIST(Prefix) list; /* by their numbers in the tables */
     Symbols operands;      /* likewise: NO_SYMBOL, then what handles are reduced to */
-} Handles;
+} PrefixTable;
 
 static bool is_unit_rule(const Grammar *grammar, const Rule *rule) {
     return rule->length == 1 && !is_terminal(grammar, rule->rhs[0]);
@@ -50,20 +50,20 @@ static int skip_operand(const Grammar *grammar, const Rule *rule, int position, 
     return stands_for(grammar, operand, rule->rhs[position], 0) ? position + 1 : -1;
 }
 
-static int prefix_number(Handles *handles, Prefix prefix) {
+static int prefix_number(PrefixTable *prefixes, Prefix prefix) {
     size_t number = 0;
-    while (number < handles->prefixes.count &&
-           memcmp(&handles->prefixes.items[number], &prefix, sizeof prefix) != 0)
+    while (number < prefixes->list.count &&
+           memcmp(&prefixes->list.items[number], &prefix, sizeof prefix) != 0)
         number++;
-    if (number == handles->prefixes.count)
-        LIST_PUSH(handles->prefixes, prefix);
+    if (number == prefixes->list.count)
+        LIST_PUSH(prefixes->list, prefix);
     return (int)number;
 }
 
 /* The prefix on top after shifting `terminal`, with `operand` between it and the old top. */
-static int after_shift(Handles *handles, Prefix top, Symbol operand, Symbol terminal) {
-    const Grammar *grammar = handles->grammar;
-    int relation = operator_relation(handles->table, top.last, terminal);
+static int after_shift(PrefixTable *prefixes, Prefix top, Symbol operand, Symbol terminal) {
+    const Grammar *grammar = prefixes->grammar;
+    int relation = precedence_relation(prefixes->table, top.last, terminal);
     if (relation == RELATION_EQUAL && terminal == grammar->end)
         return stands_for(grammar, operand, grammar->start, 0) ? PREFIX_BOTTOM : PREFIX_NONE;
     if (relation == RELATION_LESS)
@@ -80,12 +80,12 @@ static int after_shift(Handles *handles, Prefix top, Symbol operand, Symbol term
             next.length = position + 1;
         }
     }
-    return next.rules ? prefix_number(handles, next) : PREFIX_NONE;
+    return next.rules ? prefix_number(prefixes, next) : PREFIX_NONE;
 }
 
 /* The rule that is `prefix` followed by `operand`, or NULL. */
-static const Rule *completed_rule(const Handles *handles, Prefix prefix, Symbol operand) {
-    const Grammar *grammar = handles->grammar;
+static const Rule *completed_rule(const PrefixTable *prefixes, Prefix prefix, Symbol operand) {
+    const Grammar *grammar = prefixes->grammar;
     int found = 0;
     for (int r = 1; r < grammar->rule_count; r++) {
         const Rule *rule = &grammar->rules[r];
@@ -93,84 +93,84 @@ static const Rule *completed_rule(const Handles *handles, Prefix prefix, Symbol 
             skip_operand(grammar, rule, prefix.length, operand) != rule->length)
             continue;
         if (found)
-            refuse(handles->source, "operator precedence cannot tell %s from %s",
+            refuse(prefixes->builtin, "operator precedence cannot tell %s from %s",
                    rule_text(grammar, found), rule_text(grammar, r));
         found = r;
     }
     return found ? &grammar->rules[found] : NULL;
 }
 
-static int operand_number(const Handles *handles, Symbol nonterminal) {
+static int operand_number(const PrefixTable *prefixes, Symbol nonterminal) {
     size_t number = 0;
-    while (number < handles->operands.count && handles->operands.items[number] != nonterminal)
+    while (number < prefixes->operands.count && prefixes->operands.items[number] != nonterminal)
         number++;
     return (int)number;
 }
 
-static void list_operands(Handles *handles) {
-    const Grammar *grammar = handles->grammar;
-    LIST_PUSH(handles->operands, NO_SYMBOL);
+static void list_operands(PrefixTable *prefixes) {
+    const Grammar *grammar = prefixes->grammar;
+    LIST_PUSH(prefixes->operands, NO_SYMBOL);
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
         if (!is_unit_rule(grammar, rule) &&
-            (size_t)operand_number(handles, rule->lhs) == handles->operands.count)
-            LIST_PUSH(handles->operands, rule->lhs);
+            (size_t)operand_number(prefixes, rule->lhs) == prefixes->operands.count)
+            LIST_PUSH(prefixes->operands, rule->lhs);
 }
 
-static void print_reductions(const Handles *handles, Prefix prefix) {
+static void print_reductions(const PrefixTable *prefixes, Prefix prefix) {
     printf("     .reduce = {");
-    for (size_t i = 0; i < handles->operands.count; i++) {
-        const Rule *rule = completed_rule(handles, prefix, handles->operands.items[i]);
-        printf("%d, ", rule ? operand_number(handles, rule->lhs) : OPERAND_NONE);
+    for (size_t i = 0; i < prefixes->operands.count; i++) {
+        const Rule *rule = completed_rule(prefixes, prefix, prefixes->operands.items[i]);
+        printf("%d, ", rule ? operand_number(prefixes, rule->lhs) : OPERAND_NONE);
     }
     printf("}");
 }
 
 /* All the rules of one prefix that can end there share their mark, so it goes with the prefix. */
-static void print_emission(const Handles *handles, Prefix prefix) {
+static void print_emission(const PrefixTable *prefixes, Prefix prefix) {
     const Rule *first = NULL;
-    for (size_t i = 0; i < handles->operands.count; i++) {
-        const Rule *rule = completed_rule(handles, prefix, handles->operands.items[i]);
+    for (size_t i = 0; i < prefixes->operands.count; i++) {
+        const Rule *rule = completed_rule(prefixes, prefix, prefixes->operands.items[i]);
         if (rule && first &&
             strcmp(rule->mark ? rule->mark : "", first->mark ? first->mark : "") != 0)
-            refuse(handles->source, "operator precedence: one handle has two marks in %s",
-                   symbol_name(handles->grammar, rule->lhs));
+            refuse(prefixes->builtin, "operator precedence: one handle has two marks in %s",
+                   symbol_name(prefixes->grammar, rule->lhs));
         first = first ? first : rule;
     }
     if (first && first->mark)
-        printf(", .emits = 1, .shape = SHAPE_%s", shape_name(handles->source, first->mark));
+        printf(", .emits = 1, .shape = SHAPE_%s", shape_name(prefixes->builtin, first->mark));
 }
 
-static void print_prefix(Handles *handles, Prefix prefix) {
-    const Grammar *grammar = handles->grammar;
+static void print_prefix(PrefixTable *prefixes, Prefix prefix) {
+    const Grammar *grammar = prefixes->grammar;
     char *text = prefix.rules ? item_text(grammar, __builtin_ctzll(prefix.rules), prefix.length)
                               : format_string("$");
     printf("    /* %s */\n    {.shift = {", text);
     free(text);
     for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++) {
         printf("%s{", terminal % 2 ? "" : "\n        ");
-        for (size_t i = 0; i < handles->operands.count; i++)
-            printf("%d,", after_shift(handles, prefix, handles->operands.items[i], terminal));
+        for (size_t i = 0; i < prefixes->operands.count; i++)
+            printf("%d,", after_shift(prefixes, prefix, prefixes->operands.items[i], terminal));
         printf("}, ");
     }
     puts("},");
-    print_reductions(handles, prefix);
-    print_emission(handles, prefix);
+    print_reductions(prefixes, prefix);
+    print_emission(prefixes, prefix);
     puts("},");
 }
 
-static int leaf_operand(const Handles *handles, Symbol terminal) {
-    const Grammar *grammar = handles->grammar;
+static int leaf_operand(const PrefixTable *prefixes, Symbol terminal) {
+    const Grammar *grammar = prefixes->grammar;
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
         if (rule->length == 1 && rule->rhs[0] == terminal && rule->mark &&
             strcmp(rule->mark, "leaf") == 0)
-            return operand_number(handles, rule->lhs);
+            return operand_number(prefixes, rule->lhs);
     return OPERAND_NONE;
 }
 
-static void print_terminals(const Handles *handles, const PrecedenceFunctions *functions) {
-    const Source *source = handles->source;
-    const Grammar *grammar = source->merged;
-    printf("static const PrecedenceTerminal %s_terminals[TOKEN_KIND_COUNT] = {\n", source->name);
+static void print_terminals(const PrefixTable *prefixes, const PrecedenceFunctions *functions) {
+    const Builtin *builtin = prefixes->builtin;
+    const Grammar *grammar = builtin->merged;
+    printf("static const PrecedenceTerminal %s_terminals[TOKEN_KIND_COUNT] = {\n", builtin->name);
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
         Symbol terminal = token_terminal(grammar, kind);
         /* A token outside the grammar is shifted at once, through a column of errors. */
@@ -180,47 +180,47 @@ static void print_terminals(const Handles *handles, const PrecedenceFunctions *f
         else
             printf("    [TOKEN_%s] = {%d, %d, %d, %d},\n", token_kind_name(kind),
                    functions->f[terminal], functions->g[terminal], terminal,
-                   leaf_operand(handles, terminal));
+                   leaf_operand(prefixes, terminal));
     }
     puts("};\n");
 }
 
-static void print_tables(const Source *source, const OperatorTable *table,
+static void print_tables(const Builtin *builtin, const PrecedenceTable *table,
                          const PrecedenceFunctions *functions) {
-    const Grammar *grammar = source->merged;
-    Handles handles = {.source = source, .grammar = grammar, .table = table};
+    const Grammar *grammar = builtin->merged;
+    PrefixTable prefixes = {.builtin = builtin, .grammar = grammar, .table = table};
     if (grammar->rule_count > 64)
-        refuse(source, "operator precedence: more than 63 rules");
-    list_operands(&handles);
-    print_terminals(&handles, functions);
-    LIST_PUSH(handles.prefixes, (Prefix){.last = NO_SYMBOL});
-    LIST_PUSH(handles.prefixes, (Prefix){.last = grammar->end});
+        refuse(builtin, "operator precedence: more than 63 rules");
+    list_operands(&prefixes);
+    print_terminals(&prefixes, functions);
+    LIST_PUSH(prefixes.list, (Prefix){.last = NO_SYMBOL});
+    LIST_PUSH(prefixes.list, (Prefix){.last = grammar->end});
 
-    printf("static const PrecedencePrefix %s_prefixes[] = {\n    {.emits = 0},\n", source->name);
-    for (size_t number = PREFIX_BOTTOM; number < handles.prefixes.count; number++)
-        print_prefix(&handles, handles.prefixes.items[number]);
+    printf("static const PrecedencePrefix %s_prefixes[] = {\n    {.emits = 0},\n", builtin->name);
+    for (size_t number = PREFIX_BOTTOM; number < prefixes.list.count; number++)
+        print_prefix(&prefixes, prefixes.list.items[number]);
     printf("};\n\n_Static_assert(%d < MOST_TERMINALS && %zu <= MOST_OPERANDS, \"rows fit\");\n",
-           grammar->terminal_count, handles.operands.count);
+           grammar->terminal_count, prefixes.operands.count);
     /* Between two levels of nesting, no prefix is on the stack twice. */
     printf("_Static_assert(%zu <= HANDLES_PER_LEVEL, \"the stack is large enough\");\n",
-           handles.prefixes.count);
-    free(handles.prefixes.items);
-    free(handles.operands.items);
+           prefixes.list.count);
+    free(prefixes.list.items);
+    free(prefixes.operands.items);
 }
 
-void generate_precedence(Source *source) {
-    const Grammar *grammar = source->merged;
+void precedence_generate_builtin(Builtin *builtin) {
+    const Grammar *grammar = builtin->merged;
     int rule = find_non_operator_rule(grammar);
     if (rule)
-        refuse(source, "not an operator grammar: %s", non_operator_text(grammar, rule));
-    OperatorTable *table = operator_new(grammar, &source->budget);
+        refuse(builtin, "not an operator grammar: %s", non_operator_text(grammar, rule));
+    PrecedenceTable *table = precedence_table_new(grammar, &builtin->budget);
     if (table->conflict_count > 0)
-        refuse(source, "not an operator-precedence grammar: %s",
-               operator_conflict_text(table, table->conflicts.items[0]));
-    PrecedenceFunctions *functions = functions_new(table, &source->budget);
+        refuse(builtin, "not an operator-precedence grammar: %s",
+               precedence_conflict_text(table, table->conflicts.items[0]));
+    PrecedenceFunctions *functions = functions_new(table, &builtin->budget);
     if (!functions->f)
-        refuse(source, "no precedence functions exist: %s", functions->cycle);
-    print_tables(source, table, functions);
+        refuse(builtin, "no precedence functions exist: %s", functions->cycle);
+    print_tables(builtin, table, functions);
     functions_free(functions);
-    operator_free(table);
+    precedence_table_free(table);
 }

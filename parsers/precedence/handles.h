@@ -1,38 +1,38 @@
 /* What a reduced phrase can stand for. Operator precedence finds a phrase by its terminals alone
  * and never reduces by a unit rule, so the plain algorithm takes any nonterminal for any other, and
- * accepts some strings that are no sentences. A phrase's meaning is the list of rules that truly
+ * accepts some strings that are no sentences. A phrase's candidates is the list of rules that truly
  * fit it; it stands for their left sides, and for whatever derives those by unit rules. */
 #pragma once
 
 #include "parsers/common/run.h"
 
 typedef struct {
-    int meaning; /* if there is no fault, or else NO_MEANING */
+    int candidates; /* if there is no fault, or else NO_CANDIDATES */
     Fault fault;
     int rule;      /* the first that fits; for FAULT_WRONG_PHRASE, the first of the right shape */
     Symbol wanted; /* for FAULT_WRONG_PHRASE, the nonterminal of that rule that is not there */
-} Match;
+} HandleMatch;
 
 /* This one stands for nothing. */
-enum { NO_MEANING = -1 };
+enum { NO_CANDIDATES = -1 };
 
 typedef struct {
     Run *run;
     Interner shapes;         /* right sides with their nonterminals blanked */
     Digraph rules_by_shape;  /* from each of those to its rules */
     Digraph unit_parents;    /* from B to A, for each rule A -> B */
-    LIST(Bits *) stands_for; /* the symbols of each meaning */
+    LIST(Bits *) stands_for; /* the symbols of each candidates */
     Interner phrases;        /* those seen so far */
-    LIST(Match) matches;     /* for each of them */
+    LIST(HandleMatch) matches;     /* for each of them */
     Ints key;
     Arena arena;
-} Meanings;
+} HandleChecker;
 
-Meanings meanings_new(Run *run);
-void meanings_free(Meanings *meanings);
-size_t meanings_bytes(const Meanings *meanings);
+HandleChecker handle_checker_new(Run *run);
+void handle_checker_free(HandleChecker *checker);
+size_t handle_checker_bytes(const HandleChecker *checker);
 
-Match match_phrase(Meanings *meanings, const Slot *phrase, int length);
-bool stands_for(const Meanings *meanings, int meaning, Symbol nonterminal);
-/* The first of a meaning's rules by which it stands for the nonterminal, as it must. */
-int rule_standing_for(Meanings *meanings, int meaning, Symbol nonterminal);
+HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length);
+bool stands_for(const HandleChecker *checker, int candidates, Symbol nonterminal);
+/* The first of a candidates's rules by which it stands for the nonterminal, as it must. */
+int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal);

@@ -2,111 +2,111 @@
  * otherwise reduces the leftmost prime phrase, which reaches back to the last <. */
 #include <stdlib.h>
 
-#include "parsers/common/machine.h"
+#include "parsers/common/stepper.h"
 #include "parsers/precedence/handles.h"
 
 typedef struct {
-    Machine *machine;
-    Meanings meanings;
-    Ints node_meanings; /* for each node of the tree */
-} Parse;
+    Stepper *stepper;
+    HandleChecker checker;
+    Ints node_candidates; /* for each node of the tree */
+} PrecedenceStepper;
 
 /* The nearest terminal at or under a slot. No two nonterminals are ever adjacent. */
-static const Slot *terminal_at(const Machine *machine, const Slot *slot) {
-    return is_terminal(machine->grammar, slot->symbol) ? slot : slot - 1;
+static const Slot *terminal_at(const Stepper *stepper, const Slot *slot) {
+    return is_terminal(stepper->grammar, slot->symbol) ? slot : slot - 1;
 }
 
-static int next_relation(const Machine *machine) {
-    Symbol top = terminal_at(machine, top_slot(machine))->symbol, next = lookahead(machine);
-    return next == NO_SYMBOL ? 0 : operator_relation(machine->plan->operators, top, next);
+static int next_relation(const Stepper *stepper) {
+    Symbol top = terminal_at(stepper, top_slot(stepper))->symbol, next = lookahead(stepper);
+    return next == NO_SYMBOL ? 0 : precedence_relation(stepper->plan->operators, top, next);
 }
 
-static bool is_at_end(const Machine *machine) {
-    return terminal_at(machine, top_slot(machine)) == machine->stack.items &&
-           lookahead(machine) == machine->grammar->end;
+static bool is_at_end(const Stepper *stepper) {
+    return terminal_at(stepper, top_slot(stepper)) == stepper->stack.items &&
+           lookahead(stepper) == stepper->grammar->end;
 }
 
-static int prime_phrase_length(const Machine *machine) {
-    const Slot *first = terminal_at(machine, top_slot(machine));
+static int prime_phrase_length(const Stepper *stepper) {
+    const Slot *first = terminal_at(stepper, top_slot(stepper));
     while (first->relation == RELATION_EQUAL)
-        first = terminal_at(machine, first - 1);
-    return (int)(top_slot(machine) - terminal_at(machine, first - 1));
+        first = terminal_at(stepper, first - 1);
+    return (int)(top_slot(stepper) - terminal_at(stepper, first - 1));
 }
 
-static Match match_top(Parse *parse, int length) {
-    Match match = match_phrase(&parse->meanings, top_slot(parse->machine) - length + 1, length);
-    parse->machine->own_bytes = meanings_bytes(&parse->meanings);
+static HandleMatch match_top(PrecedenceStepper *parse, int length) {
+    HandleMatch match = match_phrase(&parse->checker, top_slot(parse->stepper) - length + 1, length);
+    parse->stepper->own_bytes = handle_checker_bytes(&parse->checker);
     return match;
 }
 
 /* Goes on from an error, unrecorded, as the textbook algorithm does: by shapes alone. */
-static bool plain_algorithm_accepts(Parse *parse) {
-    Machine *machine = parse->machine;
-    while (!is_at_end(machine)) {
-        int relation = next_relation(machine);
+static bool plain_algorithm_accepts(PrecedenceStepper *parse) {
+    Stepper *stepper = parse->stepper;
+    while (!is_at_end(stepper)) {
+        int relation = next_relation(stepper);
         if (relation == RELATION_GREATER) {
-            int length = prime_phrase_length(machine);
+            int length = prime_phrase_length(stepper);
             if (match_top(parse, length).fault == FAULT_NO_SHAPE)
                 return false;
-            machine->stack.count -= (size_t)length - 1;
-            *top_slot(machine) = (Slot){machine->grammar->start, .meaning = NO_MEANING};
+            stepper->stack.count -= (size_t)length - 1;
+            *top_slot(stepper) = (Slot){stepper->grammar->start, .candidates = NO_CANDIDATES};
         } else if (relation) {
-            LIST_PUSH(machine->stack, (Slot){lookahead(machine), .relation = relation});
-            machine->position++;
+            LIST_PUSH(stepper->stack, (Slot){lookahead(stepper), .relation = relation});
+            stepper->position++;
         } else {
             return false;
         }
     }
-    return machine->stack.count == 2;
+    return stepper->stack.count == 2;
 }
 
-static void fail(Parse *parse, Step step) {
-    record_error(parse->machine, step);
-    parse->machine->run->plain_accepts =
+static void fail(PrecedenceStepper *parse, Step step) {
+    record_error(parse->stepper, step);
+    parse->stepper->run->plain_accepts =
         step.fault == FAULT_WRONG_PHRASE && plain_algorithm_accepts(parse);
 }
 
-static void shift(Parse *parse, Symbol top, int relation) {
-    Machine *machine = parse->machine;
-    Symbol next = lookahead(machine);
-    record(machine, (Step){.kind = STEP_SHIFT, .symbol = next, .row = top});
-    int leaf = add_leaf(machine->tree, next, (int)machine->position);
-    LIST_PUSH(machine->stack, (Slot){next, leaf, .relation = relation});
-    LIST_PUSH(parse->node_meanings, NO_MEANING);
-    advance(machine);
+static void shift(PrecedenceStepper *parse, Symbol top, int relation) {
+    Stepper *stepper = parse->stepper;
+    Symbol next = lookahead(stepper);
+    record(stepper, (Step){.kind = STEP_SHIFT, .symbol = next, .row = top});
+    int leaf = add_leaf(stepper->tree, next, (int)stepper->position);
+    LIST_PUSH(stepper->stack, (Slot){next, leaf, .relation = relation});
+    LIST_PUSH(parse->node_candidates, NO_CANDIDATES);
+    advance(stepper);
 }
 
-static void reduce(Parse *parse, Symbol top) {
-    Machine *machine = parse->machine;
-    int length = prime_phrase_length(machine);
-    Match match = match_top(parse, length);
+static void reduce(PrecedenceStepper *parse, Symbol top) {
+    Stepper *stepper = parse->stepper;
+    int length = prime_phrase_length(stepper);
+    HandleMatch match = match_top(parse, length);
     Step step = {.kind = STEP_REDUCE,
                  .fault = match.fault,
-                 .symbol = match.fault ? match.wanted : machine->grammar->rules[match.rule].lhs,
+                 .symbol = match.fault ? match.wanted : stepper->grammar->rules[match.rule].lhs,
                  .rule = match.rule,
                  .length = length,
-                 .meaning = match.meaning,
+                 .candidates = match.candidates,
                  .row = top};
     if (match.fault) {
         fail(parse, step);
         return;
     }
-    record(machine, step);
-    reduce_slots(machine, length, match.rule, (Slot){step.symbol, .meaning = match.meaning});
-    LIST_PUSH(parse->node_meanings, match.meaning);
+    record(stepper, step);
+    reduce_slots(stepper, length, match.rule, (Slot){step.symbol, .candidates = match.candidates});
+    LIST_PUSH(parse->node_candidates, match.candidates);
 }
 
 /* Where several rules fitted a phrase, its place in the finished tree tells which it was. Parents
  * come after their children, so each node is told what it must stand for before it is reached. */
-static void settle_rules(Parse *parse) {
-    ParseTree *tree = parse->machine->tree;
+static void settle_rules(PrecedenceStepper *parse) {
+    ParseTree *tree = parse->stepper->tree;
     ParseNode *nodes = tree->nodes.items;
     nodes[tree->root].symbol = tree->grammar->start;
-    for (size_t i = parse->node_meanings.count; i-- > 0;) {
-        int meaning = parse->node_meanings.items[i];
-        if (meaning == NO_MEANING)
+    for (size_t i = parse->node_candidates.count; i-- > 0;) {
+        int candidates = parse->node_candidates.items[i];
+        if (candidates == NO_CANDIDATES)
             continue;
-        nodes[i].rule = rule_standing_for(&parse->meanings, meaning, nodes[i].symbol);
+        nodes[i].rule = rule_standing_for(&parse->checker, candidates, nodes[i].symbol);
         const Rule *rule = &tree->grammar->rules[nodes[i].rule];
         nodes[i].symbol = rule->lhs;
         for (int child = nodes[i].child, at = 0; child != NO_NODE; child = nodes[child].sibling)
@@ -114,27 +114,27 @@ static void settle_rules(Parse *parse) {
     }
 }
 
-static void finish(Parse *parse) {
-    Machine *machine = parse->machine;
-    Symbol start = machine->grammar->start, end = machine->grammar->end;
-    if (machine->stack.count == 1) {
+static void finish(PrecedenceStepper *parse) {
+    Stepper *stepper = parse->stepper;
+    Symbol start = stepper->grammar->start, end = stepper->grammar->end;
+    if (stepper->stack.count == 1) {
         fail(parse, (Step){.fault = FAULT_NO_SHAPE, .row = NO_ROW});
-    } else if (!stands_for(&parse->meanings, top_slot(machine)->meaning, start)) {
+    } else if (!stands_for(&parse->checker, top_slot(stepper)->candidates, start)) {
         fail(parse, (Step){.fault = FAULT_WRONG_PHRASE, .symbol = start, .length = 1, .row = end});
     } else {
-        record_end(machine, end, top_slot(machine)->node);
+        record_end(stepper, end, top_slot(stepper)->node);
         settle_rules(parse);
     }
 }
 
-void run_precedence(Machine *machine) {
-    Parse parse = {.machine = machine, .meanings = meanings_new(machine->run)};
-    machine->limits.most_errors = 1;
-    LIST_PUSH(machine->stack, (Slot){machine->grammar->end, NO_NODE, .relation = 0});
-    while (is_running(machine)) {
-        Symbol top = terminal_at(machine, top_slot(machine))->symbol;
-        int relation = next_relation(machine);
-        if (is_at_end(machine))
+void run_precedence(Stepper *stepper) {
+    PrecedenceStepper parse = {.stepper = stepper, .checker = handle_checker_new(stepper->run)};
+    stepper->limits.most_errors = 1;
+    LIST_PUSH(stepper->stack, (Slot){stepper->grammar->end, NO_NODE, .relation = 0});
+    while (is_running(stepper)) {
+        Symbol top = terminal_at(stepper, top_slot(stepper))->symbol;
+        int relation = next_relation(stepper);
+        if (is_at_end(stepper))
             finish(&parse);
         else if (relation == RELATION_GREATER)
             reduce(&parse, top);
@@ -143,6 +143,6 @@ void run_precedence(Machine *machine) {
         else
             fail(&parse, (Step){.fault = FAULT_EMPTY_CELL, .row = top});
     }
-    meanings_free(&parse.meanings);
-    free(parse.node_meanings.items);
+    handle_checker_free(&parse.checker);
+    free(parse.node_candidates.items);
 }

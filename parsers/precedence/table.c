@@ -50,7 +50,7 @@ static BitMatrix outer_terminals(const Grammar *grammar, bool from_end) {
 }
 
 /* `greater` is kept by column, so that both it and `less` are filled a whole set at a time. */
-static void relate_neighbours(OperatorTable *table, const Symbol *symbols, int count) {
+static void relate_neighbours(PrecedenceTable *table, const Symbol *symbols, int count) {
     const Grammar *grammar = table->grammar;
     size_t width = table->less.width;
     for (int i = 0; i + 1 < count; i++) {
@@ -74,9 +74,9 @@ typedef struct {
     bool opens, closes;           /* it is the first, or the last, symbol of some rule */
     bool awaits_operand;          /* some rule ends with it and a nonterminal */
     Precedence loosest, tightest; /* among those rules */
-} Role;
+} TerminalRole;
 
-static void add_operator_rule(Role *role, Precedence precedence) {
+static void add_operator_rule(TerminalRole *role, Precedence precedence) {
     if (!role->awaits_operand || precedence.level < role->loosest.level)
         role->loosest = precedence;
     if (!role->awaits_operand || precedence.level > role->tightest.level)
@@ -84,8 +84,8 @@ static void add_operator_rule(Role *role, Precedence precedence) {
     role->awaits_operand = true;
 }
 
-static Role *find_roles(const Grammar *grammar) {
-    Role *roles = allocate((size_t)grammar->symbol_count, sizeof *roles);
+static TerminalRole *find_roles(const Grammar *grammar) {
+    TerminalRole *roles = allocate((size_t)grammar->symbol_count, sizeof *roles);
     for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
         Symbol last = rule->rhs[rule->length - 1];
         roles[rule->rhs[0]].opens = true;
@@ -98,7 +98,7 @@ static Role *find_roles(const Grammar *grammar) {
 
 /* A declaration chooses between two operators that have an operand between them. The table cannot
  * see that operand, so where the two may also touch, as in a * - b, the conflict stays. */
-static bool resolve(OperatorTable *table, const Role *roles, Symbol left, Symbol right) {
+static bool resolve(PrecedenceTable *table, const TerminalRole *roles, Symbol left, Symbol right) {
     Precedence next = table->grammar->symbols[right].precedence;
     Preference choice = compare_precedence(roles[left].loosest, next);
     bool drops_shift = choice != PREFER_SHIFT, drops_reduce = choice != PREFER_REDUCE;
@@ -118,8 +118,8 @@ static bool is_conflict(int relation) {
     return (relation & (relation - 1)) != 0;
 }
 
-static void settle_cell(OperatorTable *table, const Role *roles, Symbol left, Symbol right) {
-    int relation = operator_relation(table, left, right);
+static void settle_cell(PrecedenceTable *table, const TerminalRole *roles, Symbol left, Symbol right) {
+    int relation = precedence_relation(table, left, right);
     if (!is_conflict(relation))
         return;
     bool is_choice = relation == (RELATION_LESS | RELATION_GREATER) ||
@@ -127,11 +127,11 @@ static void settle_cell(OperatorTable *table, const Role *roles, Symbol left, Sy
     if (is_choice && resolve(table, roles, left, right))
         table->resolved_count++;
     else if (table->conflict_count++ < MOST_LISTED_CONFLICTS)
-        LIST_PUSH(table->conflicts, (OperatorConflict){left, right});
+        LIST_PUSH(table->conflicts, (PrecedenceConflict){left, right});
 }
 
-static void find_conflicts(OperatorTable *table) {
-    Role *roles = find_roles(table->grammar);
+static void find_conflicts(PrecedenceTable *table) {
+    TerminalRole *roles = find_roles(table->grammar);
     size_t width = table->less.width;
     for (Symbol left = 0; left < table->grammar->terminal_count; left++) {
         Bits *shifted = allocate(width, sizeof *shifted);
@@ -144,13 +144,13 @@ static void find_conflicts(OperatorTable *table) {
     free(roles);
 }
 
-OperatorTable *operator_new(const Grammar *grammar, Budget *budget) {
+PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
     size_t terminals = (size_t)grammar->terminal_count;
     size_t rows = 2 * (size_t)nonterminal_count(grammar) + 3 * terminals;
     if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(rows, terminals)))
         return NULL;
-    OperatorTable *table = allocate(1, sizeof *table);
-    *table = (OperatorTable){.grammar = grammar,
+    PrecedenceTable *table = allocate(1, sizeof *table);
+    *table = (PrecedenceTable){.grammar = grammar,
                              .firstvt = outer_terminals(grammar, false),
                              .lastvt = outer_terminals(grammar, true),
                              .less = matrix_new(terminals, terminals),
@@ -163,7 +163,7 @@ OperatorTable *operator_new(const Grammar *grammar, Budget *budget) {
     return table;
 }
 
-void operator_free(OperatorTable *table) {
+void precedence_table_free(PrecedenceTable *table) {
     if (!table)
         return;
     free(table->firstvt.bits);
@@ -175,7 +175,7 @@ void operator_free(OperatorTable *table) {
     free(table);
 }
 
-int operator_relation(const OperatorTable *table, Symbol left, Symbol right) {
+int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right) {
     return (bits_has(matrix_row(table->less, left), right) ? RELATION_LESS : 0) |
            (bits_has(matrix_row(table->equal, left), right) ? RELATION_EQUAL : 0) |
            (bits_has(matrix_row(table->greater, right), left) ? RELATION_GREATER : 0);
@@ -186,8 +186,8 @@ const char *relation_text(int relation) {
     return texts[relation];
 }
 
-char *operator_conflict_text(const OperatorTable *table, OperatorConflict conflict) {
-    const char *signs = relation_text(operator_relation(table, conflict.left, conflict.right));
+char *precedence_conflict_text(const PrecedenceTable *table, PrecedenceConflict conflict) {
+    const char *signs = relation_text(precedence_relation(table, conflict.left, conflict.right));
     Text text = {0};
     for (const char *sign = signs; *sign; sign++)
         text_format(&text, "%s%s %c %s", sign == signs ? "both " : " and ",

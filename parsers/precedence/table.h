@@ -10,16 +10,16 @@ enum { RELATION_LESS = 1, RELATION_EQUAL = 2, RELATION_GREATER = 4 };
 
 typedef struct {
     Symbol left, right;
-} OperatorConflict;
+} PrecedenceConflict;
 
 typedef struct {
     const Grammar *grammar;
     BitMatrix firstvt, lastvt;      /* a row for each nonterminal_index() */
-    BitMatrix less, equal, greater; /* read them through operator_relation() */
+    BitMatrix less, equal, greater; /* read them through precedence_relation() */
     size_t resolved_count;          /* cells that precedence declarations settled */
     size_t conflict_count;          /* cells still holding several relations */
-    LIST(OperatorConflict) conflicts;
-} OperatorTable;
+    LIST(PrecedenceConflict) conflicts;
+} PrecedenceTable;
 
 /* The first rule that is empty or has two nonterminals side by side; 0 in an operator grammar. */
 int find_non_operator_rule(const Grammar *grammar);
@@ -27,11 +27,11 @@ int find_non_operator_rule(const Grammar *grammar);
 char *non_operator_text(const Grammar *grammar, int rule);
 
 /* For an operator grammar only. NULL past the budget. */
-OperatorTable *operator_new(const Grammar *grammar, Budget *budget);
-void operator_free(OperatorTable *table);
+PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget);
+void precedence_table_free(PrecedenceTable *table);
 
-int operator_relation(const OperatorTable *table, Symbol left, Symbol right);
+int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right);
 /* "", "<", "=", ">", or for a conflict such as "<>". */
 const char *relation_text(int relation);
 /* One line that names the cell and its relations, for the caller to free. */
-char *operator_conflict_text(const OperatorTable *table, OperatorConflict conflict);
+char *precedence_conflict_text(const PrecedenceTable *table, PrecedenceConflict conflict);

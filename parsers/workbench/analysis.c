@@ -9,7 +9,7 @@ void analysis_free(Analysis *analysis) {
         lr_table_free(analysis->lr[method].result);
     automaton_free(analysis->lr0.result);
     functions_free(analysis->functions.result);
-    operator_free(analysis->operators.result);
+    precedence_table_free(analysis->precedence.result);
     ll1_free(analysis->ll1.result);
     sets_free(analysis->sets.result);
 }
@@ -53,18 +53,18 @@ const LrTable *analysis_lr(Analysis *analysis, LrMethod method) {
                     lr0 ? lr_table_new(method, lr0, sets, &analysis->budget) : NULL);
 }
 
-const OperatorTable *analysis_operator(Analysis *analysis) {
-    if (analysis->operators.is_tried)
-        return recall(analysis, &analysis->operators);
+const PrecedenceTable *analysis_precedence(Analysis *analysis) {
+    if (analysis->precedence.is_tried)
+        return recall(analysis, &analysis->precedence);
     bool applies = !find_non_operator_rule(analysis->grammar);
-    return remember(analysis, &analysis->operators,
-                    applies ? operator_new(analysis->grammar, &analysis->budget) : NULL);
+    return remember(analysis, &analysis->precedence,
+                    applies ? precedence_table_new(analysis->grammar, &analysis->budget) : NULL);
 }
 
 const PrecedenceFunctions *analysis_functions(Analysis *analysis) {
     if (analysis->functions.is_tried)
         return recall(analysis, &analysis->functions);
-    const OperatorTable *table = analysis_operator(analysis);
+    const PrecedenceTable *table = analysis_precedence(analysis);
     return remember(analysis, &analysis->functions,
                     table ? functions_new(table, &analysis->budget) : NULL);
 }

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     const Grammar *grammar;
     Budget budget; /* after a NULL result, budget_complaint() says why */
-    Cached sets, ll1, operators, functions, lr0, lr[LR_METHOD_COUNT];
+    Cached sets, ll1, precedence, functions, lr0, lr[LR_METHOD_COUNT];
 } Analysis;
 
 Analysis analysis_new(const Grammar *grammar, Budget budget);
@@ -26,5 +26,5 @@ const Sets *analysis_sets(Analysis *analysis);
 const Ll1Table *analysis_ll1(Analysis *analysis);
 const LrTable *analysis_lr(Analysis *analysis, LrMethod method);
 /* These two are also NULL where find_non_operator_rule() finds one. */
-const OperatorTable *analysis_operator(Analysis *analysis);
+const PrecedenceTable *analysis_precedence(Analysis *analysis);
 const PrecedenceFunctions *analysis_functions(Analysis *analysis);

@@ -51,23 +51,23 @@ const Ambiguity *some_ambiguity(Explainer *explainer) {
 size_t count_conflicts(Analysis *analysis, GrammarClass which) {
     if (which == CLASS_REGULAR)
         return 0;
-    if (which == CLASS_LL1)
+    if (which == METHOD_LL1)
         return analysis_ll1(analysis) ? analysis_ll1(analysis)->conflict_count : 0;
-    if (which == CLASS_OPERATOR)
-        return analysis_operator(analysis) ? analysis_operator(analysis)->conflict_count : 0;
-    const LrTable *table = analysis_lr(analysis, class_method(which));
+    if (which == METHOD_PRECEDENCE)
+        return analysis_precedence(analysis) ? analysis_precedence(analysis)->conflict_count : 0;
+    const LrTable *table = analysis_lr(analysis, lr_method_of(which));
     return table ? table->conflict_count : 0;
 }
 
 Explanation explain_conflict(Explainer *explainer, GrammarClass which, size_t index,
                              size_t shares) {
     Analysis *analysis = explainer->analysis;
-    if (which == CLASS_LL1)
+    if (which == METHOD_LL1)
         return explain_ll1_conflict(explainer, analysis_ll1(analysis)->conflicts.items[index]);
-    if (which == CLASS_OPERATOR)
+    if (which == METHOD_PRECEDENCE)
         return explain_operator_conflict(explainer,
-                                         analysis_operator(analysis)->conflicts.items[index]);
-    const LrTable *table = analysis_lr(analysis, class_method(which));
+                                         analysis_precedence(analysis)->conflicts.items[index]);
+    const LrTable *table = analysis_lr(analysis, lr_method_of(which));
     return explain_lr_conflict(explainer, table, table->conflicts.items[index],
                                analysis->budget.most[LIMIT_SEARCH] / shares);
 }
@@ -105,7 +105,7 @@ char *finish_advice(Explainer *explainer, Text *advice) {
     for (LrMethod method = LR_LR0; method < LR_METHOD_COUNT; method++) {
         const LrTable *table = analysis_lr(explainer->analysis, method);
         if (table && table->conflict_count == 0) {
-            text_format(advice, "; or use %s", class_title(method_class(method)));
+            text_format(advice, "; or use %s", class_title(method_of_lr(method)));
             break;
         }
     }

@@ -3,7 +3,7 @@
 
 #include "parsers/grammar/recursion.h"
 #include "parsers/lr/ambiguity.h"
-#include "parsers/workbench/verdict.h"
+#include "parsers/workbench/classes.h"
 
 typedef struct {
     char *action; /* such as "shift", "reduce 3", "expand 2" or "+ < *" */

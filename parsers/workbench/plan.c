@@ -5,49 +5,49 @@
 #include "parsers/grammar/derives.h"
 #include "parsers/grammar/recursion.h"
 #include "parsers/grammar/rewrite/rewrite.h"
-#include "parsers/precedence/operator_form.h"
+#include "parsers/precedence/precedence.h"
 
 const char *method_key(Method method) {
-    return method == METHOD_RD ? "rd" : class_key((GrammarClass)method);
+    return method == METHOD_DESCENT ? "rd" : class_key((GrammarClass)method);
 }
 
 const char *method_title(Method method) {
-    return method == METHOD_RD ? "recursive descent" : class_title((GrammarClass)method);
+    return method == METHOD_DESCENT ? "recursive descent" : class_title((GrammarClass)method);
 }
 
 static void drop_rewritten(Plan *plan) {
-    if (plan->grammar == plan->source)
+    if (plan->fit.grammar == plan->fit.original)
         return;
     analysis_free(plan->analysis);
     free(plan->analysis);
-    grammar_free((Grammar *)plan->grammar);
+    grammar_free((Grammar *)plan->fit.grammar);
 }
 
 /* Goes on with a rewritten grammar, which it uses up. `deed` says what was done to it. */
 static void adopt(Plan *plan, Rewritten rewritten, const char *deed) {
     if (rewritten.refusal) {
-        plan->refusal = format_string("to have %s, a rewrite %s", deed, rewritten.refusal);
+        plan->fit.refusal = format_string("to have %s, a rewrite %s", deed, rewritten.refusal);
         rewritten_free(&rewritten);
         return;
     }
     Budget budget = plan->analysis->budget;
     drop_rewritten(plan);
-    plan->grammar = rewritten.grammar;
+    plan->fit.grammar = rewritten.grammar;
     plan->analysis = allocate(1, sizeof *plan->analysis);
-    *plan->analysis = analysis_new(plan->grammar, budget);
-    char *earlier = plan->rewrite;
-    plan->rewrite = format_string("%s%s%s", earlier ? earlier : "", earlier ? " and " : "", deed);
+    *plan->analysis = analysis_new(plan->fit.grammar, budget);
+    char *earlier = plan->fit.rewrite;
+    plan->fit.rewrite = format_string("%s%s%s", earlier ? earlier : "", earlier ? " and " : "", deed);
     free(earlier);
 }
 
 /* Refuses unless the grammar, as it now stands, is in the method's class. */
 static void require_class(Plan *plan) {
-    if (plan->refusal)
+    if (plan->fit.refusal)
         return;
-    Verdict verdict = class_verdict(plan->analysis, (GrammarClass)plan->method);
+    Verdict verdict = class_verdict(plan->analysis, plan->method);
     if (verdict.answer != ANSWER_YES)
-        plan->refusal = plan->rewrite
-                            ? format_string("even with %s, %s", plan->rewrite, verdict.reason)
+        plan->fit.refusal = plan->fit.rewrite
+                            ? format_string("even with %s, %s", plan->fit.rewrite, verdict.reason)
                             : format_string("%s", verdict.reason);
     free(verdict.reason);
 }
@@ -73,8 +73,8 @@ static bool is_ll1(const Grammar *grammar, Budget budget) {
 
 /* Recursive descent can backtrack instead, so it takes the result only if that settles it all. */
 static void factor(Plan *plan) {
-    Rewritten factored = left_factor(plan->grammar, &plan->analysis->budget);
-    bool helps = factored.grammar && factored.grammar->symbol_count > plan->grammar->symbol_count &&
+    Rewritten factored = left_factor(plan->fit.grammar, &plan->analysis->budget);
+    bool helps = factored.grammar && factored.grammar->symbol_count > plan->fit.grammar->symbol_count &&
                  (plan->method == METHOD_LL1 || is_ll1(factored.grammar, plan->analysis->budget));
     if (helps)
         adopt(plan, factored, "common prefixes factored out");
@@ -84,36 +84,36 @@ static void factor(Plan *plan) {
 
 /* Recursive descent leaves a grammar as it was written unless it would recurse for ever. */
 static void plan_top_down(Plan *plan) {
-    if (has_ll1_conflicts(plan->analysis) && is_left_recursive(plan->grammar))
-        adopt(plan, remove_left_recursion(plan->grammar, &plan->analysis->budget),
+    if (has_ll1_conflicts(plan->analysis) && is_left_recursive(plan->fit.grammar))
+        adopt(plan, remove_left_recursion(plan->fit.grammar, &plan->analysis->budget),
               "left recursion removed");
-    if (!plan->refusal && has_ll1_conflicts(plan->analysis) &&
-        (plan->method == METHOD_LL1 || plan->rewrite))
+    if (!plan->fit.refusal && has_ll1_conflicts(plan->analysis) &&
+        (plan->method == METHOD_LL1 || plan->fit.rewrite))
         factor(plan);
     if (plan->method == METHOD_LL1)
         require_class(plan);
-    if (plan->refusal)
+    if (plan->fit.refusal)
         return;
     plan->sets = analysis_sets(plan->analysis);
     plan->ll1 = analysis_ll1(plan->analysis);
     if (!plan->ll1)
-        plan->refusal = budget_complaint(&plan->analysis->budget);
+        plan->fit.refusal = budget_complaint(&plan->analysis->budget);
 }
 
 static void plan_operator(Plan *plan, bool knows_signs) {
     char *deed = NULL;
-    Grammar *inlined = inline_operator_names(plan->grammar, &plan->analysis->budget, &deed);
+    Grammar *inlined = inline_operator_names(plan->fit.grammar, &plan->analysis->budget, &deed);
     if (inlined)
         adopt(plan, (Rewritten){.grammar = inlined}, deed);
     free(deed);
-    if (knows_signs && !find_non_operator_rule(plan->grammar)) {
-        adopt(plan, (Rewritten){.grammar = separate_sign(plan->grammar)},
+    if (knows_signs && !find_non_operator_rule(plan->fit.grammar)) {
+        adopt(plan, (Rewritten){.grammar = separate_sign(plan->fit.grammar)},
               "the sign made a terminal of its own, " SIGN_NAME);
-        plan->sign = grammar_find(plan->grammar, SIGN_NAME);
+        plan->sign = grammar_find(plan->fit.grammar, SIGN_NAME);
     }
     require_class(plan);
-    if (!plan->refusal)
-        plan->operators = analysis_operator(plan->analysis);
+    if (!plan->fit.refusal)
+        plan->operators = analysis_precedence(plan->analysis);
 }
 
 static bool has_barren_symbol(const Grammar *grammar) {
@@ -129,22 +129,22 @@ static bool has_barren_symbol(const Grammar *grammar) {
 /* A nonterminal that derives no sentence can make a table reduce for ever, without a conflict. */
 static void plan_lr(Plan *plan) {
     require_class(plan);
-    if (!plan->refusal && has_barren_symbol(plan->grammar)) {
-        adopt(plan, remove_useless(plan->grammar, &plan->analysis->budget),
+    if (!plan->fit.refusal && has_barren_symbol(plan->fit.grammar)) {
+        adopt(plan, remove_useless(plan->fit.grammar, &plan->analysis->budget),
               "useless symbols removed");
         require_class(plan);
     }
-    if (plan->refusal)
+    if (plan->fit.refusal)
         return;
-    plan->lr = analysis_lr(plan->analysis, class_method((GrammarClass)plan->method));
+    plan->lr = analysis_lr(plan->analysis, lr_method_of(plan->method));
     plan->sets = plan->lr->sets;
 }
 
 static void map_terminals(Plan *plan) {
-    plan->terminals = allocate((size_t)plan->source->terminal_count, sizeof *plan->terminals);
-    for (Symbol terminal = 0; terminal < plan->source->terminal_count; terminal++) {
-        Symbol found = grammar_find(plan->grammar, symbol_name(plan->source, terminal));
-        plan->terminals[terminal] = found < plan->grammar->end ? found : NO_SYMBOL;
+    plan->terminals = allocate((size_t)plan->fit.original->terminal_count, sizeof *plan->terminals);
+    for (Symbol terminal = 0; terminal < plan->fit.original->terminal_count; terminal++) {
+        Symbol found = grammar_find(plan->fit.grammar, symbol_name(plan->fit.original, terminal));
+        plan->terminals[terminal] = found < plan->fit.grammar->end ? found : NO_SYMBOL;
     }
 }
 
@@ -159,7 +159,7 @@ const Plan *plan_for(Planner *planner, Method method) {
                    .sign = NO_SYMBOL};
     if (method <= METHOD_LL1)
         plan_top_down(plan);
-    else if (method == METHOD_OP)
+    else if (method == METHOD_PRECEDENCE)
         plan_operator(plan, planner->knows_signs);
     else
         plan_lr(plan);
@@ -169,7 +169,7 @@ const Plan *plan_for(Planner *planner, Method method) {
 
 const Plan *simplest_lr_plan(Planner *planner) {
     for (Method method = METHOD_SLR; method <= METHOD_LR1; method++)
-        if (!plan_for(planner, method)->refusal)
+        if (!plan_for(planner, method)->fit.refusal)
             return plan_for(planner, method);
     return NULL;
 }
@@ -180,15 +180,15 @@ void planner_free(Planner *planner) {
         if (!plan)
             continue;
         drop_rewritten(plan);
-        free(plan->refusal);
-        free(plan->rewrite);
+        free(plan->fit.refusal);
+        free(plan->fit.rewrite);
         free(plan->terminals);
         free(plan);
     }
 }
 
 Symbol plan_terminal(const Plan *plan, Word word) {
-    if (word.symbol == NO_SYMBOL || !is_terminal(plan->source, word.symbol))
+    if (word.symbol == NO_SYMBOL || !is_terminal(plan->fit.original, word.symbol))
         return NO_SYMBOL;
     return word.is_sign && plan->sign != NO_SYMBOL ? plan->sign : plan->terminals[word.symbol];
 }

@@ -3,13 +3,13 @@
 #pragma once
 
 #include "parsers/common/sentence.h"
-#include "parsers/workbench/verdict.h"
+#include "parsers/workbench/classes.h"
 
 /* After recursive descent, in the order of GrammarClass. */
 typedef enum {
-    METHOD_RD,
-    METHOD_LL1 = CLASS_LL1,
-    METHOD_OP,
+    METHOD_DESCENT,
+    METHOD_LL1 = METHOD_LL1,
+    METHOD_PRECEDENCE,
     METHOD_LR0,
     METHOD_SLR,
     METHOD_LALR,
@@ -33,7 +33,7 @@ typedef struct {
 
     const Sets *sets;
     const Ll1Table *ll1; /* for recursive descent too, which backtracks where it has conflicts */
-    const OperatorTable *operators;
+    const PrecedenceTable *operators;
     const LrTable *lr;
 
     Symbol *terminals; /* the terminal of `grammar` for each of `source`, or NO_SYMBOL */

@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/commands/report/growth.h"
+#include "driver/commands/report/lifetimes.h"
 #include "driver/commands/stepping/narrate.h"
 #include "parsers/common/phrases.h"
 #include "parsers/common/syntax_tree.h"
-#include "parsers/earley/forest.h"
+#include "parsers/earley/earley.h"
 
 enum { MOST_WORDS = 40, WIDEST = 20, MOST_BYTES = 1 << 18 };
 
@@ -28,7 +28,7 @@ static void narrate(const Run *run) {
         free(slots_text(run, step, step->depth, run->plan->operators != NULL, WIDEST));
         free(words_text(run->sentence, step->position, run->sentence->count + 1, WIDEST));
     }
-    free(tree_growth(run).items);
+    free(tree_lifetimes(run).items);
 }
 
 /* Precedence declarations may take sentences away, but never add any. */
@@ -45,7 +45,7 @@ static void try_methods(const Grammar *grammar, const Sentence *sentence, Ending
     Planner planner = {.analysis = &analysis};
     for (Method method = 0; method < METHOD_COUNT; method++) {
         const Plan *plan = plan_for(&planner, method);
-        if (plan->refusal)
+        if (plan->fit.refusal)
             continue;
         Run run = run_plan(plan, sentence, (RunLimits){50, 2000, MOST_BYTES, 5});
         if (contradicts(&run, truth))

@@ -15,32 +15,32 @@ static const Option options[] = {
     STEPPING_OPTIONS,
     {0}};
 
-static void compare_input(Workbench *bench, const Input *input, void *context) {
+static void compare_input(Stepping *stepping, const Input *input, void *context) {
     Document *document = context;
-    Comparison comparison = compare_methods(bench, input);
-    if (bench->format == FORMAT_JSON) {
+    Comparison comparison = compare_methods(stepping, input);
+    if (stepping->format == FORMAT_JSON) {
         write_comparison_json(document->out, input, &comparison);
     } else {
-        write_input_heading(document, bench, input, "Every method");
+        write_input_heading(document, stepping, input, "Every method");
         write_comparison(document, input, &comparison);
     }
     if (comparison.error.kind != ERROR_NONE)
-        report_problem(bench, input, &comparison.error);
+        report_problem(stepping, input, &comparison.error);
     comparison_free(&comparison);
 }
 
 static ExitStatus run(const Arguments *arguments) {
-    Workbench *bench = workbench_open(arguments);
-    if (!bench)
+    Stepping *stepping = stepping_open(arguments);
+    if (!stepping)
         return EXIT_REJECTED;
     Output output = output_open(option_value(arguments, "output"));
-    Document document = document_begin(output.stream, bench->format);
-    visit_inputs(bench, compare_input, &document);
-    if (bench->format != FORMAT_JSON)
-        write_method_notes(&document, &bench->planner);
+    Document document = document_begin(output.stream, stepping->format);
+    visit_inputs(stepping, compare_input, &document);
+    if (stepping->format != FORMAT_JSON)
+        write_method_notes(&document, &stepping->planner);
     document_end(&document);
     output_close(&output);
-    return workbench_close(bench);
+    return stepping_close(stepping);
 }
 
 const Command compare_command = {

@@ -1,7 +1,7 @@
 /* Every method on one input. */
 #pragma once
 
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 #include "driver/views/document.h"
 
 /* How one method fared. */
@@ -14,19 +14,19 @@ typedef struct {
     char *value; /* or NULL */
     size_t steps, shifts, reductions, backtracks, peak_depth;
     size_t failed_at, failed_column; /* the word at which it noticed an error */
-} Result;
+} MethodResult;
 
 typedef struct {
-    LIST(Result) results;
+    LIST(MethodResult) results;
     Error error; /* of kind ERROR_NONE if the input has none */
 } Comparison;
 
 /* Also runs the statement, if the input is one, so that later inputs see what it defines. */
-Comparison compare_methods(Workbench *bench, const Input *input);
+Comparison compare_methods(Stepping *stepping, const Input *input);
 void comparison_free(Comparison *comparison);
 
 /* The syntax error that some methods find in an input, or else one of kind ERROR_NONE. */
-Error syntax_verdict(Workbench *bench, const Input *input, const Plan *const *plans, size_t count);
+Error syntax_verdict(Stepping *stepping, const Input *input, const Plan *const *plans, size_t count);
 
 void write_comparison(Document *document, const Input *input, const Comparison *comparison);
 /* What holds for every input: the rewrites, and why some methods do not apply. */

@@ -7,15 +7,15 @@
 
 enum { LONGEST_WORD = 16 };
 
-static bool has_run(const Result *result) {
-    return result->plan && !result->plan->refusal;
+static bool has_run(const MethodResult *result) {
+    return result->plan && !result->plan->fit.refusal;
 }
 
-static bool rejects(const Result *result) {
+static bool rejects(const MethodResult *result) {
     return !result->reason && !result->accepts;
 }
 
-static void add_verdict(Table *table, const Result *result) {
+static void add_verdict(Table *table, const MethodResult *result) {
     if (result->gave_up)
         table_add(table, "gave up")->style = STYLE_NOTE;
     else if (result->reason)
@@ -25,7 +25,7 @@ static void add_verdict(Table *table, const Result *result) {
             result->accepts ? STYLE_GOOD : STYLE_BAD;
 }
 
-static void add_counts(Table *table, const Result *result) {
+static void add_counts(Table *table, const MethodResult *result) {
     size_t counts[] = {result->steps, result->shifts, result->reductions, result->peak_depth};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         table_format(table, has_run(result) ? "%zu" : "%.0zu", counts[i]);
@@ -36,7 +36,7 @@ static void add_counts(Table *table, const Result *result) {
         table_add(table, has_run(result) ? "none" : "");
 }
 
-static char *failure_text(const Input *input, const Result *result) {
+static char *failure_text(const Input *input, const MethodResult *result) {
     if (!rejects(result))
         return format_string("%s", "");
     if (result->failed_at == input->sentence.count)
@@ -50,9 +50,9 @@ static char *failure_text(const Input *input, const Result *result) {
 /* Columns that would be empty are left out, except from CSV, which programs read. */
 static Table comparison_table(const Input *input, const Comparison *comparison, bool is_whole) {
     static const char *const counts[] = {"steps", "shifts", "reductions", "depth", "table"};
-    const Result *results = comparison->results.items, *end = results + comparison->results.count;
+    const MethodResult *results = comparison->results.items, *end = results + comparison->results.count;
     bool has_values = is_whole, has_errors = is_whole;
-    for (const Result *result = results; result < end; result++) {
+    for (const MethodResult *result = results; result < end; result++) {
         has_values |= result->value != NULL;
         has_errors |= rejects(result);
     }
@@ -65,7 +65,7 @@ static Table comparison_table(const Input *input, const Comparison *comparison, 
         table_column(&table, counts[i], ALIGN_RIGHT);
     if (has_errors)
         table_column(&table, "error at", ALIGN_LEFT);
-    for (const Result *result = results; result < end; result++) {
+    for (const MethodResult *result = results; result < end; result++) {
         table_add(&table, result->title);
         add_verdict(&table, result);
         if (has_values)
@@ -81,7 +81,7 @@ void write_comparison(Document *document, const Input *input, const Comparison *
     Table table = comparison_table(input, comparison, document->format == FORMAT_CSV);
     document_table(document, &table);
     for (size_t i = 0; i < comparison->results.count; i++) {
-        const Result *result = &comparison->results.items[i];
+        const MethodResult *result = &comparison->results.items[i];
         if (result->gave_up)
             document_paragraph(document, "%s gave up: %s.", result->title, result->reason);
         if (result->plain_accepts)
@@ -98,7 +98,7 @@ void write_method_notes(Document *document, Planner *planner) {
     for (Method method = 0; method < METHOD_COUNT; method++) {
         const Plan *plan = plan_for(planner, method);
         char *note =
-            plan->refusal ? format_string("Does not apply: %s.", plan->refusal) : plan_notes(plan);
+            plan->fit.refusal ? format_string("Does not apply: %s.", plan->fit.refusal) : plan_notes(plan);
         if (*note) {
             table_add(&table, method_title(method))->style = STYLE_DIM;
             table_add(&table, note);
@@ -112,22 +112,22 @@ void write_method_notes(Document *document, Planner *planner) {
     table_free(&table);
 }
 
-static void json_counts(Json *json, const Result *result) {
+static void json_counts(Json *json, const MethodResult *result) {
     const Plan *plan = result->plan;
-    json_string(json, "rewritten", plan->rewrite);
+    json_string(json, "rewritten", plan->fit.rewrite);
     json_integer(json, "steps", (long long)result->steps);
     json_integer(json, "shifts", (long long)result->shifts);
     json_integer(json, "reductions", (long long)result->reductions);
     json_integer(json, "peak_depth", (long long)result->peak_depth);
-    if (plan->method == METHOD_RD)
+    if (plan->method == METHOD_DESCENT)
         json_integer(json, "backtracks", (long long)result->backtracks);
-    if (plan->method == METHOD_OP)
+    if (plan->method == METHOD_PRECEDENCE)
         json_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
     json_integer(json, "table_rows", (long long)table_size(plan).rows);
     json_integer(json, "table_columns", (long long)table_size(plan).columns);
 }
 
-static void json_result(Json *json, const Result *result) {
+static void json_result(Json *json, const MethodResult *result) {
     json_object(json, result->key);
     json_boolean(json, "applies", !result->reason);
     if (result->reason)

@@ -68,7 +68,7 @@ static LrMethod method_to_draw(const Report *report) {
     int count = 0;
     LrMethod chosen = LR_LR0;
     for (LrMethod method = LR_LR0; method < LR_METHOD_COUNT; method++) {
-        if (report->shows[method_class(method)] || report->is_required[method_class(method)]) {
+        if (report->shows[method_of_lr(method)] || report->is_required[method_of_lr(method)]) {
             chosen = method;
             count++;
         }
@@ -83,7 +83,7 @@ static ExitStatus draw_automaton(const Arguments *arguments, const Report *repor
     const LrTable *table = analysis_lr(report->analysis, method);
     if (!table || !item_sets_fit(table, &report->analysis->budget)) {
         char *complaint = budget_complaint(&report->analysis->budget);
-        print_error("the %s automaton %s", class_title(method_class(method)), complaint);
+        print_error("the %s automaton %s", class_title(method_of_lr(method)), complaint);
         free(complaint);
         return EXIT_REJECTED;
     }
@@ -148,7 +148,7 @@ static ExitStatus run(const Arguments *arguments) {
     Report report = plan_report(arguments);
     Budget budget = budget_from_options(arguments);
     /* Left recursion is no news to someone who asks about a bottom-up method only. */
-    bool minds_recursion = !option_given(arguments, "require") || report.is_required[CLASS_LL1];
+    bool minds_recursion = !option_given(arguments, "require") || report.is_required[METHOD_LL1];
     LoadedGrammar loaded =
         load_grammar(grammar_operand(arguments), arguments,
                      minds_recursion ? WARN_OF_LEFT_RECURSION : WARN_OF_MISTAKES);

@@ -45,15 +45,15 @@ void json_ll1(Json *json, const Ll1Table *table) {
     json_close(json);
 }
 
-static void json_relations(Json *json, const OperatorTable *table) {
+static void json_relations(Json *json, const PrecedenceTable *table) {
     const Grammar *grammar = table->grammar;
     json_object(json, "relations");
     for (Symbol left = 0; left < grammar->terminal_count; left++) {
         json_object(json, symbol_name(grammar, left));
         for (Symbol right = 0; right < grammar->terminal_count; right++)
-            if (operator_relation(table, left, right))
+            if (precedence_relation(table, left, right))
                 json_string(json, symbol_name(grammar, right),
-                            relation_text(operator_relation(table, left, right)));
+                            relation_text(precedence_relation(table, left, right)));
         json_close(json);
     }
     json_close(json);
@@ -66,9 +66,9 @@ static void json_function(Json *json, const char *key, const Grammar *grammar, c
     json_close(json);
 }
 
-void json_operator(Json *json, Analysis *analysis) {
+void json_precedence_table(Json *json, Analysis *analysis) {
     const Grammar *grammar = analysis->grammar;
-    const OperatorTable *table = analysis_operator(analysis);
+    const PrecedenceTable *table = analysis_precedence(analysis);
     const PrecedenceFunctions *functions = analysis_functions(analysis);
     bool is_operator_grammar = !find_non_operator_rule(grammar);
     json_boolean(json, "operator_grammar", is_operator_grammar);

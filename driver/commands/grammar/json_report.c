@@ -42,7 +42,7 @@ static void json_sets(Json *json, Analysis *analysis) {
 
 static void json_lr(Json *json, const Report *report, GrammarClass which) {
     Budget *budget = &report->analysis->budget;
-    const LrTable *table = analysis_lr(report->analysis, class_method(which));
+    const LrTable *table = analysis_lr(report->analysis, lr_method_of(which));
     if (table)
         json_lr_counts(json, table);
     if (!table || !report->shows[which])
@@ -63,11 +63,11 @@ static void json_class(Json *json, const Report *report, GrammarClass which) {
         json_boolean(json, "ok", verdict.answer == ANSWER_YES);
     json_string(json, "verdict", answer_text(verdict.answer));
     json_owned_string(json, "reason", verdict.reason);
-    if (which == CLASS_LL1 && analysis_ll1(analysis))
+    if (which == METHOD_LL1 && analysis_ll1(analysis))
         json_ll1(json, analysis_ll1(analysis));
-    if (which == CLASS_OPERATOR)
-        json_operator(json, analysis);
-    if (which >= CLASS_LR0)
+    if (which == METHOD_PRECEDENCE)
+        json_precedence_table(json, analysis);
+    if (which >= METHOD_LR0)
         json_lr(json, report, which);
     json_conflicts(json, report, which);
     json_close(json);

@@ -72,8 +72,8 @@ static void write_functions(Document *document, Analysis *analysis) {
         put(document, functions_grid(analysis->grammar, functions));
 }
 
-static void write_operator(Document *document, Analysis *analysis) {
-    const OperatorTable *table = analysis_operator(analysis);
+static void write_precedence_table(Document *document, Analysis *analysis) {
+    const PrecedenceTable *table = analysis_precedence(analysis);
     const Grammar *grammar = analysis->grammar;
     if (!table)
         return;
@@ -91,7 +91,7 @@ static void write_operator(Document *document, Analysis *analysis) {
 }
 
 static void write_lr(Document *document, Analysis *analysis, GrammarClass which) {
-    const LrTable *table = analysis_lr(analysis, class_method(which));
+    const LrTable *table = analysis_lr(analysis, lr_method_of(which));
     if (!table)
         return;
     char *items = format_string("%s item sets", class_title(which));
@@ -131,22 +131,22 @@ static void write_sentences(Document *document, const Report *report) {
 }
 
 static bool shows_lr_before(const Report *report, GrammarClass which) {
-    for (GrammarClass earlier = CLASS_LR0; earlier < which; earlier++)
+    for (GrammarClass earlier = METHOD_LR0; earlier < which; earlier++)
         if (report->shows[earlier])
             return true;
     return false;
 }
 
 static void write_working(Document *document, const Report *report, GrammarClass which) {
-    if (which == CLASS_LL1)
+    if (which == METHOD_LL1)
         write_ll1(document, report->analysis);
-    if (which == CLASS_OPERATOR)
-        write_operator(document, report->analysis);
-    if (which >= CLASS_LR0 && !shows_lr_before(report, which)) {
+    if (which == METHOD_PRECEDENCE)
+        write_precedence_table(document, report->analysis);
+    if (which >= METHOD_LR0 && !shows_lr_before(report, which)) {
         document_heading(document, "Augmented grammar");
         put(document, rules_table(report->analysis->grammar, true));
     }
-    if (which >= CLASS_LR0)
+    if (which >= METHOD_LR0)
         write_lr(document, report->analysis, which);
 }
 

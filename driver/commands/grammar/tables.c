@@ -94,8 +94,8 @@ Table ll1_grid(const Ll1Table *ll1) {
     return table;
 }
 
-Table outer_terminals_table(const OperatorTable *operators) {
-    const Grammar *grammar = operators->grammar;
+Table outer_terminals_table(const PrecedenceTable *precedence) {
+    const Grammar *grammar = precedence->grammar;
     Table table = {0};
     table_column(&table, "", ALIGN_LEFT);
     table_column(&table, "FIRSTVT", ALIGN_LEFT);
@@ -103,19 +103,19 @@ Table outer_terminals_table(const OperatorTable *operators) {
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
         int row = nonterminal_index(grammar, symbol);
         table_add(&table, symbol_name(grammar, symbol));
-        add_set(&table, grammar, matrix_row(operators->firstvt, row));
-        add_set(&table, grammar, matrix_row(operators->lastvt, row));
+        add_set(&table, grammar, matrix_row(precedence->firstvt, row));
+        add_set(&table, grammar, matrix_row(precedence->lastvt, row));
     }
     return table;
 }
 
-Table relations_grid(const OperatorTable *operators) {
-    const Grammar *grammar = operators->grammar;
+Table relations_grid(const PrecedenceTable *precedence) {
+    const Grammar *grammar = precedence->grammar;
     Table table = grid_of_terminals(grammar);
     for (Symbol left = 0; left < grammar->terminal_count; left++) {
         table_add(&table, symbol_name(grammar, left));
         for (Symbol right = 0; right < grammar->terminal_count; right++) {
-            const char *signs = relation_text(operator_relation(operators, left, right));
+            const char *signs = relation_text(precedence_relation(precedence, left, right));
             table_add(&table, signs)->style = signs[0] && signs[1] ? STYLE_BAD : STYLE_PLAIN;
         }
     }

@@ -4,7 +4,7 @@
 
 #include "driver/views/graph.h"
 #include "driver/views/table.h"
-#include "parsers/workbench/verdict.h"
+#include "parsers/workbench/classes.h"
 
 /* Numbered, a row for each; `is_augmented` adds rule 0. */
 Table rules_table(const Grammar *grammar, bool is_augmented);
@@ -18,9 +18,9 @@ Table first_plus_table(const Ll1Table *ll1);
 Table ll1_grid(const Ll1Table *ll1);
 
 /* FIRSTVT and LASTVT. */
-Table outer_terminals_table(const OperatorTable *operators);
+Table outer_terminals_table(const PrecedenceTable *precedence);
 /* A grid with a row for each terminal. */
-Table relations_grid(const OperatorTable *operators);
+Table relations_grid(const PrecedenceTable *precedence);
 /* A grid with the rows f and g, which must exist. */
 Table functions_grid(const Grammar *grammar, const PrecedenceFunctions *functions);
 

@@ -96,7 +96,7 @@ static bool write_drawing(Document *document, const Page *page, const Graph *gra
 void write_automaton_section(FILE *out, const Page *page) {
     Document document = document_begin(out, FORMAT_HTML);
     const Plan *plan = lr_panel(page);
-    const LrTable *table = analysis_lr(plan->analysis, class_method((GrammarClass)plan->method));
+    const LrTable *table = analysis_lr(plan->analysis, lr_method_of(plan->method));
     if (!table || !item_sets_fit(table, &plan->analysis->budget)) {
         char *complaint = budget_complaint(&plan->analysis->budget);
         document_paragraph(&document, "Left out: it %s.", complaint);
@@ -105,7 +105,7 @@ void write_automaton_section(FILE *out, const Page *page) {
     }
     document_paragraph(&document, "The %zu states of the %s parser.%s",
                        table->automaton->states.count, method_title(plan->method),
-                       plan->refusal ? " Those with a conflict are red."
+                       plan->fit.refusal ? " Those with a conflict are red."
                                      : " The player's current state is highlighted.");
     if (!fits_page(&document, page, lr_cells(table)))
         return;

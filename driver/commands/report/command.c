@@ -31,15 +31,15 @@ static const Option options[] = {
     STEPPING_OPTIONS,
     {0}};
 
-static Page plan_page(Workbench *bench) {
-    const Arguments *arguments = bench->arguments;
-    Planner *planner = &bench->planner;
+static Page plan_page(Stepping *stepping) {
+    const Arguments *arguments = stepping->arguments;
+    Planner *planner = &stepping->planner;
     const Plan *lr = option_given(arguments, "parser") ? plan_for(planner, chosen_method(arguments))
                                                        : simplest_lr_plan(planner);
     return (Page){
-        .bench = bench,
-        .panels = {plan_for(planner, METHOD_RD), plan_for(planner, METHOD_LL1),
-                   plan_for(planner, METHOD_OP), lr ? lr : plan_for(planner, METHOD_SLR)},
+        .stepping = stepping,
+        .panels = {plan_for(planner, METHOD_DESCENT), plan_for(planner, METHOD_LL1),
+                   plan_for(planner, METHOD_PRECEDENCE), lr ? lr : plan_for(planner, METHOD_SLR)},
         .has_race = option_given(arguments, "bench"),
         .most_conflicts =
             option_number(arguments, "max-conflicts", USUAL_CONFLICTS, 1, MOST_LISTED_CONFLICTS),
@@ -53,12 +53,12 @@ typedef struct {
     size_t length;
 } Buffer;
 
-static void draft_page(Workbench *bench, const Input *input, void *context) {
+static void draft_page(Stepping *stepping, const Input *input, void *context) {
     Buffer *buffer = context;
     if (buffer->bytes)
         fail("report takes one input; quote it if it has spaces, and set names with -D");
-    Page page = plan_page(bench);
-    Error error = syntax_verdict(bench, input, page.panels, PANEL_COUNT);
+    Page page = plan_page(stepping);
+    Error error = syntax_verdict(stepping, input, page.panels, PANEL_COUNT);
     page.input = input;
     page.error = &error;
     FILE *out = open_memstream(&buffer->bytes, &buffer->length);
@@ -68,25 +68,25 @@ static void draft_page(Workbench *bench, const Input *input, void *context) {
     if (fclose(out) != 0)
         out_of_memory();
     if (error.kind != ERROR_NONE)
-        report_problem(bench, input, &error);
+        report_problem(stepping, input, &error);
 }
 
 static ExitStatus run(const Arguments *arguments) {
     const char *path = option_value(arguments, "output");
     if (!path && isatty(STDOUT_FILENO))
         fail("report writes a web page; name a file for it, as in -o report.html");
-    Workbench *bench = workbench_open(arguments);
-    if (!bench)
+    Stepping *stepping = stepping_open(arguments);
+    if (!stepping)
         return EXIT_REJECTED;
     Buffer buffer = {0};
-    visit_inputs(bench, draft_page, &buffer);
+    visit_inputs(stepping, draft_page, &buffer);
     if (buffer.bytes) {
         Output output = output_open(path);
         fwrite(buffer.bytes, 1, buffer.length, output.stream);
         output_close(&output);
     }
     free(buffer.bytes);
-    return workbench_close(bench);
+    return stepping_close(stepping);
 }
 
 const Command report_command = {

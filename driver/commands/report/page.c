@@ -40,7 +40,7 @@ static void write_input(FILE *out, const Page *page) {
 
 /* Without its folder, which is nobody else's business once the page is passed on. */
 static void write_grammar_name(FILE *out, const Page *page) {
-    const char *name = page->bench->loaded.name, *slash = strrchr(name, '/');
+    const char *name = page->stepping->loaded.name, *slash = strrchr(name, '/');
     write_escaped(out, ESCAPE_HTML, slash ? slash + 1 : name);
 }
 
@@ -76,7 +76,7 @@ static const struct {
 };
 
 /* Writes the slot, or else the one byte, at the start of `rest`, and returns its length. */
-static size_t write_piece(FILE *out, const Page *page, const char *rest) {
+static size_t write_next(FILE *out, const Page *page, const char *rest) {
     for (size_t i = 0; i < COUNT_OF(slots); i++) {
         if (strncmp(rest, slots[i].name, strlen(slots[i].name)) == 0) {
             slots[i].write(out, page);
@@ -92,5 +92,5 @@ void write_page(FILE *out, const Page *page) {
     while (!has_extension(template, ".html"))
         template ++;
     for (const char *rest = template->text; *rest;)
-        rest += write_piece(out, page, rest);
+        rest += write_next(out, page, rest);
 }

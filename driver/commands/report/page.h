@@ -2,14 +2,14 @@
  * computed here. */
 #pragma once
 
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 #include "driver/views/document.h"
 
 /* Recursive descent, LL(1), operator precedence, and one of the LR methods. */
 enum { PANEL_COUNT = 4 };
 
 typedef struct {
-    Workbench *bench;
+    Stepping *stepping;
     const Input *input;
     const Plan *panels[PANEL_COUNT];
     const Error *error;    /* of kind ERROR_NONE if the input has none */

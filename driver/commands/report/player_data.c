@@ -3,7 +3,7 @@
 
 #include "driver/commands/compare/compare.h"
 #include "driver/commands/grammar/tables.h"
-#include "driver/commands/report/growth.h"
+#include "driver/commands/report/lifetimes.h"
 #include "driver/commands/report/page.h"
 #include "driver/commands/stepping/narrate.h"
 #include "driver/commands/stepping/problems.h"
@@ -24,7 +24,7 @@ static void json_rule_in_use(Json *json, const Run *run, const Step *step) {
     bool enters = step->kind == STEP_CALL || step->kind == STEP_BACKTRACK;
     int rule = enters ? step->rule : top ? top->rule : 0, dot = top && !enters ? top->dot : 0;
     if (rule)
-        json_owned_string(json, "item", item_text(run->plan->grammar, rule, dot));
+        json_owned_string(json, "item", item_text(run->grammar, rule, dot));
     json_array(json, "cells");
     if (rule)
         json_cell(json, rule - 1, 1);
@@ -36,7 +36,7 @@ static void json_cells_in_use(Json *json, const Run *run, const Step *step) {
     const Plan *plan = run->plan;
     json_array(json, "cells");
     if (step->row != NO_ROW && step->lookahead != NO_SYMBOL)
-        json_cell(json, plan->ll1 ? nonterminal_index(plan->grammar, step->row) : step->row,
+        json_cell(json, plan->ll1 ? nonterminal_index(plan->fit.grammar, step->row) : step->row,
                   step->lookahead + 1);
     if (plan->lr && step->kind == STEP_REDUCE && (size_t)step->length < step->slot_count)
         json_cell(json, step->slots[step->slot_count - 1 - (size_t)step->length].state,
@@ -75,7 +75,7 @@ static void json_frame(Json *json, const Run *run, const Step *step) {
                  has_node                   ? step->node
                  : step->kind == STEP_SHIFT ? step->node_count
                                             : NO_NODE);
-    if (run->plan->method == METHOD_RD)
+    if (run->plan->method == METHOD_DESCENT)
         json_rule_in_use(json, run, step);
     else
         json_cells_in_use(json, run, step);
@@ -86,38 +86,38 @@ static bool tree_fits(const Page *page, const Run *run) {
     return (size_t)run->steps.items[run->steps.count - 1].node_count <= page->most_cells;
 }
 
-static void json_growth(Json *json, const Page *page, const Run *run) {
-    const Grammar *grammar = run->plan->grammar;
-    Growth growth = tree_fits(page, run) ? tree_growth(run) : (Growth){0};
+static void json_lifetimes(Json *json, const Page *page, const Run *run) {
+    const Grammar *grammar = run->grammar;
+    Lifetimes lifetimes = tree_fits(page, run) ? tree_lifetimes(run) : (Lifetimes){0};
     json_array(json, "nodes");
-    for (size_t i = 0; i < growth.count; i++) {
-        Sprout sprout = growth.items[i];
-        bool is_empty = sprout.symbol == NO_SYMBOL;
+    for (size_t i = 0; i < lifetimes.count; i++) {
+        NodeLifetime node = lifetimes.items[i];
+        bool is_empty = node.symbol == NO_SYMBOL;
         json_object(json, NULL);
-        json_string(json, "label", is_empty ? "ε" : symbol_name(grammar, sprout.symbol));
+        json_string(json, "label", is_empty ? "ε" : symbol_name(grammar, node.symbol));
         json_string(json, "kind",
                     is_empty                              ? "empty"
-                    : is_terminal(grammar, sprout.symbol) ? "terminal"
+                    : is_terminal(grammar, node.symbol) ? "terminal"
                                                           : "nonterminal");
-        json_integer(json, "parent", sprout.parent);
-        json_integer(json, "born", sprout.born);
-        if (sprout.died != NEVER)
-            json_integer(json, "died", sprout.died);
+        json_integer(json, "parent", node.parent);
+        json_integer(json, "born", node.born);
+        if (node.died != NEVER)
+            json_integer(json, "died", node.died);
         json_close(json);
     }
     json_close(json);
-    free(growth.items);
+    free(lifetimes.items);
 }
 
 static void json_method_table(Json *json, const Page *page, const Plan *plan) {
     TableSize size = table_size(plan);
-    if ((size.rows ? size.rows * size.columns : (size_t)plan->grammar->rule_count) >
+    if ((size.rows ? size.rows * size.columns : (size_t)plan->fit.grammar->rule_count) >
         page->most_cells)
         return;
     Table table = plan->lr                     ? action_goto_grid(plan->lr)
                   : plan->operators            ? relations_grid(plan->operators)
                   : plan->method == METHOD_LL1 ? ll1_grid(plan->ll1)
-                                               : rules_table(plan->grammar, false);
+                                               : rules_table(plan->fit.grammar, false);
     json_table(json, "table", &table);
     table_free(&table);
 }
@@ -125,13 +125,13 @@ static void json_method_table(Json *json, const Page *page, const Plan *plan) {
 static char *ending_text(const Page *page, const Run *run) {
     Text text = {0};
     char *value =
-        run->ending == RUN_ACCEPTED ? tree_value(page->bench, page->input, &run->tree) : NULL;
+        run->ending == RUN_ACCEPTED ? tree_value(page->stepping, page->input, &run->tree) : NULL;
     if (run->steps.count < run->step_count)
         text_format(&text, "Cut after %zu of %zu steps; raise --max-rows. In the end it %s.",
                     run->steps.count, run->step_count, ending_verb(run->ending));
     if (run->ending > RUN_REJECTED)
         text_format(&text, "%sIt gave up: %s.", text.length ? " " : "",
-                    limit_problem(page->bench, run->ending).message);
+                    limit_problem(page->stepping, run->ending).message);
     if (value)
         text_format(&text, "%sThe value is %s.", text.length ? " " : "", value);
     if (run->plain_accepts)
@@ -144,22 +144,22 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
     json_object(json, NULL);
     json_string(json, "key", method_key(plan->method));
     json_string(json, "title", method_title(plan->method));
-    if (plan->refusal) {
-        json_owned_string(json, "refusal", refusal_text(&page->bench->planner, plan));
+    if (plan->fit.refusal) {
+        json_owned_string(json, "refusal", refusal_text(&page->stepping->planner, plan));
         json_close(json);
         return;
     }
-    Run run = run_plan(plan, &page->input->sentence, page->bench->limits);
+    Run run = run_plan(plan, &page->input->sentence, page->stepping->limits);
     Text notes = {0};
     text_add_owned(&notes, plan_notes(plan));
     if (!tree_fits(page, &run))
         text_join(&notes, " ", "The tree is left out; raise --max-cells.");
     json_owned_string(json, "notes", text_take(&notes));
-    json_boolean(json, "isRewritten", plan->rewrite != NULL);
+    json_boolean(json, "isRewritten", plan->fit.rewrite != NULL);
     json_boolean(json, "isTopDown", plan->ll1 != NULL);
     json_owned_string(json, "ending", ending_text(page, &run));
     json_method_table(json, page, plan);
-    json_growth(json, page, &run);
+    json_lifetimes(json, page, &run);
     json_array(json, "frames");
     for (size_t i = 0; i < run.steps.count; i++)
         json_frame(json, &run, &run.steps.items[i]);
@@ -170,7 +170,7 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
 
 void write_player_data(Json *json, const Page *page) {
     const Sentence *sentence = &page->input->sentence;
-    size_t most = page->bench->limits.most_recorded;
+    size_t most = page->stepping->limits.most_recorded;
     json_array(json, "words");
     for (size_t i = 0; i < sentence->count && i < most; i++)
         json_owned_string(json, NULL, clipped_text(sentence->items[i].text, LONGEST_WORD));

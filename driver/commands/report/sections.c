@@ -15,7 +15,7 @@ typedef struct {
     Document document;
     Analysis *analysis;
     GrammarClass which;
-} Chapter;
+} Section;
 
 bool fits_page(Document *document, const Page *page, size_t cells) {
     if (cells > page->most_cells)
@@ -40,7 +40,7 @@ static void write_card(Document *document, const char *title, Table table) {
 
 void write_grammar_section(FILE *out, const Page *page) {
     Document document = document_begin(out, FORMAT_HTML);
-    Analysis *analysis = &page->bench->analysis;
+    Analysis *analysis = &page->stepping->analysis;
     const Grammar *grammar = analysis->grammar;
     if (fits_page(&document, page, (size_t)grammar->rule_count))
         write_card(&document, "Rules", rules_table(grammar, false));
@@ -52,33 +52,33 @@ void write_grammar_section(FILE *out, const Page *page) {
     fputs("</div>\n", out);
 }
 
-static void write_lr_table(Chapter *chapter) {
-    const LrTable *table = analysis_lr(chapter->analysis, class_method(chapter->which));
+static void write_lr_table(Section *section) {
+    const LrTable *table = analysis_lr(section->analysis, lr_method_of(section->which));
     if (!table)
         return;
-    document_heading(&chapter->document, "ACTION and GOTO");
-    if (!fits_page(&chapter->document, chapter->page, lr_cells(table)))
+    document_heading(&section->document, "ACTION and GOTO");
+    if (!fits_page(&section->document, section->page, lr_cells(table)))
         return;
     Table grid = action_goto_grid(table);
-    document_table(&chapter->document, &grid);
+    document_table(&section->document, &grid);
 }
 
 /* As `exprlab grammar --show` has it; but the item sets have a section of their own. */
-static void write_working(Chapter *chapter, bool is_rewritten) {
-    const Grammar *grammar = chapter->analysis->grammar;
-    Explainer explainer = {.analysis = chapter->analysis};
-    Report report = {&chapter->page->bench->loaded, chapter->analysis, &explainer,
-                     .most_conflicts = chapter->page->most_conflicts};
-    size_t rows = (size_t)(chapter->which == CLASS_LL1 ? grammar->rule_count : grammar->accept);
-    report.shows[chapter->which] = true;
+static void write_working(Section *section, bool is_rewritten) {
+    const Grammar *grammar = section->analysis->grammar;
+    Explainer explainer = {.analysis = section->analysis};
+    Report report = {&section->page->stepping->loaded, section->analysis, &explainer,
+                     .most_conflicts = section->page->most_conflicts};
+    size_t rows = (size_t)(section->which == METHOD_LL1 ? grammar->rule_count : grammar->accept);
+    report.shows[section->which] = true;
     report.shows[PART_RULES] = is_rewritten;
-    report.shows[PART_SETS] = is_rewritten && chapter->which == CLASS_LL1;
-    if (chapter->which >= CLASS_LR0) {
-        write_lr_table(chapter);
-        write_conflicts(&chapter->document, &report, chapter->which);
-    } else if (fits_page(&chapter->document, chapter->page,
+    report.shows[PART_SETS] = is_rewritten && section->which == METHOD_LL1;
+    if (section->which >= METHOD_LR0) {
+        write_lr_table(section);
+        write_conflicts(&section->document, &report, section->which);
+    } else if (fits_page(&section->document, section->page,
                          rows * (size_t)grammar->terminal_count)) {
-        write_report(&chapter->document, &report);
+        write_report(&section->document, &report);
     }
     explainer_free(&explainer);
 }
@@ -86,13 +86,13 @@ static void write_working(Chapter *chapter, bool is_rewritten) {
 /* Those that the player uses, or could not use, unless they would swamp the page. */
 static bool starts_open(const Page *page, const Analysis *analysis, GrammarClass which) {
     for (size_t i = 0; i < PANEL_COUNT; i++)
-        if (page->panels[i]->method == (Method)which && page->panels[i]->analysis == analysis)
+        if (page->panels[i]->method == which && page->panels[i]->analysis == analysis)
             return analysis->grammar->rule_count <= SMALL_GRAMMAR;
     return false;
 }
 
 /* `rewrite` is NULL for the user's own grammar. */
-static void write_chapter(FILE *out, const Page *page, Analysis *analysis, GrammarClass which,
+static void write_section(FILE *out, const Page *page, Analysis *analysis, GrammarClass which,
                           const char *rewrite) {
     Verdict verdict = class_verdict(analysis, which);
     fprintf(out, "<details%s><summary><b>%s</b>%s",
@@ -104,17 +104,17 @@ static void write_chapter(FILE *out, const Page *page, Analysis *analysis, Gramm
     write_escaped(out, ESCAPE_HTML, verdict.reason);
     fputs("</span></summary>\n", out);
     free(verdict.reason);
-    write_working(&(Chapter){page, document_begin(out, FORMAT_HTML), analysis, which},
+    write_working(&(Section){page, document_begin(out, FORMAT_HTML), analysis, which},
                   rewrite != NULL);
     fputs("</details>\n", out);
 }
 
 void write_tables_section(FILE *out, const Page *page) {
-    Workbench *bench = page->bench;
-    for (GrammarClass which = CLASS_LL1; which < CLASS_COUNT; which++) {
-        const Plan *plan = plan_for(&bench->planner, (Method)which);
-        write_chapter(out, page, &bench->analysis, which, NULL);
-        if (plan->rewrite)
-            write_chapter(out, page, plan->analysis, which, plan->rewrite);
+    Stepping *stepping = page->stepping;
+    for (GrammarClass which = METHOD_LL1; which < CLASS_COUNT; which++) {
+        const Plan *plan = plan_for(&stepping->planner, which);
+        write_section(out, page, &stepping->analysis, which, NULL);
+        if (plan->fit.rewrite)
+            write_section(out, page, plan->analysis, which, plan->fit.rewrite);
     }
 }

@@ -1,40 +1,40 @@
-/* From operands and files to sentences: visit_inputs() of workbench.h. */
+/* From operands and files to sentences: visit_inputs() of stepping.h. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 #include "lexer/lookalikes.h"
 
 /* Finding a token in the line as it was typed takes a pass over the statement. */
 enum { MOST_LOCATED_TOKENS = 50 };
 
 typedef struct {
-    Workbench *bench;
-    InputVisitor *visit;
+    Stepping *stepping;
+    InputVisitor *visitor;
     void *context;
     size_t count;
-} Tour;
+} Visit;
 
-static size_t most_words(const Workbench *bench) {
-    return bench->limits.most_bytes / sizeof(Word);
+static size_t most_words(const Stepping *stepping) {
+    return stepping->limits.most_bytes / sizeof(Word);
 }
 
-static void refuse(Tour *tour, Place line, const Error *error) {
-    session_report(&tour->bench->session, line, error);
-    tour->count++;
+static void refuse(Visit *visit, Place line, const Error *error) {
+    session_report(&visit->stepping->session, line, error);
+    visit->count++;
 }
 
-static void refuse_length(Tour *tour, Place line) {
+static void refuse_length(Visit *visit, Place line) {
     Error error = {.column = 1};
     set_error(&error, ERROR_LIMIT, 0, "the input needs more than %zu MiB; raise --max-memory",
-              tour->bench->limits.most_bytes >> 20);
-    refuse(tour, line, &error);
+              visit->stepping->limits.most_bytes >> 20);
+    refuse(visit, line, &error);
 }
 
-static void deliver(Tour *tour, Input *input) {
-    tour->visit(tour->bench, input, tour->context);
-    tour->count++;
+static void deliver(Visit *visit, Input *input) {
+    visit->visitor(visit->stepping, input, visit->context);
+    visit->count++;
     free(input->sentence.items);
     arena_free(&input->arena);
 }
@@ -60,11 +60,11 @@ static Span shown_text(Reader *reader, Input *input, size_t token, size_t *locat
     return token_text(&reader->tokens, token);
 }
 
-static void visit_statement(Tour *tour, Place line) {
-    Reader *reader = &tour->bench->session.calculator.reader;
+static void visit_statement(Visit *visit, Place line) {
+    Reader *reader = &visit->stepping->session.calculator.reader;
     size_t count = reader->tokens.count, located = 0;
-    if (count > most_words(tour->bench)) {
-        refuse_length(tour, line);
+    if (count > most_words(visit->stepping)) {
+        refuse_length(visit, line);
         return;
     }
     const char *start = line.text + reader_token_position(reader, 0).given;
@@ -73,81 +73,81 @@ static void visit_statement(Tour *tour, Place line) {
     for (size_t token = 0; token < count; token++) {
         TokenKind kind = reader->tokens.kinds[token];
         LIST_PUSH(input.sentence, (Word){shown_text(reader, &input, token, &located),
-                                         tour->bench->terminals[kind], kind == TOKEN_NEG});
+                                         visit->stepping->terminals[kind], kind == TOKEN_NEG});
     }
-    deliver(tour, &input);
+    deliver(visit, &input);
 }
 
-static void visit_arithmetic(Tour *tour, Place line) {
-    Reader *reader = &tour->bench->session.calculator.reader;
+static void visit_arithmetic(Visit *visit, Place line) {
+    Reader *reader = &visit->stepping->session.calculator.reader;
     Error error;
     if (!reader_start_line(reader, line.text, line.length, &error))
-        refuse(tour, line, &error);
+        refuse(visit, line, &error);
     for (ReadStatus status; (status = reader_scan(reader, &error)) != READ_DONE;) {
         if (status == READ_ERROR)
-            refuse(tour, line, &error);
+            refuse(visit, line, &error);
         else
-            visit_statement(tour, line);
+            visit_statement(visit, line);
     }
 }
 
 /* Nonterminals are looked for only in text that terminals alone do not make up. */
-static void visit_symbols(Tour *tour, Place line) {
-    const Workbench *bench = tour->bench;
+static void visit_symbols(Visit *visit, Place line) {
+    const Stepping *stepping = visit->stepping;
     Input input = {line, .text = {line.text, line.length}};
-    bool is_form = option_given(bench->arguments, "form");
+    bool is_form = option_given(stepping->arguments, "form");
     input.sentence =
-        split_sentence(is_form ? &bench->symbols : &bench->words, input.text, most_words(bench));
-    if (bench->takes_forms && !is_form && has_unknown_word(&input.sentence)) {
+        split_sentence(is_form ? &stepping->symbols : &stepping->words, input.text, most_words(stepping));
+    if (stepping->takes_forms && !is_form && has_unknown_word(&input.sentence)) {
         free(input.sentence.items);
-        input.sentence = split_sentence(&bench->symbols, input.text, most_words(bench));
+        input.sentence = split_sentence(&stepping->symbols, input.text, most_words(stepping));
     }
-    if (input.sentence.count < most_words(bench)) {
-        deliver(tour, &input);
+    if (input.sentence.count < most_words(stepping)) {
+        deliver(visit, &input);
         return;
     }
     free(input.sentence.items);
-    refuse_length(tour, line);
+    refuse_length(visit, line);
 }
 
 /* The reader refuses a line that is too long, whatever the grammar. */
-static void visit_line(Tour *tour, const char *source, size_t number, Span text) {
+static void visit_line(Visit *visit, const char *source, size_t number, Span text) {
     Place line = {.source = source, .line = number, .text = text.start, .length = text.length};
-    if (tour->bench->is_arithmetic || line.length > LINE_LIMIT)
-        visit_arithmetic(tour, line);
+    if (visit->stepping->is_arithmetic || line.length > LINE_LIMIT)
+        visit_arithmetic(visit, line);
     else
-        visit_symbols(tour, line);
+        visit_symbols(visit, line);
 }
 
-static void visit_file(Tour *tour, const char *path) {
-    LineInput file = lines_open(path, option_value(tour->bench->arguments, "encoding"), LINE_LIMIT);
-    tour->bench->session.input = &file;
+static void visit_file(Visit *visit, const char *path) {
+    LineInput file = lines_open(path, option_value(visit->stepping->arguments, "encoding"), LINE_LIMIT);
+    visit->stepping->session.input = &file;
     for (Span line; lines_next(&file, &line);)
-        visit_line(tour, file.name, file.number, line);
-    tour->bench->session.input = NULL;
+        visit_line(visit, file.name, file.number, line);
+    visit->stepping->session.input = NULL;
     lines_close(&file);
 }
 
-static void visit_operands(Tour *tour, const Arguments *arguments) {
+static void visit_operands(Visit *visit, const Arguments *arguments) {
     size_t number = 0;
     for (size_t i = 0; i < arguments->operands.count; i++) {
         Span rest = {arguments->operands.items[i], strlen(arguments->operands.items[i])};
         do
-            visit_line(tour, "<args>", ++number, take_line(&rest));
+            visit_line(visit, "<args>", ++number, take_line(&rest));
         while (rest.length > 0);
     }
 }
 
-void visit_inputs(Workbench *bench, InputVisitor *visit, void *context) {
-    const Arguments *arguments = bench->arguments;
-    Tour tour = {bench, visit, context, 0};
+void visit_inputs(Stepping *stepping, InputVisitor *visitor, void *context) {
+    const Arguments *arguments = stepping->arguments;
+    Visit visit = {stepping, visitor, context, 0};
     for (size_t i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "file") == 0)
-            visit_file(&tour, arguments->options.items[i].value);
-    visit_operands(&tour, arguments);
+            visit_file(&visit, arguments->options.items[i].value);
+    visit_operands(&visit, arguments);
     if (arguments->operands.count == 0 && !option_given(arguments, "file") && !isatty(STDIN_FILENO))
-        visit_file(&tour, "-");
-    if (tour.count == 0)
+        visit_file(&visit, "-");
+    if (visit.count == 0)
         fail("%s needs an input, as in: exprlab %s '1 + 2*3'", arguments->command->name,
              arguments->command->name);
 }

@@ -6,7 +6,7 @@
 
 #include "lexer/utf8.h"
 
-enum { LONGEST_WORD = 24, MOST_MEANINGS = 4 };
+enum { LONGEST_WORD = 24, MOST_CANDIDATES = 4 };
 
 const char plain_algorithm_note[] =
     "The plain operator-precedence algorithm, which takes any nonterminal for any other, would "
@@ -21,11 +21,11 @@ static bool declares_precedence(const Grammar *grammar) {
 
 char *plan_notes(const Plan *plan) {
     Text notes = {0};
-    if (plan->rewrite)
-        text_format(&notes, "The grammar is rewritten, with %s.", plan->rewrite);
+    if (plan->fit.rewrite)
+        text_format(&notes, "The grammar is rewritten, with %s.", plan->fit.rewrite);
     if (plan_backtracks(plan))
         text_join(&notes, " ", "The grammar is not LL(1), so the parser backtracks.");
-    if (plan->ll1 && declares_precedence(plan->source))
+    if (plan->ll1 && declares_precedence(plan->fit.original))
         text_join(&notes, " ", "This method ignores precedence declarations.");
     size_t resolved = plan->lr          ? plan->lr->resolved_count
                       : plan->operators ? plan->operators->resolved_count
@@ -43,10 +43,10 @@ const char *ending_verb(Ending ending) {
 char *refusal_text(Planner *planner, const Plan *plan) {
     Text text = {0}, able = {0};
     for (Method method = 0; method < METHOD_COUNT; method++)
-        if (!plan_for(planner, method)->refusal)
+        if (!plan_for(planner, method)->fit.refusal)
             text_join(&able, ", ", method_key(method));
     text_format(&text, "the grammar does not suit %s (%s); ", method_title(plan->method),
-                plan->refusal);
+                plan->fit.refusal);
     text_format(&text, able.length ? "it suits %s" : "nor does it suit any other method%s",
                 able.length ? able.bytes : "");
     free(able.bytes);
@@ -68,9 +68,9 @@ char *clipped_text(Span span, size_t widest) {
     return text_take(&text);
 }
 
-void write_input_heading(Document *document, const Workbench *bench, const Input *input,
+void write_input_heading(Document *document, const Stepping *stepping, const Input *input,
                          const char *subject) {
-    char *shown = clipped_text(input->text, bench->widest);
+    char *shown = clipped_text(input->text, stepping->widest);
     document_heading(document, "%c%s on %s", toupper((unsigned char)*subject), subject + 1,
                      *shown ? shown : "ε");
     free(shown);
@@ -113,22 +113,22 @@ static char *join_last(Parts parts, bool has_earlier, size_t widest) {
 }
 
 char *slot_text(const Run *run, const Slot *slot) {
-    const Grammar *grammar = run->plan->grammar;
+    const Grammar *grammar = run->grammar;
     if (!run->plan->operators || is_terminal(grammar, slot->symbol))
         return format_string("%s", symbol_name(grammar, slot->symbol));
     Text text = {0};
     size_t count;
-    const int *rules = meaning_rules(run, slot->meaning, &count);
-    for (size_t i = 0; i < count && i < MOST_MEANINGS; i++)
+    const int *rules = candidate_rules(run, slot->candidates, &count);
+    for (size_t i = 0; i < count && i < MOST_CANDIDATES; i++)
         if (i == 0 || grammar->rules[rules[i]].lhs != grammar->rules[rules[i - 1]].lhs)
             text_join(&text, "|", symbol_name(grammar, grammar->rules[rules[i]].lhs));
-    text_add(&text, count > MOST_MEANINGS ? "|…" : "");
+    text_add(&text, count > MOST_CANDIDATES ? "|…" : "");
     return text_take(&text);
 }
 
 const char *relation_before(const Run *run, const Step *step, size_t at) {
     const Slot *slots = step->slots;
-    const Grammar *grammar = run->plan->grammar;
+    const Grammar *grammar = run->grammar;
     if (!is_terminal(grammar, slots[at].symbol))
         return at + 1 < step->slot_count && slots[at + 1].relation == RELATION_LESS ? "⋖" : "";
     if (slots[at].relation == RELATION_EQUAL)
@@ -158,17 +158,17 @@ char *states_text(const Step *step, size_t widest) {
 
 static char *lookahead_text(const Run *run, const Step *step) {
     if (step->lookahead != NO_SYMBOL)
-        return format_string("%s", symbol_name(run->plan->grammar, step->lookahead));
+        return format_string("%s", symbol_name(run->grammar, step->lookahead));
     return clipped_text(run->sentence->items[step->position].text, LONGEST_WORD);
 }
 
 char *step_relation_text(const Run *run, const Step *step) {
     static const char *const signs[] = {
         [RELATION_LESS] = "⋖", [RELATION_EQUAL] = "≐", [RELATION_GREATER] = "⋗"};
-    const Grammar *grammar = run->plan->grammar;
+    const Grammar *grammar = run->grammar;
     int relation = step->row == NO_ROW || step->lookahead == NO_SYMBOL
                        ? 0
-                       : operator_relation(run->plan->operators, step->row, step->lookahead);
+                       : precedence_relation(run->plan->operators, step->row, step->lookahead);
     if (!relation)
         return format_string("%s", "");
     return format_string("%s %s %s", symbol_name(grammar, step->row), signs[relation],
@@ -177,7 +177,7 @@ char *step_relation_text(const Run *run, const Step *step) {
 
 static void add_rule(Text *text, const char *before, const Run *run, int rule) {
     text_add(text, before);
-    text_add_owned(text, rule_text(run->plan->grammar, rule));
+    text_add_owned(text, rule_text(run->grammar, rule));
 }
 
 static void add_empty_cell(Text *text, const Run *run, const Step *step, const char *next) {
@@ -185,14 +185,14 @@ static void add_empty_cell(Text *text, const Run *run, const Step *step, const c
     if (plan->lr)
         text_format(text, "state %d has no action for %s", step->row, next);
     else if (plan->operators)
-        text_format(text, "no relation between %s and %s", symbol_name(plan->grammar, step->row),
+        text_format(text, "no relation between %s and %s", symbol_name(plan->fit.grammar, step->row),
                     next);
     else
-        text_format(text, "%s has no rule for %s", symbol_name(plan->grammar, step->row), next);
+        text_format(text, "%s has no rule for %s", symbol_name(plan->fit.grammar, step->row), next);
 }
 
 static void add_fault(Text *text, const Run *run, const Step *step, const char *next) {
-    const Grammar *grammar = run->plan->grammar;
+    const Grammar *grammar = run->grammar;
     if (step->fault == FAULT_MISMATCH) {
         text_format(text, "expected %s, found %s", symbol_name(grammar, step->symbol), next);
     } else if (step->fault == FAULT_EMPTY_CELL) {
@@ -214,15 +214,15 @@ static void add_reduction(Text *text, const Run *run, const Step *step) {
         return;
     }
     size_t count;
-    const int *rules = meaning_rules(run, step->meaning, &count);
-    for (size_t i = 1; i < count && i < MOST_MEANINGS; i++)
+    const int *rules = candidate_rules(run, step->candidates, &count);
+    for (size_t i = 1; i < count && i < MOST_CANDIDATES; i++)
         add_rule(text, " or ", run, rules[i]);
-    text_add(text, count > MOST_MEANINGS ? " or …" : "");
+    text_add(text, count > MOST_CANDIDATES ? " or …" : "");
 }
 
 /* What follows the step's key. */
 static void add_particulars(Text *text, const Run *run, const Step *step, const char *next) {
-    const char *symbol = symbol_name(run->plan->grammar, step->symbol > 0 ? step->symbol : 0);
+    const char *symbol = symbol_name(run->grammar, step->symbol > 0 ? step->symbol : 0);
     switch (step->kind) {
     case STEP_CALL:
     case STEP_EXPAND: add_rule(text, " ", run, step->rule); break;

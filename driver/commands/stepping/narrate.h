@@ -2,7 +2,7 @@
  * than `widest` columns loses the end that matters less, and has … there. */
 #pragma once
 
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 #include "driver/views/document.h"
 
 /* What a reader should know of how a method treats the grammar, as sentences; "" if nothing. */
@@ -29,7 +29,7 @@ char *step_relation_text(const Run *run, const Step *step);
 char *action_text(const Run *run, const Step *step);
 
 /* Such as "SLR(1) on 1 + 2". */
-void write_input_heading(Document *document, const Workbench *bench, const Input *input,
+void write_input_heading(Document *document, const Stepping *stepping, const Input *input,
                          const char *subject);
 
 /* Says that the plain operator-precedence algorithm would have accepted the input. */

@@ -5,15 +5,15 @@
 
 #include "driver/commands/stepping/narrate.h"
 #include "lexer/utf8.h"
-#include "parsers/earley/forest.h"
+#include "parsers/earley/earley.h"
 #include "parsers/statement/syntax_error.h"
 
 /* A message is not worth a long search: past the second figure it names no alternatives. */
 enum { MOST_NAMED = 8, EXPLANATION_BYTES = 32 << 20 };
 
-static void locate(Workbench *bench, const Input *input, Error *error) {
-    if (bench->is_arithmetic) {
-        locate_error(&bench->session.calculator.reader, error);
+static void locate(Stepping *stepping, const Input *input, Error *error) {
+    if (stepping->is_arithmetic) {
+        locate_error(&stepping->session.calculator.reader, error);
         return;
     }
     const Sentence *sentence = &input->sentence;
@@ -27,9 +27,9 @@ static void locate(Workbench *bench, const Input *input, Error *error) {
     error->column = utf8_count(input->line.text, error->offset) + 1;
 }
 
-size_t word_column(Workbench *bench, const Input *input, size_t word) {
+size_t word_column(Stepping *stepping, const Input *input, size_t word) {
     Error error = {.token = word};
-    locate(bench, input, &error);
+    locate(stepping, input, &error);
     return error.column;
 }
 
@@ -53,16 +53,16 @@ static char *alternatives_text(const Grammar *grammar, Symbols expected) {
     return text_take(&text);
 }
 
-static Error unexpected(Workbench *bench, const Input *input, size_t at, Symbols expected) {
+static Error unexpected(Stepping *stepping, const Input *input, size_t at, Symbols expected) {
     const Word *words = input->sentence.items;
     bool is_end = at == input->sentence.count;
     char *found = is_end ? format_string("the end of the input")
                          : format_string("'%s'", excerpt(words[at].text).text);
-    char *wanted = alternatives_text(bench->grammar, expected);
+    char *wanted = alternatives_text(stepping->grammar, expected);
     Error error;
     if (!is_end && words[at].symbol == NO_SYMBOL)
         set_error(&error, ERROR_LEXICAL, at, "%s is no %s of the grammar%s%s", found,
-                  bench->takes_forms ? "symbol" : "terminal", *wanted ? "; expected " : "", wanted);
+                  stepping->takes_forms ? "symbol" : "terminal", *wanted ? "; expected " : "", wanted);
     else if (*wanted)
         set_error(&error, ERROR_SYNTAX, at, "expected %s, found %s", wanted, found);
     else if (at > 0)
@@ -70,62 +70,62 @@ static Error unexpected(Workbench *bench, const Input *input, size_t at, Symbols
                   excerpt(words[at - 1].text).text);
     else
         set_error(&error, ERROR_SYNTAX, at, "did not expect %s", found);
-    locate(bench, input, &error);
+    locate(stepping, input, &error);
     free(found);
     free(wanted);
     return error;
 }
 
-Error first_problem(Workbench *bench, const Input *input, size_t noticed) {
+Error first_problem(Stepping *stepping, const Input *input, size_t noticed) {
     Error error;
-    if (bench->is_arithmetic) {
-        explain_rejection(&bench->session.calculator.reader, &error);
-        locate(bench, input, &error);
+    if (stepping->is_arithmetic) {
+        explain_rejection(&stepping->session.calculator.reader, &error);
+        locate(stepping, input, &error);
         return error;
     }
-    Forest forest = parse_all(bench->grammar, &input->sentence, 0, EXPLANATION_BYTES);
+    Forest forest = parse_all(stepping->grammar, &input->sentence, 0, EXPLANATION_BYTES);
     size_t at = forest.ending == RUN_REJECTED ? forest.failed_at : noticed;
-    error = unexpected(bench, input, at, forest.expected);
+    error = unexpected(stepping, input, at, forest.expected);
     if (forest.ending == RUN_ACCEPTED)
         extend_error(&error, "; the rules allow it, but the precedence declarations do not");
     forest_free(&forest);
     return error;
 }
 
-bool is_surely_wrong(const Workbench *bench, const Input *input) {
-    Forest forest = parse_all(bench->grammar, &input->sentence, 0, EXPLANATION_BYTES);
+bool is_surely_wrong(const Stepping *stepping, const Input *input) {
+    Forest forest = parse_all(stepping->grammar, &input->sentence, 0, EXPLANATION_BYTES);
     forest_free(&forest);
     return forest.ending == RUN_REJECTED;
 }
 
-Error limit_problem(const Workbench *bench, Ending ending) {
+Error limit_problem(const Stepping *stepping, Ending ending) {
     Error error = {.column = 1};
     if (ending == RUN_OUT_OF_STEPS)
         set_error(&error, ERROR_LIMIT, 0,
                   "backtracking needs more than %zu steps; raise --max-steps",
-                  bench->limits.most_steps);
+                  stepping->limits.most_steps);
     else
         set_error(&error, ERROR_LIMIT, 0, "the parse needs more than %zu MiB; raise --max-memory",
-                  bench->limits.most_bytes >> 20);
+                  stepping->limits.most_bytes >> 20);
     return error;
 }
 
-Problems run_problems(Workbench *bench, const Input *input, const Run *run) {
+Problems run_problems(Stepping *stepping, const Input *input, const Run *run) {
     Problems problems = {0};
     if (run->errors.count > 0)
-        LIST_PUSH(problems, first_problem(bench, input, run->errors.items[0].position));
+        LIST_PUSH(problems, first_problem(stepping, input, run->errors.items[0].position));
     /* After a recovery the stack is a guess, so it cannot tell what was expected. */
     for (size_t i = 1; i < run->errors.count; i++)
-        LIST_PUSH(problems, unexpected(bench, input, run->errors.items[i].position, (Symbols){0}));
+        LIST_PUSH(problems, unexpected(stepping, input, run->errors.items[i].position, (Symbols){0}));
     if (run->ending > RUN_REJECTED)
-        LIST_PUSH(problems, limit_problem(bench, run->ending));
+        LIST_PUSH(problems, limit_problem(stepping, run->ending));
     return problems;
 }
 
-void report_problem(Workbench *bench, const Input *input, const Error *error) {
-    note_failure(bench);
-    if (bench->format != FORMAT_JSON)
-        session_report(&bench->session, input->line, error);
+void report_problem(Stepping *stepping, const Input *input, const Error *error) {
+    note_failure(stepping);
+    if (stepping->format != FORMAT_JSON)
+        session_report(&stepping->session, input->line, error);
 }
 
 void json_problem(Json *json, const char *key, const Error *error) {
@@ -136,9 +136,9 @@ void json_problem(Json *json, const char *key, const Error *error) {
     json_close(json);
 }
 
-void report_refusal(Workbench *bench, const Plan *plan) {
-    char *text = refusal_text(&bench->planner, plan);
+void report_refusal(Stepping *stepping, const Plan *plan) {
+    char *text = refusal_text(&stepping->planner, plan);
     print_error("%s", text);
     free(text);
-    note_failure(bench);
+    note_failure(stepping);
 }

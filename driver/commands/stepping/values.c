@@ -3,8 +3,8 @@
 #include "driver/eval/number_text.h"
 #include "parsers/common/syntax_tree.h"
 
-char *postfix_value(Workbench *bench) {
-    Calculator *calculator = &bench->session.calculator;
+char *postfix_value(Stepping *stepping) {
+    Calculator *calculator = &stepping->session.calculator;
     Statement statement;
     double value;
     if (!classify_statement(&calculator->reader, &statement, &calculator->error) ||
@@ -12,21 +12,21 @@ char *postfix_value(Workbench *bench) {
         !evaluate(&calculator->evaluator, &statement.expression, &value, &calculator->error))
         return NULL;
     char text[NUMBER_TEXT_SIZE];
-    return copy_string(text, format_number(value, bench->session.precision, text));
+    return copy_string(text, format_number(value, stepping->session.precision, text));
 }
 
-char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree) {
-    if (!bench->is_arithmetic)
+char *tree_value(Stepping *stepping, const Input *input, const ParseTree *tree) {
+    if (!stepping->is_arithmetic)
         return NULL;
-    Reader *reader = &bench->session.calculator.reader;
-    SyntaxTree syntax = syntax_tree_new(tree, bench->grammar, &input->sentence);
+    Reader *reader = &stepping->session.calculator.reader;
+    SyntaxTree syntax = syntax_tree_new(tree, stepping->grammar, &input->sentence);
     reader->node_count = flatten_syntax_tree(&syntax, reader->nodes);
     syntax_tree_free(&syntax);
-    return postfix_value(bench);
+    return postfix_value(stepping);
 }
 
-Error run_statement(Workbench *bench) {
-    Calculator *calculator = &bench->session.calculator;
+Error run_statement(Stepping *stepping) {
+    Calculator *calculator = &stepping->session.calculator;
     bool is_fine = reader_parse(&calculator->reader, &calculator->error) &&
                    calculator_run(calculator) != OUTCOME_ERROR;
     return is_fine ? (Error){.kind = ERROR_NONE} : calculator->error;

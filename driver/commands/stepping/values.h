@@ -3,12 +3,12 @@
  * statement that holds an error. */
 #pragma once
 
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 
 /* NULL too if the input is no arithmetic. */
-char *tree_value(Workbench *bench, const Input *input, const ParseTree *tree);
+char *tree_value(Stepping *stepping, const Input *input, const ParseTree *tree);
 /* Of the postfix nodes that the session's reader holds. */
-char *postfix_value(Workbench *bench);
+char *postfix_value(Stepping *stepping);
 
 /* Runs the statement for its effect on later ones. Returns its error, or one of kind ERROR_NONE. */
-Error run_statement(Workbench *bench);
+Error run_statement(Stepping *stepping);

@@ -22,47 +22,47 @@ typedef struct {
     bool has_begun;
 } Tracer;
 
-static const Plan *choose_plan(Workbench *bench) {
-    Planner *planner = &bench->planner;
-    if (option_given(bench->arguments, "parser"))
-        return plan_for(planner, chosen_method(bench->arguments));
+static const Plan *choose_plan(Stepping *stepping) {
+    Planner *planner = &stepping->planner;
+    if (option_given(stepping->arguments, "parser"))
+        return plan_for(planner, chosen_method(stepping->arguments));
     if (simplest_lr_plan(planner))
         return simplest_lr_plan(planner);
-    bool needs_table = option_given(bench->arguments, "recover");
-    return plan_for(planner, needs_table || !plan_for(planner, METHOD_LL1)->refusal ? METHOD_LL1
-                                                                                    : METHOD_RD);
+    bool needs_table = option_given(stepping->arguments, "recover");
+    return plan_for(planner, needs_table || !plan_for(planner, METHOD_LL1)->fit.refusal ? METHOD_LL1
+                                                                                    : METHOD_DESCENT);
 }
 
-static void trace_input(Workbench *bench, const Input *input, void *context) {
+static void trace_input(Stepping *stepping, const Input *input, void *context) {
     Tracer *tracer = context;
-    if (bench->format == FORMAT_JSON) {
-        write_trace_json(tracer->document.out, bench, input, tracer->plan);
+    if (stepping->format == FORMAT_JSON) {
+        write_trace_json(tracer->document.out, stepping, input, tracer->plan);
         return;
     }
     if (!tracer->has_begun)
-        write_trace_preface(&tracer->document, bench, tracer->plan);
+        write_trace_preface(&tracer->document, stepping, tracer->plan);
     tracer->has_begun = true;
-    write_trace(&tracer->document, bench, input, tracer->plan);
+    write_trace(&tracer->document, stepping, input, tracer->plan);
 }
 
 static ExitStatus run(const Arguments *arguments) {
     if (option_given(arguments, "recover") &&
         (option_is(arguments, "parser", "rd") || option_is(arguments, "parser", "op")))
         fail("--recover works with ll1, lr0, slr, lalr and lr1");
-    Workbench *bench = workbench_open(arguments);
-    if (!bench)
+    Stepping *stepping = stepping_open(arguments);
+    if (!stepping)
         return EXIT_REJECTED;
-    Tracer tracer = {.plan = choose_plan(bench)};
-    if (tracer.plan->refusal && bench->format != FORMAT_JSON) {
-        report_refusal(bench, tracer.plan);
-        return workbench_close(bench);
+    Tracer tracer = {.plan = choose_plan(stepping)};
+    if (tracer.plan->fit.refusal && stepping->format != FORMAT_JSON) {
+        report_refusal(stepping, tracer.plan);
+        return stepping_close(stepping);
     }
     Output output = output_open(option_value(arguments, "output"));
-    tracer.document = document_begin(output.stream, bench->format);
-    visit_inputs(bench, trace_input, &tracer);
+    tracer.document = document_begin(output.stream, stepping->format);
+    visit_inputs(stepping, trace_input, &tracer);
     document_end(&tracer.document);
     output_close(&output);
-    return workbench_close(bench);
+    return stepping_close(stepping);
 }
 
 const Command trace_command = {

@@ -22,22 +22,22 @@ static Style step_style(const Step *step) {
     }
 }
 
-void write_trace_preface(Document *document, const Workbench *bench, const Plan *plan) {
+void write_trace_preface(Document *document, const Stepping *stepping, const Plan *plan) {
     char *notes = plan_notes(plan);
-    if (option_is(bench->arguments, "parser", "bison"))
+    if (option_is(stepping->arguments, "parser", "bison"))
         document_paragraph(document, "Bison builds LALR(1) parsers, so these are the LALR(1) "
                                      "steps. Its own state numbers differ.");
     if (*notes)
         document_paragraph(document, "%s", notes);
     free(notes);
-    if (!plan->rewrite || document->format == FORMAT_CSV)
+    if (!plan->fit.rewrite || document->format == FORMAT_CSV)
         return;
-    if ((size_t)plan->grammar->rule_count > bench->limits.most_recorded) {
+    if ((size_t)plan->fit.grammar->rule_count > stepping->limits.most_recorded) {
         document_paragraph(document, "It has %d rules; raise --max-rows to see them.",
-                           plan->grammar->rule_count - 1);
+                           plan->fit.grammar->rule_count - 1);
         return;
     }
-    char *source = spaced_source(plan->grammar);
+    char *source = spaced_source(plan->fit.grammar);
     document_lines(document, source);
     free(source);
 }
@@ -55,7 +55,7 @@ static char *phrase_text(const Run *run, const Step *step, size_t widest) {
 static Table empty_trace(const Plan *plan) {
     Table table = {0};
     table_column(&table, "step", ALIGN_RIGHT);
-    table_column(&table, plan->method == METHOD_RD ? "calls" : "stack", ALIGN_LEFT);
+    table_column(&table, plan->method == METHOD_DESCENT ? "calls" : "stack", ALIGN_LEFT);
     if (plan->lr)
         table_column(&table, "viable prefix", ALIGN_LEFT);
     table_column(&table, "input", ALIGN_RIGHT);
@@ -85,7 +85,7 @@ static void add_step(Table *table, const Run *run, size_t index, size_t widest) 
     table_add_owned(table, action_text(run, step))->style = step_style(step);
 }
 
-static void write_remarks(Document *document, const Workbench *bench, const Run *run) {
+static void write_remarks(Document *document, const Stepping *stepping, const Run *run) {
     if (run->steps.count < run->step_count)
         document_paragraph(document,
                            "Cut after %zu of %zu steps; raise --max-rows to see more. In the end "
@@ -93,23 +93,23 @@ static void write_remarks(Document *document, const Workbench *bench, const Run 
                            run->steps.count, run->step_count, ending_verb(run->ending));
     if (run->plain_accepts)
         document_paragraph(document, "%s", plain_algorithm_note);
-    if (bench->limits.most_errors > 1 && run->errors.count == bench->limits.most_errors)
+    if (stepping->limits.most_errors > 1 && run->errors.count == stepping->limits.most_errors)
         document_paragraph(document, "Stopped at %zu errors; raise --max-errors to go on.",
                            run->errors.count);
 }
 
-void write_trace(Document *document, Workbench *bench, const Input *input, const Plan *plan) {
-    Run run = run_plan(plan, &input->sentence, bench->limits);
+void write_trace(Document *document, Stepping *stepping, const Input *input, const Plan *plan) {
+    Run run = run_plan(plan, &input->sentence, stepping->limits);
     if (document->format != FORMAT_CSV)
-        write_input_heading(document, bench, input, method_title(plan->method));
+        write_input_heading(document, stepping, input, method_title(plan->method));
     Table table = empty_trace(plan);
     for (size_t i = 0; i < run.steps.count; i++)
-        add_step(&table, &run, i, bench->widest);
+        add_step(&table, &run, i, stepping->widest);
     document_table(document, &table);
-    write_remarks(document, bench, &run);
-    Problems problems = run_problems(bench, input, &run);
+    write_remarks(document, stepping, &run);
+    Problems problems = run_problems(stepping, input, &run);
     for (size_t i = 0; i < problems.count; i++)
-        report_problem(bench, input, &problems.items[i]);
+        report_problem(stepping, input, &problems.items[i]);
     free(problems.items);
     run_free(&run);
 }
@@ -141,7 +141,7 @@ static void json_step(Json *json, const Run *run, const Step *step) {
     json_string(json, "action", step_key(step->kind));
     if (plan->operators && step->row != NO_ROW && step->lookahead != NO_SYMBOL)
         json_string(json, "relation",
-                    relation_text(operator_relation(plan->operators, step->row, step->lookahead)));
+                    relation_text(precedence_relation(plan->operators, step->row, step->lookahead)));
     if (step->rule > 0)
         json_integer(json, "rule", step->rule);
     if (has_phrase(step))
@@ -161,12 +161,12 @@ static void json_words(Json *json, const Run *run) {
     json_close(json);
 }
 
-static void json_run(Json *json, Workbench *bench, const Input *input, const Run *run) {
+static void json_run(Json *json, Stepping *stepping, const Input *input, const Run *run) {
     json_boolean(json, "accepted", run->ending == RUN_ACCEPTED);
-    json_string(json, "rewritten", run->plan->rewrite);
-    if (run->plan->rewrite) {
+    json_string(json, "rewritten", run->plan->fit.rewrite);
+    if (run->plan->fit.rewrite) {
         json_object(json, "grammar");
-        json_grammar(json, run->plan->grammar);
+        json_grammar(json, run->grammar);
         json_close(json);
     }
     if (run->plan->operators)
@@ -177,7 +177,7 @@ static void json_run(Json *json, Workbench *bench, const Input *input, const Run
     for (size_t i = 0; i < run->steps.count; i++)
         json_step(json, run, &run->steps.items[i]);
     json_close(json);
-    Problems problems = run_problems(bench, input, run);
+    Problems problems = run_problems(stepping, input, run);
     json_array(json, "errors");
     for (size_t i = 0; i < problems.count; i++)
         json_problem(json, NULL, &problems.items[i]);
@@ -185,20 +185,20 @@ static void json_run(Json *json, Workbench *bench, const Input *input, const Run
     free(problems.items);
 }
 
-void write_trace_json(FILE *out, Workbench *bench, const Input *input, const Plan *plan) {
+void write_trace_json(FILE *out, Stepping *stepping, const Input *input, const Plan *plan) {
     Json json = {.out = out};
     json_object(&json, NULL);
     json_integer(&json, "line", (long long)input->line.line);
     json_string(&json, "parser", method_key(plan->method));
-    json_boolean(&json, "applies", !plan->refusal);
-    if (plan->refusal) {
-        json_owned_string(&json, "reason", refusal_text(&bench->planner, plan));
-        note_failure(bench);
+    json_boolean(&json, "applies", !plan->fit.refusal);
+    if (plan->fit.refusal) {
+        json_owned_string(&json, "reason", refusal_text(&stepping->planner, plan));
+        note_failure(stepping);
     } else {
-        Run run = run_plan(plan, &input->sentence, bench->limits);
-        json_run(&json, bench, input, &run);
+        Run run = run_plan(plan, &input->sentence, stepping->limits);
+        json_run(&json, stepping, input, &run);
         if (run.ending != RUN_ACCEPTED)
-            note_failure(bench);
+            note_failure(stepping);
         run_free(&run);
     }
     json_close(&json);

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "driver/commands/stepping/problems.h"
-#include "driver/commands/tree/readings.h"
+#include "driver/commands/tree/parses.h"
 #include "driver/io/output.h"
 
 static const Option options[] = {
@@ -53,43 +53,43 @@ static void choose_parts(const Arguments *arguments, Format format, bool *shows)
     }
 }
 
-static void show_input(Workbench *bench, const Input *input, void *context) {
+static void show_input(Stepping *stepping, const Input *input, void *context) {
     Request *request = context;
-    Readings readings = find_readings(bench, input, request->plan);
-    memcpy(readings.shows, request->shows, sizeof readings.shows);
+    Parses parses = find_parses(stepping, input, request->plan);
+    memcpy(parses.shows, request->shows, sizeof parses.shows);
     /* Whoever types a sentential form is after its phrases. */
-    readings.shows[SHOW_PHRASES] |= !option_given(bench->arguments, "show") &&
-                                    has_nonterminal(bench->grammar, &input->sentence);
+    parses.shows[SHOW_PHRASES] |= !option_given(stepping->arguments, "show") &&
+                                    has_nonterminal(stepping->grammar, &input->sentence);
     for (TreePart part = SHOW_LEFTMOST; part < SHOW_COUNT; part++)
-        readings.shows[part] &= !request->plan || request->plan->method != METHOD_OP;
-    if (bench->format == FORMAT_JSON)
-        write_readings_json(request->document.out, &readings);
-    else if (!is_picture(bench->format) && readings.forest.trees.count > 0)
-        write_readings(&request->document, &readings);
-    for (size_t i = 0; is_picture(bench->format) && i < readings.forest.trees.count; i++) {
-        draw_reading(&readings, i, SHOW_PARSE, &request->pictures);
-        draw_reading(&readings, i, SHOW_SYNTAX, &request->pictures);
+        parses.shows[part] &= !request->plan || request->plan->method != METHOD_PRECEDENCE;
+    if (stepping->format == FORMAT_JSON)
+        write_parses_json(request->document.out, &parses);
+    else if (!is_picture(stepping->format) && parses.forest.trees.count > 0)
+        write_parses(&request->document, &parses);
+    for (size_t i = 0; is_picture(stepping->format) && i < parses.forest.trees.count; i++) {
+        draw_parse(&parses, i, SHOW_PARSE, &request->pictures);
+        draw_parse(&parses, i, SHOW_SYNTAX, &request->pictures);
     }
-    if (readings.forest.trees.count == 0)
-        report_problem(bench, input, &readings.error);
-    forest_free(&readings.forest);
+    if (parses.forest.trees.count == 0)
+        report_problem(stepping, input, &parses.error);
+    forest_free(&parses.forest);
 }
 
-static void write_document(Workbench *bench, Request *request) {
-    Output output = output_open(option_value(bench->arguments, "output"));
-    request->document = document_begin(output.stream, bench->format);
-    visit_inputs(bench, show_input, request);
+static void write_document(Stepping *stepping, Request *request) {
+    Output output = output_open(option_value(stepping->arguments, "output"));
+    request->document = document_begin(output.stream, stepping->format);
+    visit_inputs(stepping, show_input, request);
     document_end(&request->document);
     output_close(&output);
 }
 
 /* A rejected input leaves an earlier picture in place. */
-static void write_picture(Workbench *bench, Request *request) {
-    visit_inputs(bench, show_input, request);
+static void write_picture(Stepping *stepping, Request *request) {
+    visit_inputs(stepping, show_input, request);
     if (request->pictures.count == 0)
         return;
-    Output output = output_open(option_value(bench->arguments, "output"));
-    (bench->format == FORMAT_DOT ? write_trees_dot : write_trees_svg)(output.stream,
+    Output output = output_open(option_value(stepping->arguments, "output"));
+    (stepping->format == FORMAT_DOT ? write_trees_dot : write_trees_svg)(output.stream,
                                                                       &request->pictures);
     output_close(&output);
     trees_free(&request->pictures);
@@ -100,19 +100,19 @@ static ExitStatus run(const Arguments *arguments) {
     choose_parts(arguments, chosen_format(arguments), request.shows);
     if (option_given(arguments, "parser") && option_given(arguments, "form"))
         fail("--parser takes sentences only, so it cannot be combined with --form");
-    Workbench *bench = workbench_open(arguments);
-    if (!bench)
+    Stepping *stepping = stepping_open(arguments);
+    if (!stepping)
         return EXIT_REJECTED;
     if (option_given(arguments, "parser"))
-        request.plan = plan_for(&bench->planner, chosen_method(arguments));
-    bench->takes_forms = !request.plan;
-    if (request.plan && request.plan->refusal)
-        report_refusal(bench, request.plan);
-    else if (is_picture(bench->format))
-        write_picture(bench, &request);
+        request.plan = plan_for(&stepping->planner, chosen_method(arguments));
+    stepping->takes_forms = !request.plan;
+    if (request.plan && request.plan->fit.refusal)
+        report_refusal(stepping, request.plan);
+    else if (is_picture(stepping->format))
+        write_picture(stepping, &request);
     else
-        write_document(bench, &request);
-    return workbench_close(bench);
+        write_document(stepping, &request);
+    return stepping_close(stepping);
 }
 
 const Command tree_command = {

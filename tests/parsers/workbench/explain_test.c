@@ -75,41 +75,41 @@ typedef struct {
     GrammarClass which;
     const Explanation *goal;
     Search search;
-} Run;
+} Simulation;
 
-static void go_on(Run *run, int read, size_t popped, const int *pushed, int count,
+static void go_on(Simulation *simulation, int read, size_t popped, const int *pushed, int count,
                   bool is_reversed) {
     Ints key = {0};
-    for (size_t i = 0; i < run->search.key_length - popped; i++)
-        LIST_PUSH(key, i ? run->search.key[i] : read);
+    for (size_t i = 0; i < simulation->search.key_length - popped; i++)
+        LIST_PUSH(key, i ? simulation->search.key[i] : read);
     for (int i = 0; i < count; i++)
         LIST_PUSH(key, pushed[is_reversed ? count - 1 - i : i]);
-    search_offer(&run->search, key.items, key.count, (Cost)key.count, (Move){0});
+    search_offer(&simulation->search, key.items, key.count, (Cost)key.count, (Move){0});
     free(key.items);
 }
 
-static void step_ll1(Run *run, int read, Symbol top, Symbol next) {
-    const Grammar *grammar = run->analysis->grammar;
+static void step_ll1(Simulation *simulation, int read, Symbol top, Symbol next) {
+    const Grammar *grammar = simulation->analysis->grammar;
     Ints rules = {0};
     if (top == next && top != grammar->end)
-        go_on(run, read + 1, 1, NULL, 0, false);
-    ll1_cell(analysis_ll1(run->analysis), top, next, &rules);
+        go_on(simulation, read + 1, 1, NULL, 0, false);
+    ll1_cell(analysis_ll1(simulation->analysis), top, next, &rules);
     for (size_t i = 0; i < rules.count; i++)
-        go_on(run, read, 1, grammar->rules[rules.items[i]].rhs,
+        go_on(simulation, read, 1, grammar->rules[rules.items[i]].rhs,
               grammar->rules[rules.items[i]].length, true);
     free(rules.items);
 }
 
-static void step_lr(Run *run, int read, int top, Symbol next) {
-    const LrTable *table = analysis_lr(run->analysis, class_method(run->which));
+static void step_lr(Simulation *simulation, int read, int top, Symbol next) {
+    const LrTable *table = analysis_lr(simulation->analysis, lr_method_of(simulation->which));
     LrCell cell = {0};
     lr_cell(table, top, next, &cell);
     if (cell.shift.kind == LR_SHIFT)
-        go_on(run, read + 1, 0, &cell.shift.value, 1, false);
+        go_on(simulation, read + 1, 0, &cell.shift.value, 1, false);
     for (size_t i = 0; i < cell.rules.count; i++) {
         const Rule *rule = &table->grammar->rules[cell.rules.items[i]];
-        int under = run->search.key[run->search.key_length - 1 - (size_t)rule->length];
-        go_on(run, read, (size_t)rule->length,
+        int under = simulation->search.key[simulation->search.key_length - 1 - (size_t)rule->length];
+        go_on(simulation, read, (size_t)rule->length,
               (int[]){automaton_goto(table->automaton, under, rule->lhs)}, 1, false);
     }
     free(cell.rules.items);
@@ -117,18 +117,18 @@ static void step_lr(Run *run, int read, int top, Symbol next) {
 
 static bool leads_there(Analysis *analysis, GrammarClass which, const Explanation *goal) {
     const Symbols *input = &goal->input.terminals;
-    Run run = {.analysis = analysis, .which = which, .goal = goal};
-    bool is_ll1 = which == CLASS_LL1, does = false;
+    Simulation simulation = {.analysis = analysis, .which = which, .goal = goal};
+    bool is_ll1 = which == METHOD_LL1, does = false;
     int start[] = {0, is_ll1 ? analysis->grammar->end : 0, analysis->grammar->start};
-    search_offer(&run.search, start, is_ll1 ? 3 : 2, 0, (Move){0});
-    for (int i = 0; !does && i < MOST_CONFIGURATIONS && search_next(&run.search); i++) {
-        int read = run.search.key[0], top = run.search.key[run.search.key_length - 1];
+    search_offer(&simulation.search, start, is_ll1 ? 3 : 2, 0, (Move){0});
+    for (int i = 0; !does && i < MOST_CONFIGURATIONS && search_next(&simulation.search); i++) {
+        int read = simulation.search.key[0], top = simulation.search.key[simulation.search.key_length - 1];
         does = read == (int)input->count && top == (is_ll1 ? goal->row : goal->state);
         if (read <= (int)input->count)
             (is_ll1 ? step_ll1 : step_lr)(
-                &run, read, top, read < (int)input->count ? input->items[read] : goal->terminal);
+                &simulation, read, top, read < (int)input->count ? input->items[read] : goal->terminal);
     }
-    search_free(&run.search);
+    search_free(&simulation.search);
     return does;
 }
 
@@ -140,8 +140,8 @@ static int check_explanations(Explainer *explainer, GrammarClass which) {
         Explanation explanation = explain_conflict(explainer, which, i, 1);
         CHECK(explanation.choices.count > 1 &&
                   (explanation.input.length == NO_STRING
-                       ? which == CLASS_SLR
-                       : which == CLASS_OPERATOR || leads_there(analysis, which, &explanation)),
+                       ? which == METHOD_SLR
+                       : which == METHOD_PRECEDENCE || leads_there(analysis, which, &explanation)),
               "%s conflict %zu: %s", class_key(which), i, grammar_summary(analysis->grammar));
         if (explanation.ambiguity)
             check_ambiguity(analysis->grammar, explanation.ambiguity);
@@ -161,7 +161,7 @@ TEST(inputs_lead_to_their_conflicts_and_trees_are_true) {
         Analysis analysis = analysis_new(grammar, default_budget());
         analysis.budget.most[LIMIT_SEARCH] = 2000;
         Explainer explainer = {.analysis = &analysis};
-        for (GrammarClass which = CLASS_LL1; which < CLASS_COUNT; which++)
+        for (GrammarClass which = METHOD_LL1; which < CLASS_COUNT; which++)
             ambiguities += check_explanations(&explainer, which);
         explainer_free(&explainer);
         analysis_free(&analysis);
@@ -175,8 +175,8 @@ TEST(no_input_is_given_for_a_cell_that_slr_never_reaches) {
     Grammar *grammar = grammar_from("S -> X A a | X B b | c A z | d B z\nX -> x\nA -> ε\nB -> ε");
     Analysis analysis = analysis_new(grammar, default_budget());
     Explainer explainer = {.analysis = &analysis};
-    CHECK_NUMBER(count_conflicts(&analysis, CLASS_SLR), 1);
-    Explanation explanation = explain_conflict(&explainer, CLASS_SLR, 0, 1);
+    CHECK_NUMBER(count_conflicts(&analysis, METHOD_SLR), 1);
+    Explanation explanation = explain_conflict(&explainer, METHOD_SLR, 0, 1);
     CHECK_NUMBER(explanation.input.length, NO_STRING);
     explanation_free(&explanation);
     explainer_free(&explainer);
@@ -190,17 +190,17 @@ TEST(the_classic_conflicts) {
         GrammarClass which;
         const char *input, *advice, *ambiguous; /* the last is "" for none */
     } cases[] = {
-        {"backtrack", CLASS_LL1, "c", "left-factor A (transform", ""},
-        {"etf", CLASS_LL1, "ε", "remove the left recursion of E", ""},
-        {"first-follow-clash", CLASS_LL1, "ε", "inline A, which may be empty", ""},
-        {"etf", CLASS_LR0, "id", "use SLR(1)", ""},
-        {"lalr-not-slr", CLASS_SLR, "id", "use LALR(1)", ""},
-        {"lr1-not-lalr", CLASS_LALR, "a c", "use LR(1)", ""},
-        {"needs-two", CLASS_LR1, "a", "more lookahead", ""},
-        {"ambiguous", CLASS_OPERATOR, "i + i", "%left '+'", "i + i + i"},
-        {"cycle", CLASS_LALR, "x", "remove one", "x"},
-        {"hidden-left", CLASS_LALR, "ε", "%prec", "o y x x"},
-        {"dangling-else", CLASS_LR1, "if c then if c then other", "'then' and 'else'",
+        {"backtrack", METHOD_LL1, "c", "left-factor A (transform", ""},
+        {"etf", METHOD_LL1, "ε", "remove the left recursion of E", ""},
+        {"first-follow-clash", METHOD_LL1, "ε", "inline A, which may be empty", ""},
+        {"etf", METHOD_LR0, "id", "use SLR(1)", ""},
+        {"lalr-not-slr", METHOD_SLR, "id", "use LALR(1)", ""},
+        {"lr1-not-lalr", METHOD_LALR, "a c", "use LR(1)", ""},
+        {"needs-two", METHOD_LR1, "a", "more lookahead", ""},
+        {"ambiguous", METHOD_PRECEDENCE, "i + i", "%left '+'", "i + i + i"},
+        {"cycle", METHOD_LALR, "x", "remove one", "x"},
+        {"hidden-left", METHOD_LALR, "ε", "%prec", "o y x x"},
+        {"dangling-else", METHOD_LR1, "if c then if c then other", "'then' and 'else'",
          "if c then if c then other else other"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

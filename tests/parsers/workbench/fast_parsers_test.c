@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "driver/commands/bench/workloads.h"
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 #include "parsers/base/random.h"
 #include "parsers/common/syntax_tree.h"
-#include "parsers/earley/forest.h"
+#include "parsers/earley/earley.h"
 #include "tests/support/test.h"
 
 extern const Command compare_command;
@@ -15,10 +15,10 @@ typedef struct {
     size_t accepted, rejected;
 } Tally;
 
-static bool has_nodes(const Workbench *bench, const Input *input, const ParseTree *tree,
+static bool has_nodes(const Stepping *stepping, const Input *input, const ParseTree *tree,
                       size_t count) {
-    const Node *expected = bench->session.calculator.reader.nodes;
-    SyntaxTree syntax = syntax_tree_new(tree, bench->grammar, &input->sentence);
+    const Node *expected = stepping->session.calculator.reader.nodes;
+    SyntaxTree syntax = syntax_tree_new(tree, stepping->grammar, &input->sentence);
     Node *nodes = allocate(syntax.nodes.count, sizeof *nodes);
     bool is_same = flatten_syntax_tree(&syntax, nodes) == count &&
                    !memcmp(nodes, expected, count * sizeof *nodes);
@@ -27,17 +27,17 @@ static bool has_nodes(const Workbench *bench, const Input *input, const ParseTre
     return is_same;
 }
 
-static void check_method(Workbench *bench, const Input *input, Method method, ParseResult fast) {
-    const Plan *plan = plan_for(&bench->planner, method);
-    if (!CHECK(!plan->refusal || method == METHOD_LR0, "%s: %s", method_key(method),
-               plan->refusal ? plan->refusal : "") ||
-        plan->refusal)
+static void check_method(Stepping *stepping, const Input *input, Method method, ParseResult fast) {
+    const Plan *plan = plan_for(&stepping->planner, method);
+    if (!CHECK(!plan->fit.refusal || method == METHOD_LR0, "%s: %s", method_key(method),
+               plan->fit.refusal ? plan->fit.refusal : "") ||
+        plan->fit.refusal)
         return;
-    Run run = run_plan(plan, &input->sentence, bench->limits);
+    Run run = run_plan(plan, &input->sentence, stepping->limits);
     bool agrees = run.ending == (fast.accepted ? RUN_ACCEPTED : RUN_REJECTED);
     if (agrees && fast.accepted)
-        agrees = has_nodes(bench, input, &run.tree, fast.node_count);
-    else if (agrees && method == METHOD_OP)
+        agrees = has_nodes(stepping, input, &run.tree, fast.node_count);
+    else if (agrees && method == METHOD_PRECEDENCE)
         agrees = run.errors.items[0].position >= fast.failed_at;
     else if (agrees)
         agrees = run.errors.items[0].position == fast.failed_at;
@@ -45,18 +45,18 @@ static void check_method(Workbench *bench, const Input *input, Method method, Pa
     run_free(&run);
 }
 
-static void check_input(Workbench *bench, const Input *input, void *context) {
-    Reader *reader = &bench->session.calculator.reader;
+static void check_input(Stepping *stepping, const Input *input, void *context) {
+    Reader *reader = &stepping->session.calculator.reader;
     ParseJob job = reader_job(reader);
     ParseResult fast = descent_parser.parse[reader->language](&job);
     Tally *tally = context;
     ++*(fast.accepted ? &tally->accepted : &tally->rejected);
     for (Method method = 0; method < METHOD_COUNT; method++)
-        if (bench->has_fast_parsers || method == METHOD_RD || method == METHOD_LL1)
-            check_method(bench, input, method, fast);
-    Forest forest = parse_all(bench->grammar, &input->sentence, 2, bench->limits.most_bytes);
+        if (stepping->has_fast_parsers || method == METHOD_DESCENT || method == METHOD_LL1)
+            check_method(stepping, input, method, fast);
+    Forest forest = parse_all(stepping->grammar, &input->sentence, 2, stepping->limits.most_bytes);
     CHECK(forest.trees.count == (size_t)fast.accepted &&
-              (fast.accepted ? has_nodes(bench, input, forest.trees.items, fast.node_count)
+              (fast.accepted ? has_nodes(stepping, input, forest.trees.items, fast.node_count)
                              : forest.failed_at == fast.failed_at),
           "Earley on %.*s", (int)input->text.length, input->text.start);
     forest_free(&forest);
@@ -65,11 +65,11 @@ static void check_input(Workbench *bench, const Input *input, void *context) {
 static Tally check_lines(const char *grammar, Text lines) {
     char *words[] = {"-g", (char *)grammar, "--", lines.bytes};
     Arguments arguments = parse_arguments(&compare_command, COUNT_OF(words), words);
-    Workbench *bench = workbench_open(&arguments);
+    Stepping *stepping = stepping_open(&arguments);
     Tally tally = {0};
-    bench->limits.most_recorded = 0;
-    visit_inputs(bench, check_input, &tally);
-    workbench_close(bench);
+    stepping->limits.most_recorded = 0;
+    visit_inputs(stepping, check_input, &tally);
+    stepping_close(stepping);
     arguments_free(&arguments);
     free(lines.bytes);
     return tally;

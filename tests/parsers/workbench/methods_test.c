@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "parsers/lr/item_set.h"
-#include "parsers/workbench/verdict.h"
+#include "parsers/workbench/classes.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 
@@ -37,11 +37,11 @@ TEST(the_least_precedence_functions) {
     grammar_free(grammar);
 }
 
-static bool functions_fit(const OperatorTable *table, const PrecedenceFunctions *functions) {
+static bool functions_fit(const PrecedenceTable *table, const PrecedenceFunctions *functions) {
     bool fit = true;
     for (Symbol a = 0; a < table->grammar->terminal_count; a++) {
         for (Symbol b = 0; b < table->grammar->terminal_count; b++) {
-            int f = functions->f[a], g = functions->g[b], relation = operator_relation(table, a, b);
+            int f = functions->f[a], g = functions->g[b], relation = precedence_relation(table, a, b);
             fit &= !relation || relation == (f < g   ? RELATION_LESS
                                              : f > g ? RELATION_GREATER
                                                      : RELATION_EQUAL);
@@ -57,7 +57,7 @@ TEST(functions_fit_the_table_or_a_cycle_is_named) {
         Grammar *grammar =
             random_grammar(&random, (GrammarShape){3, 6, 3, 3, .is_operator_grammar = true});
         Analysis analysis = analysis_new(grammar, default_budget());
-        const OperatorTable *table = analysis_operator(&analysis);
+        const PrecedenceTable *table = analysis_precedence(&analysis);
         const PrecedenceFunctions *functions = analysis_functions(&analysis);
         if (functions->f)
             CHECK(functions_fit(table, functions), "%s", grammar_summary(grammar));
@@ -72,11 +72,11 @@ TEST(functions_fit_the_table_or_a_cycle_is_named) {
 }
 
 TEST(declarations_settle_relations_only_between_operands) {
-    check_verdict("%nonassoc <\n%right ^\nE -> E < E | E ^ E | n", CLASS_OPERATOR, ANSWER_YES,
+    check_verdict("%nonassoc <\n%right ^\nE -> E < E | E ^ E | n", METHOD_PRECEDENCE, ANSWER_YES,
                   "settles 4");
-    check_verdict("%left *\n%right !\nE -> E * E | ! E | n", CLASS_OPERATOR, ANSWER_YES, "settles");
+    check_verdict("%left *\n%right !\nE -> E * E | ! E | n", METHOD_PRECEDENCE, ANSWER_YES, "settles");
     /* * > - would reject n * - n. */
-    check_verdict("%left -\n%left *\nE -> E - E | E * E | - E | n", CLASS_OPERATOR, ANSWER_NO, "-");
+    check_verdict("%left -\n%left *\nE -> E - E | E * E | - E | n", METHOD_PRECEDENCE, ANSWER_NO, "-");
 }
 
 /* A table with no conflicts cannot loop. */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "parsers/common/derivation.h"
-#include "parsers/earley/forest.h"
+#include "parsers/earley/earley.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 
@@ -44,7 +44,7 @@ static void check_recovery(const Run *plain) {
     Run run = run_plan(plain->plan, plain->sentence, limits);
     CHECK(run.ending == plain->ending && run.errors.count <= plain->sentence->count + 1,
           "%s recovers wrongly: %s", method_key(run.plan->method),
-          grammar_summary(run.plan->source));
+          grammar_summary(run.plan->fit.original));
     run_free(&run);
 }
 
@@ -57,7 +57,7 @@ static void check_method(const Plan *plan, const Sentence *sentence, bool is_sen
     else if (run.ending != (is_sentence ? RUN_ACCEPTED : RUN_REJECTED) ||
              (accepts && !plan->operators && !is_parse(&run.tree, sentence->count)))
         CHECK(false, "%s is wrong on %zu words: %s", method_key(plan->method), sentence->count,
-              grammar_summary(plan->source));
+              grammar_summary(plan->fit.original));
     if (plan->lr || plan->method == METHOD_LL1)
         check_recovery(&run);
     tally->accepted[plan->method] += accepts;
@@ -116,7 +116,7 @@ static void check_grammar(const Grammar *grammar, Tally *tally) {
         Sentence sentence = {words, (size_t)length, LONGEST};
         bool is_sentence = language_has(&language, string, length);
         for (Method method = 0; method < METHOD_COUNT; method++)
-            if (!plan_for(&planner, method)->refusal)
+            if (!plan_for(&planner, method)->fit.refusal)
                 check_method(plan_for(&planner, method), &sentence, is_sentence, tally);
         check_earley(grammar, &sentence, is_sentence, tally);
     } while (next_string(string, &length, grammar->end));
@@ -141,7 +141,7 @@ TEST(each_method_that_applies_agrees_with_enumeration) {
     for (Method method = 0; method < METHOD_COUNT; method++)
         CHECK(tally.accepted[method] > 0, "%s never accepted", method_key(method));
     CHECK(tally.backtracked > 0 && tally.ambiguous > 0, "the grammars are too easy");
-    CHECK(tally.gave_up < tally.accepted[METHOD_RD], "backtracking gave up %zu times",
+    CHECK(tally.gave_up < tally.accepted[METHOD_DESCENT], "backtracking gave up %zu times",
           tally.gave_up);
 }
 

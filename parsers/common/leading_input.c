@@ -2,7 +2,7 @@
  * root, reading the shortest string for all that stands left of the path. */
 #include <stdlib.h>
 
-#include "parsers/common/inputs.h"
+#include "parsers/common/leading_input.h"
 
 /* What is known about the surroundings of the nonterminal that the path has reached. */
 typedef enum { ANYWHERE, AFTER_LEFT, BEFORE_RIGHT, ARRIVED } Setting;
@@ -111,7 +111,7 @@ static void try_operator_rule(Walk *walk, const Rule *rule) {
         go_on(walk, rule->length, ARRIVED);
 }
 
-LeadingInput operator_input(const Shortest *shortest, OperatorConflict conflict) {
+LeadingInput operator_input(const Shortest *shortest, PrecedenceConflict conflict) {
     Walk walk = {shortest, NULL, conflict.left, conflict.right, .try_rule = try_operator_rule};
     return walk_down(&walk, ANYWHERE, (int[]){ARRIVED, 0});
 }

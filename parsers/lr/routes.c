@@ -1,7 +1,7 @@
 /* Leading inputs for the LR methods: the shortest way through the automaton. */
 #include <stdlib.h>
 
-#include "parsers/common/inputs.h"
+#include "parsers/common/leading_input.h"
 
 Routes routes_new(const Automaton *automaton, const Shortest *shortest) {
     size_t count = automaton->states.count;
@@ -53,49 +53,49 @@ typedef struct {
     Symbol terminal;
     Search search;
     Closure closure;
-} Retreat;
+} Backward;
 
 enum { ARRIVED = -1, STEPPED_BACK = 1 };
 
-static void step_back(Retreat *retreat, int state, Item item) {
-    const Routes *routes = retreat->routes;
+static void step_back(Backward *backward, int state, Item item) {
+    const Routes *routes = backward->routes;
     const Digraph *into = &routes->predecessors;
     Symbol symbol = routes->automaton->states.items[state].symbol;
-    Cost cost = add_lengths(retreat->search.cost, routes->shortest->length[symbol]);
+    Cost cost = add_lengths(backward->search.cost, routes->shortest->length[symbol]);
     for (int arc = into->starts[state]; arc < into->starts[state + 1]; arc++)
-        search_offer(&retreat->search, (int[]){into->targets[arc], item.rule, item.dot - 1}, 3,
+        search_offer(&backward->search, (int[]){into->targets[arc], item.rule, item.dot - 1}, 3,
                      cost, (Move){STEPPED_BACK, state, 0});
 }
 
-static void arrive(Retreat *retreat, int state) {
-    Cost cost = add_lengths(retreat->search.cost, retreat->routes->distance[state]);
-    search_offer(&retreat->search, (int[]){ARRIVED}, 1, cost, (Move){.a = state});
+static void arrive(Backward *backward, int state) {
+    Cost cost = add_lengths(backward->search.cost, backward->routes->distance[state]);
+    search_offer(&backward->search, (int[]){ARRIVED}, 1, cost, (Move){.a = state});
 }
 
 /* Goes up to the items that brought a rule for `lhs` into the state. */
-static void step_up(Retreat *retreat, int state, Symbol lhs) {
-    const Grammar *grammar = retreat->sets->grammar;
-    close_state(&retreat->closure, grammar, &retreat->routes->automaton->states.items[state]);
-    if (lhs == grammar->accept && retreat->terminal == grammar->end)
-        arrive(retreat, state);
-    for (size_t i = 0; i < retreat->closure.items.count; i++) {
-        Item item = retreat->closure.items.items[i];
+static void step_up(Backward *backward, int state, Symbol lhs) {
+    const Grammar *grammar = backward->sets->grammar;
+    close_state(&backward->closure, grammar, &backward->routes->automaton->states.items[state]);
+    if (lhs == grammar->accept && backward->terminal == grammar->end)
+        arrive(backward, state);
+    for (size_t i = 0; i < backward->closure.items.count; i++) {
+        Item item = backward->closure.items.items[i];
         const Rule *rule = &grammar->rules[item.rule];
         if (item_symbol(grammar, item) != lhs)
             continue;
-        Bits *first = allocate(retreat->sets->width, sizeof *first);
-        if (add_first(retreat->sets, rule->rhs + item.dot + 1, rule->length - item.dot - 1, first))
-            search_offer(&retreat->search, (int[]){state, item.rule, item.dot}, 3,
-                         retreat->search.cost, (Move){0});
-        if (bits_has(first, retreat->terminal))
-            arrive(retreat, state);
+        Bits *first = allocate(backward->sets->width, sizeof *first);
+        if (add_first(backward->sets, rule->rhs + item.dot + 1, rule->length - item.dot - 1, first))
+            search_offer(&backward->search, (int[]){state, item.rule, item.dot}, 3,
+                         backward->search.cost, (Move){0});
+        if (bits_has(first, backward->terminal))
+            arrive(backward, state);
         free(first);
     }
 }
 
-static Ints route_found(const Retreat *retreat) {
-    Moves path = search_path(&retreat->search, retreat->search.node);
-    Ints states = route_to(retreat->routes, path.items[path.count - 1].a);
+static Ints route_found(const Backward *backward) {
+    Moves path = search_path(&backward->search, backward->search.node);
+    Ints states = route_to(backward->routes, path.items[path.count - 1].a);
     for (size_t i = path.count; i-- > 0;)
         if (path.items[i].kind == STEPPED_BACK)
             LIST_PUSH(states, path.items[i].a);
@@ -105,23 +105,23 @@ static Ints route_found(const Retreat *retreat) {
 
 static Ints route_with_lookahead(const Routes *routes, const Sets *sets, LrConflict conflict,
                                  const Ints *rules) {
-    Retreat retreat = {.routes = routes, .sets = sets, .terminal = conflict.terminal};
+    Backward backward = {.routes = routes, .sets = sets, .terminal = conflict.terminal};
     Ints states = {0};
     for (size_t i = 0; i < rules->count; i++) {
         int key[] = {conflict.state, rules->items[i], sets->grammar->rules[rules->items[i]].length};
-        search_offer(&retreat.search, key, 3, 0, (Move){0});
+        search_offer(&backward.search, key, 3, 0, (Move){0});
     }
-    while (states.count == 0 && search_next(&retreat.search)) {
-        const int *key = retreat.search.key;
+    while (states.count == 0 && search_next(&backward.search)) {
+        const int *key = backward.search.key;
         if (key[0] == ARRIVED)
-            states = route_found(&retreat);
+            states = route_found(&backward);
         else if (key[2] > 0)
-            step_back(&retreat, key[0], (Item){key[1], key[2]});
+            step_back(&backward, key[0], (Item){key[1], key[2]});
         else
-            step_up(&retreat, key[0], sets->grammar->rules[key[1]].lhs);
+            step_up(&backward, key[0], sets->grammar->rules[key[1]].lhs);
     }
-    search_free(&retreat.search);
-    closure_free(&retreat.closure);
+    search_free(&backward.search);
+    closure_free(&backward.closure);
     return states;
 }
 

@@ -38,7 +38,7 @@ typedef struct {
     Symbol terminals[TOKEN_KIND_COUNT];
     Vocabulary words, symbols; /* without nonterminals, and with */
     Session session;           /* its `status` is the command's */
-} Workbench;
+} Stepping;
 
 /* A line of the input, or for arithmetic one statement, which the session's reader then holds. */
 typedef struct {
@@ -49,19 +49,19 @@ typedef struct {
 } Input;
 
 /* NULL, after a message, if the grammar or a --define is malformed. */
-Workbench *workbench_open(const Arguments *arguments);
+Stepping *stepping_open(const Arguments *arguments);
 /* Frees it, and returns the command's exit status. */
-ExitStatus workbench_close(Workbench *bench);
+ExitStatus stepping_close(Stepping *stepping);
 
-typedef void InputVisitor(Workbench *bench, const Input *input, void *context);
+typedef void InputVisitor(Stepping *stepping, const Input *input, void *context);
 
 /* Visits the inputs in each --file, then those in the operands; with neither, those on stdin.
  * Exits if there are none. */
-void visit_inputs(Workbench *bench, InputVisitor *visit, void *context);
+void visit_inputs(Stepping *stepping, InputVisitor *visit, void *context);
 
 /* The method that --parser names; for Bison, LALR(1). Exits for an unknown one. */
 Method chosen_method(const Arguments *arguments);
 
-static inline void note_failure(Workbench *bench) {
-    bench->session.status = EXIT_REJECTED;
+static inline void note_failure(Stepping *stepping) {
+    stepping->session.status = EXIT_REJECTED;
 }

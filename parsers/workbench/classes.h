@@ -6,12 +6,12 @@
 /* The LR classes are in the order of LrMethod. */
 typedef enum {
     CLASS_REGULAR,
-    CLASS_LL1,
-    CLASS_OPERATOR,
-    CLASS_LR0,
-    CLASS_SLR,
-    CLASS_LALR,
-    CLASS_LR1,
+    METHOD_LL1,
+    METHOD_PRECEDENCE,
+    METHOD_LR0,
+    METHOD_SLR,
+    METHOD_LALR,
+    METHOD_LR1,
     CLASS_COUNT
 } GrammarClass;
 
@@ -28,10 +28,10 @@ const char *class_key(GrammarClass which);   /* "slr", as in options and JSON */
 const char *class_title(GrammarClass which); /* "SLR(1)" */
 const char *answer_text(Answer answer);      /* "no", "yes" or "undecided" */
 
-static inline LrMethod class_method(GrammarClass which) {
-    return (LrMethod)(which - CLASS_LR0);
+static inline LrMethod lr_method_of(GrammarClass which) {
+    return (LrMethod)(which - METHOD_LR0);
 }
 
-static inline GrammarClass method_class(LrMethod method) {
-    return (GrammarClass)(CLASS_LR0 + method);
+static inline GrammarClass method_of_lr(LrMethod method) {
+    return (GrammarClass)(METHOD_LR0 + method);
 }

@@ -1,4 +1,4 @@
-#include "driver/commands/tree/readings.h"
+#include "driver/commands/tree/parses.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,8 +10,8 @@
 
 enum { USUAL_TREES = 4, MOST_TREES = 10000, USUAL_NODES = 1000, MOST_NODES = 100000000 };
 
-static Forest parse_with(const Workbench *bench, const Input *input, const Plan *plan) {
-    Run run = run_plan(plan, &input->sentence, unrecorded(bench->limits));
+static Forest parse_with(const Stepping *stepping, const Input *input, const Plan *plan) {
+    Run run = run_plan(plan, &input->sentence, unrecorded(stepping->limits));
     Forest forest = {.ending = run.ending};
     if (run.ending == RUN_REJECTED)
         forest.failed_at = run.errors.items[0].position;
@@ -24,30 +24,30 @@ static Forest parse_with(const Workbench *bench, const Input *input, const Plan 
 }
 
 /* An LR table heeds precedence declarations and takes linear time, so it goes first. */
-Readings find_readings(Workbench *bench, const Input *input, const Plan *plan) {
-    size_t most_trees = option_number(bench->arguments, "max-trees", USUAL_TREES, 1, MOST_TREES);
-    if (!plan && !has_nonterminal(bench->grammar, &input->sentence)) {
-        plan = simplest_lr_plan(&bench->planner);
-        plan = plan && !plan->rewrite ? plan : NULL;
+Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan) {
+    size_t most_trees = option_number(stepping->arguments, "max-trees", USUAL_TREES, 1, MOST_TREES);
+    if (!plan && !has_nonterminal(stepping->grammar, &input->sentence)) {
+        plan = simplest_lr_plan(&stepping->planner);
+        plan = plan && !plan->fit.rewrite ? plan : NULL;
     }
-    Readings readings = {
-        .bench = bench,
+    Parses parses = {
+        .stepping = stepping,
         .input = input,
-        .most_nodes = option_number(bench->arguments, "max-nodes", USUAL_NODES, 1, MOST_NODES),
-        .forest = plan ? parse_with(bench, input, plan)
-                       : parse_all(bench->grammar, &input->sentence, most_trees,
-                                   bench->limits.most_bytes),
+        .most_nodes = option_number(stepping->arguments, "max-nodes", USUAL_NODES, 1, MOST_NODES),
+        .forest = plan ? parse_with(stepping, input, plan)
+                       : parse_all(stepping->grammar, &input->sentence, most_trees,
+                                   stepping->limits.most_bytes),
         .plan = plan};
-    if (readings.forest.ending == RUN_REJECTED)
-        readings.error = first_problem(bench, input, readings.forest.failed_at);
-    else if (readings.forest.ending != RUN_ACCEPTED)
-        readings.error = limit_problem(bench, readings.forest.ending);
-    return readings;
+    if (parses.forest.ending == RUN_REJECTED)
+        parses.error = first_problem(stepping, input, parses.forest.failed_at);
+    else if (parses.forest.ending != RUN_ACCEPTED)
+        parses.error = limit_problem(stepping, parses.forest.ending);
+    return parses;
 }
 
 /* A tree being copied into a drawing, level by level. */
 typedef struct {
-    const Readings *readings;
+    const Parses *parses;
     const ParseTree *parse;
     const SyntaxTree *syntax; /* NULL when it is the parse tree that is drawn */
     Tree tree;
@@ -65,14 +65,14 @@ static int next_sibling(const Copy *copy, int node) {
 }
 
 static char *typed_text(const Copy *copy, int word) {
-    const Readings *readings = copy->readings;
-    return clipped_text(readings->input->sentence.items[word].text, readings->bench->widest);
+    const Parses *parses = copy->parses;
+    return clipped_text(parses->input->sentence.items[word].text, parses->stepping->widest);
 }
 
 static void add_parse_node(Copy *copy, int parent, const ParseNode *node) {
     const Grammar *grammar = copy->parse->grammar;
     const char *name = symbol_name(grammar, node->symbol);
-    bool is_scanned = node->word != NO_WORD && copy->readings->bench->is_arithmetic;
+    bool is_scanned = node->word != NO_WORD && copy->parses->stepping->is_arithmetic;
     char *typed = is_scanned ? typed_text(copy, node->word) : NULL;
     TreeNode *added =
         tree_add(&copy->tree, parent, name, typed && strcmp(typed, name) != 0 ? typed : "");
@@ -83,7 +83,7 @@ static void add_parse_node(Copy *copy, int parent, const ParseNode *node) {
 
 static void add_syntax_node(Copy *copy, int parent, const SyntaxNode *node) {
     Text label = {0};
-    for (int i = 0; i < node->word_count && label.length < copy->readings->bench->widest; i++) {
+    for (int i = 0; i < node->word_count && label.length < copy->parses->stepping->widest; i++) {
         text_add(&label, i ? " " : "");
         text_add_owned(&label, typed_text(copy, copy->syntax->words.items[node->first_word + i]));
     }
@@ -115,7 +115,7 @@ static void add_children(Copy *copy, int parent) {
     size_t count = 0;
     for (int child = first; child != NO_NODE; child = next_sibling(copy, child))
         count++;
-    if (count > 0 && copy->tree.nodes.count + count > copy->readings->most_nodes) {
+    if (count > 0 && copy->tree.nodes.count + count > copy->parses->most_nodes) {
         node->is_cut = copy->tree.is_cut = true;
         node->detail = "…";
         return;
@@ -135,36 +135,36 @@ static Tree copy_tree(Copy copy, int root) {
     return copy.tree;
 }
 
-static void entitle(Tree *tree, const Readings *readings, size_t index, TreePart part) {
-    const Forest *forest = &readings->forest;
+static void entitle(Tree *tree, const Parses *parses, size_t index, TreePart part) {
+    const Forest *forest = &parses->forest;
     Text title = {0};
     text_add(&title, part == SHOW_PARSE ? "Parse tree" : "Syntax tree");
     if (forest->trees.count > 1) {
-        char *value = tree_value(readings->bench, readings->input, &forest->trees.items[index]);
+        char *value = tree_value(parses->stepping, parses->input, &forest->trees.items[index]);
         text_format(&title, " %zu%s%s", index + 1, value ? ", with the value " : "",
                     value ? value : "");
         free(value);
     }
     if (tree->is_cut)
-        text_format(&title, " (cut at %zu nodes; raise --max-nodes)", readings->most_nodes);
+        text_format(&title, " (cut at %zu nodes; raise --max-nodes)", parses->most_nodes);
     tree_entitle(tree, "%s", title.bytes);
     free(title.bytes);
 }
 
-void draw_reading(const Readings *readings, size_t index, TreePart part, Trees *trees) {
-    if (!readings->shows[part])
+void draw_parse(const Parses *parses, size_t index, TreePart part, Trees *trees) {
+    if (!parses->shows[part])
         return;
-    const ParseTree *parse = &readings->forest.trees.items[index];
+    const ParseTree *parse = &parses->forest.trees.items[index];
     Tree tree;
     if (part == SHOW_PARSE) {
-        tree = copy_tree((Copy){readings, .parse = parse}, parse->root);
+        tree = copy_tree((Copy){parses, .parse = parse}, parse->root);
     } else {
         SyntaxTree syntax =
-            syntax_tree_new(parse, readings->bench->grammar, &readings->input->sentence);
-        tree = copy_tree((Copy){readings, parse, .syntax = &syntax}, syntax.root);
+            syntax_tree_new(parse, parses->stepping->grammar, &parses->input->sentence);
+        tree = copy_tree((Copy){parses, parse, .syntax = &syntax}, syntax.root);
         syntax_tree_free(&syntax);
     }
-    entitle(&tree, readings, index, part);
+    entitle(&tree, parses, index, part);
     LIST_PUSH(*trees, tree);
 }
 

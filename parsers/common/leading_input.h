@@ -13,7 +13,7 @@ typedef struct {
 } LeadingInput;
 
 LeadingInput ll1_input(const Shortest *shortest, const Sets *sets, Ll1Conflict conflict);
-LeadingInput operator_input(const Shortest *shortest, OperatorConflict conflict);
+LeadingInput operator_input(const Shortest *shortest, PrecedenceConflict conflict);
 
 /* The ways into each state of an automaton. */
 typedef struct {

@@ -1,16 +1,16 @@
-#include "parsers/common/source.h"
+#include "parsers/common/builtin.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/prepare.h"
+#include "parsers/generator/load.h"
 #include "parsers/grammar/read/reader.h"
 
-void refuse(const Source *source, const char *format, ...) {
+void refuse(const Builtin *builtin, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    fprintf(stderr, "%s: error: ", source->path);
+    fprintf(stderr, "%s: error: ", builtin->path);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
@@ -18,26 +18,26 @@ void refuse(const Source *source, const char *format, ...) {
     _Exit(EXIT_FAILURE);
 }
 
-Grammar *take_rewritten(const Source *source, Grammar *old, Rewritten rewritten) {
+Grammar *take_rewritten(const Builtin *builtin, Grammar *old, Rewritten rewritten) {
     if (!rewritten.grammar)
-        refuse(source, "%s", rewritten.refusal);
+        refuse(builtin, "%s", rewritten.refusal);
     grammar_free(old);
     return rewritten.grammar;
 }
 
-static Grammar *read_file(const Source *source) {
-    FILE *file = fopen(source->path, "r");
+static Grammar *read_file(const Builtin *builtin) {
+    FILE *file = fopen(builtin->path, "r");
     char *text = NULL;
     size_t capacity = 0;
     ssize_t length = file ? getdelim(&text, &capacity, '\0', file) : -1;
     if (length < 0)
-        refuse(source, "cannot read it");
+        refuse(builtin, "cannot read it");
     fclose(file);
     Reading reading = read_grammar(text, (size_t)length, NOTATION_SPACED);
     for (size_t i = 0; i < reading.messages.list.count; i++) {
         const Message *message = &reading.messages.list.items[i];
         if (message->level == MESSAGE_ERROR)
-            refuse(source, "line %zu, column %zu: %s", message->line, message->column,
+            refuse(builtin, "line %zu, column %zu: %s", message->line, message->column,
                    message->text);
     }
     messages_free(&reading.messages);
@@ -45,16 +45,16 @@ static Grammar *read_file(const Source *source) {
     return reading.grammar;
 }
 
-Source source_load(const char *path, const char *name) {
-    Source source = {.path = path, .name = name, .budget = default_budget()};
-    source.grammar = bind_to_tokens(&source, inline_operators(&source, read_file(&source)));
-    source.merged = merge_terminals(source.grammar);
-    return source;
+Builtin builtin_load(const char *path, const char *name) {
+    Builtin builtin = {.path = path, .name = name, .budget = default_budget()};
+    builtin.grammar = bind_to_tokens(&builtin, inline_operators(&builtin, read_file(&builtin)));
+    builtin.merged = merge_terminals(builtin.grammar);
+    return builtin;
 }
 
-void source_free(Source *source) {
-    grammar_free(source->grammar);
-    grammar_free(source->merged);
+void builtin_free(Builtin *builtin) {
+    grammar_free(builtin->grammar);
+    grammar_free(builtin->merged);
 }
 
 TokenSet terminal_tokens(const Grammar *grammar, Symbol terminal) {
@@ -88,13 +88,13 @@ void print_token_set(TokenSet set) {
         printf("0");
 }
 
-const char *shape_name(const Source *source, const char *mark) {
+const char *shape_name(const Builtin *builtin, const char *mark) {
 #define X(name, word)                                                                              \
     if (strcmp(mark, word) == 0)                                                                   \
         return #name;
     NODE_SHAPES(X)
 #undef X
-    refuse(source, "{%s} is no shape of parsers/parser.h", mark);
+    refuse(builtin, "{%s} is no shape of parsers/parser.h", mark);
 }
 
 int first_terminal(const Grammar *grammar, const Rule *rule) {

@@ -1,4 +1,4 @@
-#include "parsers/precedence/operator_form.h"
+#include "parsers/precedence/precedence.h"
 
 #include <stdlib.h>
 

@@ -17,16 +17,16 @@ typedef struct {
      * never branch on a difference that does not matter to them. */
     Grammar *merged;
     Budget budget;
-} Source;
+} Builtin;
 
-Source source_load(const char *path, const char *name);
-void source_free(Source *source);
+Builtin builtin_load(const char *path, const char *name);
+void builtin_free(Builtin *builtin);
 
 /* Fails the build. */
-_Noreturn void refuse(const Source *source, const char *format, ...)
+_Noreturn void refuse(const Builtin *builtin, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 /* Frees the old grammar and gives the new one, or fails the build. */
-Grammar *take_rewritten(const Source *source, Grammar *old, Rewritten rewritten);
+Grammar *take_rewritten(const Builtin *builtin, Grammar *old, Rewritten rewritten);
 
 /* The token kinds that a terminal of either grammar stands for. */
 TokenSet terminal_tokens(const Grammar *grammar, Symbol terminal);
@@ -36,13 +36,13 @@ Symbol token_terminal(const Grammar *grammar, TokenKind kind);
 void print_token_set(TokenSet set);
 
 /* The name of a marked rule's shape, without SHAPE_. */
-const char *shape_name(const Source *source, const char *mark);
+const char *shape_name(const Builtin *builtin, const char *mark);
 /* The position of the rule's first terminal, or its length if it has none. */
 int first_terminal(const Grammar *grammar, const Rule *rule);
 
 /* Each prints C, or a part of a Bison grammar, on stdout. */
-void generate_ll1(Source *source);
-void generate_precedence(Source *source);
-void generate_slr(Source *source);
-void generate_bison_tokens(Source *source);
-void generate_bison_rules(Source *source);
+void ll1_generate_builtin(Builtin *builtin);
+void precedence_generate_builtin(Builtin *builtin);
+void slr_generate_builtin(Builtin *builtin);
+void bison_generate_tokens(Builtin *builtin);
+void bison_generate_rules(Builtin *builtin);

@@ -19,39 +19,39 @@ typedef struct {
 
     Interner questions; /* put to viable_alternative() about nonterminals with many rules */
     Ints answers;
-} Machine;
+} Stepper;
 
-void run_descent(Machine *machine);
-void run_predictive(Machine *machine);
-void run_precedence(Machine *machine);
-void run_shift_reduce(Machine *machine);
+void run_descent(Stepper *stepper);
+void run_predictive(Stepper *stepper);
+void run_precedence(Stepper *stepper);
+void run_shift_reduce(Stepper *stepper);
 
 /* The next terminal, the end marker, or NO_SYMBOL. */
-Symbol lookahead(const Machine *machine);
+Symbol lookahead(const Stepper *stepper);
 /* Top-down: the first of a nonterminal's rules, from its `from`th on, that the next word allows, as
  * a position among them; or -1. */
-int viable_alternative(Machine *machine, Symbol nonterminal, int from);
+int viable_alternative(Stepper *stepper, Symbol nonterminal, int from);
 /* Whether the run goes on. It ends here if it has passed a limit. */
-bool is_running(Machine *machine);
+bool is_running(Stepper *stepper);
 
 /* Notes a step before it is carried out, filling in the configuration, and returns it. */
-Step record(Machine *machine, Step step);
+Step record(Stepper *stepper, Step step);
 /* Records an error, and ends the run unless it may recover. */
-void record_error(Machine *machine, Step step);
+void record_error(Stepper *stepper, Step step);
 /* Ends the run at the end of the input: it accepts unless there were errors. */
-void record_end(Machine *machine, int row, int root);
+void record_end(Stepper *stepper, int row, int root);
 
 /* Moves past a word that fits. */
-void advance(Machine *machine);
+void advance(Stepper *stepper);
 /* Moves past a word that does not. */
-void skip_word(Machine *machine);
+void skip_word(Stepper *stepper);
 /* Replaces the top `length` slots by `slot`, whose new node has theirs as children. */
-void reduce_slots(Machine *machine, int length, int rule, Slot slot);
+void reduce_slots(Stepper *stepper, int length, int rule, Slot slot);
 
-static inline Slot *top_slot(const Machine *machine) {
-    return &machine->stack.items[machine->stack.count - 1];
+static inline Slot *top_slot(const Stepper *stepper) {
+    return &stepper->stack.items[stepper->stack.count - 1];
 }
 
-static inline bool is_recording(const Machine *machine) {
-    return machine->run->step_count < machine->limits.most_recorded;
+static inline bool is_recording(const Stepper *stepper) {
+    return stepper->run->step_count < stepper->limits.most_recorded;
 }

@@ -1,4 +1,4 @@
-#include "parsers/workbench/verdict.h"
+#include "parsers/workbench/classes.h"
 
 #include <stdlib.h>
 
@@ -85,12 +85,12 @@ static Verdict operator_verdict(Analysis *analysis) {
     if (rule)
         return refuted(format_string("not an operator grammar"),
                        non_operator_text(analysis->grammar, rule));
-    const OperatorTable *table = analysis_operator(analysis);
+    const PrecedenceTable *table = analysis_precedence(analysis);
     if (!table)
         return undecided(analysis);
     if (table->conflict_count > 0)
         return refuted(conflicts_text(table->conflict_count),
-                       operator_conflict_text(table, table->conflicts.items[0]));
+                       precedence_conflict_text(table, table->conflicts.items[0]));
     Text reason = {0};
     text_add(&reason, "an operator grammar, no conflicts");
     return conflict_free(&reason, table->resolved_count);
@@ -116,8 +116,8 @@ static Verdict lr_verdict(Analysis *analysis, LrMethod method) {
 Verdict class_verdict(Analysis *analysis, GrammarClass which) {
     switch (which) {
     case CLASS_REGULAR: return regular_verdict(analysis->grammar);
-    case CLASS_LL1: return ll1_verdict(analysis);
-    case CLASS_OPERATOR: return operator_verdict(analysis);
-    default: return lr_verdict(analysis, class_method(which));
+    case METHOD_LL1: return ll1_verdict(analysis);
+    case METHOD_PRECEDENCE: return operator_verdict(analysis);
+    default: return lr_verdict(analysis, lr_method_of(which));
     }
 }

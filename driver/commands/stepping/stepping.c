@@ -1,4 +1,4 @@
-#include "driver/commands/stepping/workbench.h"
+#include "driver/commands/stepping/stepping.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,17 +39,17 @@ static Symbol terminal_for(const Grammar *grammar, TokenKind kind) {
 }
 
 /* Returns the language that the fast parsers are to use. */
-static Language choose_scanning(Workbench *bench) {
-    const char *name = bench->loaded.is_bundled ? bench->loaded.name : "";
+static Language choose_scanning(Stepping *stepping) {
+    const char *name = stepping->loaded.is_bundled ? stepping->loaded.name : "";
     bool is_textbook = strncmp(name, "textbook", strlen("textbook")) == 0;
     bool is_calc = strcmp(name, "calc") == 0;
-    bench->is_arithmetic = (is_calc || is_textbook) && !option_given(bench->arguments, "form");
-    bench->has_fast_parsers = bench->is_arithmetic && (is_calc || strcmp(name, "textbook") == 0);
-    bench->planner.knows_signs = bench->is_arithmetic && is_textbook;
+    stepping->is_arithmetic = (is_calc || is_textbook) && !option_given(stepping->arguments, "form");
+    stepping->has_fast_parsers = stepping->is_arithmetic && (is_calc || strcmp(name, "textbook") == 0);
+    stepping->planner.knows_signs = stepping->is_arithmetic && is_textbook;
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
-        bench->terminals[kind] = terminal_for(bench->grammar, kind);
-    bench->words = vocabulary_new(bench->grammar, false);
-    bench->symbols = vocabulary_new(bench->grammar, true);
+        stepping->terminals[kind] = terminal_for(stepping->grammar, kind);
+    stepping->words = vocabulary_new(stepping->grammar, false);
+    stepping->symbols = vocabulary_new(stepping->grammar, true);
     return is_textbook ? LANGUAGE_TEXTBOOK : LANGUAGE_CALC;
 }
 
@@ -77,9 +77,9 @@ static void hint_at_options(const Arguments *arguments) {
     free(hint);
 }
 
-Workbench *workbench_open(const Arguments *arguments) {
+Stepping *stepping_open(const Arguments *arguments) {
     Budget budget = budget_from_options(arguments);
-    Workbench settings = {.arguments = arguments,
+    Stepping settings = {.arguments = arguments,
                           .format = chosen_format(arguments),
                           .limits = limits_from_options(arguments, &budget),
                           .widest = option_number(arguments, "max-width", USUAL_WIDTH, 8, HIGHEST)};
@@ -89,28 +89,28 @@ Workbench *workbench_open(const Arguments *arguments) {
         loaded_grammar_free(&settings.loaded);
         return NULL;
     }
-    Workbench *bench = allocate(1, sizeof *bench);
-    *bench = settings;
-    bench->grammar = bench->loaded.grammar;
-    bench->analysis = analysis_new(bench->grammar, budget);
-    bench->planner.analysis = &bench->analysis;
-    bench->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(bench));
-    bench->session.json = bench->format == FORMAT_JSON;
-    if (bench->session.status == EXIT_OK)
-        return bench;
-    workbench_close(bench);
+    Stepping *stepping = allocate(1, sizeof *stepping);
+    *stepping = settings;
+    stepping->grammar = stepping->loaded.grammar;
+    stepping->analysis = analysis_new(stepping->grammar, budget);
+    stepping->planner.analysis = &stepping->analysis;
+    stepping->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(stepping));
+    stepping->session.json = stepping->format == FORMAT_JSON;
+    if (stepping->session.status == EXIT_OK)
+        return stepping;
+    stepping_close(stepping);
     return NULL;
 }
 
-ExitStatus workbench_close(Workbench *bench) {
-    ExitStatus status = bench->session.status;
-    session_close(&bench->session);
-    vocabulary_free(&bench->words);
-    vocabulary_free(&bench->symbols);
-    planner_free(&bench->planner);
-    analysis_free(&bench->analysis);
-    loaded_grammar_free(&bench->loaded);
-    free(bench);
+ExitStatus stepping_close(Stepping *stepping) {
+    ExitStatus status = stepping->session.status;
+    session_close(&stepping->session);
+    vocabulary_free(&stepping->words);
+    vocabulary_free(&stepping->symbols);
+    planner_free(&stepping->planner);
+    analysis_free(&stepping->analysis);
+    loaded_grammar_free(&stepping->loaded);
+    free(stepping);
     return status;
 }
 

@@ -10,10 +10,10 @@ typedef struct {
     int parent;    /* or NO_NODE */
     int born;      /* the first frame that shows it */
     int died;      /* the first that no longer does, after backtracking; or NEVER */
-} Sprout;
+} NodeLifetime;
 
 /* The nodes that the recorded steps get to see, under their own numbers, and then each ε. */
-typedef LIST(Sprout) Growth;
+typedef LIST(NodeLifetime) Lifetimes;
 
 /* The caller frees `items`. */
-Growth tree_growth(const Run *run);
+Lifetimes tree_lifetimes(const Run *run);

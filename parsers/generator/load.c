@@ -1,21 +1,21 @@
-#include "parsers/common/prepare.h"
+#include "parsers/generator/load.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* OP1 -> ADD | SUB keeps E -> E OP1 E1 from being an operator rule. */
-Grammar *inline_operators(Source *source, Grammar *grammar) {
+Grammar *inline_operators(Builtin *builtin, Grammar *grammar) {
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
         if (only_names_terminals(grammar, symbol)) {
-            Rewritten inlined = inline_nonterminal(grammar, symbol, &source->budget);
-            return inline_operators(source, take_rewritten(source, grammar, inlined));
+            Rewritten inlined = inline_nonterminal(grammar, symbol, &builtin->budget);
+            return inline_operators(builtin, take_rewritten(builtin, grammar, inlined));
         }
     }
     return grammar;
 }
 
 /* The scanner makes a + or - a sign where an operand is due: in a rule, that is at its start. */
-static TokenKind token_for(const Source *source, const char *name, bool starts_rule) {
+static TokenKind token_for(const Builtin *builtin, const char *name, bool starts_rule) {
     if (strcmp(name, "UNUM") == 0)
         return TOKEN_NUMBER;
     for (TokenKind kind = TOKEN_NUMBER; kind < TOKEN_KIND_COUNT; kind++) {
@@ -26,37 +26,37 @@ static TokenKind token_for(const Source *source, const char *name, bool starts_r
             return kind == TOKEN_SUB ? TOKEN_NEG : TOKEN_POS;
         return kind;
     }
-    refuse(source, "the terminal '%s' is no token of lexer/token.h", name);
+    refuse(builtin, "the terminal '%s' is no token of lexer/token.h", name);
 }
 
-static const char *bound_name(const Source *source, const Grammar *grammar, const Rule *rule,
+static const char *bound_name(const Builtin *builtin, const Grammar *grammar, const Rule *rule,
                               int position) {
     const char *name = symbol_name(grammar, rule->rhs[position]);
     if (!is_terminal(grammar, rule->rhs[position]))
         return name;
-    return token_kind_name(token_for(source, name, position == 0));
+    return token_kind_name(token_for(builtin, name, position == 0));
 }
 
 /* As in NUM -> SUB UNUM, where the number needs a node besides the rule's own. */
-static bool has_embedded_number(const Source *source, const Grammar *grammar) {
+static bool has_embedded_number(const Builtin *builtin, const Grammar *grammar) {
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
         for (int i = 1; i < rule->length; i++)
-            if (strcmp(bound_name(source, grammar, rule, i), "NUMBER") == 0)
+            if (strcmp(bound_name(builtin, grammar, rule, i), "NUMBER") == 0)
                 return true;
     return false;
 }
 
-Grammar *bind_to_tokens(const Source *source, Grammar *grammar) {
+Grammar *bind_to_tokens(const Builtin *builtin, Grammar *grammar) {
     GrammarBuilder builder = {0};
-    bool wraps_numbers = has_embedded_number(source, grammar);
+    bool wraps_numbers = has_embedded_number(builtin, grammar);
     for (int r = 1; r < grammar->rule_count; r++) {
         const Rule *rule = &grammar->rules[r];
         if (rule->mark && first_terminal(grammar, rule) == rule->length)
-            refuse(source, "%s has a mark but no terminal to put it at", rule_text(grammar, r));
+            refuse(builtin, "%s has a mark but no terminal to put it at", rule_text(grammar, r));
         int *rhs = allocate((size_t)rule->length, sizeof *rhs);
         const char *mark = rule->mark;
         for (int i = 0; i < rule->length; i++) {
-            const char *name = bound_name(source, grammar, rule, i);
+            const char *name = bound_name(builtin, grammar, rule, i);
             bool wrapped = wraps_numbers && strcmp(name, "NUMBER") == 0;
             rhs[i] = builder_symbol(&builder, wrapped ? "literal" : name);
             mark = wrapped && rule->length == 1 ? NULL : mark;
