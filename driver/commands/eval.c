@@ -6,7 +6,7 @@
 #include "driver/commands/common/commands.h"
 #include "driver/commands/common/session.h"
 #include "driver/commands/repl/repl.h"
-#include "parsers/bison/bison.h"
+#include "parsers/workbench/calc_parsers.h"
 
 static void run_file(Session *session, const char *path, const char *encoding) {
     LineInput input = lines_open(path, encoding, LINE_LIMIT);

@@ -1,5 +1,4 @@
-/* The parts of the Bison grammars that would otherwise repeat token.h and the grammar file. */
-#include "parsers/common/builtin.h"
+#include "parsers/bison/generate.h"
 
 /* Bison numbers tokens as they are declared, from 3, which is where TOKEN_NUMBER stands. */
 void bison_generate_tokens(Builtin *builtin) {

@@ -1,19 +1,52 @@
-/* The part of an explanation that each method supplies, and what they share. */
+/* What a method can say of its table: whether the grammar suits it, and for each conflict what
+ * clashes, on which input, and what would help. */
 #pragma once
 
-#include "parsers/workbench/explain.h"
+#include "parsers/common/leading_input.h"
+#include "parsers/common/parse_tree.h"
 
-Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict);
-Explanation explain_operator_conflict(Explainer *explainer, PrecedenceConflict conflict);
-Explanation explain_lr_conflict(Explainer *explainer, const LrTable *table, LrConflict conflict,
-                                size_t steps);
+typedef enum { ANSWER_NO, ANSWER_YES, ANSWER_UNDECIDED } Answer;
 
-const Shortest *explainer_shortest(Explainer *explainer);
-const Routes *explainer_routes(Explainer *explainer, const LrTable *table);
+typedef struct {
+    Answer answer;
+    char *reason; /* one line, for the caller to free */
+} Verdict;
 
+const char *answer_text(Answer answer); /* "no", "yes" or "undecided" */
+/* A no and a yes. Each uses up the parts of its reason. */
+Verdict refuted(char *summary, char *example);
+Verdict conflict_free(Text *reason, size_t resolved);
+
+/* A sentence with two trees. */
+typedef struct {
+    Symbols sentence;
+    ParseTree trees[2];
+} Ambiguity;
+
+void ambiguity_free(Ambiguity *ambiguity);
+
+/* One of the actions that clash. */
+typedef struct {
+    char *action; /* such as "shift", "reduce 3", "expand 2" or "+ < *" */
+    char *text;   /* the item or rule that calls for it */
+    int rule;
+} Choice;
+
+typedef struct {
+    const char *kind; /* such as "shift/reduce" or "FIRST/FOLLOW" */
+    Symbol row;       /* the nonterminal to expand, or the terminal on the stack */
+    int state;        /* in its place, where `row` is NO_SYMBOL */
+    Symbol terminal;
+    LIST(Choice) choices;
+    size_t choices_left_out;
+    LeadingInput input;
+    Ambiguity *ambiguity; /* that arises at this very conflict, or NULL */
+    Text advice;
+    bool advises_rewriting; /* the rules, which another method might take as they are */
+} Explanation;
+
+void explanation_free(Explanation *explanation);
 /* Takes over both strings. Of many choices, only the first few are kept. */
 void add_choice(Explanation *explanation, char *action, int rule, char *text);
-/* Ends advice with the weakest LR method that suits the grammar as it is, or with its ambiguity. */
-char *finish_advice(Explainer *explainer, Text *advice);
 /* Advises how to make `right` bind tighter or looser than `left`. */
 void advise_precedence(Text *advice, const Grammar *grammar, Symbol left, Symbol right);

@@ -1,10 +1,8 @@
 /* A shortest input that leads a parser to a conflict. */
 #pragma once
 
+#include "parsers/grammar/sets.h"
 #include "parsers/grammar/shortest.h"
-#include "parsers/ll1/table.h"
-#include "parsers/lr/table.h"
-#include "parsers/precedence/table.h"
 
 /* What the parser has read when the conflict's terminal comes next. */
 typedef struct {
@@ -12,22 +10,23 @@ typedef struct {
     Symbols terminals; /* empty if the length is over LONGEST_EXAMPLE; the caller frees them */
 } LeadingInput;
 
-LeadingInput ll1_input(const Shortest *shortest, const Sets *sets, Ll1Conflict conflict);
-LeadingInput operator_input(const Shortest *shortest, PrecedenceConflict conflict);
+/* What is known about the surroundings of the nonterminal that a path has reached. */
+typedef enum { ANYWHERE, AFTER_LEFT, BEFORE_RIGHT, ARRIVED } Setting;
 
-/* The ways into each state of an automaton. */
-typedef struct {
-    const Automaton *automaton;
+/* For the methods that have no automaton: a search for a path down a derivation tree. The input is
+ * the shortest string for all that stands left of the path. Set the members down to `try_rule`. */
+typedef struct InputSearch {
     const Shortest *shortest;
-    Digraph predecessors;
-    Cost *distance; /* the length of the shortest input that reaches it, or NO_STRING */
-    int *parent;    /* the state before it on that way */
-} Routes;
+    const Sets *sets;   /* if `try_rule` wants them */
+    Symbol left, right; /* the conflict's row and column */
+    /* Calls step_into() for each way down through one rule of the nonterminal reached. */
+    void (*try_rule)(struct InputSearch *, const Rule *);
+    Setting setting; /* of that nonterminal */
+    Search search;   /* a key is a Setting and a nonterminal */
+    int rule;
+    Cost *before; /* the cost of passing each number of the rule's symbols */
+} InputSearch;
 
-Routes routes_new(const Automaton *automaton, const Shortest *shortest);
-void routes_free(Routes *routes);
-/* The states on the shortest way to a state, from 0 to itself. The caller frees the items. */
-Ints route_to(const Routes *routes, int state);
-
-/* `routes` are those of the table's automaton. */
-LeadingInput lr_input(const Routes *routes, const LrTable *table, LrConflict conflict);
+void step_into(InputSearch *path, int position, Setting setting);
+/* From the start symbol, which stands as `at_root` says, to a key. */
+LeadingInput find_leading_input(InputSearch *path, Setting at_root, const int goal[2]);

@@ -2,27 +2,6 @@
 
 #include <stdlib.h>
 
-#include "parsers/common/stepper.h"
-
-Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits) {
-    Run run = {.plan = plan,
-               .sentence = sentence,
-               .ending = RUN_REJECTED,
-               .tree = {.grammar = plan->fit.grammar}};
-    Stepper stepper = {
-        .run = &run, .plan = plan, .grammar = plan->fit.grammar, .tree = &run.tree, .limits = limits};
-    switch (plan->method) {
-    case METHOD_DESCENT: run_descent(&stepper); break;
-    case METHOD_LL1: run_predictive(&stepper); break;
-    case METHOD_PRECEDENCE: run_precedence(&stepper); break;
-    default: run_shift_reduce(&stepper); break;
-    }
-    free(stepper.stack.items);
-    free(stepper.answers.items);
-    interner_free(&stepper.questions);
-    return run;
-}
-
 void run_free(Run *run) {
     free(run->tree.nodes.items);
     free(run->steps.items);

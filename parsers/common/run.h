@@ -1,8 +1,18 @@
-/* Running a method on a sentence, with a record of each step. */
+/* What every parsing method builds on, knowing none of them. A method fits a grammar to itself
+ * (fit.h), builds its table, and explains the table's conflicts (explanation.h). Then it takes a
+ * sentence (sentence.h) step by step (stepper.h), and leaves a Run: each configuration and the
+ * action taken from it. For `id` under F -> id, a bottom-up parser leaves
+ *
+ *     slots    position  kind
+ *     $        0         STEP_SHIFT
+ *     $ id     1         STEP_REDUCE
+ *     $ F      1         STEP_ACCEPT
+ *
+ * and a parse tree (parse_tree.h), off which derivations, phrases and the syntax tree are read. */
 #pragma once
 
+#include "parsers/common/fit.h"
 #include "parsers/common/parse_tree.h"
-#include "parsers/workbench/plan.h"
 
 /* X(NAME, key) */
 #define STEP_KINDS(X)                                                                              \
@@ -35,15 +45,23 @@ typedef enum {
     FAULT_WRONG_PHRASE /* operator precedence: `rule` has, but a slot cannot stand for `symbol` */
 } Fault;
 
-/* One entry of a stack. Recursive descent has one for each call under way. */
+/* What a parser keeps on its stack, which tells the member of a Slot's union that is in use. */
+typedef enum {
+    STACK_OF_CALLS,       /* that are under way */
+    STACK_OF_PREDICTIONS, /* the symbols that the rest of the input must derive from */
+    STACK_OF_RELATIONS,   /* the symbols read, with precedence relations between the terminals */
+    STACK_OF_STATES,      /* of an automaton */
+} StackKind;
+
+/* One entry of a stack. */
 typedef struct {
     Symbol symbol;
     int node; /* in the run's tree, or NO_NODE */
     union {
-        int state;    /* LR */
-        int relation; /* operator precedence: of the terminal below to this terminal */
-        int meaning;  /* operator precedence: of this nonterminal; see candidate_rules() */
-        int rule;     /* descent */
+        int state;      /* LR */
+        int relation;   /* operator precedence: of the terminal below to this terminal */
+        int candidates; /* operator precedence: of this nonterminal; see candidate_rules() */
+        int rule;       /* descent */
     };
     int dot; /* descent: how much of the rule is done */
 } Slot;
@@ -57,9 +75,10 @@ typedef struct {
     Fault fault;
     Symbol symbol;
     int rule, target, length;
-    int node;    /* top-down: the one that is expanded or matched */
-    int meaning; /* of an operator-precedence reduction */
-    int row;     /* the symbol or state whose row of the table was consulted, or NO_ROW */
+    int node;       /* top-down: the one that is expanded or matched */
+    int candidates; /* operator precedence: of a reduction */
+    int relation;   /* operator precedence: of `row` to `lookahead`, or 0 */
+    int row;        /* the symbol or state whose row of the table was consulted, or NO_ROW */
 
     size_t position; /* of the next word */
     Symbol lookahead;
@@ -85,7 +104,9 @@ static inline RunLimits unrecorded(RunLimits limits) {
 }
 
 typedef struct {
-    const Plan *plan;
+    const Fit *fit;
+    const Grammar *grammar; /* the fitted one */
+    StackKind stack_kind;
     const Sentence *sentence;
     Ending ending;
     ParseTree tree; /* for operator precedence a skeleton: it has no nodes for unit rules */
@@ -99,14 +120,24 @@ typedef struct {
     /* Operator precedence rejected the input only because it tells nonterminals apart. */
     bool plain_accepts;
 
-    Interner meanings;
+    Interner rule_lists; /* see candidate_rules() */
     Arena arena;
 } Run;
 
-/* The plan must have no refusal. Both arguments must outlive the run. */
-Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits);
 void run_free(Run *run);
 
 const char *step_key(StepKind kind);
 /* The rules by which operator precedence could have made a nonterminal on its stack. */
-const int *candidate_rules(const Run *run, int meaning, size_t *count);
+const int *candidate_rules(const Run *run, int candidates, size_t *count);
+
+static inline bool has_states(const Run *run) {
+    return run->stack_kind == STACK_OF_STATES;
+}
+
+static inline bool has_relations(const Run *run) {
+    return run->stack_kind == STACK_OF_RELATIONS;
+}
+
+static inline bool is_top_down(const Run *run) {
+    return run->stack_kind == STACK_OF_CALLS || run->stack_kind == STACK_OF_PREDICTIONS;
+}

@@ -1,32 +1,19 @@
 #include "parsers/common/stepper.h"
 
-enum { FEW_RULES = 64 };
+Stepper stepper_start(Run *run, const Fit *fit, const Sentence *sentence, RunLimits limits) {
+    *run = (Run){.fit = fit,
+                 .grammar = fit->grammar,
+                 .sentence = sentence,
+                 .ending = RUN_REJECTED,
+                 .tree = {.grammar = fit->grammar}};
+    return (Stepper){.run = run, .grammar = fit->grammar, .tree = &run->tree, .limits = limits};
+}
 
 Symbol lookahead(const Stepper *stepper) {
     const Sentence *sentence = stepper->run->sentence;
     return stepper->position < sentence->count
-               ? plan_terminal(stepper->plan, sentence->items[stepper->position])
+               ? fit_terminal(stepper->run->fit, sentence->items[stepper->position])
                : stepper->grammar->end;
-}
-
-static int search_alternatives(const Ll1Table *table, const SymbolInfo *info, int from,
-                               Symbol next) {
-    for (; next != NO_SYMBOL && from < info->rule_count; from++)
-        if (bits_has(matrix_row(table->first_plus, info->rules[from]), next))
-            return from;
-    return -1;
-}
-
-int viable_alternative(Stepper *stepper, Symbol nonterminal, int from) {
-    const SymbolInfo *info = &stepper->grammar->symbols[nonterminal];
-    Symbol next = lookahead(stepper);
-    if (info->rule_count <= FEW_RULES)
-        return search_alternatives(stepper->plan->ll1, info, from, next);
-    int question[] = {nonterminal, from, next};
-    size_t number = (size_t)intern(&stepper->questions, question, sizeof question);
-    if (number == stepper->answers.count)
-        LIST_PUSH(stepper->answers, search_alternatives(stepper->plan->ll1, info, from, next));
-    return stepper->answers.items[number];
 }
 
 static size_t bytes_held(const Stepper *stepper) {

@@ -1,11 +1,10 @@
-/* What the four engines behind run_plan() share. */
+/* The state of a parse under way, and the recording of its steps: what each step.c shares. */
 #pragma once
 
 #include "parsers/common/run.h"
 
 typedef struct {
     Run *run;
-    const Plan *plan;
     const Grammar *grammar;
     ParseTree *tree;
     RunLimits limits;
@@ -13,24 +12,16 @@ typedef struct {
     LIST(Slot) stack;
     size_t unlisted;   /* slots that lie under those in `stack` */
     size_t position;   /* of the next word */
-    size_t own_bytes;  /* whatever else the engine holds */
+    size_t own_bytes;  /* whatever else the method holds */
     bool is_panicking; /* no word has been accepted since the last error */
     bool is_done;
-
-    Interner questions; /* put to viable_alternative() about nonterminals with many rules */
-    Ints answers;
 } Stepper;
 
-void run_descent(Stepper *stepper);
-void run_predictive(Stepper *stepper);
-void run_precedence(Stepper *stepper);
-void run_shift_reduce(Stepper *stepper);
+/* Starts `run`, which is rejected until a step says otherwise. The caller frees `stack.items`. */
+Stepper stepper_start(Run *run, const Fit *fit, const Sentence *sentence, RunLimits limits);
 
 /* The next terminal, the end marker, or NO_SYMBOL. */
 Symbol lookahead(const Stepper *stepper);
-/* Top-down: the first of a nonterminal's rules, from its `from`th on, that the next word allows, as
- * a position among them; or -1. */
-int viable_alternative(Stepper *stepper, Symbol nonterminal, int from);
 /* Whether the run goes on. It ends here if it has passed a limit. */
 bool is_running(Stepper *stepper);
 

@@ -7,8 +7,7 @@
 #include "lexer/utf8.h"
 #include "parsers/grammar/derives.h"
 
-/* What the parse nodes walked so far have left: finished nodes, and words that no node has taken.
- */
+/* The parse tree is walked with a stack of these: finished nodes, and words that none has taken. */
 typedef struct {
     int node, word; /* one of the two */
 } Element;
@@ -206,14 +205,15 @@ static void survey_grammar(Pruner *pruner, const Grammar *original) {
     pruner->nullable = find_nullable(grammar);
     pruner->is_added = allocate((size_t)grammar->symbol_count, sizeof *pruner->is_added);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
-        Symbol original = grammar_find(original, symbol_name(grammar, symbol));
-        pruner->is_added[symbol] = original == NO_SYMBOL || original == original->accept;
+        Symbol found = grammar_find(original, symbol_name(grammar, symbol));
+        pruner->is_added[symbol] = found == NO_SYMBOL || found == original->accept;
     }
     for (int rule = 1; rule < grammar->rule_count; rule++)
         pruner->has_marks |= grammar->rules[rule].mark != NULL;
 }
 
-SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *original, const Sentence *sentence) {
+SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *original,
+                           const Sentence *sentence) {
     Pruner pruner = {.parse = tree, .sentence = sentence};
     survey_grammar(&pruner, original);
     int last_left = NO_NODE;

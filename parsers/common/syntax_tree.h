@@ -23,7 +23,8 @@ typedef struct {
 } SyntaxTree;
 
 /* `original` is the grammar that the tree's own was rewritten from, or else that one itself. */
-SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *original, const Sentence *sentence);
+SyntaxTree syntax_tree_new(const ParseTree *tree, const Grammar *original,
+                           const Sentence *sentence);
 void syntax_tree_free(SyntaxTree *tree);
 
 /* Writes the tree of some arithmetic as the fast parsers do, and returns how many nodes that is. */

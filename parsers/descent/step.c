@@ -3,7 +3,7 @@
  * order. Backtracking is complete: it goes back even into a call that has returned. */
 #include <stdlib.h>
 
-#include "parsers/common/stepper.h"
+#include "parsers/descent/descent.h"
 
 typedef struct {
     int call;     /* the node of the running call, or NO_NODE outside the start symbol */
@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     Stepper *stepper;
+    Predictor predictor;
     Point point;
     LIST(ChoicePoint) choices;
     Step furthest; /* of the failures */
@@ -58,7 +59,8 @@ static void enter(Descent *descent, int alternative, Step step) {
     step.symbol = step.row = node_at(descent, node)->symbol;
     step.rule = stepper->grammar->symbols[step.symbol].rules[alternative];
     note(descent, step);
-    int other = viable_alternative(stepper, step.symbol, alternative + 1);
+    int other =
+        predict_alternative(&descent->predictor, step.symbol, alternative + 1, lookahead(stepper));
     if (other >= 0)
         LIST_PUSH(descent->choices, (ChoicePoint){descent->point, stepper->position, other});
     stepper->own_bytes = descent->choices.count * sizeof(ChoicePoint);
@@ -101,7 +103,8 @@ static void match(Descent *descent, ParseNode *leaf) {
 }
 
 static void call(Descent *descent, Symbol nonterminal) {
-    int alternative = viable_alternative(descent->stepper, nonterminal, 0);
+    int alternative =
+        predict_alternative(&descent->predictor, nonterminal, 0, lookahead(descent->stepper));
     if (alternative < 0)
         fail(descent, FAULT_EMPTY_CELL, nonterminal);
     else
@@ -124,9 +127,11 @@ static void finish(Descent *descent, int root) {
         fail(descent, FAULT_MISMATCH, stepper->grammar->end);
 }
 
-void run_descent(Stepper *stepper) {
+void descent_step(Stepper *stepper, const Ll1Table *table) {
+    stepper->run->stack_kind = STACK_OF_CALLS;
     int root = add_leaf(stepper->tree, stepper->grammar->start, NO_WORD);
-    Descent descent = {.stepper = stepper, .point = {NO_NODE, root, 0}};
+    Descent descent = {
+        .stepper = stepper, .predictor = {.table = table}, .point = {NO_NODE, root, 0}};
     while (is_running(stepper)) {
         int next = descent.point.next;
         if (next == NO_NODE && descent.point.call == NO_NODE)
@@ -138,5 +143,6 @@ void run_descent(Stepper *stepper) {
         else
             call(&descent, node_at(&descent, next)->symbol);
     }
+    predictor_free(&descent.predictor);
     free(descent.choices.items);
 }

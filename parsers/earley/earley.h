@@ -1,5 +1,15 @@
 /* Earley's algorithm, which parses with any grammar, ambiguous or cyclic, and takes sentential
- * forms as well as sentences. It knows nothing of precedence declarations. */
+ * forms as well as sentences. It knows nothing of precedence declarations.
+ *
+ * After each word, chart.c holds the set of all rules under way, each with the word it began at.
+ * For S -> S S | a, on a a:
+ *
+ *     set 0             S -> • S S, 0    S -> • a, 0
+ *     set 1, after a    S -> a •, 0      S -> S • S, 0    S -> • S S, 1    S -> • a, 1
+ *     set 2, after a    S -> a •, 1      S -> S S •, 0    and more that are incomplete
+ *
+ * A rule of S is complete in the last set and began at 0, so the input is a sentence. forest.c
+ * reads its trees off the links between the items. */
 #pragma once
 
 #include "parsers/common/run.h"
@@ -8,8 +18,7 @@ typedef struct {
     Ending ending;
     LIST(ParseTree) trees; /* all different */
     bool has_more;         /* than those */
-    /* If it is rejected: the first word that nothing can go on with, and the terminals that could.
-     */
+    /* If it is rejected: the first word that does not fit, and the terminals that would. */
     size_t failed_at;
     Symbols expected;
 } Forest;

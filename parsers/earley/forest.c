@@ -105,9 +105,9 @@ static Symbols awaited_terminals(const Grammar *grammar, const Chart *chart) {
     bool *is_awaited = allocate((size_t)grammar->symbol_count, sizeof *is_awaited);
     for (size_t i = chart->last_set; i < chart->items.count; i++) {
         ChartItem item = chart->items.items[i];
-        Symbol next = item_symbol(grammar, (Item){item.rule, item.dot});
-        if (next != NO_SYMBOL)
-            is_awaited[next] = true;
+        const Rule *rule = &grammar->rules[item.rule];
+        if (item.dot < rule->length)
+            is_awaited[rule->rhs[item.dot]] = true;
     }
     is_awaited[grammar->end] = chart->accepting != NO_ENTRY;
     Symbols terminals = {0};

@@ -3,30 +3,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* OP1 -> ADD | SUB keeps E -> E OP1 E1 from being an operator rule. */
-Grammar *inline_operators(Builtin *builtin, Grammar *grammar) {
-    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
-        if (only_names_terminals(grammar, symbol)) {
-            Rewritten inlined = inline_nonterminal(grammar, symbol, &builtin->budget);
-            return inline_operators(builtin, take_rewritten(builtin, grammar, inlined));
-        }
-    }
-    return grammar;
-}
+#include "parsers/grammar/builder.h"
+#include "parsers/grammar/read/reader.h"
+#include "parsers/precedence/precedence.h"
 
-/* The scanner makes a + or - a sign where an operand is due: in a rule, that is at its start. */
-static TokenKind token_for(const Builtin *builtin, const char *name, bool starts_rule) {
-    if (strcmp(name, "UNUM") == 0)
-        return TOKEN_NUMBER;
-    for (TokenKind kind = TOKEN_NUMBER; kind < TOKEN_KIND_COUNT; kind++) {
-        if (strcmp(name, token_kind_name(kind)) != 0 &&
-            strcmp(name, token_kind_spelling(kind)) != 0)
-            continue;
-        if (starts_rule && (kind == TOKEN_SUB || kind == TOKEN_ADD))
-            return kind == TOKEN_SUB ? TOKEN_NEG : TOKEN_POS;
-        return kind;
+static Grammar *read_file(const Builtin *builtin) {
+    FILE *file = fopen(builtin->path, "r");
+    char *text = NULL;
+    size_t capacity = 0;
+    ssize_t length = file ? getdelim(&text, &capacity, '\0', file) : -1;
+    if (length < 0)
+        refuse(builtin, "cannot read it");
+    fclose(file);
+    Reading reading = read_grammar(text, (size_t)length, NOTATION_SPACED);
+    for (size_t i = 0; i < reading.messages.list.count; i++) {
+        const Message *message = &reading.messages.list.items[i];
+        if (message->level == MESSAGE_ERROR)
+            refuse(builtin, "line %zu, column %zu: %s", message->line, message->column,
+                   message->text);
     }
-    refuse(builtin, "the terminal '%s' is no token of lexer/token.h", name);
+    messages_free(&reading.messages);
+    free(text);
+    return reading.grammar;
 }
 
 static const char *bound_name(const Builtin *builtin, const Grammar *grammar, const Rule *rule,
@@ -34,7 +32,12 @@ static const char *bound_name(const Builtin *builtin, const Grammar *grammar, co
     const char *name = symbol_name(grammar, rule->rhs[position]);
     if (!is_terminal(grammar, rule->rhs[position]))
         return name;
-    return token_kind_name(token_for(builtin, name, position == 0));
+    TokenSet tokens = terminal_tokens(grammar, rule->rhs[position]);
+    if (__builtin_popcountll(tokens) != 1)
+        refuse(builtin, "the terminal '%s' is no token of lexer/token.h", name);
+    if (position == 0 && tokens & (TOKEN_BIT(ADD) | TOKEN_BIT(SUB)))
+        refuse(builtin, "'%s' starts a rule, where the scanner gives POS or NEG instead", name);
+    return token_kind_name((TokenKind)__builtin_ctzll(tokens));
 }
 
 /* As in NUM -> SUB UNUM, where the number needs a node besides the rule's own. */
@@ -46,7 +49,7 @@ static bool has_embedded_number(const Builtin *builtin, const Grammar *grammar) 
     return false;
 }
 
-Grammar *bind_to_tokens(const Builtin *builtin, Grammar *grammar) {
+static Grammar *bind_to_tokens(const Builtin *builtin, const Grammar *grammar) {
     GrammarBuilder builder = {0};
     bool wraps_numbers = has_embedded_number(builtin, grammar);
     for (int r = 1; r < grammar->rule_count; r++) {
@@ -69,9 +72,7 @@ Grammar *bind_to_tokens(const Builtin *builtin, Grammar *grammar) {
         int number = builder_symbol(&builder, "NUMBER");
         builder_rule(&builder, builder_symbol(&builder, "literal"), &number, 1)->mark = "leaf";
     }
-    Grammar *bound = builder_finish(&builder);
-    grammar_free(grammar);
-    return bound;
+    return builder_finish(&builder);
 }
 
 /* Whether `other` is `rule` with `terminal` at one position. */
@@ -113,7 +114,7 @@ static char *merged_name(const Grammar *grammar, Symbol symbol) {
     return text_take(&name);
 }
 
-Grammar *merge_terminals(const Grammar *grammar) {
+static Grammar *merge_terminals(const Grammar *grammar) {
     GrammarBuilder builder = {0};
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
          rule++) {
@@ -130,4 +131,24 @@ Grammar *merge_terminals(const Grammar *grammar) {
         free(rhs.items);
     }
     return builder_finish(&builder);
+}
+
+/* Every built-in parser wants the grammar as operator precedence does: each operator in its own
+ * rule, for a mark to point at, and a sign as a token of its own. */
+Builtin builtin_load(const char *path, const char *name) {
+    Builtin builtin = {.path = path, .name = name, .budget = default_budget()};
+    Grammar *written = read_file(&builtin);
+    Fit fit = fit_new(written, builtin.budget);
+    fit.knows_signs = true;
+    precedence_fit(&fit);
+    builtin.grammar = bind_to_tokens(&builtin, fit.grammar);
+    builtin.merged = merge_terminals(builtin.grammar);
+    fit_free(&fit);
+    grammar_free(written);
+    return builtin;
+}
+
+void builtin_free(Builtin *builtin) {
+    grammar_free(builtin->grammar);
+    grammar_free(builtin->merged);
 }

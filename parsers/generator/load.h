@@ -1,10 +1,8 @@
-/* The steps from a grammar as written to the two grammars of a Builtin. */
+/* From a grammar file to the two grammars of a Builtin. */
 #pragma once
 
 #include "parsers/common/builtin.h"
 
-/* Both free the grammar they are given. */
-Grammar *inline_operators(Builtin *builtin, Grammar *grammar);
-Grammar *bind_to_tokens(const Builtin *builtin, Grammar *grammar);
-
-Grammar *merge_terminals(const Grammar *grammar);
+/* Fails the build if the file is no grammar over the scanner's tokens. */
+Builtin builtin_load(const char *path, const char *name);
+void builtin_free(Builtin *builtin);

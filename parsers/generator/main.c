@@ -2,16 +2,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/builtin.h"
+#include "parsers/bison/generate.h"
+#include "parsers/generator/load.h"
+#include "parsers/ll1/ll1.h"
+#include "parsers/lr/lr.h"
+#include "parsers/precedence/precedence.h"
 
 static const struct {
     const char *name;
     void (*generate)(Builtin *builtin);
 } outputs[] = {
-    {"ll1", ll1_generate_builtin},
-    {"precedence", precedence_generate_builtin},
-    {"slr", slr_generate_builtin},
-    {"bison-tokens", bison_generate_tokens},
+    {"ll1", ll1_generate_builtin},         {"precedence", precedence_generate_builtin},
+    {"slr", slr_generate_builtin},         {"bison-tokens", bison_generate_tokens},
     {"bison-rules", bison_generate_rules},
 };
 

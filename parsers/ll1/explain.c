@@ -1,7 +1,59 @@
 #include <stdlib.h>
 
-#include "parsers/common/explanation.h"
-#include "parsers/grammar/rewrite/rewrite.h"
+#include "parsers/ll1/ll1.h"
+
+static char *conflict_text(const Ll1Table *table, Ll1Conflict conflict) {
+    Ints rules = {0};
+    Text text = {0};
+    ll1_cell(table, conflict.nonterminal, conflict.terminal, &rules);
+    text_format(&text, "on '%s', expand", symbol_name(table->grammar, conflict.terminal));
+    for (size_t i = 0; i < rules.count && i < 2; i++) {
+        char *rule = rule_text(table->grammar, rules.items[i]);
+        text_format(&text, "%s %s", i ? " or" : "", rule);
+        free(rule);
+    }
+    if (rules.count > 2)
+        text_format(&text, " or %zu more", rules.count - 2);
+    free(rules.items);
+    return text_take(&text);
+}
+
+Verdict ll1_verdict(const Ll1Table *table) {
+    size_t count = table->conflict_count;
+    if (count == 0)
+        return (Verdict){ANSWER_YES, format_string("the next terminal always picks the rule")};
+    return refuted(format_string("%zu conflict%s", count, plural(count)),
+                   conflict_text(table, table->conflicts.items[0]));
+}
+
+static bool can_start_with(const Sets *sets, Symbol symbol, Symbol terminal) {
+    return is_terminal(sets->grammar, symbol) ? symbol == terminal
+                                              : bits_has(first_set(sets, symbol), terminal);
+}
+
+static void try_rule(InputSearch *path, const Rule *rule) {
+    bool is_followed = path->setting == BEFORE_RIGHT;
+    for (int at = rule->length - 1; at >= 0; at--) {
+        Symbol symbol = rule->rhs[at];
+        if (!is_terminal(path->sets->grammar, symbol)) {
+            step_into(path, at, ANYWHERE);
+            if (is_followed)
+                step_into(path, at, BEFORE_RIGHT);
+        }
+        is_followed = can_start_with(path->sets, symbol, path->right) ||
+                      (is_followed && path->sets->nullable[symbol]);
+    }
+}
+
+/* If the nonterminal cannot start with the terminal, it must stand where that can follow it. */
+static LeadingInput leading_input(const Shortest *shortest, const Sets *sets,
+                                  Ll1Conflict conflict) {
+    InputSearch path = {shortest, sets, conflict.nonterminal, conflict.terminal,
+                        .try_rule = try_rule};
+    Setting wanted = can_start_with(sets, path.left, path.right) ? ANYWHERE : BEFORE_RIGHT;
+    return find_leading_input(&path, path.right == sets->grammar->end ? BEFORE_RIGHT : ANYWHERE,
+                              (int[]){wanted, path.left});
+}
 
 static bool starts_with(const Sets *sets, const Rule *rule, Symbol terminal) {
     Bits *first = allocate(sets->width, sizeof *first);
@@ -25,30 +77,13 @@ static bool share_a_first_symbol(const Grammar *grammar, const Ints *rules) {
     return do_share;
 }
 
-/* Advice that has been tried is worth more. */
-static bool rewriting_works(Explainer *explainer) {
-    if (explainer->rewriting != NOT_TRIED)
-        return explainer->rewriting == REWRITING_WORKS;
-    Budget budget = explainer->analysis->budget;
-    Rewritten first = remove_left_recursion(explainer->analysis->grammar, &budget);
-    Rewritten second = first.grammar ? left_factor(first.grammar, &budget) : (Rewritten){0};
-    Analysis analysis = analysis_new(second.grammar, budget);
-    const Ll1Table *table = second.grammar ? analysis_ll1(&analysis) : NULL;
-    explainer->rewriting = table && table->conflict_count == 0 ? REWRITING_WORKS : REWRITING_FAILS;
-    analysis_free(&analysis);
-    rewritten_free(&second);
-    rewritten_free(&first);
-    return explainer->rewriting == REWRITING_WORKS;
-}
-
-static char *advise(Explainer *explainer, Ll1Conflict conflict, const Ints *rules,
-                    size_t starting) {
-    const Grammar *grammar = explainer->analysis->grammar;
+/* `starting` is how many of the rules can start with the conflict's terminal. */
+static Text advise(const LeftCorners *corners, Ll1Conflict conflict, const Ints *rules,
+                   size_t starting) {
+    const Grammar *grammar = corners->grammar;
     const char *name = symbol_name(grammar, conflict.nonterminal);
-    if (!explainer->corners.grammar)
-        explainer->corners = left_corners_new(grammar);
     Text advice = {0};
-    if (explainer->corners.kinds[conflict.nonterminal] != RECURSION_NONE)
+    if (corners->kinds[conflict.nonterminal] != RECURSION_NONE)
         text_format(&advice, "remove the left recursion of %s", name);
     else if (share_a_first_symbol(grammar, rules))
         text_format(&advice, "left-factor %s", name);
@@ -58,20 +93,19 @@ static char *advise(Explainer *explainer, Ll1Conflict conflict, const Ints *rule
         text_format(&advice, "inline %s, which may be empty, then left-factor", name);
     else
         text_format(&advice, "leave %s only one way to be empty", name);
-    if (rewriting_works(explainer))
-        text_add(&advice, " (transform --left-recursion --left-factor gives LL(1))");
-    return finish_advice(explainer, &advice);
+    return advice;
 }
 
-Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict) {
-    const Sets *sets = analysis_sets(explainer->analysis);
-    Explanation explanation = {.state = NO_STATE,
-                               .row = conflict.nonterminal,
+Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest,
+                        const LeftCorners *corners) {
+    const Sets *sets = table->sets;
+    Explanation explanation = {.row = conflict.nonterminal,
                                .terminal = conflict.terminal,
-                               .input = ll1_input(explainer_shortest(explainer), sets, conflict)};
+                               .input = leading_input(shortest, sets, conflict),
+                               .advises_rewriting = true};
     Ints rules = {0};
     size_t starting = 0;
-    ll1_cell(analysis_ll1(explainer->analysis), conflict.nonterminal, conflict.terminal, &rules);
+    ll1_cell(table, conflict.nonterminal, conflict.terminal, &rules);
     for (size_t i = 0; i < rules.count; i++) {
         int rule = rules.items[i];
         starting += starts_with(sets, &sets->grammar->rules[rule], conflict.terminal);
@@ -79,7 +113,7 @@ Explanation explain_ll1_conflict(Explainer *explainer, Ll1Conflict conflict) {
                    rule_text(sets->grammar, rule));
     }
     explanation.kind = starting > 1 ? "FIRST/FIRST" : starting ? "FIRST/FOLLOW" : "FOLLOW/FOLLOW";
-    explanation.advice = advise(explainer, conflict, &rules, starting);
+    explanation.advice = advise(corners, conflict, &rules, starting);
     free(rules.items);
     return explanation;
 }

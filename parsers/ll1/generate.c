@@ -1,11 +1,10 @@
 /* The tables for parsers/ll1/parse.c. Marks become nonterminals that derive nothing, so they travel
  * through left-recursion removal like any symbol: that is what keeps 8-3-2 left-associative. */
-#include "parsers/ll1/table.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/builtin.h"
+#include "parsers/grammar/builder.h"
+#include "parsers/ll1/ll1.h"
 #include "parsers/ll1/parse.h"
 
 /* Stands before the terminal that a mark's node will point at. */
@@ -44,8 +43,8 @@ typedef struct {
     const Builtin *builtin;
     const Grammar *grammar;
     const Ll1Table *table;
-    Interner segments;    /* arrays of symbols, bottom first */
-    Interner effects; /* initializers */
+    Interner segments; /* arrays of symbols, bottom first */
+    Interner effects;  /* initializers */
 } Tabulator;
 
 /* A move being worked out. */
@@ -66,8 +65,8 @@ static bool has_token(const Grammar *grammar, const Rule *rule, TokenSet tokens)
     return position < rule->length && terminal_tokens(grammar, rule->rhs[position]) & tokens;
 }
 
-/* There must be finitely many segments, and few. So each level of nesting starts a new one, as does an
- * operator that would leave more marks waiting in its segment than a move can pass. */
+/* There must be finitely many segments, and few. So each level of nesting starts a new one, as does
+ * an operator that would leave more marks waiting in its segment than a move can pass. */
 static bool starts_segment(const Grammar *grammar, const MoveDraft *move, const Rule *rule) {
     size_t waiting = 0;
     for (size_t i = move->stack.count; i > 0 && !is_terminal(grammar, move->stack.items[i - 1]);
@@ -183,13 +182,16 @@ static void print_tables(const Builtin *builtin, const Ll1Table *table) {
 }
 
 void ll1_generate_builtin(Builtin *builtin) {
-    Grammar *grammar = with_marks_as_symbols(builtin->merged);
-    grammar = take_rewritten(builtin, grammar, remove_left_recursion(grammar, &builtin->budget));
-    grammar = take_rewritten(builtin, grammar, left_factor(grammar, &builtin->budget));
+    Grammar *marked = with_marks_as_symbols(builtin->merged);
+    Fit fit = fit_new(marked, builtin->budget);
+    ll1_fit(&fit);
+    if (fit.refusal)
+        refuse(builtin, "%s", fit.refusal);
+    const Grammar *grammar = fit.grammar;
     Sets *sets = sets_new(grammar, &builtin->budget);
     Ll1Table *table = ll1_new(sets, &builtin->budget);
     if (table->conflict_count > 0)
-        refuse(builtin, "not LL(1): %s", ll1_conflict_text(table, table->conflicts.items[0]));
+        refuse(builtin, "not LL(1): %s", ll1_verdict(table).reason);
 
     for (int rule = 1; rule < grammar->rule_count; rule++) {
         char *text = rule_text(grammar, rule);
@@ -199,5 +201,6 @@ void ll1_generate_builtin(Builtin *builtin) {
     print_tables(builtin, table);
     ll1_free(table);
     sets_free(sets);
-    grammar_free(grammar);
+    fit_free(&fit);
+    grammar_free(marked);
 }

@@ -1,10 +1,24 @@
-/* LL(1): a stack of the symbols still expected, and a table that says, from the top of the stack
- * and the lookahead, what takes the top's place.
+/* The built-in LL(1) parser.
  *
  * The textbook's loop expands one nonterminal at a time, and how many steps a token takes is a
  * branch that no processor can predict. But the lookahead stays the same throughout, so the
- * generator runs that loop in advance. An entry of the stack is then a segment of symbols, such as
- * `term' sum' )`, and a token takes one lookup. */
+ * generator runs that loop in advance. An entry of the stack is then a segment: a string of
+ * symbols, with a row of the table to itself. A token takes one lookup.
+ *
+ * Take the row of `{leaf} E2' E1' E' $` in build/generated/textbook_ll1.h, which is on top after
+ * the 1 of 1+2. A mark such as {leaf} derives nothing; passing it makes a node, at the token that a
+ * {hold} set aside. With + next, the textbook's loop does this:
+ *
+ *     {leaf} E2' E1' E' $          pass {leaf}: the node for 1
+ *     E2' E1' E' $                 E2' -> ε
+ *     E1' E' $                     E1' -> ε
+ *     E' $                         E' -> {hold} + E1 {binary} E'
+ *     {hold} + E1 {binary} E' $    hold the + for its mark, and match it
+ *     E1 {binary} E' $
+ *
+ * The row's move for + is the sum of that: emit one leaf, hold the token, and put the segment
+ * `E1 {binary} E' $` on top. With ^ next, which nests, the move leaves `E1' E' $` below and puts
+ * `E2 {binary}` on top; cutting there is what keeps the segments few. */
 #include "parsers/ll1/parse.h"
 
 #include "calc_ll1.h"
@@ -38,8 +52,8 @@ static inline __attribute__((always_inline)) ParseResult
 parse(const Ll1Move *moves, const Ll1Effect *effects, const ParseJob *job) {
     const uint8_t *kinds = job->kinds;
     Ll1Parser parser = {.below = job->stack + parse_stack_words(job->count) / 2,
-                       .held = job->stack + MOST_MARKS,
-                       .out = job->nodes};
+                        .held = job->stack + MOST_MARKS,
+                        .out = job->nodes};
     /* The lookahead's column, as a byte address: stepping to the next then takes no multiplying. */
     const char *column = (const char *)&moves[kinds[0]];
     for (size_t at = 0;;) {

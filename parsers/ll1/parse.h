@@ -5,7 +5,8 @@
 
 enum {
     MOST_MARKS = 2, /* that one move can pass */
-    /* Half of the job's stack holds segments, and the other half tokens that wait for their marks. */
+    /* Half of the job's stack holds segments, and the other half tokens that wait for their marks.
+     */
     SEGMENTS_PER_LEVEL = STACK_WORDS_PER_LEVEL / 2,
 };
 
@@ -13,12 +14,12 @@ enum {
  * starts. A row has a move for each token kind; the first is for the start symbol over $. */
 typedef uint16_t Segment;
 
-/* All that the textbook's loop does with a segment on top, until it matches the lookahead or the whole
- * segment has derived ε. */
+/* All that the textbook's loop does with a segment on top, until it matches the lookahead or the
+ * whole segment has derived ε. */
 typedef struct {
-    Segment top;                 /* afterwards, unless the stack shrinks; then it is 0 */
-    Segment below;               /* if the stack grows */
-    int8_t depth_change;           /* -1, 0 or 1 */
+    Segment top;             /* afterwards, unless the stack shrinks; then it is 0 */
+    Segment below;           /* if the stack grows */
+    int8_t depth_change;     /* -1, 0 or 1 */
     int8_t shrinks, matches; /* as masks: -1 for true */
     uint8_t effect;          /* the number of an Ll1Effect */
 } Ll1Move;

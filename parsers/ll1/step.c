@@ -1,5 +1,5 @@
 /* The table-driven LL(1) parser. Its stack holds what the rest of the input must derive from. */
-#include "parsers/common/stepper.h"
+#include "parsers/ll1/ll1.h"
 
 static void push_start(Stepper *stepper) {
     Symbol start = stepper->grammar->start;
@@ -31,21 +31,21 @@ static void match(Stepper *stepper, Slot top) {
 
 /* A terminal is taken as missing. So is a nonterminal, once a word comes that may follow it; but
  * the last on the stack waits for the end, or nothing would be left to parse with. */
-static bool is_given_up(const Stepper *stepper, Symbol top, Symbol next) {
+static bool is_given_up(const Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
     if (next == NO_SYMBOL || top == stepper->grammar->end)
         return false;
     return next == stepper->grammar->end || is_terminal(stepper->grammar, top) ||
-           (stepper->stack.count > 2 && bits_has(follow_set(stepper->plan->sets, top), next));
+           (stepper->stack.count > 2 && bits_has(follow_set(sets, top), next));
 }
 
 /* One step of panic mode. Input that is left over is parsed afresh, for the errors in it. */
-static void recover(Stepper *stepper, Symbol top, Symbol next) {
+static void recover(Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
     Symbol start = stepper->grammar->start;
-    if (is_given_up(stepper, top, next)) {
+    if (is_given_up(stepper, sets, top, next)) {
         record(stepper, (Step){.kind = STEP_POP, .symbol = top, .length = 1, .row = NO_ROW});
         stepper->stack.count--;
     } else if (top == stepper->grammar->end && next != NO_SYMBOL &&
-               bits_has(first_set(stepper->plan->sets, start), next)) {
+               bits_has(first_set(sets, start), next)) {
         record(stepper, (Step){.kind = STEP_RESUME, .symbol = start, .row = NO_ROW});
         push_start(stepper);
     } else {
@@ -53,16 +53,18 @@ static void recover(Stepper *stepper, Symbol top, Symbol next) {
     }
 }
 
-static void fail(Stepper *stepper, Symbol top, Symbol next) {
+static void fail(Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
     bool is_mismatch = is_terminal(stepper->grammar, top);
     record_error(stepper, (Step){.fault = is_mismatch ? FAULT_MISMATCH : FAULT_EMPTY_CELL,
                                  .symbol = top,
                                  .row = is_mismatch ? NO_ROW : top});
     if (!stepper->is_done)
-        recover(stepper, top, next);
+        recover(stepper, sets, top, next);
 }
 
-void run_predictive(Stepper *stepper) {
+void ll1_step(Stepper *stepper, const Ll1Table *table) {
+    Predictor predictor = {.table = table};
+    stepper->run->stack_kind = STACK_OF_PREDICTIONS;
     const Grammar *grammar = stepper->grammar;
     LIST_PUSH(stepper->stack, (Slot){.symbol = grammar->end, .node = NO_NODE});
     push_start(stepper);
@@ -70,14 +72,15 @@ void run_predictive(Stepper *stepper) {
     while (is_running(stepper)) {
         Slot top = *top_slot(stepper);
         Symbol next = lookahead(stepper);
-        int alternative = viable_alternative(stepper, top.symbol, 0);
+        int alternative = predict_alternative(&predictor, top.symbol, 0, next);
         if (alternative >= 0)
             expand(stepper, top, grammar->symbols[top.symbol].rules[alternative]);
         else if (top.symbol != next)
-            fail(stepper, top.symbol, next);
+            fail(stepper, table->sets, top.symbol, next);
         else if (next == grammar->end)
             record_end(stepper, NO_ROW, root);
         else
             match(stepper, top);
     }
+    predictor_free(&predictor);
 }

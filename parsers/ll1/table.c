@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { FEW_RULES = 64 };
+
 static void fill_row(Ll1Table *table, const Sets *sets, Symbol nonterminal) {
     const SymbolInfo *info = &table->grammar->symbols[nonterminal];
     Bits *seen = allocate(2 * sets->width, sizeof *seen), *twice = seen + sets->width;
@@ -28,6 +30,7 @@ Ll1Table *ll1_new(const Sets *sets, Budget *budget) {
         return NULL;
     Ll1Table *table = allocate(1, sizeof *table);
     table->grammar = grammar;
+    table->sets = sets;
     table->first_plus = matrix_new(rules, terminals);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
         fill_row(table, sets, symbol);
@@ -42,12 +45,32 @@ void ll1_free(Ll1Table *table) {
     free(table);
 }
 
+static int search_row(const Ll1Table *table, Symbol symbol, int from, Symbol next) {
+    const SymbolInfo *info = &table->grammar->symbols[symbol];
+    for (; next != NO_SYMBOL && from < info->rule_count; from++)
+        if (bits_has(matrix_row(table->first_plus, info->rules[from]), next))
+            return from;
+    return -1;
+}
+
 int ll1_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
-    const SymbolInfo *info = &table->grammar->symbols[nonterminal];
-    for (int i = 0; i < info->rule_count; i++)
-        if (bits_has(matrix_row(table->first_plus, info->rules[i]), terminal))
-            return info->rules[i];
-    return 0;
+    int found = search_row(table, nonterminal, 0, terminal);
+    return found < 0 ? 0 : table->grammar->symbols[nonterminal].rules[found];
+}
+
+int predict_alternative(Predictor *predictor, Symbol symbol, int from, Symbol next) {
+    if (predictor->table->grammar->symbols[symbol].rule_count <= FEW_RULES)
+        return search_row(predictor->table, symbol, from, next);
+    int question[] = {symbol, from, next};
+    size_t number = (size_t)intern(&predictor->questions, question, sizeof question);
+    if (number == predictor->answers.count)
+        LIST_PUSH(predictor->answers, search_row(predictor->table, symbol, from, next));
+    return predictor->answers.items[number];
+}
+
+void predictor_free(Predictor *predictor) {
+    interner_free(&predictor->questions);
+    free(predictor->answers.items);
 }
 
 void ll1_cell(const Ll1Table *table, Symbol nonterminal, Symbol terminal, Ints *rules) {
@@ -56,20 +79,4 @@ void ll1_cell(const Ll1Table *table, Symbol nonterminal, Symbol terminal, Ints *
     for (int i = 0; i < info->rule_count; i++)
         if (bits_has(matrix_row(table->first_plus, info->rules[i]), terminal))
             LIST_PUSH(*rules, info->rules[i]);
-}
-
-char *ll1_conflict_text(const Ll1Table *table, Ll1Conflict conflict) {
-    Ints rules = {0};
-    Text text = {0};
-    ll1_cell(table, conflict.nonterminal, conflict.terminal, &rules);
-    text_format(&text, "on '%s', expand", symbol_name(table->grammar, conflict.terminal));
-    for (size_t i = 0; i < rules.count && i < 2; i++) {
-        char *rule = rule_text(table->grammar, rules.items[i]);
-        text_format(&text, "%s %s", i ? " or" : "", rule);
-        free(rule);
-    }
-    if (rules.count > 2)
-        text_format(&text, " or %zu more", rules.count - 2);
-    free(rules.items);
-    return text_take(&text);
 }

@@ -9,12 +9,13 @@ typedef struct {
 
 typedef struct {
     const Grammar *grammar;
+    const Sets *sets;
     BitMatrix first_plus;  /* a row for each rule: FIRST, and FOLLOW too if it is nullable */
     size_t conflict_count; /* cells with more than one rule */
     LIST(Ll1Conflict) conflicts;
 } Ll1Table;
 
-/* NULL past the budget. */
+/* NULL past the budget. `sets` must outlive the table. */
 Ll1Table *ll1_new(const Sets *sets, Budget *budget);
 void ll1_free(Ll1Table *table);
 
@@ -22,5 +23,16 @@ void ll1_free(Ll1Table *table);
 int ll1_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal);
 /* Replaces the contents of `rules` by all the rules in a cell. */
 void ll1_cell(const Ll1Table *table, Symbol nonterminal, Symbol terminal, Ints *rules);
-/* One line that names the cell and its rules, for the caller to free. */
-char *ll1_conflict_text(const Ll1Table *table, Ll1Conflict conflict);
+
+/* Looks cells up for a parser. A row is searched rule by rule, so for a nonterminal with many rules
+ * the answers are remembered. Start with the table and zeros. */
+typedef struct {
+    const Ll1Table *table;
+    Interner questions;
+    Ints answers;
+} Predictor;
+
+/* The first of a symbol's rules, from its `from`th on, that is in the cell for `next`, as a
+ * position among those rules; or -1, as it is too for a terminal or for a `next` of NO_SYMBOL. */
+int predict_alternative(Predictor *predictor, Symbol symbol, int from, Symbol next);
+void predictor_free(Predictor *predictor);

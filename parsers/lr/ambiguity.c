@@ -11,14 +11,15 @@ enum { LARGEST_TREE = 1000, MOST_PAIRS = 8 };
 typedef struct {
     const Routes *routes;
     const Grammar *grammar;
-    Ambiguity *found;
+    Symbols sentence;
+    Ints actions[2]; /* of each parser, which are its tree in postorder */
     bool is_too_large;
 } Builder;
 
 static void add_to_both(Builder *builder, int action) {
     for (int side = 0; side < 2; side++)
-        LIST_PUSH(builder->found->trees[side], action);
-    builder->is_too_large |= builder->found->trees[0].count > LARGEST_TREE;
+        LIST_PUSH(builder->actions[side], action);
+    builder->is_too_large |= builder->actions[0].count > LARGEST_TREE;
 }
 
 /* Adds the shortest tree for a symbol to both sides. On the work list, ~r stands for reducing r. */
@@ -31,7 +32,7 @@ static void add_subtree(Builder *builder, Symbol symbol) {
             add_to_both(builder, ~next);
         } else if (is_terminal(builder->grammar, next)) {
             add_to_both(builder, SHIFTED);
-            LIST_PUSH(builder->found->sentence, next);
+            LIST_PUSH(builder->sentence, next);
         } else {
             int rule = builder->routes->shortest->rule[next];
             LIST_PUSH(pending, ~rule);
@@ -58,7 +59,7 @@ static void replay(Builder *builder, const Moves *moves, int conflict_state) {
         if (move.kind == MOVE_SHIFT)
             add_subtree(builder, move.a);
         else if (move.kind == MOVE_REDUCE)
-            LIST_PUSH(builder->found->trees[move.b], move.a);
+            LIST_PUSH(builder->actions[move.b], move.a);
     }
 }
 
@@ -104,8 +105,29 @@ static bool add_ending(Builder *builder, const Ints *stack) {
     return path.count > 0;
 }
 
+static ParseTree tree_of(const Builder *builder, int side) {
+    const Ints *actions = &builder->actions[side];
+    ParseTree tree = {.grammar = builder->grammar};
+    int *stack = allocate(actions->count, sizeof *stack), depth = 0, word = 0;
+    for (size_t i = 0; i < actions->count; i++) {
+        int action = actions->items[i];
+        if (action == SHIFTED) {
+            tree.root = add_leaf(&tree, builder->sentence.items[word], word);
+            word++;
+        } else {
+            tree.root = add_leaf(&tree, tree.grammar->rules[action].lhs, NO_WORD);
+            tree.nodes.items[tree.root].rule = action;
+            for (int left = tree.grammar->rules[action].length; left > 0; left--)
+                adopt_first(&tree, tree.root, stack[--depth]);
+        }
+        stack[depth++] = tree.root;
+    }
+    free(stack);
+    return tree;
+}
+
 static Ambiguity *build(const Routes *routes, const Moves *moves, const Ints *joined, int state) {
-    Builder builder = {routes, routes->automaton->grammar, allocate(1, sizeof(Ambiguity)), false};
+    Builder builder = {.routes = routes, .grammar = routes->automaton->grammar};
     Ints stack = route_to(routes, joined->items[0]);
     stack.count--;
     for (size_t i = 0; i < stack.count; i++)
@@ -113,13 +135,17 @@ static Ambiguity *build(const Routes *routes, const Moves *moves, const Ints *jo
     replay(&builder, moves, state);
     for (size_t i = 0; i < joined->count; i++)
         LIST_PUSH(stack, joined->items[i]);
-    bool is_whole = add_ending(&builder, &stack) && builder.found->trees[0].count <= LARGEST_TREE &&
-                    builder.found->trees[1].count <= LARGEST_TREE;
+    bool is_whole = add_ending(&builder, &stack) && builder.actions[0].count <= LARGEST_TREE &&
+                    builder.actions[1].count <= LARGEST_TREE;
     free(stack.items);
-    if (is_whole)
-        return builder.found;
-    ambiguity_free(builder.found);
-    return NULL;
+    Ambiguity *found = is_whole ? allocate(1, sizeof *found) : NULL;
+    if (found)
+        *found = (Ambiguity){builder.sentence, {tree_of(&builder, 0), tree_of(&builder, 1)}};
+    else
+        free(builder.sentence.items);
+    free(builder.actions[0].items);
+    free(builder.actions[1].items);
+    return found;
 }
 
 Ambiguity *find_ambiguity(const Routes *routes, const LrTable *lalr, LrConflict conflict,
@@ -145,13 +171,4 @@ Ambiguity *find_ambiguity(const Routes *routes, const LrTable *lalr, LrConflict 
     }
     free(actions->items);
     return found;
-}
-
-void ambiguity_free(Ambiguity *ambiguity) {
-    if (!ambiguity)
-        return;
-    free(ambiguity->sentence.items);
-    free(ambiguity->trees[0].items);
-    free(ambiguity->trees[1].items);
-    free(ambiguity);
 }

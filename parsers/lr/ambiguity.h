@@ -2,19 +2,10 @@
  * nothing. */
 #pragma once
 
-#include "parsers/common/leading_input.h"
-
-typedef struct {
-    Symbols sentence;
-    /* Each tree in postorder, as an LR parser builds it: a rule's number for a reduction, and
-     * SHIFTED for the next terminal of the sentence. */
-    Ints trees[2];
-} Ambiguity;
-
-enum { SHIFTED = 0 };
+#include "parsers/common/explanation.h"
+#include "parsers/lr/routes.h"
 
 /* Follows the actions of a conflict for at most `steps` steps, and returns NULL if they do not meet
  * again. `lalr` is the LALR(1) table and `routes` are those of its automaton. */
 Ambiguity *find_ambiguity(const Routes *routes, const LrTable *lalr, LrConflict conflict,
                           size_t steps);
-void ambiguity_free(Ambiguity *ambiguity);

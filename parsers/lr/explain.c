@@ -1,6 +1,20 @@
 #include <stdlib.h>
 
-#include "parsers/common/explanation.h"
+#include "parsers/lr/lr.h"
+
+Verdict lr_verdict(const LrTable *table) {
+    Text reason = {0};
+    text_format(&reason, "%zu states", table->automaton->states.count);
+    if (table->conflict_count == 0) {
+        text_add(&reason, ", no conflicts");
+        return conflict_free(&reason, table->resolved_count);
+    }
+    if (table->shift_reduce)
+        text_format(&reason, ", %zu shift/reduce", table->shift_reduce);
+    if (table->reduce_reduce)
+        text_format(&reason, ", %zu reduce/reduce", table->reduce_reduce);
+    return refuted(text_take(&reason), lr_conflict_text(table, table->conflicts.items[0]));
+}
 
 static void add_items(Explanation *explanation, const LrTable *table, const LrCell *cell) {
     const Grammar *grammar = table->grammar;
@@ -22,30 +36,32 @@ static void add_items(Explanation *explanation, const LrTable *table, const LrCe
     closure_free(&closure);
 }
 
-/* Whether no state with the same items has a conflict on the terminal. */
-static bool is_free_of(const LrTable *table, int core, Symbol terminal) {
+Explanation lr_explain(const LrTable *table, LrConflict conflict, const Routes *routes) {
     LrCell cell = {0};
-    bool is_free = true;
-    for (int state = 0; is_free && state < (int)table->automaton->states.count; state++)
-        is_free = table->automaton->states.items[state].core != core ||
-                  lr_cell(table, state, terminal, &cell) < 2;
+    lr_cell(table, conflict.state, conflict.terminal, &cell);
+    Explanation explanation = {.kind =
+                                   cell.shift.kind == LR_ERROR ? "reduce/reduce" : "shift/reduce",
+                               .row = NO_SYMBOL,
+                               .state = conflict.state,
+                               .terminal = conflict.terminal,
+                               .input = lr_input(routes, table, conflict)};
+    add_items(&explanation, table, &cell);
     free(cell.rules.items);
-    return is_free;
+    return explanation;
 }
 
-/* NULL if the conflict stays under every method that fits the budget. */
-static char *advise_stronger_method(Analysis *analysis, LrMethod tried, int core, Symbol terminal) {
+const char *lr_why_settled(const LrTable *stronger, int core, Symbol terminal) {
     static const char *const reasons[] = {
         [LR_SLR] = "which reduces only before a terminal in FOLLOW",
         [LR_LALR] = "which knows what can follow in this very state",
         [LR_LR1] = "which does not merge states that have different lookaheads"};
-    for (LrMethod method = tried + 1; method < LR_METHOD_COUNT; method++) {
-        const LrTable *table = analysis_lr(analysis, method);
-        if (table && is_free_of(table, core, terminal))
-            return format_string("use %s, %s%s", class_title(method_of_lr(method)), reasons[method],
-                                 table->conflict_count ? "; other conflicts remain" : "");
-    }
-    return NULL;
+    LrCell cell = {0};
+    bool is_settled = true;
+    for (int state = 0; is_settled && state < (int)stronger->automaton->states.count; state++)
+        is_settled = stronger->automaton->states.items[state].core != core ||
+                     lr_cell(stronger, state, terminal, &cell) < 2;
+    free(cell.rules.items);
+    return is_settled ? reasons[stronger->method] : NULL;
 }
 
 /* The terminal that would lend the rule its precedence, or NO_SYMBOL. */
@@ -57,46 +73,23 @@ static Symbol precedence_lender(const Grammar *grammar, const Rule *rule) {
     return source;
 }
 
-static char *advise_change(const Grammar *grammar, const Explanation *explanation,
-                           const LrCell *cell) {
-    Text advice = {0};
-    int rule = cell->rules.items[0];
+void lr_advise_change(const LrTable *table, Explanation *explanation) {
+    const Grammar *grammar = table->grammar;
+    Text *advice = &explanation->advice;
+    LrCell cell = {0};
+    lr_cell(table, explanation->state, explanation->terminal, &cell);
+    int rule = cell.rules.items[0];
     Symbol source = precedence_lender(grammar, &grammar->rules[rule]);
     if (!explanation->ambiguity)
-        text_format(&advice, "put the choice off by inlining %s or merging rules; or ",
+        text_format(advice, "put the choice off by inlining %s or merging rules; or ",
                     symbol_name(grammar, grammar->rules[rule].lhs));
-    if (cell->shift.kind != LR_SHIFT)
-        text_add(&advice, explanation->ambiguity ? "remove one of the two derivations"
-                                                 : "use a parser with more lookahead");
+    if (cell.shift.kind != LR_SHIFT)
+        text_add(advice, explanation->ambiguity ? "remove one of the two derivations"
+                                                : "use a parser with more lookahead");
     else if (source != NO_SYMBOL)
-        advise_precedence(&advice, grammar, source, explanation->terminal);
+        advise_precedence(advice, grammar, source, explanation->terminal);
     else
-        text_format(&advice, "give rule %d a %%prec, and '%s' a precedence", rule,
+        text_format(advice, "give rule %d a %%prec, and '%s' a precedence", rule,
                     symbol_name(grammar, explanation->terminal));
-    return text_take(&advice);
-}
-
-Explanation explain_lr_conflict(Explainer *explainer, const LrTable *table, LrConflict conflict,
-                                size_t steps) {
-    LrCell cell = {0};
-    lr_cell(table, conflict.state, conflict.terminal, &cell);
-    int core = table->automaton->states.items[conflict.state].core;
-    Explanation explanation = {
-        .kind = cell.shift.kind == LR_ERROR ? "reduce/reduce" : "shift/reduce",
-        .state = conflict.state,
-        .row = NO_SYMBOL,
-        .terminal = conflict.terminal,
-        .input = lr_input(explainer_routes(explainer, table), table, conflict),
-        .advice =
-            advise_stronger_method(explainer->analysis, table->method, core, conflict.terminal)};
-    add_items(&explanation, table, &cell);
-    if (!explanation.advice) {
-        const LrTable *lalr = analysis_lr(explainer->analysis, LR_LALR);
-        if (lalr)
-            explanation.ambiguity = find_ambiguity(explainer_routes(explainer, lalr), lalr,
-                                                   (LrConflict){core, conflict.terminal}, steps);
-        explanation.advice = advise_change(table->grammar, &explanation, &cell);
-    }
     free(cell.rules.items);
-    return explanation;
 }

@@ -3,6 +3,9 @@
 
 #include "parsers/lr/ambiguity.h"
 
+/* An action is the number of a rule to reduce, or this. */
+enum { SHIFTED = 0 };
+
 typedef enum {
     MOVE_START,
     MOVE_DEEPEN, /* state `a` goes under both stacks */
@@ -10,7 +13,7 @@ typedef enum {
     MOVE_REDUCE, /* parser `b` reduces rule `a` */
 } ForkMove;
 
-/* Each parser's first action is a rule to reduce, or SHIFTED. On success `stack` gets the states
- * that both end with; otherwise there are no moves. The caller frees both lists. */
+/* The parsers start with `first_actions`. On success `stack` gets the states that both end with;
+ * otherwise there are no moves. The caller frees both lists. */
 Moves rejoin(const Routes *routes, const LrTable *lalr, LrConflict conflict,
              const int first_actions[2], size_t steps, Ints *stack);

@@ -7,8 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/builtin.h"
-#include "parsers/lr/table.h"
+#include "parsers/lr/lr.h"
 
 enum { MOST_GOTOS_INLINED = 4 };
 

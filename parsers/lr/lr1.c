@@ -85,8 +85,10 @@ static const CoreLayout *layout_of(Canonical *work, int number, Budget *budget) 
         return NULL;
     layout->flow = closure_flow(work->table->sets, &work->closure, core->kernel_count);
     layout->order = arena_allocate(&work->layout_arena, core->transition_count, sizeof(int));
-    layout->target_sources = arena_allocate(&work->layout_arena, core->transition_count, sizeof(int *));
-    layout->reduction_sources = arena_allocate(&work->layout_arena, core->reduction_count, sizeof(int));
+    layout->target_sources =
+        arena_allocate(&work->layout_arena, core->transition_count, sizeof(int *));
+    layout->reduction_sources =
+        arena_allocate(&work->layout_arena, core->reduction_count, sizeof(int));
     find_sources(work, layout, core);
     return layout;
 }

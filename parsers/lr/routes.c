@@ -1,7 +1,6 @@
-/* Leading inputs for the LR methods: the shortest way through the automaton. */
-#include <stdlib.h>
+#include "parsers/lr/routes.h"
 
-#include "parsers/common/leading_input.h"
+#include <stdlib.h>
 
 Routes routes_new(const Automaton *automaton, const Shortest *shortest) {
     size_t count = automaton->states.count;
@@ -46,7 +45,7 @@ Ints route_to(const Routes *routes, int state) {
 }
 
 /* A search backwards from a reduction, for a way on which the terminal truly can follow it. A key
- * is a state and an item that still waits for the terminal, or ARRIVED. */
+ * is a state and an item that still waits for the terminal, or SEARCH_DONE. */
 typedef struct {
     const Routes *routes;
     const Sets *sets;
@@ -55,7 +54,7 @@ typedef struct {
     Closure closure;
 } Backward;
 
-enum { ARRIVED = -1, STEPPED_BACK = 1 };
+enum { SEARCH_DONE = -1, STEPPED_BACK = 1 };
 
 static void step_back(Backward *backward, int state, Item item) {
     const Routes *routes = backward->routes;
@@ -69,7 +68,7 @@ static void step_back(Backward *backward, int state, Item item) {
 
 static void arrive(Backward *backward, int state) {
     Cost cost = add_lengths(backward->search.cost, backward->routes->distance[state]);
-    search_offer(&backward->search, (int[]){ARRIVED}, 1, cost, (Move){.a = state});
+    search_offer(&backward->search, (int[]){SEARCH_DONE}, 1, cost, (Move){.a = state});
 }
 
 /* Goes up to the items that brought a rule for `lhs` into the state. */
@@ -113,7 +112,7 @@ static Ints route_with_lookahead(const Routes *routes, const Sets *sets, LrConfl
     }
     while (states.count == 0 && search_next(&backward.search)) {
         const int *key = backward.search.key;
-        if (key[0] == ARRIVED)
+        if (key[0] == SEARCH_DONE)
             states = route_found(&backward);
         else if (key[2] > 0)
             step_back(&backward, key[0], (Item){key[1], key[2]});

@@ -1,18 +1,14 @@
 /* The LR parser, which is the same for LR(0), SLR(1), LALR(1) and LR(1): only the table differs. */
 #include <stdlib.h>
 
-#include "parsers/common/stepper.h"
+#include "parsers/lr/lr.h"
 
 /* Bounds on the search for a place to resume, which keep recovery linear. */
 enum { MOST_POPPED = 100, MOST_TRIAL_REDUCTIONS = 200 };
 
-static LrAction action_in(const Stepper *stepper, int state) {
+static LrAction action_in(const Stepper *stepper, const LrTable *table, int state) {
     Symbol next = lookahead(stepper);
-    return next == NO_SYMBOL ? (LrAction){LR_ERROR, 0} : lr_action(stepper->plan->lr, state, next);
-}
-
-static int goto_from(const Stepper *stepper, int state, Symbol symbol) {
-    return automaton_goto(stepper->plan->lr->automaton, state, symbol);
+    return next == NO_SYMBOL ? (LrAction){LR_ERROR, 0} : lr_action(table, state, next);
 }
 
 static void shift(Stepper *stepper, int state, int target) {
@@ -23,9 +19,10 @@ static void shift(Stepper *stepper, int state, int target) {
     advance(stepper);
 }
 
-static void reduce(Stepper *stepper, int state, int rule) {
+static void reduce(Stepper *stepper, const LrTable *table, int state, int rule) {
     const Rule *used = &stepper->grammar->rules[rule];
-    int target = goto_from(stepper, (top_slot(stepper) - used->length)->state, used->lhs);
+    int target =
+        automaton_goto(table->automaton, (top_slot(stepper) - used->length)->state, used->lhs);
     record(stepper, (Step){.kind = STEP_REDUCE,
                            .symbol = used->lhs,
                            .rule = rule,
@@ -36,11 +33,11 @@ static void reduce(Stepper *stepper, int state, int rule) {
 }
 
 /* Whether the next word would be accepted, were the stack cut to `depth` and `state` pushed. */
-static bool leads_on(const Stepper *stepper, size_t depth, int state) {
+static bool leads_on(const Stepper *stepper, const LrTable *table, size_t depth, int state) {
     int pushed[MOST_TRIAL_REDUCTIONS + 1] = {state};
     int count = 1;
     for (int tried = 0; tried < MOST_TRIAL_REDUCTIONS; tried++) {
-        LrAction action = action_in(stepper, pushed[count - 1]);
+        LrAction action = action_in(stepper, table, pushed[count - 1]);
         if (action.kind != LR_REDUCE)
             return action.kind != LR_ERROR;
         const Rule *rule = &stepper->grammar->rules[action.value];
@@ -48,18 +45,18 @@ static bool leads_on(const Stepper *stepper, size_t depth, int state) {
         count -= from_pushed;
         depth -= (size_t)(rule->length - from_pushed);
         int below = count ? pushed[count - 1] : stepper->stack.items[depth - 1].state;
-        pushed[count++] = goto_from(stepper, below, rule->lhs);
+        pushed[count++] = automaton_goto(table->automaton, below, rule->lhs);
     }
     return false;
 }
 
 /* A move on a nonterminal, from the state at `depth`, after which the next word fits; or NULL. */
-static const Transition *way_on(const Stepper *stepper, size_t depth) {
+static const Transition *way_on(const Stepper *stepper, const LrTable *table, size_t depth) {
     int state = stepper->stack.items[depth - 1].state;
-    const LrState *from = &stepper->plan->lr->automaton->states.items[state];
+    const LrState *from = &table->automaton->states.items[state];
     for (int i = 0; i < from->transition_count; i++)
         if (!is_terminal(stepper->grammar, from->transitions[i].symbol) &&
-            leads_on(stepper, depth, from->transitions[i].target))
+            leads_on(stepper, table, depth, from->transitions[i].target))
             return &from->transitions[i];
     return NULL;
 }
@@ -77,12 +74,12 @@ static void resume(Stepper *stepper, size_t depth, const Transition *move) {
 
 /* Whether parsing can go on at the next word: as it is, or with the top of the stack taken for a
  * whole nonterminal. */
-static bool try_to_resume(Stepper *stepper) {
+static bool try_to_resume(Stepper *stepper, const LrTable *table) {
     size_t top = stepper->stack.count;
-    if (leads_on(stepper, top - 1, top_slot(stepper)->state))
+    if (leads_on(stepper, table, top - 1, top_slot(stepper)->state))
         return true;
     for (size_t depth = top; depth > 0 && top - depth <= MOST_POPPED; depth--) {
-        const Transition *move = way_on(stepper, depth);
+        const Transition *move = way_on(stepper, table, depth);
         if (move) {
             resume(stepper, depth, move);
             return true;
@@ -92,11 +89,11 @@ static bool try_to_resume(Stepper *stepper) {
 }
 
 /* Panic mode: skips words until one comes at which parsing can go on. */
-static void recover(Stepper *stepper) {
+static void recover(Stepper *stepper, const LrTable *table) {
     bool *is_hopeless = allocate((size_t)stepper->grammar->terminal_count, sizeof *is_hopeless);
     while (is_running(stepper)) {
         Symbol next = lookahead(stepper);
-        if (next != NO_SYMBOL && !is_hopeless[next] && try_to_resume(stepper))
+        if (next != NO_SYMBOL && !is_hopeless[next] && try_to_resume(stepper, table))
             break;
         if (next != NO_SYMBOL)
             is_hopeless[next] = true;
@@ -108,18 +105,19 @@ static void recover(Stepper *stepper) {
     free(is_hopeless);
 }
 
-void run_shift_reduce(Stepper *stepper) {
+void lr_step(Stepper *stepper, const LrTable *table) {
+    stepper->run->stack_kind = STACK_OF_STATES;
     LIST_PUSH(stepper->stack, (Slot){stepper->grammar->end, NO_NODE, .state = 0});
     while (is_running(stepper)) {
         int state = top_slot(stepper)->state;
-        LrAction action = action_in(stepper, state);
+        LrAction action = action_in(stepper, table, state);
         switch (action.kind) {
         case LR_SHIFT: shift(stepper, state, action.value); break;
-        case LR_REDUCE: reduce(stepper, state, action.value); break;
+        case LR_REDUCE: reduce(stepper, table, state, action.value); break;
         case LR_ACCEPT: record_end(stepper, state, top_slot(stepper)->node); break;
         case LR_ERROR:
             record_error(stepper, (Step){.fault = FAULT_EMPTY_CELL, .row = state});
-            recover(stepper);
+            recover(stepper, table);
             break;
         }
     }

@@ -1,4 +1,49 @@
-#include "parsers/common/explanation.h"
+#include "parsers/precedence/precedence.h"
+
+static char *conflict_text(const PrecedenceTable *table, PrecedenceConflict conflict) {
+    const char *signs = relation_text(precedence_relation(table, conflict.left, conflict.right));
+    Text text = {0};
+    for (const char *sign = signs; *sign; sign++)
+        text_format(&text, "%s%s %c %s", sign == signs ? "both " : " and ",
+                    symbol_name(table->grammar, conflict.left), *sign,
+                    symbol_name(table->grammar, conflict.right));
+    return text_take(&text);
+}
+
+Verdict precedence_verdict(const PrecedenceTable *table) {
+    size_t count = table->conflict_count;
+    if (count > 0)
+        return refuted(format_string("%zu conflict%s", count, plural(count)),
+                       conflict_text(table, table->conflicts.items[0]));
+    Text reason = {0};
+    text_add(&reason, "an operator grammar, no conflicts");
+    return conflict_free(&reason, table->resolved_count);
+}
+
+static void try_rule(InputSearch *path, const Rule *rule) {
+    /* The last terminal before each position, and so the one on top of the parser's stack. */
+    Symbol top = path->setting == AFTER_LEFT ? path->left : NO_SYMBOL;
+    for (int at = 0; at < rule->length; at++) {
+        Symbol symbol = rule->rhs[at];
+        if (symbol == path->right && top == path->left)
+            step_into(path, at, ARRIVED);
+        if (is_terminal(path->shortest->grammar, symbol)) {
+            top = symbol;
+            continue;
+        }
+        step_into(path, at, top == path->left ? AFTER_LEFT : ANYWHERE);
+        if (at + 1 < rule->length ? rule->rhs[at + 1] == path->right
+                                  : path->setting == BEFORE_RIGHT)
+            step_into(path, at, BEFORE_RIGHT);
+    }
+    if (path->setting == BEFORE_RIGHT && top == path->left)
+        step_into(path, rule->length, ARRIVED);
+}
+
+static LeadingInput leading_input(const Shortest *shortest, PrecedenceConflict conflict) {
+    InputSearch path = {shortest, NULL, conflict.left, conflict.right, .try_rule = try_rule};
+    return find_leading_input(&path, ANYWHERE, (int[]){ARRIVED, 0});
+}
 
 /* The relations between the conflict's terminals that the symbols from `at` on give rise to. */
 static int relations_at(const PrecedenceTable *table, const Rule *rule, int at,
@@ -44,35 +89,35 @@ static Symbol find_two_roles(const Grammar *grammar, PrecedenceConflict conflict
     return NO_SYMBOL;
 }
 
-static char *advise(Explainer *explainer, PrecedenceConflict conflict, int relations) {
-    const Grammar *grammar = explainer->analysis->grammar;
+static void advise(Explanation *explanation, const PrecedenceTable *table,
+                   PrecedenceConflict conflict) {
+    const Grammar *grammar = table->grammar;
+    int relations = precedence_relation(table, conflict.left, conflict.right);
     Symbol overloaded = find_two_roles(grammar, conflict);
     bool is_declared = compare_precedence(grammar->symbols[conflict.left].precedence,
                                           grammar->symbols[conflict.right].precedence);
     bool is_choice =
         (relations & RELATION_GREATER) &&
         (relations & (RELATION_LESS | RELATION_EQUAL)) != (RELATION_LESS | RELATION_EQUAL);
-    Text advice = {0};
     if (is_choice && overloaded == NO_SYMBOL && !is_declared) {
-        advise_precedence(&advice, grammar, conflict.left, conflict.right);
-        return text_take(&advice);
+        advise_precedence(&explanation->advice, grammar, conflict.left, conflict.right);
+        return;
     }
     if (overloaded == NO_SYMBOL)
         overloaded = conflict.left;
-    text_format(&advice, "give each role of '%s' a terminal of its own, as for unary and binary -",
+    text_format(&explanation->advice,
+                "give each role of '%s' a terminal of its own, as for unary and binary -",
                 symbol_name(grammar, overloaded));
-    return finish_advice(explainer, &advice);
+    explanation->advises_rewriting = true;
 }
 
-Explanation explain_operator_conflict(Explainer *explainer, PrecedenceConflict conflict) {
-    const PrecedenceTable *table = analysis_precedence(explainer->analysis);
-    int relations = precedence_relation(table, conflict.left, conflict.right);
+Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,
+                               const Shortest *shortest) {
     Explanation explanation = {.kind = "relation",
-                               .state = NO_STATE,
                                .row = conflict.left,
                                .terminal = conflict.right,
-                               .input = operator_input(explainer_shortest(explainer), conflict),
-                               .advice = advise(explainer, conflict, relations)};
+                               .input = leading_input(shortest, conflict)};
+    advise(&explanation, table, conflict);
     for (int relation = RELATION_LESS; relation <= RELATION_GREATER; relation *= 2)
         add_sources(&explanation, table, conflict, relation);
     return explanation;

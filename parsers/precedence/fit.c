@@ -1,10 +1,7 @@
-#include "parsers/precedence/precedence.h"
-
 #include <stdlib.h>
 
 #include "parsers/grammar/builder.h"
-#include "parsers/grammar/rewrite/rewrite.h"
-#include "parsers/precedence/table.h"
+#include "parsers/precedence/precedence.h"
 
 /* Each inlining copies the whole grammar. */
 enum { MOST_INLINED = 32 };
@@ -23,7 +20,8 @@ static Symbol name_to_inline(const Grammar *grammar, const Rule *rule) {
     return NO_SYMBOL;
 }
 
-Grammar *inline_operator_names(const Grammar *grammar, Budget *budget, char **deed) {
+static void inline_operator_names(Fit *fit) {
+    const Grammar *grammar = fit->grammar;
     Grammar *result = NULL;
     Text names = {0};
     for (int count = 0, rule; grammar && (rule = find_non_operator_rule(grammar)); count++) {
@@ -31,21 +29,23 @@ Grammar *inline_operator_names(const Grammar *grammar, Budget *budget, char **de
         Rewritten next = {0};
         if (name != NO_SYMBOL && count < MOST_INLINED) {
             text_join(&names, ", ", symbol_name(grammar, name));
-            next = inline_nonterminal(grammar, name, budget);
+            next = inline_nonterminal(grammar, name, &fit->budget);
         }
         free(next.refusal);
         grammar_free(result);
         grammar = result = next.grammar;
     }
-    *deed = result ? format_string("%s inlined", names.bytes) : NULL;
+    text_add(&names, " inlined");
+    if (result)
+        fit_adopt(fit, (Rewritten){.grammar = result}, names.bytes);
     free(names.bytes);
-    return result;
 }
 
-Grammar *separate_sign(const Grammar *grammar) {
+static void separate_sign(Fit *fit) {
+    const Grammar *grammar = fit->grammar;
     GrammarBuilder builder = {0};
     builder_copy_symbols(&builder, grammar);
-    Symbol minus = grammar_find(grammar, "SUB"), sign = builder_symbol(&builder, SIGN_NAME);
+    Symbol minus = token_terminal(grammar, TOKEN_SUB), sign = builder_symbol(&builder, "NEG");
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
          rule++) {
         Symbols rhs = {0};
@@ -54,5 +54,13 @@ Grammar *separate_sign(const Grammar *grammar) {
         builder_rule(&builder, rule->lhs, rhs.items, rule->length)->mark = rule->mark;
         free(rhs.items);
     }
-    return builder_finish(&builder);
+    fit_adopt(fit, (Rewritten){.grammar = builder_finish(&builder)},
+              "the sign made a terminal of its own, NEG");
+    fit->sign = token_terminal(fit->grammar, TOKEN_NEG);
+}
+
+void precedence_fit(Fit *fit) {
+    inline_operator_names(fit);
+    if (fit->knows_signs && !find_non_operator_rule(fit->grammar))
+        separate_sign(fit);
 }

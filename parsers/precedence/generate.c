@@ -1,4 +1,4 @@
-/* The tables for parsers/precedence/parse.c: f and g, and a recogniser for prefixes.
+/* The tables for parsers/precedence/parse.c: f and g, and a recogniser for handles.
  *
  * The relations only find where a handle starts and ends. To accept nothing but sentences, the
  * parser must also know that it is a rule's right side, with operands that fit. A Prefix is the
@@ -8,8 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/common/builtin.h"
 #include "parsers/precedence/functions.h"
+#include "parsers/precedence/handles.h"
+#include "parsers/precedence/precedence.h"
 
 typedef struct {
     uint64_t rules;
@@ -21,33 +22,27 @@ typedef struct {
     const Builtin *builtin;
     const Grammar *grammar;
     const PrecedenceTable *table;
+    HandleChecker *checker;
     LIST(Prefix) list; /* by their numbers in the tables */
-    Symbols operands;      /* likewise: NO_SYMBOL, then what handles are reduced to */
+    Symbols operands;  /* likewise: NO_SYMBOL, then what handles are reduced to */
 } PrefixTable;
 
 static bool is_unit_rule(const Grammar *grammar, const Rule *rule) {
     return rule->length == 1 && !is_terminal(grammar, rule->rhs[0]);
 }
 
-/* Unit rules are never reduced, so an operand stands for all that derive it through them. A cycle
- * of them would make the grammar ambiguous; `depth` only keeps that from looping here. */
-static bool stands_for(const Grammar *grammar, Symbol operand, Symbol wanted, int depth) {
-    const SymbolInfo *info = &grammar->symbols[wanted];
-    for (int i = 0; operand != wanted && depth < grammar->symbol_count && i < info->rule_count;
-         i++) {
-        const Rule *rule = &grammar->rules[info->rules[i]];
-        if (is_unit_rule(grammar, rule) && stands_for(grammar, operand, rule->rhs[0], depth + 1))
-            return true;
-    }
-    return operand == wanted;
+static bool operand_fits(const PrefixTable *prefixes, Symbol operand, Symbol wanted) {
+    return operand != NO_SYMBOL &&
+           rule_stands_for(prefixes->checker, prefixes->grammar->symbols[operand].rules[0], wanted);
 }
 
 /* The position after `operand` (or after nothing) at `position`; -1 if it does not fit there. */
-static int skip_operand(const Grammar *grammar, const Rule *rule, int position, Symbol operand) {
-    bool wanted = position < rule->length && !is_terminal(grammar, rule->rhs[position]);
+static int skip_operand(const PrefixTable *prefixes, const Rule *rule, int position,
+                        Symbol operand) {
+    bool wanted = position < rule->length && !is_terminal(prefixes->grammar, rule->rhs[position]);
     if (!wanted)
         return operand == NO_SYMBOL ? position : -1;
-    return stands_for(grammar, operand, rule->rhs[position], 0) ? position + 1 : -1;
+    return operand_fits(prefixes, operand, rule->rhs[position]) ? position + 1 : -1;
 }
 
 static int prefix_number(PrefixTable *prefixes, Prefix prefix) {
@@ -65,7 +60,7 @@ static int after_shift(PrefixTable *prefixes, Prefix top, Symbol operand, Symbol
     const Grammar *grammar = prefixes->grammar;
     int relation = precedence_relation(prefixes->table, top.last, terminal);
     if (relation == RELATION_EQUAL && terminal == grammar->end)
-        return stands_for(grammar, operand, grammar->start, 0) ? PREFIX_BOTTOM : PREFIX_NONE;
+        return operand_fits(prefixes, operand, grammar->start) ? PREFIX_BOTTOM : PREFIX_NONE;
     if (relation == RELATION_LESS)
         top = (Prefix){.rules = UINT64_MAX};
     else if (relation != RELATION_EQUAL)
@@ -74,7 +69,7 @@ static int after_shift(PrefixTable *prefixes, Prefix top, Symbol operand, Symbol
     Prefix next = {.last = terminal};
     for (int r = 1; r < grammar->rule_count; r++) {
         const Rule *rule = &grammar->rules[r];
-        int position = top.rules >> r & 1 ? skip_operand(grammar, rule, top.length, operand) : -1;
+        int position = top.rules >> r & 1 ? skip_operand(prefixes, rule, top.length, operand) : -1;
         if (position >= 0 && position < rule->length && rule->rhs[position] == terminal) {
             next.rules |= (uint64_t)1 << r;
             next.length = position + 1;
@@ -90,7 +85,7 @@ static const Rule *completed_rule(const PrefixTable *prefixes, Prefix prefix, Sy
     for (int r = 1; r < grammar->rule_count; r++) {
         const Rule *rule = &grammar->rules[r];
         if (!(prefix.rules >> r & 1) ||
-            skip_operand(grammar, rule, prefix.length, operand) != rule->length)
+            skip_operand(prefixes, rule, prefix.length, operand) != rule->length)
             continue;
         if (found)
             refuse(prefixes->builtin, "operator precedence cannot tell %s from %s",
@@ -188,7 +183,10 @@ static void print_terminals(const PrefixTable *prefixes, const PrecedenceFunctio
 static void print_tables(const Builtin *builtin, const PrecedenceTable *table,
                          const PrecedenceFunctions *functions) {
     const Grammar *grammar = builtin->merged;
-    PrefixTable prefixes = {.builtin = builtin, .grammar = grammar, .table = table};
+    Interner rule_lists = {0};
+    HandleChecker checker = handle_checker_new(grammar, &rule_lists);
+    PrefixTable prefixes = {
+        .builtin = builtin, .grammar = grammar, .table = table, .checker = &checker};
     if (grammar->rule_count > 64)
         refuse(builtin, "operator precedence: more than 63 rules");
     list_operands(&prefixes);
@@ -206,6 +204,8 @@ static void print_tables(const Builtin *builtin, const PrecedenceTable *table,
            prefixes.list.count);
     free(prefixes.list.items);
     free(prefixes.operands.items);
+    handle_checker_free(&checker);
+    interner_free(&rule_lists);
 }
 
 void precedence_generate_builtin(Builtin *builtin) {
@@ -215,8 +215,7 @@ void precedence_generate_builtin(Builtin *builtin) {
         refuse(builtin, "not an operator grammar: %s", non_operator_text(grammar, rule));
     PrecedenceTable *table = precedence_table_new(grammar, &builtin->budget);
     if (table->conflict_count > 0)
-        refuse(builtin, "not an operator-precedence grammar: %s",
-               precedence_conflict_text(table, table->conflicts.items[0]));
+        refuse(builtin, "not an operator-precedence grammar: %s", precedence_verdict(table).reason);
     PrecedenceFunctions *functions = functions_new(table, &builtin->budget);
     if (!functions->f)
         refuse(builtin, "no precedence functions exist: %s", functions->cycle);

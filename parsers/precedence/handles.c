@@ -2,21 +2,16 @@
 
 #include <stdlib.h>
 
-static const Grammar *grammar_of(const HandleChecker *checker) {
-    return checker->run->grammar;
-}
-
 static int intern_ints(Interner *interner, const Ints *ints) {
     return intern(interner, ints->items, ints->count * sizeof(int));
 }
 
 static void add_to_shape(HandleChecker *checker, Symbol symbol) {
-    LIST_PUSH(checker->key, is_terminal(grammar_of(checker), symbol) ? symbol : NO_SYMBOL);
+    LIST_PUSH(checker->key, is_terminal(checker->grammar, symbol) ? symbol : NO_SYMBOL);
 }
 
-HandleChecker handle_checker_new(Run *run) {
-    HandleChecker checker = {.run = run};
-    const Grammar *grammar = run->grammar;
+HandleChecker handle_checker_new(const Grammar *grammar, Interner *rule_lists) {
+    HandleChecker checker = {.grammar = grammar, .rule_lists = rule_lists};
     Arcs shaped = {0}, units = {0};
     for (int number = 1; number < grammar->rule_count; number++) {
         const Rule *rule = &grammar->rules[number];
@@ -46,11 +41,11 @@ void handle_checker_free(HandleChecker *checker) {
 
 size_t handle_checker_bytes(const HandleChecker *checker) {
     return checker->arena.used + interner_bytes(&checker->phrases) +
-           interner_bytes(&checker->run->rule_lists);
+           interner_bytes(checker->rule_lists);
 }
 
 static Bits *symbols_above(HandleChecker *checker, const int *rules, size_t count) {
-    const Grammar *grammar = grammar_of(checker);
+    const Grammar *grammar = checker->grammar;
     const Digraph *parents = &checker->unit_parents;
     Bits *set = arena_allocate(&checker->arena, bits_width(grammar->symbol_count), sizeof *set);
     Symbols pending = {0};
@@ -69,27 +64,32 @@ static Bits *symbols_above(HandleChecker *checker, const int *rules, size_t coun
 }
 
 static int number_candidates(HandleChecker *checker, const int *rules, size_t count) {
-    int candidates = intern(&checker->run->rule_lists, rules, count * sizeof *rules);
+    int candidates = intern(checker->rule_lists, rules, count * sizeof *rules);
     if ((size_t)candidates == checker->stands_for.count)
         LIST_PUSH(checker->stands_for, symbols_above(checker, rules, count));
     return candidates;
 }
 
 bool stands_for(const HandleChecker *checker, int candidates, Symbol nonterminal) {
-    return candidates != NO_CANDIDATES && bits_has(checker->stands_for.items[candidates], nonterminal);
+    return candidates != NO_CANDIDATES &&
+           bits_has(checker->stands_for.items[candidates], nonterminal);
+}
+
+bool rule_stands_for(HandleChecker *checker, int rule, Symbol nonterminal) {
+    return stands_for(checker, number_candidates(checker, &rule, 1), nonterminal);
 }
 
 int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal) {
-    size_t count, i = 0;
-    const int *rules = candidate_rules(checker->run, candidates, &count);
-    while (i + 1 < count && !stands_for(checker, number_candidates(checker, &rules[i], 1), nonterminal))
-        i++;
-    return rules[i];
+    Key list = checker->rule_lists->keys.items[candidates];
+    const int *rule = list.bytes, *last = rule + list.size / sizeof *rule - 1;
+    while (rule < last && !rule_stands_for(checker, *rule, nonterminal))
+        rule++;
+    return *rule;
 }
 
 /* The first nonterminal of a rule that its slot in the phrase cannot stand for, or NO_SYMBOL. */
 static Symbol first_misfit(const HandleChecker *checker, int rule, const Slot *phrase) {
-    const Grammar *grammar = grammar_of(checker);
+    const Grammar *grammar = checker->grammar;
     const Rule *tried = &grammar->rules[rule];
     for (int i = 0; i < tried->length; i++)
         if (!is_terminal(grammar, tried->rhs[i]) &&
@@ -105,10 +105,11 @@ static HandleMatch match_shape(HandleChecker *checker, int shape, const Slot *ph
         if (first_misfit(checker, shaped->targets[arc], phrase) == NO_SYMBOL)
             LIST_PUSH(fitting, shaped->targets[arc]);
     int first = shaped->targets[shaped->starts[shape]];
-    HandleMatch match = {NO_CANDIDATES, FAULT_WRONG_PHRASE, first, first_misfit(checker, first, phrase)};
+    HandleMatch match = {NO_CANDIDATES, FAULT_WRONG_PHRASE, first,
+                         first_misfit(checker, first, phrase)};
     if (fitting.count > 0)
         match = (HandleMatch){number_candidates(checker, fitting.items, fitting.count), FAULT_NONE,
-                        fitting.items[0], NO_SYMBOL};
+                              fitting.items[0], NO_SYMBOL};
     free(fitting.items);
     return match;
 }
@@ -124,7 +125,7 @@ HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length)
 
     /* Many rules may share a shape, so the answer for each phrase is kept. */
     for (int i = 0; i < length; i++)
-        if (!is_terminal(grammar_of(checker), phrase[i].symbol))
+        if (!is_terminal(checker->grammar, phrase[i].symbol))
             key->items[i] = NO_CANDIDATES - 1 - phrase[i].candidates;
     int seen = intern_ints(&checker->phrases, key);
     if ((size_t)seen == checker->matches.count) {

@@ -1,7 +1,10 @@
-/* What a reduced phrase can stand for. Operator precedence finds a phrase by its terminals alone
- * and never reduces by a unit rule, so the plain algorithm takes any nonterminal for any other, and
- * accepts some strings that are no sentences. A phrase's candidates is the list of rules that truly
- * fit it; it stands for their left sides, and for whatever derives those by unit rules. */
+/* Checking that a handle is truly a rule's right side. Operator precedence finds a handle by its
+ * terminals alone and never reduces by a unit rule, so the plain algorithm takes any nonterminal
+ * for any other, and accepts some strings that are no sentences.
+ *
+ * Here a reduced handle keeps its candidates: the rules that truly fit it, as a numbered list. It
+ * stands for their left sides, and for whatever derives those by unit rules. So with T -> F, the
+ * handle F * F fits T -> T * F; but with only F -> id, it would not. */
 #pragma once
 
 #include "parsers/common/run.h"
@@ -13,26 +16,29 @@ typedef struct {
     Symbol wanted; /* for FAULT_WRONG_PHRASE, the nonterminal of that rule that is not there */
 } HandleMatch;
 
-/* This one stands for nothing. */
+/* A handle with these stands for nothing. */
 enum { NO_CANDIDATES = -1 };
 
 typedef struct {
-    Run *run;
-    Interner shapes;         /* right sides with their nonterminals blanked */
-    Digraph rules_by_shape;  /* from each of those to its rules */
-    Digraph unit_parents;    /* from B to A, for each rule A -> B */
-    LIST(Bits *) stands_for; /* the symbols of each candidates */
-    Interner phrases;        /* those seen so far */
-    LIST(HandleMatch) matches;     /* for each of them */
+    const Grammar *grammar;
+    Interner *rule_lists;      /* which numbers the lists of candidates */
+    Interner shapes;           /* right sides with their nonterminals blanked */
+    Digraph rules_by_shape;    /* from each of those to its rules */
+    Digraph unit_parents;      /* from B to A, for each rule A -> B */
+    LIST(Bits *) stands_for;   /* the symbols of each list */
+    Interner phrases;          /* those seen so far */
+    LIST(HandleMatch) matches; /* for each of them */
     Ints key;
     Arena arena;
 } HandleChecker;
 
-HandleChecker handle_checker_new(Run *run);
+HandleChecker handle_checker_new(const Grammar *grammar, Interner *rule_lists);
 void handle_checker_free(HandleChecker *checker);
 size_t handle_checker_bytes(const HandleChecker *checker);
 
 HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length);
 bool stands_for(const HandleChecker *checker, int candidates, Symbol nonterminal);
-/* The first of a candidates's rules by which it stands for the nonterminal, as it must. */
+/* The same, for a handle whose one candidate is `rule`. */
+bool rule_stands_for(HandleChecker *checker, int rule, Symbol nonterminal);
+/* The first candidate by which a handle stands for the nonterminal, as it must. */
 int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal);

@@ -1,15 +1,30 @@
-/* The two rewrites that can make an expression grammar fit operator precedence. */
+/* Operator precedence: a table relates the top terminal of the stack to the next one. The parser
+ * shifts on < and =. On > it reduces the handle, which reaches back to the last <. For
+ * E -> E + T | T, T -> T * F | F, F -> id, once id+id of id+id*id has been reduced to F + F:
+ *
+ *     stack           input    relation  action
+ *     $ F + F         * id $   + < *     shift
+ *     $ F + F *       id $     * < id    shift
+ *     $ F + F * id    $        id > $    reduce F -> id
+ *     $ F + F * F     $        * > $     reduce T -> T * F
+ *     $ F + T         $        + > $     reduce E -> E + T
+ *
+ * Read table.c, then step.c, which is this loop; handles.h tells why F may stand for T there.
+ * parse.c is the same made fast for calc, with the two functions of functions.h for a table. */
 #pragma once
 
-#include "parsers/base/budget.h"
-#include "parsers/grammar/grammar.h"
+#include "parsers/common/builtin.h"
+#include "parsers/common/explanation.h"
+#include "parsers/common/stepper.h"
+#include "parsers/precedence/table.h"
 
-#define SIGN_NAME "NEG"
+/* Inlines the names of operators, such as OP -> + | -, if that gives an operator grammar. If the
+ * fit knows signs, a minus that starts a rule becomes NEG: a terminal has only one precedence. */
+void precedence_fit(Fit *fit);
 
-/* Inlines the nonterminals, such as OP -> + | -, that only name terminals and that stand beside
- * another nonterminal. NULL unless that gives an operator grammar; else `deed` says what was done,
- * and the caller frees both. */
-Grammar *inline_operator_names(const Grammar *grammar, Budget *budget, char **deed);
-
-/* Gives a SUB that starts a rule the name SIGN_NAME: one terminal cannot have two precedences. */
-Grammar *separate_sign(const Grammar *grammar);
+Verdict precedence_verdict(const PrecedenceTable *table);
+Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,
+                               const Shortest *shortest);
+void precedence_step(Stepper *stepper, const PrecedenceTable *table);
+/* Prints the tables of parse.c. */
+void precedence_generate_builtin(Builtin *builtin);

@@ -2,11 +2,12 @@
  * otherwise reduces the leftmost prime phrase, which reaches back to the last <. */
 #include <stdlib.h>
 
-#include "parsers/common/stepper.h"
 #include "parsers/precedence/handles.h"
+#include "parsers/precedence/precedence.h"
 
 typedef struct {
     Stepper *stepper;
+    const PrecedenceTable *table;
     HandleChecker checker;
     Ints node_candidates; /* for each node of the tree */
 } PrecedenceStepper;
@@ -16,9 +17,10 @@ static const Slot *terminal_at(const Stepper *stepper, const Slot *slot) {
     return is_terminal(stepper->grammar, slot->symbol) ? slot : slot - 1;
 }
 
-static int next_relation(const Stepper *stepper) {
+static int next_relation(const PrecedenceStepper *parse) {
+    const Stepper *stepper = parse->stepper;
     Symbol top = terminal_at(stepper, top_slot(stepper))->symbol, next = lookahead(stepper);
-    return next == NO_SYMBOL ? 0 : precedence_relation(stepper->plan->operators, top, next);
+    return next == NO_SYMBOL ? 0 : precedence_relation(parse->table, top, next);
 }
 
 static bool is_at_end(const Stepper *stepper) {
@@ -34,7 +36,8 @@ static int prime_phrase_length(const Stepper *stepper) {
 }
 
 static HandleMatch match_top(PrecedenceStepper *parse, int length) {
-    HandleMatch match = match_phrase(&parse->checker, top_slot(parse->stepper) - length + 1, length);
+    HandleMatch match =
+        match_phrase(&parse->checker, top_slot(parse->stepper) - length + 1, length);
     parse->stepper->own_bytes = handle_checker_bytes(&parse->checker);
     return match;
 }
@@ -43,7 +46,7 @@ static HandleMatch match_top(PrecedenceStepper *parse, int length) {
 static bool plain_algorithm_accepts(PrecedenceStepper *parse) {
     Stepper *stepper = parse->stepper;
     while (!is_at_end(stepper)) {
-        int relation = next_relation(stepper);
+        int relation = next_relation(parse);
         if (relation == RELATION_GREATER) {
             int length = prime_phrase_length(stepper);
             if (match_top(parse, length).fault == FAULT_NO_SHAPE)
@@ -127,13 +130,25 @@ static void finish(PrecedenceStepper *parse) {
     }
 }
 
-void run_precedence(Stepper *stepper) {
-    PrecedenceStepper parse = {.stepper = stepper, .checker = handle_checker_new(stepper->run)};
+static void note_relations(Run *run, const PrecedenceTable *table) {
+    for (size_t i = 0; i < run->steps.count; i++) {
+        Step *step = &run->steps.items[i];
+        if (step->row != NO_ROW && step->lookahead != NO_SYMBOL)
+            step->relation = precedence_relation(table, step->row, step->lookahead);
+    }
+}
+
+void precedence_step(Stepper *stepper, const PrecedenceTable *table) {
+    stepper->run->stack_kind = STACK_OF_RELATIONS;
+    PrecedenceStepper parse = {.stepper = stepper,
+                               .table = table,
+                               .checker =
+                                   handle_checker_new(table->grammar, &stepper->run->rule_lists)};
     stepper->limits.most_errors = 1;
     LIST_PUSH(stepper->stack, (Slot){stepper->grammar->end, NO_NODE, .relation = 0});
     while (is_running(stepper)) {
         Symbol top = terminal_at(stepper, top_slot(stepper))->symbol;
-        int relation = next_relation(stepper);
+        int relation = next_relation(&parse);
         if (is_at_end(stepper))
             finish(&parse);
         else if (relation == RELATION_GREATER)
@@ -143,6 +158,7 @@ void run_precedence(Stepper *stepper) {
         else
             fail(&parse, (Step){.fault = FAULT_EMPTY_CELL, .row = top});
     }
+    note_relations(stepper->run, table);
     handle_checker_free(&parse.checker);
     free(parse.node_candidates.items);
 }

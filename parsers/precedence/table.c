@@ -118,7 +118,8 @@ static bool is_conflict(int relation) {
     return (relation & (relation - 1)) != 0;
 }
 
-static void settle_cell(PrecedenceTable *table, const TerminalRole *roles, Symbol left, Symbol right) {
+static void settle_cell(PrecedenceTable *table, const TerminalRole *roles, Symbol left,
+                        Symbol right) {
     int relation = precedence_relation(table, left, right);
     if (!is_conflict(relation))
         return;
@@ -151,11 +152,11 @@ PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
         return NULL;
     PrecedenceTable *table = allocate(1, sizeof *table);
     *table = (PrecedenceTable){.grammar = grammar,
-                             .firstvt = outer_terminals(grammar, false),
-                             .lastvt = outer_terminals(grammar, true),
-                             .less = matrix_new(terminals, terminals),
-                             .equal = matrix_new(terminals, terminals),
-                             .greater = matrix_new(terminals, terminals)};
+                               .firstvt = outer_terminals(grammar, false),
+                               .lastvt = outer_terminals(grammar, true),
+                               .less = matrix_new(terminals, terminals),
+                               .equal = matrix_new(terminals, terminals),
+                               .greater = matrix_new(terminals, terminals)};
     relate_neighbours(table, (Symbol[]){grammar->end, grammar->start, grammar->end}, 3);
     for (int rule = 1; rule < grammar->rule_count; rule++)
         relate_neighbours(table, grammar->rules[rule].rhs, grammar->rules[rule].length);
@@ -184,14 +185,4 @@ int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right)
 const char *relation_text(int relation) {
     static const char *const texts[] = {"", "<", "=", "<=", ">", "<>", "=>", "<=>"};
     return texts[relation];
-}
-
-char *precedence_conflict_text(const PrecedenceTable *table, PrecedenceConflict conflict) {
-    const char *signs = relation_text(precedence_relation(table, conflict.left, conflict.right));
-    Text text = {0};
-    for (const char *sign = signs; *sign; sign++)
-        text_format(&text, "%s%s %c %s", sign == signs ? "both " : " and ",
-                    symbol_name(table->grammar, conflict.left), *sign,
-                    symbol_name(table->grammar, conflict.right));
-    return text_take(&text);
 }

@@ -33,5 +33,3 @@ void precedence_table_free(PrecedenceTable *table);
 int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right);
 /* "", "<", "=", ">", or for a conflict such as "<>". */
 const char *relation_text(int relation);
-/* One line that names the cell and its relations, for the caller to free. */
-char *precedence_conflict_text(const PrecedenceTable *table, PrecedenceConflict conflict);

@@ -1,37 +1,17 @@
-/* Which classes a grammar belongs to, and why. */
+/* Which classes a grammar belongs to as it is written, and why. */
 #pragma once
 
-#include "parsers/workbench/analysis.h"
+#include "parsers/workbench/methods.h"
 
-/* The LR classes are in the order of LrMethod. */
-typedef enum {
-    CLASS_REGULAR,
-    METHOD_LL1,
-    METHOD_PRECEDENCE,
-    METHOD_LR0,
-    METHOD_SLR,
-    METHOD_LALR,
-    METHOD_LR1,
-    CLASS_COUNT
-} GrammarClass;
-
-typedef enum { ANSWER_NO, ANSWER_YES, ANSWER_UNDECIDED } Answer;
-
-typedef struct {
-    Answer answer;
-    char *reason; /* one line, for the caller to free */
-} Verdict;
+/* A class goes by the method whose table has no conflicts for its grammars. Recursive descent has
+ * no class of its own, so its number serves for the regular grammars, which have no method here. */
+typedef Method GrammarClass;
+#define CLASS_REGULAR METHOD_DESCENT
+#define CLASS_COUNT METHOD_COUNT
 
 Verdict class_verdict(Analysis *analysis, GrammarClass which);
+/* 0 too if the class is undecided or has no table. */
+size_t count_conflicts(Analysis *analysis, GrammarClass which);
 
 const char *class_key(GrammarClass which);   /* "slr", as in options and JSON */
 const char *class_title(GrammarClass which); /* "SLR(1)" */
-const char *answer_text(Answer answer);      /* "no", "yes" or "undecided" */
-
-static inline LrMethod lr_method_of(GrammarClass which) {
-    return (LrMethod)(which - METHOD_LR0);
-}
-
-static inline GrammarClass method_of_lr(LrMethod method) {
-    return (GrammarClass)(METHOD_LR0 + method);
-}

@@ -1,11 +1,10 @@
 #include "parsers/workbench/explain.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "parsers/ll1/ll1.h"
+#include "parsers/lr/lr.h"
+#include "parsers/precedence/precedence.h"
 
-#include "parsers/common/explanation.h"
-
-enum { MOST_FOR_ONE_ACTION = 4, MOST_CHOICES = 24, MOST_CONFLICTS_SEARCHED = 32 };
+enum { MOST_CONFLICTS_SEARCHED = 32 };
 
 void explainer_free(Explainer *explainer) {
     shortest_free(&explainer->shortest);
@@ -15,13 +14,13 @@ void explainer_free(Explainer *explainer) {
     ambiguity_free(explainer->ambiguity);
 }
 
-const Shortest *explainer_shortest(Explainer *explainer) {
+static const Shortest *explainer_shortest(Explainer *explainer) {
     if (!explainer->shortest.grammar)
         explainer->shortest = shortest_new(explainer->analysis->grammar);
     return &explainer->shortest;
 }
 
-const Routes *explainer_routes(Explainer *explainer, const LrTable *table) {
+static const Routes *explainer_routes(Explainer *explainer, const LrTable *table) {
     Routes *routes = table->method == LR_LR1 ? &explainer->canonical_routes : &explainer->routes;
     if (!routes->automaton)
         *routes = routes_new(table->automaton, explainer_shortest(explainer));
@@ -48,78 +47,79 @@ const Ambiguity *some_ambiguity(Explainer *explainer) {
     return explainer->ambiguity;
 }
 
-size_t count_conflicts(Analysis *analysis, GrammarClass which) {
-    if (which == CLASS_REGULAR)
-        return 0;
-    if (which == METHOD_LL1)
-        return analysis_ll1(analysis) ? analysis_ll1(analysis)->conflict_count : 0;
-    if (which == METHOD_PRECEDENCE)
-        return analysis_precedence(analysis) ? analysis_precedence(analysis)->conflict_count : 0;
-    const LrTable *table = analysis_lr(analysis, lr_method_of(which));
-    return table ? table->conflict_count : 0;
+/* Tries the command that the advice names. Unlike ll1_fit(), it always applies both rewrites. */
+static bool transforms_to_ll1(const Grammar *grammar, Budget budget) {
+    Rewritten first = remove_left_recursion(grammar, &budget);
+    Rewritten second = first.grammar ? left_factor(first.grammar, &budget) : (Rewritten){0};
+    bool does = second.grammar && is_ll1(second.grammar, budget) == ANSWER_YES;
+    rewritten_free(&second);
+    rewritten_free(&first);
+    return does;
+}
+
+Explanation explain_ll1(Explainer *explainer, Method method, size_t index, size_t steps) {
+    (void)method, (void)steps;
+    const Ll1Table *table = analysis_ll1(explainer->analysis);
+    if (!explainer->corners.grammar) {
+        explainer->corners = left_corners_new(table->grammar);
+        explainer->transforms_to_ll1 =
+            transforms_to_ll1(table->grammar, explainer->analysis->budget);
+    }
+    Explanation explanation = ll1_explain(table, table->conflicts.items[index],
+                                          explainer_shortest(explainer), &explainer->corners);
+    if (explainer->transforms_to_ll1)
+        text_add(&explanation.advice, " (transform --left-recursion --left-factor gives LL(1))");
+    return explanation;
+}
+
+Explanation explain_precedence(Explainer *explainer, Method method, size_t index, size_t steps) {
+    (void)method, (void)steps;
+    const PrecedenceTable *table = analysis_precedence(explainer->analysis);
+    return precedence_explain(table, table->conflicts.items[index], explainer_shortest(explainer));
+}
+
+Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t steps) {
+    const LrTable *table = analysis_lr(explainer->analysis, lr_method_of(method));
+    LrConflict conflict = table->conflicts.items[index];
+    int core = table->automaton->states.items[conflict.state].core;
+    Explanation explanation = lr_explain(table, conflict, explainer_routes(explainer, table));
+    for (Method next = method + 1; next <= METHOD_LR1; next++) {
+        const LrTable *stronger = analysis_lr(explainer->analysis, lr_method_of(next));
+        const char *reason = stronger ? lr_why_settled(stronger, core, conflict.terminal) : NULL;
+        if (reason) {
+            text_format(&explanation.advice, "use %s, %s%s", methods[next].title, reason,
+                        stronger->conflict_count ? "; other conflicts remain" : "");
+            return explanation;
+        }
+    }
+    const LrTable *lalr = analysis_lr(explainer->analysis, LR_LALR);
+    if (lalr)
+        explanation.ambiguity = find_ambiguity(explainer_routes(explainer, lalr), lalr,
+                                               (LrConflict){core, conflict.terminal}, steps);
+    lr_advise_change(table, &explanation);
+    return explanation;
+}
+
+/* Names the weakest LR method that suits the grammar as it is, or else its ambiguity. */
+static void advise_other_method(Explainer *explainer, Text *advice) {
+    if (some_ambiguity(explainer)) {
+        text_add(advice, "; the grammar is ambiguous, though");
+        return;
+    }
+    for (Method method = METHOD_LR0; method <= METHOD_LR1; method++) {
+        const LrTable *table = analysis_lr(explainer->analysis, lr_method_of(method));
+        if (table && table->conflict_count == 0) {
+            text_format(advice, "; or use %s", methods[method].title);
+            return;
+        }
+    }
 }
 
 Explanation explain_conflict(Explainer *explainer, GrammarClass which, size_t index,
                              size_t shares) {
-    Analysis *analysis = explainer->analysis;
-    if (which == METHOD_LL1)
-        return explain_ll1_conflict(explainer, analysis_ll1(analysis)->conflicts.items[index]);
-    if (which == METHOD_PRECEDENCE)
-        return explain_operator_conflict(explainer,
-                                         analysis_precedence(analysis)->conflicts.items[index]);
-    const LrTable *table = analysis_lr(analysis, lr_method_of(which));
-    return explain_lr_conflict(explainer, table, table->conflicts.items[index],
-                               analysis->budget.most[LIMIT_SEARCH] / shares);
-}
-
-void explanation_free(Explanation *explanation) {
-    for (size_t i = 0; i < explanation->choices.count; i++) {
-        free(explanation->choices.items[i].action);
-        free(explanation->choices.items[i].text);
-    }
-    free(explanation->choices.items);
-    free(explanation->input.terminals.items);
-    ambiguity_free(explanation->ambiguity);
-    free(explanation->advice);
-}
-
-void add_choice(Explanation *explanation, char *action, int rule, char *text) {
-    size_t count = explanation->choices.count;
-    bool is_repeat =
-        count >= MOST_FOR_ONE_ACTION &&
-        strcmp(explanation->choices.items[count - MOST_FOR_ONE_ACTION].action, action) == 0;
-    if (count < MOST_CHOICES && !is_repeat) {
-        LIST_PUSH(explanation->choices, (Choice){action, text, rule});
-        return;
-    }
-    explanation->choices_left_out++;
-    free(action);
-    free(text);
-}
-
-char *finish_advice(Explainer *explainer, Text *advice) {
-    if (some_ambiguity(explainer)) {
-        text_add(advice, "; the grammar is ambiguous, though");
-        return text_take(advice);
-    }
-    for (LrMethod method = LR_LR0; method < LR_METHOD_COUNT; method++) {
-        const LrTable *table = analysis_lr(explainer->analysis, method);
-        if (table && table->conflict_count == 0) {
-            text_format(advice, "; or use %s", class_title(method_of_lr(method)));
-            break;
-        }
-    }
-    return text_take(advice);
-}
-
-void advise_precedence(Text *advice, const Grammar *grammar, Symbol left, Symbol right) {
-    const char *first = symbol_name(grammar, left), *second = symbol_name(grammar, right);
-    if (left == right)
-        text_format(advice, "declare %%left '%s' to reduce, or %%right '%s' to shift", first,
-                    first);
-    else
-        text_format(advice,
-                    "declare a precedence, such as %%left, for '%s' and '%s'; the later one binds "
-                    "tighter",
-                    first, second);
+    size_t steps = explainer->analysis->budget.most[LIMIT_SEARCH] / shares;
+    Explanation explanation = methods[which].family->explain(explainer, which, index, steps);
+    if (explanation.advises_rewriting)
+        advise_other_method(explainer, &explanation.advice);
+    return explanation;
 }

@@ -25,17 +25,15 @@ static void narrate(const Run *run) {
     for (size_t i = 0; i < run->steps.count; i++) {
         const Step *step = &run->steps.items[i];
         free(action_text(run, step));
-        free(slots_text(run, step, step->depth, run->plan->operators != NULL, WIDEST));
+        free(slots_text(run, step, step->depth, has_relations(run), WIDEST));
         free(words_text(run->sentence, step->position, run->sentence->count + 1, WIDEST));
     }
     free(tree_lifetimes(run).items);
 }
 
 /* Precedence declarations may take sentences away, but never add any. */
-static bool contradicts(const Run *run, Ending truth) {
-    const Plan *plan = run->plan;
-    bool is_restricted = (plan->lr && plan->lr->resolved_count > 0) ||
-                         (plan->operators && plan->operators->resolved_count > 0);
+static bool contradicts(const Plan *plan, const Run *run, Ending truth) {
+    bool is_restricted = plan->table.resolved_count > 0;
     return (run->ending == RUN_ACCEPTED && truth == RUN_REJECTED) ||
            (run->ending == RUN_REJECTED && truth == RUN_ACCEPTED && !is_restricted);
 }
@@ -48,7 +46,7 @@ static void try_methods(const Grammar *grammar, const Sentence *sentence, Ending
         if (plan->fit.refusal)
             continue;
         Run run = run_plan(plan, sentence, (RunLimits){50, 2000, MOST_BYTES, 5});
-        if (contradicts(&run, truth))
+        if (contradicts(plan, &run, truth))
             abort();
         narrate(&run);
         if (run.ending == RUN_ACCEPTED)

@@ -6,7 +6,7 @@
 
 #include "driver/commands/bench/footprint.h"
 #include "driver/io/terminal.h"
-#include "parsers/bison/bison.h"
+#include "parsers/workbench/calc_parsers.h"
 
 enum { BAR_WIDTH = 30 };
 

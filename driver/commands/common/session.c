@@ -8,8 +8,8 @@
 #include "driver/io/output.h"
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
-#include "parsers/bison/bison.h"
 #include "parsers/statement/syntax_error.h"
+#include "parsers/workbench/calc_parsers.h"
 
 const Parser *chosen_parser(const Arguments *arguments) {
     const char *name = option_value(arguments, "parser");

@@ -6,19 +6,8 @@
 #include "driver/commands/stepping/values.h"
 #include "parsers/bison/bison.h"
 
-TableSize table_size(const Plan *plan) {
-    const Grammar *grammar = plan->fit.grammar;
-    size_t terminals = (size_t)grammar->terminal_count;
-    if (plan->lr)
-        return (TableSize){plan->lr->automaton->states.count, (size_t)grammar->accept};
-    if (plan->operators)
-        return (TableSize){terminals, terminals};
-    if (plan->method == METHOD_LL1)
-        return (TableSize){(size_t)nonterminal_count(grammar) - 1, terminals};
-    return (TableSize){0, 0};
-}
-
-static void summarise_run(MethodResult *result, Stepping *stepping, const Input *input, const Run *run) {
+static void summarise_run(MethodResult *result, Stepping *stepping, const Input *input,
+                          const Run *run) {
     result->accepts = run->ending == RUN_ACCEPTED;
     result->gave_up = run->ending > RUN_REJECTED;
     result->plain_accepts = run->plain_accepts;
@@ -36,7 +25,7 @@ static void summarise_run(MethodResult *result, Stepping *stepping, const Input 
 }
 
 static MethodResult try_method(Stepping *stepping, const Input *input, const Plan *plan) {
-    MethodResult result = {method_key(plan->method), method_title(plan->method), .plan = plan};
+    MethodResult result = {methods[plan->method].key, methods[plan->method].title, .plan = plan};
     if (plan->fit.refusal) {
         result.reason = format_string("%s", plan->fit.refusal);
         return result;
@@ -52,8 +41,9 @@ static MethodResult try_bison(Stepping *stepping) {
     ParseJob job = reader_job(reader);
     ParseResult parsed = bison_parser.parse[reader->language](&job);
     reader->node_count = parsed.node_count;
-    return (MethodResult){"bison", "Bison", .accepts = parsed.accepted, .failed_at = parsed.failed_at,
-                    .value = parsed.accepted ? postfix_value(stepping) : NULL};
+    return (MethodResult){"bison", "Bison", .accepts = parsed.accepted,
+                          .failed_at = parsed.failed_at,
+                          .value = parsed.accepted ? postfix_value(stepping) : NULL};
 }
 
 /* A rejection outweighs an acceptance, since only some methods heed precedence declarations. */
@@ -80,7 +70,8 @@ static Error judge(Stepping *stepping, const Input *input, const Comparison *com
 Comparison compare_methods(Stepping *stepping, const Input *input) {
     Comparison comparison = {0};
     for (Method method = 0; method < METHOD_COUNT; method++)
-        LIST_PUSH(comparison.results, try_method(stepping, input, plan_for(&stepping->planner, method)));
+        LIST_PUSH(comparison.results,
+                  try_method(stepping, input, plan_for(&stepping->planner, method)));
     if (stepping->has_fast_parsers)
         LIST_PUSH(comparison.results, try_bison(stepping));
     for (size_t i = 0; i < comparison.results.count; i++) {
@@ -94,7 +85,8 @@ Comparison compare_methods(Stepping *stepping, const Input *input) {
     return comparison;
 }
 
-Error syntax_verdict(Stepping *stepping, const Input *input, const Plan *const *plans, size_t count) {
+Error syntax_verdict(Stepping *stepping, const Input *input, const Plan *const *plans,
+                     size_t count) {
     Comparison comparison = {0};
     for (size_t i = 0; i < count; i++)
         LIST_PUSH(comparison.results, try_method(stepping, input, plans[i]));

@@ -29,7 +29,7 @@ static void add_counts(Table *table, const MethodResult *result) {
     size_t counts[] = {result->steps, result->shifts, result->reductions, result->peak_depth};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         table_format(table, has_run(result) ? "%zu" : "%.0zu", counts[i]);
-    TableSize size = has_run(result) ? table_size(result->plan) : (TableSize){0};
+    TableSummary size = has_run(result) ? result->plan->table : (TableSummary){0};
     if (size.rows > 0)
         table_format(table, "%zu×%zu", size.rows, size.columns);
     else
@@ -50,7 +50,8 @@ static char *failure_text(const Input *input, const MethodResult *result) {
 /* Columns that would be empty are left out, except from CSV, which programs read. */
 static Table comparison_table(const Input *input, const Comparison *comparison, bool is_whole) {
     static const char *const counts[] = {"steps", "shifts", "reductions", "depth", "table"};
-    const MethodResult *results = comparison->results.items, *end = results + comparison->results.count;
+    const MethodResult *results = comparison->results.items,
+                       *end = results + comparison->results.count;
     bool has_values = is_whole, has_errors = is_whole;
     for (const MethodResult *result = results; result < end; result++) {
         has_values |= result->value != NULL;
@@ -97,10 +98,10 @@ void write_method_notes(Document *document, Planner *planner) {
     table_column(&table, "", ALIGN_LEFT);
     for (Method method = 0; method < METHOD_COUNT; method++) {
         const Plan *plan = plan_for(planner, method);
-        char *note =
-            plan->fit.refusal ? format_string("Does not apply: %s.", plan->fit.refusal) : plan_notes(plan);
+        char *note = plan->fit.refusal ? format_string("Does not apply: %s.", plan->fit.refusal)
+                                       : plan_notes(plan);
         if (*note) {
-            table_add(&table, method_title(method))->style = STYLE_DIM;
+            table_add(&table, methods[method].title)->style = STYLE_DIM;
             table_add(&table, note);
         }
         free(note);
@@ -123,8 +124,8 @@ static void json_counts(Json *json, const MethodResult *result) {
         json_integer(json, "backtracks", (long long)result->backtracks);
     if (plan->method == METHOD_PRECEDENCE)
         json_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
-    json_integer(json, "table_rows", (long long)table_size(plan).rows);
-    json_integer(json, "table_columns", (long long)table_size(plan).columns);
+    json_integer(json, "table_rows", (long long)plan->table.rows);
+    json_integer(json, "table_columns", (long long)plan->table.columns);
 }
 
 static void json_result(Json *json, const MethodResult *result) {

@@ -8,8 +8,8 @@
 #include "driver/io/output.h"
 #include "driver/views/output_format.h"
 #include "parsers/base/text.h"
-#include "parsers/bison/bison.h"
 #include "parsers/statement/script.h"
+#include "parsers/workbench/calc_parsers.h"
 
 #define STAGE_NAMES "tokens|ast|postfix|tac|bytecode|c"
 typedef enum { STAGE_TOKENS, STAGE_AST, STAGE_POSTFIX, STAGE_TAC, STAGE_BYTECODE, STAGE_C } Stage;

@@ -4,64 +4,16 @@
 
 #include "driver/commands/common/json_sets.h"
 #include "driver/commands/grammar/conflicts.h"
-#include "driver/views/tree.h"
+#include "driver/commands/stepping/drawing.h"
 
 enum { WIDEST_SIDE_BY_SIDE = 46, GUTTER = 6 };
 
-typedef struct Branch {
-    Symbol symbol;
-    int rule; /* SHIFTED for a terminal */
-    const struct Branch *child, *sibling;
-} Branch;
-
-/* Replays an LR parse. The root is the last node; the caller frees them all. */
-static Branch *replay(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
-    const Ints *actions = &ambiguity->trees[side];
-    Branch *nodes = allocate(actions->count, sizeof *nodes);
-    int *stack = allocate(actions->count, sizeof *stack), depth = 0, read = 0;
-    for (int i = 0; i < (int)actions->count; i++) {
-        const Rule *rule = &grammar->rules[actions->items[i]];
-        nodes[i].rule = actions->items[i];
-        nodes[i].symbol = nodes[i].rule == SHIFTED ? ambiguity->sentence.items[read++] : rule->lhs;
-        for (int left = nodes[i].rule == SHIFTED ? 0 : rule->length; left > 0; left--) {
-            Branch *child = &nodes[stack[--depth]];
-            child->sibling = nodes[i].child;
-            nodes[i].child = child;
-        }
-        stack[depth++] = i;
-    }
-    free(stack);
-    return nodes;
+static Tree tree_of(const Ambiguity *ambiguity, int side) {
+    return draw_parse_tree(&ambiguity->trees[side], (DrawingOptions){.most_nodes = SIZE_MAX});
 }
 
-static Tree tree_of(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
-    Branch *branches = replay(grammar, ambiguity, side);
-    LIST(const Branch *) queue = {0}; /* for each node of the tree; NULL for an ε */
-    Tree tree = {0};
-    const Branch *root = &branches[ambiguity->trees[side].count - 1];
-    tree_add(&tree, NO_PARENT, symbol_name(grammar, root->symbol), "");
-    LIST_PUSH(queue, root);
-    for (int node = 0; node < (int)queue.count; node++) {
-        const Branch *branch = queue.items[node];
-        if (!branch || branch->rule == SHIFTED)
-            continue;
-        tree.nodes.items[node].rule = branch->rule;
-        if (!branch->child) {
-            tree_add(&tree, node, "ε", "")->is_filler = true;
-            LIST_PUSH(queue, NULL);
-        }
-        for (const Branch *child = branch->child; child; child = child->sibling) {
-            tree_add(&tree, node, symbol_name(grammar, child->symbol), "");
-            LIST_PUSH(queue, child);
-        }
-    }
-    free(queue.items);
-    free(branches);
-    return tree;
-}
-
-static char *drawing_of(const Grammar *grammar, const Ambiguity *ambiguity, int side) {
-    Tree tree = tree_of(grammar, ambiguity, side);
+static char *drawing_of(const Ambiguity *ambiguity, int side) {
+    Tree tree = tree_of(ambiguity, side);
     char *outline = tree_drawing(&tree, 0);
     tree_free(&tree);
     return outline;
@@ -92,7 +44,7 @@ static char *side_by_side(const char *left, const char *right) {
 void write_ambiguity(Document *document, const Grammar *grammar, const Ambiguity *ambiguity) {
     char *sentence =
         symbols_text(grammar, ambiguity->sentence.items, (int)ambiguity->sentence.count);
-    char *left = drawing_of(grammar, ambiguity, 0), *right = drawing_of(grammar, ambiguity, 1);
+    char *left = drawing_of(ambiguity, 0), *right = drawing_of(ambiguity, 1);
     bool fits = widest_line(left) + widest_line(right) <= 2 * WIDEST_SIDE_BY_SIDE;
     char *both = fits ? side_by_side(left, right) : format_string("%s\n%s", left, right);
     document_heading(document, "Ambiguity");
@@ -115,7 +67,7 @@ void json_ambiguity(Json *json, const Grammar *grammar, const Ambiguity *ambigui
     json_symbols(json, "sentence", grammar, ambiguity->sentence.items, ambiguity->sentence.count);
     json_array(json, "trees");
     for (int side = 0; side < 2; side++) {
-        Tree tree = tree_of(grammar, ambiguity, side);
+        Tree tree = tree_of(ambiguity, side);
         json_tree(json, NULL, &tree);
         tree_free(&tree);
     }

@@ -13,7 +13,7 @@ size_t conflicts_to_explain(const Report *report, GrammarClass which) {
 
 static char *place_text(const Grammar *grammar, const Explanation *explanation) {
     const char *terminal = symbol_name(grammar, explanation->terminal);
-    if (explanation->state != NO_STATE)
+    if (explanation->row == NO_SYMBOL)
         return format_string("%s in state %d on '%s'", explanation->kind, explanation->state,
                              terminal);
     const char *row = symbol_name(grammar, explanation->row);
@@ -62,7 +62,7 @@ static void write_explanation(Document *document, const Grammar *grammar,
         add_row(&table, "two trees",
                 symbols_text(grammar, explanation->ambiguity->sentence.items,
                              (int)explanation->ambiguity->sentence.count));
-    add_row(&table, "help", format_string("%s", explanation->advice));
+    add_row(&table, "help", format_string("%s", explanation->advice.bytes));
     document_table(document, &table);
 }
 
@@ -96,7 +96,7 @@ static void json_choices(Json *json, const Explanation *explanation) {
 static void json_explanation(Json *json, const Grammar *grammar, const Explanation *explanation) {
     json_object(json, NULL);
     json_string(json, "kind", explanation->kind);
-    if (explanation->state != NO_STATE)
+    if (explanation->row == NO_SYMBOL)
         json_integer(json, "state", explanation->state);
     else
         json_string(json, "row", symbol_name(grammar, explanation->row));
@@ -109,7 +109,7 @@ static void json_explanation(Json *json, const Grammar *grammar, const Explanati
         json_symbols(json, "input", grammar, explanation->input.terminals.items,
                      explanation->input.terminals.count);
     json_ambiguity(json, grammar, explanation->ambiguity);
-    json_string(json, "help", explanation->advice);
+    json_string(json, "help", explanation->advice.bytes);
     json_close(json);
 }
 

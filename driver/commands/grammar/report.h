@@ -1,4 +1,6 @@
-/* What `exprlab grammar` prints. */
+/* What `exprlab grammar` prints. `exprlab grammar etf --show slr` sets shows[METHOD_SLR]; report.c
+ * then asks the analysis for the SLR(1) table, has tables.h lay out its 12 states, and ends with
+ * the verdict and any conflicts. json_report.c writes the same as JSON. */
 #pragma once
 
 #include "driver/commands/common/load.h"

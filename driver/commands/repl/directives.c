@@ -12,7 +12,7 @@
 #include "driver/exact/exact.h"
 #include "driver/io/output.h"
 #include "lexer/spelling.h"
-#include "parsers/bison/bison.h"
+#include "parsers/workbench/calc_parsers.h"
 
 static void show_help(Session *session, const Directive *self, const char *operand) {
     (void)session, (void)self, (void)operand;

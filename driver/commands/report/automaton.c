@@ -104,9 +104,9 @@ void write_automaton_section(FILE *out, const Page *page) {
         return;
     }
     document_paragraph(&document, "The %zu states of the %s parser.%s",
-                       table->automaton->states.count, method_title(plan->method),
+                       table->automaton->states.count, methods[plan->method].title,
                        plan->fit.refusal ? " Those with a conflict are red."
-                                     : " The player's current state is highlighted.");
+                                         : " The player's current state is highlighted.");
     if (!fits_page(&document, page, lr_cells(table)))
         return;
     Graph graph = automaton_graph(table);

@@ -48,9 +48,11 @@ Lifetimes tree_lifetimes(const Run *run) {
     if (count <= 0)
         return (Lifetimes){0};
     Timeline timeline = {run, .entered_at = allocate((size_t)count, sizeof(int))};
-    for (const ParseNode *node = run->tree.nodes.items; (int)timeline.lifetimes.count < count; node++)
-        LIST_PUSH(timeline.lifetimes,
-                  (NodeLifetime){node->symbol, node->parent < count ? node->parent : NO_NODE, 0, NEVER});
+    for (const ParseNode *node = run->tree.nodes.items; (int)timeline.lifetimes.count < count;
+         node++)
+        LIST_PUSH(
+            timeline.lifetimes,
+            (NodeLifetime){node->symbol, node->parent < count ? node->parent : NO_NODE, 0, NEVER});
     for (size_t i = 0; i < run->steps.count; i++)
         follow_step(&timeline, (int)i);
     free(timeline.living.items);

@@ -1,7 +1,6 @@
 /* What the player steps through. page/data.js describes each member. */
 #include <stdlib.h>
 
-#include "driver/commands/compare/compare.h"
 #include "driver/commands/grammar/tables.h"
 #include "driver/commands/report/lifetimes.h"
 #include "driver/commands/report/page.h"
@@ -33,12 +32,11 @@ static void json_rule_in_use(Json *json, const Run *run, const Step *step) {
 
 /* A reduction in an LR table goes on to a cell of GOTO. */
 static void json_cells_in_use(Json *json, const Run *run, const Step *step) {
-    const Plan *plan = run->plan;
     json_array(json, "cells");
     if (step->row != NO_ROW && step->lookahead != NO_SYMBOL)
-        json_cell(json, plan->ll1 ? nonterminal_index(plan->fit.grammar, step->row) : step->row,
+        json_cell(json, is_top_down(run) ? nonterminal_index(run->grammar, step->row) : step->row,
                   step->lookahead + 1);
-    if (plan->lr && step->kind == STEP_REDUCE && (size_t)step->length < step->slot_count)
+    if (has_states(run) && step->kind == STEP_REDUCE && (size_t)step->length < step->slot_count)
         json_cell(json, step->slots[step->slot_count - 1 - (size_t)step->length].state,
                   step->symbol + 1);
     json_close(json);
@@ -52,9 +50,9 @@ static void json_stack(Json *json, const Run *run, const Step *step) {
         json_object(json, NULL);
         json_owned_string(json, "label", slot_text(run, &step->slots[at]));
         json_integer(json, "node", step->slots[at].node);
-        if (run->plan->lr)
+        if (has_states(run))
             json_integer(json, "state", step->slots[at].state);
-        if (run->plan->operators)
+        if (has_relations(run))
             json_string(json, "relation", relation_before(run, step, at));
         json_close(json);
     }
@@ -62,9 +60,10 @@ static void json_stack(Json *json, const Run *run, const Step *step) {
 }
 
 static void json_frame(Json *json, const Run *run, const Step *step) {
-    bool has_node = run->plan->ll1 && (step->kind == STEP_CALL || step->kind == STEP_BACKTRACK ||
-                                       step->kind == STEP_EXPAND || step->kind == STEP_MATCH);
-    bool uses_top = step->kind == STEP_RETURN || (run->plan->method == METHOD_LL1 && has_node);
+    bool has_node = is_top_down(run) && (step->kind == STEP_CALL || step->kind == STEP_BACKTRACK ||
+                                         step->kind == STEP_EXPAND || step->kind == STEP_MATCH);
+    bool uses_top =
+        step->kind == STEP_RETURN || (run->stack_kind == STACK_OF_PREDICTIONS && has_node);
     json_object(json, NULL);
     json_string(json, "kind", step_key(step->kind));
     json_owned_string(json, "text", action_text(run, step));
@@ -75,7 +74,7 @@ static void json_frame(Json *json, const Run *run, const Step *step) {
                  has_node                   ? step->node
                  : step->kind == STEP_SHIFT ? step->node_count
                                             : NO_NODE);
-    if (run->plan->method == METHOD_DESCENT)
+    if (run->stack_kind == STACK_OF_CALLS)
         json_rule_in_use(json, run, step);
     else
         json_cells_in_use(json, run, step);
@@ -96,9 +95,9 @@ static void json_lifetimes(Json *json, const Page *page, const Run *run) {
         json_object(json, NULL);
         json_string(json, "label", is_empty ? "ε" : symbol_name(grammar, node.symbol));
         json_string(json, "kind",
-                    is_empty                              ? "empty"
+                    is_empty                            ? "empty"
                     : is_terminal(grammar, node.symbol) ? "terminal"
-                                                          : "nonterminal");
+                                                        : "nonterminal");
         json_integer(json, "parent", node.parent);
         json_integer(json, "born", node.born);
         if (node.died != NEVER)
@@ -109,15 +108,21 @@ static void json_lifetimes(Json *json, const Page *page, const Run *run) {
     free(lifetimes.items);
 }
 
+static Table method_table(const Plan *plan) {
+    switch (plan->method) {
+    case METHOD_DESCENT: return rules_table(plan->fit.grammar, false);
+    case METHOD_LL1: return ll1_grid(analysis_ll1(plan->analysis));
+    case METHOD_PRECEDENCE: return relations_grid(analysis_precedence(plan->analysis));
+    default: return action_goto_grid(analysis_lr(plan->analysis, lr_method_of(plan->method)));
+    }
+}
+
 static void json_method_table(Json *json, const Page *page, const Plan *plan) {
-    TableSize size = table_size(plan);
+    TableSummary size = plan->table;
     if ((size.rows ? size.rows * size.columns : (size_t)plan->fit.grammar->rule_count) >
         page->most_cells)
         return;
-    Table table = plan->lr                     ? action_goto_grid(plan->lr)
-                  : plan->operators            ? relations_grid(plan->operators)
-                  : plan->method == METHOD_LL1 ? ll1_grid(plan->ll1)
-                                               : rules_table(plan->fit.grammar, false);
+    Table table = method_table(plan);
     json_table(json, "table", &table);
     table_free(&table);
 }
@@ -142,8 +147,8 @@ static char *ending_text(const Page *page, const Run *run) {
 
 static void json_panel(Json *json, const Page *page, const Plan *plan) {
     json_object(json, NULL);
-    json_string(json, "key", method_key(plan->method));
-    json_string(json, "title", method_title(plan->method));
+    json_string(json, "key", methods[plan->method].key);
+    json_string(json, "title", methods[plan->method].title);
     if (plan->fit.refusal) {
         json_owned_string(json, "refusal", refusal_text(&page->stepping->planner, plan));
         json_close(json);
@@ -156,7 +161,7 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
         text_join(&notes, " ", "The tree is left out; raise --max-cells.");
     json_owned_string(json, "notes", text_take(&notes));
     json_boolean(json, "isRewritten", plan->fit.rewrite != NULL);
-    json_boolean(json, "isTopDown", plan->ll1 != NULL);
+    json_boolean(json, "isTopDown", is_top_down(&run));
     json_owned_string(json, "ending", ending_text(page, &run));
     json_method_table(json, page, plan);
     json_lifetimes(json, page, &run);

@@ -96,8 +96,8 @@ static void visit_symbols(Visit *visit, Place line) {
     const Stepping *stepping = visit->stepping;
     Input input = {line, .text = {line.text, line.length}};
     bool is_form = option_given(stepping->arguments, "form");
-    input.sentence =
-        split_sentence(is_form ? &stepping->symbols : &stepping->words, input.text, most_words(stepping));
+    input.sentence = split_sentence(is_form ? &stepping->symbols : &stepping->words, input.text,
+                                    most_words(stepping));
     if (stepping->takes_forms && !is_form && has_unknown_word(&input.sentence)) {
         free(input.sentence.items);
         input.sentence = split_sentence(&stepping->symbols, input.text, most_words(stepping));
@@ -120,7 +120,8 @@ static void visit_line(Visit *visit, const char *source, size_t number, Span tex
 }
 
 static void visit_file(Visit *visit, const char *path) {
-    LineInput file = lines_open(path, option_value(visit->stepping->arguments, "encoding"), LINE_LIMIT);
+    LineInput file =
+        lines_open(path, option_value(visit->stepping->arguments, "encoding"), LINE_LIMIT);
     visit->stepping->session.input = &file;
     for (Span line; lines_next(&file, &line);)
         visit_line(visit, file.name, file.number, line);

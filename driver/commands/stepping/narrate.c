@@ -25,11 +25,10 @@ char *plan_notes(const Plan *plan) {
         text_format(&notes, "The grammar is rewritten, with %s.", plan->fit.rewrite);
     if (plan_backtracks(plan))
         text_join(&notes, " ", "The grammar is not LL(1), so the parser backtracks.");
-    if (plan->ll1 && declares_precedence(plan->fit.original))
+    if (methods[plan->method].family->ignores_declarations &&
+        declares_precedence(plan->fit.original))
         text_join(&notes, " ", "This method ignores precedence declarations.");
-    size_t resolved = plan->lr          ? plan->lr->resolved_count
-                      : plan->operators ? plan->operators->resolved_count
-                                        : 0;
+    size_t resolved = plan->table.resolved_count;
     if (resolved > 0)
         text_format(&notes, "%sPrecedence declarations settle %zu cell%s of the table.",
                     notes.length ? " " : "", resolved, plural(resolved));
@@ -44,8 +43,8 @@ char *refusal_text(Planner *planner, const Plan *plan) {
     Text text = {0}, able = {0};
     for (Method method = 0; method < METHOD_COUNT; method++)
         if (!plan_for(planner, method)->fit.refusal)
-            text_join(&able, ", ", method_key(method));
-    text_format(&text, "the grammar does not suit %s (%s); ", method_title(plan->method),
+            text_join(&able, ", ", methods[method].key);
+    text_format(&text, "the grammar does not suit %s (%s); ", methods[plan->method].title,
                 plan->fit.refusal);
     text_format(&text, able.length ? "it suits %s" : "nor does it suit any other method%s",
                 able.length ? able.bytes : "");
@@ -114,7 +113,7 @@ static char *join_last(Parts parts, bool has_earlier, size_t widest) {
 
 char *slot_text(const Run *run, const Slot *slot) {
     const Grammar *grammar = run->grammar;
-    if (!run->plan->operators || is_terminal(grammar, slot->symbol))
+    if (!has_relations(run) || is_terminal(grammar, slot->symbol))
         return format_string("%s", symbol_name(grammar, slot->symbol));
     Text text = {0};
     size_t count;
@@ -166,12 +165,9 @@ char *step_relation_text(const Run *run, const Step *step) {
     static const char *const signs[] = {
         [RELATION_LESS] = "⋖", [RELATION_EQUAL] = "≐", [RELATION_GREATER] = "⋗"};
     const Grammar *grammar = run->grammar;
-    int relation = step->row == NO_ROW || step->lookahead == NO_SYMBOL
-                       ? 0
-                       : precedence_relation(run->plan->operators, step->row, step->lookahead);
-    if (!relation)
+    if (!step->relation)
         return format_string("%s", "");
-    return format_string("%s %s %s", symbol_name(grammar, step->row), signs[relation],
+    return format_string("%s %s %s", symbol_name(grammar, step->row), signs[step->relation],
                          symbol_name(grammar, step->lookahead));
 }
 
@@ -181,14 +177,13 @@ static void add_rule(Text *text, const char *before, const Run *run, int rule) {
 }
 
 static void add_empty_cell(Text *text, const Run *run, const Step *step, const char *next) {
-    const Plan *plan = run->plan;
-    if (plan->lr)
+    if (has_states(run))
         text_format(text, "state %d has no action for %s", step->row, next);
-    else if (plan->operators)
-        text_format(text, "no relation between %s and %s", symbol_name(plan->fit.grammar, step->row),
+    else if (has_relations(run))
+        text_format(text, "no relation between %s and %s", symbol_name(run->grammar, step->row),
                     next);
     else
-        text_format(text, "%s has no rule for %s", symbol_name(plan->fit.grammar, step->row), next);
+        text_format(text, "%s has no rule for %s", symbol_name(run->grammar, step->row), next);
 }
 
 static void add_fault(Text *text, const Run *run, const Step *step, const char *next) {
@@ -209,7 +204,7 @@ static void add_fault(Text *text, const Run *run, const Step *step, const char *
 
 static void add_reduction(Text *text, const Run *run, const Step *step) {
     add_rule(text, " ", run, step->rule);
-    if (run->plan->lr) {
+    if (has_states(run)) {
         text_format(text, ", go to %d", step->target);
         return;
     }
@@ -231,7 +226,7 @@ static void add_particulars(Text *text, const Run *run, const Step *step, const 
     case STEP_MATCH:
     case STEP_SKIP: text_format(text, " %s", next); break;
     case STEP_SHIFT:
-        text_format(text, run->plan->lr ? " %s, go to %d" : " %s", next, step->target);
+        text_format(text, has_states(run) ? " %s, go to %d" : " %s", next, step->target);
         break;
     case STEP_REDUCE: add_reduction(text, run, step); break;
     case STEP_FAIL:
@@ -244,7 +239,7 @@ static void add_particulars(Text *text, const Run *run, const Step *step, const 
         text_add_owned(text, slots_text(run, step, (size_t)step->length, false, LONGEST_WORD));
         break;
     case STEP_RESUME:
-        text_format(text, run->plan->lr ? " as if after %s, in state %d" : " with another %s",
+        text_format(text, has_states(run) ? " as if after %s, in state %d" : " with another %s",
                     symbol, step->target);
         break;
     case STEP_STOP:

@@ -62,7 +62,8 @@ static Error unexpected(Stepping *stepping, const Input *input, size_t at, Symbo
     Error error;
     if (!is_end && words[at].symbol == NO_SYMBOL)
         set_error(&error, ERROR_LEXICAL, at, "%s is no %s of the grammar%s%s", found,
-                  stepping->takes_forms ? "symbol" : "terminal", *wanted ? "; expected " : "", wanted);
+                  stepping->takes_forms ? "symbol" : "terminal", *wanted ? "; expected " : "",
+                  wanted);
     else if (*wanted)
         set_error(&error, ERROR_SYNTAX, at, "expected %s, found %s", wanted, found);
     else if (at > 0)
@@ -116,7 +117,8 @@ Problems run_problems(Stepping *stepping, const Input *input, const Run *run) {
         LIST_PUSH(problems, first_problem(stepping, input, run->errors.items[0].position));
     /* After a recovery the stack is a guess, so it cannot tell what was expected. */
     for (size_t i = 1; i < run->errors.count; i++)
-        LIST_PUSH(problems, unexpected(stepping, input, run->errors.items[i].position, (Symbols){0}));
+        LIST_PUSH(problems,
+                  unexpected(stepping, input, run->errors.items[i].position, (Symbols){0}));
     if (run->ending > RUN_REJECTED)
         LIST_PUSH(problems, limit_problem(stepping, run->ending));
     return problems;

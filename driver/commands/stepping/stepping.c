@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "driver/io/diagnostic.h"
+#include "parsers/common/tokens.h"
 
 enum {
     USUAL_ROWS = 1000,
@@ -24,18 +25,15 @@ static RunLimits limits_from_options(const Arguments *arguments, const Budget *b
                            : 1};
 }
 
-/* calc names a token as lexer/token.h does, by its name or its spelling. The textbook grammars call
- * a number UNUM, and have no terminals of their own for signs. */
-static Symbol terminal_for(const Grammar *grammar, TokenKind kind) {
-    const char *textbook_name = kind == TOKEN_NUMBER ? "UNUM"
-                                : kind == TOKEN_NEG  ? "SUB"
-                                : kind == TOKEN_POS  ? "ADD"
-                                                     : "";
-    const char *names[] = {token_kind_name(kind), token_kind_spelling(kind), textbook_name};
-    for (size_t i = 0; kind >= TOKEN_NUMBER && i < COUNT_OF(names); i++)
-        if (grammar_find(grammar, names[i]) != NO_SYMBOL)
-            return grammar_find(grammar, names[i]);
-    return NO_SYMBOL;
+/* The textbook grammars have no terminals of their own for signs. */
+static void bind_tokens(Stepping *stepping) {
+    Symbol *terminals = stepping->terminals;
+    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
+        terminals[kind] = token_terminal(stepping->grammar, kind);
+    if (terminals[TOKEN_NEG] == NO_SYMBOL)
+        terminals[TOKEN_NEG] = terminals[TOKEN_SUB];
+    if (terminals[TOKEN_POS] == NO_SYMBOL)
+        terminals[TOKEN_POS] = terminals[TOKEN_ADD];
 }
 
 /* Returns the language that the fast parsers are to use. */
@@ -43,11 +41,13 @@ static Language choose_scanning(Stepping *stepping) {
     const char *name = stepping->loaded.is_bundled ? stepping->loaded.name : "";
     bool is_textbook = strncmp(name, "textbook", strlen("textbook")) == 0;
     bool is_calc = strcmp(name, "calc") == 0;
-    stepping->is_arithmetic = (is_calc || is_textbook) && !option_given(stepping->arguments, "form");
-    stepping->has_fast_parsers = stepping->is_arithmetic && (is_calc || strcmp(name, "textbook") == 0);
+    stepping->is_arithmetic =
+        (is_calc || is_textbook) && !option_given(stepping->arguments, "form");
+    stepping->has_fast_parsers =
+        stepping->is_arithmetic && (is_calc || strcmp(name, "textbook") == 0);
     stepping->planner.knows_signs = stepping->is_arithmetic && is_textbook;
-    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
-        stepping->terminals[kind] = terminal_for(stepping->grammar, kind);
+    if (stepping->is_arithmetic)
+        bind_tokens(stepping);
     stepping->words = vocabulary_new(stepping->grammar, false);
     stepping->symbols = vocabulary_new(stepping->grammar, true);
     return is_textbook ? LANGUAGE_TEXTBOOK : LANGUAGE_CALC;
@@ -80,9 +80,9 @@ static void hint_at_options(const Arguments *arguments) {
 Stepping *stepping_open(const Arguments *arguments) {
     Budget budget = budget_from_options(arguments);
     Stepping settings = {.arguments = arguments,
-                          .format = chosen_format(arguments),
-                          .limits = limits_from_options(arguments, &budget),
-                          .widest = option_number(arguments, "max-width", USUAL_WIDTH, 8, HIGHEST)};
+                         .format = chosen_format(arguments),
+                         .limits = limits_from_options(arguments, &budget),
+                         .widest = option_number(arguments, "max-width", USUAL_WIDTH, 8, HIGHEST)};
     hint_at_options(arguments);
     settings.loaded = load_grammar(grammar_name(arguments), arguments, WARN_OF_NOTHING);
     if (!settings.loaded.grammar) {

@@ -1,10 +1,13 @@
-/* What trace, compare, tree and report share: a grammar, its plans, the limits, and the inputs. */
+/* What the commands that step through a parse share: trace, compare, tree and report. For
+ * `exprlab trace -g etf id+id`, stepping_open() loads etf, and visit_inputs() hands the command the
+ * sentence id + id to run a plan on. narrate.h then puts each step into words ("shift id, go to
+ * 5"), and problems.h locates any error in the line. */
 #pragma once
 
 #include "driver/commands/common/load.h"
 #include "driver/commands/common/session.h"
 #include "driver/views/output_format.h"
-#include "parsers/common/run.h"
+#include "parsers/workbench/plan.h"
 
 /* Rows for a command's table of options. */
 /* clang-format off */

@@ -29,8 +29,9 @@ static const Plan *choose_plan(Stepping *stepping) {
     if (simplest_lr_plan(planner))
         return simplest_lr_plan(planner);
     bool needs_table = option_given(stepping->arguments, "recover");
-    return plan_for(planner, needs_table || !plan_for(planner, METHOD_LL1)->fit.refusal ? METHOD_LL1
-                                                                                    : METHOD_DESCENT);
+    return plan_for(planner, needs_table || !plan_for(planner, METHOD_LL1)->fit.refusal
+                                 ? METHOD_LL1
+                                 : METHOD_DESCENT);
 }
 
 static void trace_input(Stepping *stepping, const Input *input, void *context) {

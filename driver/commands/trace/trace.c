@@ -52,35 +52,34 @@ static char *phrase_text(const Run *run, const Step *step, size_t widest) {
     return format_string("%s", has_phrase(step) ? "ε" : "");
 }
 
-static Table empty_trace(const Plan *plan) {
+static Table empty_trace(const Run *run) {
     Table table = {0};
     table_column(&table, "step", ALIGN_RIGHT);
-    table_column(&table, plan->method == METHOD_DESCENT ? "calls" : "stack", ALIGN_LEFT);
-    if (plan->lr)
+    table_column(&table, run->stack_kind == STACK_OF_CALLS ? "calls" : "stack", ALIGN_LEFT);
+    if (has_states(run))
         table_column(&table, "viable prefix", ALIGN_LEFT);
     table_column(&table, "input", ALIGN_RIGHT);
-    if (plan->operators)
+    if (has_relations(run))
         table_column(&table, "relation", ALIGN_LEFT);
-    if (!plan->ll1)
-        table_column(&table, plan->lr ? "handle" : "prime phrase", ALIGN_LEFT);
+    if (!is_top_down(run))
+        table_column(&table, has_states(run) ? "handle" : "prime phrase", ALIGN_LEFT);
     table_column(&table, "action", ALIGN_LEFT);
     return table;
 }
 
 static void add_step(Table *table, const Run *run, size_t index, size_t widest) {
-    const Plan *plan = run->plan;
     const Step *step = &run->steps.items[index];
     table_format(table, "%zu", index + 1)->style = STYLE_DIM;
-    if (plan->lr)
+    if (has_states(run))
         table_add_owned(table, states_text(step, widest));
     /* State 0 lies at the bottom of an LR stack, and stands for no symbol. */
-    table_add_owned(table, slots_text(run, step, step->depth - (plan->lr != NULL),
-                                      plan->operators != NULL, widest));
+    table_add_owned(
+        table, slots_text(run, step, step->depth - has_states(run), has_relations(run), widest));
     table_add_owned(table,
                     words_text(run->sentence, step->position, run->sentence->count + 1, widest));
-    if (plan->operators)
+    if (has_relations(run))
         table_add_owned(table, step_relation_text(run, step));
-    if (!plan->ll1)
+    if (!is_top_down(run))
         table_add_owned(table, phrase_text(run, step, widest));
     table_add_owned(table, action_text(run, step))->style = step_style(step);
 }
@@ -101,8 +100,8 @@ static void write_remarks(Document *document, const Stepping *stepping, const Ru
 void write_trace(Document *document, Stepping *stepping, const Input *input, const Plan *plan) {
     Run run = run_plan(plan, &input->sentence, stepping->limits);
     if (document->format != FORMAT_CSV)
-        write_input_heading(document, stepping, input, method_title(plan->method));
-    Table table = empty_trace(plan);
+        write_input_heading(document, stepping, input, methods[plan->method].title);
+    Table table = empty_trace(&run);
     for (size_t i = 0; i < run.steps.count; i++)
         add_step(&table, &run, i, stepping->widest);
     document_table(document, &table);
@@ -131,17 +130,15 @@ static void json_states(Json *json, const Step *step) {
 }
 
 static void json_step(Json *json, const Run *run, const Step *step) {
-    const Plan *plan = run->plan;
     json_object(json, NULL);
-    json_slots(json, "stack", run, step, step->depth - (plan->lr != NULL));
-    if (plan->lr)
+    json_slots(json, "stack", run, step, step->depth - has_states(run));
+    if (has_states(run))
         json_states(json, step);
     json_integer(json, "depth", (long long)step->depth);
     json_integer(json, "position", (long long)step->position);
     json_string(json, "action", step_key(step->kind));
-    if (plan->operators && step->row != NO_ROW && step->lookahead != NO_SYMBOL)
-        json_string(json, "relation",
-                    relation_text(precedence_relation(plan->operators, step->row, step->lookahead)));
+    if (has_relations(run) && step->row != NO_ROW && step->lookahead != NO_SYMBOL)
+        json_string(json, "relation", relation_text(step->relation));
     if (step->rule > 0)
         json_integer(json, "rule", step->rule);
     if (has_phrase(step))
@@ -163,13 +160,13 @@ static void json_words(Json *json, const Run *run) {
 
 static void json_run(Json *json, Stepping *stepping, const Input *input, const Run *run) {
     json_boolean(json, "accepted", run->ending == RUN_ACCEPTED);
-    json_string(json, "rewritten", run->plan->fit.rewrite);
-    if (run->plan->fit.rewrite) {
+    json_string(json, "rewritten", run->fit->rewrite);
+    if (run->fit->rewrite) {
         json_object(json, "grammar");
         json_grammar(json, run->grammar);
         json_close(json);
     }
-    if (run->plan->operators)
+    if (has_relations(run))
         json_boolean(json, "plain_accepts", run->plain_accepts || run->ending == RUN_ACCEPTED);
     json_words(json, run);
     json_integer(json, "step_count", (long long)run->step_count);
@@ -189,7 +186,7 @@ void write_trace_json(FILE *out, Stepping *stepping, const Input *input, const P
     Json json = {.out = out};
     json_object(&json, NULL);
     json_integer(&json, "line", (long long)input->line.line);
-    json_string(&json, "parser", method_key(plan->method));
+    json_string(&json, "parser", methods[plan->method].key);
     json_boolean(&json, "applies", !plan->fit.refusal);
     if (plan->fit.refusal) {
         json_owned_string(&json, "reason", refusal_text(&stepping->planner, plan));

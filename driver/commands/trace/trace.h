@@ -1,4 +1,8 @@
-/* One method's run on one input, as a textbook's table or as JSON. */
+/* One method's run on one input, as a textbook's table or as JSON. Each Step is a row:
+ *
+ *     step  stack  viable prefix    input  handle  action
+ *        2  0 5    id              * id $  id      reduce F → id, go to 3
+ */
 #pragma once
 
 #include "driver/commands/stepping/stepping.h"

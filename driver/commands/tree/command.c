@@ -59,7 +59,7 @@ static void show_input(Stepping *stepping, const Input *input, void *context) {
     memcpy(parses.shows, request->shows, sizeof parses.shows);
     /* Whoever types a sentential form is after its phrases. */
     parses.shows[SHOW_PHRASES] |= !option_given(stepping->arguments, "show") &&
-                                    has_nonterminal(stepping->grammar, &input->sentence);
+                                  has_nonterminal(stepping->grammar, &input->sentence);
     for (TreePart part = SHOW_LEFTMOST; part < SHOW_COUNT; part++)
         parses.shows[part] &= !request->plan || request->plan->method != METHOD_PRECEDENCE;
     if (stepping->format == FORMAT_JSON)
@@ -90,7 +90,7 @@ static void write_picture(Stepping *stepping, Request *request) {
         return;
     Output output = output_open(option_value(stepping->arguments, "output"));
     (stepping->format == FORMAT_DOT ? write_trees_dot : write_trees_svg)(output.stream,
-                                                                      &request->pictures);
+                                                                         &request->pictures);
     output_close(&output);
     trees_free(&request->pictures);
 }

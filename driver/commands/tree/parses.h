@@ -1,4 +1,5 @@
-/* The trees of an input, and what can be read off them. */
+/* The trees of an input, and what can be read off them. Under the grammar `ambiguous`, i+i*i has
+ * two: parses.c finds them, and views.c writes each with its derivations and phrases. */
 #pragma once
 
 #include "driver/commands/stepping/stepping.h"

@@ -110,7 +110,7 @@ static void write_remarks(Document *document, const Parses *parses) {
     if (notes && *notes)
         document_paragraph(document, "%s", notes);
     free(notes);
-    if (parses->plan && parses->plan->operators)
+    if (parses->plan && parses->plan->method == METHOD_PRECEDENCE)
         document_paragraph(document, "Operator precedence never reduces by a unit rule, so its "
                                      "tree has no nodes for those, and is no derivation.");
     if (forest->has_more)
@@ -156,8 +156,8 @@ static bool json_derivation(Json *json, const Parses *parses, const ParseTree *t
     return has_more;
 }
 
-static void json_phrase(Json *json, const char *key, const Parses *parses,
-                        const ParseTree *tree, const Phrase *phrase) {
+static void json_phrase(Json *json, const char *key, const Parses *parses, const ParseTree *tree,
+                        const Phrase *phrase) {
     if (!phrase) {
         json_null(json, key);
         return;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "parsers/base/memory.h"
-#include "parsers/bison/bison.h"
+#include "parsers/workbench/calc_parsers.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "parsers/base/text.h"
-#include "parsers/bison/bison.h"
 #include "parsers/statement/reader.h"
+#include "parsers/workbench/calc_parsers.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -26,6 +26,7 @@ TEST(a_conflict_fails_the_build_and_is_named) {
 
 TEST(a_mistake_in_the_grammar_file_is_named) {
     check_refused("slr", "E -> E plus number | number\n", "'plus' is no token");
+    check_refused("slr", "E -> + number | number\n", "'+' starts a rule");
     check_refused("slr", "%marks\nE -> number {twig}\n", "{twig} is no shape");
     check_refused("slr", "%marks\nE -> T {leaf}\nT -> number {leaf}\n", "no terminal to put it at");
     check_refused("precedence", "%marks\nE -> T T\nT -> number {leaf}\n",

@@ -6,6 +6,7 @@
 #include "parsers/workbench/explain.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
+#include "tests/support/trees.h"
 
 enum { LONGEST = 6, WANTED = 8, MOST_CHECKED = 4, MOST_CONFIGURATIONS = 3000 };
 
@@ -39,33 +40,22 @@ TEST(shortest_sentences_are_those_of_brute_force) {
     }
 }
 
-static bool is_parse(const Grammar *grammar, const Symbols *sentence, const Ints *tree) {
-    Symbol *stack = allocate(tree->count, sizeof *stack);
-    size_t depth = 0, read = 0;
-    bool is = true;
-    for (size_t i = 0; is && i < tree->count; i++) {
-        const Rule *rule = &grammar->rules[tree->items[i]];
-        size_t length = tree->items[i] == SHIFTED ? 0 : (size_t)rule->length;
-        is = tree->items[i] == SHIFTED
-                 ? read < sentence->count
-                 : length <= depth &&
-                       !memcmp(stack + depth - length, rule->rhs, length * sizeof(Symbol));
-        if (!is)
-            break;
-        depth -= length;
-        stack[depth++] = tree->items[i] == SHIFTED ? sentence->items[read++] : rule->lhs;
+static bool is_parse_of(const ParseTree *tree, const Symbols *sentence) {
+    bool holds = is_parse(tree, sentence->count);
+    for (size_t i = 0; holds && i < tree->nodes.count; i++) {
+        ParseNode node = tree->nodes.items[i];
+        holds = node.word == NO_WORD || node.symbol == sentence->items[node.word];
     }
-    is = is && depth == 1 && stack[0] == grammar->start && read == sentence->count;
-    free(stack);
-    return is;
+    return holds;
 }
 
+/* Both trees are numbered in postorder, so equal trees would have equal nodes. */
 static void check_ambiguity(const Grammar *grammar, const Ambiguity *found) {
-    const Ints *trees = found->trees;
-    CHECK(is_parse(grammar, &found->sentence, &trees[0]) &&
-              is_parse(grammar, &found->sentence, &trees[1]) &&
-              (trees[0].count != trees[1].count ||
-               memcmp(trees[0].items, trees[1].items, trees[0].count * sizeof(int)) != 0),
+    const ParseTree *trees = found->trees;
+    size_t count = trees[0].nodes.count;
+    CHECK(is_parse_of(&trees[0], &found->sentence) && is_parse_of(&trees[1], &found->sentence) &&
+              (count != trees[1].nodes.count ||
+               memcmp(trees[0].nodes.items, trees[1].nodes.items, count * sizeof(ParseNode)) != 0),
           "%s", grammar_summary(grammar));
 }
 
@@ -108,7 +98,8 @@ static void step_lr(Simulation *simulation, int read, int top, Symbol next) {
         go_on(simulation, read + 1, 0, &cell.shift.value, 1, false);
     for (size_t i = 0; i < cell.rules.count; i++) {
         const Rule *rule = &table->grammar->rules[cell.rules.items[i]];
-        int under = simulation->search.key[simulation->search.key_length - 1 - (size_t)rule->length];
+        int under =
+            simulation->search.key[simulation->search.key_length - 1 - (size_t)rule->length];
         go_on(simulation, read, (size_t)rule->length,
               (int[]){automaton_goto(table->automaton, under, rule->lhs)}, 1, false);
     }
@@ -122,11 +113,13 @@ static bool leads_there(Analysis *analysis, GrammarClass which, const Explanatio
     int start[] = {0, is_ll1 ? analysis->grammar->end : 0, analysis->grammar->start};
     search_offer(&simulation.search, start, is_ll1 ? 3 : 2, 0, (Move){0});
     for (int i = 0; !does && i < MOST_CONFIGURATIONS && search_next(&simulation.search); i++) {
-        int read = simulation.search.key[0], top = simulation.search.key[simulation.search.key_length - 1];
+        int read = simulation.search.key[0],
+            top = simulation.search.key[simulation.search.key_length - 1];
         does = read == (int)input->count && top == (is_ll1 ? goal->row : goal->state);
         if (read <= (int)input->count)
-            (is_ll1 ? step_ll1 : step_lr)(
-                &simulation, read, top, read < (int)input->count ? input->items[read] : goal->terminal);
+            (is_ll1 ? step_ll1 : step_lr)(&simulation, read, top,
+                                          read < (int)input->count ? input->items[read]
+                                                                   : goal->terminal);
     }
     search_free(&simulation.search);
     return does;
@@ -213,7 +206,7 @@ TEST(the_classic_conflicts) {
         char *sentence =
             found ? symbols_text(grammar, found->sentence.items, (int)found->sentence.count) : NULL;
         CHECK_TEXT(input, cases[i].input);
-        CHECK_CONTAINS(first.advice, cases[i].advice);
+        CHECK_CONTAINS(first.advice.bytes, cases[i].advice);
         CHECK_TEXT(sentence ? sentence : "", cases[i].ambiguous);
         free(input);
         free(sentence);

@@ -29,7 +29,7 @@ static bool has_nodes(const Stepping *stepping, const Input *input, const ParseT
 
 static void check_method(Stepping *stepping, const Input *input, Method method, ParseResult fast) {
     const Plan *plan = plan_for(&stepping->planner, method);
-    if (!CHECK(!plan->fit.refusal || method == METHOD_LR0, "%s: %s", method_key(method),
+    if (!CHECK(!plan->fit.refusal || method == METHOD_LR0, "%s: %s", methods[method].key,
                plan->fit.refusal ? plan->fit.refusal : "") ||
         plan->fit.refusal)
         return;
@@ -41,7 +41,7 @@ static void check_method(Stepping *stepping, const Input *input, Method method, 
         agrees = run.errors.items[0].position >= fast.failed_at;
     else if (agrees)
         agrees = run.errors.items[0].position == fast.failed_at;
-    CHECK(agrees, "%s on %.*s", method_key(method), (int)input->text.length, input->text.start);
+    CHECK(agrees, "%s on %.*s", methods[method].key, (int)input->text.length, input->text.start);
     run_free(&run);
 }
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "parsers/lr/item_set.h"
+#include "parsers/workbench/calc_parsers.h"
 #include "parsers/workbench/classes.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
@@ -15,6 +16,18 @@ static void check_verdict(const char *text, GrammarClass which, Answer answer, c
     free(verdict.reason);
     analysis_free(&analysis);
     grammar_free(grammar);
+}
+
+TEST(the_names_in_the_help_are_those_of_the_lists) {
+    Text keys = {0}, names = {0};
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        text_join(&keys, "|", methods[method].key);
+    for (size_t i = 0; i < PARSER_COUNT; i++)
+        text_join(&names, "|", all_parsers[i]->name);
+    CHECK_TEXT(keys.bytes, METHOD_NAMES);
+    CHECK_TEXT(names.bytes, PARSER_NAMES);
+    free(keys.bytes);
+    free(names.bytes);
 }
 
 TEST(regular_grammars) {
@@ -41,7 +54,8 @@ static bool functions_fit(const PrecedenceTable *table, const PrecedenceFunction
     bool fit = true;
     for (Symbol a = 0; a < table->grammar->terminal_count; a++) {
         for (Symbol b = 0; b < table->grammar->terminal_count; b++) {
-            int f = functions->f[a], g = functions->g[b], relation = precedence_relation(table, a, b);
+            int f = functions->f[a], g = functions->g[b],
+                relation = precedence_relation(table, a, b);
             fit &= !relation || relation == (f < g   ? RELATION_LESS
                                              : f > g ? RELATION_GREATER
                                                      : RELATION_EQUAL);
@@ -74,9 +88,11 @@ TEST(functions_fit_the_table_or_a_cycle_is_named) {
 TEST(declarations_settle_relations_only_between_operands) {
     check_verdict("%nonassoc <\n%right ^\nE -> E < E | E ^ E | n", METHOD_PRECEDENCE, ANSWER_YES,
                   "settles 4");
-    check_verdict("%left *\n%right !\nE -> E * E | ! E | n", METHOD_PRECEDENCE, ANSWER_YES, "settles");
+    check_verdict("%left *\n%right !\nE -> E * E | ! E | n", METHOD_PRECEDENCE, ANSWER_YES,
+                  "settles");
     /* * > - would reject n * - n. */
-    check_verdict("%left -\n%left *\nE -> E - E | E * E | - E | n", METHOD_PRECEDENCE, ANSWER_NO, "-");
+    check_verdict("%left -\n%left *\nE -> E - E | E * E | - E | n", METHOD_PRECEDENCE, ANSWER_NO,
+                  "-");
 }
 
 /* A table with no conflicts cannot loop. */

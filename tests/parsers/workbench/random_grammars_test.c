@@ -3,8 +3,10 @@
 
 #include "parsers/common/derivation.h"
 #include "parsers/earley/earley.h"
+#include "parsers/workbench/plan.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
+#include "tests/support/trees.h"
 
 enum { LONGEST = 5, MOST_TREES = 3 };
 
@@ -15,36 +17,14 @@ typedef struct {
     size_t backtracked, let_through, ambiguous, gave_up;
 } Tally;
 
-/* Whether each node's children are its rule's right side, and the leaves are the words in order. */
-static bool is_parse(const ParseTree *tree, size_t word_count) {
-    const ParseNode *nodes = tree->nodes.items;
-    bool holds = true;
-    size_t words = 0;
-    for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
-        const ParseNode *node = &nodes[walk.node];
-        if (walk.is_leaving)
-            continue;
-        if (node->rule == NO_RULE) {
-            holds &= node->word == (int)words++;
-            continue;
-        }
-        const Rule *rule = &tree->grammar->rules[node->rule];
-        int at = 0;
-        for (int child = node->child; child != NO_NODE; child = nodes[child].sibling, at++)
-            holds &= at < rule->length && nodes[child].symbol == rule->rhs[at];
-        holds &= rule->lhs == node->symbol && at == rule->length;
-    }
-    return holds && words == word_count && nodes[tree->root].symbol == tree->grammar->start;
-}
-
 /* Recovery must end, and must change no verdict. */
-static void check_recovery(const Run *plain) {
+static void check_recovery(const Plan *plan, const Run *plain) {
     RunLimits limits = strict;
     limits.most_errors = 100;
-    Run run = run_plan(plain->plan, plain->sentence, limits);
+    Run run = run_plan(plan, plain->sentence, limits);
     CHECK(run.ending == plain->ending && run.errors.count <= plain->sentence->count + 1,
-          "%s recovers wrongly: %s", method_key(run.plan->method),
-          grammar_summary(run.plan->fit.original));
+          "%s recovers wrongly: %s", methods[plan->method].key,
+          grammar_summary(plan->fit.original));
     run_free(&run);
 }
 
@@ -55,11 +35,11 @@ static void check_method(const Plan *plan, const Sentence *sentence, bool is_sen
     if (run.ending == RUN_OUT_OF_STEPS && plan_backtracks(plan))
         tally->gave_up++;
     else if (run.ending != (is_sentence ? RUN_ACCEPTED : RUN_REJECTED) ||
-             (accepts && !plan->operators && !is_parse(&run.tree, sentence->count)))
-        CHECK(false, "%s is wrong on %zu words: %s", method_key(plan->method), sentence->count,
+             (accepts && !has_relations(&run) && !is_parse(&run.tree, sentence->count)))
+        CHECK(false, "%s is wrong on %zu words: %s", methods[plan->method].key, sentence->count,
               grammar_summary(plan->fit.original));
-    if (plan->lr || plan->method == METHOD_LL1)
-        check_recovery(&run);
+    if (has_states(&run) || plan->method == METHOD_LL1)
+        check_recovery(plan, &run);
     tally->accepted[plan->method] += accepts;
     tally->backtracked += accepts && run.backtracks > 0;
     tally->let_through += run.plain_accepts;
@@ -139,7 +119,7 @@ static Tally check_shape(GrammarShape shape, uint64_t seed) {
 TEST(each_method_that_applies_agrees_with_enumeration) {
     Tally tally = check_shape((GrammarShape){4, 3, 3, 3, .is_reduced = true}, 1);
     for (Method method = 0; method < METHOD_COUNT; method++)
-        CHECK(tally.accepted[method] > 0, "%s never accepted", method_key(method));
+        CHECK(tally.accepted[method] > 0, "%s never accepted", methods[method].key);
     CHECK(tally.backtracked > 0 && tally.ambiguous > 0, "the grammars are too easy");
     CHECK(tally.gave_up < tally.accepted[METHOD_DESCENT], "backtracking gave up %zu times",
           tally.gave_up);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "driver/commands/bench/race.h"
-#include "parsers/bison/bison.h"
+#include "parsers/workbench/calc_parsers.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -1,0 +1,13 @@
+/* The built-in parsers that --parser can choose from. The list is in methods.c. */
+#pragma once
+
+#include "parsers/bison/bison.h"
+
+#define PARSER_NAMES "rd|ll1|op|slr|bison"
+enum { PARSER_COUNT = 5 };
+
+/* In the order of PARSER_NAMES. */
+extern const Parser *const all_parsers[PARSER_COUNT];
+
+/* NULL if `name` is not one of PARSER_NAMES. */
+const Parser *find_parser(const char *name);

@@ -1,0 +1,101 @@
+#include "parsers/workbench/methods.h"
+
+#include <string.h>
+
+#include "parsers/descent/descent.h"
+#include "parsers/lr/lr.h"
+#include "parsers/precedence/precedence.h"
+#include "parsers/workbench/calc_parsers.h"
+#include "parsers/workbench/explain.h"
+
+static Verdict undecided(const Analysis *analysis) {
+    return (Verdict){ANSWER_UNDECIDED, budget_complaint(&analysis->budget)};
+}
+
+static Verdict judge_top_down(Analysis *analysis, Method method) {
+    const Ll1Table *table = analysis_ll1(analysis);
+    if (table && method == METHOD_DESCENT)
+        return (Verdict){ANSWER_YES, format_string("it backtracks where it cannot predict")};
+    return table ? ll1_verdict(table) : undecided(analysis);
+}
+
+static TableSummary summarise_top_down(Analysis *analysis, Method method) {
+    const Ll1Table *table = analysis_ll1(analysis);
+    if (!table || method == METHOD_DESCENT)
+        return (TableSummary){.conflict_count = table ? table->conflict_count : 0};
+    return (TableSummary){(size_t)nonterminal_count(table->grammar) - 1,
+                          (size_t)table->grammar->terminal_count, table->conflict_count, 0};
+}
+
+static void step_top_down(Stepper *stepper, Analysis *analysis, Method method) {
+    (method == METHOD_DESCENT ? descent_step : ll1_step)(stepper, analysis_ll1(analysis));
+}
+
+static Verdict judge_precedence(Analysis *analysis, Method method) {
+    (void)method;
+    int rule = find_non_operator_rule(analysis->grammar);
+    if (rule)
+        return refuted(format_string("not an operator grammar"),
+                       non_operator_text(analysis->grammar, rule));
+    const PrecedenceTable *table = analysis_precedence(analysis);
+    return table ? precedence_verdict(table) : undecided(analysis);
+}
+
+static TableSummary summarise_precedence(Analysis *analysis, Method method) {
+    (void)method;
+    const PrecedenceTable *table = analysis_precedence(analysis);
+    size_t terminals = (size_t)analysis->grammar->terminal_count;
+    return table
+               ? (TableSummary){terminals, terminals, table->conflict_count, table->resolved_count}
+               : (TableSummary){0};
+}
+
+static void step_precedence(Stepper *stepper, Analysis *analysis, Method method) {
+    (void)method;
+    precedence_step(stepper, analysis_precedence(analysis));
+}
+
+static Verdict judge_lr(Analysis *analysis, Method method) {
+    const LrTable *table = analysis_lr(analysis, lr_method_of(method));
+    return table ? lr_verdict(table) : undecided(analysis);
+}
+
+static TableSummary summarise_lr(Analysis *analysis, Method method) {
+    const LrTable *table = analysis_lr(analysis, lr_method_of(method));
+    return table ? (TableSummary){table->automaton->states.count, (size_t)table->grammar->accept,
+                                  table->conflict_count, table->resolved_count}
+                 : (TableSummary){0};
+}
+
+static void step_lr(Stepper *stepper, Analysis *analysis, Method method) {
+    lr_step(stepper, analysis_lr(analysis, lr_method_of(method)));
+}
+
+static const MethodFamily descent = {descent_fit, judge_top_down, summarise_top_down, step_top_down,
+                                     .ignores_declarations = true};
+static const MethodFamily ll1 = {ll1_fit,       judge_top_down, summarise_top_down,
+                                 step_top_down, explain_ll1,    .ignores_declarations = true};
+static const MethodFamily precedence = {precedence_fit, judge_precedence, summarise_precedence,
+                                        step_precedence, .explain = explain_precedence};
+static const MethodFamily lr = {lr_fit,  judge_lr,   summarise_lr,
+                                step_lr, explain_lr, .fits_only_its_class = true};
+
+const MethodInfo methods[METHOD_COUNT] = {
+    [METHOD_DESCENT] = {"rd", "recursive descent", &descent},
+    [METHOD_LL1] = {"ll1", "LL(1)", &ll1},
+    [METHOD_PRECEDENCE] = {"op", "operator precedence", &precedence},
+    [METHOD_LR0] = {"lr0", "LR(0)", &lr},
+    [METHOD_SLR] = {"slr", "SLR(1)", &lr},
+    [METHOD_LALR] = {"lalr", "LALR(1)", &lr},
+    [METHOD_LR1] = {"lr1", "LR(1)", &lr},
+};
+
+const Parser *const all_parsers[PARSER_COUNT] = {&descent_parser, &ll1_parser, &precedence_parser,
+                                                 &slr_parser, &bison_parser};
+
+const Parser *find_parser(const char *name) {
+    for (size_t i = 0; i < PARSER_COUNT; i++)
+        if (strcmp(all_parsers[i]->name, name) == 0)
+            return all_parsers[i];
+    return NULL;
+}
