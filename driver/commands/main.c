@@ -1,13 +1,10 @@
 #include <signal.h>
-#include <unistd.h>
 
 #include "driver/commands/list.h"
+#include "driver/io/streams.h"
 
 int main(int count, char **words) {
-    static char output[64 << 10];
-    if (!isatty(STDOUT_FILENO))
-        setvbuf(stdout, output, _IOFBF, sizeof output);
-    setvbuf(stderr, NULL, _IOLBF, 0);
+    set_up_standard_streams();
     /* Past a limit on file size, report the failed write instead of being killed. */
     signal(SIGXFSZ, SIG_IGN);
     return (int)run_command_line(count - 1, words + 1);

@@ -1,17 +1,22 @@
 #include "driver/io/decoder.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "driver/io/encoding.h"
 #include "driver/io/output.h"
 #include "driver/io/terminal.h"
 #include "parsers/base/memory.h"
+
+/* Where one code stands for several characters, glibc repeats or drops some if a buffer, its own or
+ * ours, fills between them. So it gets slices too short for that: a byte gives at most 12. */
+enum { SLICE = 1024, ROOM_FOR_SLICE = 16 * SLICE };
 
 static _Noreturn void fail_to_read(const char *path) {
     fail("cannot read '%s': %s", strcmp(path, "-") == 0 ? "<stdin>" : path, strerror(errno));
@@ -54,11 +59,33 @@ static void read_raw(Decoder *decoder) {
                                       DECODER_BLOCK - decoder->raw_length);
 }
 
+/* `iconv -l` prints names such as GBK// and ISO-10646/UCS4/. But iconv takes an empty name for the
+ * locale's, and a suffix such as //IGNORE would drop bytes unseen. */
+static bool is_plain_name(const char *encoding) {
+    const char *first = strchr(encoding, '/'), *second = first ? strchr(first + 1, '/') : NULL;
+    return isalnum((unsigned char)*encoding) && (!second || !second[1]);
+}
+
+/* The size of a line end in the encoding. The first may come with a byte-order mark. */
+static size_t measure_unit(const char *encoding) {
+    iconv_t encoder = iconv_open(encoding, "UTF-8");
+    size_t size = 0;
+    if ((intptr_t)encoder == -1)
+        return 1;
+    for (int pass = 0; pass < 2; pass++) {
+        char bytes[16], *from = "\n", *to = bytes;
+        iconv(encoder, &from, &(size_t){1}, &to, &(size_t){sizeof bytes});
+        size = (size_t)(to - bytes);
+    }
+    iconv_close(encoder);
+    return size > 0 ? size : 1;
+}
+
 static void start_converting(Decoder *decoder) {
     decoder->converter = iconv_open("UTF-8", decoder->encoding);
-    /* iconv takes an empty name for the locale's, and //IGNORE would drop bytes unseen. */
-    if ((intptr_t)decoder->converter == -1 || !*decoder->encoding || strchr(decoder->encoding, '/'))
+    if ((intptr_t)decoder->converter == -1 || !is_plain_name(decoder->encoding))
         fail("unknown encoding '%s'; 'iconv -l' lists the names", decoder->encoding);
+    decoder->unit = measure_unit(decoder->encoding);
     decoder->converting = true;
 }
 
@@ -78,37 +105,32 @@ static void start(Decoder *decoder) {
         start_converting(decoder);
 }
 
-/* After a bad unit, decoding must go on at the next unit, not in the middle of this one. */
-static size_t unit_size(const char *encoding) {
-    static const char *const twos[] = {"UTF-16", "UTF16", "UCS-2", "UCS2", "UNICODE"};
-    static const char *const fours[] = {"UTF-32", "UTF32", "UCS-4", "UCS4", "WCHAR_T"};
-    for (size_t i = 0; i < COUNT_OF(twos); i++) {
-        if (strncasecmp(encoding, twos[i], strlen(twos[i])) == 0)
-            return 2;
-        if (strncasecmp(encoding, fours[i], strlen(fours[i])) == 0)
-            return 4;
-    }
-    return 1;
-}
-
 /* Converts what it can. A character cut off by the end of a block waits for the next. */
 static size_t convert(Decoder *decoder, char *out) {
-    char *from = decoder->raw, *to = out;
-    size_t left = decoder->raw_length, room = DECODER_BLOCK;
-    while (left > 0 && iconv(decoder->converter, &from, &left, &to, &room) == (size_t)-1) {
-        if (errno == E2BIG || room == 0 || (errno == EINVAL && !decoder->at_end))
+    char *from = decoder->raw, *end = from + decoder->raw_length, *to = out;
+    size_t room = DECODER_BLOCK;
+    while (from < end && room >= ROOM_FOR_SLICE) {
+        const char *start = from;
+        bool is_last = end - from <= SLICE;
+        size_t left = is_last ? (size_t)(end - from) : SLICE;
+        if (iconv(decoder->converter, &from, &left, &to, &room) != (size_t)-1 ||
+            (errno == EINVAL && !is_last && from > start))
+            continue;
+        if (errno == EINVAL && is_last && !decoder->at_end)
             break;
-        size_t skipped = unit_size(decoder->encoding) < left ? unit_size(decoder->encoding) : left;
-        from += skipped;
-        left -= skipped;
-        *to++ = (char)UNDECODABLE;
-        room--;
+        if (to == out || to[-1] != (char)UNDECODABLE) {
+            *to++ = (char)UNDECODABLE;
+            room--;
+        }
+        /* Some converters stop after the bad bytes, not at them: skip only when it is stuck. */
+        if (from == start)
+            from += decoder->unit < left ? decoder->unit : left;
     }
     /* Some converters hold a letter back in case an accent follows. */
-    if (left == 0 && decoder->at_end)
+    if (from == end && decoder->at_end)
         iconv(decoder->converter, NULL, NULL, &to, &room);
-    memmove(decoder->raw, from, left);
-    decoder->raw_length = left;
+    decoder->raw_length = (size_t)(end - from);
+    memmove(decoder->raw, from, decoder->raw_length);
     return (size_t)(to - out);
 }
 

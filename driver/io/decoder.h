@@ -16,6 +16,7 @@ typedef struct {
     int descriptor;
     const char *encoding; /* NULL if nothing tells: then it is UTF-8, or perhaps Windows-1252 */
     iconv_t converter;
+    size_t unit; /* after bad bytes, decoding goes on this far along: 2 in UTF-16 */
     bool started, converting, at_end;
     char *raw; /* read, and not yet converted */
     size_t raw_length;

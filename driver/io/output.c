@@ -6,53 +6,49 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "driver/io/draft.h"
+#include "driver/io/streams.h"
 #include "driver/io/terminal.h"
 #include "parsers/base/memory.h"
-
-/* The half-written file to remove if the program exits before output_close(). */
-static char *unfinished;
-
-static void remove_unfinished(void) {
-    if (unfinished)
-        unlink(unfinished);
-}
 
 static _Noreturn void fail_to_write(const char *path) {
     fail("cannot write '%s': %s", path, strerror(errno));
 }
 
-static mode_t mode_for_new_file(void) {
-    mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
+static bool is_open_as(const struct stat *file, int descriptor) {
+    struct stat open;
+    return fstat(descriptor, &open) == 0 && open.st_dev == file->st_dev &&
+           open.st_ino == file->st_ino;
 }
 
-static FILE *open_temporary(Output *output, mode_t mode) {
-    output->temporary = format_string("%s.XXXXXX", output->path);
-    int descriptor = mkstemp(output->temporary);
-    if (descriptor < 0)
-        return NULL;
-    unfinished = output->temporary;
-    atexit(remove_unfinished);
-    fchmod(descriptor, mode);
-    return fdopen(descriptor, "w");
+/* /dev/stderr or /dev/fd/3 means where that descriptor is writing, which may be the end of a log.
+ * Opening the name again would start from the top. */
+static FILE *open_descriptor(const char *path, const struct stat *file, int descriptor) {
+    if (!is_open_as(file, descriptor))
+        return fopen(path, "a"); /* it is another process's */
+    int copy = dup(descriptor);
+    return copy < 0 ? NULL : open_waiting_stream(copy);
 }
 
 Output output_open(const char *path) {
     if (!path || strcmp(path, "-") == 0)
         return (Output){.stream = stdout};
+    char *target = follow_links(path);
+    int descriptor = descriptor_named(target);
+    free(target);
 
-    struct stat status;
-    bool exists = stat(path, &status) == 0;
-    if (exists && access(path, W_OK) != 0)
-        fail_to_write(path);
-    /* Write through a symbolic link, not over it. */
-    char *target = exists ? realpath(path, NULL) : NULL;
-    Output output = {.path = target ? target : copy_string(path, strlen(path))};
-    if (exists && !S_ISREG(status.st_mode))
+    struct stat file;
+    bool exists = stat(path, &file) == 0;
+    Output output = {.path = copy_string(path, strlen(path))};
+    if (exists && descriptor >= 0) {
+        flush_stdout();
+        output.stream = open_descriptor(path, &file, descriptor);
+    } else if (exists && !S_ISREG(file.st_mode)) {
         output.stream = fopen(path, "w");
-    else
-        output.stream = open_temporary(&output, exists ? status.st_mode : mode_for_new_file());
+    } else {
+        output.stream = draft_open(path);
+        output.is_draft = true;
+    }
     if (!output.stream)
         fail_to_write(path);
     return output;
@@ -63,11 +59,10 @@ void output_close(Output *output) {
         flush_stdout();
         return;
     }
-    if (fflush(output->stream) != 0 || ferror(output->stream) || fclose(output->stream) != 0 ||
-        (output->temporary && rename(output->temporary, output->path) != 0))
+    bool written = output->is_draft ? draft_save(output->stream, output->path, 0666)
+                                    : fflush(output->stream) == 0 && !ferror(output->stream);
+    if (!written || fclose(output->stream) != 0)
         fail_to_write(output->path);
-    unfinished = NULL;
-    free(output->temporary);
     free(output->path);
 }
 

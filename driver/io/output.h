@@ -1,12 +1,13 @@
 /* Writing results so that a failure is reported and spoils no existing file. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdio.h>
 
 typedef struct {
     FILE *stream;
-    char *path;      /* NULL for stdout */
-    char *temporary; /* NULL when writing in place, as to a device or a pipe */
+    char *path;    /* NULL for stdout */
+    bool is_draft; /* see draft.h; a device, a pipe or an open descriptor is written directly */
 } Output;
 
 /* Opens `path`, or stdout for NULL or "-". A file is replaced only by output_close(), and only

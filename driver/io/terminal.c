@@ -7,6 +7,7 @@
 #include <unistd.h>
 #include <wchar.h>
 
+#include "driver/io/streams.h"
 #include "lexer/utf8.h"
 
 enum { CONTROL_PICTURES = 0x2400, REPLACEMENT_CHARACTER = 0xFFFD, LONGEST_MESSAGE = 4096 };
@@ -20,7 +21,7 @@ static bool wants_colour(FILE *out) {
         const char *no_colour = getenv("NO_COLOR");
         const char *terminal = getenv("TERM");
         bool refused = (no_colour && *no_colour) || (terminal && strcmp(terminal, "dumb") == 0);
-        answers[out == stderr] = !refused && isatty(fileno(out)) ? YES : NO;
+        answers[out == stderr] = !refused && isatty(stream_descriptor(out)) ? YES : NO;
     }
     return answers[out == stderr] == YES;
 }

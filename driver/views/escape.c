@@ -118,12 +118,33 @@ static size_t span_of(const char *text, size_t length, const char *characters) {
     return span;
 }
 
+/* Digits with at most one point among them, and perhaps an exponent. */
+static bool is_unsigned_number(const char *text, size_t length) {
+    static const char digits[] = "0123456789";
+    size_t whole = span_of(text, length, digits), at = whole;
+    size_t point = at < length && text[at] == '.';
+    size_t fraction = span_of(text + at + point, length - at - point, digits);
+    at += point + fraction;
+    if (whole + fraction == 0 || at == length || text[at] != 'e')
+        return whole + fraction > 0 && at == length;
+    at++;
+    at += at < length && is_one_of((unsigned char)text[at], "+-");
+    return at < length && at + span_of(text + at, length - at, digits) == length;
+}
+
+/* A spreadsheet runs what starts with one of = + - @, unless it is a signed number. */
+static bool is_formula(const char *text, size_t length) {
+    size_t start = span_of(text, length, " \t");
+    if (length - start < 2 || !span_of(text + start, 1, "=+-@"))
+        return false;
+    return span_of(text + start, 1, "=@") ||
+           !is_unsigned_number(text + start + 1, length - start - 1);
+}
+
 static void write_csv(FILE *out, const char *text, size_t length) {
-    bool is_formula = length > 1 && span_of(text, 1, "=+-@") &&
-                      span_of(text + 1, length - 1, "0123456789.e+-") < length - 1;
     bool needs_quotes = memchr(text, ',', length) || memchr(text, '"', length);
     fputs(needs_quotes ? "\"" : "", out);
-    fputs(is_formula ? "'" : "", out);
+    fputs(is_formula(text, length) ? "'" : "", out);
     write_with(out, escape_csv, text, length);
     fputs(needs_quotes ? "\"" : "", out);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
+#include "driver/io/streams.h"
 #include "driver/io/terminal.h"
 
 /* A narrower column of text reads worse than lines that the terminal breaks. */
@@ -11,7 +12,7 @@ enum { LEAST_ROOM = 16 };
 
 size_t terminal_width(FILE *out, size_t otherwise) {
     struct winsize size;
-    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : otherwise;
+    return ioctl(stream_descriptor(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : otherwise;
 }
 
 /* The bytes of as many words as fit, and at least one. */

@@ -99,7 +99,7 @@ static void bind_keys(EditLine *line) {
 Editor *editor_open(const Scope *scope) {
     use_utf8();
     Editor *editor = allocate(1, sizeof *editor);
-    *editor = (Editor){el_init("exprlab", stdin, stdout, stderr), history_init(),
+    *editor = (Editor){el_init_fd("exprlab", stdin, stdout, stderr, 0, 1, 2), history_init(),
                        find_history_path(), scope};
     if (!editor->line || !editor->history)
         out_of_memory();

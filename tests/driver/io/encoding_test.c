@@ -1,4 +1,7 @@
+#include <stdlib.h>
+
 #include "parsers/base/memory.h"
+#include "parsers/base/text.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
@@ -54,4 +57,41 @@ TEST(an_unknown_encoding_is_wrong_usage) {
 TEST(a_comment_may_hold_any_bytes) {
     CHECK_TEXT(shell("printf '#\\0\\n1 # \\0\\377\\033\\300\\n2×2 # \\351\\n' | exprlab 2>&1").out,
                "1\n4\n");
+}
+
+TEST(a_name_may_be_spelt_as_iconv_lists_it) {
+    CHECK_TEXT(run_encoded("价格 = 3; 价格×2", "GBK", "--encoding GBK//").out, "6\n");
+    CHECK_TEXT(shell("printf '\\0\\0\\0001\\377\\0\\0\\0\\0\\0\\0\\n\\0\\0\\0002' | "
+                     "exprlab --encoding ISO-10646/UCS4/")
+                   .out,
+               "2\n");
+    const char *refused[] = {"//", "GBK//TRANSLIT", "ISO-10646/UTF8/IGNORE", "' '"};
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        CHECK_NUMBER(shell("echo 1 | exprlab --encoding %s", refused[i]).status, 2);
+}
+
+TEST(no_pair_of_bytes_in_a_comment_takes_the_next_line_with_it) {
+    Text script = {0};
+    for (int first = 0x80; first <= 0xFF; first++)
+        for (int second = 0x30; second <= 0xFF; second++)
+            text_format(&script, "#%c%c\n1\n", first, second);
+    scratch_file("pairs", script.bytes, script.length);
+    free(script.bytes);
+    const char *encodings[] = {"CP949", "GBK", "GB18030", "BIG5-HKSCS", "EUC-JISX0213", "CP932"};
+    for (size_t i = 0; i < COUNT_OF(encodings); i++)
+        CHECK_TEXT(
+            shell("exprlab --encoding %s <\"$SCRATCH/pairs\" | grep -c '^1$'", encodings[i]).out,
+            "26624\n");
+    CHECK_NUMBER(shell("printf '1\\242\\3502' | exprlab --encoding CP949").status, 1);
+}
+
+TEST(a_code_that_stands_for_two_characters_may_fall_anywhere) {
+    const char *encodings[] = {"SHIFT_JISX0213", "EUC-JISX0213"};
+    for (size_t i = 0; i < COUNT_OF(encodings); i++)
+        CHECK_TEXT(shell("name=x$(yes か゚ | head -n 30000 | tr -d '\\n')\n"
+                         "printf '%%s = 3\\n2 * %%s\\n' $name $name | iconv -f UTF-8 -t %s | "
+                         "timeout 20 exprlab --encoding %s",
+                         encodings[i], encodings[i])
+                       .out,
+                   "6\n");
 }

@@ -109,3 +109,21 @@ TEST(a_graph_as_dot) {
                               "  n0 -> n0 [label=\"\\\\\"];\n}\n");
     graph_free(&graph);
 }
+
+static void check_csv(const char *text, const char *expected) {
+    Capture captured;
+    write_escaped(capture(&captured), ESCAPE_CSV, text);
+    fclose(captured.out);
+    CHECK_TEXT(captured.text, expected);
+    free(captured.text);
+}
+
+TEST(only_a_signed_number_or_a_lone_sign_starts_a_csv_field_unguarded) {
+    const char *safe[] = {"-", "=", "-1", "+.5", "-5.", "+1e2", "-1.5e-3", "e1", "1+e2"};
+    const char *guarded[] = {"'=e1", "'+1+e2", "'-e1", "'=1",   "'@1",  "'-1-2",
+                             "'-1e", "'+.",    "'--1", "'-1e+", "' =e1"};
+    for (size_t i = 0; i < sizeof safe / sizeof *safe; i++)
+        check_csv(safe[i], safe[i]);
+    for (size_t i = 0; i < sizeof guarded / sizeof *guarded; i++)
+        check_csv(guarded[i] + 1, guarded[i]);
+}
