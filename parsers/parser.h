@@ -1,4 +1,6 @@
-/* The one interface behind which every parser stands: token kinds in, postfix nodes out. */
+/* The one interface behind which every built-in parser stands: token kinds in, postfix nodes out.
+ * For 1+2*3, NUMBER ADD NUMBER MUL NUMBER gives the nodes leaf 0, leaf 2, leaf 4, binary 3,
+ * binary 1, each a shape and the index of a token. */
 #pragma once
 
 #include "lexer/token.h"
@@ -87,6 +89,3 @@ extern const Parser descent_parser, ll1_parser, precedence_parser, slr_parser;
 
 /* The fastest in `exprlab bench`. */
 #define DEFAULT_PARSER (&ll1_parser)
-
-/* Turns the token that passes NESTING_LIMIT, if there is one, into TOKEN_TOO_DEEP. */
-void limit_nesting(uint8_t *kinds, size_t count);

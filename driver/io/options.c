@@ -158,6 +158,19 @@ bool option_is(const Arguments *arguments, const char *name, const char *value) 
     return given && strcmp(given, value) == 0;
 }
 
+OptionList option_list(const Arguments *arguments, const char *name) {
+    OptionList list = {0};
+    for (size_t i = 0; i < arguments->options.count; i++) {
+        GivenOption given = arguments->options.items[i];
+        for (const char *at = strcmp(given.option->name, name) ? NULL : given.value; at;) {
+            size_t length = strcspn(at, ",");
+            LIST_PUSH(list, (Span){at, length});
+            at = at[length] ? at + length + 1 : NULL;
+        }
+    }
+    return list;
+}
+
 size_t option_number(const Arguments *arguments, const char *name, size_t fallback, size_t low,
                      size_t high) {
     const char *text = option_value(arguments, name);

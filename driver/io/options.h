@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "driver/io/terminal.h"
+#include "lexer/token.h"
 #include "parsers/base/memory.h"
 
 typedef struct {
@@ -46,6 +47,9 @@ const char *option_value(const Arguments *arguments, const char *name);
 bool option_given(const Arguments *arguments, const char *name);
 /* Whether the option was given this value. */
 bool option_is(const Arguments *arguments, const char *name, const char *value);
+/* All the values given for an option, split at their commas. The caller frees `items`. */
+typedef LIST(Span) OptionList;
+OptionList option_list(const Arguments *arguments, const char *name);
 /* A whole number from `low` to `high`, or `fallback` if the option is absent. */
 size_t option_number(const Arguments *arguments, const char *name, size_t fallback, size_t low,
                      size_t high);

@@ -1,8 +1,7 @@
 #include "parsers/bison/generate.h"
 
 /* Bison numbers tokens as they are declared, from 3, which is where TOKEN_NUMBER stands. */
-void bison_generate_tokens(Builtin *builtin) {
-    (void)builtin;
+void bison_generate_tokens(void) {
     const TokenSet unspelt = TOKEN_BIT(NUMBER) | TOKEN_BIT(NAME) | TOKEN_BIT(NEG) | TOKEN_BIT(POS);
     for (TokenKind kind = TOKEN_NUMBER; kind < TOKEN_KIND_COUNT; kind++) {
         printf("%%token %s", token_kind_name(kind));
@@ -17,7 +16,7 @@ void bison_generate_tokens(Builtin *builtin) {
     puts("}");
 }
 
-void bison_generate_rules(Builtin *builtin) {
+void bison_generate_rules(const BuiltinGrammar *builtin) {
     const Grammar *grammar = builtin->grammar;
     puts("%%");
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;

@@ -4,5 +4,5 @@
 #include "parsers/common/builtin.h"
 
 /* Each prints its part on stdout. */
-void bison_generate_tokens(Builtin *builtin);
-void bison_generate_rules(Builtin *builtin);
+void bison_generate_tokens(void);
+void bison_generate_rules(const BuiltinGrammar *builtin);

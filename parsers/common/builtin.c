@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void refuse(const Builtin *builtin, const char *format, ...) {
+void refuse(const BuiltinGrammar *builtin, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     fprintf(stderr, "%s: error: ", builtin->path);
@@ -27,7 +27,7 @@ void print_token_set(TokenSet set) {
         printf("0");
 }
 
-const char *shape_name(const Builtin *builtin, const char *mark) {
+const char *shape_name(const BuiltinGrammar *builtin, const char *mark) {
 #define X(name, word)                                                                              \
     if (strcmp(mark, word) == 0)                                                                   \
         return #name;

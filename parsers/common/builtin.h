@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 
-#include "parsers/base/budget.h"
 #include "parsers/common/tokens.h"
 #include "parsers/parser.h"
 
@@ -16,15 +15,14 @@ typedef struct {
     /* The same, with terminals that play the same part made one, named as "ADD|SUB". Parsers then
      * never branch on a difference that does not matter to them. */
     Grammar *merged;
-    Budget budget;
-} Builtin;
+} BuiltinGrammar;
 
 /* Fails the build. */
-_Noreturn void refuse(const Builtin *builtin, const char *format, ...)
+_Noreturn void refuse(const BuiltinGrammar *builtin, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 /* Prints a TokenSet as a C expression. */
 void print_token_set(TokenSet set);
 /* The name of a marked rule's shape, without SHAPE_. */
-const char *shape_name(const Builtin *builtin, const char *mark);
+const char *shape_name(const BuiltinGrammar *builtin, const char *mark);
 /* The position of the rule's first terminal, or its length if it has none. */
 int first_terminal(const Grammar *grammar, const Rule *rule);

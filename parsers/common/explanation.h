@@ -42,7 +42,7 @@ typedef struct {
     LeadingInput input;
     Ambiguity *ambiguity; /* that arises at this very conflict, or NULL */
     Text advice;
-    bool advises_rewriting; /* the rules, which another method might take as they are */
+    bool advises_rewriting; /* if so, the workbench names a method that needs none */
 } Explanation;
 
 void explanation_free(Explanation *explanation);

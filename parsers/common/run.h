@@ -104,6 +104,13 @@ static inline RunLimits unrecorded(RunLimits limits) {
 }
 
 typedef struct {
+    size_t steps, peak_depth;
+    size_t shifts;     /* or matches */
+    size_t reductions; /* or expansions */
+    size_t backtracks;
+} RunCounts;
+
+typedef struct {
     const Fit *fit;
     const Grammar *grammar; /* the fitted one */
     StackKind stack_kind;
@@ -113,10 +120,7 @@ typedef struct {
     LIST(Step) steps;
     LIST(Step) errors; /* without their slots; after backtracking, the failure that got furthest */
 
-    size_t step_count, peak_depth;
-    size_t shifts;     /* or matches */
-    size_t reductions; /* or expansions */
-    size_t backtracks;
+    RunCounts counts;
     /* Operator precedence rejected the input only because it tells nonterminals apart. */
     bool plain_accepts;
 

@@ -33,19 +33,20 @@ bool is_running(Stepper *stepper) {
         return false;
     if (bytes_held(stepper) > stepper->limits.most_bytes)
         return give_up(stepper, RUN_OUT_OF_MEMORY);
-    if (stepper->run->backtracks > 0 && stepper->run->step_count >= stepper->limits.most_steps)
+    if (stepper->run->counts.backtracks > 0 &&
+        stepper->run->counts.steps >= stepper->limits.most_steps)
         return give_up(stepper, RUN_OUT_OF_STEPS);
     return true;
 }
 
 static void count_step(Run *run, const Step *step) {
-    run->step_count++;
-    run->shifts += step->kind == STEP_SHIFT || step->kind == STEP_MATCH;
-    run->reductions += step->kind == STEP_REDUCE || step->kind == STEP_EXPAND ||
-                       step->kind == STEP_CALL || step->kind == STEP_BACKTRACK;
-    run->backtracks += step->kind == STEP_BACKTRACK;
-    if (step->depth > run->peak_depth)
-        run->peak_depth = step->depth;
+    run->counts.steps++;
+    run->counts.shifts += step->kind == STEP_SHIFT || step->kind == STEP_MATCH;
+    run->counts.reductions += step->kind == STEP_REDUCE || step->kind == STEP_EXPAND ||
+                              step->kind == STEP_CALL || step->kind == STEP_BACKTRACK;
+    run->counts.backtracks += step->kind == STEP_BACKTRACK;
+    if (step->depth > run->counts.peak_depth)
+        run->counts.peak_depth = step->depth;
 }
 
 static void keep_step(Stepper *stepper, Step step) {
@@ -96,6 +97,12 @@ void advance(Stepper *stepper) {
 void skip_word(Stepper *stepper) {
     record(stepper, (Step){.kind = STEP_SKIP, .row = NO_ROW});
     stepper->position++;
+}
+
+void shift_word(Stepper *stepper, Slot slot) {
+    slot.node = add_leaf(stepper->tree, slot.symbol, (int)stepper->position);
+    LIST_PUSH(stepper->stack, slot);
+    advance(stepper);
 }
 
 void reduce_slots(Stepper *stepper, int length, int rule, Slot slot) {

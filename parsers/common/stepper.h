@@ -36,6 +36,8 @@ void record_end(Stepper *stepper, int row, int root);
 void advance(Stepper *stepper);
 /* Moves past a word that does not. */
 void skip_word(Stepper *stepper);
+/* Moves past a word that fits, and pushes `slot` with a new leaf for it. */
+void shift_word(Stepper *stepper, Slot slot);
 /* Replaces the top `length` slots by `slot`, whose new node has theirs as children. */
 void reduce_slots(Stepper *stepper, int length, int rule, Slot slot);
 
@@ -44,5 +46,5 @@ static inline Slot *top_slot(const Stepper *stepper) {
 }
 
 static inline bool is_recording(const Stepper *stepper) {
-    return stepper->run->step_count < stepper->limits.most_recorded;
+    return stepper->run->counts.steps < stepper->limits.most_recorded;
 }

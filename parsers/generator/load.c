@@ -7,7 +7,7 @@
 #include "parsers/grammar/read/reader.h"
 #include "parsers/precedence/precedence.h"
 
-static Grammar *read_file(const Builtin *builtin) {
+static Grammar *read_file(const BuiltinGrammar *builtin) {
     FILE *file = fopen(builtin->path, "r");
     char *text = NULL;
     size_t capacity = 0;
@@ -27,8 +27,8 @@ static Grammar *read_file(const Builtin *builtin) {
     return reading.grammar;
 }
 
-static const char *bound_name(const Builtin *builtin, const Grammar *grammar, const Rule *rule,
-                              int position) {
+static const char *bound_name(const BuiltinGrammar *builtin, const Grammar *grammar,
+                              const Rule *rule, int position) {
     const char *name = symbol_name(grammar, rule->rhs[position]);
     if (!is_terminal(grammar, rule->rhs[position]))
         return name;
@@ -41,7 +41,7 @@ static const char *bound_name(const Builtin *builtin, const Grammar *grammar, co
 }
 
 /* As in NUM -> SUB UNUM, where the number needs a node besides the rule's own. */
-static bool has_embedded_number(const Builtin *builtin, const Grammar *grammar) {
+static bool has_embedded_number(const BuiltinGrammar *builtin, const Grammar *grammar) {
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++)
         for (int i = 1; i < rule->length; i++)
             if (strcmp(bound_name(builtin, grammar, rule, i), "NUMBER") == 0)
@@ -49,7 +49,7 @@ static bool has_embedded_number(const Builtin *builtin, const Grammar *grammar) 
     return false;
 }
 
-static Grammar *bind_to_tokens(const Builtin *builtin, const Grammar *grammar) {
+static Grammar *bind_to_tokens(const BuiltinGrammar *builtin, const Grammar *grammar) {
     GrammarBuilder builder = {0};
     bool wraps_numbers = has_embedded_number(builtin, grammar);
     for (int r = 1; r < grammar->rule_count; r++) {
@@ -135,10 +135,10 @@ static Grammar *merge_terminals(const Grammar *grammar) {
 
 /* Every built-in parser wants the grammar as operator precedence does: each operator in its own
  * rule, for a mark to point at, and a sign as a token of its own. */
-Builtin builtin_load(const char *path, const char *name) {
-    Builtin builtin = {.path = path, .name = name, .budget = default_budget()};
+BuiltinGrammar builtin_load(const char *path, const char *name) {
+    BuiltinGrammar builtin = {.path = path, .name = name};
     Grammar *written = read_file(&builtin);
-    Fit fit = fit_new(written, builtin.budget);
+    Fit fit = fit_new(written, default_budget());
     fit.knows_signs = true;
     precedence_fit(&fit);
     builtin.grammar = bind_to_tokens(&builtin, fit.grammar);
@@ -148,7 +148,7 @@ Builtin builtin_load(const char *path, const char *name) {
     return builtin;
 }
 
-void builtin_free(Builtin *builtin) {
+void builtin_free(BuiltinGrammar *builtin) {
     grammar_free(builtin->grammar);
     grammar_free(builtin->merged);
 }

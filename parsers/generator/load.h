@@ -1,8 +1,8 @@
-/* From a grammar file to the two grammars of a Builtin. */
+/* From a grammar file to the two grammars of a BuiltinGrammar. */
 #pragma once
 
 #include "parsers/common/builtin.h"
 
 /* Fails the build if the file is no grammar over the scanner's tokens. */
-Builtin builtin_load(const char *path, const char *name);
-void builtin_free(Builtin *builtin);
+BuiltinGrammar builtin_load(const char *path, const char *name);
+void builtin_free(BuiltinGrammar *builtin);

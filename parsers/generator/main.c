@@ -1,4 +1,5 @@
-/* Build-time tool: `generate WHAT NAME GRAMMAR` prints a parser's tables or code. */
+/* Build-time tool: `generate WHAT NAME GRAMMAR` prints a built-in parser's tables or code. The
+ * workbench fits the grammar and builds the table, and the method's generate.c writes that as C. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,26 +8,50 @@
 #include "parsers/ll1/ll1.h"
 #include "parsers/lr/lr.h"
 #include "parsers/precedence/precedence.h"
+#include "parsers/workbench/plan.h"
 
-static const struct {
-    const char *name;
-    void (*generate)(Builtin *builtin);
-} outputs[] = {
-    {"ll1", ll1_generate_builtin},         {"precedence", precedence_generate_builtin},
-    {"slr", slr_generate_builtin},         {"bison-tokens", bison_generate_tokens},
-    {"bison-rules", bison_generate_rules},
-};
+/* `complaint` is for a grammar that does not suit the method. */
+static void generate(const BuiltinGrammar *builtin, Method method, const char *complaint) {
+    Grammar *marked = method == METHOD_LL1 ? with_marks_as_symbols(builtin->merged) : NULL;
+    Analysis analysis = analysis_new(marked ? marked : builtin->merged, default_budget());
+    Planner planner = {.analysis = &analysis};
+    const Plan *plan = plan_for(&planner, method);
+    if (plan->fit.refusal)
+        refuse(builtin, "%s: %s", complaint, plan->fit.refusal);
+    if (method == METHOD_LL1)
+        ll1_generate_builtin(builtin, analysis_ll1(plan->analysis));
+    else if (method == METHOD_PRECEDENCE)
+        precedence_generate_builtin(builtin, analysis_precedence(plan->analysis),
+                                    analysis_functions(plan->analysis));
+    else
+        slr_generate_builtin(builtin, analysis_lr(plan->analysis, LR_SLR));
+    planner_free(&planner);
+    analysis_free(&analysis);
+    grammar_free(marked);
+}
+
+static _Noreturn void usage(void) {
+    fputs("usage: generate ll1|precedence|slr|bison-tokens|bison-rules NAME GRAMMAR\n", stderr);
+    exit(EXIT_FAILURE);
+}
 
 int main(int count, char **words) {
-    for (size_t i = 0; count == 4 && i < COUNT_OF(outputs); i++) {
-        if (strcmp(words[1], outputs[i].name) != 0)
-            continue;
-        Builtin builtin = builtin_load(words[3], words[2]);
-        printf("/* Generated from %s. Do not edit. */\n\n", builtin.path);
-        outputs[i].generate(&builtin);
-        builtin_free(&builtin);
-        return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
-    }
-    fputs("usage: generate ll1|precedence|slr|bison-tokens|bison-rules NAME GRAMMAR\n", stderr);
-    return EXIT_FAILURE;
+    if (count != 4)
+        usage();
+    BuiltinGrammar builtin = builtin_load(words[3], words[2]);
+    printf("/* Generated from %s. Do not edit. */\n\n", builtin.path);
+    if (strcmp(words[1], "ll1") == 0)
+        generate(&builtin, METHOD_LL1, "not LL(1)");
+    else if (strcmp(words[1], "precedence") == 0)
+        generate(&builtin, METHOD_PRECEDENCE, "not an operator-precedence grammar");
+    else if (strcmp(words[1], "slr") == 0)
+        generate(&builtin, METHOD_SLR, "not SLR(1)");
+    else if (strcmp(words[1], "bison-tokens") == 0)
+        bison_generate_tokens();
+    else if (strcmp(words[1], "bison-rules") == 0)
+        bison_generate_rules(&builtin);
+    else
+        usage();
+    builtin_free(&builtin);
+    return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -17,7 +17,7 @@ static int mark_symbol(GrammarBuilder *builder, const char *mark) {
     return symbol;
 }
 
-static Grammar *with_marks_as_symbols(const Grammar *grammar) {
+Grammar *with_marks_as_symbols(const Grammar *grammar) {
     GrammarBuilder builder = {0};
     builder_copy_symbols(&builder, grammar);
     size_t first_mark = builder.symbols.count;
@@ -40,7 +40,7 @@ static Grammar *with_marks_as_symbols(const Grammar *grammar) {
 }
 
 typedef struct {
-    const Builtin *builtin;
+    const BuiltinGrammar *builtin;
     const Grammar *grammar;
     const Ll1Table *table;
     Interner segments; /* arrays of symbols, bottom first */
@@ -163,8 +163,13 @@ static void print_row(Tabulator *tabulator, size_t number) {
         print_move(tabulator, segment, kind);
 }
 
-static void print_tables(const Builtin *builtin, const Ll1Table *table) {
+void ll1_generate_builtin(const BuiltinGrammar *builtin, const Ll1Table *table) {
     const Grammar *grammar = table->grammar;
+    for (int rule = 1; rule < grammar->rule_count; rule++) {
+        char *text = rule_text(grammar, rule);
+        printf("/* %s */\n", text);
+        free(text);
+    }
     Tabulator tabulator = {.builtin = builtin, .grammar = grammar, .table = table};
     printf("\nstatic const Ll1Move %s_moves[] = {\n", builtin->name);
     effect_of(&tabulator, &(MoveDraft){.outcome = LL1_FAILS});
@@ -179,28 +184,4 @@ static void print_tables(const Builtin *builtin, const Ll1Table *table) {
            builtin->merged->rule_count);
     interner_free(&tabulator.segments);
     interner_free(&tabulator.effects);
-}
-
-void ll1_generate_builtin(Builtin *builtin) {
-    Grammar *marked = with_marks_as_symbols(builtin->merged);
-    Fit fit = fit_new(marked, builtin->budget);
-    ll1_fit(&fit);
-    if (fit.refusal)
-        refuse(builtin, "%s", fit.refusal);
-    const Grammar *grammar = fit.grammar;
-    Sets *sets = sets_new(grammar, &builtin->budget);
-    Ll1Table *table = ll1_new(sets, &builtin->budget);
-    if (table->conflict_count > 0)
-        refuse(builtin, "not LL(1): %s", ll1_verdict(table).reason);
-
-    for (int rule = 1; rule < grammar->rule_count; rule++) {
-        char *text = rule_text(grammar, rule);
-        printf("/* %s */\n", text);
-        free(text);
-    }
-    print_tables(builtin, table);
-    ll1_free(table);
-    sets_free(sets);
-    fit_free(&fit);
-    grammar_free(marked);
 }

@@ -29,5 +29,7 @@ Verdict ll1_verdict(const Ll1Table *table);
 Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest,
                         const LeftCorners *corners);
 void ll1_step(Stepper *stepper, const Ll1Table *table);
-/* Prints the tables of parse.c. */
-void ll1_generate_builtin(Builtin *builtin);
+/* A copy in which each mark is a nonterminal that derives nothing, and so survives ll1_fit(). */
+Grammar *with_marks_as_symbols(const Grammar *grammar);
+/* Prints the tables of parse.c, from the table of such a grammar. */
+void ll1_generate_builtin(const BuiltinGrammar *builtin, const Ll1Table *table);

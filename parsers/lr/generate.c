@@ -12,7 +12,7 @@
 enum { MOST_GOTOS_INLINED = 4 };
 
 typedef struct {
-    const Builtin *builtin;
+    const BuiltinGrammar *builtin;
     const Grammar *grammar;
     const LrTable *table;
     const LrState *states;
@@ -245,21 +245,12 @@ static void print_parser(Coder *coder) {
             print_function(coder, state);
 }
 
-void slr_generate_builtin(Builtin *builtin) {
-    const Grammar *grammar = builtin->merged;
-    Sets *sets = sets_new(grammar, &builtin->budget);
-    Automaton *automaton = lr0_automaton(grammar, &builtin->budget);
-    LrTable *table = lr_table_new(LR_SLR, automaton, sets, &builtin->budget);
-    if (table->conflict_count > 0)
-        refuse(builtin, "not SLR(1): %s", lr_conflict_text(table, table->conflicts.items[0]));
+void slr_generate_builtin(const BuiltinGrammar *builtin, const LrTable *table) {
     Coder coder = {.builtin = builtin,
-                   .grammar = grammar,
+                   .grammar = table->grammar,
                    .table = table,
-                   .states = automaton->states.items,
-                   .state_count = (int)automaton->states.count};
+                   .states = table->automaton->states.items,
+                   .state_count = (int)table->automaton->states.count};
     print_parser(&coder);
     free(coder.labels.items);
-    lr_table_free(table);
-    automaton_free(automaton);
-    sets_free(sets);
 }

@@ -21,8 +21,7 @@
 void lr_fit(Fit *fit);
 
 Verdict lr_verdict(const LrTable *table);
-/* All but the advice, which depends on the two below. `routes` are those of the table's automaton.
- */
+/* Leaves the advice to the two functions below. `routes` are those of the table's automaton. */
 Explanation lr_explain(const LrTable *table, LrConflict conflict, const Routes *routes);
 /* Why a stronger table has no conflict on `terminal` in the states that have the items of the LR(0)
  * state `core`; NULL if it has one too. */
@@ -32,4 +31,4 @@ void lr_advise_change(const LrTable *table, Explanation *explanation);
 
 void lr_step(Stepper *stepper, const LrTable *table);
 /* Prints the states of parse.c. */
-void slr_generate_builtin(Builtin *builtin);
+void slr_generate_builtin(const BuiltinGrammar *builtin, const LrTable *table);

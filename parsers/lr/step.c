@@ -14,9 +14,7 @@ static LrAction action_in(const Stepper *stepper, const LrTable *table, int stat
 static void shift(Stepper *stepper, int state, int target) {
     Symbol next = lookahead(stepper);
     record(stepper, (Step){.kind = STEP_SHIFT, .symbol = next, .target = target, .row = state});
-    int leaf = add_leaf(stepper->tree, next, (int)stepper->position);
-    LIST_PUSH(stepper->stack, (Slot){next, leaf, .state = target});
-    advance(stepper);
+    shift_word(stepper, (Slot){next, .state = target});
 }
 
 static void reduce(Stepper *stepper, const LrTable *table, int state, int rule) {

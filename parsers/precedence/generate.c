@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/precedence/functions.h"
 #include "parsers/precedence/handles.h"
 #include "parsers/precedence/precedence.h"
 
@@ -19,7 +18,7 @@ typedef struct {
 } Prefix;
 
 typedef struct {
-    const Builtin *builtin;
+    const BuiltinGrammar *builtin;
     const Grammar *grammar;
     const PrecedenceTable *table;
     HandleChecker *checker;
@@ -163,8 +162,8 @@ static int leaf_operand(const PrefixTable *prefixes, Symbol terminal) {
 }
 
 static void print_terminals(const PrefixTable *prefixes, const PrecedenceFunctions *functions) {
-    const Builtin *builtin = prefixes->builtin;
-    const Grammar *grammar = builtin->merged;
+    const BuiltinGrammar *builtin = prefixes->builtin;
+    const Grammar *grammar = prefixes->grammar;
     printf("static const PrecedenceTerminal %s_terminals[TOKEN_KIND_COUNT] = {\n", builtin->name);
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
         Symbol terminal = token_terminal(grammar, kind);
@@ -180,9 +179,11 @@ static void print_terminals(const PrefixTable *prefixes, const PrecedenceFunctio
     puts("};\n");
 }
 
-static void print_tables(const Builtin *builtin, const PrecedenceTable *table,
-                         const PrecedenceFunctions *functions) {
-    const Grammar *grammar = builtin->merged;
+void precedence_generate_builtin(const BuiltinGrammar *builtin, const PrecedenceTable *table,
+                                 const PrecedenceFunctions *functions) {
+    if (!functions->f)
+        refuse(builtin, "no precedence functions exist: %s", functions->cycle);
+    const Grammar *grammar = table->grammar;
     Interner rule_lists = {0};
     HandleChecker checker = handle_checker_new(grammar, &rule_lists);
     PrefixTable prefixes = {
@@ -206,20 +207,4 @@ static void print_tables(const Builtin *builtin, const PrecedenceTable *table,
     free(prefixes.operands.items);
     handle_checker_free(&checker);
     interner_free(&rule_lists);
-}
-
-void precedence_generate_builtin(Builtin *builtin) {
-    const Grammar *grammar = builtin->merged;
-    int rule = find_non_operator_rule(grammar);
-    if (rule)
-        refuse(builtin, "not an operator grammar: %s", non_operator_text(grammar, rule));
-    PrecedenceTable *table = precedence_table_new(grammar, &builtin->budget);
-    if (table->conflict_count > 0)
-        refuse(builtin, "not an operator-precedence grammar: %s", precedence_verdict(table).reason);
-    PrecedenceFunctions *functions = functions_new(table, &builtin->budget);
-    if (!functions->f)
-        refuse(builtin, "no precedence functions exist: %s", functions->cycle);
-    print_tables(builtin, table, functions);
-    functions_free(functions);
-    precedence_table_free(table);
 }

@@ -3,8 +3,8 @@
  * for any other, and accepts some strings that are no sentences.
  *
  * Here a reduced handle keeps its candidates: the rules that truly fit it, as a numbered list. It
- * stands for their left sides, and for whatever derives those by unit rules. So with T -> F, the
- * handle F * F fits T -> T * F; but with only F -> id, it would not. */
+ * stands for their left sides, and for whatever derives those by unit rules. So the handle
+ * F * F fits T -> T * F only because of the rule T -> F. */
 #pragma once
 
 #include "parsers/common/run.h"

@@ -16,7 +16,7 @@
 #include "parsers/common/builtin.h"
 #include "parsers/common/explanation.h"
 #include "parsers/common/stepper.h"
-#include "parsers/precedence/table.h"
+#include "parsers/precedence/functions.h"
 
 /* Inlines the names of operators, such as OP -> + | -, if that gives an operator grammar. If the
  * fit knows signs, a minus that starts a rule becomes NEG: a terminal has only one precedence. */
@@ -27,4 +27,5 @@ Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict 
                                const Shortest *shortest);
 void precedence_step(Stepper *stepper, const PrecedenceTable *table);
 /* Prints the tables of parse.c. */
-void precedence_generate_builtin(Builtin *builtin);
+void precedence_generate_builtin(const BuiltinGrammar *builtin, const PrecedenceTable *table,
+                                 const PrecedenceFunctions *functions);

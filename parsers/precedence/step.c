@@ -73,10 +73,8 @@ static void shift(PrecedenceStepper *parse, Symbol top, int relation) {
     Stepper *stepper = parse->stepper;
     Symbol next = lookahead(stepper);
     record(stepper, (Step){.kind = STEP_SHIFT, .symbol = next, .row = top});
-    int leaf = add_leaf(stepper->tree, next, (int)stepper->position);
-    LIST_PUSH(stepper->stack, (Slot){next, leaf, .relation = relation});
+    shift_word(stepper, (Slot){next, .relation = relation});
     LIST_PUSH(parse->node_candidates, NO_CANDIDATES);
-    advance(stepper);
 }
 
 static void reduce(PrecedenceStepper *parse, Symbol top) {

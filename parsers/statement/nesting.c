@@ -1,5 +1,5 @@
 /* The nesting limit is applied to the tokens, so it is the same in every parser. */
-#include "parsers/parser.h"
+#include "parsers/statement/nesting.h"
 
 /* What is still open at a point in the statement, each a level of nesting. An operator that binds
  * more loosely closes the levels that are declared after its own. */

@@ -7,6 +7,7 @@
 #include "lexer/scanner.h"
 #include "lexer/utf8.h"
 #include "parsers/base/list.h"
+#include "parsers/statement/nesting.h"
 #include "parsers/statement/syntax_error.h"
 
 Reader reader_new(const Parser *parser, Language language) {

@@ -1,4 +1,5 @@
-/* The built-in parsers that --parser can choose from. The list is in methods.c. */
+/* The built-in parsers that --parser can choose from. They are listed apart from methods.c because
+ * the build uses that list to generate them. */
 #pragma once
 
 #include "parsers/bison/bison.h"

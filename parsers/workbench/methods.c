@@ -1,11 +1,8 @@
 #include "parsers/workbench/methods.h"
 
-#include <string.h>
-
 #include "parsers/descent/descent.h"
 #include "parsers/lr/lr.h"
 #include "parsers/precedence/precedence.h"
-#include "parsers/workbench/calc_parsers.h"
 #include "parsers/workbench/explain.h"
 
 static Verdict undecided(const Analysis *analysis) {
@@ -89,13 +86,3 @@ const MethodInfo methods[METHOD_COUNT] = {
     [METHOD_LALR] = {"lalr", "LALR(1)", &lr},
     [METHOD_LR1] = {"lr1", "LR(1)", &lr},
 };
-
-const Parser *const all_parsers[PARSER_COUNT] = {&descent_parser, &ll1_parser, &precedence_parser,
-                                                 &slr_parser, &bison_parser};
-
-const Parser *find_parser(const char *name) {
-    for (size_t i = 0; i < PARSER_COUNT; i++)
-        if (strcmp(all_parsers[i]->name, name) == 0)
-            return all_parsers[i];
-    return NULL;
-}

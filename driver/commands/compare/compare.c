@@ -11,11 +11,7 @@ static void summarise_run(MethodResult *result, Stepping *stepping, const Input 
     result->accepts = run->ending == RUN_ACCEPTED;
     result->gave_up = run->ending > RUN_REJECTED;
     result->plain_accepts = run->plain_accepts;
-    result->steps = run->step_count;
-    result->shifts = run->shifts;
-    result->reductions = run->reductions;
-    result->backtracks = run->backtracks;
-    result->peak_depth = run->peak_depth;
+    result->counts = run->counts;
     if (result->accepts)
         result->value = tree_value(stepping, input, &run->tree);
     else if (result->gave_up)

@@ -1,6 +1,5 @@
 /* Every method on one input. On id+id under etf, LL(1) accepts in 13 steps, operator precedence in
- * 7 and SLR(1) in 10, while LR(0) does not apply. compare.c runs them, and views.c writes the
- * table. */
+ * 7 and SLR(1) in 10, and LR(0) does not apply. compare.c runs them; views.c writes the table. */
 #pragma once
 
 #include "driver/commands/stepping/stepping.h"
@@ -14,7 +13,7 @@ typedef struct {
     bool gave_up;     /* that reason is a limit */
     bool accepts, plain_accepts;
     char *value; /* or NULL */
-    size_t steps, shifts, reductions, backtracks, peak_depth;
+    RunCounts counts;
     size_t failed_at, failed_column; /* the word at which it noticed an error */
 } MethodResult;
 

@@ -26,7 +26,8 @@ static void add_verdict(Table *table, const MethodResult *result) {
 }
 
 static void add_counts(Table *table, const MethodResult *result) {
-    size_t counts[] = {result->steps, result->shifts, result->reductions, result->peak_depth};
+    size_t counts[] = {result->counts.steps, result->counts.shifts, result->counts.reductions,
+                       result->counts.peak_depth};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         table_format(table, has_run(result) ? "%zu" : "%.0zu", counts[i]);
     TableSummary size = has_run(result) ? result->plan->table : (TableSummary){0};
@@ -116,12 +117,12 @@ void write_method_notes(Document *document, Planner *planner) {
 static void json_counts(Json *json, const MethodResult *result) {
     const Plan *plan = result->plan;
     json_string(json, "rewritten", plan->fit.rewrite);
-    json_integer(json, "steps", (long long)result->steps);
-    json_integer(json, "shifts", (long long)result->shifts);
-    json_integer(json, "reductions", (long long)result->reductions);
-    json_integer(json, "peak_depth", (long long)result->peak_depth);
+    json_integer(json, "steps", (long long)result->counts.steps);
+    json_integer(json, "shifts", (long long)result->counts.shifts);
+    json_integer(json, "reductions", (long long)result->counts.reductions);
+    json_integer(json, "peak_depth", (long long)result->counts.peak_depth);
     if (plan->method == METHOD_DESCENT)
-        json_integer(json, "backtracks", (long long)result->backtracks);
+        json_integer(json, "backtracks", (long long)result->counts.backtracks);
     if (plan->method == METHOD_PRECEDENCE)
         json_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
     json_integer(json, "table_rows", (long long)plan->table.rows);

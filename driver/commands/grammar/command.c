@@ -37,21 +37,18 @@ static bool names_a_set(const char *name, size_t length) {
  * sets them all. */
 static void read_lists(const Arguments *arguments, const char *option, const char *names,
                        bool *flags, int count) {
-    for (size_t i = 0; i < arguments->options.count; i++) {
-        if (strcmp(arguments->options.items[i].option->name, option) != 0)
-            continue;
-        for (const char *name = arguments->options.items[i].value; name;) {
-            size_t length = strcspn(name, ",");
-            bool is_set = strcmp(option, "show") == 0 && names_a_set(name, length);
-            int chosen = is_set ? PART_SETS : choose(option, names, name, length);
-            for (int flag = 0; flag < count; flag++)
-                flags[flag] |= chosen == flag || chosen == count;
-            name = name[length] ? name + length + 1 : NULL;
-        }
+    OptionList list = option_list(arguments, option);
+    for (size_t i = 0; i < list.count; i++) {
+        Span name = list.items[i];
+        bool is_set = strcmp(option, "show") == 0 && names_a_set(name.start, name.length);
+        int chosen = is_set ? PART_SETS : choose(option, names, name.start, name.length);
+        for (int flag = 0; flag < count; flag++)
+            flags[flag] |= chosen == flag || chosen == count;
     }
+    free(list.items);
 }
 
-static Report plan_report(const Arguments *arguments) {
+static Report read_request(const Arguments *arguments) {
     Report report = {.most_conflicts = option_number(arguments, "max-conflicts", USUAL_CONFLICTS, 1,
                                                      MOST_LISTED_CONFLICTS),
                      .sentence_count =
@@ -145,7 +142,7 @@ static ExitStatus list_bundled(const Arguments *arguments) {
 static ExitStatus run(const Arguments *arguments) {
     if (option_given(arguments, "list"))
         return list_bundled(arguments);
-    Report report = plan_report(arguments);
+    Report report = read_request(arguments);
     Budget budget = budget_from_options(arguments);
     /* Left recursion is no news to someone who asks about a bottom-up method only. */
     bool minds_recursion = !option_given(arguments, "require") || report.is_required[METHOD_LL1];

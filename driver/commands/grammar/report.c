@@ -9,7 +9,7 @@
 #include "driver/commands/grammar/tables.h"
 #include "parsers/grammar/sentences.h"
 
-static void write_complaint(Document *document, const char *what, const Budget *budget) {
+void write_complaint(Document *document, const char *what, const Budget *budget) {
     char *complaint = budget_complaint(budget);
     document_paragraph(document, "%s: it %s.", what, complaint);
     free(complaint);

@@ -32,6 +32,8 @@ typedef struct {
 
 void write_report(Document *document, const Report *report);
 void write_report_json(FILE *out, const Report *report);
+/* Such as "Not shown: it needs more than 256 MiB; raise --max-memory." */
+void write_complaint(Document *document, const char *what, const Budget *budget);
 
 /* How many of a class's conflicts are to be explained: none unless it, or all, were asked for. */
 size_t conflicts_to_explain(const Report *report, GrammarClass which);

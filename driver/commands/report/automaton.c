@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/commands/grammar/report.h"
 #include "driver/commands/grammar/sizes.h"
 #include "driver/commands/grammar/tables.h"
 #include "driver/commands/report/graphviz.h"
@@ -98,16 +99,14 @@ void write_automaton_section(FILE *out, const Page *page) {
     const Plan *plan = lr_panel(page);
     const LrTable *table = analysis_lr(plan->analysis, lr_method_of(plan->method));
     if (!table || !item_sets_fit(table, &plan->analysis->budget)) {
-        char *complaint = budget_complaint(&plan->analysis->budget);
-        document_paragraph(&document, "Left out: it %s.", complaint);
-        free(complaint);
+        write_complaint(&document, "Left out", &plan->analysis->budget);
         return;
     }
     document_paragraph(&document, "The %zu states of the %s parser.%s",
                        table->automaton->states.count, methods[plan->method].title,
                        plan->fit.refusal ? " Those with a conflict are red."
                                          : " The player's current state is highlighted.");
-    if (!fits_page(&document, page, lr_cells(table)))
+    if (!fits_page(&document, page, table_cells(plan->analysis, plan->method)))
         return;
     Graph graph = automaton_graph(table);
     bool is_drawn = write_drawing(&document, page, &graph, table->automaton);

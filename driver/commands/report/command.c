@@ -31,7 +31,7 @@ static const Option options[] = {
     STEPPING_OPTIONS,
     {0}};
 
-static Page plan_page(Stepping *stepping) {
+static Page set_up_page(Stepping *stepping) {
     const Arguments *arguments = stepping->arguments;
     Planner *planner = &stepping->planner;
     const Plan *lr = option_given(arguments, "parser") ? plan_for(planner, chosen_method(arguments))
@@ -57,7 +57,7 @@ static void draft_page(Stepping *stepping, const Input *input, void *context) {
     Buffer *buffer = context;
     if (buffer->bytes)
         fail("report takes one input; quote it if it has spaces, and set names with -D");
-    Page page = plan_page(stepping);
+    Page page = set_up_page(stepping);
     Error error = syntax_verdict(stepping, input, page.panels, PANEL_COUNT);
     page.input = input;
     page.error = &error;

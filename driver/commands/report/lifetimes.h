@@ -1,4 +1,4 @@
-/* When each node of a run's tree is to be seen. Frame n shows the parser just before its step n. */
+/* When each node of a run's tree is on show. Frame n shows the parser just before its step n. */
 #pragma once
 
 #include "parsers/common/run.h"

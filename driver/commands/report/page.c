@@ -1,4 +1,4 @@
-/* Fills in the {{slots}} of page/page.html. */
+/* Fills in the {{slots}} of driver/web/report/page.html. */
 #include "driver/commands/report/page.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
-/* The page of `exprlab report`. Its HTML, CSS and JS are the files in page/; all that they show is
- * computed here. */
+/* The page of `exprlab report`. Its HTML, CSS and JS are in driver/web/report/; all that they show
+ * is computed here. For `exprlab report 1+2`, page.c copies the template and fills in its slots:
+ * {{tables}} from sections.c, and {{data}}, four methods' steps on 1 + 2, from player_data.c. */
 #pragma once
 
 #include "driver/commands/stepping/stepping.h"
@@ -29,7 +30,7 @@ void write_automaton_section(FILE *out, const Page *page);
 
 /* Whether so many cells are within --max-cells. If not, it says that they are left out. */
 bool fits_page(Document *document, const Page *page, size_t cells);
-size_t lr_cells(const LrTable *table);
+size_t table_cells(Analysis *analysis, Method method);
 
 static inline const Plan *lr_panel(const Page *page) {
     return page->panels[PANEL_COUNT - 1];

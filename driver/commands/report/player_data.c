@@ -1,4 +1,4 @@
-/* What the player steps through. page/data.js describes each member. */
+/* What the player steps through. driver/web/report/data.js describes each member. */
 #include <stdlib.h>
 
 #include "driver/commands/grammar/tables.h"
@@ -118,9 +118,8 @@ static Table method_table(const Plan *plan) {
 }
 
 static void json_method_table(Json *json, const Page *page, const Plan *plan) {
-    TableSummary size = plan->table;
-    if ((size.rows ? size.rows * size.columns : (size_t)plan->fit.grammar->rule_count) >
-        page->most_cells)
+    size_t cells = table_cells(plan->analysis, plan->method);
+    if ((cells ? cells : (size_t)plan->fit.grammar->rule_count) > page->most_cells)
         return;
     Table table = method_table(plan);
     json_table(json, "table", &table);
@@ -131,9 +130,9 @@ static char *ending_text(const Page *page, const Run *run) {
     Text text = {0};
     char *value =
         run->ending == RUN_ACCEPTED ? tree_value(page->stepping, page->input, &run->tree) : NULL;
-    if (run->steps.count < run->step_count)
+    if (run->steps.count < run->counts.steps)
         text_format(&text, "Cut after %zu of %zu steps; raise --max-rows. In the end it %s.",
-                    run->steps.count, run->step_count, ending_verb(run->ending));
+                    run->steps.count, run->counts.steps, ending_verb(run->ending));
     if (run->ending > RUN_REJECTED)
         text_format(&text, "%sIt gave up: %s.", text.length ? " " : "",
                     limit_problem(page->stepping, run->ending).message);

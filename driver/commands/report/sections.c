@@ -27,8 +27,9 @@ static size_t set_cells(const Grammar *grammar) {
     return (size_t)nonterminal_count(grammar) * (size_t)grammar->terminal_count;
 }
 
-size_t lr_cells(const LrTable *table) {
-    return table->automaton->states.count * (size_t)table->grammar->accept;
+size_t table_cells(Analysis *analysis, Method method) {
+    TableSummary table = methods[method].family->summary(analysis, method);
+    return table.rows * table.columns;
 }
 
 static void write_card(Document *document, const char *title, Table table) {
@@ -57,7 +58,8 @@ static void write_lr_table(Section *section) {
     if (!table)
         return;
     document_heading(&section->document, "ACTION and GOTO");
-    if (!fits_page(&section->document, section->page, lr_cells(table)))
+    if (!fits_page(&section->document, section->page,
+                   table_cells(section->analysis, section->which)))
         return;
     Table grid = action_goto_grid(table);
     document_table(&section->document, &grid);

@@ -14,27 +14,27 @@ typedef struct {
     InputVisitor *visitor;
     void *context;
     size_t count;
-} Visit;
+} InputPass;
 
 static size_t most_words(const Stepping *stepping) {
     return stepping->limits.most_bytes / sizeof(Word);
 }
 
-static void refuse(Visit *visit, Place line, const Error *error) {
-    session_report(&visit->stepping->session, line, error);
-    visit->count++;
+static void refuse(InputPass *pass, Place line, const Error *error) {
+    session_report(&pass->stepping->session, line, error);
+    pass->count++;
 }
 
-static void refuse_length(Visit *visit, Place line) {
+static void refuse_length(InputPass *pass, Place line) {
     Error error = {.column = 1};
     set_error(&error, ERROR_LIMIT, 0, "the input needs more than %zu MiB; raise --max-memory",
-              visit->stepping->limits.most_bytes >> 20);
-    refuse(visit, line, &error);
+              pass->stepping->limits.most_bytes >> 20);
+    refuse(pass, line, &error);
 }
 
-static void deliver(Visit *visit, Input *input) {
-    visit->visitor(visit->stepping, input, visit->context);
-    visit->count++;
+static void deliver(InputPass *pass, Input *input) {
+    pass->visitor(pass->stepping, input, pass->context);
+    pass->count++;
     free(input->sentence.items);
     arena_free(&input->arena);
 }
@@ -60,11 +60,11 @@ static Span shown_text(Reader *reader, Input *input, size_t token, size_t *locat
     return token_text(&reader->tokens, token);
 }
 
-static void visit_statement(Visit *visit, Place line) {
-    Reader *reader = &visit->stepping->session.calculator.reader;
+static void visit_statement(InputPass *pass, Place line) {
+    Reader *reader = &pass->stepping->session.calculator.reader;
     size_t count = reader->tokens.count, located = 0;
-    if (count > most_words(visit->stepping)) {
-        refuse_length(visit, line);
+    if (count > most_words(pass->stepping)) {
+        refuse_length(pass, line);
         return;
     }
     const char *start = line.text + reader_token_position(reader, 0).given;
@@ -73,27 +73,27 @@ static void visit_statement(Visit *visit, Place line) {
     for (size_t token = 0; token < count; token++) {
         TokenKind kind = reader->tokens.kinds[token];
         LIST_PUSH(input.sentence, (Word){shown_text(reader, &input, token, &located),
-                                         visit->stepping->terminals[kind], kind == TOKEN_NEG});
+                                         pass->stepping->terminals[kind], kind == TOKEN_NEG});
     }
-    deliver(visit, &input);
+    deliver(pass, &input);
 }
 
-static void visit_arithmetic(Visit *visit, Place line) {
-    Reader *reader = &visit->stepping->session.calculator.reader;
+static void visit_arithmetic(InputPass *pass, Place line) {
+    Reader *reader = &pass->stepping->session.calculator.reader;
     Error error;
     if (!reader_start_line(reader, line.text, line.length, &error))
-        refuse(visit, line, &error);
+        refuse(pass, line, &error);
     for (ReadStatus status; (status = reader_scan(reader, &error)) != READ_DONE;) {
         if (status == READ_ERROR)
-            refuse(visit, line, &error);
+            refuse(pass, line, &error);
         else
-            visit_statement(visit, line);
+            visit_statement(pass, line);
     }
 }
 
 /* Nonterminals are looked for only in text that terminals alone do not make up. */
-static void visit_symbols(Visit *visit, Place line) {
-    const Stepping *stepping = visit->stepping;
+static void visit_symbols(InputPass *pass, Place line) {
+    const Stepping *stepping = pass->stepping;
     Input input = {line, .text = {line.text, line.length}};
     bool is_form = option_given(stepping->arguments, "form");
     input.sentence = split_sentence(is_form ? &stepping->symbols : &stepping->words, input.text,
@@ -103,52 +103,52 @@ static void visit_symbols(Visit *visit, Place line) {
         input.sentence = split_sentence(&stepping->symbols, input.text, most_words(stepping));
     }
     if (input.sentence.count < most_words(stepping)) {
-        deliver(visit, &input);
+        deliver(pass, &input);
         return;
     }
     free(input.sentence.items);
-    refuse_length(visit, line);
+    refuse_length(pass, line);
 }
 
 /* The reader refuses a line that is too long, whatever the grammar. */
-static void visit_line(Visit *visit, const char *source, size_t number, Span text) {
+static void visit_line(InputPass *pass, const char *source, size_t number, Span text) {
     Place line = {.source = source, .line = number, .text = text.start, .length = text.length};
-    if (visit->stepping->is_arithmetic || line.length > LINE_LIMIT)
-        visit_arithmetic(visit, line);
+    if (pass->stepping->is_arithmetic || line.length > LINE_LIMIT)
+        visit_arithmetic(pass, line);
     else
-        visit_symbols(visit, line);
+        visit_symbols(pass, line);
 }
 
-static void visit_file(Visit *visit, const char *path) {
+static void visit_file(InputPass *pass, const char *path) {
     LineInput file =
-        lines_open(path, option_value(visit->stepping->arguments, "encoding"), LINE_LIMIT);
-    visit->stepping->session.input = &file;
+        lines_open(path, option_value(pass->stepping->arguments, "encoding"), LINE_LIMIT);
+    pass->stepping->session.input = &file;
     for (Span line; lines_next(&file, &line);)
-        visit_line(visit, file.name, file.number, line);
-    visit->stepping->session.input = NULL;
+        visit_line(pass, file.name, file.number, line);
+    pass->stepping->session.input = NULL;
     lines_close(&file);
 }
 
-static void visit_operands(Visit *visit, const Arguments *arguments) {
+static void visit_operands(InputPass *pass, const Arguments *arguments) {
     size_t number = 0;
     for (size_t i = 0; i < arguments->operands.count; i++) {
         Span rest = {arguments->operands.items[i], strlen(arguments->operands.items[i])};
         do
-            visit_line(visit, "<args>", ++number, take_line(&rest));
+            visit_line(pass, "<args>", ++number, take_line(&rest));
         while (rest.length > 0);
     }
 }
 
 void visit_inputs(Stepping *stepping, InputVisitor *visitor, void *context) {
     const Arguments *arguments = stepping->arguments;
-    Visit visit = {stepping, visitor, context, 0};
+    InputPass pass = {stepping, visitor, context, 0};
     for (size_t i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "file") == 0)
-            visit_file(&visit, arguments->options.items[i].value);
-    visit_operands(&visit, arguments);
+            visit_file(&pass, arguments->options.items[i].value);
+    visit_operands(&pass, arguments);
     if (arguments->operands.count == 0 && !option_given(arguments, "file") && !isatty(STDIN_FILENO))
-        visit_file(&visit, "-");
-    if (visit.count == 0)
+        visit_file(&pass, "-");
+    if (pass.count == 0)
         fail("%s needs an input, as in: exprlab %s '1 + 2*3'", arguments->command->name,
              arguments->command->name);
 }

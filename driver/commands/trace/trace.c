@@ -85,11 +85,11 @@ static void add_step(Table *table, const Run *run, size_t index, size_t widest) 
 }
 
 static void write_remarks(Document *document, const Stepping *stepping, const Run *run) {
-    if (run->steps.count < run->step_count)
+    if (run->steps.count < run->counts.steps)
         document_paragraph(document,
                            "Cut after %zu of %zu steps; raise --max-rows to see more. In the end "
                            "the parser %s.",
-                           run->steps.count, run->step_count, ending_verb(run->ending));
+                           run->steps.count, run->counts.steps, ending_verb(run->ending));
     if (run->plain_accepts)
         document_paragraph(document, "%s", plain_algorithm_note);
     if (stepping->limits.most_errors > 1 && run->errors.count == stepping->limits.most_errors)
@@ -150,7 +150,7 @@ static void json_step(Json *json, const Run *run, const Step *step) {
 /* The words that the recorded steps get to see. */
 static void json_words(Json *json, const Run *run) {
     size_t count = run->sentence->count;
-    if (run->steps.count < run->step_count && run->steps.count < count)
+    if (run->steps.count < run->counts.steps && run->steps.count < count)
         count = run->steps.count;
     json_array(json, "input");
     for (const Word *word = run->sentence->items; count-- > 0; word++)
@@ -169,7 +169,7 @@ static void json_run(Json *json, Stepping *stepping, const Input *input, const R
     if (has_relations(run))
         json_boolean(json, "plain_accepts", run->plain_accepts || run->ending == RUN_ACCEPTED);
     json_words(json, run);
-    json_integer(json, "step_count", (long long)run->step_count);
+    json_integer(json, "step_count", (long long)run->counts.steps);
     json_array(json, "steps");
     for (size_t i = 0; i < run->steps.count; i++)
         json_step(json, run, &run->steps.items[i]);

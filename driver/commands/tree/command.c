@@ -1,4 +1,5 @@
 /* exprlab tree: parse trees, syntax trees, derivations and phrases. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "driver/commands/stepping/problems.h"
@@ -39,18 +40,16 @@ static void choose_parts(const Arguments *arguments, Format format, bool *shows)
                           (part == SHOW_SYNTAX && !is_picture(format));
         return;
     }
-    for (size_t i = 0; i < arguments->options.count; i++) {
-        GivenOption given = arguments->options.items[i];
-        for (const char *name = strcmp(given.option->name, "show") ? NULL : given.value; name;) {
-            size_t length = strcspn(name, ",");
-            TreePart chosen = (TreePart)choose("show", TREE_PART_NAMES, name, length);
-            if (is_picture(format) && chosen > SHOW_SYNTAX && chosen != SHOW_COUNT)
-                fail("dot and svg draw only trees; use --show parse or --show syntax");
-            for (TreePart part = 0; part < SHOW_COUNT; part++)
-                shows[part] |= chosen == part || chosen == SHOW_COUNT;
-            name = name[length] ? name + length + 1 : NULL;
-        }
+    OptionList list = option_list(arguments, "show");
+    for (size_t i = 0; i < list.count; i++) {
+        Span name = list.items[i];
+        TreePart chosen = (TreePart)choose("show", TREE_PART_NAMES, name.start, name.length);
+        if (is_picture(format) && chosen > SHOW_SYNTAX && chosen != SHOW_COUNT)
+            fail("dot and svg draw only trees; use --show parse or --show syntax");
+        for (TreePart part = 0; part < SHOW_COUNT; part++)
+            shows[part] |= chosen == part || chosen == SHOW_COUNT;
     }
+    free(list.items);
 }
 
 static void show_input(Stepping *stepping, const Input *input, void *context) {

@@ -41,7 +41,7 @@ static void check_method(const Plan *plan, const Sentence *sentence, bool is_sen
     if (has_states(&run) || plan->method == METHOD_LL1)
         check_recovery(plan, &run);
     tally->accepted[plan->method] += accepts;
-    tally->backtracked += accepts && run.backtracks > 0;
+    tally->backtracked += accepts && run.counts.backtracks > 0;
     tally->let_through += run.plain_accepts;
     run_free(&run);
 }
