@@ -8,16 +8,29 @@
 #include "driver/commands/repl/repl.h"
 #include "parsers/workbench/calc_parsers.h"
 
+static void run_script(Session *session, Script script, const char *source) {
+    for (Place line = {.source = source}; session_next_line(session, &script, &line);)
+        session_run_line(session, line);
+}
+
 static void run_file(Session *session, const char *path, const char *encoding) {
     LineInput input = lines_open(path, encoding, LINE_LIMIT);
     session->input = &input;
-    for (Span line; lines_next(&input, &line);)
-        session_run_line(session, (Place){.source = input.name,
-                                          .line = input.number,
-                                          .text = line.start,
-                                          .length = line.length});
+    run_script(session, file_script(&input, &session->calculator.reader), input.name);
     session->input = NULL;
     lines_close(&input);
+}
+
+/* Other tools take their expression after -e. Here that is an expression itself. */
+static void warn_of_option_e(const Arguments *arguments) {
+    for (size_t i = 0; i < arguments->before_dashes && i + 1 < arguments->operands.count; i++) {
+        if (strcmp(arguments->operands.items[i], "-e") == 0) {
+            print_diagnostic(stderr, (Place){.source = "exprlab"}, SEVERITY_WARNING,
+                             "'-e' was read as minus the constant e: an expression needs no option "
+                             "before it");
+            return;
+        }
+    }
 }
 
 /* The shell has already split the words, or the user forgot -f. */
@@ -37,20 +50,12 @@ static void advise_on_operands(const Arguments *arguments) {
         print_diagnostic(stderr, place, SEVERITY_NOTE, "to run a file, put -f before its name");
 }
 
-/* The arguments count as the lines of one script. */
 static void run_operands(Session *session, const Arguments *arguments) {
-    Place place = {.source = "<args>"};
     bool was_fine = session->status == EXIT_OK;
-    for (size_t i = 0; i < arguments->operands.count; i++) {
-        Span rest = {arguments->operands.items[i], strlen(arguments->operands.items[i])};
-        do {
-            Span line = take_line(&rest);
-            place.line++;
-            place.text = line.start;
-            place.length = line.length;
-            session_run_line(session, place);
-        } while (rest.length > 0);
-    }
+    TextLines lines;
+    warn_of_option_e(arguments);
+    run_script(session, operand_script(arguments, &lines, &session->calculator.reader),
+               arguments->source);
     if (was_fine && session->status != EXIT_OK && !session->json)
         advise_on_operands(arguments);
 }
@@ -71,8 +76,10 @@ static void run_input(Session *session, const Arguments *arguments) {
 
 static ExitStatus run(const Arguments *arguments) {
     Session session = session_open(arguments, chosen_parser(arguments), chosen_language(arguments));
-    if (session.status == EXIT_OK)
+    if (session.status == EXIT_OK) {
         run_input(&session, arguments);
+        warn_of_unread_settings(&session.bc_settings, "--");
+    }
     session_close(&session);
     return session.status;
 }

@@ -42,7 +42,7 @@ bool set_inputs(Compiler *compiler, const char *const names[], size_t count, Err
 /* Places an error that is about the whole formula at its start. */
 static void *blame_formula(Compiler *compiler, Error *error) {
     compiler->error_line = error->column = 1;
-    error->offset = 0;
+    error->offset = error->line = 0;
     return NULL;
 }
 
@@ -65,7 +65,7 @@ static bool lower_statement(Lowering *lowering, Reader *reader, bool *has_result
 }
 
 static bool lower_statements(Compiler *compiler, Formula formula, bool *has_result) {
-    Script script = {.reader = &formula.calculator->reader, .rest = formula.text};
+    Script script = formula_script(&formula.calculator->reader, &(TextLines){.rest = formula.text});
     Error *error = &formula.calculator->error;
     ReadStatus status;
     while ((status = script_next(&script, error)) == READ_STATEMENT)
@@ -73,7 +73,7 @@ static bool lower_statements(Compiler *compiler, Formula formula, bool *has_resu
             locate_error(script.reader, error);
             break;
         }
-    compiler->error_line = script.line;
+    compiler->error_line = script_error_line(&script, error);
     return status == READ_DONE;
 }
 

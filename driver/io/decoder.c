@@ -150,3 +150,8 @@ size_t decoder_read(Decoder *decoder, char *out) {
         read_raw(decoder);
     }
 }
+
+bool decoder_is_ready(const Decoder *decoder) {
+    return !decoder->at_end && !decoder->converting &&
+           poll(&(struct pollfd){.fd = decoder->descriptor, .events = POLLIN}, 1, 0) > 0;
+}

@@ -28,3 +28,5 @@ void decoder_close(Decoder *decoder);
 
 /* Waits for some text and gives at most DECODER_BLOCK bytes of it; 0 only at the end. */
 size_t decoder_read(Decoder *decoder, char *out);
+/* Whether there is more to read, or an end to find, with no wait. */
+bool decoder_is_ready(const Decoder *decoder);

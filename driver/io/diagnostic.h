@@ -12,6 +12,7 @@ typedef struct {
     const char *text;   /* that line without its end; NULL to show none */
     size_t length;
     size_t offset; /* of the column in bytes, if known, else 0: saves counting on a long line */
+    bool guessed;  /* the line was read as Windows-1252 */
 } Place;
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;

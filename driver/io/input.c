@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "driver/io/diagnostic.h"
 #include "driver/io/encoding.h"
@@ -66,13 +67,26 @@ static Span take(LineInput *input, size_t end, size_t terminator) {
     return line;
 }
 
+/* What follows a line tells whether it stands alone, which spares a long one being copied. */
+static bool should_read_past(const LineInput *input, size_t line_end) {
+    return line_end + 2 >= input->end && line_end - input->start > DECODER_BLOCK &&
+           line_end < input->end && !input->discarding && decoder_is_ready(&input->decoder);
+}
+
 static bool next_raw_line(LineInput *input, Span *line) {
+    input->follows_cr = false;
     for (;;) {
         if (input->after_cr && input->start < input->end) {
-            take(input, input->start, input->buffer[input->start] == '\n');
+            input->follows_cr = input->buffer[input->start] != '\n';
+            take(input, input->start, !input->follows_cr);
             input->after_cr = false;
         }
         size_t line_end = find_line_end(input);
+        if (should_read_past(input, line_end)) {
+            size_t length = line_end - input->start;
+            refill(input);
+            line_end = length;
+        }
         bool was_discarding = input->discarding;
         if (line_end < input->end) {
             input->after_cr = input->buffer[line_end] == '\r';
@@ -116,6 +130,31 @@ bool lines_next(LineInput *input, Span *line) {
     if (!input->plain && !input->discarding)
         *line = guess_encoding(input, without_byte_order_mark(*line));
     return true;
+}
+
+static int following_byte(const LineInput *input) {
+    size_t at = input->start;
+    at += input->after_cr && at < input->end && input->buffer[at] == '\n';
+    if (at < input->end && !input->discarding)
+        return (unsigned char)input->buffer[at];
+    return input->decoder.at_end && !input->decoder.converting ? NO_MORE_LINES : NOT_YET_KNOWN;
+}
+
+static bool next_line_of_file(void *source, SourceLine *line) {
+    LineInput *input = source;
+    if (!lines_next(input, &line->text))
+        return false;
+    line->number = input->number;
+    line->following = following_byte(input);
+    line->after_cr = input->follows_cr;
+    line->guessed = input->guessed;
+    return true;
+}
+
+Script file_script(LineInput *input, Reader *reader) {
+    bool is_answered = strcmp(input->decoder.path, "-") == 0 || isatty(input->decoder.descriptor);
+    return (Script){reader, is_answered ? JOIN_AS_PIPE : JOIN_AS_FILE, next_line_of_file,
+                    .source = input};
 }
 
 FileText read_text_file(const char *path, const char *encoding, size_t limit) {

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "driver/io/decoder.h"
-#include "lexer/token.h"
+#include "parsers/statement/script.h"
 
 /* Streams a file in constant memory, and never waits for more than the line it is asked for. */
 typedef struct {
@@ -24,6 +24,7 @@ typedef struct {
     size_t searched; /* no line ends between `start` and here */
     bool plain;      /* from `start` on, the buffer has only ASCII and no CR */
     bool after_cr;   /* an LF that comes next belongs to the last line */
+    bool follows_cr; /* the last line given came after a CR with no LF */
     bool discarding; /* the rest of a line that was too long */
 } LineInput;
 
@@ -33,6 +34,10 @@ void lines_close(LineInput *input);
 /* The next line without its end, valid until the next call. One that is longer than the limit may
  * be cut, but is still longer than the limit. */
 bool lines_next(LineInput *input, Span *line);
+
+/* The file's statements. They are joined as a file's are, unless they come on stdin or from a
+ * terminal: there someone may be waiting for each line's answer. */
+Script file_script(LineInput *input, Reader *reader);
 
 typedef struct {
     char *text; /* NUL-terminated, though it may hold NULs too; the caller frees it */

@@ -118,7 +118,7 @@ static GivenOption checked(GivenOption given) {
 }
 
 Arguments parse_arguments(const Command *command, int count, char **words) {
-    Arguments arguments = {.command = command};
+    Arguments arguments = {.command = command, .source = "<args>"};
     int at = 0;
     for (; at < count && strcmp(words[at], "--") != 0; at++) {
         GivenOption given = read_option(command, words[at]);
@@ -132,6 +132,7 @@ Arguments parse_arguments(const Command *command, int count, char **words) {
             given.value = words[++at];
         LIST_PUSH(arguments.options, checked(given));
     }
+    arguments.before_dashes = arguments.operands.count;
     while (++at < count)
         LIST_PUSH(arguments.operands, words[at]);
     return arguments;

@@ -27,6 +27,10 @@ typedef struct {
     const Command *command;
     LIST(GivenOption) options; /* in the order given */
     LIST(const char *) operands;
+    size_t before_dashes; /* how many of them came before any `--` */
+    /* For messages: the operands are the lines of this source, after as many others. */
+    const char *source;
+    size_t lines_before;
 } Arguments;
 
 struct Command {

@@ -28,7 +28,7 @@ exprlab_status exprlab_eval(exprlab *lab, const char *text, double *result) {
     if (!may_enter(lab, text, "the text must not be NULL"))
         return EXPRLAB_ERROR_USAGE;
     Calculator *calculator = &lab->calculator;
-    Script script = {.reader = &calculator->reader, .rest = {text, strlen(text)}};
+    Script script = formula_script(&calculator->reader, &(TextLines){.rest = {text, strlen(text)}});
     ReadStatus status;
     lab->busy = true;
     do
@@ -36,7 +36,7 @@ exprlab_status exprlab_eval(exprlab *lab, const char *text, double *result) {
     while (status == READ_STATEMENT && run_statement(calculator, &value));
     lab->busy = false;
     if (status != READ_DONE)
-        return report(lab, &calculator->error, script.line);
+        return report(lab, &calculator->error, script_error_line(&script, &calculator->error));
     if (result)
         *result = value;
     return succeed(lab);

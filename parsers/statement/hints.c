@@ -42,6 +42,7 @@ static const char *character_hint(uint32_t code) {
     case U'≥': return "write >=";
     case U'≠': return "write !=";
     case U'—': return "write - for minus";
+    case '\\': return "it continues a statement only from the end of a line to the next";
     case '\0': return "if the file is UTF-16 or UTF-32, name its encoding";
     default: return NULL;
     }
@@ -121,11 +122,17 @@ static void hint_brackets(const Mistake *mistake) {
             extend_error(mistake->error, "; there is no '(' for it to close");
         return;
     }
-    size_t column = reader_token_position(mistake->reader, open).characters + 1;
-    if (mistake->reader->tokens.kinds[open] == TOKEN_QUESTION)
-        extend_error(mistake->error, "; the '?' at column %zu has no ':'", column);
-    else if (mistake->found == TOKEN_END)
-        extend_error(mistake->error, "; the '(' at column %zu is never closed", column);
+    Error opening = {.token = open}, here = {.token = mistake->token};
+    locate_error(mistake->reader, &opening);
+    locate_error(mistake->reader, &here);
+    bool is_choice = mistake->reader->tokens.kinds[open] == TOKEN_QUESTION;
+    if (!is_choice && mistake->found != TOKEN_END)
+        return;
+    extend_error(mistake->error, "; the '%c' at ", is_choice ? '?' : '(');
+    if (opening.line != here.line)
+        extend_error(mistake->error, "line %zu, ", opening.line);
+    extend_error(mistake->error, "column %zu %s", opening.column,
+                 is_choice ? "has no ':'" : "is never closed");
 }
 
 /* What to write instead, for mistakes that are told by the kinds of two tokens alone. */
@@ -181,6 +188,22 @@ void add_hint(Reader *reader, Error *error) {
         hint_adjacent_operands(&mistake);
     else if (mistake.found == TOKEN_END || mistake.found == TOKEN_RPAR)
         hint_brackets(&mistake);
+}
+
+static size_t leading_digits(Span text) {
+    size_t count = 0;
+    while (count < text.length && text.start[count] >= '0' && text.start[count] <= '9')
+        count++;
+    return count;
+}
+
+bool could_group_thousands(const Tokens *tokens, size_t comma) {
+    if (comma == 0 || tokens->kinds[comma - 1] != TOKEN_NUMBER ||
+        tokens->kinds[comma + 1] != TOKEN_NUMBER)
+        return false;
+    Span left = token_text(tokens, comma - 1), right = token_text(tokens, comma + 1);
+    return left.start + left.length + 1 == right.start && leading_digits(left) == left.length &&
+           left.length <= 3 && left.start[0] != '0' && leading_digits(right) == 3;
 }
 
 bool find_percentage(Reader *reader, Error *warning) {

@@ -19,12 +19,13 @@ void reader_free(Reader *reader) {
     free(reader->nodes);
     free(reader->folded);
     free(reader->stack);
+    joined_free(&reader->joined);
 }
 
 /* For an error that leaves no tokens to point at. */
 static bool abandon_line(Reader *reader, Error *error) {
     error->column = 1;
-    error->offset = 0;
+    error->offset = error->line = 0;
     reader->next_statement = SIZE_MAX;
     return false;
 }
@@ -111,10 +112,17 @@ Span reader_token_text(Reader *reader, size_t token) {
     return (Span){reader->given.start + start.given, end.given - start.given};
 }
 
+void locate_position(const Reader *reader, LinePosition position, Error *error) {
+    JoinedPart part = reader_has_joined_line(reader)
+                          ? *joined_part_at(&reader->joined, position.given)
+                          : (JoinedPart){0};
+    error->line = part.number;
+    error->column = position.characters - part.characters + 1;
+    error->offset = position.given - part.offset;
+}
+
 void locate_error(Reader *reader, Error *error) {
-    LinePosition position = reader_token_position(reader, error->token);
-    error->column = position.characters + 1;
-    error->offset = position.given;
+    locate_position(reader, reader_token_position(reader, error->token), error);
 }
 
 Span take_line(Span *text) {

@@ -14,6 +14,7 @@
 
 #include "parsers/parser.h"
 #include "parsers/statement/error.h"
+#include "parsers/statement/joined.h"
 
 enum { LINE_LIMIT = 64 << 20 };
 
@@ -23,9 +24,13 @@ typedef struct {
     size_t characters; /* before it */
 } LinePosition;
 
-typedef struct {
+typedef enum { NAME_IS_UNKNOWN, NAME_IS_VALUE, NAME_IS_FUNCTION } NameRole;
+
+typedef struct Reader {
     const Parser *parser; /* both may be changed between statements */
     Language language;
+    /* For hints: `pi r` lacks a `*`, and `sin r` parentheses. NULL if no names are known. */
+    NameRole (*role_of)(const struct Reader *reader, Span name);
 
     /* The current statement. */
     Tokens tokens;
@@ -33,6 +38,7 @@ typedef struct {
     size_t node_count;
 
     Span given;
+    JoinedLine joined; /* a Script builds it here, and may then give it as the line */
     char *folded;
     size_t folded_length;
     size_t next_statement;
@@ -62,13 +68,19 @@ static inline ParseJob reader_job(const Reader *reader) {
     return (ParseJob){reader->tokens.kinds, reader->tokens.count, reader->nodes, reader->stack};
 }
 
+/* Whether the line is made of several. */
+static inline bool reader_has_joined_line(const Reader *reader) {
+    return reader->joined.parts.count > 1 && reader->given.start == reader->joined.text.items;
+}
+
 /* Moves a position forward to an offset in the folded line. */
 LinePosition reader_advance(const Reader *reader, LinePosition at, size_t folded_offset);
 LinePosition reader_token_position(Reader *reader, size_t token);
 /* A token of the current statement as the user wrote it. */
 Span reader_token_text(Reader *reader, size_t token);
-/* Fills in the column and offset of an error at a token of the current statement. */
+/* Fills in the place of an error at a token of the current statement, or at a position. */
 void locate_error(Reader *reader, Error *error);
+void locate_position(const Reader *reader, LinePosition position, Error *error);
 
 /* Splits the first line off `text`. A line ends at LF, CRLF or a lone CR. */
 Span take_line(Span *text);

@@ -9,6 +9,11 @@ static ParseResult parse_exactly(const Reader *reader) {
     return slr_parser.parse[reader->language](&job);
 }
 
+bool could_be_finished(const Reader *reader) {
+    ParseResult result = parse_exactly(reader);
+    return result.accepted || result.failed_at == reader->tokens.count;
+}
+
 /* Asks the grammar itself, by parsing again with `kind` in the place of the token. */
 static bool would_fit(Reader *reader, size_t token, TokenKind kind) {
     uint8_t *place = &reader->tokens.kinds[token];

@@ -35,33 +35,52 @@ static void blame_encoding(const LineInput *input, Place line, Error *error) {
             set_error(error, error->kind, 0, "wrong encoding: bytes that are not valid %s",
                       encoding);
         extend_error(error, "; name the file's encoding, as in --encoding GBK");
-    } else if (input->guessed && error->kind <= ERROR_NAME) {
+    } else if (line.guessed && error->kind <= ERROR_NAME) {
         extend_error(error, "; this line was read as Windows-1252: name any other encoding with "
                             "--encoding");
     }
 }
 
-static void show(Place line, Severity severity, const Error *error) {
+/* The place of a located error. In a joined line, that is in one of the lines as written. */
+static Place place_of(const Session *session, Place line, const Error *error) {
+    const Reader *reader = &session->calculator.reader;
+    if (reader_has_joined_line(reader) && error->line > 0) {
+        SourceLine part = joined_line_numbered(&reader->joined, error->line);
+        line = (Place){line.source, part.number, .text = part.text.start,
+                       .length = part.text.length, .guessed = part.guessed};
+    }
     line.column = error->column;
     line.offset = error->offset;
+    return line;
+}
+
+/* Where the reader's statement starts. */
+static Place statement_place(Session *session, Place line) {
+    Error start = {.token = 0};
+    locate_error(&session->calculator.reader, &start);
+    return place_of(session, line, &start);
+}
+
+static void show(const Session *session, Place line, Severity severity, const Error *error) {
     /* Keeps results and diagnostics in order when both go to one place. */
     flush_stdout();
-    print_diagnostic(stderr, line, severity, error->message);
+    print_diagnostic(stderr, place_of(session, line, error), severity, error->message);
 }
 
 void session_report(Session *session, Place line, const Error *error) {
     Error shown = *error;
     session->status = EXIT_REJECTED;
+    Place place = place_of(session, line, error);
     if (session->input)
-        blame_encoding(session->input, line, &shown);
+        blame_encoding(session->input, place, &shown);
     if (session->json) {
         printf("{\"line\": %zu, \"error\": {\"kind\": \"%s\", \"column\": %zu, \"message\": \"",
-               line.line, error_kind_name(shown.kind), shown.column);
+               place.line, error_kind_name(shown.kind), shown.column);
         write_escaped(stdout, ESCAPE_JSON, shown.message);
         fputs("\"}}\n", stdout);
         return;
     }
-    show(line, SEVERITY_ERROR, &shown);
+    show(session, line, SEVERITY_ERROR, &shown);
 }
 
 static void print_answer(const Session *session, size_t line) {
@@ -92,15 +111,54 @@ static Outcome next_outcome(Session *session) {
     return status == READ_ERROR ? OUTCOME_ERROR : OUTCOME_DONE;
 }
 
+/* Looks for slips in a statement that has run, or has failed for what it says. */
+static void check_for_slips(Session *session, Place line, Outcome outcome) {
+    Reader *reader = &session->calculator.reader;
+    Error warning;
+    if (outcome == OUTCOME_ERROR && session->calculator.error.kind >= ERROR_LIMIT)
+        return;
+    if (outcome == OUTCOME_DEFINED || session->bc_settings.any_due)
+        note_settings_read(&session->bc_settings, reader, outcome == OUTCOME_DEFINED);
+    if (outcome == OUTCOME_DEFINED && assigns_setting(reader))
+        note_setting_assigned(&session->bc_settings, reader, statement_place(session, line));
+    if (outcome != OUTCOME_ERROR && find_percentage(reader, &warning))
+        show(session, line, SEVERITY_WARNING, &warning);
+    if (outcome != OUTCOME_ERROR && find_thousands_comma(reader, &warning))
+        show(session, line, SEVERITY_WARNING, &warning);
+}
+
+Script operand_script(const Arguments *arguments, TextLines *lines, Reader *reader) {
+    *lines = (TextLines){.later = arguments->operands.items,
+                         .later_count = arguments->operands.count,
+                         .number = arguments->lines_before};
+    return (Script){reader, JOIN_AS_PIPE, next_line_of_text, .source = lines};
+}
+
+bool session_next_line(Session *session, Script *script, Place *line) {
+    Error error;
+    ReadStatus status = script_next_line(script, &error);
+    if (status == READ_DONE)
+        return false;
+    const SourceLine *next = &script->line;
+    *line = (Place){line->source, next->number, .text = next->text.start,
+                    .length = next->text.length, .guessed = next->guessed};
+    if (status == READ_ERROR)
+        session_report(session, *line, &error);
+    else if ((script->was_parted || next->after_cr) && find_parted_line(script, &error))
+        show(session, *line, SEVERITY_WARNING, &error);
+    return true;
+}
+
 void session_run_line(Session *session, Place line) {
     Calculator *calculator = &session->calculator;
     if (!reader_start_line(&calculator->reader, line.text, line.length, &calculator->error))
         session_report(session, line, &calculator->error);
     for (Outcome outcome; (outcome = next_outcome(session)) != OUTCOME_DONE;) {
-        if (outcome != OUTCOME_ERROR && find_percentage(&calculator->reader, &calculator->error))
-            show(line, SEVERITY_WARNING, &calculator->error);
+        check_for_slips(session, line, outcome);
         if (outcome == OUTCOME_VALUE)
-            print_answer(session, line.line);
+            print_answer(session, reader_has_joined_line(&calculator->reader)
+                                      ? statement_place(session, line).line
+                                      : line.line);
         if (outcome == OUTCOME_ERROR)
             session_report(session, line, &calculator->error);
         if (outcome == OUTCOME_ERROR && calculator->error.kind == ERROR_INTERRUPTED)
@@ -108,19 +166,27 @@ void session_run_line(Session *session, Place line) {
     }
 }
 
-static void define(Session *session, const char *text, size_t number) {
+/* The outcome of the line's first statement that defines nothing, or OUTCOME_DONE. */
+static Outcome define_line(Session *session, Place line) {
     Calculator *calculator = &session->calculator;
-    Place line = {.source = "<-D>", .line = number, .text = text, .length = strlen(text)};
     Outcome outcome = OUTCOME_ERROR;
-    if (!strchr(text, '='))
-        fail("--define takes NAME=EXPR, not '%s'", text);
-    if (reader_start_line(&calculator->reader, text, line.length, &calculator->error))
+    if (reader_start_line(&calculator->reader, line.text, line.length, &calculator->error))
         while ((outcome = next_outcome(session)) == OUTCOME_DEFINED)
-            continue;
-    if (outcome == OUTCOME_VALUE)
-        fail("--define takes NAME=EXPR, not '%s'", text);
+            check_for_slips(session, line, outcome);
     if (outcome == OUTCOME_ERROR)
         session_report(session, line, &calculator->error);
+    return outcome;
+}
+
+static void define(Session *session, const char *text, size_t number) {
+    TextLines lines = {.later = &text, .later_count = 1, .number = number - 1};
+    Script script = formula_script(&session->calculator.reader, &lines);
+    Place line = {.source = "<-D>"};
+    Outcome outcome = strchr(text, '=') ? OUTCOME_DONE : OUTCOME_VALUE;
+    while (outcome == OUTCOME_DONE && session_next_line(session, &script, &line))
+        outcome = define_line(session, line);
+    if (outcome == OUTCOME_VALUE)
+        fail("--define takes NAME=EXPR, not '%s'", text);
 }
 
 Session session_open(const Arguments *arguments, const Parser *parser, Language language) {
@@ -142,6 +208,7 @@ Session session_open(const Arguments *arguments, const Parser *parser, Language 
 
 void session_close(Session *session) {
     calculator_free(&session->calculator);
+    bc_settings_free(&session->bc_settings);
     if (session->exact)
         exact_free(session->exact);
 }

@@ -1,6 +1,7 @@
 /* A calculator with the command line's settings, which prints its results and its errors. */
 #pragma once
 
+#include "driver/commands/common/slips.h"
 #include "driver/eval/calculator.h"
 #include "driver/io/diagnostic.h"
 #include "driver/io/input.h"
@@ -13,6 +14,7 @@ typedef struct {
     bool json;
     const LineInput *input; /* where lines are coming from, if from a file */
     ExitStatus status;      /* EXIT_REJECTED once there has been an error */
+    BcSettings bc_settings;
 } Session;
 
 #define DEFINE_OPTION                                                                              \
@@ -30,7 +32,13 @@ Language chosen_language(const Arguments *arguments);
 Session session_open(const Arguments *arguments, const Parser *parser, Language language);
 void session_close(Session *session);
 
-/* Runs the statements of `line.text`, which holds no line end. */
+/* The operands as a script. Each is a line, and as in a pipe only `\` joins them. */
+Script operand_script(const Arguments *arguments, TextLines *lines, Reader *reader);
+
+/* Moves to the script's next line, with any warning about it, and fills in all of `line` but its
+ * source. False at the end. */
+bool session_next_line(Session *session, Script *script, Place *line);
+/* Runs the statements of that line. */
 void session_run_line(Session *session, Place line);
 
 /* Prints a located error that arose in a line, and notes the failure in `status`. */

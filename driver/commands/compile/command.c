@@ -37,11 +37,11 @@ static bool report_at(Compilation *job, size_t line) {
 static bool emit_syntax(Compilation *job, Stage stage) {
     Reader *reader = &job->session.calculator.reader;
     Error *error = &job->session.calculator.error;
-    Script script = {.reader = reader, .rest = job->formula.text};
+    Script script = formula_script(reader, &(TextLines){.rest = job->formula.text});
     ReadStatus status;
     while ((status = script_scan(&script, error)) == READ_STATEMENT) {
         if (stage == STAGE_TOKENS)
-            write_tokens(job->out, reader, script.line);
+            write_tokens(job->out, reader, script.line.number);
         if (!reader_parse(reader, error))
             break;
         if (stage == STAGE_AST)
@@ -49,7 +49,7 @@ static bool emit_syntax(Compilation *job, Stage stage) {
         if (stage == STAGE_POSTFIX)
             write_postfix(job->out, reader);
     }
-    return status == READ_DONE || report_at(job, script.line);
+    return status == READ_DONE || report_at(job, script_error_line(&script, error));
 }
 
 static bool emit_bytecode(Compilation *job) {

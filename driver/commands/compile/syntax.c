@@ -15,7 +15,9 @@ void write_tokens(FILE *out, Reader *reader, size_t line) {
     for (size_t token = 0; token < tokens->count; token++) {
         at = reader_advance(reader, at, tokens->offsets[token]);
         LinePosition end = reader_advance(reader, at, at.folded + token_text(tokens, token).length);
-        int width = fprintf(out, "%zu:%zu", line, at.characters + 1);
+        Error place;
+        locate_position(reader, at, &place);
+        int width = fprintf(out, "%zu:%zu", place.line ? place.line : line, place.column);
         fprintf(out, "%*s %-8s ", width < PLACE_WIDTH ? PLACE_WIDTH - width : 0, "",
                 token_kind_name(tokens->kinds[token]));
         if (end.given == at.given) /* the ^ that a superscript implies */

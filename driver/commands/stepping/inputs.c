@@ -110,33 +110,34 @@ static void visit_symbols(InputPass *pass, Place line) {
     refuse_length(pass, line);
 }
 
-/* The reader refuses a line that is too long, whatever the grammar. */
-static void visit_line(InputPass *pass, const char *source, size_t number, Span text) {
-    Place line = {.source = source, .line = number, .text = text.start, .length = text.length};
-    if (pass->stepping->is_arithmetic || line.length > LINE_LIMIT)
-        visit_arithmetic(pass, line);
-    else
-        visit_symbols(pass, line);
+/* Other grammars may have `\` as a terminal, so their lines are never joined. The reader refuses a
+ * line that is too long, whatever the grammar. */
+static void visit_script(InputPass *pass, Script script, const char *source) {
+    Stepping *stepping = pass->stepping;
+    if (!stepping->is_arithmetic)
+        script.rule = JOIN_NOTHING;
+    for (Place line = {.source = source}; session_next_line(&stepping->session, &script, &line);) {
+        if (stepping->is_arithmetic || line.length > LINE_LIMIT)
+            visit_arithmetic(pass, line);
+        else
+            visit_symbols(pass, line);
+    }
 }
 
 static void visit_file(InputPass *pass, const char *path) {
+    Session *session = &pass->stepping->session;
     LineInput file =
         lines_open(path, option_value(pass->stepping->arguments, "encoding"), LINE_LIMIT);
-    pass->stepping->session.input = &file;
-    for (Span line; lines_next(&file, &line);)
-        visit_line(pass, file.name, file.number, line);
-    pass->stepping->session.input = NULL;
+    session->input = &file;
+    visit_script(pass, file_script(&file, &session->calculator.reader), file.name);
+    session->input = NULL;
     lines_close(&file);
 }
 
 static void visit_operands(InputPass *pass, const Arguments *arguments) {
-    size_t number = 0;
-    for (size_t i = 0; i < arguments->operands.count; i++) {
-        Span rest = {arguments->operands.items[i], strlen(arguments->operands.items[i])};
-        do
-            visit_line(pass, "<args>", ++number, take_line(&rest));
-        while (rest.length > 0);
-    }
+    Reader *reader = &pass->stepping->session.calculator.reader;
+    TextLines lines;
+    visit_script(pass, operand_script(arguments, &lines, reader), arguments->source);
 }
 
 void visit_inputs(Stepping *stepping, InputVisitor *visitor, void *context) {

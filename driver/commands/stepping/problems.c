@@ -17,6 +17,7 @@ static void locate(Stepping *stepping, const Input *input, Error *error) {
         return;
     }
     const Sentence *sentence = &input->sentence;
+    error->line = 0;
     if (error->token < sentence->count) {
         error->offset = (size_t)(sentence->items[error->token].text.start - input->line.text);
     } else {
@@ -133,6 +134,8 @@ void report_problem(Stepping *stepping, const Input *input, const Error *error) 
 void json_problem(Json *json, const char *key, const Error *error) {
     json_object(json, key);
     json_string(json, "kind", error_kind_name(error->kind));
+    if (error->line > 0)
+        json_integer(json, "line", (long long)error->line);
     json_integer(json, "column", (long long)error->column);
     json_string(json, "message", error->message);
     json_close(json);

@@ -1,0 +1,32 @@
+/* Statements that run, but probably not as they were meant: habits from bc, and from prose. */
+#pragma once
+
+#include "driver/io/diagnostic.h"
+#include "parsers/statement/reader.h"
+
+/* In `max(1,000)` the comma parts two arguments. If the parsed statement has a comma that looks
+ * like part of a number, this words and locates a warning. */
+bool find_thousands_comma(Reader *reader, Error *warning);
+
+/* In bc, `scale=2` sets how numbers are shown. Here it sets a variable, which is a slip unless the
+ * script reads it, and only the script's end can tell. All zeros is the start of a script. */
+enum { BC_SETTING_COUNT = 3 };
+
+typedef struct {
+    struct {
+        Place assigned;  /* owns its text, which is NULL unless a warning is due */
+        bool is_settled; /* it was read, or warned of */
+    } variables[BC_SETTING_COUNT];
+    bool any_due;
+} BcSettings;
+
+/* Notes the settings that the reader's statement reads. */
+void note_settings_read(BcSettings *settings, const Reader *reader, bool is_assignment);
+/* Whether it assigns one. If so, the second notes that; `line` is the place of the name. */
+bool assigns_setting(const Reader *reader);
+void note_setting_assigned(BcSettings *settings, const Reader *reader, Place line);
+
+/* Warns of each that was assigned and never read. The message names our own setting, with `prefix`
+ * before it: "--" for an option, ":" in the REPL. */
+void warn_of_unread_settings(BcSettings *settings, const char *prefix);
+void bc_settings_free(BcSettings *settings);

@@ -1,0 +1,187 @@
+#include "parsers/statement/continuation.h"
+
+#include "lexer/lookalikes.h"
+#include "lexer/utf8.h"
+
+static const bool wants_operand[0x80] = {
+    ['+'] = true, ['-'] = true, ['*'] = true, ['/'] = true, ['%'] = true, ['^'] = true,
+    ['('] = true, [','] = true, ['?'] = true, [':'] = true, ['<'] = true, ['>'] = true,
+    ['='] = true, ['!'] = true, ['&'] = true, ['|'] = true,
+};
+
+static char take_wide_character(Span *text) {
+    char folded[UTF8_MAX_BYTES];
+    size_t size = utf8_decode(text->start, text->length).size;
+    fold_lookalikes(text->start, size, folded);
+    *text = (Span){text->start + size, text->length - size};
+    return folded[0];
+}
+
+/* Takes a character off the text, and gives its first byte once folded; '\n' at the end. */
+static inline char take_character(Span *text) {
+    if (text->length == 0)
+        return '\n';
+    if (*text->start & 0x80)
+        return take_wide_character(text);
+    text->length--;
+    return *text->start++;
+}
+
+static char peek(Span text) {
+    return take_character(&text);
+}
+
+static bool is_one_of(char character, const char *characters) {
+    return character && strchr(characters, character);
+}
+
+static bool is_blank(char character) {
+    return character == ' ' || character == '\t' || character == '\f' || character == '\v';
+}
+
+static bool is_digit(char character) {
+    return character >= '0' && character <= '9';
+}
+
+static bool is_in_word(char character) {
+    return is_digit(character) || ((character | 0x20) >= 'a' && (character | 0x20) <= 'z') ||
+           character == '_' || character & 0x80;
+}
+
+/* Takes the blanks off the start of the text, and returns their width with tabs every 8. */
+static size_t take_indentation(Span *text) {
+    size_t width = 0;
+    while (is_blank(peek(*text)))
+        width += take_character(text) == '\t' ? 8 - width % 8 : 1;
+    return width;
+}
+
+char first_character(Span line) {
+    take_indentation(&line);
+    return peek(line);
+}
+
+LineContent line_content(Span line) {
+    char first = first_character(line);
+    return first == '\n' ? LINE_BLANK : first == '#' ? LINE_COMMENT : LINE_CODE;
+}
+
+/* An `=` that is no part of a comparison. The scanner ignores one at either end of a statement,
+ * except after a lone name. */
+static void follow_equals(Progress *progress, char before) {
+    if (progress->last == ENDS_IN_OPERAND) {
+        progress->last = progress->computes ? ENDS_EMPTY
+                         : before == ')'    ? ENDS_IN_HEAD
+                                            : ENDS_IN_OPERATOR;
+        progress->assigns = true;
+    }
+    progress->computes = true;
+}
+
+static void follow_symbol(Progress *progress, char symbol) {
+    switch (symbol) {
+    case '(': progress->open_parentheses++; break;
+    case ')': progress->open_parentheses -= progress->open_parentheses > 0; break;
+    case ',': break;
+    default:
+        progress->open_choices += symbol == '?';
+        progress->open_choices -= symbol == ':' && progress->open_choices > 0;
+        progress->computes = true;
+    }
+    progress->last = wants_operand[(unsigned char)symbol] ? ENDS_IN_OPERATOR : ENDS_IN_OPERAND;
+}
+
+size_t follow_line(Progress *progress, Span line) {
+    Span rest = line;
+    size_t indentation = take_indentation(&rest), code = 0;
+    char previous = ' ', last_shown = ' ';
+    if (progress->last == ENDS_EMPTY)
+        progress->indentation = indentation;
+    progress->continued = false;
+    for (char now; (now = take_character(&rest)) != '\n' && now != '#'; previous = now) {
+        if (is_blank(now))
+            continue;
+        if (now == '\\' && line_content(rest) != LINE_CODE) {
+            progress->continued = true;
+            break;
+        }
+        if (is_in_word(now)) {
+            progress->computes |= is_digit(now) && !is_in_word(previous);
+            progress->last = ENDS_IN_OPERAND;
+        } else if (now == ';') {
+            *progress = (Progress){.indentation = indentation};
+        } else if (now == '=' && !is_one_of(previous, "<>!=") && peek(rest) != '=') {
+            follow_equals(progress, last_shown);
+        } else {
+            follow_symbol(progress, now);
+        }
+        last_shown = now;
+        code = line.length - rest.length;
+    }
+    return code;
+}
+
+static bool is_unfinished(const Progress *progress) {
+    return progress->last == ENDS_IN_OPERATOR || progress->open_parentheses > 0 ||
+           progress->open_choices > 0;
+}
+
+/* Takes a binary operator off the start of the text, if one is there. */
+static bool take_binary_operator(Span *text) {
+    char first = take_character(text), second = peek(*text);
+    bool is_pair =
+        (is_one_of(first, "<>!=") && second == '=') || (is_one_of(first, "*&|") && second == first);
+    if (is_pair)
+        take_character(text);
+    return is_pair || is_one_of(first, "+-*/%^<>?:");
+}
+
+static bool goes_on_in_file(const Progress *progress, Span next) {
+    size_t indentation = take_indentation(&next);
+    if (is_unfinished(progress))
+        return indentation > 0 || peek(next) == ')';
+    if (progress->last == ENDS_IN_HEAD)
+        return indentation > progress->indentation;
+    return progress->last == ENDS_IN_OPERAND && indentation > 0 && take_binary_operator(&next) &&
+           (is_blank(peek(next)) || line_content(next) != LINE_CODE);
+}
+
+static bool reads_answer(Span line) {
+    char word[3];
+    size_t length = 0;
+    for (char now = ' '; now != '\n' && now != '#';) {
+        now = take_character(&line);
+        if (is_in_word(now) && (unsigned char)now < FOLDED_SUPERSCRIPT_0)
+            word[length++ % sizeof word] = now;
+        else if (length == sizeof word && memcmp(word, "ans", sizeof word) == 0)
+            return true;
+        else
+            length = 0;
+    }
+    return false;
+}
+
+/* A formula gives only its last value. An earlier one lives on if it is assigned, or read as `ans`.
+ */
+static bool would_throw_value_away(const Progress *progress, Span next) {
+    take_indentation(&next);
+    return progress->last == ENDS_IN_OPERAND && !progress->assigns && take_binary_operator(&next) &&
+           !reads_answer(next);
+}
+
+bool may_go_on(const Progress *progress, JoiningRule rule) {
+    if (progress->continued || rule == JOIN_AS_PIPE)
+        return progress->continued;
+    return is_unfinished(progress) || progress->last == ENDS_IN_HEAD ||
+           (progress->last == ENDS_IN_OPERAND && rule != JOIN_AS_REPL);
+}
+
+bool goes_on(const Progress *progress, JoiningRule rule, Span next) {
+    if (progress->continued || rule == JOIN_AS_PIPE)
+        return progress->continued;
+    if (rule == JOIN_AS_FILE)
+        return goes_on_in_file(progress, next);
+    return may_go_on(progress, JOIN_AS_REPL) ||
+           (rule == JOIN_AS_FORMULA &&
+            (goes_on_in_file(progress, next) || would_throw_value_away(progress, next)));
+}
