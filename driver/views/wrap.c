@@ -11,8 +11,14 @@
 enum { LEAST_ROOM = 16 };
 
 size_t terminal_width(FILE *out, size_t otherwise) {
+#ifdef TIOCGWINSZ
     struct winsize size;
-    return ioctl(stream_descriptor(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : otherwise;
+    if (ioctl(stream_descriptor(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
+        return size.ws_col;
+#else
+    (void)out; /* WebAssembly has no terminals */
+#endif
+    return otherwise;
 }
 
 /* The bytes of as many words as fit, and at least one. */

@@ -2,6 +2,13 @@
 
 #include <stdlib.h>
 
+bool has_int(const Ints *list, int value) {
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i] == value)
+            return true;
+    return false;
+}
+
 void reverse_ints(Ints *list) {
     for (size_t i = 0; i < list->count / 2; i++) {
         int held = list->items[i];

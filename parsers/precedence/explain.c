@@ -63,19 +63,24 @@ static int relations_at(const PrecedenceTable *table, const Rule *rule, int at,
            (at + 2 < rule->length && rule->rhs[at + 2] == conflict.right ? RELATION_EQUAL : 0);
 }
 
+int next_rule_relating(const PrecedenceTable *table, PrecedenceConflict cell, int relation,
+                       int after) {
+    const Grammar *grammar = table->grammar;
+    for (int rule = after + 1; rule < grammar->rule_count; rule++)
+        for (int at = 0; at + 1 < grammar->rules[rule].length; at++)
+            if (relations_at(table, &grammar->rules[rule], at, cell) & relation)
+                return rule;
+    return 0;
+}
+
 static void add_sources(Explanation *explanation, const PrecedenceTable *table,
                         PrecedenceConflict conflict, int relation) {
     const Grammar *grammar = table->grammar;
-    for (int rule = 1; rule < grammar->rule_count; rule++) {
-        int found = 0;
-        for (int at = 0; at + 1 < grammar->rules[rule].length; at++)
-            found |= relations_at(table, &grammar->rules[rule], at, conflict);
-        if (found & relation)
-            add_choice(explanation,
-                       format_string("%s %s %s", symbol_name(grammar, conflict.left),
-                                     relation_text(relation), symbol_name(grammar, conflict.right)),
-                       rule, rule_text(grammar, rule));
-    }
+    for (int rule = 0; (rule = next_rule_relating(table, conflict, relation, rule));)
+        add_choice(explanation,
+                   format_string("%s %s %s", symbol_name(grammar, conflict.left),
+                                 relation_text(relation), symbol_name(grammar, conflict.right)),
+                   rule, rule_text(grammar, rule));
 }
 
 /* A terminal that the table cannot place because it may stand with or without an operand. */

@@ -23,6 +23,10 @@
 void precedence_fit(Fit *fit);
 
 Verdict precedence_verdict(const PrecedenceTable *table);
+/* The first rule after `after` that puts a relation into a cell, conflict or not; 0 if none does.
+ */
+int next_rule_relating(const PrecedenceTable *table, PrecedenceConflict cell, int relation,
+                       int after);
 Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,
                                const Shortest *shortest);
 void precedence_step(Stepper *stepper, const PrecedenceTable *table);

@@ -24,7 +24,7 @@ static void add_item_row(Table *table, ItemSet *set, size_t index) {
         table_format(table, item.rule ? "reduce %d" : "accept", item.rule);
 }
 
-Table item_sets_table(const LrTable *lr) {
+Table item_sets_of_states(const LrTable *lr, int first, int end) {
     Table table = {0};
     table_column(&table, "state", ALIGN_LEFT);
     table_column(&table, "item", ALIGN_LEFT);
@@ -32,7 +32,7 @@ Table item_sets_table(const LrTable *lr) {
         table_column(&table, "lookaheads", ALIGN_LEFT);
     table_column(&table, "next", ALIGN_LEFT);
     ItemSet set = {0};
-    for (int state = 0; state < (int)lr->automaton->states.count; state++) {
+    for (int state = first; state < end; state++) {
         item_set_load(&set, lr, state);
         for (size_t i = 0; i < set.closure.items.count; i++)
             add_item_row(&table, &set, i);
@@ -71,17 +71,25 @@ static void add_state_row(Table *table, const LrTable *lr, int state, LrCell *ce
     }
 }
 
-Table action_goto_grid(const LrTable *lr) {
+Table action_goto_of_states(const LrTable *lr, int first, int end) {
     Table table = {.is_grid = true};
     table_column(&table, "state", ALIGN_RIGHT);
     for (Symbol symbol = 0; symbol < lr->grammar->accept; symbol++)
         table_column(&table, symbol_name(lr->grammar, symbol), ALIGN_LEFT)->starts_group =
             symbol == lr->grammar->terminal_count;
     LrCell cell = {0};
-    for (int state = 0; state < (int)lr->automaton->states.count; state++)
+    for (int state = first; state < end; state++)
         add_state_row(&table, lr, state, &cell);
     free(cell.rules.items);
     return table;
+}
+
+Table item_sets_table(const LrTable *lr) {
+    return item_sets_of_states(lr, 0, (int)lr->automaton->states.count);
+}
+
+Table action_goto_grid(const LrTable *lr) {
+    return action_goto_of_states(lr, 0, (int)lr->automaton->states.count);
 }
 
 static char *items_text(ItemSet *set) {

@@ -131,3 +131,12 @@ Table functions_grid(const Grammar *grammar, const PrecedenceFunctions *function
     }
     return table;
 }
+
+Table method_grid(Analysis *analysis, Method method) {
+    switch (method) {
+    case METHOD_DESCENT: return rules_table(analysis->grammar, false);
+    case METHOD_LL1: return ll1_grid(analysis_ll1(analysis));
+    case METHOD_PRECEDENCE: return relations_grid(analysis_precedence(analysis));
+    default: return action_goto_grid(analysis_lr(analysis, lr_method_of(method)));
+    }
+}

@@ -28,8 +28,15 @@ Table functions_grid(const Grammar *grammar, const PrecedenceFunctions *function
 Table item_sets_table(const LrTable *lr);
 /* ACTION, then GOTO: a grid with a row for each state. */
 Table action_goto_grid(const LrTable *lr);
+/* Those two, for the states from `first` up to `end`. */
+Table item_sets_of_states(const LrTable *lr, int first, int end);
+Table action_goto_of_states(const LrTable *lr, int first, int end);
 /* A node for each state, holding its items. */
 Graph automaton_graph(const LrTable *lr);
+
+/* The grid that a method consults, which must be within the budget; for recursive descent, which
+ * has none, the rules. */
+Table method_grid(Analysis *analysis, Method method);
 
 /* Such as "s5", "r2", "acc", "s7/r1", or "" for an error. For the caller to free. */
 char *lr_cell_text(const LrCell *cell);

@@ -15,7 +15,7 @@ enum {
     MOST_SECONDS = 3600
 };
 
-static const Option options[] = {
+const Option report_options[] = {
     OUTPUT_OPTION,
     GRAMMAR_OPTION,
     {"parser", 'p', "lr0|slr|lalr|lr1", "the LR method to play (default: slr, or one that can)"},
@@ -31,7 +31,7 @@ static const Option options[] = {
     STEPPING_OPTIONS,
     {0}};
 
-static Page set_up_page(Stepping *stepping) {
+Page set_up_page(Stepping *stepping) {
     const Arguments *arguments = stepping->arguments;
     Planner *planner = &stepping->planner;
     const Plan *lr = option_given(arguments, "parser") ? plan_for(planner, chosen_method(arguments))
@@ -93,7 +93,7 @@ const Command report_command = {
     .name = "report",
     .operands = "INPUT",
     .summary = "Write one web page that steps through four methods side by side.",
-    .options = options,
+    .options = report_options,
     .examples = "  exprlab report '1 + 2*3' -o report.html\n"
                 "  exprlab report -g etf 'id+id*id' -o etf.html\n"
                 "  exprlab report -g my.grammar -p lalr 'a b c' --bench -o mine.html\n",

@@ -1,4 +1,4 @@
-/* The page of `exprlab report`. Its HTML, CSS and JS are in driver/web/report/; all that they show
+/* The page of `exprlab report`. Its HTML, CSS and JS are in driver/web/; all that they show
  * is computed here. For `exprlab report 1+2`, page.c copies the template and fills in its slots:
  * {{tables}} from sections.c, and {{data}}, four methods' steps on 1 + 2, from player_data.c. */
 #pragma once
@@ -20,6 +20,10 @@ typedef struct {
     size_t seconds;        /* for Graphviz; 0 to do without it */
 } Page;
 
+extern const Option report_options[];
+
+/* From those options. The input and its error are for the caller to set. */
+Page set_up_page(Stepping *stepping);
 void write_page(FILE *out, const Page *page);
 
 /* The parts that the template names. */

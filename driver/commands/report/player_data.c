@@ -1,4 +1,4 @@
-/* What the player steps through. driver/web/report/data.js describes each member. */
+/* What the player steps through. driver/web/player/data.js describes each member. */
 #include <stdlib.h>
 
 #include "driver/commands/grammar/tables.h"
@@ -67,6 +67,7 @@ static void json_frame(Json *json, const Run *run, const Step *step) {
     json_object(json, NULL);
     json_string(json, "kind", step_key(step->kind));
     json_owned_string(json, "text", action_text(run, step));
+    json_integer(json, "rule", step->rule);
     json_integer(json, "position", (long long)step->position);
     json_stack(json, run, step);
     json_integer(json, "marked", uses_top ? 1 : step->length);
@@ -108,22 +109,20 @@ static void json_lifetimes(Json *json, const Page *page, const Run *run) {
     free(lifetimes.items);
 }
 
-static Table method_table(const Plan *plan) {
-    switch (plan->method) {
-    case METHOD_DESCENT: return rules_table(plan->fit.grammar, false);
-    case METHOD_LL1: return ll1_grid(analysis_ll1(plan->analysis));
-    case METHOD_PRECEDENCE: return relations_grid(analysis_precedence(plan->analysis));
-    default: return action_goto_grid(analysis_lr(plan->analysis, lr_method_of(plan->method)));
-    }
-}
-
 static void json_method_table(Json *json, const Page *page, const Plan *plan) {
     size_t cells = table_cells(plan->analysis, plan->method);
     if ((cells ? cells : (size_t)plan->fit.grammar->rule_count) > page->most_cells)
         return;
-    Table table = method_table(plan);
+    Table table = method_grid(plan->analysis, plan->method);
     json_table(json, "table", &table);
     table_free(&table);
+}
+
+static void json_rules(Json *json, const Page *page, const Grammar *grammar) {
+    json_array(json, "rules");
+    for (int rule = 1; rule < grammar->rule_count && grammar->size <= page->most_cells; rule++)
+        json_owned_string(json, NULL, rule_text(grammar, rule));
+    json_close(json);
 }
 
 static char *ending_text(const Page *page, const Run *run) {
@@ -163,6 +162,7 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
     json_boolean(json, "isTopDown", is_top_down(&run));
     json_owned_string(json, "ending", ending_text(page, &run));
     json_method_table(json, page, plan);
+    json_rules(json, page, run.grammar);
     json_lifetimes(json, page, &run);
     json_array(json, "frames");
     for (size_t i = 0; i < run.steps.count; i++)
