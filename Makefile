@@ -12,7 +12,7 @@ INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
            -DEXPRLAB_VERSION='"$(VERSION)"'
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-PROGRAM_LIBS := -ledit -lgmp -lm -pthread
+PROGRAM_LIBS := -ledit -lmpfi -lmpfr -lgmp -lm -pthread
 
 SOURCE_FOLDERS := lexer parsers driver benchmarks tests
 GENERATED := $(BUILD)/generated
@@ -62,7 +62,8 @@ all: $(PROGRAM) ## build the program, build/exprlab
 $(ARCHIVE): $(call objects,$(CORE_SOURCES) $(CORE_GENERATED) $(TOOL_SOURCES) $(TOOL_GENERATED))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
 
-$(call objects,$(wildcard driver/exact/*.c)): | $(call require,libgmp-dev)
+$(call objects,$(wildcard driver/exact/*.c) driver/commands/common/session.c): | \
+    $(call require,libgmp-dev libmpfr-dev libmpfi-dev)
 $(call objects,$(wildcard driver/commands/repl/*.c)): | $(call require,libedit-dev)
 
 $(PROGRAM): $(call objects,driver/commands/main.c) $(ARCHIVE)

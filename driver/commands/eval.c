@@ -90,7 +90,9 @@ static const Option options[] = {
     {"grammar", 'g', "NAME", "calc (default) or textbook"},
     DEFINE_OPTION,
     {"digits", 0, "N", "round results to N significant digits"},
-    {"exact", 0, NULL, "compute with rationals: 0.1+0.2 is 0.3"},
+    {"decimals", 0, "N", "print exactly N places after the point"},
+    {"base", 0, "2|8|10|16", "print whole numbers as 0b101, 0o755 or 0xff"},
+    {"exact", 0, NULL, "do not round: 0.1+0.2 is 0.3, and any --digits are right"},
     {"ieee", 0, NULL, "let inf and nan through instead of stopping at them"},
     {"format", 0, "text|json", "json writes a line for each value or error"},
     ENCODING_OPTION,
@@ -105,6 +107,7 @@ const Command eval_command = {
     .examples = "  exprlab '1 + 2*3'\n"
                 "  exprlab -D r=2 'pi * r^2' --digits 4\n"
                 "  exprlab --exact '1/3 + 1/4'\n"
+                "  exprlab --exact --digits 100 pi\n"
                 "  exprlab -p slr -f prices.txt\n",
     .run = run,
 };

@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 
+#include "driver/compiler/forms.h"
 #include "driver/eval/branches.h"
 #include "driver/eval/evaluate.h"
+#include "driver/eval/if_calls.h"
 
 /* With no more tokens than this, a call cannot have enough arguments to strain the registers. */
 enum { SHORT_EXPRESSION = 256 };
@@ -95,11 +97,13 @@ static bool call(const Frame *frame, size_t token, size_t first) {
     if (resolved.kind == RESOLVED_NOTHING)
         return false;
     if (resolved.kind == RESOLVED_BUILTIN)
-        *arguments = build_builtin_call(&lowering->tac, resolved.builtin, arguments, count);
+        *arguments = build_form(&lowering->tac, resolved.builtin, arguments, count);
     else if (resolved.binding->kind == BINDING_HOST_FUNCTION)
         *arguments = build_host_call(&lowering->tac, resolved.binding->host, arguments, count);
     else
         return inline_call(frame, resolved.binding, token, first);
+    if (resolved.kind == RESOLVED_BUILTIN && resolved.builtin->form == FORM_AVERAGE)
+        *arguments = build_average(&lowering->tac, *arguments, frame->expression->tokens, token);
     return true;
 }
 
@@ -138,17 +142,18 @@ static bool lower_node(Frame *frame, Node node) {
     }
 }
 
-/* The built-in function with any number of arguments that a token names, if it names one. Not
- * inlined, which keeps its Error off the stack of every nested call. */
-__attribute__((noinline)) static const Builtin *folding_builtin(const Frame *frame, size_t token) {
+/* The built-in function that a token names, if its commas matter: `if`, or one with any number of
+ * arguments. Not inlined, which keeps its Error off the stack of every nested call. */
+__attribute__((noinline)) static const Builtin *builtin_with_commas(const Frame *frame,
+                                                                    size_t token) {
     const Tokens *tokens = frame->expression->tokens;
     const Builtin *builtin =
         tokens->kinds[token] == TOKEN_NAME ? find_builtin(token_name(tokens, token)) : NULL;
-    if (!builtin || builtin->most != ANY_NUMBER)
+    if (!builtin || (builtin->most != ANY_NUMBER && builtin->form != FORM_IF))
         return NULL;
     Error ignored;
     Resolution resolved =
-        function_of_name(&frame->lowering->environment, frame->expression, token, 2, &ignored);
+        function_of_name(&frame->lowering->environment, frame->expression, token, 3, &ignored);
     return resolved.kind == RESOLVED_BUILTIN ? builtin : NULL;
 }
 
@@ -157,19 +162,8 @@ static bool open_parenthesis(const Frame *frame, size_t token) {
     if (!LIST_RESERVE(lowering->parentheses, 1))
         return set_memory_error(frame->error);
     lowering->parentheses.items[lowering->parentheses.count++] =
-        (OpenParenthesis){token > 0 ? folding_builtin(frame, token - 1) : NULL, frame->top};
+        (OpenParenthesis){token > 0 ? builtin_with_commas(frame, token - 1) : NULL, frame->top};
     return true;
-}
-
-/* Folds min(a, b, c, ...) as it goes, so that a million arguments do not each hold a register. */
-static void fold_arguments(Frame *frame) {
-    Lowering *lowering = frame->lowering;
-    OpenParenthesis open = lowering->parentheses.items[lowering->parentheses.count - 1];
-    Operand *arguments = &lowering->stack.items[open.first];
-    if (open.folding && frame->top == open.first + 2) {
-        *arguments = build_builtin_call(&lowering->tac, open.folding, arguments, 2);
-        frame->top--;
-    }
 }
 
 /* A colon also ends the first choice, whose value lies on top of the condition. */
@@ -181,6 +175,23 @@ static void start_branch(const Frame *frame, TokenKind guard) {
     open_branch(tac, condition, branch_runs_if(guard));
 }
 
+/* The commas of if(c, a, b) are guards. Those of min(a, b, c, ...) fold it as it goes, so that a
+ * million arguments do not each hold a register. */
+static void pass_comma(Frame *frame) {
+    Lowering *lowering = frame->lowering;
+    OpenParenthesis open = lowering->parentheses.items[lowering->parentheses.count - 1];
+    Operand *arguments = &lowering->stack.items[open.first];
+    size_t count = frame->top - open.first;
+    if (!open.builtin || count > 2)
+        return;
+    if (open.builtin->form == FORM_IF) {
+        start_branch(frame, count == 1 ? TOKEN_QUESTION : TOKEN_COLON);
+    } else if (count == 2) {
+        *arguments = build_form(&lowering->tac, open.builtin, arguments, 2);
+        frame->top--;
+    }
+}
+
 /* Called when the first node beyond a token is reached. The operands before that token are then
  * complete, and on top of the stack: see branches.h. */
 static bool pass_token(Frame *frame, size_t token) {
@@ -190,7 +201,7 @@ static bool pass_token(Frame *frame, size_t token) {
     switch (kind) {
     case TOKEN_LPAR: return open_parenthesis(frame, token);
     case TOKEN_RPAR: frame->lowering->parentheses.count--; break;
-    case TOKEN_COMMA: fold_arguments(frame); break;
+    case TOKEN_COMMA: pass_comma(frame); break;
     default: break;
     }
     return true;
@@ -207,7 +218,9 @@ static bool lower_frame(Frame *frame) {
 
     size_t outer_parentheses = lowering->parentheses.count;
     /* Most expressions need no look at the tokens between their nodes. */
-    size_t passed = tokens->has_branches || tokens->count > SHORT_EXPRESSION ? 0 : tokens->count;
+    bool is_plain =
+        !tokens->has_branches && tokens->count <= SHORT_EXPRESSION && !has_if_call(tokens);
+    size_t passed = is_plain ? tokens->count : 0;
     frame->top = frame->bottom;
     for (size_t at = 0; at < expression->count; at++) {
         Node node = expression->nodes[at];

@@ -9,7 +9,7 @@
 enum { INLINING_LIMIT = 4000000 };
 
 typedef struct {
-    const Builtin *folding; /* set if the parenthesis opens a call such as min(...) */
+    const Builtin *builtin; /* set if the parenthesis opens if(...) or a call such as min(...) */
     size_t first;           /* where on the stack its contents start */
 } OpenParenthesis;
 

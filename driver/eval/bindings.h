@@ -19,7 +19,8 @@ typedef enum { BINDING_VARIABLE, BINDING_FUNCTION, BINDING_HOST_FUNCTION } Bindi
 typedef struct {
     Span name; /* owned, and NUL-terminated too */
     uint32_t hash;
-    BindingKind kind;
+    uint8_t kind;        /* a BindingKind */
+    bool has_true_value; /* `value` may be rounded, and driver/exact holds the number itself */
     union {
         double value;
         Function *function; /* owned: one block from malloc */

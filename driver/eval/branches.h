@@ -9,10 +9,12 @@
  *
  * The branch starts at `a`, when the top of the stack is `c`, and ends before the node of &&. An
  * evaluator skips an unwanted branch and pushes any value in its place, which the operator's own
- * node then ignores. The compiler puts a conditional jump around it. */
+ * node then ignores. The compiler puts a conditional jump around it.
+ *
+ * The commas of if(c, a, b) are guards too, and act as ? and : do. */
 #pragma once
 
-#include "driver/eval/statement.h"
+#include "driver/eval/resolve.h"
 
 #define NO_GUARD SIZE_MAX
 
@@ -26,12 +28,17 @@ static inline bool branch_runs_if(TokenKind guard) {
 }
 
 /* The first guard at or after a token. */
-size_t find_guard(const Tokens *tokens, size_t from);
+size_t find_guard(const Scope *scope, const Expression *expression, size_t from);
 
-static inline size_t first_guard(const Expression *expression) {
-    return expression->tokens->has_branches ? find_guard(expression->tokens, 0) : NO_GUARD;
+static inline size_t first_guard(const Scope *scope, const Expression *expression) {
+    bool has_any = expression->tokens->has_branches || expression->if_links;
+    return has_any ? find_guard(scope, expression, 0) : NO_GUARD;
 }
 
 /* Call when the node at `*at` lies beyond `*guard`. Moves on to the next guard, and returns true
  * if it also moved `*at` past an unwanted operand. */
-bool pass_guard(const Expression *expression, size_t *guard, size_t *at, bool top_is_true);
+bool pass_guard(const Scope *scope, const Expression *expression, size_t *guard, size_t *at,
+                bool top_is_true);
+
+/* Whether the value before a guard decides anything. Before a colon it is only the first choice. */
+bool guard_tests_value(const Expression *expression, size_t guard);

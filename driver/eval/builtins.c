@@ -1,79 +1,31 @@
 #include "driver/eval/builtins.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "driver/eval/arithmetic.h"
+#include "driver/eval/functions.h"
 
-enum { LARGEST_FINITE_FACTORIAL = 170 };
-
-static bool is_whole(double x) {
-    return isfinite(x) && x == floor(x);
-}
-
-/* As fmin and fmax, which leave it open which of 0 and -0 they give: here it is the first. */
-static double minimum(double a, double b) {
-    return b < a || isnan(a) ? b : a;
-}
-
-static double maximum(double a, double b) {
-    return b > a || isnan(a) ? b : a;
-}
-
-static double log_to_base(double x, double base) {
-    return base == 0 ? NAN : log(x) / log(base);
-}
-
-static double floored_remainder(double a, double b) {
-    double rest = fmod(a, b);
-    if (rest == 0)
-        return copysign(0, b);
-    return (rest < 0) != (b < 0) ? rest + b : rest;
-}
-
-static double greatest_common_divisor(double a, double b) {
-    if (!is_whole(a) || !is_whole(b))
-        return NAN;
-    while (b != 0) {
-        double rest = fmod(a, b);
-        a = b;
-        b = rest;
-    }
-    return fabs(a);
-}
-
-/* Carries each product's rounding error along, so that the result is correctly rounded. */
-static double factorial(double n) {
-    if (!is_whole(n) || n < 0)
-        return NAN;
-    if (n > LARGEST_FINITE_FACTORIAL)
-        return INFINITY;
-    double product = 1, error = 0;
-    for (int factor = 2; factor <= (int)n; factor++) {
-        double rounded = product * factor;
-        error = error * factor + fma(product, factor, -rounded);
-        product = rounded;
-    }
-    return product + error;
-}
-
-#define CONSTANT(name, value)                                                                      \
-    { name, 0, 0, NULL, NULL, value }
-#define ONE(name, function)                                                                        \
-    { name, 1, 1, function, NULL, 0 }
-#define TWO(name, function)                                                                        \
-    { name, 2, 2, NULL, function, 0 }
+#define CONSTANT(word, value)                                                                      \
+    { word, .constant = (value) }
+#define WITH_ONE(function) .one = (function), .one_in_c = #function
+#define WITH_TWO(function) .two = (function), .two_in_c = #function
+#define ONE(word, function)                                                                        \
+    { word, 1, 1, WITH_ONE(function) }
+#define TWO(word, function)                                                                        \
+    { word, 2, 2, WITH_TWO(function) }
+#define MANY(word, fewest, function)                                                               \
+    { word, fewest, ANY_NUMBER, WITH_TWO(function) }
 
 const Builtin builtins[] = {
     CONSTANT("pi", M_PI),
     CONSTANT("π", M_PI),
     CONSTANT("e", M_E),
     ONE("sqrt", sqrt),
-    ONE("cbrt", cbrt),
+    ONE("cbrt", cube_root),
     ONE("abs", fabs),
     ONE("exp", exp),
     ONE("ln", log),
-    {"log", 1, 2, log, log_to_base, 0},
+    {"log", 1, 2, WITH_ONE(log), WITH_TWO(log_to_base)},
     ONE("log2", log2),
     ONE("log10", log10),
     ONE("sin", sin),
@@ -88,15 +40,52 @@ const Builtin builtins[] = {
     ONE("tanh", tanh),
     ONE("floor", floor),
     ONE("ceil", ceil),
-    ONE("round", round),
+    {"round", 1, 2, WITH_ONE(round), WITH_TWO(round_to_places)},
     ONE("trunc", trunc),
-    {"min", 1, ANY_NUMBER, NULL, minimum, 0},
-    {"max", 1, ANY_NUMBER, NULL, maximum, 0},
+    MANY("min", 1, minimum),
+    MANY("max", 1, maximum),
     TWO("pow", raise_to_power),
     TWO("hypot", hypot),
     TWO("mod", floored_remainder),
-    TWO("gcd", greatest_common_divisor),
+    MANY("gcd", 2, greatest_common_divisor),
     ONE("fact", factorial),
+    ONE("factorial", factorial),
+    TWO("ncr", combinations),
+    TWO("npr", permutations),
+    MANY("lcm", 2, least_common_multiple),
+    TWO("div", floored_quotient),
+    TWO("fmod", fmod),
+    ONE("sign", signum),
+    {"if", 3, 3, .form = FORM_IF},
+    {"sum", 1, ANY_NUMBER, .form = FORM_SUM},
+    {"avg", 1, ANY_NUMBER, .form = FORM_AVERAGE},
+    {"clamp", 3, 3, .form = FORM_CLAMP},
+    ONE("asinh", asinh),
+    ONE("acosh", acosh),
+    ONE("atanh", atanh),
+    ONE("cot", cotangent),
+    ONE("sec", secant),
+    ONE("csc", cosecant),
+    ONE("sind", sine_of_degrees),
+    ONE("cosd", cosine_of_degrees),
+    ONE("tand", tangent_of_degrees),
+    ONE("asind", arcsine_in_degrees),
+    ONE("acosd", arccosine_in_degrees),
+    ONE("atand", arctangent_in_degrees),
+    ONE("deg", to_degrees),
+    ONE("rad", to_radians),
+    ONE("gamma", gamma_function),
+    ONE("lgamma", log_gamma),
+    ONE("erf", erf),
+    ONE("erfc", erfc),
+    ONE("log1p", log1p),
+    ONE("expm1", expm1),
+    MANY("bitand", 2, bitwise_and),
+    MANY("bitor", 2, bitwise_or),
+    MANY("bitxor", 2, bitwise_xor),
+    ONE("bitnot", bitwise_not),
+    TWO("shl", shift_left),
+    TWO("shr", shift_right),
 };
 
 const size_t builtin_count = sizeof builtins / sizeof *builtins;
@@ -104,7 +93,7 @@ const size_t builtin_count = sizeof builtins / sizeof *builtins;
 const Builtin *find_builtin(Span name) {
     if (name.length > LONGEST_BUILTIN || (name.length == 1 && name.start[0] == 'E'))
         return NULL;
-    /* Padded like the table's names, so that each comparison is of one word. */
+    /* Padded like the table's names, so that each comparison is of two words. */
     char lower[LONGEST_BUILTIN + 1] = {0};
     for (size_t i = 0; i < name.length; i++)
         lower[i] = (char)(name.start[i] + (name.start[i] >= 'A' && name.start[i] <= 'Z' ? 32 : 0));
@@ -112,4 +101,33 @@ const Builtin *find_builtin(Span name) {
         if (memcmp(builtins[i].name, lower, sizeof lower) == 0)
             return &builtins[i];
     return NULL;
+}
+
+static double add_up(const double *terms, size_t count) {
+    double sum = terms[0];
+    for (size_t i = 1; i < count; i++)
+        sum += terms[i];
+    return sum;
+}
+
+static double clamp(double x, double low, double high) {
+    if (!(low <= high))
+        return NAN;
+    return x < low ? low : x > high ? high : x;
+}
+
+double call_builtin(const Builtin *builtin, const double *arguments, size_t count) {
+    if (count == 1 && builtin->one)
+        return builtin->one(arguments[0]);
+    switch (builtin->form) {
+    case FORM_IF: return arguments[0] != 0 ? arguments[1] : arguments[2];
+    case FORM_SUM: return add_up(arguments, count);
+    case FORM_AVERAGE: return add_up(arguments, count) / (double)count;
+    case FORM_CLAMP: return clamp(arguments[0], arguments[1], arguments[2]);
+    default: break;
+    }
+    double result = arguments[0];
+    for (size_t i = 1; i < count; i++)
+        result = builtin->two(result, arguments[i]);
+    return result;
 }

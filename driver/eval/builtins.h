@@ -5,15 +5,27 @@
 
 #include "lexer/token.h"
 
-enum { LONGEST_BUILTIN = 7, ANY_NUMBER = INT_MAX };
+enum { LONGEST_BUILTIN = 15, ANY_NUMBER = INT_MAX };
 
-/* A constant has neither function. More than two arguments are folded from the left with `two`. */
+/* Most functions are computed by a call. The others are short for operators, and compile to them.
+ */
+typedef enum {
+    FORM_CALL,
+    FORM_IF,      /* c ? a : b */
+    FORM_SUM,     /* a + b + ... */
+    FORM_AVERAGE, /* (a + b + ...) / n */
+    FORM_CLAMP,   /* low <= high ? (x < low ? low : x > high ? high : x) : NaN */
+} BuiltinForm;
+
+/* A constant takes no arguments. More than two are folded from the left with `two`. */
 typedef struct {
     char name[LONGEST_BUILTIN + 1];
     int fewest, most; /* arguments */
     double (*one)(double);
     double (*two)(double, double);
+    const char *one_in_c, *two_in_c; /* their names, in libm or in functions.h */
     double constant;
+    BuiltinForm form;
 } Builtin;
 
 extern const Builtin builtins[];
@@ -26,11 +38,4 @@ static inline bool is_constant(const Builtin *builtin) {
     return builtin->most == 0;
 }
 
-static inline double call_builtin(const Builtin *builtin, const double *arguments, size_t count) {
-    if (count == 1 && builtin->one)
-        return builtin->one(arguments[0]);
-    double result = arguments[0];
-    for (size_t i = 1; i < count; i++)
-        result = builtin->two(result, arguments[i]);
-    return result;
-}
+double call_builtin(const Builtin *builtin, const double *arguments, size_t count);

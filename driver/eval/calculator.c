@@ -1,5 +1,7 @@
 #include "driver/eval/calculator.h"
 
+#include <math.h>
+
 Calculator calculator_new(const Parser *parser, Language language) {
     return (Calculator){.reader = reader_new(parser, language)};
 }
@@ -9,25 +11,38 @@ void calculator_free(Calculator *calculator) {
     evaluator_free(&calculator->evaluator);
 }
 
-static bool carry_out(Calculator *calculator, const Statement *statement) {
+bool calculator_store(Calculator *calculator, const Statement *statement, double value,
+                      bool has_true_value) {
     Scope *scope = &calculator->evaluator.scope;
-    Error *error = &calculator->error;
-    if (statement->kind == STATEMENT_DEFINITION)
-        return define_function(&scope->bindings, &calculator->reader, statement, error);
-
-    double value;
-    if (!evaluate(&calculator->evaluator, &statement->expression, &value, error))
-        return false;
     if (statement->kind == STATEMENT_VALUE) {
         scope->answer = value;
         scope->has_answer = true;
+        scope->has_true_answer = has_true_value;
         return true;
     }
     Binding *variable = define_binding(&scope->bindings, token_name(&calculator->reader.tokens, 0));
     if (!variable)
-        return set_memory_error(error);
+        return set_memory_error(&calculator->error);
     variable->value = value;
+    variable->has_true_value = has_true_value;
     return true;
+}
+
+static bool audit(Calculator *calculator, const Statement *statement, double value) {
+    const Auditor *auditor = &calculator->auditor;
+    return auditor->check &&
+           (calculator->evaluator.may_be_rounded || fabs(value) >= auditor->threshold) &&
+           auditor->check(auditor->data, calculator, statement, value);
+}
+
+static bool carry_out(Calculator *calculator, const Statement *statement) {
+    Evaluator *evaluator = &calculator->evaluator;
+    Error *error = &calculator->error;
+    if (statement->kind == STATEMENT_DEFINITION)
+        return define_function(&evaluator->scope.bindings, &calculator->reader, statement, error);
+    double value;
+    return evaluate(evaluator, &statement->expression, &value, error) &&
+           calculator_store(calculator, statement, value, audit(calculator, statement, value));
 }
 
 Outcome calculator_run(Calculator *calculator) {

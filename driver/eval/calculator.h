@@ -12,11 +12,23 @@
 
 #include "driver/eval/evaluate.h"
 
+typedef struct Calculator Calculator;
+
+/* A second opinion on a statement whose value may have been rounded, asked before that value is
+ * stored. The program has one, driver/exact/audit.c, and the library has none. */
 typedef struct {
+    /* Returns whether it now holds the true value of what the statement sets. */
+    bool (*check)(void *data, Calculator *calculator, const Statement *statement, double value);
+    void *data;
+    double threshold; /* any value at least this large is checked too */
+} Auditor;
+
+struct Calculator {
     Reader reader;
     Evaluator evaluator;
     Error error;
-} Calculator;
+    Auditor auditor;
+};
 
 typedef enum {
     OUTCOME_VALUE,   /* which is now `ans`: see calculator_answer() */
@@ -33,6 +45,10 @@ Outcome calculator_next(Calculator *calculator);
 
 /* Runs the statement that the reader has just parsed. */
 Outcome calculator_run(Calculator *calculator);
+
+/* Gives a value to the statement's variable, or to `ans`. Fails only for lack of memory. */
+bool calculator_store(Calculator *calculator, const Statement *statement, double value,
+                      bool has_true_value);
 
 static inline double calculator_answer(const Calculator *calculator) {
     return calculator->evaluator.scope.answer;

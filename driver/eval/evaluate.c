@@ -4,6 +4,7 @@
 
 #include "driver/eval/arithmetic.h"
 #include "driver/eval/branches.h"
+#include "driver/eval/if_calls.h"
 #include "driver/eval/math_error.h"
 
 /* Values under the bottom of the stack, so that the top two can always be read. */
@@ -25,6 +26,7 @@ void evaluator_free(Evaluator *evaluator) {
     bindings_free(&evaluator->scope.bindings);
     free(evaluator->values);
     free(evaluator->origins);
+    free(evaluator->if_links);
 }
 
 static bool reserve_stack(Evaluator *evaluator, size_t size) {
@@ -40,20 +42,38 @@ bool check_interruption(const Evaluator *evaluator, size_t token, Error *error) 
            set_error(error, ERROR_INTERRUPTED, token, "interrupted");
 }
 
-static bool is_allowed(const Frame *frame, double value) {
+static void note_size(Evaluator *evaluator, double value) {
+    evaluator->may_be_rounded |= !(fabs(value) < WHOLE_NUMBER_LIMIT);
+}
+
+/* Every literal and every result comes by here, or by the same test in run_plain_nodes(). */
+static bool admit(const Frame *frame, double value) {
+    note_size(frame->evaluator, value);
     return isfinite(value) || frame->evaluator->ieee;
+}
+
+/* The true value of a name may be one that no double comes near. */
+static bool note_true_value(const Frame *frame, size_t token, double value) {
+    frame->evaluator->may_be_rounded = true;
+    return admit(frame, value) ||
+           set_error(frame->error, ERROR_MATH, token, "'%s' is too large for a double",
+                     excerpt(token_name(frame->expression->tokens, token)).text);
 }
 
 static bool value_of_name(const Frame *frame, size_t token, double *value) {
     const Evaluator *evaluator = frame->evaluator;
     Resolution resolved = resolve_value(&evaluator->scope, frame->expression, token, frame->error);
     switch (resolved.kind) {
-    case RESOLVED_BINDING: *value = resolved.binding->value; return true;
+    case RESOLVED_BINDING:
+        *value = resolved.binding->value;
+        return !resolved.binding->has_true_value || note_true_value(frame, token, *value);
     case RESOLVED_PARAMETER:
         *value = evaluator->values[frame->arguments + resolved.parameter];
         return true;
     case RESOLVED_BUILTIN: *value = resolved.builtin->constant; return true;
-    case RESOLVED_ANSWER: *value = evaluator->scope.answer; return true;
+    case RESOLVED_ANSWER:
+        *value = evaluator->scope.answer;
+        return !evaluator->scope.has_true_answer || note_true_value(frame, token, *value);
     default: return false;
     }
 }
@@ -69,13 +89,13 @@ static bool push_leaf(const Frame *frame, size_t token, size_t *top) {
     if (tokens->kinds[token] == TOKEN_NAME)
         return value_of_name(frame, token, value);
     *value = tokens->values[token].number;
-    return is_allowed(frame, *value) || refuse_literal(tokens, token, frame->error);
+    return admit(frame, *value) || refuse_literal(tokens, token, frame->error);
 }
 
 static bool apply_operator(const Frame *frame, size_t token, double operands[2]) {
     TokenKind kind = frame->expression->tokens->kinds[token];
     double result = apply_binary(kind, operands[0], operands[1]);
-    if (!is_allowed(frame, result))
+    if (!admit(frame, result))
         return refuse_operation(kind, operands, result, token, frame->error);
     operands[0] = result;
     return true;
@@ -89,6 +109,7 @@ static bool call_user_function(const Frame *caller, const Binding *binding, size
     if (!check_call_depth(caller->depth, token, frame.error) ||
         !check_interruption(evaluator, token, frame.error))
         return false;
+    evaluator->calls++;
     if (!run(&frame))
         return blame_call(frame.error, binding, token);
     evaluator->values[first] = evaluator->values[top];
@@ -107,11 +128,16 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
         return call_user_function(frame, resolved.binding, token, first, top);
 
     double *arguments = &evaluator->values[first];
+    /* sum() may pass the limit on its way to a small result. */
+    double total_size = 0;
+    for (size_t i = 0; i < count; i++)
+        total_size += fabs(arguments[i]);
+    note_size(evaluator, total_size);
     double result =
         resolved.kind == RESOLVED_BUILTIN
             ? call_builtin(resolved.builtin, arguments, count)
             : resolved.binding->host->call(resolved.binding->host->data, arguments, count);
-    if (!is_allowed(frame, result))
+    if (!admit(frame, result))
         return refuse_call(token_name(frame->expression->tokens, token), arguments, count, result,
                            token, frame->error);
     arguments[0] = result;
@@ -142,9 +168,10 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     }
 }
 
-/* A shortcut for run_node(), which it leaves everything to but numbers and + - * / with finite
- * results, before the guard. The kind of the next node is unpredictable, and a mispredicted jump
- * costs more than arithmetic, so this computes what every kind would give and keeps one.
+/* A shortcut for run_node(), which it leaves everything to but numbers and + - * / with results
+ * that admit() need not see, before the guard. The kind of the next node is unpredictable, and a
+ * mispredicted jump costs more than arithmetic, so this computes what every kind would give and
+ * keeps one.
  *
  * With 6 and 3 on top of the stack, `results` is {0, unused, -3, 9, 3, 18, 2}. For a `*` node,
  * plain[TOKEN_MUL] is {5, -1}: the stack shrinks by one, and its top becomes results[5], 18. */
@@ -159,6 +186,7 @@ static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_
     const Tokens tokens = *expression.tokens;
     double *end = frame->evaluator->values + *top;
     uint32_t *origin = frame->evaluator->origins + *top;
+    double limit = frame->evaluator->may_be_rounded ? INFINITY : WHOLE_NUMBER_LIMIT;
     for (double b = end[-1]; at < expression.count; at++) {
         size_t token = node_token(expression.nodes[at]);
         TokenKind kind = tokens.kinds[token];
@@ -167,7 +195,7 @@ static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_
         double a = end[-2];
         double results[] = {0, tokens.values[token].number, -b, a + b, a - b, a * b, a / b};
         b = results[plain[kind].result];
-        if (!isfinite(b))
+        if (!(fabs(b) < limit))
             break;
         *origin = (uint32_t)token;
         origin += plain[kind].growth;
@@ -186,10 +214,11 @@ static bool run(const Frame *frame) {
         return set_memory_error(frame->error);
 
     size_t top = frame->bottom;
-    size_t guard = first_guard(expression);
+    size_t guard = first_guard(&evaluator->scope, expression);
     for (size_t at = 0; (at = run_plain_nodes(frame, at, guard, &top)) < expression->count;) {
         size_t token = node_token(expression->nodes[at]);
-        if (token > guard && pass_guard(expression, &guard, &at, evaluator->values[top - 1] != 0))
+        if (token > guard &&
+            pass_guard(&evaluator->scope, expression, &guard, &at, evaluator->values[top - 1] != 0))
             *push(evaluator, token, &top) = 0;
         else if (!run_node(frame, expression->nodes[at++], &top))
             return false;
@@ -197,9 +226,21 @@ static bool run(const Frame *frame) {
     return true;
 }
 
+bool prepare_branches(Evaluator *evaluator, Expression *expression, Error *error) {
+    if (!has_if_call(expression->tokens))
+        return true;
+    if (!RESERVE(evaluator->if_links, evaluator->link_capacity, expression->tokens->count))
+        return set_memory_error(error);
+    expression->if_links = link_if_calls(expression->tokens, evaluator->if_links);
+    return true;
+}
+
 bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error) {
-    if (!run(&(Frame){
-            .evaluator = evaluator, .expression = expression, .error = error, .bottom = FLOOR}))
+    Expression own = *expression;
+    evaluator->may_be_rounded = false;
+    evaluator->calls = 0;
+    if (!prepare_branches(evaluator, &own, error) ||
+        !run(&(Frame){.evaluator = evaluator, .expression = &own, .error = error, .bottom = FLOOR}))
         return false;
     *result = evaluator->values[FLOOR];
     return true;

@@ -5,19 +5,29 @@
 
 #include "driver/eval/resolve.h"
 
+/* Every whole number below this is a double, so up to here whole-number arithmetic is exact. */
+#define WHOLE_NUMBER_LIMIT 0x1p53
+
 /* All zeros is a new one. */
 typedef struct {
     Scope scope;
     bool ieee; /* lets infinity and NaN through */
     /* If set, a non-zero value there ends the evaluation at the next call of a user function. */
     const volatile sig_atomic_t *interrupted;
+    /* The last evaluation met a number beyond WHOLE_NUMBER_LIMIT, or a name that came from one. */
+    bool may_be_rounded;
+    size_t calls; /* of user functions, in the last evaluation */
 
     double *values;
-    uint32_t *origins; /* for each value, a token within the operand that gave it */
-    size_t value_capacity, origin_capacity;
+    uint32_t *origins;  /* for each value, a token within the operand that gave it */
+    uint32_t *if_links; /* of the current statement */
+    size_t value_capacity, origin_capacity, link_capacity;
 } Evaluator;
 
 void evaluator_free(Evaluator *evaluator);
+
+/* Gives a statement's own expression its `if_links`. They last until the next call. */
+bool prepare_branches(Evaluator *evaluator, Expression *expression, Error *error);
 
 /* The error is not located. */
 bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error);

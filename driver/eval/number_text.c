@@ -91,7 +91,14 @@ static size_t format_rounded(double value, int precision, char *text) {
     return lay_out_digits(value < 0, printed, count, strtol(exponent + 1, NULL, 10) + 1, text);
 }
 
+/* 2^63 is 9223372036854775808. Its shortest digits, padded, would say 9223372036854776000. */
+static size_t format_large_whole(double value, char *text) {
+    return (size_t)snprintf(text, NUMBER_TEXT_SIZE, "%.0f", value);
+}
+
 size_t format_number(double value, int precision, char text[NUMBER_TEXT_SIZE]) {
+    if (fabs(value) > 0x1p53 && fabs(value) < PLAIN_NUMBER_LIMIT && precision == SHORTEST)
+        return format_large_whole(value, text);
     if (isfinite(value) && value != 0)
         return precision == SHORTEST ? format_shortest(value, text)
                                      : format_rounded(value, precision, text);

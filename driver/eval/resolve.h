@@ -8,7 +8,8 @@ enum { CALL_DEPTH_LIMIT = 1000 };
 
 typedef struct {
     Bindings bindings;
-    bool has_answer; /* whether `ans` has a value yet */
+    bool has_answer;      /* whether `ans` has a value yet */
+    bool has_true_answer; /* as a binding's `has_true_value` */
     double answer;
 } Scope;
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/eval/if_calls.h"
+
 static size_t parameter_token(size_t position) {
     return 2 + 2 * position;
 }
@@ -22,7 +24,7 @@ bool classify_statement(const Reader *reader, Statement *statement, Error *error
     const uint8_t *kinds = reader->tokens.kinds;
     size_t root = node_token(reader->nodes[reader->node_count - 1]);
     *statement =
-        (Statement){STATEMENT_VALUE, {&reader->tokens, reader->nodes, reader->node_count, NULL}, 0};
+        (Statement){.expression = {&reader->tokens, reader->nodes, reader->node_count, NULL, NULL}};
     if (kinds[root] != TOKEN_ASSIGN)
         return true;
 
@@ -77,7 +79,7 @@ static Function *copy_function(Reader *reader, const Statement *statement,
     size_t start = tokens->offsets[0], length = tokens->offsets[tokens->count] - start;
     Span source = statement_as_written(reader);
     char *block = calloc(1, sizeof(Function) + body->count * sizeof(Node) +
-                                entries * (sizeof(TokenValue) + 2 * sizeof(uint32_t) + 1) + length +
+                                entries * (sizeof(TokenValue) + 3 * sizeof(uint32_t) + 1) + length +
                                 source.length + 1);
     if (!block)
         return NULL;
@@ -88,12 +90,15 @@ static Function *copy_function(Reader *reader, const Statement *statement,
     copy->values = append(&block, tokens->values, entries * sizeof(TokenValue));
     copy->offsets = append(&block, NULL, entries * sizeof(uint32_t));
     uint32_t *parameter_of = append(&block, NULL, entries * sizeof(uint32_t));
+    uint32_t *if_links = append(&block, NULL, entries * sizeof(uint32_t));
     Node *nodes = append(&block, body->nodes, body->count * sizeof(Node));
     copy->kinds = append(&block, tokens->kinds, entries);
     copy->text = append(&block, tokens->text + start, length);
     function->source = append(&block, source.start, source.length);
     function->parameter_count = statement->parameter_count;
-    function->body = (Expression){copy, nodes, body->count, parameter_of};
+    function->body = (Expression){copy, nodes, body->count, parameter_of, NULL};
+    if (has_if_call(tokens))
+        function->body.if_links = link_if_calls(tokens, if_links);
 
     for (size_t token = 0; token < entries; token++) {
         copy->offsets[token] = (uint32_t)(tokens->offsets[token] - start);

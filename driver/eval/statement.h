@@ -11,6 +11,7 @@ typedef struct {
     size_t count;
     /* In a function's body, for each token: 1 + the position of the parameter it names, or 0. */
     const uint32_t *parameter_of;
+    const uint32_t *if_links; /* from link_if_calls(), or NULL if nothing is called `if` */
 } Expression;
 
 typedef enum { STATEMENT_VALUE, STATEMENT_ASSIGNMENT, STATEMENT_DEFINITION } StatementKind;

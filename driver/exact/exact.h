@@ -1,20 +1,49 @@
-/* --exact: the same statements and names as driver/eval, but in GMP's rationals. The literal 0.1 is
- * read from its digits as 1/10, so `0.1+0.2` is 3/10, which prints as 0.3, and `1/3+1/4` prints as
- * 7/12. Nothing is rounded: `sqrt(2)` is an error. exact.c walks the postfix, rational.c has the
- * operators, functions.c the built-in functions, and print.c writes the results. */
+/* True values, for the program alone: the same statements and names as driver/eval, without its
+ * rounding. The literal 0.1 is read from its digits as 1/10, so `0.1+0.2` is 3/10, which prints as
+ * 0.3. `sqrt(2)` has no such form. It is kept as a formula, and with `--digits 50` its bounds are
+ * narrowed until both print alike.
+ *
+ *     walk.c                     runs the postfix on a stack of values
+ *     value.c, real_functions.c  operators and functions on a value, which is either
+ *       rational.c, functions.c    one of GMP's rationals, or
+ *       real.c, interval.c         a formula, with bounds from MPFR
+ *     print.c                    writes the results
+ *
+ * --exact computes this way. Without it, audit.c still does so to check a double that may be wrong.
+ */
 #pragma once
 
-#include "driver/eval/calculator.h"
+#include "driver/eval/number_text.h"
+#include "driver/exact/walk.h"
 
-/* The rational values of a calculator's variables and of its `ans`. */
-typedef struct Exact Exact;
+/* What to show for the last value. The texts are the taker's to free. */
+typedef struct {
+    char *text;    /* or NULL, to print the calculator's double */
+    char *warning; /* or NULL */
+} Shown;
+
+/* Belongs to one calculator, whose statements may go either way from one to the next. */
+typedef struct Exact {
+    Store store;
+    NumberStyle style;
+    Shown shown;
+} Exact;
 
 Exact *exact_new(void);
 void exact_free(Exact *exact);
 
-/* As calculator_run(). Every statement of that calculator must come this way. */
+/* As calculator_run(). The calculator itself gets the nearest double. */
 Outcome exact_run(Exact *exact, Calculator *calculator);
 
-/* As format_rational(): the variable with this index among the bindings, or `ans`. */
-char *exact_format_variable(const Exact *exact, size_t index, int precision);
-char *exact_format_answer(const Exact *exact, int precision);
+static inline Shown exact_take_shown(Exact *exact) {
+    Shown shown = exact->shown;
+    exact->shown = (Shown){0};
+    return shown;
+}
+
+void exact_forget_shown(Exact *exact);
+
+/* The true value of the variable with this index among the bindings, for the caller to free. NULL
+ * if its double is all that is known, or all that should be shown while computing in doubles. */
+char *exact_format_variable(const Exact *exact, const Calculator *calculator, size_t index,
+                            bool in_doubles);

@@ -1,9 +1,9 @@
 #include "driver/exact/print.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/number_text.h"
 #include "parsers/base/memory.h"
 
 static char *integer_digits(const mpz_t integer) {
@@ -56,7 +56,7 @@ static char *format_decimal(const mpq_t value, size_t places) {
     char *text = allocate(whole + places + 4, 1);
     char *out = stpcpy(text, mpq_sgn(value) < 0 ? "-" : "");
     out = whole > 0 ? stpncpy(out, digits, whole) : stpcpy(out, "0");
-    *out++ = '.';
+    *out++ = places > 0 ? '.' : '\0';
     memset(out, '0', places);
     memcpy(out + places - (count - whole), digits + whole, count - whole);
     free(digits);
@@ -79,9 +79,96 @@ static char *format_rounded(const mpq_t value, int precision) {
     return text;
 }
 
-char *format_rational(const mpq_t value, int precision) {
+static char *format_in_base(const mpz_t whole, int base) {
+    char *digits = mpz_get_str(allocate(mpz_sizeinbase(whole, base) + 2, 1), base, whole);
+    bool is_negative = *digits == '-';
+    const char *prefix = base == 2 ? "0b" : base == 8 ? "0o" : "0x";
+    char *text = format_string("%s%s%s", is_negative ? "-" : "", prefix, digits + is_negative);
+    free(digits);
+    return text;
+}
+
+static char *format_rational(const mpq_t value, int precision) {
     if (precision != SHORTEST && mpq_sgn(value) != 0)
         return format_rounded(value, precision);
     size_t places = decimal_places(mpq_denref(value));
     return places > 0 ? format_decimal(value, places) : format_fraction(value);
+}
+
+static ExactStatus format_places(const Value *value, int places, const Effort *effort,
+                                 char **text) {
+    Value rounded;
+    value_init(&rounded);
+    value_copy(&rounded, value);
+    ExactStatus status = value_round(&rounded, (Rounding){divide_to_nearest, places}, effort);
+    if (status == EXACT_OK)
+        *text = format_decimal(rounded.rational, (size_t)places);
+    value_clear(&rounded);
+    return status;
+}
+
+static char *format_bound(mpfr_srcptr bound, int precision) {
+    if (mpfr_zero_p(bound))
+        return format_string("0");
+    mpfr_exp_t point;
+    char *digits = allocate((size_t)precision + LAYOUT_ROOM, 1);
+    char *text = allocate((size_t)precision + LAYOUT_ROOM, 1);
+    mpfr_get_str(digits, &point, 10, (size_t)precision, bound, MPFR_RNDN);
+    bool is_negative = *digits == '-';
+    lay_out_digits(is_negative, digits + is_negative, (size_t)precision, point, text);
+    free(digits);
+    return text;
+}
+
+typedef struct {
+    int precision;
+    char **text;
+} DigitsWanted;
+
+/* Rounding keeps order, so if both bounds print alike, all between them do. */
+static ExactStatus ask_digits(mpfi_srcptr bounds, void *answer) {
+    const DigitsWanted *wanted = answer;
+    char *low = format_bound(&bounds->left, wanted->precision);
+    char *high = format_bound(&bounds->right, wanted->precision);
+    bool agree = strcmp(low, high) == 0;
+    free(high);
+    if (agree)
+        *wanted->text = low;
+    else
+        free(low);
+    return agree ? EXACT_OK : EXACT_UNSETTLED;
+}
+
+ExactStatus format_value(const Value *value, NumberStyle style, const Effort *effort, char **text) {
+    if (style_has_base(style) && value_is_whole(value)) {
+        *text = format_in_base(mpq_numref(value->rational), style.base);
+        return EXACT_OK;
+    }
+    if (style.has_decimals)
+        return format_places(value, style.decimals, effort, text);
+    if (!value->real) {
+        *text = format_rational(value->rational, style.digits);
+        return EXACT_OK;
+    }
+    if (style.digits == SHORTEST)
+        return EXACT_NOT_RATIONAL;
+    DigitsWanted wanted = {style.digits, text};
+    return real_settle(value->real, (Question){ask_digits, &wanted, style.digits, false}, effort);
+}
+
+char *format_double(double value, NumberStyle style) {
+    bool is_in_base = style_has_base(style) && value == floor(value);
+    if (!isfinite(value) || !(is_in_base || style.has_decimals)) {
+        char text[NUMBER_TEXT_SIZE];
+        int precision = style.digits < MOST_DIGITS ? style.digits : MOST_DIGITS;
+        return copy_string(text, format_number(value, precision, text));
+    }
+    Value printed;
+    char *text = NULL;
+    value_init(&printed);
+    rational_from_double(printed.rational, value);
+    /* This cannot fail: a double has few digits, and a rational takes no effort to settle. */
+    format_value(&printed, style, &(Effort){0}, &text);
+    value_clear(&printed);
+    return text;
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/arithmetic.h"
+#include "driver/eval/shortest.h"
 #include "parsers/base/memory.h"
 
 static double integer_log10(const mpz_t integer) {
@@ -16,6 +16,11 @@ static double integer_log10(const mpz_t integer) {
 
 double rational_height(const mpq_t a) {
     return fmax(integer_log10(mpq_numref(a)), integer_log10(mpq_denref(a)));
+}
+
+size_t rational_digits(const mpq_t a) {
+    size_t above = mpz_sizeinbase(mpq_numref(a), 10), below = mpz_sizeinbase(mpq_denref(a), 10);
+    return above > below ? above : below;
 }
 
 bool rational_is_whole(const mpq_t a) {
@@ -90,15 +95,60 @@ ExactStatus rational_literal(mpq_t result, const Tokens *tokens, size_t token) {
     ExactStatus status = EXACT_OK;
     if (text[1] && strchr("xXbB", text[1]))
         mpz_set_str(mpq_numref(result), text, 0);
+    else if (text[1] && strchr("oO", text[1]))
+        mpz_set_str(mpq_numref(result), text + 2, 8);
     else
         status = decimal_literal(result, text);
     free(text);
     return status ? status : rational_check_size(result);
 }
 
-void rational_round(mpq_t a, RoundedDivision *divide) {
+/* Multiplies by 10^exponent, and leaves the result unreduced. */
+static void shift_point(mpq_t a, long exponent) {
+    if (exponent == 0)
+        return;
+    mpz_t scale;
+    mpz_init(scale);
+    mpz_ui_pow_ui(scale, 10, (unsigned long)labs(exponent));
+    mpz_ptr scaled = exponent > 0 ? mpq_numref(a) : mpq_denref(a);
+    mpz_mul(scaled, scaled, scale);
+    mpz_clear(scale);
+}
+
+void rational_from_shortest(mpq_t result, double value) {
+    mpq_set_ui(result, 0, 1);
+    if (value == 0)
+        return;
+    ShortestDecimal decimal = shortest_decimal(fabs(value));
+    mpz_import(mpq_numref(result), 1, 1, sizeof decimal.digits, 0, 0, &decimal.digits);
+    shift_point(result, decimal.exponent);
+    mpq_canonicalize(result);
+    if (value < 0)
+        mpq_neg(result, result);
+}
+
+void rational_from_double(mpq_t result, double value) {
+    (value == floor(value) ? mpq_set_d : rational_from_shortest)(result, value);
+}
+
+/* trunc((2 dividend ± divisor) / divisor / 2) */
+void divide_to_nearest(mpz_ptr quotient, mpz_srcptr dividend, mpz_srcptr divisor) {
+    mpz_mul_2exp(quotient, dividend, 1);
+    (mpz_sgn(quotient) < 0 ? mpz_sub : mpz_add)(quotient, quotient, divisor);
+    mpz_tdiv_q(quotient, quotient, divisor);
+    mpz_tdiv_q_2exp(quotient, quotient, 1);
+}
+
+static void rational_round(mpq_t a, RoundedDivision *divide) {
     divide(mpq_numref(a), mpq_numref(a), mpq_denref(a));
     mpz_set_ui(mpq_denref(a), 1);
+}
+
+void rational_round_to(mpq_t a, Rounding rounding) {
+    shift_point(a, rounding.places);
+    rational_round(a, rounding.divide);
+    shift_point(a, -rounding.places);
+    mpq_canonicalize(a);
 }
 
 ExactStatus rational_remainder(mpq_t a, const mpq_t b, RoundedDivision *divide) {
@@ -153,14 +203,6 @@ static ExactStatus power(mpq_t a, const mpq_t exponent) {
     return EXACT_OK;
 }
 
-ExactStatus rational_prefix(TokenKind kind, mpq_t a) {
-    if (kind == TOKEN_NEG)
-        mpq_neg(a, a);
-    else if (kind == TOKEN_NOT)
-        mpq_set_ui(a, mpq_sgn(a) == 0, 1);
-    return EXACT_OK;
-}
-
 static ExactStatus compute(TokenKind kind, mpq_t a, const mpq_t b) {
     switch (kind) {
     case TOKEN_ADD: mpq_add(a, a, b); return EXACT_OK;
@@ -178,13 +220,7 @@ static ExactStatus compute(TokenKind kind, mpq_t a, const mpq_t b) {
         return EXACT_OK;
     case TOKEN_MOD: return rational_remainder(a, b, mpz_tdiv_q);
     case TOKEN_POW: return power(a, b);
-    case TOKEN_AND:
-    case TOKEN_OR: mpq_set_d(a, apply_binary(kind, mpq_sgn(a), mpq_sgn(b))); return EXACT_OK;
-    default:
-        if (kind < TOKEN_EQ || kind > TOKEN_GE)
-            return EXACT_NOT_RATIONAL;
-        mpq_set_d(a, apply_binary(kind, mpq_cmp(a, b), 0));
-        return EXACT_OK;
+    default: return EXACT_UNDEFINED;
     }
 }
 

@@ -5,28 +5,35 @@
 #include <gmp.h>
 
 #include "driver/eval/builtins.h"
+#include "driver/exact/status.h"
 
-enum { EXACT_DIGIT_LIMIT = 10000000 }; /* in a numerator or a denominator */
-
-typedef enum {
-    EXACT_OK,
-    EXACT_DIVISION_BY_ZERO,
-    EXACT_NOT_RATIONAL, /* irrational, or not defined at all */
-    EXACT_TOO_LARGE,
-} ExactStatus;
-
-/* Each leaves its result in the first operand. */
 ExactStatus rational_literal(mpq_t result, const Tokens *tokens, size_t token);
-ExactStatus rational_prefix(TokenKind kind, mpq_t a);
-ExactStatus rational_binary(TokenKind kind, mpq_t a, const mpq_t b);
-ExactStatus rational_call(const Builtin *builtin, mpq_t *arguments, size_t count);
+/* The decimal that a finite double prints as: 1/10 for 0.1, and a whole number as it is. */
+void rational_from_double(mpq_t result, double value);
+/* The shortest decimal that reads back as it, whole or not. */
+void rational_from_shortest(mpq_t result, double value);
 
-/* For the functions that are built on the operators. */
+/* Each of these leaves its result in the first operand, which is spoilt if there is none. */
+ExactStatus rational_binary(TokenKind kind, mpq_t a, const mpq_t b); /* + - * / % ^ */
+/* In functions.c. `b` is NULL for a call with one argument. */
+ExactStatus rational_call(const Builtin *builtin, mpq_t a, const mpq_t b);
+
+/* Such as mpz_fdiv_q. */
 typedef void RoundedDivision(mpz_ptr quotient, mpz_srcptr dividend, mpz_srcptr divisor);
-void rational_round(mpq_t a, RoundedDivision *divide);
+/* Halves go away from zero. The divisor is positive. */
+RoundedDivision divide_to_nearest;
+
+typedef struct {
+    RoundedDivision *divide;
+    long places; /* after the point, or before it if negative; within EXACT_DIGIT_LIMIT */
+} Rounding;
+
+void rational_round_to(mpq_t a, Rounding rounding);
 ExactStatus rational_remainder(mpq_t a, const mpq_t b, RoundedDivision *divide);
 ExactStatus rational_root(mpq_t a, unsigned long degree);
+
 ExactStatus rational_check_size(const mpq_t a);
 bool rational_is_whole(const mpq_t a);
-/* log10 of the larger of numerator and denominator. */
+/* log10 of the larger of numerator and denominator; and its number of digits, or one more. */
 double rational_height(const mpq_t a);
+size_t rational_digits(const mpq_t a);

@@ -1,6 +1,6 @@
 # Installing and checking for Debian packages.
 
-PACKAGES += libc6-dev flex bison libcunit1-dev libedit-dev libgmp-dev
+PACKAGES += libc6-dev flex bison libcunit1-dev libedit-dev libgmp-dev libmpfr-dev libmpfi-dev
 PACKAGE_TOOL = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh driver/packaging/packages.sh
 
 .PHONY: deps

@@ -5,7 +5,7 @@
 #include <sys/time.h>
 
 #include "driver/eval/number_text.h"
-#include "driver/exact/exact.h"
+#include "driver/exact/audit.h"
 #include "driver/io/encoding.h"
 #include "lexer/utf8.h"
 #include "parsers/base/memory.h"
@@ -58,20 +58,19 @@ static void run_line(Calculator *calculator, Exact *exact, Span line) {
             check_error(&calculator->error, line);
         else if (outcome == OUTCOME_VALUE && !exact)
             check_value(calculator_answer(calculator));
-        else if (outcome == OUTCOME_VALUE && !out_of_time)
-            free(exact_format_answer(exact, (int)(line.length % 4)));
     }
 }
 
 static void run_script(Span script, Language language, bool is_exact) {
     Calculator calculator = calculator_new(DEFAULT_PARSER, language);
-    Exact *exact = is_exact ? exact_new() : NULL;
+    Exact *exact = exact_new();
+    exact->style.digits = (int)(script.length % 4);
+    start_auditing(exact, &calculator);
     calculator.evaluator.interrupted = &out_of_time;
     start_timer();
     while (script.length > 0)
-        run_line(&calculator, exact, take_line(&script));
-    if (exact)
-        exact_free(exact);
+        run_line(&calculator, is_exact ? exact : NULL, take_line(&script));
+    exact_free(exact);
     calculator_free(&calculator);
 }
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/number_text.h"
-#include "driver/exact/exact.h"
+#include "driver/exact/audit.h"
+#include "driver/exact/print.h"
 #include "driver/io/output.h"
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
@@ -83,22 +83,38 @@ void session_report(Session *session, Place line, const Error *error) {
     show(session, line, SEVERITY_ERROR, &shown);
 }
 
-static void print_answer(const Session *session, size_t line) {
-    if (session->json)
-        printf("{\"line\": %zu, \"value\": \"", line);
-    if (session->exact) {
-        char *text = exact_format_answer(session->exact, session->precision);
-        printf(session->json ? "%s\"}\n" : "%s\n", text);
-        free(text);
-        return;
-    }
+/* The usual case, which allocates nothing. */
+static void print_shortest(const Session *session, double value) {
     char text[NUMBER_TEXT_SIZE + sizeof "\"}\n"];
-    char *end =
-        text + format_number(calculator_answer(&session->calculator), session->precision, text);
+    char *end = text + format_number(value, SHORTEST, text);
     if (session->json)
         end = stpcpy(end, "\"}");
     *end++ = '\n';
     fwrite_unlocked(text, 1, (size_t)(end - text), stdout);
+}
+
+/* All that can run out of memory comes before the first byte, so no line is left half written. */
+static void print_answer(Session *session, Place line) {
+    double value = calculator_answer(&session->calculator);
+    Shown shown = exact_take_shown(session->true_values);
+    if (shown.warning) {
+        flush_stdout();
+        print_diagnostic(stderr, statement_place(session, line), SEVERITY_WARNING, shown.warning);
+        free(shown.warning);
+    }
+    if (!shown.text && (style_rounds(session->style) || session->style.base))
+        shown.text = format_double(value, session->style);
+    if (session->json)
+        printf("{\"line\": %zu, \"value\": \"", reader_has_joined_line(&session->calculator.reader)
+                                                    ? statement_place(session, line).line
+                                                    : line.line);
+    if (shown.text) {
+        fputs(shown.text, stdout);
+        fputs(session->json ? "\"}\n" : "\n", stdout);
+        free(shown.text);
+    } else {
+        print_shortest(session, value);
+    }
 }
 
 static Outcome next_outcome(Session *session) {
@@ -107,7 +123,7 @@ static Outcome next_outcome(Session *session) {
         return calculator_next(calculator);
     ReadStatus status = reader_next(&calculator->reader, &calculator->error);
     if (status == READ_STATEMENT)
-        return exact_run(session->exact, calculator);
+        return exact_run(session->true_values, calculator);
     return status == READ_ERROR ? OUTCOME_ERROR : OUTCOME_DONE;
 }
 
@@ -156,9 +172,7 @@ void session_run_line(Session *session, Place line) {
     for (Outcome outcome; (outcome = next_outcome(session)) != OUTCOME_DONE;) {
         check_for_slips(session, line, outcome);
         if (outcome == OUTCOME_VALUE)
-            print_answer(session, reader_has_joined_line(&calculator->reader)
-                                      ? statement_place(session, line).line
-                                      : line.line);
+            print_answer(session, line);
         if (outcome == OUTCOME_ERROR)
             session_report(session, line, &calculator->error);
         if (outcome == OUTCOME_ERROR && calculator->error.kind == ERROR_INTERRUPTED)
@@ -189,15 +203,62 @@ static void define(Session *session, const char *text, size_t number) {
         fail("--define takes NAME=EXPR, not '%s'", text);
 }
 
+bool session_set_exact(Session *session, bool exact) {
+    if (exact && session->calculator.evaluator.ieee)
+        return false;
+    session->exact = exact;
+    return true;
+}
+
+void session_set_style(Session *session, NumberStyle style) {
+    session->style = session->true_values->style = style;
+    start_auditing(session->true_values, &session->calculator);
+}
+
+size_t session_most_digits(const Session *session) {
+    return session->exact ? EXACT_DIGIT_LIMIT : MOST_DIGITS;
+}
+
+char *session_format_variable(const Session *session, size_t index) {
+    const Calculator *calculator = &session->calculator;
+    char *text = exact_format_variable(session->true_values, calculator, index, !session->exact);
+    return text ? text
+                : format_double(calculator->evaluator.scope.bindings.items[index].value,
+                                session->style);
+}
+
+static int chosen_count(const Session *session, const Arguments *arguments, const char *name,
+                        size_t least) {
+    const char *text = option_value(arguments, name);
+    size_t most = session_most_digits(session);
+    if (text && !session->exact && strtol(text, NULL, 10) > (long)most)
+        fail("--%s takes a whole number from %zu to %zu, or more with eval's --exact, not '%s'",
+             name, least, most, text);
+    return (int)option_number(arguments, name, 0, least, most);
+}
+
+static NumberStyle chosen_style(const Session *session, const Arguments *arguments) {
+    if (option_given(arguments, "digits") && option_given(arguments, "decimals"))
+        fail("--digits and --decimals cannot be combined: one counts all digits, the other places");
+    const char *base = option_value(arguments, "base");
+    return (NumberStyle){
+        .digits = chosen_count(session, arguments, "digits", 1),
+        .has_decimals = option_given(arguments, "decimals"),
+        .decimals = chosen_count(session, arguments, "decimals", 0),
+        .base = base ? (int)strtol(base, NULL, 10) : 0,
+    };
+}
+
 Session session_open(const Arguments *arguments, const Parser *parser, Language language) {
     if (option_given(arguments, "exact") && option_given(arguments, "ieee"))
         fail("--exact and --ieee cannot be combined: a rational is never infinite");
     Session session = {
         .calculator = calculator_new(parser, LANGUAGE_CALC),
-        .precision = (int)option_number(arguments, "digits", SHORTEST, 1, MOST_DIGITS),
+        .true_values = exact_new(),
+        .exact = option_given(arguments, "exact"),
         .json = option_is(arguments, "format", "json"),
     };
-    session.exact = option_given(arguments, "exact") ? exact_new() : NULL;
+    session_set_style(&session, chosen_style(&session, arguments));
     session.calculator.evaluator.ieee = option_given(arguments, "ieee");
     for (size_t i = 0, number = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "define") == 0)
@@ -209,6 +270,5 @@ Session session_open(const Arguments *arguments, const Parser *parser, Language 
 void session_close(Session *session) {
     calculator_free(&session->calculator);
     bc_settings_free(&session->bc_settings);
-    if (session->exact)
-        exact_free(session->exact);
+    exact_free(session->true_values);
 }

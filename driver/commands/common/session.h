@@ -3,14 +3,16 @@
 
 #include "driver/commands/common/slips.h"
 #include "driver/eval/calculator.h"
+#include "driver/eval/number_text.h"
 #include "driver/io/diagnostic.h"
 #include "driver/io/input.h"
 #include "driver/io/options.h"
 
 typedef struct {
     Calculator calculator;
-    struct Exact *exact; /* NULL unless --exact */
-    int precision;
+    struct Exact *true_values;
+    bool exact;        /* set by session_set_exact() */
+    NumberStyle style; /* set by session_set_style() */
     bool json;
     const LineInput *input; /* where lines are coming from, if from a file */
     ExitStatus status;      /* EXIT_REJECTED once there has been an error */
@@ -27,10 +29,19 @@ const Parser *chosen_parser(const Arguments *arguments);
 /* The language that --grammar names, or calc. Exits for a grammar that has no arithmetic. */
 Language chosen_language(const Arguments *arguments);
 
-/* Reads whichever of --ieee, --exact, --digits and --format json were given, then carries out each
+/* Reads whichever of --ieee, --exact, --digits, --decimals, --base and --format json were given,
+ * then carries out each
  * --define. One that fails is reported and leaves `status` at EXIT_REJECTED. */
 Session session_open(const Arguments *arguments, const Parser *parser, Language language);
 void session_close(Session *session);
+
+/* Switches between doubles and exact values, keeping every name. False under --ieee. */
+bool session_set_exact(Session *session, bool exact);
+void session_set_style(Session *session, NumberStyle style);
+/* The most that a style may ask for, in digits or in decimals. */
+size_t session_most_digits(const Session *session);
+/* The variable with this index among the bindings, in the session's style. The caller frees it. */
+char *session_format_variable(const Session *session, size_t index);
 
 /* The operands as a script. Each is a line, and as in a pipe only `\` joins them. */
 Script operand_script(const Arguments *arguments, TextLines *lines, Reader *reader);

@@ -44,11 +44,7 @@ static Span callee_of(const Triple *triple) {
         return (Span){length > 0 && text[length] == '(' ? text : NULL, length};
     }
     const Builtin *builtin = &builtins[triple->detail];
-    const char *name = builtin->name;
-    if (builtin->one == log)
-        name = triple->op == OP_CALL1 ? "log" : "log_to_base";
-    else if (strcmp(name, "pow") == 0)
-        name = "raise_to_power";
+    const char *name = triple->op == OP_CALL1 ? builtin->one_in_c : builtin->two_in_c;
     return (Span){name, strlen(name)};
 }
 

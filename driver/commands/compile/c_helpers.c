@@ -1,113 +1,117 @@
 #include "driver/commands/compile/c_helpers.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#include "driver/eval/builtins.h"
+#include "parsers/base/embedded.h"
 
-typedef struct {
-    const char *name;
-    const char *calls; /* the helper that its body uses as @, if any */
-    const char *parameters, *body;
-} Definition;
+extern const EmbeddedFile helper_sources[];
 
-#define TWO_PARAMETERS "double a, double b"
+static const char definition_start[] = "\nstatic inline ";
 
-/* These mirror arithmetic.h and builtins.c; the tests run both and compare. */
-static const Definition definitions[] = {
-    {"raise_to_power", "pow", TWO_PARAMETERS, "    return b == 2 ? a * a : @(a, b);\n"},
-    {"log_to_base", "log", TWO_PARAMETERS, "    return b == 0 ? (double)NAN : @(a) / @(b);\n"},
-    {"min", NULL, TWO_PARAMETERS, "    return b < a || isnan(a) ? b : a;\n"},
-    {"max", NULL, TWO_PARAMETERS, "    return b > a || isnan(a) ? b : a;\n"},
-    {"mod", NULL, TWO_PARAMETERS,
-     "    double rest = fmod(a, b);\n"
-     "    if (rest == 0)\n"
-     "        return copysign(0, b);\n"
-     "    return (rest < 0) != (b < 0) ? rest + b : rest;\n"},
-    {"gcd", NULL, TWO_PARAMETERS,
-     "    if (!isfinite(a) || !isfinite(b) || a != floor(a) || b != floor(b))\n"
-     "        return (double)NAN;\n"
-     "    while (b != 0) {\n"
-     "        double rest = fmod(a, b);\n"
-     "        a = b;\n"
-     "        b = rest;\n"
-     "    }\n"
-     "    return fabs(a);\n"},
-    {"fact", NULL, "double n",
-     "    double product = 1, error = 0;\n"
-     "    if (!isfinite(n) || n != floor(n) || n < 0)\n"
-     "        return (double)NAN;\n"
-     "    if (n > 170)\n"
-     "        return (double)INFINITY;\n"
-     "    for (int factor = 2; factor <= (int)n; factor++) {\n"
-     "        double rounded = product * factor;\n"
-     "        error = error * factor + fma(product, factor, -rounded);\n"
-     "        product = rounded;\n"
-     "    }\n"
-     "    return product + error;\n"},
+/* The functions of libm whose last bit is the library's own choice, by their types. Any other, such
+ * as sqrt or floor, has one right answer, so it does not matter who computes it. */
+static const struct {
+    const char *result, *parameters, *names;
+    bool is_undeclared; /* by <math.h>, in strict ISO C */
+} inexact_functions[] = {
+    {"double", "double",
+     " acos acosh asin asinh atan atanh cbrt cos cosh erf erfc exp expm1 log log10 log1p log2 sin"
+     " sinh tan tanh tgamma ",
+     false},
+    {"double", "double, double", " atan2 hypot pow ", false},
+    {"double", "double, int *", " lgamma_r ", true},
+    {"long double", "long double", " acosl asinl atanl cosl logl sinl ", false},
 };
 
-static bool is_called(Span function, const char *name) {
-    return strlen(name) == function.length && memcmp(function.start, name, function.length) == 0;
+/* The row of inexact_functions, or -1. */
+static int find_inexact(Span function) {
+    char *word = format_string(" %.*s ", (int)function.length, function.start);
+    int row = COUNT_OF(inexact_functions) - 1;
+    while (row >= 0 && !strstr(inexact_functions[row].names, word))
+        row--;
+    free(word);
+    return row;
 }
 
-/* These have one right answer, so it does not matter who computes it. */
-static bool is_exact(Span function) {
-    static const char *const names[] = {"sqrt", "fabs", "floor", "ceil", "trunc", "round", "fmod"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (is_called(function, names[i]))
-            return true;
-    return false;
+static bool is_same(Span a, Span b) {
+    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
+}
+
+/* The word before the first parenthesis. */
+static Span defined_name(const char *definition) {
+    const char *end = strchr(definition, '('), *start = end;
+    while (strchr(WORD_CHARACTERS, start[-1]))
+        start--;
+    return (Span){start, (size_t)(end - start)};
+}
+
+/* From the result type to the closing brace; its `start` is NULL if the function is not ours. */
+static Span find_definition(Span function) {
+    for (const EmbeddedFile *file = helper_sources; file->name; file++)
+        for (const char *at = file->text; (at = strstr(at, definition_start));) {
+            at += strlen(definition_start);
+            if (is_same(defined_name(at), function))
+                return (Span){at, (size_t)(strstr(at, "\n}") + strlen("\n}") - at)};
+        }
+    return (Span){0};
+}
+
+/* The next word before `end` that a parenthesis follows, or an empty one at `end`. */
+static Span next_call(const char *at, const char *end) {
+    while (at < end) {
+        size_t length = strspn(at, WORD_CHARACTERS);
+        if (length > 0 && at[length] == '(')
+            return (Span){at, length};
+        at += length > 0 ? length : 1;
+    }
+    return (Span){end, 0};
 }
 
 void write_callee(const Helpers *helpers, Span function) {
-    if (!is_exact(function))
+    if (find_inexact(function) >= 0 || find_definition(function).start)
         fprintf(helpers->out, "%s_", helpers->prefix);
     fwrite(function.start, 1, function.length, helpers->out);
 }
 
-static void write_definition(Helpers *helpers, const Definition *definition) {
-    Span callee = {definition->calls, definition->calls ? strlen(definition->calls) : 0};
-    if (definition->calls)
-        define_helper(helpers, callee);
-    fprintf(helpers->out, "static double %s_%s(%s) {\n", helpers->prefix, definition->name,
-            definition->parameters);
-    for (const char *at = definition->body; *at; at++)
-        if (*at == '@')
-            write_callee(helpers, callee);
-        else
-            fputc(*at, helpers->out);
-    fputs("}\n\n", helpers->out);
+static void write_definition(Helpers *helpers, Span definition) {
+    const char *end = definition.start + definition.length;
+    for (Span call = {definition.start, 0};
+         (call = next_call(call.start + call.length, end)).length;)
+        define_helper(helpers, call);
+    fputs("static ", helpers->out);
+    for (const char *at = definition.start; at < end;) {
+        Span call = next_call(at, end);
+        fwrite(at, 1, (size_t)(call.start - at), helpers->out);
+        write_callee(helpers, call);
+        at = call.start + call.length;
+    }
+    fputs("\n\n", helpers->out);
 }
 
 /* A compiler works out sin(1) or pow(x, -1) in its own way, which may differ from libm's in the
  * last bit. It cannot see through a volatile pointer. */
-static void write_pointer(const Helpers *helpers, Span function) {
-    const Builtin *builtin = find_builtin(function);
-    fputs("static double (*const volatile ", helpers->out);
-    write_callee(helpers, function);
-    fprintf(helpers->out, ")(%s) = %.*s;\n\n",
-            builtin && builtin->one ? "double" : "double, double", (int)function.length,
-            function.start);
-}
-
-static bool needs_definition(const Helpers *helpers, Span function) {
-    for (size_t i = 0; i < helpers->defined.count; i++) {
-        Span defined = helpers->defined.items[i];
-        if (defined.length == function.length &&
-            memcmp(defined.start, function.start, function.length) == 0)
-            return false;
-    }
-    return !is_exact(function);
+static void write_pointer(const Helpers *helpers, Span function, int row) {
+    const char *result = inexact_functions[row].result;
+    const char *parameters = inexact_functions[row].parameters;
+    int length = (int)function.length;
+    if (inexact_functions[row].is_undeclared)
+        fprintf(helpers->out, "%s %.*s(%s);\n", result, length, function.start, parameters);
+    fprintf(helpers->out, "static %s (*const volatile %s_%.*s)(%s) = %.*s;\n\n", result,
+            helpers->prefix, length, function.start, parameters, length, function.start);
 }
 
 void define_helper(Helpers *helpers, Span function) {
-    if (!needs_definition(helpers, function))
-        return;
-    LIST_PUSH(helpers->defined, function);
-    for (size_t i = 0; i < COUNT_OF(definitions); i++)
-        if (is_called(function, definitions[i].name)) {
-            write_definition(helpers, &definitions[i]);
+    for (size_t i = 0; i < helpers->defined.count; i++)
+        if (is_same(helpers->defined.items[i], function))
             return;
-        }
-    write_pointer(helpers, function);
+    LIST_PUSH(helpers->defined, function);
+    Span definition = find_definition(function);
+    int row = find_inexact(function);
+    if (definition.start)
+        write_definition(helpers, definition);
+    else if (row >= 0)
+        write_pointer(helpers, function, row);
+    else if (is_same(function, (Span){"snprintf", strlen("snprintf")}))
+        fputs("#include <stdio.h>\n#include <stdlib.h>\n\n", helpers->out);
 }

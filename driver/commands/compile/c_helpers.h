@@ -1,4 +1,5 @@
-/* The functions that emitted C calls, and the definitions that it needs for them. Each helper's
+/* The functions that emitted C calls, and the definitions that it needs for them, which are
+ * copied from driver/eval/functions.h. Each helper's
  * name starts with that of the emitted function, so that several outputs can share a file. */
 #pragma once
 

@@ -5,9 +5,10 @@
 #include "driver/commands/compile/c_helpers.h"
 #include "driver/commands/compile/listing.h"
 
-/* Of C up to C23 and of GNU C, with the macros that compilers define unasked. */
+/* Of C up to C23 and of GNU C, with the macros and the abs() that compilers define unasked. */
 static const char keywords[] =
-    " alignas alignof asm auto bool break case char const constexpr continue default do double else"
+    " abs alignas alignof asm auto bool break case char const constexpr continue default do double "
+    "else"
     " enum extern false float for goto i386 if inline int linux long main nullptr register restrict"
     " return short signed sizeof static static_assert struct switch thread_local true typedef"
     " typeof typeof_unqual union unix unsigned void volatile while ";
@@ -52,8 +53,6 @@ static bool is_math_name(const char *name) {
 
 bool is_free_c_name(const char *name) {
     size_t length = strlen(name);
-    const Builtin *builtin = find_builtin((Span){name, length});
     return length > 0 && strspn(name, WORD_CHARACTERS) == length && !strchr("_0123456789", *name) &&
-           !is_among(keywords, name, length) && !is_math_name(name) &&
-           (!builtin || is_constant(builtin));
+           !is_among(keywords, name, length) && !is_math_name(name);
 }

@@ -9,7 +9,6 @@
 
 #include "driver/commands/common/commands.h"
 #include "driver/eval/number_text.h"
-#include "driver/exact/exact.h"
 #include "driver/io/output.h"
 #include "lexer/spelling.h"
 #include "parsers/workbench/calc_parsers.h"
@@ -26,27 +25,28 @@ static void show_help(Session *session, const Directive *self, const char *opera
     puts("\n\nTab completes names. Ctrl-C abandons a line or computation. Ctrl-D leaves.");
 }
 
-/* An assignment that reads back, for the caller to free. Frees `exact`, which may be NULL. */
-static char *describe_value(const char *name, double value, char *exact, int precision) {
+/* An assignment that reads back as the same double, for the caller to free. */
+static char *describe_value(const char *name, double value) {
     char number[NUMBER_TEXT_SIZE];
-    format_number(value, precision, number);
+    format_number(value, SHORTEST, number);
     const char *text = isfinite(value) ? number : isnan(value) ? "0/0" : value < 0 ? "-1/0" : "1/0";
-    char *statement = format_string("%s = %s", name, exact ? exact : text);
-    free(exact);
-    return statement;
+    return format_string("%s = %s", name, text);
 }
 
 static char *describe_answer(const Session *session) {
-    char *exact = session->exact ? exact_format_answer(session->exact, SHORTEST) : NULL;
-    return describe_value("ans", calculator_answer(&session->calculator), exact, SHORTEST);
+    return describe_value("ans", calculator_answer(&session->calculator));
 }
 
-static char *describe_binding(const Session *session, size_t index, int precision) {
+static char *describe_binding(const Session *session, size_t index, bool in_style) {
     const Binding *binding = &session->calculator.evaluator.scope.bindings.items[index];
     if (binding->kind == BINDING_FUNCTION)
         return format_string("%s", binding->function->source);
-    char *exact = session->exact ? exact_format_variable(session->exact, index, precision) : NULL;
-    return describe_value(binding->name.start, binding->value, exact, precision);
+    if (!in_style || (!isfinite(binding->value) && !session->exact))
+        return describe_value(binding->name.start, binding->value);
+    char *value = session_format_variable(session, index);
+    char *statement = format_string("%s = %s", binding->name.start, value);
+    free(value);
+    return statement;
 }
 
 static void show_variables(Session *session, const Directive *self, const char *operand) {
@@ -55,7 +55,7 @@ static void show_variables(Session *session, const Directive *self, const char *
     if (count == 0)
         puts("No names yet. Set one with x = 5.");
     for (size_t i = 0; i < count; i++) {
-        char *text = describe_binding(session, i, session->precision);
+        char *text = describe_binding(session, i, true);
         write_visible(stdout, text, strlen(text));
         putchar('\n');
         free(text);
@@ -89,7 +89,7 @@ static void add_definitions(CommandWords *words, const Session *session) {
     if (scope->has_answer)
         add_option(words, "--define", describe_answer(session));
     for (size_t i = 0; i < scope->bindings.count; i++)
-        add_option(words, "--define", describe_binding(session, i, SHORTEST));
+        add_option(words, "--define", describe_binding(session, i, false));
 }
 
 /* Runs in a child process, which leaves the calculator as it was whatever happens there. */

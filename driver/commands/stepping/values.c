@@ -12,7 +12,7 @@ char *postfix_value(Stepping *stepping) {
         !evaluate(&calculator->evaluator, &statement.expression, &value, &calculator->error))
         return NULL;
     char text[NUMBER_TEXT_SIZE];
-    return copy_string(text, format_number(value, stepping->session.precision, text));
+    return copy_string(text, format_number(value, stepping->session.style.digits, text));
 }
 
 char *tree_value(Stepping *stepping, const Input *input, const ParseTree *tree) {

@@ -33,8 +33,14 @@ static void check_shortest(double value) {
     format_number(value, SHORTEST, text);
     format_number(value, count, nearest);
     CHECK(strtod(text, NULL) == value, "%a printed as %s", value, text);
-    CHECK(strcmp(text, nearest) == 0 || strtod(nearest, NULL) != value, "%s is nearer than %s",
-          nearest, text);
+    char shortest[NUMBER_TEXT_SIZE], digits[24];
+    snprintf(digits, sizeof digits, "%llu", (unsigned long long)decimal.digits);
+    lay_out_digits(false, digits, (size_t)count, count + decimal.exponent, shortest);
+    CHECK(strcmp(shortest, nearest) == 0 || strtod(nearest, NULL) != value, "%s is nearer than %s",
+          nearest, shortest);
+    if (value > 0x1p53 && value < 1e21)
+        format_number(value, 21, shortest);
+    CHECK(strcmp(text, shortest) == 0, "%s printed as %s", shortest, text);
     CHECK(count == 1 || !(reads_back(decimal.digits / 10, decimal.exponent + 1, value) ||
                           reads_back(decimal.digits / 10 + 1, decimal.exponent + 1, value)),
           "%s could be shorter", text);
@@ -44,7 +50,7 @@ TEST(layout_is_that_of_javascript) {
     CHECK_TEXT(shown(7, SHORTEST), "7");
     CHECK_TEXT(shown(-1200, SHORTEST), "-1200");
     CHECK_TEXT(shown(0.1 + 0.2, SHORTEST), "0.30000000000000004");
-    CHECK_TEXT(shown(123456789012345680000.0, SHORTEST), "123456789012345680000");
+    CHECK_TEXT(shown(123456789012345680000.0, SHORTEST), "123456789012345683968");
     CHECK_TEXT(shown(1e21, SHORTEST), "1e+21");
     CHECK_TEXT(shown(0.000001, SHORTEST), "0.000001");
     CHECK_TEXT(shown(-1.5e-7, SHORTEST), "-1.5e-7");
@@ -61,6 +67,12 @@ TEST(known_hard_cases) {
     CHECK_TEXT(shown(0x1.fffffffffffffp1023, SHORTEST), "1.7976931348623157e+308");
     CHECK_TEXT(shown(0x1p-44, SHORTEST), "5.684341886080802e-14");
     CHECK_TEXT(shown(0x1p53, SHORTEST), "9007199254740992");
+}
+
+TEST(a_whole_number_is_not_padded_with_zeros) {
+    CHECK_TEXT(shown(0x1p63, SHORTEST), "9223372036854775808");
+    CHECK_TEXT(shown(-0x1p64, SHORTEST), "-18446744073709551616");
+    CHECK_TEXT(shown(nextafter(1e21, 0), SHORTEST), "999999999999999868928");
 }
 
 TEST(digits_are_significant_digits) {

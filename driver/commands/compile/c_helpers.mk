@@ -1,0 +1,7 @@
+# Emitted C copies its helper functions from the headers that the calculator itself is built with.
+
+HELPER_SOURCES := driver/eval/arithmetic.h driver/eval/functions.h
+TOOL_GENERATED += $(GENERATED)/helper_sources.c
+
+$(GENERATED)/helper_sources.c: $(HELPER_SOURCES) parsers/base/embed.sh
+	$(call say,EMBED) sh parsers/base/embed.sh helper_sources $(HELPER_SOURCES) > $@

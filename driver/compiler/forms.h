@@ -1,0 +1,12 @@
+/* The built-in functions that are short for operators: see BuiltinForm. They become those
+ * operators, so the optimiser and every engine handle them with no case of their own. */
+#pragma once
+
+#include "driver/compiler/tac.h"
+
+/* As build_builtin_call(), for a function of any form. An average comes out as its sum, since its
+ * arguments may arrive a few at a time. `if` closes the branch that its last comma opened. */
+Operand build_form(Tac *tac, const Builtin *builtin, const Operand *arguments, size_t count);
+
+/* Divides a sum by the number of arguments in the call named at `token`. */
+Operand build_average(Tac *tac, Operand sum, const Tokens *tokens, size_t token);

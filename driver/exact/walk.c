@@ -1,0 +1,274 @@
+#include "driver/exact/walk.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "driver/eval/branches.h"
+#include "driver/eval/number_text.h"
+#include "parsers/base/memory.h"
+
+typedef struct {
+    Walk *walk;
+    const Expression *expression;
+    size_t arguments, bottom, depth; /* as in the frames of evaluate.c */
+} Frame;
+
+static bool run(const Frame *frame);
+
+void store_init(Store *store) {
+    *store = (Store){0};
+    value_init(&store->answer.value);
+}
+
+void store_free(Store *store) {
+    for (size_t i = 0; i < store->variables.count; i++)
+        value_clear(&store->variables.items[i].value);
+    for (size_t i = 0; i < store->stack.count; i++)
+        value_clear(&store->stack.items[i]);
+    value_clear(&store->answer.value);
+    free(store->variables.items);
+    free(store->stack.items);
+    free(store->origins);
+}
+
+/* A new variable's binding will come after all the others. */
+static TrueValue *place_of_variable(Store *store, const Bindings *bindings, Span name) {
+    const Binding *binding = find_binding(bindings, name);
+    size_t index = binding ? (size_t)(binding - bindings->items) : bindings->count;
+    MAKE_ROOM(store->variables.items, store->variables.capacity, index + 1);
+    while (store->variables.count <= index)
+        value_init(&store->variables.items[store->variables.count++].value);
+    return &store->variables.items[index];
+}
+
+void store_result(Store *store, const Calculator *calculator, const Statement *statement,
+                  Value *value, Provenance provenance) {
+    TrueValue *place = statement->kind == STATEMENT_VALUE
+                           ? &store->answer
+                           : place_of_variable(store, &calculator->evaluator.scope.bindings,
+                                               token_name(&calculator->reader.tokens, 0));
+    if (value)
+        value_swap(&place->value, value);
+    place->provenance = provenance;
+}
+
+static Value *push(Store *store, size_t token) {
+    MAKE_ROOM(store->stack.items, store->stack.capacity, store->top + 1);
+    MAKE_ROOM(store->origins, store->origin_capacity, store->top + 1);
+    if (store->top == store->stack.count)
+        value_init(&store->stack.items[store->stack.count++]);
+    store->origins[store->top] = (uint32_t)token;
+    return &store->stack.items[store->top++];
+}
+
+bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error *error) {
+    TokenKind kind = tokens->kinds[token];
+    Excerpt name = kind == TOKEN_NAME ? excerpt(token_name(tokens, token)) : (Excerpt){""};
+    const char *what = kind == TOKEN_NAME ? name.text : token_kind_spelling(kind);
+    switch (status) {
+    case EXACT_DIVISION_BY_ZERO: return set_error(error, ERROR_MATH, token, "division by zero");
+    case EXACT_UNDEFINED:
+        return set_error(error, ERROR_MATH, token, "'%s' has no real value here", what);
+    case EXACT_NOT_RATIONAL:
+        return set_error(error, ERROR_MATH, token,
+                         "'%s' has no rational value here; --digits N or --decimals N says how "
+                         "much of it to print",
+                         what);
+    case EXACT_NEEDS_RATIONAL:
+        return set_error(error, ERROR_MATH, token,
+                         "'%s' needs a number here that is known to be rational", what);
+    case EXACT_UNSETTLED:
+        return set_error(error, ERROR_LIMIT, token,
+                         "cannot settle '%s' within the limit of %d spare digits: a number here is "
+                         "too close to 0, or to another point where the result jumps",
+                         what, SPARE_DIGIT_LIMIT);
+    case EXACT_INTERRUPTED: return set_error(error, ERROR_INTERRUPTED, token, "interrupted");
+    default:
+        return set_error(error, ERROR_LIMIT, token,
+                         "an exact number this large would pass the limit of %d million digits",
+                         EXACT_DIGIT_LIMIT / 1000000);
+    }
+}
+
+static bool check(const Frame *frame, ExactStatus status, size_t token) {
+    return status == EXACT_OK ||
+           refuse_status(status, frame->expression->tokens, token, &frame->walk->error);
+}
+
+static ExactStatus note_fraction(Walk *walk) {
+    walk->provenance = FROM_FRACTIONS;
+    return walk->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
+}
+
+static bool is_short_decimal(double value) {
+    char text[NUMBER_TEXT_SIZE];
+    format_number(value, DBL_DIG, text);
+    return strtod(text, NULL) == value;
+}
+
+/* A name that got its value in doubles stands for the decimal that it prints as. An audit trusts
+ * that only if it shows no sign of rounding. */
+static ExactStatus read_double(Walk *walk, Value *value, double held) {
+    if (!isfinite(held))
+        return EXACT_UNDEFINED;
+    rational_from_double(value_reset(value), held);
+    if (value_is_whole(value) && fabs(held) < WHOLE_NUMBER_LIMIT)
+        return EXACT_OK;
+    ExactStatus status = note_fraction(walk);
+    return walk->is_audit && !is_short_decimal(held) ? EXACT_NOT_RATIONAL : status;
+}
+
+/* `known` is NULL if the name has only its double. */
+static ExactStatus read_name(Walk *walk, Value *value, const TrueValue *known, double held) {
+    if (!known)
+        return read_double(walk, value, held);
+    if (known->provenance == FROM_FAILURE)
+        return EXACT_UNDEFINED;
+    if (known->value.real && !walk->effort.allows_reals)
+        return EXACT_NOT_RATIONAL;
+    value_copy(value, &known->value);
+    return known->provenance == FROM_FRACTIONS ? note_fraction(walk) : EXACT_OK;
+}
+
+static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution resolved) {
+    Walk *walk = frame->walk;
+    const Store *store = walk->store;
+    const Scope *scope = &walk->calculator->evaluator.scope;
+    switch (resolved.kind) {
+    case RESOLVED_PARAMETER:
+        value_copy(value, &store->stack.items[frame->arguments + resolved.parameter]);
+        return EXACT_OK;
+    case RESOLVED_BINDING:
+        return read_name(walk, value,
+                         resolved.binding->has_true_value
+                             ? &store->variables.items[resolved.binding - scope->bindings.items]
+                             : NULL,
+                         resolved.binding->value);
+    case RESOLVED_ANSWER:
+        return read_name(walk, value, scope->has_true_answer ? &store->answer : NULL,
+                         scope->answer);
+    default: {
+        ExactStatus status = note_fraction(walk);
+        return status ? status : value_constant(resolved.builtin, value, &walk->effort);
+    }
+    }
+}
+
+static bool push_leaf(const Frame *frame, size_t token) {
+    Walk *walk = frame->walk;
+    const Tokens *tokens = frame->expression->tokens;
+    Value *value = push(walk->store, token);
+    if (tokens->kinds[token] == TOKEN_NUMBER)
+        return check(frame, rational_literal(value_reset(value), tokens, token), token) &&
+               (value_is_whole(value) || check(frame, note_fraction(walk), token));
+    Resolution resolved =
+        resolve_value(&walk->calculator->evaluator.scope, frame->expression, token, &walk->error);
+    return resolved.kind != RESOLVED_NOTHING &&
+           check(frame, read_resolved(frame, value, resolved), token);
+}
+
+static bool call_user_function(const Frame *caller, const Binding *binding, size_t token,
+                               size_t first) {
+    Walk *walk = caller->walk;
+    Store *store = walk->store;
+    Frame frame = {walk, &binding->function->body, first, store->top, caller->depth + 1};
+    if (!check_call_depth(caller->depth, token, &walk->error))
+        return false;
+    if (++walk->calls == walk->call_limit)
+        return set_error(&walk->error, ERROR_LIMIT, token, "too many calls");
+    if (!run(&frame))
+        return blame_call(&walk->error, binding, token);
+    value_swap(&store->stack.items[first], &store->stack.items[frame.bottom]);
+    return true;
+}
+
+static bool call(const Frame *frame, size_t token) {
+    Walk *walk = frame->walk;
+    Store *store = walk->store;
+    size_t count = count_arguments(store->origins, frame->bottom, store->top, token);
+    size_t first = store->top - count;
+    Resolution resolved = resolve_call(&walk->calculator->evaluator.scope, frame->expression, token,
+                                       count, &walk->error);
+    if (resolved.kind == RESOLVED_NOTHING)
+        return false;
+    bool called =
+        resolved.kind == RESOLVED_BUILTIN
+            ? check(frame,
+                    value_call(resolved.builtin, store->stack.items + first, count, &walk->effort),
+                    token)
+            : call_user_function(frame, resolved.binding, token, first);
+    store->top = first;
+    push(store, token);
+    return called;
+}
+
+static bool run_node(const Frame *frame, Node node) {
+    Store *store = frame->walk->store;
+    const Effort *effort = &frame->walk->effort;
+    size_t token = node_token(node), top = store->top;
+    TokenKind kind = frame->expression->tokens->kinds[token];
+    Value *stack = store->stack.items;
+    switch (node_shape(node)) {
+    case SHAPE_LEAF: return push_leaf(frame, token);
+    case SHAPE_PREFIX: return check(frame, value_prefix(kind, &stack[top - 1], effort), token);
+    case SHAPE_BINARY:
+        store->top--;
+        return check(frame, value_binary(kind, &stack[top - 2], &stack[top - 1], effort), token);
+    case SHAPE_CHOICE:
+        store->top -= 2;
+        return check(frame, value_choose(&stack[top - 3], effort), token);
+    default: return call(frame, token);
+    }
+}
+
+/* Each operation keeps within EXACT_DIGIT_LIMIT by itself, but an audit allows itself less. */
+static bool inspect_top(const Frame *frame, size_t token) {
+    Walk *walk = frame->walk;
+    const Value *top = &walk->store->stack.items[walk->store->top - 1];
+    if (!walk->is_audit)
+        return true;
+    walk->met_fraction |= !value_is_whole(top);
+    return top->real || rational_digits(top->rational) <= (size_t)walk->effort.digit_limit ||
+           check(frame, EXACT_TOO_LARGE, token);
+}
+
+/* As pass_guard(), but the condition may be too close to zero to tell. */
+static bool pass_exact_guard(const Frame *frame, size_t *guard, size_t *at) {
+    Walk *walk = frame->walk;
+    Store *store = walk->store;
+    size_t token = node_token(frame->expression->nodes[*at]);
+    int sign = 0;
+    if (guard_tests_value(frame->expression, *guard) &&
+        !check(frame, value_sign(&store->stack.items[store->top - 1], &sign, &walk->effort),
+               *guard))
+        return false;
+    if (pass_guard(&walk->calculator->evaluator.scope, frame->expression, guard, at, sign != 0))
+        mpq_set_ui(value_reset(push(store, token)), 0, 1);
+    return true;
+}
+
+static bool run(const Frame *frame) {
+    const Evaluator *evaluator = &frame->walk->calculator->evaluator;
+    const Expression *expression = frame->expression;
+    size_t guard = first_guard(&evaluator->scope, expression);
+    for (size_t at = 0; at < expression->count;) {
+        size_t token = node_token(expression->nodes[at]);
+        /* Any one operation may take seconds here. */
+        if (!check_interruption(evaluator, token, &frame->walk->error))
+            return false;
+        if (token > guard ? !pass_exact_guard(frame, &guard, &at)
+                          : !run_node(frame, expression->nodes[at++]) || !inspect_top(frame, token))
+            return false;
+    }
+    return true;
+}
+
+Value *walk_expression(Walk *walk, const Expression *expression) {
+    Expression own = *expression;
+    walk->store->top = 0;
+    walk->effort.interrupted = walk->calculator->evaluator.interrupted;
+    bool is_done = prepare_branches(&walk->calculator->evaluator, &own, &walk->error) &&
+                   run(&(Frame){walk, &own, 0, 0, 0});
+    return is_done ? &walk->store->stack.items[0] : NULL;
+}
