@@ -1,6 +1,6 @@
 #include "driver/compiler/environment.h"
 
-#include "lexer/spelling.h"
+#include "driver/eval/typo.h"
 
 void environment_start(Environment *environment, const Scope *outer, NewInputs new_inputs) {
     if (environment->locals.bindings.items)
@@ -27,20 +27,21 @@ static bool add_input(Environment *environment, Span name, Operand *operand, Err
     return true;
 }
 
-static void offer_names(Suggestion *nearest, const Bindings *bindings) {
+static void offer_names(Typo *typo, const Bindings *bindings) {
     for (size_t i = 0; i < bindings->count; i++)
-        suggestion_offer(nearest, bindings->items[i].name.start, bindings->items[i].name.length);
+        typo_offer(typo, bindings->items[i].name);
 }
 
 /* The calculator's message knows only its own names, and one of the formula's is likelier. */
 static bool suggest_own_name(const Environment *environment, Span name, Error *error) {
-    Suggestion nearest = {.typed = name.start, .typed_length = name.length};
-    offer_names(&nearest, &environment->inputs.bindings);
-    offer_names(&nearest, &environment->locals.bindings);
-    if (!nearest.best || find_builtin(name) || find_binding(&environment->outer.bindings, name))
+    Typo typo = {.typed = name};
+    offer_names(&typo, &environment->inputs.bindings);
+    offer_names(&typo, &environment->locals.bindings);
+    if (!typo.best.start || find_builtin(name) || find_binding(&environment->outer.bindings, name))
         return false;
-    return set_error(error, ERROR_NAME, error->token, "unknown name '%s'; did you mean '%s'?",
-                     excerpt(name).text, excerpt((Span){nearest.best, nearest.best_length}).text);
+    set_error(error, ERROR_NAME, error->token, "unknown name '%s'", excerpt(name).text);
+    suggest_for_typo(&typo, error);
+    return false;
 }
 
 /* The calculator's values are copied in, so the program does not depend on it afterwards. */

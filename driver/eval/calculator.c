@@ -2,8 +2,15 @@
 
 #include <math.h>
 
+static NameRole role_of(const Reader *reader, Span name) {
+    _Static_assert(offsetof(Calculator, reader) == 0, "the reader's address is the calculator's");
+    return role_in_scope(&((const Calculator *)reader)->evaluator.scope, name);
+}
+
 Calculator calculator_new(const Parser *parser, Language language) {
-    return (Calculator){.reader = reader_new(parser, language)};
+    Calculator calculator = {.reader = reader_new(parser, language)};
+    calculator.reader.role_of = role_of;
+    return calculator;
 }
 
 void calculator_free(Calculator *calculator) {

@@ -2,17 +2,14 @@
 
 #include <string.h>
 
-#include "lexer/spelling.h"
+#include "driver/eval/typo.h"
 
 /* Bounds the cost of each error in a script with a great many names. */
 enum { NEWEST_NAMES_SUGGESTED = 200 };
 
 static const Span answer_name = {"ans", 3};
 
-static Resolution look_up(const Scope *scope, const Expression *expression, size_t token) {
-    if (expression->parameter_of && expression->parameter_of[token])
-        return (Resolution){RESOLVED_PARAMETER, .parameter = expression->parameter_of[token] - 1};
-    Span name = token_name(expression->tokens, token);
+static inline Resolution look_up_name(const Scope *scope, Span name) {
     const Binding *binding = find_binding(&scope->bindings, name);
     if (binding)
         return (Resolution){RESOLVED_BINDING, .binding = binding};
@@ -24,46 +21,78 @@ static Resolution look_up(const Scope *scope, const Expression *expression, size
     return (Resolution){.kind = is_answer ? RESOLVED_ANSWER : RESOLVED_NOTHING};
 }
 
+static Resolution look_up(const Scope *scope, const Expression *expression, size_t token) {
+    if (expression->parameter_of && expression->parameter_of[token])
+        return (Resolution){RESOLVED_PARAMETER, .parameter = expression->parameter_of[token] - 1};
+    return look_up_name(scope, token_name(expression->tokens, token));
+}
+
 static bool is_callable(Resolution resolved) {
     return (resolved.kind == RESOLVED_BINDING && resolved.binding->kind != BINDING_VARIABLE) ||
            (resolved.kind == RESOLVED_BUILTIN && !is_constant(resolved.builtin));
 }
 
-static Suggestion nearest_name(const Scope *scope, const Expression *expression, Span name,
-                               bool called) {
-    Suggestion nearest = {.typed = name.start, .typed_length = name.length};
-    const Tokens *tokens = expression->tokens;
+NameRole role_in_scope(const Scope *scope, Span name) {
+    Resolution resolved = look_up_name(scope, name);
+    if (resolved.kind == RESOLVED_NOTHING)
+        return NAME_IS_UNKNOWN;
+    return is_callable(resolved) ? NAME_IS_FUNCTION : NAME_IS_VALUE;
+}
+
+static void suggest_name(const Scope *scope, const Expression *expression, Span name, bool called,
+                         Error *error) {
+    Typo typo = {.typed = name};
     for (size_t i = 2; expression->parameter_of && !called && expression->parameter_of[i]; i += 2)
-        suggestion_offer(&nearest, token_name(tokens, i).start, token_name(tokens, i).length);
+        typo_offer(&typo, token_name(expression->tokens, i));
     const Bindings *bindings = &scope->bindings;
     for (size_t age = 1; age <= bindings->count && age <= NEWEST_NAMES_SUGGESTED; age++) {
         const Binding *binding = &bindings->items[bindings->count - age];
         if (called == (binding->kind != BINDING_VARIABLE))
-            suggestion_offer(&nearest, binding->name.start, binding->name.length);
+            typo_offer(&typo, binding->name);
     }
-    for (size_t i = 0; i < builtin_count; i++)
-        if (called != is_constant(&builtins[i]))
-            suggestion_offer(&nearest, builtins[i].name, strlen(builtins[i].name));
-    if (!called && scope->has_answer)
-        suggestion_offer(&nearest, answer_name.start, answer_name.length);
-    return nearest;
+    if (called && !typo.differs_in_case && advise_on_foreign_function(name, error))
+        return;
+    typo_offer_builtins(&typo, called);
+    if (!called && scope->has_answer && (*name.start | 0x20) == 'a')
+        typo_offer(&typo, answer_name);
+    suggest_for_typo(&typo, error);
 }
 
+/* `x(3)` is likely a product. `pi()`, `x(1, 2)` and bc's `e(1)` are not. */
+static void explain_call_of_value(const Expression *expression, size_t token, size_t count,
+                                  Resolution resolved, Error *error) {
+    Span name = token_name(expression->tokens, token);
+    Excerpt shown = excerpt(name);
+    const Builtin *builtin = find_builtin(name);
+    TokenKind before = token > 0 ? expression->tokens->kinds[token - 1] : TOKEN_END;
+    set_error(error, ERROR_NAME, token, "'%s' is not a function", shown.text);
+    if (builtin && !is_constant(builtin))
+        extend_error(error, "; your own '%s' hides the built-in one", shown.text);
+    else if (count == 0)
+        extend_error(error, "; write it without the ()");
+    else if (count == 1 && resolved.kind == RESOLVED_BUILTIN && strcmp(shown.text, "e") == 0)
+        extend_error(error, "; write exp(...) for a power of e, or '*' to multiply");
+    else if (count == 1 && (before == TOKEN_DIV || before == TOKEN_MOD || before == TOKEN_POW))
+        extend_error(error, "; to multiply, write '*', and show the order with parentheses");
+    else if (count == 1)
+        extend_error(error, "; to multiply, write '*': %s*(...)", shown.text);
+}
+
+enum { NOT_CALLED = -1 };
+
+/* `count` is that of the arguments, or NOT_CALLED. */
 static Resolution explain_misuse(const Scope *scope, const Expression *expression, size_t token,
-                                 bool called, Error *error) {
+                                 ptrdiff_t count, Error *error) {
     Span name = token_name(expression->tokens, token);
     Excerpt shown = excerpt(name);
     Resolution resolved = look_up(scope, expression, token);
+    bool called = count != NOT_CALLED;
     if (resolved.kind == RESOLVED_NOTHING) {
-        Suggestion nearest = nearest_name(scope, expression, name, called);
         set_error(error, ERROR_NAME, token, "unknown %s '%s'", called ? "function" : "name",
                   shown.text);
-        if (nearest.best)
-            extend_error(error, "; did you mean '%.*s'?", (int)nearest.best_length, nearest.best);
+        suggest_name(scope, expression, name, called, error);
     } else if (called) {
-        set_error(error, ERROR_NAME, token,
-                  "'%s' is not a function; to multiply, write '*': %s*(...)", shown.text,
-                  shown.text);
+        explain_call_of_value(expression, token, (size_t)count, resolved, error);
     } else if (resolved.kind == RESOLVED_ANSWER) {
         set_error(error, ERROR_NAME, token, "'ans' is the last result, and there is none yet");
     } else {
@@ -78,7 +107,7 @@ Resolution resolve_value(const Scope *scope, const Expression *expression, size_
     Resolution resolved = look_up(scope, expression, token);
     if (resolved.kind == RESOLVED_NOTHING || is_callable(resolved) ||
         (resolved.kind == RESOLVED_ANSWER && !scope->has_answer))
-        return explain_misuse(scope, expression, token, false, error);
+        return explain_misuse(scope, expression, token, NOT_CALLED, error);
     return resolved;
 }
 
@@ -108,7 +137,7 @@ Resolution resolve_call(const Scope *scope, const Expression *expression, size_t
                         size_t count, Error *error) {
     Resolution resolved = look_up(scope, expression, token);
     if (!is_callable(resolved))
-        return explain_misuse(scope, expression, token, true, error);
+        return explain_misuse(scope, expression, token, (ptrdiff_t)count, error);
     Arity arity = arity_of(resolved);
     if (count >= arity.fewest && count <= arity.most)
         return resolved;

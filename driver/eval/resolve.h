@@ -35,6 +35,8 @@ Resolution resolve_value(const Scope *scope, const Expression *expression, size_
 Resolution resolve_call(const Scope *scope, const Expression *expression, size_t token,
                         size_t count, Error *error);
 
+NameRole role_in_scope(const Scope *scope, Span name);
+
 /* Fails with a limit error if a call from `depth` calls deep would pass CALL_DEPTH_LIMIT. */
 bool check_call_depth(size_t depth, size_t token, Error *error);
 

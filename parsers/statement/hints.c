@@ -1,109 +1,54 @@
-/* Advice for the mistakes that people bring from other notations. */
+/* Chooses the hint for a mistake, and words those about operators, commas and brackets. */
 #include <string.h>
 #include <strings.h>
 
-#include "lexer/utf8.h"
+#include "parsers/statement/mistake.h"
 #include "parsers/statement/syntax_error.h"
 
-/* The token that was refused, with its neighbours; TOKEN_END where there is none. */
-typedef struct {
-    Reader *reader;
-    Error *error;
-    size_t token;
-    TokenKind before, found, after;
-} Mistake;
-
-static Excerpt text_of(const Mistake *mistake, size_t token) {
-    return excerpt(reader_token_text(mistake->reader, token));
-}
-
-static bool starts_operand(TokenKind kind) {
-    return kind == TOKEN_NUMBER || kind == TOKEN_NAME || kind == TOKEN_LPAR;
-}
-
-static const char *character_hint(uint32_t code) {
-    switch (code) {
-    case '$':
-    case U'€':
-    case U'£':
-    case U'¥':
-    case U'₹': return "write the amount without its currency sign";
-    case '[':
-    case ']':
-    case '{':
-    case '}': return "group with ( and )";
-    case '&': return "write && for 'and'";
-    case '|': return "write || for 'or', or abs(x) for an absolute value";
-    case '\'':
-    case U'’': return "group digits with _, as in 1_000";
-    case U'√': return "write sqrt(x)";
-    case U'°': return "angles are in radians: write 30*pi/180";
-    case U'≤': return "write <=";
-    case U'≥': return "write >=";
-    case U'≠': return "write !=";
-    case U'—': return "write - for minus";
-    case '\\': return "it continues a statement only from the end of a line to the next";
-    case '\0': return "if the file is UTF-16 or UTF-32, name its encoding";
-    default: return NULL;
+bool is_word_among(const char *word, const char *list) {
+    for (size_t length; *list; list += length + (list[length] == ' ')) {
+        length = strcspn(list, " ");
+        if (strlen(word) == length && strncasecmp(word, list, length) == 0)
+            return true;
     }
+    return false;
 }
 
-static void hint_character(const Mistake *mistake) {
-    Span text = reader_token_text(mistake->reader, mistake->token);
-    const char *hint = character_hint(utf8_decode(text.start, text.length).code);
-    if (hint)
-        extend_error(mistake->error, "; %s", hint);
+static size_t leading_digits(Span text) {
+    size_t count = 0;
+    while (count < text.length && text.start[count] >= '0' && text.start[count] <= '9')
+        count++;
+    return count;
 }
 
+bool could_group_thousands(const Tokens *tokens, size_t comma) {
+    if (comma == 0 || tokens->kinds[comma - 1] != TOKEN_NUMBER ||
+        tokens->kinds[comma + 1] != TOKEN_NUMBER)
+        return false;
+    Span left = token_text(tokens, comma - 1), right = token_text(tokens, comma + 1);
+    return left.start + left.length + 1 == right.start && leading_digits(left) == left.length &&
+           left.length <= 3 && left.start[0] != '0' && leading_digits(right) == 3;
+}
+
+static bool has_only_digits(const char *text) {
+    return !text[strspn(text, "0123456789")];
+}
+
+/* A comma between two numbers, with no blank. With a point or a second comma there too, it is not
+ * known which mark is the decimal one, or whether this is a list. */
 static void hint_comma(const Mistake *mistake) {
-    Excerpt left = text_of(mistake, mistake->token - 1);
-    Excerpt right = text_of(mistake, mistake->token + 1);
-    size_t digits = strspn(right.text, "0123456789");
-    bool has_point = strchr(left.text, '.') || right.text[digits];
-    if (digits == 3 && !has_point)
+    Excerpt left = text_at(mistake, -1), right = text_at(mistake, 1);
+    if (!has_only_digits(left.text) || !has_only_digits(right.text) ||
+        kind_at(mistake, 2) == TOKEN_COMMA)
+        extend_error(mistake->error, "; numbers hold no commas: write them like 1_234.5");
+    else if (could_group_thousands(&mistake->reader->tokens, mistake->token))
         extend_error(mistake->error, "; write %s%s or %s_%s for thousands, or %s.%s for decimals",
                      left.text, right.text, left.text, right.text, left.text, right.text);
-    else if (!has_point)
+    else
         extend_error(mistake->error, "; decimals take a point: write %s.%s", left.text, right.text);
-    else
-        extend_error(mistake->error, "; numbers hold no commas: write them like 1_234.5");
 }
 
-/* A word that other notations use as an operator. */
-static const char *word_hint(const Mistake *mistake, const char *word) {
-    bool operand_follows = starts_operand(mistake->after);
-    if (operand_follows && strcasecmp(word, "mod") == 0)
-        return "for a remainder write a % b or mod(a, b)";
-    if (operand_follows && (strcasecmp(word, "and") == 0 || strcasecmp(word, "or") == 0))
-        return "write && for 'and', and || for 'or'";
-    bool is_times = mistake->before != TOKEN_NAME && (word[0] == 'x' || word[0] == 'X') &&
-                    !word[1 + strspn(word + 1, "0123456789")];
-    return is_times && (word[1] || operand_follows) ? "to multiply, write '*' in place of the x"
-                                                    : NULL;
-}
-
-static void hint_adjacent_operands(const Mistake *mistake) {
-    Excerpt left = text_of(mistake, mistake->token - 1);
-    Excerpt right = text_of(mistake, mistake->token);
-    const uint8_t *kinds = mistake->reader->tokens.kinds + mistake->token;
-    if (word_hint(mistake, right.text))
-        extend_error(mistake->error, "; %s", word_hint(mistake, right.text));
-    else if (mistake->token >= 3 && kinds[-3] == TOKEN_NAME && kinds[-2] == TOKEN_POW &&
-             mistake->found == TOKEN_LPAR)
-        extend_error(mistake->error,
-                     "; write f(x)^2 for a power of a function, or '*' to multiply");
-    else if (mistake->before == TOKEN_NAME)
-        extend_error(mistake->error, "; write %s(%s) to call a function, or %s*%s to multiply",
-                     left.text, right.text, left.text, right.text);
-    else if (mistake->before == TOKEN_NUMBER && mistake->found == TOKEN_NUMBER)
-        extend_error(mistake->error, "; an operator is missing, or write one number as in 1_000.5");
-    else
-        extend_error(mistake->error, "; to multiply, write '*': %s*%s%s", left.text, right.text,
-                     mistake->found == TOKEN_LPAR ? "...)" : "");
-}
-
-/* The innermost opening token before the mistake that still lacks its closing one. */
-static size_t find_unclosed(const Mistake *mistake) {
+size_t find_unclosed(const Mistake *mistake) {
     const uint8_t *kinds = mistake->reader->tokens.kinds;
     size_t closed = 0;
     for (size_t token = mistake->token; token-- > 0;) {
@@ -135,25 +80,59 @@ static void hint_brackets(const Mistake *mistake) {
                  is_choice ? "has no ':'" : "is never closed");
 }
 
-/* What to write instead, for mistakes that are told by the kinds of two tokens alone. */
+/* For a `%` after an operand. In 200 + 10% it is a share of the 200, so /100 alone would be wrong,
+ * and in 200 / 10% that would divide twice. */
+static const char *percentage_hint(const Tokens *tokens, size_t percent) {
+    TokenKind outer = percent >= 2 ? tokens->kinds[percent - 2] : TOKEN_END;
+    bool is_factor = token_in(tokens->kinds[percent + 1], TOKEN_BIT(MUL) | TOKEN_BIT(DIV));
+    if (outer == TOKEN_ADD && !is_factor)
+        return "to add a percentage p to x, write x * (1 + p/100)";
+    if (outer == TOKEN_SUB && !is_factor)
+        return "to take a percentage p off x, write x * (1 - p/100)";
+    if (outer == TOKEN_DIV || outer == TOKEN_POW || tokens->kinds[percent - 1] == TOKEN_RPAR)
+        return "for a percentage p write (p/100)";
+    return "for a percentage write /100";
+}
+
+/* x *= a + b must keep its right side together. */
+static void hint_update(const Mistake *mistake) {
+    Excerpt name = text_at(mistake, -2);
+    Excerpt value = kind_at(mistake, 2) == TOKEN_END ? text_at(mistake, 1) : (Excerpt){"(...)"};
+    extend_error(mistake->error, "; write an update in full: %s = %s %s %s", name.text, name.text,
+                 token_kind_spelling(mistake->before), value.text);
+}
+
+/* An `=` after an operand. In a = b = 3, or round(x, digits = 2), it does not compare. */
+static const char *second_equals_hint(const Mistake *mistake) {
+    if (find_unclosed(mistake) == SIZE_MAX)
+        return "a statement holds one assignment";
+    bool is_keyword = mistake->before == TOKEN_NAME && kind_at(mistake, -2) == TOKEN_COMMA;
+    return is_keyword ? NULL : "write == to compare";
+}
+
+/* What to write instead, for mistakes that are told by the kinds of a few tokens alone. */
 static const char *operator_hint(const Mistake *mistake) {
     TokenKind before = mistake->before, found = mistake->found;
-    bool after_operand = token_ends_operand(before);
-    if (found == TOKEN_NOT && after_operand)
+    bool after_operand = token_ends_operand(before), touches = touches_previous(mistake, 0);
+    if (found == TOKEN_NOT && after_operand && mistake->after != TOKEN_NOT &&
+        !starts_operand(mistake->after))
         return "for a factorial write fact(n)";
-    if (before == TOKEN_MOD)
-        return "'%' is the remainder: for a percentage write /100";
-    if (before == TOKEN_LT && found == TOKEN_GT)
-        return "write != for 'not equal'";
-    if (found >= TOKEN_EQ && found <= TOKEN_GE && after_operand)
-        return "comparisons do not chain: write a<b && b<c";
+    if (found == TOKEN_COLON && mistake->after == TOKEN_ASSIGN)
+        return "write = to assign";
     if (found == TOKEN_ASSIGN && after_operand)
-        return "a statement holds one assignment: write == to compare";
-    if (found == TOKEN_ASSIGN && before >= TOKEN_ADD && before <= TOKEN_POW)
-        return "write an update in full, as in x = x + 1";
-    if (before == TOKEN_DIV && found == TOKEN_DIV)
+        return second_equals_hint(mistake);
+    if (is_comparison(found) && after_operand)
+        return "comparisons do not chain: write a<b && b<c";
+    if (touches && before == TOKEN_LT && found == TOKEN_GT)
+        return "write != for 'not equal'";
+    if (touches && before == found && (found == TOKEN_LT || found == TOKEN_GT))
+        return found == TOKEN_LT ? "to shift bits, write shl(a, b)"
+                                 : "to shift bits, write shr(a, b)";
+    if (touches && before == TOKEN_DIV && found == TOKEN_DIV)
         return "write floor(a/b) to divide whole numbers, or # to start a comment";
-    return NULL;
+    return found == TOKEN_DIV && mistake->token == 0 && mistake->after == TOKEN_DIV
+               ? "write # to start a comment"
+               : NULL;
 }
 
 static bool is_outside_textbook(const Mistake *mistake) {
@@ -178,32 +157,22 @@ void add_hint(Reader *reader, Error *error) {
     else if (is_outside_textbook(&mistake))
         extend_error(error, "; the textbook grammar has only numbers with an optional '-', "
                             "+ - * / ^ and parentheses");
+    else if (mistake.found == TOKEN_ASSIGN && token == 2 && tokens->kinds[0] == TOKEN_NAME &&
+             mistake.before >= TOKEN_ADD && mistake.before <= TOKEN_MOD &&
+             touches_previous(&mistake, 0))
+        hint_update(&mistake);
+    else if (mistake.before == TOKEN_MOD && mistake.found != TOKEN_MOD)
+        extend_error(error, "; '%%' is the remainder: %s", percentage_hint(tokens, token - 1));
     else if (operator_hint(&mistake))
         extend_error(error, "; %s", operator_hint(&mistake));
     else if (mistake.before == TOKEN_NUMBER && mistake.found == TOKEN_COMMA &&
-             mistake.after == TOKEN_NUMBER &&
-             tokens->offsets[token + 1] == tokens->offsets[token] + 1)
+             mistake.after == TOKEN_NUMBER && touches_previous(&mistake, 0) &&
+             touches_previous(&mistake, 1))
         hint_comma(&mistake);
     else if (token_ends_operand(mistake.before) && starts_operand(mistake.found))
         hint_adjacent_operands(&mistake);
     else if (mistake.found == TOKEN_END || mistake.found == TOKEN_RPAR)
         hint_brackets(&mistake);
-}
-
-static size_t leading_digits(Span text) {
-    size_t count = 0;
-    while (count < text.length && text.start[count] >= '0' && text.start[count] <= '9')
-        count++;
-    return count;
-}
-
-bool could_group_thousands(const Tokens *tokens, size_t comma) {
-    if (comma == 0 || tokens->kinds[comma - 1] != TOKEN_NUMBER ||
-        tokens->kinds[comma + 1] != TOKEN_NUMBER)
-        return false;
-    Span left = token_text(tokens, comma - 1), right = token_text(tokens, comma + 1);
-    return left.start + left.length + 1 == right.start && leading_digits(left) == left.length &&
-           left.length <= 3 && left.start[0] != '0' && leading_digits(right) == 3;
 }
 
 bool find_percentage(Reader *reader, Error *warning) {
@@ -213,10 +182,11 @@ bool find_percentage(Reader *reader, Error *warning) {
          (kind = memchr(kind, TOKEN_MOD, (size_t)(end - kind))); kind++) {
         size_t token = (size_t)(kind - tokens->kinds);
         const char *text = tokens->text + tokens->offsets[token];
-        if (kind[-1] == TOKEN_NUMBER && text[-1] != ' ' &&
-            (strncmp(text, "% + ", 4) == 0 || strncmp(text, "% - ", 4) == 0)) {
-            set_error(warning, ERROR_NONE, token,
-                      "this '%%' was read as the remainder: for a percentage write /100");
+        const char *sign = tokens->text + tokens->offsets[token + 1];
+        if (kind[-1] == TOKEN_NUMBER && text[-1] != ' ' && sign > text + 1 &&
+            (kind[1] == TOKEN_POS || kind[1] == TOKEN_NEG) && sign[1] == ' ') {
+            set_error(warning, ERROR_NONE, token, "this '%%' was read as the remainder: %s",
+                      percentage_hint(tokens, token));
             locate_error(reader, warning);
             return true;
         }

@@ -90,11 +90,10 @@ TEST(a_remainder_that_is_spaced_like_a_percentage_gets_a_warning) {
     ShellRun run = shell("exprlab '7%%-3' '7 %% - 3' '7%% 2 + 50%% - 3'");
     CHECK_TEXT(run.out, "1\n1\n3\n");
     CHECK_NUMBER(run.status, 0);
-    CHECK_TEXT(
-        run.err,
-        "<args>:3:10: warning: this '%' was read as the remainder: for a percentage write /100\n"
-        "    3 | 7% 2 + 50% - 3\n"
-        "      |          ^\n");
+    CHECK_TEXT(run.err, "<args>:3:10: warning: this '%' was read as the remainder: to add a "
+                        "percentage p to x, write x * (1 + p/100)\n"
+                        "    3 | 7% 2 + 50% - 3\n"
+                        "      |          ^\n");
 }
 
 TEST(help_and_version) {

@@ -38,7 +38,7 @@ TEST(common_mistakes_get_a_hint) {
     CHECK_CONTAINS(complaint("sin 1"), "write sin(1)");
     CHECK_CONTAINS(complaint("$5"), "without its currency sign");
     CHECK_CONTAINS(complaint("1<2<3"), "a<b && b<c");
-    CHECK_CONTAINS(complaint("5 mod 3"), "a % b or mod(a, b)");
+    CHECK_CONTAINS(complaint("5 mod 3"), "write mod(a, b)");
     CHECK_CONTAINS(complaint("a AND b"), "write && for 'and'");
     CHECK_CONTAINS(complaint("2 x 3"), "'*' in place of the x");
     CHECK_CONTAINS(complaint("2x3"), "'*' in place of the x");
