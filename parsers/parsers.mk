@@ -12,7 +12,7 @@ GENERATED_HEADERS += $(TABLES)
 GENERATOR_SOURCES := $(filter parsers/%,$(TOOL_SOURCES)) lexer/token.c lexer/utf8.c \
                      lexer/spelling.c lexer/lookalikes.c parsers/base/list.c
 
-$(BUILD)/generator.a: $(call objects,$(GENERATOR_SOURCES))
+$(BUILD)/generator.a: $(call objects,$(filter-out %/jflap.c,$(GENERATOR_SOURCES)))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
 
 $(GENERATOR): $(call objects,parsers/generator/main.c) $(BUILD)/generator.a

@@ -15,6 +15,7 @@ is_present() {
     libc6-dev) has_header stdio.h ;;
     libcunit1-dev) has_header CUnit/Basic.h ;;
     libedit-dev) has_header histedit.h ;;
+    libexpat1-dev) has_header expat.h ;;
     libgmp-dev) has_header gmp.h ;;
     *) dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed' ;;
     esac

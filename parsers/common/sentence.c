@@ -57,7 +57,7 @@ static void learn_written_forms(Vocabulary *vocabulary, const Grammar *grammar, 
 }
 
 Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals) {
-    Vocabulary vocabulary = {0};
+    Vocabulary vocabulary = {.may_open_with_hash = ends_with_hash(grammar)};
     for (Symbol symbol = 0; symbol < grammar->end; symbol++)
         learn(&vocabulary, grammar->symbols[symbol].text, symbol);
     for (Symbol symbol = 0; symbol < grammar->accept; symbol++)
@@ -146,7 +146,8 @@ Sentence split_sentence(const Vocabulary *vocabulary, Span text, size_t most) {
         size_t length = utf8_decode(text.start, text.length).size;
         if (!starts_with_space(text)) {
             Word word = next_word(vocabulary, text);
-            LIST_PUSH(sentence, word);
+            if (sentence.count > 0 || !vocabulary->may_open_with_hash || !is_unknown(word, "#"))
+                LIST_PUSH(sentence, word);
             length = word.text.length;
         }
         text = (Span){text.start + length, text.length - length};

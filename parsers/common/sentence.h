@@ -16,16 +16,17 @@ typedef LIST(Word) Sentence;
 /* The spellings of a grammar's symbols. */
 typedef struct {
     Interner spellings;
-    Symbols symbols; /* for each spelling */
-    Ints lengths;    /* of the spellings, rising, each once */
+    Symbols symbols;         /* for each spelling */
+    Ints lengths;            /* of the spellings, rising, each once */
+    bool may_open_with_hash; /* the grammar has S -> # E # */
 } Vocabulary;
 
 Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals);
 void vocabulary_free(Vocabulary *vocabulary);
 
 /* Splits text by longest match, with spaces optional, and stops after `most` words. As in a
- * textbook, a lone ε is the empty sentence and a closing $ or # is the end marker. The words point
- * into `text`. */
+ * textbook, a lone ε is the empty sentence and a closing $ or # is the end marker, as is an
+ * opening # after S -> # E #. The words point into `text`. */
 Sentence split_sentence(const Vocabulary *vocabulary, Span text, size_t most);
 
 bool has_unknown_word(const Sentence *sentence);

@@ -79,12 +79,15 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
         copy->precedence = old->precedence;
         copy->is_declared = old->is_declared;
         copy->is_angled = old->is_angled;
+        copy->is_helper = old->is_helper;
         copy->is_end_of_file = old->is_end_of_file;
         copy->offset = old->offset;
     }
     builder->has_start = true;
     builder->start = grammar->start;
     builder->only_explicit_precedence = grammar->only_explicit_precedence;
+    builder->ranks_reductions = grammar->ranks_reductions;
+    builder->ends_with_hash = ends_with_hash(grammar);
 }
 
 Rule *builder_rule(GrammarBuilder *builder, int lhs, const int *rhs, int length) {
@@ -155,7 +158,7 @@ static void give_name(Grammar *grammar, Symbol symbol, const char *wanted, const
 static void copy_symbols(Grammar *grammar, const GrammarBuilder *builder, const Symbol *numbers) {
     grammar->symbols = allocate((size_t)grammar->name_count, sizeof(SymbolInfo));
     grammar->named = allocate((size_t)grammar->name_count, sizeof(Symbol));
-    give_name(grammar, grammar->end, "$", "", "");
+    give_name(grammar, grammar->end, builder->ends_with_hash ? "#" : "$", "", "");
     for (SymbolKind kind = KIND_NAME; kind <= KIND_STRING; kind++) {
         const char *quote = kind == KIND_STRING ? "\"" : "'";
         for (int old = 0; old < (int)builder->symbols.count; old++) {
@@ -211,6 +214,7 @@ Grammar *builder_finish(GrammarBuilder *builder) {
     Symbol *numbers = number_symbols(grammar, builder);
     copy_symbols(grammar, builder, numbers);
     grammar->only_explicit_precedence = builder->only_explicit_precedence;
+    grammar->ranks_reductions = builder->ranks_reductions;
     grammar->rule_count = (int)builder->rules.count + 1;
     grammar->rules = allocate((size_t)grammar->rule_count, sizeof(Rule));
     grammar->rules[0] =

@@ -22,8 +22,10 @@ typedef struct {
     bool has_start; /* if not, the first rule's left side is the start symbol */
     int start;
     bool only_explicit_precedence; /* %no-default-prec */
-    bool joins_end;                /* a terminal that is_end_of_file becomes the end marker */
-    Interner keys;                 /* a kind and a spelling for each symbol */
+    bool ranks_reductions;
+    bool ends_with_hash; /* the end marker is called #, not $ */
+    bool joins_end;      /* a terminal that is_end_of_file becomes the end marker */
+    Interner keys;       /* a kind and a spelling for each symbol */
     Text key;
     Arena arena;
 } GrammarBuilder;

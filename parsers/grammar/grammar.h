@@ -35,6 +35,7 @@ typedef struct {
     Precedence precedence;
     bool is_declared;    /* quoted or declared, and so surely meant as a terminal */
     bool is_angled;      /* written as <name> somewhere */
+    bool is_helper;      /* a nonterminal that a reader made, as for a repetition */
     bool is_end_of_file; /* a Yacc token numbered 0; to the analyses, a terminal like any other */
     size_t offset;       /* in the source, of its first rule or else its first mention */
     const int *rules;    /* a nonterminal's rules, in order */
@@ -60,6 +61,7 @@ typedef struct {
     size_t size;    /* the number of rules plus the symbols on their right sides */
 
     bool only_explicit_precedence; /* %no-default-prec */
+    bool ranks_reductions;         /* as in Lemon, precedence also chooses between two reductions */
 
     Interner names;
     Symbol *named; /* the symbol for each of `names` */
@@ -78,6 +80,11 @@ static inline bool is_terminal(const Grammar *grammar, Symbol symbol) {
 
 static inline const char *symbol_name(const Grammar *grammar, Symbol symbol) {
     return grammar->symbols[symbol].name;
+}
+
+/* Whether the end marker is #, as in the textbooks that write S -> # E #. */
+static inline bool ends_with_hash(const Grammar *grammar) {
+    return *symbol_name(grammar, grammar->end) == '#';
 }
 
 /* Nonterminals counted from 0, S' included, for tables that have a row for each. */

@@ -30,6 +30,22 @@ static void offer_reduction(const Grammar *grammar, LrCell *cell, int rule, Symb
     cell->is_forbidden |= choice == PREFER_ERROR;
 }
 
+/* As in Lemon, a rule gives way to any other whose precedence is higher. */
+static void rank_reductions(const Grammar *grammar, LrCell *cell) {
+    int highest = 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < cell->rules.count; i++)
+        if (grammar->rules[cell->rules.items[i]].precedence.level > highest)
+            highest = grammar->rules[cell->rules.items[i]].precedence.level;
+    for (size_t i = 0; i < cell->rules.count; i++) {
+        int level = grammar->rules[cell->rules.items[i]].precedence.level;
+        if (level == 0 || level == highest)
+            cell->rules.items[kept++] = cell->rules.items[i];
+    }
+    cell->is_resolved |= kept < cell->rules.count;
+    cell->rules.count = kept;
+}
+
 size_t lr_cell(const LrTable *table, int state, Symbol terminal, LrCell *cell) {
     const LrState *from = &table->automaton->states.items[state];
     cell->shift = shift_action(table, state, terminal);
@@ -38,6 +54,8 @@ size_t lr_cell(const LrTable *table, int state, Symbol terminal, LrCell *cell) {
     for (int i = 0; i < from->reduction_count; i++)
         if (bits_has(lr_lookahead(table, state, i), terminal))
             offer_reduction(table->grammar, cell, from->reductions[i], terminal);
+    if (table->grammar->ranks_reductions)
+        rank_reductions(table->grammar, cell);
     return cell->rules.count + (cell->shift.kind != LR_ERROR);
 }
 

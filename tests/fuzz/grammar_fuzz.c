@@ -1,4 +1,4 @@
-/* Any bytes as a grammar: the reader, every analysis and view under small budgets, and every
+/* Any bytes as a grammar: each reader, every analysis and view under small budgets, and every
  * rewrite, whose result must read back. */
 #include <stdint.h>
 #include <stdlib.h>
@@ -89,11 +89,15 @@ static void try_report(const Reading *reading, size_t choice) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    size_t choice = 0; /* of notation, rewrite, part and format; inputs stay plain grammars */
+    size_t choice = 0; /* of options, rewrite, part and format; inputs stay plain grammars */
     for (size_t i = 0; i < size; i++)
         choice = choice * 31 + data[i];
-    Notation notation = choice % 4 ? NOTATION_AUTO : (Notation)(choice / 4 % 4 + 1);
-    Reading reading = read_grammar((const char *)data, size, notation);
+    static const char *const paths[] = {NULL, NULL, "a.ebnf", "a.g4", "a.mly", "a.y", "a.jison"};
+    ReadOptions options = {
+        .notation = choice % 2 ? NOTATION_AUTO : (Notation)(choice / 2 % (NOTATION_COUNT - 1) + 1),
+        .path = paths[choice % COUNT_OF(paths)],
+        .empty = choice % 11 ? NULL : "a"};
+    Reading reading = read_grammar_with((const char *)data, size, options);
     require(!reading.grammar == reading.messages.has_error, "an error went unsaid", "");
     if (reading.grammar) {
         warn_of_mistakes(&reading);

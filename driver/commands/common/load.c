@@ -83,9 +83,13 @@ static void print_messages(const char *name, const Messages *messages) {
     free(rest);
 }
 
-static Notation chosen_notation(const Arguments *arguments) {
+static ReadOptions chosen_options(const char *path, const Arguments *arguments) {
+    ReadOptions options = {.path = path,
+                           .empty = arguments ? option_value(arguments, "empty") : NULL};
     const char *name = arguments ? option_value(arguments, "notation") : NULL;
-    return name ? (Notation)choose("notation", NOTATION_NAMES, name, strlen(name)) : NOTATION_AUTO;
+    if (name)
+        options.notation = (Notation)choose("notation", NOTATION_NAMES, name, strlen(name));
+    return options;
 }
 
 LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings) {
@@ -94,8 +98,9 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
     if (!bundled)
         file = read_text_file(name, arguments ? option_value(arguments, "encoding") : NULL,
                               LONGEST_GRAMMAR);
-    Reading reading = bundled ? read_grammar(bundled->text, bundled->length, NOTATION_AUTO)
-                              : read_grammar(file.text, file.length, chosen_notation(arguments));
+    Reading reading =
+        bundled ? read_grammar(bundled->text, bundled->length, NOTATION_AUTO)
+                : read_grammar_with(file.text, file.length, chosen_options(name, arguments));
     if (reading.grammar && warnings >= WARN_OF_MISTAKES)
         warn_of_mistakes(&reading);
     if (reading.grammar && warnings >= WARN_OF_LEFT_RECURSION)

@@ -174,11 +174,12 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
 
 void write_player_data(Json *json, const Page *page) {
     const Sentence *sentence = &page->input->sentence;
+    const Grammar *grammar = page->stepping->grammar;
     size_t most = page->stepping->limits.most_recorded;
     json_array(json, "words");
     for (size_t i = 0; i < sentence->count && i < most; i++)
         json_owned_string(json, NULL, clipped_text(sentence->items[i].text, LONGEST_WORD));
-    json_string(json, NULL, sentence->count > most ? "…" : "$");
+    json_string(json, NULL, sentence->count > most ? "…" : symbol_name(grammar, grammar->end));
     json_close(json);
     json_array(json, "methods");
     for (size_t i = 0; i < PANEL_COUNT; i++)

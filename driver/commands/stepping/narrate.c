@@ -75,11 +75,14 @@ void write_input_heading(Document *document, const Stepping *stepping, const Inp
     free(shown);
 }
 
-char *words_text(const Sentence *sentence, size_t from, size_t to, size_t widest) {
+char *words_text(const Grammar *grammar, const Sentence *sentence, size_t from, size_t to,
+                 size_t widest) {
     Text text = {0};
     for (size_t i = from, width = 0; i < to; i++) {
-        char *word = clipped_text(i < sentence->count ? sentence->items[i].text : (Span){"$", 1},
-                                  widest < LONGEST_WORD ? widest : widest / 2);
+        char *word =
+            clipped_text(i < sentence->count ? sentence->items[i].text
+                                             : (Span){symbol_name(grammar, grammar->end), 1},
+                         widest < LONGEST_WORD ? widest : widest / 2);
         width += display_width(word, strlen(word)) + (i > from);
         bool is_cut = width > widest && i > from && i < sentence->count;
         text_join(&text, " ", is_cut ? "…" : word);

@@ -14,7 +14,8 @@ char *refusal_text(Planner *planner, const Plan *plan);
 /* Some of the user's text, cut to a length that a label can have. */
 char *clipped_text(Span span, size_t widest);
 /* The words from `from` up to `to`; to reach the end marker, go one past the last. */
-char *words_text(const Sentence *sentence, size_t from, size_t to, size_t widest);
+char *words_text(const Grammar *grammar, const Sentence *sentence, size_t from, size_t to,
+                 size_t widest);
 
 /* A symbol; for operator precedence A|B where rules of both fit. */
 char *slot_text(const Run *run, const Slot *slot);

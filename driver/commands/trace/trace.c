@@ -75,8 +75,8 @@ static void add_step(Table *table, const Run *run, size_t index, size_t widest) 
     /* State 0 lies at the bottom of an LR stack, and stands for no symbol. */
     table_add_owned(
         table, slots_text(run, step, step->depth - has_states(run), has_relations(run), widest));
-    table_add_owned(table,
-                    words_text(run->sentence, step->position, run->sentence->count + 1, widest));
+    table_add_owned(table, words_text(run->grammar, run->sentence, step->position,
+                                      run->sentence->count + 1, widest));
     if (has_relations(run))
         table_add_owned(table, step_relation_text(run, step));
     if (!is_top_down(run))

@@ -52,8 +52,8 @@ static void write_derivation(Document *document, const Parses *parses, size_t in
 static char *phrase_text(const Parses *parses, const Phrase *phrase) {
     if (phrase->from == phrase->to)
         return format_string("ε");
-    return words_text(&parses->input->sentence, (size_t)phrase->from, (size_t)phrase->to,
-                      parses->stepping->widest);
+    return words_text(parses->stepping->grammar, &parses->input->sentence, (size_t)phrase->from,
+                      (size_t)phrase->to, parses->stepping->widest);
 }
 
 /* The nonterminals that derive a phrase, the lowest first. */

@@ -14,9 +14,9 @@ typedef struct {
     int levels;
     bool has_marks;
     Text text;
-} Parser;
+} BnfParser;
 
-static const char *text_of(Parser *parser, const Lexeme *lexeme) {
+static const char *text_of(BnfParser *parser, const Lexeme *lexeme) {
     return lexeme_text(parser->lexemes, *lexeme, &parser->text);
 }
 
@@ -41,19 +41,19 @@ static bool is_directive(const Lexemes *lexemes, const Lexeme *lexeme) {
 }
 
 /* A line with no arrow goes on with the alternative above if it is indented or follows a bar. */
-static bool is_wrapped_line(const Parser *parser, const Lexeme *line) {
+static bool is_wrapped_line(const BnfParser *parser, const Lexeme *line) {
     return is_symbol_lexeme(*line) && !is_directive(parser->lexemes, line) && !find_arrow(line) &&
            (line->indent > parser->lhs->indent || line[-1].kind == LEXEME_BAR ||
             line[-1].kind == LEXEME_ARROW);
 }
 
-static bool is_mark(const Parser *parser, const Lexeme *lexeme) {
+static bool is_mark(const BnfParser *parser, const Lexeme *lexeme) {
     const char *text = parser->lexemes->source + lexeme->offset;
     return parser->has_marks && lexeme->kind == LEXEME_BARE && lexeme->length > 2 &&
            text[0] == '{' && text[lexeme->length - 1] == '}';
 }
 
-static bool read_alternative(Parser *parser) {
+static bool read_alternative(BnfParser *parser) {
     Production production = {.lhs = parser->lhs, .first = parser->at};
     while (is_symbol_lexeme(*parser->at) &&
            (!parser->at->starts_line || is_wrapped_line(parser, parser->at)))
@@ -78,7 +78,7 @@ static bool read_alternative(Parser *parser) {
 }
 
 /* Starts at an arrow or a bar. */
-static bool read_alternatives(Parser *parser) {
+static bool read_alternatives(BnfParser *parser) {
     do {
         parser->at++;
         /* A bar at the end of one line and the start of the next is one bar. */
@@ -100,7 +100,7 @@ static bool read_alternatives(Parser *parser) {
     return true;
 }
 
-static bool read_rule(Parser *parser) {
+static bool read_rule(BnfParser *parser) {
     const Lexeme *line = parser->at, *arrow = find_arrow(line);
     if (line->kind == LEXEME_BAR || line->kind == LEXEME_ARROW) {
         if (!parser->lhs)
@@ -120,14 +120,14 @@ static bool read_rule(Parser *parser) {
     return read_alternatives(parser);
 }
 
-static bool read_notation(Parser *parser, const Lexeme *name) {
+static bool read_notation(BnfParser *parser, const Lexeme *name) {
     for (Notation notation = NOTATION_SPACED; notation <= NOTATION_COMPACT; notation++) {
         if (lexeme_is(parser->lexemes, *name, notation_name(notation))) {
             parser->outline.notation = notation;
             return true;
         }
     }
-    return add_error(parser->messages, name->offset, "%%notation takes spaced or compact");
+    return add_error(parser->messages, name->offset, "%%notation takes spaced, compact or ebnf");
 }
 
 /* The first four are in the order of Associativity. */
@@ -136,7 +136,7 @@ static const char *const directives[] = {"%precedence", "%left",  "%right",
                                          "%nonassoc",   "%token", "%start",
                                          "%notation",   "%marks", "%no-default-prec"};
 
-static int find_directive(Parser *parser, const Lexeme *lexeme) {
+static int find_directive(BnfParser *parser, const Lexeme *lexeme) {
     Suggestion nearest = {.typed = text_of(parser, lexeme)};
     nearest.typed_length = parser->text.length;
     for (int i = 0; i < (int)COUNT_OF(directives); i++) {
@@ -150,7 +150,7 @@ static int find_directive(Parser *parser, const Lexeme *lexeme) {
     return -1;
 }
 
-static bool read_directive(Parser *parser) {
+static bool read_directive(BnfParser *parser) {
     const Lexeme *line = parser->at, *end = next_line(line);
     int directive = find_directive(parser, line);
     parser->at = end;
@@ -175,11 +175,11 @@ static bool read_directive(Parser *parser) {
     return true;
 }
 
-Outline read_outline(const Lexemes *lexemes, Messages *messages) {
-    Parser parser = {.outline.lexemes = lexemes,
-                     .lexemes = lexemes,
-                     .messages = messages,
-                     .at = lexemes->list.items};
+static Outline read_outline(const Lexemes *lexemes, Messages *messages) {
+    BnfParser parser = {.outline.lexemes = lexemes,
+                        .lexemes = lexemes,
+                        .messages = messages,
+                        .at = lexemes->list.items};
     if (lexemes->heading.length > 0)
         parser.outline.start = &lexemes->heading;
     for (const Lexeme *lexeme = parser.at; lexeme->kind != LEXEME_END; lexeme++)
@@ -190,8 +190,22 @@ Outline read_outline(const Lexemes *lexemes, Messages *messages) {
         else
             read_rule(&parser);
     }
-    if (parser.outline.productions.count == 0)
-        add_error(messages, 0, "there are no rules; write one such as S -> a S b | ε");
     free(parser.text.bytes);
     return parser.outline;
+}
+
+Grammar *read_bnf(Messages *messages, Notation *notation, const char *empty) {
+    Lexemes lexemes = scan_bnf(messages, *notation == NOTATION_GRAMMOPHONE, empty);
+    /* Where the scan stops short, a Grammophone rule only seems to lack its stop. */
+    Messages aside = lexemes.has_stops ? (Messages){0} : set_error_aside(messages);
+    Outline outline = read_outline(&lexemes, messages);
+    keep_earlier_error(messages, &aside);
+    if (outline.productions.count == 0)
+        add_error(messages, 0, "there are no rules; write one such as S -> a S b | ε");
+    Grammar *grammar =
+        messages->has_error ? NULL : outline_to_grammar(&outline, notation, messages);
+    free(outline.productions.items);
+    free(outline.declarations.items);
+    free(lexemes.list.items);
+    return grammar;
 }

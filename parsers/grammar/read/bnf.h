@@ -27,9 +27,9 @@ typedef struct {
     bool only_explicit_precedence;
 } Outline;
 
-/* Adds an error to `messages`, or else has at least one production. The caller frees the lists. */
-Outline read_outline(const Lexemes *lexemes, Messages *messages);
+/* `notation` is one of the three, or NOTATION_AUTO, which is replaced by a guess between spaced and
+ * compact. `empty` is one more spelling of ε, or NULL. NULL after an error. */
+Grammar *read_bnf(Messages *messages, Notation *notation, const char *empty);
 
-/* Takes the lexemes as symbols. NOTATION_AUTO is replaced by the notation guessed. NULL after an
- * error. */
+/* Its last step, which takes the lexemes as symbols. */
 Grammar *outline_to_grammar(const Outline *outline, Notation *notation, Messages *messages);

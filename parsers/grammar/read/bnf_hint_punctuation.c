@@ -17,10 +17,6 @@ static const char *text_of(Inspector *inspector, const Lexeme *lexeme) {
     return lexeme_text(inspector->outline->lexemes, *lexeme, &inspector->text);
 }
 
-static bool is_one_of(char character, const char *set) {
-    return character && strchr(set, character);
-}
-
 /* Whether the text ends in a name like those that have rules: with a capital, if they have one. */
 static bool ends_in_left_side(Inspector *inspector, const char *text, size_t end) {
     bool has_capital = false, has_letter = false;
@@ -91,8 +87,13 @@ static char postfix_operator(Inspector *inspector, const Production *production,
         return 0;
     bool is_attached = last > 0 ? is_name_byte(text[last - 1]) : !lexeme->after_blank;
     bool follows_group = last > 0 && text[last - 1] == ')';
+    /* R* in a rule for R is more likely a regular expression's star. */
+    const char *lhs = lexeme_text(inspector->outline->lexemes, *production->lhs, &inspector->other);
+    bool is_own_suffix =
+        production->end == production->first + 1 && span_is((Span){text, last}, lhs);
     if (follows_group ||
-        (inspector->quotes_terminals && is_attached && (last > 0 || lexeme > production->first)))
+        (is_attached && (last > 0 || lexeme > production->first) &&
+         (inspector->quotes_terminals || (!is_own_suffix && (lexeme->after_blank || last == 0)))))
         return text[last];
     return 0;
 }
@@ -105,22 +106,52 @@ static int count_of(const char *text, char wanted) {
 }
 
 static bool warn_of_ebnf(Inspector *inspector, const Lexeme *lexeme, char mark) {
-    const char *advice = "for ( x | y ), use a new symbol G with the rule G -> x | y";
-    if (is_one_of(mark, "{*"))
-        advice = "to repeat x, use a new symbol R with the rule R -> x R | ε";
-    else if (is_one_of(mark, "[?"))
-        advice = "for an optional x, use a new symbol O with the rule O -> x | ε";
-    else if (mark == '+')
-        advice = "to repeat x, use a new symbol R with the rule R -> x R | x";
-    give_hint(inspector->messages, MESSAGE_WARNING, lexeme->offset,
-              "EBNF is not read, so '%c' is taken literally; %s; quote it if it is a terminal",
-              mark, advice);
+    bool is_faint = !inspector->quotes_terminals &&
+                    !strstr(text_of(inspector, lexeme), (char[]){')', mark, '\0'});
+    inspector->messages->faint_hints += is_faint;
+    give_hint(inspector->messages, is_faint ? MESSAGE_NOTE : MESSAGE_WARNING, lexeme->offset,
+              "'%c' is taken literally; use --notation ebnf if it is EBNF, or else quote it", mark);
     return true;
+}
+
+/* Whether the bracket at `at` holds what EBNF's tend to, as in x { , x }, x { x } and [ else S ],
+ * rather than what a terminal's do, as in { stmts } and id [ E ]. */
+static bool is_like_ebnf(const Inspector *inspector, const Production *production, const Rule *rule,
+                         int at) {
+    const SymbolInfo *symbols = inspector->nonterminals.builder->symbols.items;
+    const char *opening = symbols[rule->rhs[at]].name;
+    int end = at;
+    while (end < rule->length && !strchr(symbols[rule->rhs[end]].name, *opening == '[' ? ']' : '}'))
+        end++;
+    if (end == rule->length)
+        return production->end->kind == LEXEME_BAR && at + 1 < end && !production->end->starts_line;
+    const SymbolInfo *next = &symbols[rule->rhs[at + (!opening[1] && at < end)]];
+    const char *inside = opening[1] ? opening + 1 : next->name;
+    if (is_one_of(*inside, "[]{}"))
+        return false;
+    bool is_classic_bnf = production->lhs->kind == LEXEME_ANGLED ||
+                          inspector->outline->lexemes->source[production->lhs[1].offset] == ':';
+    bool repeats = at > 0 && end == at + 2 && rule->rhs[at - 1] == rule->rhs[at + 1];
+    return is_classic_bnf || repeats ||
+           (next->rule_count == 0 && (!is_name_byte(*inside) || end > at + 2));
+}
+
+/* The first bracket of the rule, if it is like EBNF's; or 0. */
+static char likely_bracket(const Inspector *inspector, const Production *production) {
+    const GrammarBuilder *builder = inspector->nonterminals.builder;
+    const Rule *rule = &builder->rules.items[production - inspector->outline->productions.items];
+    for (int at = 0; at < rule->length; at++) {
+        const SymbolInfo *info = &builder->symbols.items[rule->rhs[at]];
+        if (is_one_of(*info->name, "{[") && !info->is_declared)
+            return is_like_ebnf(inspector, production, rule, at) ? *info->name : '\0';
+    }
+    return '\0';
 }
 
 static bool hint_at_ebnf(Inspector *inspector, const Production *production) {
     const Lexeme *opening = NULL;
     int depth = 0;
+    char bracket = likely_bracket(inspector, production);
     for (const Lexeme *lexeme = production->first; lexeme < production->end; lexeme++) {
         if (lexeme->kind != LEXEME_BARE)
             continue;
@@ -128,6 +159,8 @@ static bool hint_at_ebnf(Inspector *inspector, const Production *production) {
         const char *text = text_of(inspector, lexeme);
         if (inspector->quotes_terminals && is_one_of(*text, "{["))
             return warn_of_ebnf(inspector, lexeme, *text);
+        if (bracket && strchr(text, bracket))
+            return warn_of_ebnf(inspector, lexeme, bracket);
         if (postfix)
             return warn_of_ebnf(inspector, lexeme, postfix);
         opening = depth == 0 ? lexeme : opening;

@@ -82,6 +82,58 @@ static bool may_mean_empty(GrammarBuilder *builder, int symbol) {
            always_stands_alone(builder, symbol);
 }
 
+static void note_possible_epsilon(Messages *messages, size_t offset, const char *text) {
+    give_hint(messages, MESSAGE_NOTE, offset,
+              "read '%s' as a terminal; if it stands for ε, use --empty '%s'", text, text);
+}
+
+bool may_spell_epsilon(const char *text) {
+    return is_listed("@ # $ ~ ^ & null NULL 空 ξ", text);
+}
+
+/* Whether it has rules, is quoted or declared, or stands beside another symbol. */
+static bool is_ordinary_symbol(GrammarBuilder *builder, const char *name) {
+    int symbol = builder_find(builder, KIND_NAME, name, strlen(name));
+    if (symbol == NO_SYMBOL)
+        return false;
+    for (const Rule *rule = builder->rules.items;
+         rule < builder->rules.items + builder->rules.count; rule++)
+        for (int at = 0; at < rule->length && rule->length > 1; at++)
+            if (rule->rhs[at] == symbol)
+                return true;
+    return builder->symbols.items[symbol].rule_count > 0 ||
+           builder->symbols.items[symbol].is_declared;
+}
+
+void hint_at_leading_bar(Messages *messages, size_t offset) {
+    give_hint(messages, MESSAGE_NOTE, offset,
+              "this '|' has nothing before it, which adds an empty alternative; drop it, or write "
+              "ε if that is meant");
+}
+
+void hint_at_empty_alternatives(const Outline *outline, Nonterminals nonterminals,
+                                Messages *messages) {
+    Interner examined = {0};
+    Text text = {0};
+    for (size_t i = 0; i < outline->productions.count; i++) {
+        const Lexeme *first = outline->productions.items[i].first,
+                     *end = outline->productions.items[i].end;
+        if (first->kind == LEXEME_BAR && first[-1].kind == LEXEME_ARROW)
+            hint_at_leading_bar(messages, first->offset);
+        if (end != first + 1 || first->kind != LEXEME_BARE ||
+            !may_spell_epsilon(lexeme_text(outline->lexemes, *first, &text)))
+            continue;
+        size_t known = examined.keys.count;
+        if ((size_t)intern(&examined, text.bytes, text.length) == known &&
+            !is_ordinary_symbol(nonterminals.builder, text.bytes)) {
+            note_possible_epsilon(messages, first->offset, text.bytes);
+            messages->faint_hints++;
+        }
+    }
+    interner_free(&examined);
+    free(text.bytes);
+}
+
 void hint_at_terminals(Nonterminals nonterminals, const Interner *noted, Messages *messages) {
     GrammarBuilder *builder = nonterminals.builder;
     bool may_spell = !has_alphabet(builder);
@@ -94,8 +146,7 @@ void hint_at_terminals(Nonterminals nonterminals, const Interner *noted, Message
         if (split)
             note_run(info, split, messages);
         else if (may_mean_empty(builder, symbol))
-            give_hint(messages, MESSAGE_NOTE, info->offset,
-                      "read '%s' as a terminal; the empty string is ε", info->name);
+            note_possible_epsilon(messages, info->offset, info->name);
     }
 }
 

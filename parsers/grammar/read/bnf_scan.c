@@ -16,13 +16,6 @@ typedef struct {
     Lexeme next;      /* the flags for the next lexeme */
 } Scanner;
 
-bool is_blank(uint32_t code) {
-    if (code < 0x80)
-        return code == ' ' || code == '\t' || code == '\r' || code == '\f' || code == '\v';
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F ||
-           code == 0x3000 || code == 0xFEFF;
-}
-
 /* What word processors and East Asian keyboards make of ASCII. */
 static uint32_t plain_form(uint32_t code) {
     if (code >= FULL_WIDTH_FIRST && code <= FULL_WIDTH_LAST)
@@ -195,6 +188,19 @@ static bool scan_bar(Scanner *scanner) {
     return emit(scanner, LEXEME_BAR, peek(lexemes, scanner->at).size);
 }
 
+static size_t empty_comment_length(const Lexemes *lexemes, size_t at) {
+    if (!match(lexemes, at, "/*"))
+        return 0;
+    Span rest = {lexemes->source + at,
+                 lexemes->length - at < LONGEST_ANGLED ? lexemes->length - at : LONGEST_ANGLED};
+    rest.length = span_find(rest, 0, "\n");
+    Span comment = {rest.start, span_find(rest, 2, "*/") + 2};
+    return comment.length <= rest.length && !memchr(comment.start, '\t', comment.length) &&
+                   is_comment_for_empty(comment)
+               ? comment.length
+               : 0;
+}
+
 static bool scan_lexeme(Scanner *scanner) {
     const Lexemes *lexemes = &scanner->lexemes;
     Utf8Char first = peek(lexemes, scanner->at);
@@ -212,9 +218,13 @@ static bool scan_lexeme(Scanner *scanner) {
                                   "this quote is not closed; write the symbol itself as %s",
                                   first.code == '"' ? "'\"'" : "\"'\"");
     }
+    if ((length = empty_comment_length(lexemes, scanner->at)))
+        return emit(scanner, LEXEME_EMPTY, length);
     length = angled_length(lexemes, scanner->at);
-    return length ? emit(scanner, LEXEME_ANGLED, length)
-                  : emit(scanner, LEXEME_BARE, bare_length(scanner));
+    LexemeKind kind = length ? LEXEME_ANGLED : LEXEME_BARE;
+    length = length ? length : bare_length(scanner);
+    bool is_empty = lexemes->empty && match(lexemes, scanner->at, lexemes->empty) == length;
+    return emit(scanner, is_empty ? LEXEME_EMPTY : kind, length);
 }
 
 static void scan_rest_of_line(Scanner *scanner, size_t from) {
@@ -271,12 +281,44 @@ static bool starts_a_rule(const Lexemes *lexemes, size_t first) {
     return false;
 }
 
-static void scan_line(Scanner *scanner, size_t line) {
+/* A number alone on its line, as programs that read a grammar like to be told first. */
+static bool is_rule_count(Scanner *scanner, size_t at) {
+    const Lexemes *lexemes = &scanner->lexemes;
+    size_t end = at;
+    while (peek(lexemes, end).code >= '0' && peek(lexemes, end).code <= '9')
+        end += peek(lexemes, end).size;
+    size_t next = skip_blanks(lexemes, end);
+    scanner->wants_arrow = scanner->wants_colon =
+        true; /* with one on the next line, it is a left side */
+    return end > at && peek(lexemes, next).code == '\n' &&
+           !arrow_length(scanner, skip_blanks(lexemes, next + 1));
+}
+
+/* The offset after a comment in C's style that starts a line; `at` if there is none. Where a right
+ * side is due, its marks may be terminals. */
+static size_t skip_block_comment(Scanner *scanner, size_t at) {
+    const Lexemes *lexemes = &scanner->lexemes;
+    LexemeKind last =
+        lexemes->list.count ? lexemes->list.items[lexemes->list.count - 1].kind : LEXEME_END;
+    if (at + 1 >= lexemes->length || memcmp(lexemes->source + at, "/*", 2) != 0 ||
+        (scanner->next.indent > 0 && (last == LEXEME_ARROW || last == LEXEME_BAR)))
+        return at;
+    size_t end = span_find((Span){lexemes->source, lexemes->length}, at + 2, "*/");
+    if (end < lexemes->length)
+        return skip_blanks(lexemes, end + 2);
+    add_error(scanner->messages, at, "this comment is not closed");
+    return end;
+}
+
+/* Returns an offset on the last line that it scanned. */
+static size_t scan_line(Scanner *scanner, size_t line) {
     Lexemes *lexemes = &scanner->lexemes;
     size_t start = skip_blanks(lexemes, line), first = lexemes->list.count;
-    if (match(lexemes, start, "#") || match(lexemes, start, "//"))
-        return;
     scanner->next.indent = start - line < UINT8_MAX ? (uint8_t)(start - line) : UINT8_MAX;
+    start = skip_block_comment(scanner, start);
+    if (match(lexemes, start, "#") || match(lexemes, start, "//") ||
+        (first == 0 && is_rule_count(scanner, start)))
+        return start;
     if (first == 0)
         start = skip_heading(lexemes, start);
     size_t after_number = lexemes->has_stops ? start : skip_rule_number(lexemes, start);
@@ -285,16 +327,18 @@ static void scan_line(Scanner *scanner, size_t line) {
         lexemes->list.count = first;
         scan_rest_of_line(scanner, start);
     }
+    return start;
 }
 
-Lexemes scan_bnf(Messages *messages, bool has_stops) {
-    Scanner scanner = {
-        .lexemes = {.source = messages->source, .length = messages->length, .has_stops = has_stops},
-        .messages = messages,
-        .next.starts_line = true};
-    for (size_t line = 0; line < messages->length && !messages->has_error;
-         line = line_end(&scanner.lexemes, line) + 1)
-        scan_line(&scanner, line);
+Lexemes scan_bnf(Messages *messages, bool has_stops, const char *empty) {
+    Scanner scanner = {.lexemes = {.source = messages->source,
+                                   .length = messages->length,
+                                   .empty = empty,
+                                   .has_stops = has_stops},
+                       .messages = messages,
+                       .next.starts_line = true};
+    for (size_t line = 0; line < messages->length && !messages->has_error;)
+        line = line_end(&scanner.lexemes, scan_line(&scanner, line)) + 1;
     scanner.next.starts_line = true;
     emit(&scanner, LEXEME_END, 0);
     return scanner.lexemes;
@@ -304,6 +348,8 @@ const char *lexeme_text(const Lexemes *lexemes, Lexeme lexeme, Text *text) {
     size_t at = lexeme.offset, end = at + lexeme.length;
     text->length = 0;
     text_add(text, "");
+    if (lexeme.kind == LEXEME_EMPTY)
+        return text->bytes;
     if (lexeme.kind == LEXEME_QUOTED && lone_quote_length(lexemes, at)) {
         text_add_bytes(text, lexemes->source + at, 1);
         return text->bytes;

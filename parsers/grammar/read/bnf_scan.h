@@ -1,14 +1,13 @@
 /* The scanner for BNF. A lexeme is a stretch of the source, and may hold several symbols. */
 #pragma once
 
-#include <stdint.h>
-
-#include "parsers/base/text.h"
+#include "parsers/grammar/read/characters.h"
 #include "parsers/grammar/read/messages.h"
 
 typedef enum {
     LEXEME_BARE,
     LEXEME_QUOTED,
+    LEXEME_EMPTY, /* the word of --empty, or a comment that says "empty" */
     LEXEME_ANGLED,
     LEXEME_BAR,
     LEXEME_ARROW,
@@ -27,13 +26,14 @@ typedef struct {
 typedef struct {
     const char *source;
     size_t length;
+    const char *empty; /* one more spelling of ε, or NULL */
     bool has_stops;    /* Grammophone: rules end with a stop, not with their line */
     Lexeme heading;    /* the S of an opening G[S]:, which names the start symbol; or all zeros */
     LIST(Lexeme) list; /* ends with LEXEME_END; the caller frees the items */
 } Lexemes;
 
 /* Scans the source of `messages`, stopping at an error. */
-Lexemes scan_bnf(Messages *messages, bool has_stops);
+Lexemes scan_bnf(Messages *messages, bool has_stops, const char *empty);
 
 /* Replaces `text` by what the lexeme names: no quotes, and look-alikes in a bare one made plain. */
 const char *lexeme_text(const Lexemes *lexemes, Lexeme lexeme, Text *text);
@@ -42,6 +42,3 @@ bool lexeme_is(const Lexemes *lexemes, Lexeme lexeme, const char *bare);
 static inline bool is_symbol_lexeme(Lexeme lexeme) {
     return lexeme.kind <= LEXEME_ANGLED;
 }
-
-/* Spaces of any width; not a line end. */
-bool is_blank(uint32_t code);

@@ -23,16 +23,6 @@ bool is_all_letters(const char *text) {
     return *text == '\0';
 }
 
-bool is_listed(const char *list, const char *text) {
-    for (size_t length = strlen(text); *list; list += strspn(list, " ")) {
-        size_t item = strcspn(list, " ");
-        if (item == length && memcmp(list, text, length) == 0)
-            return true;
-        list += item;
-    }
-    return false;
-}
-
 bool spells_lambda(const char *text) {
     return is_listed("lambda Lambda", text);
 }

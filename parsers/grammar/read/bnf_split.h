@@ -34,8 +34,6 @@ size_t decoration_length(const char *text);
 
 bool is_name_byte(char c);
 bool is_all_letters(const char *text);
-/* Whether `text` is among the items of a list that has spaces between them. */
-bool is_listed(const char *list, const char *text);
 /* ε in any of its bare spellings. */
 bool spells_epsilon(const char *text);
 /* The word lambda, which is also a keyword of many languages. */

@@ -138,7 +138,11 @@ static void add_split_symbols(Resolver *resolver, const Lexeme *lexeme, Splitter
     Lexeme bare = *lexeme;
     bare.kind = LEXEME_BARE;
     Text shown = {0};
+    text_add(&shown, "");
+    const char *empty = resolver->outline->lexemes->empty;
     for (const char *at = text_of(resolver, &bare); *at; at += split(at)) {
+        if (empty && span_is((Span){at, split(at)}, empty))
+            continue;
         int symbol = symbol_for(resolver, &bare, at, split(at));
         LIST_PUSH(resolver->rhs, symbol);
         if (resolver->notation == NOTATION_SPACED)
@@ -149,7 +153,8 @@ static void add_split_symbols(Resolver *resolver, const Lexeme *lexeme, Splitter
         add_message(resolver->messages, MESSAGE_NOTE, lexeme->offset,
                     "read '%s' as '%s'; quote it if it is one symbol", resolver->text.bytes,
                     shown.bytes);
-    if (resolver->notation == NOTATION_COMPACT && resolver->may_guess)
+    if (resolver->notation == NOTATION_COMPACT && resolver->may_guess &&
+        !may_spell_epsilon(resolver->text.bytes))
         note_split_words(resolver, lexeme);
     free(shown.bytes);
 }
@@ -247,10 +252,41 @@ static void add_declarations(Resolver *resolver) {
                   resolver->text.bytes);
 }
 
+static size_t count_uses(const GrammarBuilder *builder, int symbol) {
+    size_t count = 0;
+    for (size_t i = 0; i < builder->rules.count; i++)
+        for (int at = 0; at < builder->rules.items[i].length; at++)
+            count += builder->rules.items[i].rhs[at] == symbol;
+    return count;
+}
+
+/* Textbooks add S -> # E # to show the end markers of operator precedence. They are no terminals.
+ */
+static void take_end_markers(Resolver *resolver) {
+    GrammarBuilder *builder = &resolver->builder;
+    int hash = builder_find(builder, KIND_NAME, "#", 1);
+    if (resolver->messages->has_error || hash == NO_SYMBOL || is_nonterminal(resolver, hash))
+        return;
+    Rule *rule = builder->rules.items;
+    int start = builder->has_start ? builder->start : rule->lhs;
+    while (rule->lhs != start)
+        rule++;
+    if (builder->symbols.items[hash].is_declared || builder->symbols.items[start].rule_count > 1 ||
+        rule->length != 3 || rule->rhs[0] != hash || !is_nonterminal(resolver, rule->rhs[1]) ||
+        rule->rhs[2] != hash || count_uses(builder, hash) > 2 || count_uses(builder, start) > 0)
+        return;
+    rule->rhs++;
+    rule->length = 1;
+    builder->ends_with_hash = true;
+    give_hint(resolver->messages, MESSAGE_NOTE, rule->offset,
+              "read '#' as the end marker; quote it if it is a terminal");
+}
+
 /* A file that names its notation is taken at its word. */
 static void give_hints(Resolver *resolver) {
     if (resolver->messages->has_error || resolver->outline->notation != NOTATION_AUTO)
         return;
+    hint_at_empty_alternatives(resolver->outline, resolver->nonterminals, resolver->messages);
     if (!hint_at_punctuation(resolver->outline, resolver->nonterminals, resolver->messages) &&
         resolver->may_guess)
         hint_at_terminals(resolver->nonterminals, &resolver->noted, resolver->messages);
@@ -267,6 +303,7 @@ Grammar *outline_to_grammar(const Outline *outline, Notation *notation, Messages
     for (size_t i = 0; i < outline->productions.count && !messages->has_error; i++)
         add_production(&resolver, &outline->productions.items[i]);
     add_declarations(&resolver);
+    take_end_markers(&resolver);
     give_hints(&resolver);
     *notation = resolver.notation;
 

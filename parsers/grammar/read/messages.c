@@ -53,6 +53,7 @@ bool add_error(Messages *messages, size_t offset, const char *format, ...) {
     if (messages->has_error)
         return false;
     messages->has_error = true;
+    messages->error_offset = offset;
     va_list arguments;
     va_start(arguments, format);
     record(messages, MESSAGE_ERROR, offset, format, arguments);
@@ -63,6 +64,24 @@ bool add_error(Messages *messages, size_t offset, const char *format, ...) {
 void check_name_length(Messages *messages, size_t offset, size_t length) {
     if (length > LONGEST_NAME)
         add_error(messages, offset, "this name is longer than the limit of %d bytes", LONGEST_NAME);
+}
+
+Messages set_error_aside(Messages *messages) {
+    Messages none = {.source = messages->source, .length = messages->length}, aside = *messages;
+    if (!aside.has_error)
+        return none;
+    *messages = none;
+    return aside;
+}
+
+void keep_earlier_error(Messages *messages, Messages *aside) {
+    if (!aside->has_error ||
+        (messages->has_error && messages->error_offset < aside->error_offset)) {
+        messages_free(aside);
+        return;
+    }
+    messages_free(messages);
+    *messages = *aside;
 }
 
 void messages_free(Messages *messages) {

@@ -18,9 +18,11 @@ typedef struct {
     const char *source; /* must last for as long as messages are added */
     size_t length;
     LIST(Message) list;
-    size_t left_out; /* warnings and notes past MOST_MESSAGES */
-    size_t hints;    /* those past MOST_HINTS included */
+    size_t left_out;    /* warnings and notes past MOST_MESSAGES */
+    size_t hints;       /* those past MOST_HINTS included */
+    size_t faint_hints; /* of `hints`, those too faint for a writer to add %notation against */
     bool has_error;
+    size_t error_offset;
 } Messages;
 
 enum { MOST_MESSAGES = 20, MOST_HINTS = 5, LONGEST_NAME = 4096 };
@@ -38,4 +40,8 @@ bool add_error(Messages *messages, size_t offset, const char *format, ...)
 /* Adds an error if a symbol's name is over the limit. A name is repeated all over every table, so
  * its length multiplies their size. */
 void check_name_length(Messages *messages, size_t offset, size_t length);
+/* A scanner that runs ahead may fail below a mistake that its parser has yet to meet. So its error
+ * is set aside while the parser reads what was scanned, and then the earlier of the two is kept. */
+Messages set_error_aside(Messages *messages);
+void keep_earlier_error(Messages *messages, Messages *aside);
 void messages_free(Messages *messages);

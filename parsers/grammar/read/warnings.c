@@ -40,7 +40,8 @@ static const char *probably_meant(const Grammar *grammar, Symbol terminal, bool 
     for (Symbol other = is_yacc ? 0 : grammar->terminal_count; other < grammar->accept; other++) {
         const char *candidate = symbol_name(grammar, other);
         if (is_terminal(grammar, other) ? grammar->symbols[other].is_declared
-                                        : is_all_capitals(candidate) == is_all_capitals(name))
+                                        : !grammar->symbols[other].is_helper &&
+                                              is_all_capitals(candidate) == is_all_capitals(name))
             suggestion_offer(&nearest, candidate, strlen(candidate));
     }
     if (!nearest.best || nearest.typed_length < 3 ||
@@ -58,7 +59,9 @@ static bool names_by_capital_letters(const Grammar *grammar) {
 
 static void warn_of_misspellings(Reading *reading) {
     const Grammar *grammar = reading->grammar;
-    bool is_yacc = reading->notation == NOTATION_YACC;
+    bool is_yacc = reading->notation == NOTATION_YACC || reading->notation == NOTATION_OCAMLYACC;
+    /* There a name that starts with a small letter is a rule's. */
+    bool needs_rules = reading->notation == NOTATION_ANTLR || reading->notation == NOTATION_LEMON;
     bool uses_letters = names_by_capital_letters(grammar);
     size_t comparisons = 0;
     for (Symbol terminal = 0; terminal < grammar->end; terminal++) {
@@ -68,7 +71,7 @@ static void warn_of_misspellings(Reading *reading) {
         comparisons += (size_t)grammar->symbol_count;
         const char *meant =
             comparisons <= MOST_COMPARISONS ? probably_meant(grammar, terminal, is_yacc) : NULL;
-        if (meant || is_yacc || (uses_letters && is_capital_letter(info->name)))
+        if (meant || is_yacc || needs_rules || (uses_letters && is_capital_letter(info->name)))
             add_message(&reading->messages, MESSAGE_WARNING, info->offset,
                         "'%s' has no rules%s, so it is read as a terminal%s%s%s", info->name,
                         is_yacc ? " and no %token" : "", meant ? "; did you mean '" : "",
@@ -84,10 +87,11 @@ static void warn_of_misspellings(Reading *reading) {
 static void note_end_markers(Reading *reading) {
     for (Symbol terminal = 0; terminal < reading->grammar->end; terminal++) {
         const SymbolInfo *info = &reading->grammar->symbols[terminal];
-        if ((strcmp(info->text, "$") == 0 && !info->is_declared) || !strcmp(info->name, "YYEOF"))
+        if ((strcmp(info->text, "$") == 0 && !info->is_declared) || !strcmp(info->name, "YYEOF") ||
+            (reading->notation == NOTATION_ANTLR && !strcmp(info->name, "EOF")))
             add_message(&reading->messages, MESSAGE_NOTE, info->offset,
-                        "%s is read as an ordinary terminal; the end marker $ is added for you",
-                        info->name);
+                        "%s is read as an ordinary terminal; the end marker %s is added for you",
+                        info->name, symbol_name(reading->grammar, reading->grammar->end));
     }
 }
 
@@ -96,6 +100,8 @@ static void warn_of_useless(Reading *reading) {
     bool *productive = find_productive(grammar), *reachable = find_reachable(grammar);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
         const SymbolInfo *info = &grammar->symbols[symbol];
+        if (info->is_helper)
+            continue;
         if (!productive[symbol])
             add_message(&reading->messages, MESSAGE_WARNING, info->offset,
                         "'%s' is unproductive: it derives no string of terminals%s", info->name,

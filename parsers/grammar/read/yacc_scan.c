@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/grammar/read/bnf_scan.h"
+#include "parsers/grammar/read/characters.h"
 
 typedef struct {
     const char *source;
@@ -309,25 +309,13 @@ static uint32_t read_escape(const char **at, const char *end) {
     return code;
 }
 
-static void add_printable(Text *text, uint32_t code) {
-    char bytes[UTF8_MAX_BYTES];
-    const char *control = code && code < ' ' ? strchr(escaped, (int)code) : NULL;
-    if (control)
-        text_format(text, "\\%c", escape_letters[control - escaped]);
-    else if (code >= UTF8_INVALID || (code >= 0xD800 && code < 0xE000) ||
-             is_control_character(code))
-        text_format(text, code < 0x100 ? "\\x%02X" : "\\u%04X", code);
-    else
-        text_add_bytes(text, bytes, utf8_encode(code, bytes));
-}
-
 static void add_escaped(Text *text, uint32_t code, LiteralForm form) {
     if (form == LITERAL_BYTES && code <= UCHAR_MAX)
         text_add_bytes(text, &(char){(char)code}, 1);
     else if (form == LITERAL_DISTINCT && code == '\\')
         text_add(text, "\\\\");
     else
-        add_printable(text, code);
+        add_printable_character(text, code);
 }
 
 void yacc_literal(const YaccScan *scan, const YaccToken *token, LiteralForm form, Text *text) {
@@ -344,6 +332,6 @@ void yacc_literal(const YaccScan *scan, const YaccToken *token, LiteralForm form
         else if (character.code == UTF8_INVALID)
             text_format(text, "\\x%02X", (unsigned char)at[-1]);
         else
-            add_printable(text, character.code);
+            add_printable_character(text, character.code);
     }
 }

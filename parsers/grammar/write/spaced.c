@@ -14,7 +14,7 @@ static bool reads_back(const char *spelling, const char *name, bool is_nontermin
     char *line =
         format_string("%s -> %s %s x>", is_nonterminal ? spelling : "S", spelling, spelling);
     Messages messages = {.source = line, .length = strlen(line)};
-    Lexemes lexemes = scan_bnf(&messages, false);
+    Lexemes lexemes = scan_bnf(&messages, false, NULL);
     Text text = {0};
     bool does = !messages.has_error && lexemes.list.count == 6 &&
                 lexemes.list.items[1].kind == LEXEME_ARROW;
@@ -97,7 +97,10 @@ static void add_nonterminal(Text *text, const Grammar *grammar, Symbol lhs,
 
 static bool invites_a_guess(const Text *text) {
     Reading reading = read_grammar(text->bytes, text->length, NOTATION_AUTO);
-    bool does = reading.notation != NOTATION_SPACED || reading.messages.list.count > 0;
+    bool does = reading.notation != NOTATION_SPACED ||
+                reading.messages.hints > reading.messages.faint_hints;
+    for (size_t i = 0; i < reading.messages.list.count; i++)
+        does |= !reading.messages.list.items[i].is_hint;
     reading_free(&reading);
     return does;
 }

@@ -50,15 +50,19 @@ TEST(symbols_run_together) {
 
 TEST(ebnf) {
     static Case cases[] = {
-        {"<e> ::= <t> { \"+\" <t> }\n<t> ::= \"x\"", "1:13 EBNF is not read, so '{'"},
-        {"s -> \"x\" [ \"!\" ]", "O -> x | ε"},
-        {"e -> t ( \"+\" t )*", "R -> x R | ε"},
-        {"e -> t ( + t )+", "R -> x R | x"},
-        {"e -> t (, t)?", "O -> x | ε"},
-        {"e -> \"a\"* \"b\"", "so '*'"},
-        {"e -> \"a\" digit+", "so '+'"},
-        {"e -> t ( \"+\" | \"-\" ) t", "1:8 EBNF is not read, so '('"},
-        {"e -> t { \"+\" t } .", "so '{'"},
+        {"<list> ::= <item> { , <item> }\n<item> ::= x",
+         "1:19 '{' is taken literally; use --notation ebnf"},
+        {"S -> a? S a | b", "1:6 '?' is taken literally; use --notation ebnf"},
+        {"<s> ::= <a>* b\n<a> ::= x", "'*' is taken literally"},
+        {"S -> if c then S [ else S ] | x", "'[' is taken literally"},
+        {"E->T{+T}\nT->i", "'{' is taken literally"},
+        {"N -> D { D }\nD -> 0 | 1", "'{' is taken literally"},
+        {"N -> [ + | - ] d", "'[' is taken literally"},
+        {"e -> t ( + t )+", "'+' is taken literally"},
+        {"e -> t (, t)?", "'?' is taken literally"},
+        {"s -> \"while\" ( s ) { s } | \"x\"", "'{' is taken literally"},
+        {"S -> while ( E ) { S } | x\nE -> id [ E ] | id", ""},
+        {"R -> R* | R R | a", ""},
         {"s -> { s } | [ s ] | x", ""},
         {"s -> [ s ] | s '|' s | x", ""},
         {"s -> [ s ] | s + s | \"x\"", ""},
@@ -84,7 +88,7 @@ TEST(two_rules_on_a_line) {
 
 TEST(suspect_terminals) {
     static Case cases[] = {
-        {"S -> a S | e", "1:12 read 'e' as a terminal; the empty string is ε"},
+        {"S -> a S | e", "1:12 read 'e' as a terminal; if it stands for ε, use --empty 'e'"},
         {"S->aS|є", "read 'є' as a terminal"},
         {"S -> a S | lambda", "read 'lambda' as the empty string"},
         {"S -> e S | e", ""},

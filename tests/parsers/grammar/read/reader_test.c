@@ -1,71 +1,9 @@
-#include <stdlib.h>
-#include <string.h>
-
-#include "parsers/grammar/read/warnings.h"
 #include "tests/support/grammars.h"
+#include "tests/support/readings.h"
 #include "tests/support/test.h"
 
-typedef struct {
-    const char *text, *expected;
-} Case;
-
-/* The rules as understood, with each terminal in brackets. */
-static char *rules_of(const Grammar *grammar) {
-    Text text = {0};
-    for (int number = 1; number < grammar->rule_count; number++) {
-        const Rule *rule = &grammar->rules[number];
-        text_format(&text, "%s%s:", number > 1 ? "; " : "", symbol_name(grammar, rule->lhs));
-        for (int i = 0; i < rule->length; i++)
-            text_format(&text, is_terminal(grammar, rule->rhs[i]) ? " [%s]" : " %s",
-                        symbol_name(grammar, rule->rhs[i]));
-        if (rule->mark)
-            text_format(&text, " mark=%s", rule->mark);
-        if (rule->precedence.level)
-            text_format(&text, " level=%d", rule->precedence.level);
-    }
-    return text_take(&text);
-}
-
-static void check_rules(const Case *cases, size_t count, Notation notation) {
-    for (size_t i = 0; i < count; i++) {
-        Reading reading = read_grammar(cases[i].text, strlen(cases[i].text), NOTATION_AUTO);
-        if (CHECK(reading.grammar, "rejected: %s", cases[i].text)) {
-            char *rules = rules_of(reading.grammar);
-            CHECK_TEXT(rules, cases[i].expected);
-            CHECK(reading.notation == notation, "read as %s: %s", notation_name(reading.notation),
-                  cases[i].text);
-            free(rules);
-        }
-        reading_free(&reading);
-    }
-}
-
-static void check_messages(const Case *cases, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        Reading reading = read_grammar(cases[i].text, strlen(cases[i].text), NOTATION_AUTO);
-        if (reading.grammar) {
-            warn_of_mistakes(&reading);
-            warn_of_left_recursion(&reading);
-        }
-        Text text = {0};
-        text_add(&text, "");
-        for (size_t at = 0; at < reading.messages.list.count; at++) {
-            Message message = reading.messages.list.items[at];
-            text_format(&text, "%zu:%zu %c %s\n", message.line, message.column,
-                        "EWN"[message.level], message.text);
-        }
-        if (*cases[i].expected)
-            CHECK_CONTAINS(text.bytes, cases[i].expected);
-        else
-            CHECK_TEXT(text.bytes, "");
-        CHECK(!reading.grammar == reading.messages.has_error, "%s", cases[i].text);
-        free(text.bytes);
-        reading_free(&reading);
-    }
-}
-
 TEST(spaced_notation) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"S ↦ a S\nS ::= b\nS : c\nS → d", "S: [a] S; S: [b]; S: [c]; S: [d]"},
         {"S -> ε | ϵ | λ | eps | epsilon | %empty | '' |", "S:; S:; S:; S:; S:; S:; S:; S:"},
         {"S -> Λ | 𝜀 | 𝜖 | lambda | Epsilon | EPSILON", "S:; S:; S:; S:; S:; S:"},
@@ -100,7 +38,7 @@ TEST(spaced_notation) {
 }
 
 TEST(compact_notation) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"S -> aSb | ε", "S: [a] S [b]; S:"},
         {"S->ab|eps", "S: [a] [b]; S:"},
         {"E->TE'\nE'->+numE'|\nT->id", "E: T E'; E': [+] [num] E'; E':; T: [id]"},
@@ -114,7 +52,7 @@ TEST(compact_notation) {
 }
 
 TEST(grammophone_notation) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"A -> b \"+\" C . C -> . # why not", "A: [b] [+] C; C:"},
         {"\"A'\" -> x\n  \"A'\"\n| \"\\\"\".", "A': [x] A'; A': [\"]"},
     };
@@ -122,7 +60,7 @@ TEST(grammophone_notation) {
 }
 
 TEST(yacc_notation) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"%token PLUS 300 \"+\" N _(\"n\")\n%%\ne: e PLUS e | e \"+\" N",
          "e: e [+] e; e: e [+] [n]"},
         {"%left \"+\"\n%%\ne: e PLUS e | 'n';\n%token PLUS \"+\";", "e: e [+] e level=1; e: [n]"},
@@ -154,7 +92,7 @@ TEST(start_symbol) {
 }
 
 TEST(errors_name_place_and_cause) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"", "1:1 E there are no rules"},
         {"S -> a\nT = b", "2:3 E expected an arrow"},
         {"| a", "1:1 E expected a left side"},
@@ -181,7 +119,7 @@ TEST(errors_name_place_and_cause) {
 }
 
 TEST(guesses_are_told) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"S->aSb|c", "1:1 N read as compact"},
         {"S -> ab | ba", "1:1 N read as spaced"},
         {"E -> x y | (E)", "1:12 N read '(E)' as '( E )'"},
@@ -196,7 +134,7 @@ TEST(guesses_are_told) {
 }
 
 TEST(warnings) {
-    static const Case cases[] = {
+    static const ReadCase cases[] = {
         {"S -> a\nT -> b", "2:1 W 'T' is unreachable"},
         {"S -> a | T\nT -> b T", "2:1 W 'T' is unproductive"},
         {"S -> a S", "so the language is empty"},

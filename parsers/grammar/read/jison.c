@@ -1,0 +1,149 @@
+/* Jison. It looks like Yacc, but its %lex part is a scanner, its actions are JavaScript and add no
+ * rules, 'x' and x are one symbol, and with %ebnf it has EBNF's operators. */
+#include <stdlib.h>
+
+#include "parsers/grammar/read/desugar.h"
+#include "parsers/grammar/read/notations.h"
+
+typedef struct {
+    Desugarer desugarer;
+    int prec; /* of the alternative being read */
+    Symbols quoted;
+    Text text;
+} JisonParser;
+
+/* NO_SYMBOL if there is none, or it is "". */
+static int take_symbol(JisonParser *parser) {
+    Cursor *cursor = &parser->desugarer.cursor;
+    size_t offset = cursor->at;
+    bool is_quoted = cursor_take_literal(cursor, &parser->text);
+    Span name =
+        is_quoted ? (Span){parser->text.bytes, parser->text.length} : cursor_take_name(cursor, "-");
+    if (name.length == 0)
+        return NO_SYMBOL;
+    int symbol = collect_symbol(&parser->desugarer.collector, KIND_NAME, name, offset);
+    if (is_quoted)
+        LIST_PUSH(parser->quoted, symbol);
+    return symbol;
+}
+
+static void skip_line(Cursor *cursor) {
+    cursor_advance(cursor, span_find((Span){cursor->source, cursor->length}, cursor->at, "\n") -
+                               cursor->at);
+}
+
+static bool skip_action(Cursor *cursor) {
+    if (!cursor_sees(cursor, "->"))
+        return cursor_skip_between(cursor, "%{", "%}") ||
+               cursor_skip_code(cursor, "{", "}", CODE_JAVASCRIPT);
+    skip_line(cursor);
+    return true;
+}
+
+static bool sees_left_side(Cursor ahead) {
+    return cursor_take_name(&ahead, "-").length && cursor_sees(&ahead, ":");
+}
+
+static bool read_item(void *reader) {
+    JisonParser *parser = reader;
+    Desugarer *desugarer = &parser->desugarer;
+    Cursor *cursor = &desugarer->cursor;
+    size_t start = desugarer->stack.count, offset = cursor->at;
+    if (skip_action(cursor) || cursor_take_word(cursor, "%empty") ||
+        cursor_take_word(cursor, "%epsilon") || cursor_take_word(cursor, "ε"))
+        return true;
+    if (cursor_take_word(cursor, "%prec"))
+        return (parser->prec = take_symbol(parser)) != NO_SYMBOL ||
+               cursor_expected(cursor, "a token after %prec");
+    if (cursor_sees(cursor, "(")) {
+        desugar_read_group(desugarer, ")");
+    } else if (!sees_left_side(*cursor)) {
+        int symbol = take_symbol(parser);
+        if (symbol != NO_SYMBOL)
+            desugar_push(desugarer, symbol);
+    }
+    if (cursor->at == offset)
+        return false;
+    desugar_read_operator(desugarer, start, offset);
+    cursor_skip_between(cursor, "[", "]"); /* a name for its value */
+    return true;
+}
+
+static void read_rule(JisonParser *parser) {
+    Desugarer *desugarer = &parser->desugarer;
+    Cursor *cursor = &desugarer->cursor;
+    size_t offset = cursor->at;
+    Span name = cursor_take_name(cursor, "-");
+    if (name.length == 0)
+        cursor_expected(cursor, "a rule");
+    if (!cursor_expect(cursor, ":"))
+        return;
+    desugarer->lhs = collect_left_side(&desugarer->collector, name, offset);
+    do {
+        offset = cursor->at;
+        parser->prec = NO_SYMBOL;
+        desugar_read_sequence(desugarer);
+        desugar_add_rules(desugarer, parser->prec, offset);
+    } while (cursor_take(cursor, "|"));
+    cursor_take(cursor, ";");
+}
+
+static void skip_scanner(Cursor *cursor) {
+    Span rest = {cursor->source + cursor->at, cursor->length - cursor->at};
+    size_t end = find_line_starting(rest, "/lex");
+    if (end == rest.length)
+        add_error(cursor->messages, cursor->at, "this %%lex has no /lex line to close it");
+    else
+        cursor_advance(cursor, end + sizeof "/lex" - 1);
+}
+
+static void read_declaration(JisonParser *parser) {
+    Cursor *cursor = &parser->desugarer.cursor, before = *cursor;
+    Collector *collector = &parser->desugarer.collector;
+    if (!cursor_take(cursor, "%")) {
+        cursor_expected(cursor, "a declaration or %%");
+        return;
+    }
+    Span directive = cursor_take_name(cursor, "-");
+    Precedence precedence = collect_level(collector, directive);
+    size_t offset = cursor->at;
+    if (precedence.level || span_is_listed("token start", directive)) {
+        for (int symbol; (symbol = take_symbol(parser)) != NO_SYMBOL; offset = cursor->at) {
+            if (span_is(directive, "start"))
+                collect_start(collector, symbol, offset);
+            else if (precedence.level)
+                collect_token(collector, symbol, precedence, offset);
+        }
+    } else if (!span_is_listed("ebnf options option parse-param parser-type type debug",
+                               directive)) {
+        cursor_expected(&before, "one of Jison's declarations");
+    }
+    if (!cursor->starts_line && !cursor_sees(cursor, "%") && !cursor_at_end(cursor))
+        skip_line(cursor);
+}
+
+Grammar *read_jison(Messages *messages) {
+    JisonParser parser = {
+        .desugarer = {.cursor =
+                          cursor_new(messages->source, messages->length, COMMENTS_C, messages),
+                      .collector = {.messages = messages, .uses_first_precedence = true},
+                      .read_item = read_item,
+                      .reader = &parser}};
+    Cursor *cursor = &parser.desugarer.cursor;
+    while (!cursor_at_end(cursor) && !cursor_take(cursor, "%%")) {
+        if (cursor_sees(cursor, "%lex"))
+            skip_scanner(cursor);
+        else if (!skip_action(cursor))
+            read_declaration(&parser);
+    }
+    while (!cursor_at_end(cursor) && !cursor_sees(cursor, "%%"))
+        if (!skip_action(cursor))
+            read_rule(&parser);
+    for (size_t i = 0; i < parser.quoted.count; i++) {
+        SymbolInfo *info = collected_info(&parser.desugarer.collector, parser.quoted.items[i]);
+        info->is_declared = info->rule_count == 0;
+    }
+    free(parser.quoted.items);
+    free(parser.text.bytes);
+    return desugar_finish(&parser.desugarer);
+}
