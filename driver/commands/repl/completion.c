@@ -48,7 +48,7 @@ static void offer_names(Matches *matches, const Scope *scope) {
         offer(matches, "ans", "");
 }
 
-static Span last_word(Span text) {
+Span last_word(Span text) {
     size_t start = text.length;
     while (start > 0 && (isalnum((unsigned char)text.start[start - 1]) ||
                          text.start[start - 1] == '_' || text.start[start - 1] & 0x80))

@@ -8,20 +8,28 @@
 #include <unistd.h>
 
 #include "driver/commands/common/commands.h"
+#include "driver/commands/repl/settings.h"
 #include "driver/eval/number_text.h"
 #include "driver/io/output.h"
 #include "lexer/spelling.h"
 #include "parsers/workbench/calc_parsers.h"
 
+enum { HELP_WIDTH = 78 };
+
 static void show_help(Session *session, const Directive *self, const char *operand) {
     (void)session, (void)self, (void)operand;
     puts("Type an expression such as 2*(3 + 4), set a name with x = 5, or define a\n"
-         "function with f(x, y) = x^2 + y. 'ans' is the last result.\n");
+         "function with f(x, y) = x^2 + y. 'ans' is the last result, and a line that\n"
+         "starts with + * / or ^ goes on from it. An unfinished line asks for the rest.\n");
     for (const Directive *directive = directives; directive->name; directive++)
-        printf("  :%-8s%-8s%s\n", directive->name, directive->operand, directive->help);
-    fputs("\nOperators: + - * / % ^  == != < <= > >=  && || !  c ? a : b\nBuilt in:", stdout);
-    for (size_t i = 0; i < builtin_count; i++)
-        printf("%s%s", i % 11 == 0 && i > 0 ? "\n          " : " ", builtins[i].name);
+        printf("  :%-9s%-10s%s\n", directive->name, directive->operand, directive->help);
+    puts("\nOperators: + - * / % ^  == != < <= > >=  && || !  c ? a : b");
+    int margin = printf("Built in: "), column = margin;
+    for (size_t i = 0; i < builtin_count; i++) {
+        if (column + (int)strlen(builtins[i].name) >= HELP_WIDTH)
+            column = printf("\n%*s", margin, "") - 1;
+        column += printf(" %s", builtins[i].name);
+    }
     puts("\n\nTab completes names. Ctrl-C abandons a line or computation. Ctrl-D leaves.");
 }
 
@@ -94,7 +102,7 @@ static void add_definitions(CommandWords *words, const Session *session) {
 
 /* Runs in a child process, which leaves the calculator as it was whatever happens there. */
 static _Noreturn void run_as_command(const Session *session, const Command *command,
-                                     const char *input) {
+                                     const char *input, size_t line) {
     const Reader *reader = &session->calculator.reader;
     signal(SIGINT, SIG_DFL);
     CommandWords words = {0};
@@ -105,12 +113,15 @@ static _Noreturn void run_as_command(const Session *session, const Command *comm
         add_definitions(&words, session);
     add_option(&words, "--", input);
     Arguments arguments = parse_arguments(command, (int)words.count, words.items);
+    arguments.source = REPL_SOURCE;
+    arguments.lines_before = line - 1;
     ExitStatus status = command->run(&arguments);
     flush_stdout();
     _exit((int)status);
 }
 
-static void show_parsing(Session *session, const Directive *self, const char *operand) {
+static void show_parsing(const Session *session, const Directive *self, const char *operand,
+                         size_t line) {
     if (!*operand) {
         print_error(":%s needs an expression, as in :%s 1 + 2*3", self->name, self->name);
         return;
@@ -120,7 +131,7 @@ static void show_parsing(Session *session, const Directive *self, const char *op
     flush_stdout();
     pid_t child = fork();
     if (child == 0)
-        run_as_command(session, self->command, operand);
+        run_as_command(session, self->command, operand, line);
     if (child < 0)
         print_error("cannot run :%s: %s", self->name, strerror(errno));
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
@@ -130,10 +141,14 @@ static void show_parsing(Session *session, const Directive *self, const char *op
 const Directive directives[] = {
     {"help", "", "show this help", show_help, NULL},
     {"vars", "", "list your variables and functions", show_variables, NULL},
+    {"exact", "[on|off]", "compute exactly, or in doubles again", set_exact, NULL},
+    {"digits", "[N|off]", "print N significant digits", set_digits, NULL},
+    {"decimals", "[N|off]", "print N decimal places", set_decimals, NULL},
+    {"base", "[N]", "print whole numbers in base 2, 8, 10 or 16", set_base, NULL},
     {"parser", "[NAME]", "show or change the parser: " PARSER_NAMES, switch_parser, NULL},
-    {"trace", "EXPR", "show that parser's steps", show_parsing, &trace_command},
-    {"tree", "EXPR", "draw the parse tree and the syntax tree", show_parsing, &tree_command},
-    {"compare", "EXPR", "put every parsing method side by side", show_parsing, &compare_command},
+    {"trace", "EXPR", "show that parser's steps", NULL, &trace_command},
+    {"tree", "EXPR", "draw the parse tree and the syntax tree", NULL, &tree_command},
+    {"compare", "EXPR", "put every parsing method side by side", NULL, &compare_command},
     {"quit", "", "leave", NULL, NULL},
     {0},
 };
@@ -157,17 +172,20 @@ static const Directive *find_directive(const char *name, size_t length) {
     return NULL;
 }
 
-bool run_directive(Session *session, const char *text) {
+bool run_directive(Session *session, const char *text, size_t line) {
     size_t length = strcspn(text, " \t");
     const Directive *directive = find_directive(text, length);
-    if (!directive || !directive->run)
+    if (!directive || (!directive->action && !directive->command))
         return !directive;
     const char *start = text + length + strspn(text + length, " \t");
     size_t end = strlen(start);
-    while (end > 0 && start[end - 1] == ' ')
+    while (end > 0 && (start[end - 1] == ' ' || start[end - 1] == '\t'))
         end--;
     char *operand = copy_string(start, end);
-    directive->run(session, directive, operand);
+    if (directive->action)
+        directive->action(session, directive, operand);
+    else
+        show_parsing(session, directive, operand, line);
     free(operand);
     return true;
 }

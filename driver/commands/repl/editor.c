@@ -1,85 +1,80 @@
 #include "driver/commands/repl/editor.h"
 
-#include <histedit.h>
+#include <ctype.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 #include "driver/commands/repl/completion.h"
+#include "driver/commands/repl/history.h"
+#include "driver/commands/repl/keyboard.h"
+#include "driver/commands/repl/keys.h"
+#include "driver/io/encoding.h"
 #include "parsers/base/memory.h"
-
-enum { HISTORY_LINES = 1000 };
 
 struct Editor {
     EditLine *line;
-    History *history;
-    char *history_path; /* NULL if there is nowhere to keep it */
+    LineHistory history;
+    Keyboard keyboard;
     const Scope *scope;
+    const char *prompt;
 };
 
-static void make_parent_folders(char *path) {
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, 0700);
-        *slash = '/';
-    }
-}
-
-static char *find_history_path(void) {
-    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
-    /* The XDG specification says to ignore a relative path. */
-    if (state && state[0] == '/')
-        return format_string("%s/exprlab/history", state);
-    return home && *home ? format_string("%s/.local/state/exprlab/history", home) : NULL;
-}
-
-/* Reads the file again first, so that calculators open side by side keep each other's lines. */
-static void remember(Editor *editor, const char *line) {
-    HistEvent event;
-    History *saved = editor->history_path ? history_init() : NULL;
-    history(editor->history, &event, H_ENTER, line);
-    if (!saved)
-        return;
-    history(saved, &event, H_SETSIZE, HISTORY_LINES);
-    history(saved, &event, H_SETUNIQUE, 1);
-    history(saved, &event, H_LOAD, editor->history_path);
-    history(saved, &event, H_ENTER, line);
-    make_parent_folders(editor->history_path);
-    if (history(saved, &event, H_SAVE, editor->history_path) < 0) {
-        fputs("exprlab: warning: cannot save the history in the state folder\n", stderr);
-        free(editor->history_path);
-        editor->history_path = NULL;
-    }
-    history_end(saved);
-}
-
-static const char *prompt(EditLine *line) {
-    (void)line;
-    return "> ";
-}
-
-static unsigned char complete(EditLine *line, int key) {
-    (void)key;
+static Editor *editor_of(EditLine *line) {
     Editor *editor;
     el_get(line, EL_CLIENTDATA, &editor);
-    const LineInfo *info = el_line(line);
-    Completion completion =
-        complete_word(editor->scope, (Span){info->buffer, (size_t)(info->cursor - info->buffer)});
-    unsigned char action = CC_REFRESH_BEEP;
-    if (*completion.insertion) {
+    return editor;
+}
+
+static const char *current_prompt(EditLine *line) {
+    return editor_of(line)->prompt;
+}
+
+static int read_character(EditLine *line, wchar_t *character) {
+    return keyboard_read(&editor_of(line)->keyboard, line, character);
+}
+
+/* A tab after a number is a blank, and so is one in a paste, which has the next key right behind
+ * it. Keys typed ahead come as fast, so there a tab still completes if the line could not be right
+ * with a blank: after an unknown name that is no parameter, and before an operand or the end. */
+static bool is_blank_tab(Editor *editor, const char *before_cursor) {
+    Span word = last_word((Span){before_cursor, strlen(before_cursor)});
+    int next = keyboard_peek(&editor->keyboard);
+    if (word.length > 0 && isdigit((unsigned char)*word.start))
+        return true;
+    if (next == EOF)
+        return false;
+    return word.length == 0 || strchr(before_cursor, '=') ||
+           role_in_scope(editor->scope, word) != NAME_IS_UNKNOWN ||
+           !(isalnum(next) || next == '\r' || next == '\n');
+}
+
+static unsigned char complete(EditLine *line, wint_t key) {
+    (void)key;
+    Editor *editor = editor_of(line);
+    const LineInfoW *info = el_wline(line);
+    char *before = typed_bytes(info->buffer, (size_t)(info->cursor - info->buffer));
+    Completion completion = complete_word(editor->scope, (Span){before, strlen(before)});
+    bool is_followed = keyboard_peek(&editor->keyboard) != EOF;
+    unsigned char action = CC_REFRESH;
+    if (is_blank_tab(editor, before) || (is_followed && completion.count != 1)) {
+        el_insertstr(line, "\t");
+    } else if (*completion.insertion) {
         el_insertstr(line, completion.insertion);
-        action = CC_REFRESH;
     } else if (completion.count > 1) {
         printf("\n%s\n", completion.choices);
         action = CC_REDISPLAY;
+    } else {
+        action = CC_REFRESH_BEEP;
     }
     completion_free(&completion);
+    free(before);
     return action;
 }
 
-/* In the C locale libedit drops what is not ASCII, and 2×3 would become 23. */
+/* libedit shows and remembers only what its locale can encode. */
 static void use_utf8(void) {
     if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         setlocale(LC_CTYPE, "C.UTF-8");
@@ -87,49 +82,50 @@ static void use_utf8(void) {
 
 static void bind_keys(EditLine *line) {
     el_set(line, EL_EDITOR, "emacs");
-    /* The narrow form of this call leaks its copies of the strings. */
     el_wset(line, EL_ADDFN, L"complete", L"Complete a name", complete);
     el_set(line, EL_BIND, "^I", "complete", NULL);
-    el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
-    el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
-    el_set(line, EL_BIND, "\033[3~", "ed-delete-next-char", NULL);
+    bind_editing_keys(line);
     el_source(line, NULL);
 }
 
 Editor *editor_open(const Scope *scope) {
     use_utf8();
     Editor *editor = allocate(1, sizeof *editor);
-    *editor = (Editor){el_init_fd("exprlab", stdin, stdout, stderr, 0, 1, 2), history_init(),
-                       find_history_path(), scope};
-    if (!editor->line || !editor->history)
+    editor->line =
+        el_init_fd("exprlab", stdin, stdout, stderr, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);
+    if (!editor->line)
         out_of_memory();
-    HistEvent event;
-    history(editor->history, &event, H_SETSIZE, HISTORY_LINES);
-    history(editor->history, &event, H_SETUNIQUE, 1);
-    if (editor->history_path)
-        history(editor->history, &event, H_LOAD, editor->history_path);
-    el_set(editor->line, EL_HIST, history, editor->history);
+    editor->history = line_history_open();
+    editor->scope = scope;
+    el_set(editor->line, EL_HIST, history, editor->history.lines);
     el_set(editor->line, EL_CLIENTDATA, editor);
-    el_set(editor->line, EL_PROMPT, prompt);
-    el_set(editor->line, EL_SIGNAL, 1);
+    el_set(editor->line, EL_PROMPT, current_prompt);
+    el_wset(editor->line, EL_GETCFN, read_character);
     bind_keys(editor->line);
     return editor;
 }
 
 void editor_close(Editor *editor) {
     el_end(editor->line);
-    history_end(editor->history);
-    free(editor->history_path);
+    line_history_close(&editor->history);
     free(editor);
 }
 
-char *editor_read_line(Editor *editor) {
+char *editor_read_line(Editor *editor, const char *prompt) {
     int count;
-    const char *text = el_gets(editor->line, &count);
-    if (!text || count <= 0)
+    editor->prompt = prompt;
+    el_resize(editor->line);
+    keyboard_take_signals(&editor->keyboard);
+    const wchar_t *typed = el_wgets(editor->line, &count);
+    keyboard_release_signals(&editor->keyboard);
+    if (!typed || count <= 0)
         return NULL;
-    char *line = copy_string(text, strcspn(text, "\r\n"));
-    if (line[strspn(line, " \t")])
-        remember(editor, line);
+    char *bytes = typed_bytes(typed, (size_t)count);
+    Span text = {bytes, strcspn(bytes, "\r\n")};
+    char *line = allocate(text.length + 1, WINDOWS_1252_GROWTH);
+    size_t length = convert_windows_1252(text, line);
+    free(bytes);
+    if (line[strspn(line, " \t")] && utf8_valid_prefix(line, length) == length)
+        line_history_add(&editor->history, line);
     return line;
 }

@@ -9,5 +9,6 @@ typedef struct Editor Editor;
 Editor *editor_open(const Scope *scope);
 void editor_close(Editor *editor);
 
-/* A line without its end, for the caller to free. NULL after Ctrl-D or a signal. */
-char *editor_read_line(Editor *editor);
+/* A line without its end, decoded as a file's would be, for the caller to free. NULL after Ctrl-D
+ * or Ctrl-C. */
+char *editor_read_line(Editor *editor, const char *prompt);

@@ -1,5 +1,6 @@
-/* The interactive calculator. editor.c reads a line, with history and Tab (completion.c). A line
- * such as `x = 5` runs as it would in a file; one such as `:tree 1+2` goes to directives.c. */
+/* The interactive calculator. editor.c reads a line, with keyboard.c, keys.c, history.c and Tab's
+ * completion.c. A line such as `x = 5` runs as it would in a file, and `x = (5` asks for the rest.
+ * One such as `:tree 1+2` goes to directives.c. */
 #pragma once
 
 #include "driver/commands/common/session.h"

@@ -9,6 +9,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "parsers/base/memory.h"
 #include "parsers/base/text.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
@@ -57,13 +58,22 @@ static void type(Terminal *terminal, const char *keys) {
 }
 
 /* Keys that come before the editor has the terminal would be handled by the terminal driver. */
-static void await_prompt(Terminal *terminal) {
+static void await_editor(Terminal *terminal, const char *prompt) {
     struct termios modes;
-    await(terminal, "\n> ");
+    await(terminal, prompt);
     for (int waited = 0;
          waited < PATIENCE_MS && tcgetattr(terminal->master, &modes) == 0 && modes.c_lflag & ICANON;
          waited++)
         poll(NULL, 0, 1);
+}
+
+static void await_prompt(Terminal *terminal) {
+    await_editor(terminal, "\n> ");
+}
+
+static void begin(Terminal *terminal, const char *keys) {
+    type(terminal, keys);
+    await_editor(terminal, "\n... ");
 }
 
 static void ask(Terminal *terminal, const char *keys, const char *answer) {
@@ -173,4 +183,149 @@ TEST(directives_explain_and_show_the_parsers) {
     ask(&terminal, ":compare f(x) + ans\r", "340");
     ask(&terminal, ":trace (\r", "never closed");
     leave(&terminal, "\004");
+}
+
+TEST(errors_from_directives_name_the_repl_and_the_line) {
+    Terminal terminal = start("NO_COLOR=1", "");
+    ask(&terminal, ":tree 1 +\r", "<repl>:1:4: error");
+    ask(&terminal, ":trace @\r", "<repl>:2:1: error");
+    ask(&terminal, ":compare 1 1\r", "<repl>:3:3: error");
+    leave(&terminal, "\004");
+}
+
+TEST(a_line_that_starts_with_an_operator_goes_on_from_the_answer) {
+    Terminal terminal = start("NO_COLOR=1", "");
+    ask(&terminal, "*2\r", "there is none yet");
+    ask(&terminal, "+5\r", "+5\r\n5\r");
+    ask(&terminal, "* 2\r", "\nans * 2\r\n10\r");
+    ask(&terminal, " +2\r", "\nans+2\r\n12\r");
+    ask(&terminal, "÷4\r", "\n3\r");
+    ask(&terminal, "-4\r", "\n-4\r");
+    ask(&terminal, "^2\r", "\n16\r");
+    leave(&terminal, "\004");
+}
+
+TEST(an_unfinished_statement_asks_for_the_rest) {
+    Terminal terminal = start("NO_COLOR=1", "");
+    begin(&terminal, "(1 +\r");
+    begin(&terminal, "# a comment\r");
+    begin(&terminal, "2\r");
+    ask(&terminal, "* 3)\r", "\n7\r");
+    begin(&terminal, "0 ? 1\r");
+    ask(&terminal, ": nosuch\r", "<repl>:6:3: error: unknown name");
+    begin(&terminal, "f(x) =\r");
+    begin(&terminal, "x \\\r");
+    ask(&terminal, "- 1; f(9)\r", "\n8\r");
+    begin(&terminal, "max(1,\r");
+    ask(&terminal, "\r", "is never closed");
+    begin(&terminal, "a = 1; 2 +\r");
+    ask(&terminal, "\003", "^C");
+    ask(&terminal, "a\r", "unknown name 'a'");
+    /* None of these waits for more. */
+    ask(&terminal, "(1 2\r", "an operator is missing");
+    ask(&terminal, "10%\r", "percentage");
+    ask(&terminal, "5!\r", "factorial");
+    ask(&terminal, "f(ans) =\r", "\n7\r");
+    leave(&terminal, "\004");
+}
+
+TEST(directives_set_how_numbers_are_computed_and_printed) {
+    Terminal terminal = start("NO_COLOR=1", "-D x=6");
+    ask(&terminal, ":exact\r", "Computing exactly.");
+    ask(&terminal, "x/9\r", "\n2/3\r");
+    ask(&terminal, ":digits 2000\r", "2000 significant digits");
+    ask(&terminal, ":exact off\r", "1000 significant digits");
+    ask(&terminal, ":digits 3\r", "3 significant digits");
+    ask(&terminal, "pi\r", "\n3.14\r");
+    ask(&terminal, ":decimals 2\r", "2 decimal places");
+    ask(&terminal, "19.2\r", "\n19.20\r");
+    ask(&terminal, ":decimals -1\r", "from 0 to 1000");
+    ask(&terminal, ":decimals off\r", "every digit");
+    ask(&terminal, ":base 16\r", "in base 16");
+    ask(&terminal, "255\r", "\n0xff\r");
+    ask(&terminal, ":base 7\r", "takes 2, 8, 10 or 16");
+    ask(&terminal, ":base 10\r", "every digit.");
+    ask(&terminal, "ans + 1\r", "\n256\r");
+    ask(&terminal, "scale=2\r", "use :decimals N");
+    leave(&terminal, "\004");
+}
+
+TEST(pasted_text_means_what_it_would_in_a_file) {
+    Terminal terminal = start("NO_COLOR=1", "-D a=2 -D b=3 -D ab=4");
+    ask(&terminal, "12\t34\r", "after '12', found '34'");
+    ask(&terminal, "a\tb\r", "after 'a', found 'b'");
+    ask(&terminal, "zz\tz\r", "after 'zz', found 'z'");
+    ask(&terminal, "\tflo\t=\t5;\tflo\t*\ta\t\r", "\n10\r");
+    ask(&terminal,
+        "2\xD7"
+        "3\r",
+        "\n6\r");
+    ask(&terminal,
+        "gr\xF6\xDF"
+        "e = 3\xB2; größe\r",
+        "\n9\r");
+    ask(&terminal,
+        "2\xD7\xD6"
+        "3\r",
+        "wrong encoding");
+    ask(&terminal, "\033[200~4*5\033[201~\r", "\n20\r");
+    leave(&terminal, "\004");
+}
+
+TEST(special_keys_insert_nothing) {
+    const char *keys[] = {"[5;5~", "[6~", "[2~", "[15~", "[24;2~", "[1;2A", "[1;6H",  "[1;2P",
+                          "OP",    "[[A", "[Z",  "[E",   "[5^",    "[2$",   "\033[A", "[1;10D"};
+    Terminal terminal = start("", "");
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        char *line = format_string("6*\033%s7\r", keys[i]);
+        ask(&terminal, line, "\n42\r");
+        free(line);
+    }
+    ask(&terminal, "10 + 20\033[1;5D1\r", "\n130\r");
+    ask(&terminal, "10 + 20\033[1~\033[1;5C0\033[4~1\r", "\n301\r");
+    ask(&terminal, "6\033[5~\r", "\n42\r");
+    leave(&terminal, "\004");
+}
+
+/* Reads and drops what the terminal shows, so that the REPL never waits to write. */
+static void drain(Terminal *terminal) {
+    char bytes[4096];
+    while (poll(&(struct pollfd){.fd = terminal->master, .events = POLLIN}, 1, 0) > 0 &&
+           read(terminal->master, bytes, sizeof bytes) > 0)
+        continue;
+}
+
+TEST(repls_side_by_side_keep_all_of_each_others_history) {
+    enum { REPLS = 3, LINES = 60 };
+    Terminal terminals[REPLS];
+    for (int i = 0; i < REPLS; i++)
+        terminals[i] = start("XDG_STATE_HOME=\"$SCRATCH/shared\"", "");
+    for (int line = 0; line < REPLS * LINES; line++) {
+        char *keys = format_string("%d\r", line);
+        type(&terminals[line % REPLS], keys);
+        drain(&terminals[line % REPLS]);
+        free(keys);
+    }
+    for (int i = 0; i < REPLS; i++) {
+        ask(&terminals[i], "999*999\r", "998001");
+        leave(&terminals[i], "\004");
+    }
+    CHECK_TEXT(shell("grep -x '[0-9]*' \"$SCRATCH/shared/exprlab/history\" | sort -u | wc -l").out,
+               "180\n");
+}
+
+TEST(a_failed_save_leaves_the_history_whole) {
+    const char *setups[] = {"{ echo _HiStOrY_V2_; seq 900; }", "echo not a history"};
+    for (size_t i = 0; i < COUNT_OF(setups); i++) {
+        shell("cd \"$SCRATCH\"; mkdir -p full/exprlab; %s | tee before >full/exprlab/history",
+              setups[i]);
+        Terminal terminal = start("XDG_STATE_HOME=\"$SCRATCH/full\" GCOV_PREFIX=\"$SCRATCH\" "
+                                  "sh -c 'ulimit -f 1; exec \"$0\"'",
+                                  "");
+        ask(&terminal, "6*7\r", "cannot save the history");
+        leave(&terminal, "\004");
+        CHECK_TEXT(
+            shell("cd \"$SCRATCH\"; cmp before full/exprlab/history; ls -A full/exprlab").out,
+            "history\n");
+    }
 }
