@@ -11,10 +11,12 @@
 #include "lexer/spelling.h"
 #include "parsers/grammar/rewrite/rewrite.h"
 #include "parsers/grammar/write/write.h"
+#include "parsers/lr/operators.h"
 
 static const Option options[] = {
     {"left-recursion", 0, NULL, "remove left recursion: direct, indirect and hidden"},
     {"left-factor", 0, NULL, "factor out the common starts of alternatives"},
+    {"layers", 0, NULL, "replace %left, %right and %prec by a nonterminal for each level"},
     {"useless", 0, NULL, "remove unproductive and unreachable symbols"},
     {"epsilon", 0, NULL, "remove ε rules, but for one at the start symbol"},
     {"unit", 0, NULL, "remove rules of the form A -> B"},
@@ -32,6 +34,7 @@ static const struct {
     Rewritten (*rewrite)(const Grammar *, Budget *);
 } rewrites[] = {{"left-recursion", remove_left_recursion},
                 {"left-factor", left_factor},
+                {"layers", layer_operators},
                 {"useless", remove_useless},
                 {"epsilon", remove_epsilon_rules},
                 {"unit", remove_unit_rules}};
@@ -67,7 +70,7 @@ static bool has_precedence(const Grammar *grammar) {
 }
 
 static bool apply_all(LoadedGrammar *loaded, const Arguments *arguments, Budget budget) {
-    bool has_changed = false, had_precedence = has_precedence(loaded->grammar);
+    bool upsets_precedence = false;
     for (size_t i = 0; i < arguments->options.count; i++) {
         Rewritten result = apply(loaded->grammar, arguments->options.items[i], &budget);
         if (result.refusal) {
@@ -77,11 +80,13 @@ static bool apply_all(LoadedGrammar *loaded, const Arguments *arguments, Budget 
         }
         if (!result.grammar)
             continue;
-        has_changed |= result.grammar->size != loaded->grammar->size;
+        upsets_precedence |= result.grammar->size != loaded->grammar->size &&
+                             has_precedence(loaded->grammar) &&
+                             strcmp(arguments->options.items[i].option->name, "layers") != 0;
         grammar_free(loaded->grammar);
         loaded->grammar = result.grammar;
     }
-    if (has_changed && had_precedence)
+    if (upsets_precedence)
         print_diagnostic(stderr, (Place){.source = loaded->name}, SEVERITY_NOTE,
                          "the rules derive the same sentences, but precedence declarations may "
                          "no longer settle the same conflicts");
