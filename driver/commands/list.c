@@ -9,8 +9,9 @@
 
 /* In the order of --help. */
 static const Command *const commands[] = {
-    &eval_command,    &compare_command,   &trace_command,   &tree_command,  &report_command,
-    &grammar_command, &transform_command, &compile_command, &bench_command,
+    &eval_command,   &compare_command, &trace_command,     &tree_command,
+    &report_command, &grammar_command, &transform_command, &generate_command,
+    &yacc_command,   &compile_command, &bench_command,
 };
 
 static const Command *find_command(const char *name) {
@@ -75,7 +76,9 @@ static ExitStatus run_command(const Command *named, int count, char **words) {
 ExitStatus run_command_line(int count, char **words) {
     const Command *named = count > 0 ? find_command(words[0]) : NULL;
     ExitStatus status = EXIT_OK;
-    if (named)
+    if (named == &yacc_command)
+        status = run_yacc_command(count - 1, words + 1);
+    else if (named)
         status = run_command(named, count - 1, words + 1);
     else if (count == 0 || strcmp(words[0], "help") != 0)
         status = run_command(NULL, count, words);

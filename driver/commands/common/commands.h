@@ -15,5 +15,11 @@ extern const Command tree_command;      /* tree/command.c */
 extern const Command report_command;    /* report/command.c */
 extern const Command grammar_command;   /* grammar/command.c */
 extern const Command transform_command; /* transform.c */
+extern const Command generate_command;  /* generate/command.c */
+extern const Command yacc_command;      /* yacc/command.c */
 extern const Command compile_command;   /* compile/command.c */
 extern const Command bench_command;     /* bench/command.c */
+
+/* Makefiles write yacc's options in yacc's own way, as in -dv and -ogram.c, so it reads them
+ * itself. */
+ExitStatus run_yacc_command(int count, char **words);

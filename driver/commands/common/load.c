@@ -64,7 +64,7 @@ static const EmbeddedFile *find_bundled(const char *name) {
     return NULL;
 }
 
-static void print_messages(const char *name, const Messages *messages) {
+void print_messages(const char *name, const Messages *messages) {
     static const Severity severities[] = {[MESSAGE_ERROR] = SEVERITY_ERROR,
                                           [MESSAGE_WARNING] = SEVERITY_WARNING,
                                           [MESSAGE_NOTE] = SEVERITY_NOTE};
@@ -107,13 +107,12 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
         warn_of_left_recursion(&reading);
     name = strcmp(name, "-") == 0 ? "<stdin>" : name;
     print_messages(name, &reading.messages);
-    free(file.text);
-    reading.messages.source = NULL;
-    return (LoadedGrammar){reading.grammar, name, bundled != NULL, reading.notation,
-                           reading.messages};
+    return (LoadedGrammar){reading.grammar,  name,     bundled != NULL, reading.notation,
+                           reading.messages, file.text};
 }
 
 void loaded_grammar_free(LoadedGrammar *loaded) {
     grammar_free(loaded->grammar);
     messages_free(&loaded->messages);
+    free(loaded->text);
 }

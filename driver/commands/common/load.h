@@ -34,6 +34,7 @@ typedef struct {
     bool is_bundled;
     Notation notation;
     Messages messages; /* they have been printed already */
+    char *text;        /* of a file, which the messages point into */
 } LoadedGrammar;
 
 /* `name` is that of a bundled grammar, or else of a file ("-" is stdin). `arguments` supplies
@@ -41,6 +42,9 @@ typedef struct {
  * EXIT_TROUBLE if there is no such grammar. */
 LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings);
 void loaded_grammar_free(LoadedGrammar *loaded);
+
+/* Prints the messages about the grammar of that name on stderr. */
+void print_messages(const char *name, const Messages *messages);
 
 /* The one grammar that a command was given, as its operand or by --grammar. Exits otherwise. */
 const char *grammar_operand(const Arguments *arguments);

@@ -1,0 +1,92 @@
+/* exprlab generate: a parser in C, from a grammar in any notation, by any method. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/commands/common/commands.h"
+#include "driver/commands/generate/source.h"
+
+static const Option options[] = {
+    {"parser", 'p', GENERATED_METHODS, "the method (default: lalr)"},
+    {"style", 0, "plain|fast", "as a textbook gives it, or tuned (default: fast)"},
+    {"main", 0, NULL, "add a scanner, and a main that prints the parse tree"},
+    {"header", 'd', NULL, "also write FILE.h, with the tokens and types"},
+    {"output", 'o', "FILE", "write to FILE"},
+    {"resolve", 0, NULL, "settle conflicts as Yacc does, instead of refusing them"},
+    {"no-lines", 0, NULL, "write no #line marks"},
+    {"grammar", 'g', "NAME", "another way to give GRAMMAR"},
+    GRAMMAR_FILE_OPTIONS,
+    ANALYSIS_BUDGET_OPTIONS,
+    {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"},
+    {0}};
+
+static bool is_stdout(const char *path) {
+    return !path || strcmp(path, "-") == 0;
+}
+
+/* NULL for none. A parser that goes to stdout has the header that Yacc would give it. */
+static char *chosen_header(const Arguments *arguments, const Settings *settings,
+                           const char *output) {
+    if (!option_given(arguments, "header") && !settings->wants_header)
+        return NULL;
+    if (settings->header_path)
+        return format_string("%s", settings->header_path);
+    return header_path_for(is_stdout(output) ? "y.tab.c" : output);
+}
+
+static GenerateOptions chosen_options(const Arguments *arguments, const ParserSource *source,
+                                      const char *output) {
+    const char *method = option_value(arguments, "parser");
+    return (GenerateOptions){.method = method                                        ? method
+                                       : source->specification.settings.is_canonical ? "lr1"
+                                                                                     : "lalr",
+                             .style = option_is(arguments, "style", "plain") ? PARSER_PLAIN
+                                                                             : PARSER_FAST,
+                             .resolves = option_given(arguments, "resolve"),
+                             .budget = budget_from_options(arguments),
+                             .source_path = source->name,
+                             .output_path = is_stdout(output) ? "<stdout>" : output};
+}
+
+static bool generate(const Arguments *arguments, ParserSource *source) {
+    Settings *settings = &source->specification.settings;
+    const char *output = option_given(arguments, "output") ? option_value(arguments, "output")
+                                                           : settings->output_path;
+    char *header = chosen_header(arguments, settings, output);
+    refuse_to_overwrite(source, output);
+    refuse_to_overwrite(source, header);
+    settings->omits_lines |= option_given(arguments, "no-lines");
+    GenerateOptions chosen = chosen_options(arguments, source, output);
+    chosen.header_path = header;
+    GeneratedParser parser = generate_parser(&source->specification, chosen, &source->messages);
+    print_conflict_count(source, parser.shift_reduce, "shift/reduce", false);
+    print_conflict_count(source, parser.reduce_reduce, "reduce/reduce", false);
+    bool is_done = parser.code.bytes != NULL;
+    if (is_done)
+        write_text(output, &parser.code);
+    if (is_done && header)
+        write_text(header, &parser.header);
+    generated_parser_free(&parser);
+    free(header);
+    return is_done;
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    ParserSource source = load_parser_source(grammar_operand(arguments), arguments);
+    bool is_done = source.is_read &&
+                   (!option_given(arguments, "main") ||
+                    add_tree_printer(&source.specification, &source.messages)) &&
+                   generate(arguments, &source);
+    print_source_messages(&source);
+    parser_source_free(&source);
+    return is_done ? EXIT_OK : EXIT_REJECTED;
+}
+
+const Command generate_command = {
+    "generate",
+    "GRAMMAR",
+    "Write a parser in C by any method, with Yacc's interface and a .y file's actions.",
+    options,
+    "  exprlab generate etf --main -o etf.c && cc etf.c && ./a.out 'id+id*id'\n"
+    "  exprlab generate etf -p slr --style plain     the table and the loop\n"
+    "  exprlab generate calc.y -d -o calc.c          calc.c and calc.h\n",
+    run};

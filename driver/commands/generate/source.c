@@ -1,0 +1,137 @@
+#include "driver/commands/generate/source.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "driver/io/diagnostic.h"
+#include "driver/io/output.h"
+
+/* The bytes as they are, since those in the user's C strings must reach the compiler unchanged. */
+static Text read_bytes(const char *path) {
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    Text text = {0};
+    text_add(&text, "");
+    char block[1 << 14];
+    for (size_t count;
+         file && text.length <= LONGEST_GRAMMAR && (count = fread(block, 1, sizeof block, file));)
+        text_add_bytes(&text, block, count);
+    if (!file || ferror(file))
+        fail("cannot read '%s': %s", path, strerror(errno));
+    if (file != stdin)
+        fclose(file);
+    return text;
+}
+
+static void take_bytes(ParserSource *source, Text text) {
+    source->bytes = text.bytes;
+    source->messages = (Messages){.source = text.bytes, .length = text.length};
+}
+
+static bool is_regular_file(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/* Goes back to the file's own bytes, unless they are UTF-16 or an encoding was named. */
+static void undo_decoding(ParserSource *source, const char *name, const Arguments *arguments) {
+    if (source->loaded.is_bundled || !is_regular_file(name) || option_given(arguments, "encoding"))
+        return;
+    Text text = read_bytes(name);
+    if (strlen(text.bytes) == text.length && text.length <= LONGEST_GRAMMAR &&
+        strchr(text.bytes, '\n'))
+        take_bytes(source, text);
+    else
+        free(text.bytes);
+}
+
+ParserSource load_parser_source(const char *name, const Arguments *arguments) {
+    LoadedGrammar loaded = load_grammar(name, arguments, WARN_OF_MISTAKES);
+    ParserSource source = {
+        .name = loaded.name,
+        .messages = {.source = loaded.messages.source, .length = loaded.messages.length},
+        .loaded = loaded};
+    if (loaded.grammar && loaded.notation == NOTATION_YACC) {
+        undo_decoding(&source, name, arguments);
+        source.is_read =
+            read_specification(&source.specification, &source.messages, (Definitions){0}, false);
+    } else if (loaded.grammar) {
+        source.specification = specification_of_grammar(loaded.grammar);
+        source.is_read = true;
+    }
+    return source;
+}
+
+ParserSource load_yacc_source(const char *path, Definitions overrides) {
+    ParserSource source = {.name = strcmp(path, "-") == 0 ? "<stdin>" : path};
+    take_bytes(&source, read_bytes(path));
+    if (source.messages.length > LONGEST_GRAMMAR)
+        add_error(&source.messages, 0, "the grammar is longer than the limit of %d MiB",
+                  LONGEST_GRAMMAR >> 20);
+    else
+        source.is_read =
+            read_specification(&source.specification, &source.messages, overrides, true);
+    return source;
+}
+
+void parser_source_free(ParserSource *source) {
+    specification_free(&source->specification);
+    messages_free(&source->messages);
+    loaded_grammar_free(&source->loaded);
+    free(source->bytes);
+}
+
+static bool is_repeat(const Messages *earlier, const Message *message) {
+    for (size_t i = 0; i < earlier->list.count && message->level != MESSAGE_ERROR; i++)
+        if (earlier->list.items[i].line == message->line &&
+            earlier->list.items[i].column == message->column)
+            return true;
+    return false;
+}
+
+void print_source_messages(ParserSource *source) {
+    Messages *messages = &source->messages;
+    size_t kept = 0;
+    for (size_t i = 0; i < messages->list.count; i++) {
+        if (is_repeat(&source->loaded.messages, &messages->list.items[i]))
+            free(messages->list.items[i].text);
+        else
+            messages->list.items[kept++] = messages->list.items[i];
+    }
+    messages->list.count = kept;
+    print_messages(source->name, messages);
+}
+
+void print_conflict_count(const ParserSource *source, size_t count, const char *kind,
+                          bool is_error) {
+    char *message = format_string("%zu %s conflict%s", count, kind, plural(count));
+    if (count > 0)
+        print_diagnostic(stderr, (Place){.source = source->name},
+                         is_error ? SEVERITY_ERROR : SEVERITY_WARNING, message);
+    free(message);
+}
+
+char *header_path_for(const char *output) {
+    const char *dot = strrchr(output, '.');
+    if (!dot || strchr(dot, '/') || (dot[1] != 'c' && dot[1] != 'C'))
+        return format_string("%s.h", output);
+    char *header = format_string("%s", output);
+    for (char *at = header + (dot - output); *at; at++)
+        *at = *at == 'c' ? 'h' : *at == 'C' ? 'H' : *at;
+    return header;
+}
+
+void refuse_to_overwrite(const ParserSource *source, const char *path) {
+    struct stat input, output;
+    if (path && !source->loaded.is_bundled && stat(source->name, &input) == 0 &&
+        stat(path, &output) == 0 && S_ISREG(input.st_mode) && input.st_dev == output.st_dev &&
+        input.st_ino == output.st_ino)
+        fail("'%s' is the grammar itself, and will not be overwritten", path);
+}
+
+void write_text(const char *path, const Text *text) {
+    Output output = output_open(path);
+    fwrite(text->bytes, 1, text->length, output.stream);
+    output_close(&output);
+}

@@ -1,0 +1,161 @@
+#include "driver/commands/yacc/arguments.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "driver/commands/common/load.h"
+
+const Option yacc_options[] = {
+    {"defines", 'd', NULL, "also write y.tab.h; --defines=FILE names it"},
+    {"header", 'H', NULL, "the same as --defines"},
+    {"file-prefix", 'b', "PREFIX", "write PREFIX.tab.c, and so on (default: y)"},
+    {"output", 'o', "FILE", "write the parser to FILE, and the rest beside it"},
+    {"verbose", 'v', NULL, "describe the states and conflicts in y.output"},
+    {"report", 'r', "THINGS", "the same as --verbose, unless THINGS is none"},
+    {"report-file", 0, "FILE", "put that description in FILE"},
+    {"name-prefix", 'p', "PREFIX", "write PREFIXparse for yyparse, and so on"},
+    {"debug", 't', NULL, "compile in the trace that yydebug turns on"},
+    {"no-lines", 'l', NULL, "write no #line marks"},
+    {"token-table", 'k', NULL, "as %token-table"},
+    {"locations", 0, NULL, "as %locations"},
+    {"define", 'D', "NAME=VALUE", "as %define, and in place of the file's own"},
+    {"force-define", 'F', "NAME=VALUE", "the same as --define"},
+    {"warnings", 'W', NULL, "-Wnone, -Werror, -Wno-conflicts-sr and the like"},
+    {"no-warnings", 'w', NULL, "the same as -Wnone"},
+    {"yacc", 'y', NULL, "behave as POSIX yacc, which is always so"},
+    {"language", 'L', "NAME", "only c"},
+    {"skeleton", 'S', "NAME", "only yacc.c"},
+    {"feature", 'f', NULL, "-fsyntax-only writes no files; others change nothing"},
+    {"color", 0, NULL, "changes nothing; NO_COLOR turns colour off"},
+    {"style", 0, "plain|fast", "as a textbook gives it, or tuned (default: fast)"},
+    ANALYSIS_BUDGET_OPTIONS,
+    {"version", 'V', NULL, "show the version, and that of the Bison it stands in for"},
+    {0}};
+
+/* --help, and what Bison has and we do not, so that it can be refused by name. */
+static const Option unlisted[] = {{"help", 'h', NULL, NULL},
+                                  {"graph", 'g', NULL, "try 'exprlab grammar --format dot'"},
+                                  {"xml", 'x', NULL, "try 'exprlab grammar --format json'"},
+                                  {"html", 0, NULL, "try 'exprlab report'"},
+                                  {"update", 'u', NULL, "old directives are read as they are"},
+                                  {"file-prefix-map", 'M', "OLD=NEW", "--no-lines keeps paths out"},
+                                  {0}};
+
+/* Among the words, --defines=FILE has a value and --defines FILE has none. */
+static int takes_value(const Option *option) {
+    static const char *const optional[] = {"defines", "header", "warnings", "feature",
+                                           "color",   "graph",  "xml",      "html"};
+    for (size_t i = 0; i < COUNT_OF(optional); i++)
+        if (strcmp(option->name, optional[i]) == 0)
+            return optional_argument;
+    return option->value ? required_argument : no_argument;
+}
+
+/* The same options, as getopt_long() wants them. It returns a letter, or a place in `rows` above
+ * the letters. */
+typedef struct {
+    LIST(const Option *) rows;
+    LIST(struct option) names;
+    Text letters;
+} Syntax;
+
+enum { FIRST_ROW = 256 };
+
+static void add_rows(Syntax *syntax, const Option *options) {
+    for (const Option *option = options; option->name; option++) {
+        int value = takes_value(option), row = FIRST_ROW + (int)syntax->rows.count;
+        LIST_PUSH(syntax->names, (struct option){option->name, value, NULL, row});
+        LIST_PUSH(syntax->rows, option);
+        /* POSIX lets other letters follow -d. */
+        if (option->letter)
+            text_format(&syntax->letters, "%c%.*s", option->letter,
+                        option->letter == 'd' ? 0 : value, "::");
+    }
+}
+
+static const Option *option_for(const Syntax *syntax, int found) {
+    for (size_t row = 0; row < syntax->rows.count; row++)
+        if (found == FIRST_ROW + (int)row || (found && found == syntax->rows.items[row]->letter))
+            return syntax->rows.items[row];
+    return NULL;
+}
+
+static GivenOption checked(const Syntax *syntax, int found, const char *word) {
+    const Option *option = option_for(syntax, found), *misused = option_for(syntax, optopt);
+    if (!option && misused)
+        fail(found == ':' ? "--%s needs a value" : "--%s takes no value", misused->name);
+    if (!option && optopt)
+        fail("unknown option '-%c'; see 'exprlab yacc --help'", optopt);
+    if (!option)
+        fail("unknown option '%s'; see 'exprlab yacc --help'", word);
+    if (option > unlisted && option < unlisted + COUNT_OF(unlisted))
+        fail("--%s is not supported; %s", option->name, option->help);
+    if (option->value && strchr(option->value, '|'))
+        choose(option->name, option->value, optarg, strlen(optarg));
+    return (GivenOption){option, optarg ? optarg : ""};
+}
+
+Arguments parse_yacc_arguments(const Command *command, int count, char **words) {
+    Syntax syntax = {0};
+    text_add(&syntax.letters, ":");
+    add_rows(&syntax, yacc_options);
+    add_rows(&syntax, unlisted);
+    LIST_PUSH(syntax.names, (struct option){0});
+
+    /* getopt_long() skips a program's name, and reorders what follows. */
+    char **line = allocate((size_t)count + 2, sizeof *line);
+    line[0] = "yacc";
+    memcpy(line + 1, words, (size_t)count * sizeof *line);
+    Arguments arguments = {.command = command};
+    optind = opterr = 0;
+    for (int found; (found = getopt_long(count + 1, line, syntax.letters.bytes, syntax.names.items,
+                                         NULL)) != -1;)
+        LIST_PUSH(arguments.options, checked(&syntax, found, line[optind - 1]));
+    for (int at = optind; at <= count; at++)
+        LIST_PUSH(arguments.operands, line[at]);
+    free(line);
+    free(syntax.rows.items);
+    free(syntax.names.items);
+    free(syntax.letters.bytes);
+    return arguments;
+}
+
+static bool skip_prefix(Span *word, const char *prefix) {
+    size_t length = strlen(prefix);
+    if (word->length < length || memcmp(word->start, prefix, length) != 0)
+        return false;
+    *word = (Span){word->start + length, word->length - length};
+    return true;
+}
+
+/* Bison's other categories are of warnings that we do not give. */
+static void choose_warning(WarningChoices *choices, Span word) {
+    enum { ALL = WARNING_KINDS, EVERYTHING, NONE };
+    static const char categories[] =
+        "conflicts-sr|conflicts-rr|other|all|everything|none|cex|counterexamples|"
+        "dangling-alias|deprecated|empty-rule|midrule-values|precedence|yacc";
+    bool is_negated = skip_prefix(&word, "no-");
+    bool is_about_errors = skip_prefix(&word, "error=") || skip_prefix(&word, "error");
+    int category = word.length ? choose("warnings", categories, word.start, word.length) : ALL;
+    is_negated ^= category == NONE;
+    for (int kind = 0; kind < WARNING_KINDS; kind++) {
+        if (kind != category && (category < ALL || category > NONE))
+            continue;
+        if (is_about_errors)
+            choices->is_error[kind] = !is_negated;
+        if (!is_about_errors || (!is_negated && word.length))
+            choices->is_hidden[kind] = is_negated;
+    }
+}
+
+WarningChoices chosen_warnings(const Arguments *arguments) {
+    WarningChoices choices = {0};
+    OptionList words = option_list(arguments, "warnings");
+    for (size_t i = 0; i < words.count; i++)
+        choose_warning(&choices, words.items[i]);
+    if (option_given(arguments, "no-warnings"))
+        choose_warning(&choices, (Span){"none", strlen("none")});
+    free(words.items);
+    return choices;
+}

@@ -1,0 +1,23 @@
+/* yacc's options, which are read as getopt_long() reads them. */
+#pragma once
+
+#include "driver/io/options.h"
+
+extern const Option yacc_options[];
+
+/* Exits with status 2 and a message on wrong usage. An option that was given no value has "". */
+Arguments parse_yacc_arguments(const Command *command, int count, char **words);
+
+typedef enum {
+    WARNING_SHIFT_REDUCE,
+    WARNING_REDUCE_REDUCE,
+    WARNING_OTHER,
+    WARNING_KINDS
+} WarningKind;
+
+typedef struct {
+    bool is_hidden[WARNING_KINDS], is_error[WARNING_KINDS];
+} WarningChoices;
+
+/* What the -W and -w options come to. */
+WarningChoices chosen_warnings(const Arguments *arguments);

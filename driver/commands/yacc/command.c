@@ -1,0 +1,199 @@
+/* exprlab yacc: the generator behind the command line of POSIX yacc, with Bison's usual additions.
+ */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "driver/commands/common/commands.h"
+#include "driver/commands/generate/source.h"
+#include "driver/commands/yacc/arguments.h"
+#include "parsers/grammar/write/bison.h"
+
+/* NULL for a file that is not wanted. */
+typedef struct {
+    char *parser, *header, *report;
+} Paths;
+
+static const char *first_of(const char *value, const char *otherwise) {
+    return value && *value ? value : otherwise;
+}
+
+/* y.output for y.tab.c, and gram.output for gram.c. */
+static char *report_path_for(const char *parser) {
+    const char *dot = strrchr(parser, '.');
+    size_t length = dot && !strchr(dot, '/') ? (size_t)(dot - parser) : strlen(parser),
+           tab = strlen(".tab");
+    if (length > tab && strchr("._", parser[length - tab]) &&
+        strncmp(parser + length - tab + 1, "tab", tab - 1) == 0)
+        length -= tab;
+    return format_string("%.*s.output", (int)length, parser);
+}
+
+/* An option wins over the file's own directive. */
+static Paths chosen_paths(const Arguments *arguments, const Settings *settings) {
+    const char *prefix =
+        first_of(option_value(arguments, "file-prefix"), first_of(settings->file_prefix, "y"));
+    const char *parser = first_of(option_value(arguments, "output"), settings->output_path);
+    const char *header =
+        first_of(option_value(arguments, "header"),
+                 first_of(option_value(arguments, "defines"), settings->header_path));
+    const char *report = option_value(arguments, "report-file");
+    for (size_t i = 0; i < arguments->options.count; i++) /* --defines=FILE -d still means FILE */
+        if (strcmp(arguments->options.items[i].option->name, "defines") == 0)
+            header = first_of(arguments->options.items[i].value, header);
+    Paths paths = {parser ? format_string("%s", parser) : format_string("%s.tab.c", prefix), NULL,
+                   NULL};
+    if (settings->wants_header || option_given(arguments, "defines") ||
+        option_given(arguments, "header"))
+        paths.header = header ? format_string("%s", header) : header_path_for(paths.parser);
+    if (settings->wants_report || option_given(arguments, "verbose") ||
+        (option_given(arguments, "report") && !option_is(arguments, "report", "none")))
+        paths.report = report ? format_string("%s", report) : report_path_for(paths.parser);
+    if (paths.header && strcmp(paths.header, paths.parser) == 0)
+        fail("the parser and its header cannot both be '%s'", paths.header);
+    return paths;
+}
+
+/* The names belong to `arena`. */
+static Definitions chosen_definitions(const Arguments *arguments, Arena *arena) {
+    Definitions definitions = {0};
+    for (size_t i = 0; i < arguments->options.count; i++) {
+        GivenOption given = arguments->options.items[i];
+        if (given.option->letter != 'D' && given.option->letter != 'F')
+            continue;
+        size_t length = strcspn(given.value, "=");
+        Definition definition = {arena_copy(arena, given.value, length),
+                                 given.value + length + (given.value[length] == '=')};
+        char *complaint = define_variable(&(Settings){0}, definition, arena);
+        if (complaint)
+            fail("%s", complaint);
+        LIST_PUSH(definitions, definition);
+    }
+    return definitions;
+}
+
+static void check_usage(const Arguments *arguments) {
+    const char *language = option_value(arguments, "language"),
+               *skeleton = option_value(arguments, "skeleton");
+    const char *prefix = option_value(arguments, "name-prefix");
+    if (arguments->operands.count != 1)
+        fail("yacc takes one grammar file; see 'exprlab yacc --help'");
+    if (language && strcasecmp(language, "c") != 0)
+        fail("the language %s is not supported: parsers are written in C", language);
+    if (skeleton && strcmp(skeleton, "yacc.c") != 0)
+        fail("the skeleton %s is not supported: parsers have the interface of yacc.c", skeleton);
+    if (prefix && !is_c_identifier(prefix))
+        fail("--name-prefix takes a C identifier, not '%s'", prefix);
+}
+
+static void apply_options(Settings *settings, const Arguments *arguments) {
+    settings->name_prefix = first_of(option_value(arguments, "name-prefix"), settings->name_prefix);
+    settings->traces |= option_given(arguments, "debug");
+    settings->omits_lines |= option_given(arguments, "no-lines");
+    settings->has_token_table |= option_given(arguments, "token-table");
+    settings->has_locations |= option_given(arguments, "locations");
+    /* A macro would also replace the token's namesake among the members of YYSTYPE. */
+    settings->defines_tokens = !settings->tags_are_types;
+}
+
+/* Prints what is to be shown, and tells whether all is well. */
+static bool report(ParserSource *source, const GeneratedParser *parser, WarningChoices choices) {
+    Messages *messages = &source->messages;
+    size_t kept = 0, counts[] = {parser->shift_reduce, parser->reduce_reduce};
+    bool is_well = !messages->has_error;
+    for (WarningKind kind = 0; kind < WARNING_OTHER; kind++) {
+        if (choices.is_hidden[kind])
+            continue;
+        print_conflict_count(source, counts[kind], kind ? "reduce/reduce" : "shift/reduce",
+                             choices.is_error[kind]);
+        is_well &= counts[kind] == 0 || !choices.is_error[kind];
+    }
+    for (size_t i = 0; i < messages->list.count; i++) {
+        Message message = messages->list.items[i];
+        if (message.level != MESSAGE_ERROR && choices.is_hidden[WARNING_OTHER]) {
+            free(message.text);
+            continue;
+        }
+        if (message.level == MESSAGE_WARNING && choices.is_error[WARNING_OTHER])
+            message.level = MESSAGE_ERROR;
+        is_well &= message.level != MESSAGE_ERROR;
+        messages->list.items[kept++] = message;
+    }
+    messages->list.count = kept;
+    messages->left_out *= !choices.is_hidden[WARNING_OTHER];
+    print_source_messages(source);
+    return is_well;
+}
+
+static bool generate(const Arguments *arguments, ParserSource *source, WarningChoices warnings) {
+    Settings *settings = &source->specification.settings;
+    apply_options(settings, arguments);
+    Paths paths = chosen_paths(arguments, settings);
+    refuse_to_overwrite(source, paths.parser);
+    refuse_to_overwrite(source, paths.header);
+    refuse_to_overwrite(source, paths.report);
+    GenerateOptions options = {.method = settings->is_canonical ? "lr1" : "lalr",
+                               .style = option_is(arguments, "style", "plain") ? PARSER_PLAIN
+                                                                               : PARSER_FAST,
+                               .resolves = true,
+                               .wants_report = paths.report != NULL,
+                               .budget = budget_from_options(arguments),
+                               .source_path = source->name,
+                               .output_path = paths.parser,
+                               .header_path = paths.header};
+    GeneratedParser parser = generate_parser(&source->specification, options, &source->messages);
+    bool is_well = report(source, &parser, warnings),
+         writes = !option_is(arguments, "feature", "syntax-only");
+    /* The description is most wanted when the conflicts are not those expected. */
+    if (writes && parser.report.bytes)
+        write_text(paths.report, &parser.report);
+    if (writes && is_well)
+        write_text(paths.parser, &parser.code);
+    if (writes && is_well && paths.header)
+        write_text(paths.header, &parser.header);
+    generated_parser_free(&parser);
+    free(paths.parser);
+    free(paths.header);
+    free(paths.report);
+    return is_well;
+}
+
+static ExitStatus run(const Arguments *arguments) {
+    check_usage(arguments);
+    WarningChoices warnings = chosen_warnings(arguments);
+    Arena arena = {0};
+    Definitions definitions = chosen_definitions(arguments, &arena);
+    ParserSource source = load_yacc_source(arguments->operands.items[0], definitions);
+    bool is_well = source.is_read ? generate(arguments, &source, warnings)
+                                  : report(&source, &(GeneratedParser){0}, warnings);
+    parser_source_free(&source);
+    free(definitions.items);
+    arena_free(&arena);
+    return is_well ? EXIT_OK : EXIT_REJECTED;
+}
+
+ExitStatus run_yacc_command(int count, char **words) {
+    Arguments arguments = parse_yacc_arguments(&yacc_command, count, words);
+    ExitStatus status = EXIT_OK;
+    /* Configure scripts look in the first line for "GNU Bison", and take its last or its fourth
+     * word. */
+    if (option_given(&arguments, "version"))
+        puts("exprlab (GNU Bison-compatible) " BISON_VERSION
+             "\nThis is the yacc of exprlab " EXPRLAB_VERSION ", and not Bison itself.");
+    else if (option_given(&arguments, "help"))
+        print_command_help(stdout, &yacc_command);
+    else
+        status = run(&arguments);
+    arguments_free(&arguments);
+    return status;
+}
+
+const Command yacc_command = {
+    "yacc",
+    "FILE.y",
+    "Stand in for yacc or Bison: write an LALR(1) parser in C to y.tab.c.",
+    yacc_options,
+    "  exprlab yacc -d gram.y                y.tab.c and y.tab.h\n"
+    "  exprlab yacc -dv -o gram.c gram.y     gram.c, gram.h and gram.output\n"
+    "  make YACC='exprlab yacc'\n",
+    run};

@@ -1,0 +1,32 @@
+/* What the files of this folder offer one another. */
+#pragma once
+
+#include "parsers/emit/emit.h"
+
+/* kinds.c: numbers the symbols and the tokens. `kept` tells which of the file's rules are useful.
+ */
+bool number_symbols(Emitter *emitter, const bool *kept);
+/* Finds each symbol's %destructor and %printer, and translates them. */
+bool attach_symbol_code(Emitter *emitter);
+
+/* actions.c: translates the action of one of the file's rules. */
+Action translate_action(Emitter *emitter, const YaccRule *rule);
+/* For code that knows only $$ and @$, which are `value` and `location`. `symbol` may be NULL. */
+Code translate_symbol_code(Emitter *emitter, Code code, const YaccSymbol *symbol, const char *value,
+                           const char *location);
+/* Where tags are types, the member of YYSTYPE that holds a symbol's value; for the caller to free.
+ */
+char *member_name(const Emitter *emitter, const YaccSymbol *symbol);
+
+/* interface.c: sets the variables that name things, and writes what a header declares. */
+void name_interface(const Emitter *emitter, Writer *out);
+void emit_interface(const Emitter *emitter, Writer *out);
+void emit_place(const Emitter *emitter, Writer *out, CodePlace place);
+
+/* kind_tables.c: yysymbol_kind_t, and then the tables and functions that go by it. */
+void emit_kind_constants(Emitter *emitter);
+void emit_kind_tables(Emitter *emitter);
+
+/* symbols.c: writes a table from each token's code to values[kind], and returns the highest code.
+ */
+int emit_code_table(Emitter *emitter, const char *name, const int *values);

@@ -1,0 +1,61 @@
+/* An LR table as a generated parser uses it: one action a cell, and a default for each state.
+ *
+ * As in Yacc, a state's commonest reduction also stands for its errors. That may put an error off,
+ * but never past a shift. A state that has nothing but its default needs no lookahead, and its
+ * parser must not fetch one: an action may be about to change what the scanner does. For E -> E + T
+ * | T:
+ *
+ *     T -> F •                     no entries; default: reduce T -> F
+ *     E -> T •, T -> T • * F       on * shift;  default: reduce E -> T
+ *
+ * States that precedence declarations have cut off are dropped, and the rest are numbered afresh.
+ */
+#pragma once
+
+#include "parsers/emit/emit.h"
+#include "parsers/lr/table.h"
+
+/* The action is LR_ERROR only where %nonassoc must keep the default from being taken. */
+typedef struct {
+    Symbol terminal;
+    LrAction action;
+} ResolvedEntry;
+
+typedef struct {
+    int origin;           /* its number in the automaton */
+    const LrState *items; /* there; the targets of its transitions are the automaton's too */
+    const ResolvedEntry *entries; /* by terminal; what differs from the default */
+    const Transition *gotos;      /* by nonterminal */
+    int entry_count, goto_count;
+    int default_rule; /* 0 for an error */
+    int error_target; /* where it shifts the token `error` to, or 0 */
+    size_t shift_reduce, reduce_reduce;
+} ResolvedState;
+
+typedef struct {
+    const Grammar *grammar; /* the emitter's */
+    const char *title;      /* "LALR(1)" */
+    LIST(ResolvedState) states;
+    int *numbers; /* of each state of the automaton, or NO_STATE */
+    size_t shift_reduce, reduce_reduce;
+    Sets *sets;
+    Automaton *lr0;
+    LrTable *table;
+    Arena arena;
+} ResolvedTable;
+
+/* For the emitter's grammar and method. It also writes the report, if one is wanted. False after an
+ * error, such as a conflict that was not allowed for. Either way, release it with resolved_free().
+ */
+bool resolve_table(ResolvedTable *resolved, Emitter *emitter);
+void resolved_free(ResolvedTable *resolved);
+
+static inline bool needs_lookahead(const ResolvedState *state) {
+    return state->entry_count > 0;
+}
+
+/* The state reached on a nonterminal, or NO_STATE. */
+int resolved_goto(const ResolvedTable *resolved, int state, Symbol nonterminal);
+
+/* y_output.c: the grammar, the states and their conflicts, as `yacc -v` describes them. */
+void describe_states(Text *text, const ResolvedTable *resolved, const Emitter *emitter);

@@ -1,0 +1,29 @@
+/* Every method, in each style that it has, against Bison on random grammars. A trial is a line. */
+#include "tests/support/test.h"
+#include "tests/support/trials.h"
+
+enum {
+    VALUES = WITH_TAGS | WITH_MID_RULE_ACTIONS,
+    YACC = WITH_EXACT_LOG | WITH_PRECEDENCE | WITH_CONFLICTS,
+    TRIMMINGS = WITH_LOCATIONS | WITH_DESTRUCTORS | WITH_VERBOSE_ERRORS,
+};
+
+static const Trial trials[] = {
+    {"lalr", YACC | VALUES | TRIMMINGS | WITH_RECOVERY | WITH_PURITY, 20},
+    {"lalr", YACC | WITH_MID_RULE_ACTIONS | TRIMMINGS | WITH_RECOVERY | WITH_SMALL_STACK, 20},
+    {"lalr", YACC | WITH_RECOVERY, 15},
+    {"lalr", YACC | VALUES | WITH_SMALL_STACK, 15},
+    {"lr1", YACC | WITH_CANONICAL_LR | WITH_RECOVERY | WITH_VERBOSE_ERRORS, 8},
+    {"slr", VALUES | WITH_DESTRUCTORS, 10},
+    {"lr0", WITH_LOCATIONS | WITH_PURITY, 10},
+};
+
+TEST(generated_parsers_do_what_bisons_do) {
+    /* One round, unless TEST_SCALE asks for more. */
+    for (size_t round = 0; round == 0 || round < sample_count(1); round++) {
+        for (size_t i = 0; i < COUNT_OF(trials); i++) {
+            Random random = {round * 1000 + i};
+            run_trial(&random, trials[i]);
+        }
+    }
+}
