@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "parsers/bison/generate.h"
+#include "parsers/generator/generate.h"
 #include "parsers/generator/load.h"
 #include "parsers/ll1/ll1.h"
 #include "parsers/lr/lr.h"
@@ -30,8 +31,35 @@ static void generate(const BuiltinGrammar *builtin, Method method, const char *c
     grammar_free(marked);
 }
 
+/* A whole file, which defines the ParseFunction that has the built-in grammar's name. */
+static void generate_function(const BuiltinGrammar *builtin, const char *method,
+                              ParserStyle style) {
+    Specification specification = bind_to_token_array(builtin->grammar, builtin->name);
+    Messages messages = {.source = ""};
+    GenerateOptions options = {
+        .method = method, .style = style, .budget = default_budget(), .source_path = builtin->path};
+    GeneratedParser parser = generate_parser(&specification, options, &messages);
+    if (!parser.code.bytes)
+        refuse(builtin, "%s", messages.list.items[messages.list.count - 1].text);
+    fputs(parser.code.bytes, stdout);
+    generated_parser_free(&parser);
+    messages_free(&messages);
+    specification_free(&specification);
+}
+
+/* Whether a word such as "slr-plain" ends with a style, which is then cut off. */
+static bool cut_style(char *word, const char *style) {
+    char *dash = strrchr(word, '-');
+    if (!dash || strcmp(dash + 1, style) != 0)
+        return false;
+    *dash = '\0';
+    return true;
+}
+
 static _Noreturn void usage(void) {
-    fputs("usage: generate ll1|precedence|slr|bison-tokens|bison-rules NAME GRAMMAR\n", stderr);
+    fputs("usage: generate ll1|precedence|slr|bison-tokens|bison-rules NAME GRAMMAR\n"
+          "       generate METHOD-plain|METHOD-fast FUNCTION GRAMMAR\n",
+          stderr);
     exit(EXIT_FAILURE);
 }
 
@@ -40,7 +68,11 @@ int main(int count, char **words) {
         usage();
     BuiltinGrammar builtin = builtin_load(words[3], words[2]);
     printf("/* Generated from %s. Do not edit. */\n\n", builtin.path);
-    if (strcmp(words[1], "ll1") == 0)
+    if (cut_style(words[1], "plain"))
+        generate_function(&builtin, words[1], PARSER_PLAIN);
+    else if (cut_style(words[1], "fast"))
+        generate_function(&builtin, words[1], PARSER_FAST);
+    else if (strcmp(words[1], "ll1") == 0)
         generate(&builtin, METHOD_LL1, "not LL(1)");
     else if (strcmp(words[1], "precedence") == 0)
         generate(&builtin, METHOD_PRECEDENCE, "not an operator-precedence grammar");
