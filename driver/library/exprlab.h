@@ -72,6 +72,10 @@ EXPRLAB_API const exprlab_error *exprlab_last_error(const exprlab *lab);
  * definitions such as "f(x, y) = x*y", which the context remembers. It stops at the first error;
  * the statements before that one have had their effect.
  *
+ * A statement goes on in the next line if it is unfinished, or its line ends in a backslash. It
+ * also does if the next line starts with a binary operator, and either is indented with a blank
+ * after that operator, or would throw this line's value away: "x + 1\n+ y" is one sum.
+ *
  * `*result` gets the value of the last expression or assignment, or NaN if there is none or there
  * is an error. `result` may be NULL. */
 EXPRLAB_API exprlab_status exprlab_eval(exprlab *lab, const char *text, double *result);
