@@ -35,6 +35,11 @@ bool calculator_store(Calculator *calculator, const Statement *statement, double
     return true;
 }
 
+void calculator_catch_up(Calculator *calculator) {
+    if (calculator->auditor.catch_up)
+        calculator->auditor.catch_up(calculator->auditor.data, calculator);
+}
+
 static bool audit(Calculator *calculator, const Statement *statement, double value) {
     const Auditor *auditor = &calculator->auditor;
     return auditor->check &&
@@ -45,6 +50,8 @@ static bool audit(Calculator *calculator, const Statement *statement, double val
 static bool carry_out(Calculator *calculator, const Statement *statement) {
     Evaluator *evaluator = &calculator->evaluator;
     Error *error = &calculator->error;
+    if (statement->kind != STATEMENT_VALUE)
+        calculator_catch_up(calculator);
     if (statement->kind == STATEMENT_DEFINITION)
         return define_function(&evaluator->scope.bindings, &calculator->reader, statement, error);
     double value;

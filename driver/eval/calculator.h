@@ -19,6 +19,8 @@ typedef struct Calculator Calculator;
 typedef struct {
     /* Returns whether it now holds the true value of what the statement sets. */
     bool (*check)(void *data, Calculator *calculator, const Statement *statement, double value);
+    /* It may put off working out the true `ans`, so it is told before any name changes. */
+    void (*catch_up)(void *data, Calculator *calculator);
     void *data;
     double threshold; /* any value at least this large is checked too */
 } Auditor;
@@ -45,6 +47,9 @@ Outcome calculator_next(Calculator *calculator);
 
 /* Runs the statement that the reader has just parsed. */
 Outcome calculator_run(Calculator *calculator);
+
+/* Has the auditor, if there is one, finish what it has put off. */
+void calculator_catch_up(Calculator *calculator);
 
 /* Gives a value to the statement's variable, or to `ans`. Fails only for lack of memory. */
 bool calculator_store(Calculator *calculator, const Statement *statement, double value,

@@ -61,7 +61,7 @@ static bool note_true_value(const Frame *frame, size_t token, double value) {
 }
 
 static bool value_of_name(const Frame *frame, size_t token, double *value) {
-    const Evaluator *evaluator = frame->evaluator;
+    Evaluator *evaluator = frame->evaluator;
     Resolution resolved = resolve_value(&evaluator->scope, frame->expression, token, frame->error);
     switch (resolved.kind) {
     case RESOLVED_BINDING:
@@ -73,6 +73,7 @@ static bool value_of_name(const Frame *frame, size_t token, double *value) {
     case RESOLVED_BUILTIN: *value = resolved.builtin->constant; return true;
     case RESOLVED_ANSWER:
         *value = evaluator->scope.answer;
+        evaluator->read_answer = true;
         return !evaluator->scope.has_true_answer || note_true_value(frame, token, *value);
     default: return false;
     }
@@ -237,7 +238,7 @@ bool prepare_branches(Evaluator *evaluator, Expression *expression, Error *error
 
 bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error) {
     Expression own = *expression;
-    evaluator->may_be_rounded = false;
+    evaluator->may_be_rounded = evaluator->read_answer = false;
     evaluator->calls = 0;
     if (!prepare_branches(evaluator, &own, error) ||
         !run(&(Frame){.evaluator = evaluator, .expression = &own, .error = error, .bottom = FLOOR}))

@@ -16,7 +16,8 @@ typedef struct {
     const volatile sig_atomic_t *interrupted;
     /* The last evaluation met a number beyond WHOLE_NUMBER_LIMIT, or a name that came from one. */
     bool may_be_rounded;
-    size_t calls; /* of user functions, in the last evaluation */
+    bool read_answer; /* it used `ans` */
+    size_t calls;     /* of user functions, in it */
 
     double *values;
     uint32_t *origins;  /* for each value, a token within the operand that gave it */

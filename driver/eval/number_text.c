@@ -91,9 +91,20 @@ static size_t format_rounded(double value, int precision, char *text) {
     return lay_out_digits(value < 0, printed, count, strtol(exponent + 1, NULL, 10) + 1, text);
 }
 
-/* 2^63 is 9223372036854775808. Its shortest digits, padded, would say 9223372036854776000. */
+/* 2^63 is 9223372036854775808. Its shortest digits, padded, would say 9223372036854776000.
+ * The double is split at 10^8; it has too many digits for one integer, but fmod is exact. */
 static size_t format_large_whole(double value, char *text) {
-    return (size_t)snprintf(text, NUMBER_TEXT_SIZE, "%.0f", value);
+    char digits[24];
+    double low = fmod(fabs(value), 1e8);
+    uint64_t high = (uint64_t)round((fabs(value) - low) / 1e8);
+    put_eight_digits(digits, high / 100000000);
+    put_eight_digits(digits + 8, high % 100000000);
+    put_eight_digits(digits + 16, (uint64_t)low);
+    size_t zeros = 0;
+    while (digits[zeros] == '0')
+        zeros++;
+    size_t count = sizeof digits - zeros;
+    return lay_out_digits(value < 0, digits + zeros, count, (long)count, text);
 }
 
 size_t format_number(double value, int precision, char text[NUMBER_TEXT_SIZE]) {

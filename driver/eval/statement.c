@@ -110,6 +110,10 @@ static Function *copy_function(Reader *reader, const Statement *statement,
     return function;
 }
 
+Function *keep_expression(Reader *reader, const Statement *statement) {
+    return copy_function(reader, statement, &(Bindings){0});
+}
+
 bool define_function(Bindings *bindings, Reader *reader, const Statement *statement, Error *error) {
     Bindings parameters = {0};
     bool listed = list_parameters(&parameters, &reader->tokens, statement->parameter_count, error);

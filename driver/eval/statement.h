@@ -34,5 +34,8 @@ struct Function {
     const char *source; /* the whole definition as the user wrote it */
 };
 
+/* A statement's expression as a function of no parameters, to free(). NULL when out of memory. */
+Function *keep_expression(Reader *reader, const Statement *statement);
+
 /* Carries out a STATEMENT_DEFINITION. */
 bool define_function(Bindings *bindings, Reader *reader, const Statement *statement, Error *error);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/eval/if_calls.h"
+#include "driver/eval/shortest.h"
 #include "driver/exact/print.h"
 #include "parsers/base/memory.h"
 
@@ -43,11 +45,14 @@ static bool is_shortest_decimal(const Value *truth, double value) {
     return is_equal;
 }
 
-/* With no truth the walk failed, which under --ieee is only to be expected, as for 1/(1/0). */
+/* With no truth the walk failed, which under --ieee is only to be expected, as for 1/(1/0). Nobody
+ * takes the quotient of two measurements for a whole number, but 10^20/3 might be. */
 static bool is_whole_arithmetic(const Walk *walk, const Value *truth) {
-    if (walk->provenance != FROM_WHOLE_NUMBERS)
+    if (walk->provenance >= FROM_FRACTIONS)
         return false;
-    return truth ? !truth->real : !walk->met_fraction && !walk->calculator->evaluator.ieee;
+    if (!truth)
+        return !walk->met_fraction && !walk->calculator->evaluator.ieee;
+    return walk->provenance == FROM_WHOLE_NUMBERS ? !truth->real : value_is_whole(truth);
 }
 
 static char *whole_number_warning(const char *true_text) {
@@ -90,30 +95,85 @@ static void judge(Exact *exact, const Walk *walk, const Value *truth, double val
     free(true_text);
 }
 
-static bool audit(void *data, Calculator *calculator, const Statement *statement, double value) {
-    Exact *exact = data;
-    bool is_printed = statement->kind == STATEMENT_VALUE;
-    Walk walk = {
+static Walk new_walk(Exact *exact, Calculator *calculator, size_t calls) {
+    return (Walk){
         .store = &exact->store,
         .calculator = calculator,
         .effort = {true, AUDIT_DIGIT_LIMIT, AUDIT_SPARE_DIGITS, NULL},
         .is_audit = true,
-        .refuses_fractions =
-            fabs(value) < calculator->auditor.threshold && !may_need_padding(value, exact->style),
-        .call_limit = 2 * calculator->evaluator.calls + AUDIT_SPARE_CALLS,
+        .refuses_fractions = true,
+        .call_limit = 2 * calls + AUDIT_SPARE_CALLS,
     };
-    exact_forget_shown(exact);
-    Value *truth = walk_expression(&walk, &statement->expression);
-    if (is_printed)
-        judge(exact, &walk, truth, value);
-    /* A formula is not kept: in a long script each would hold on to all those before it. */
-    if (truth ? truth->real != NULL : !is_whole_arithmetic(&walk, NULL))
+}
+
+/* A formula is not kept: in a long script each would hold on to all those before it. */
+static bool keep_truth(const Walk *walk, StatementKind kind, Value *truth) {
+    if (truth ? truth->real != NULL : !is_whole_arithmetic(walk, NULL))
         return false;
-    store_result(&exact->store, calculator, statement, truth,
-                 truth ? walk.provenance : FROM_FAILURE);
+    store_result(walk->store, walk->calculator, kind, truth,
+                 truth ? walk->provenance : FROM_FAILURE);
     return true;
 }
 
+/* A quick way to see that a walk which refuses fractions would. */
+static bool surely_has_fraction(const Tokens *tokens) {
+    bool has_fraction = false;
+    for (size_t token = 0; token < tokens->count && !has_fraction; token++)
+        has_fraction = tokens->kinds[token] == TOKEN_NUMBER &&
+                       tokens->values[token].number != floor(tokens->values[token].number);
+    return has_fraction && !tokens->has_branches && !has_if_call(tokens);
+}
+
+/* The truth of 2^100 or of 1e30/7e29 matters only if `ans` is used later, and it seldom is. */
+static bool put_off(Exact *exact, Calculator *calculator, const Statement *statement) {
+    exact->unaudited = keep_expression(&calculator->reader, statement);
+    exact->unaudited_calls = calculator->evaluator.calls;
+    if (!exact->unaudited)
+        out_of_memory();
+    return true;
+}
+
+static void drop_unaudited(Exact *exact) {
+    free(exact->unaudited);
+    exact->unaudited = NULL;
+}
+
+static void catch_up(void *data, Calculator *calculator) {
+    Exact *exact = data;
+    Scope *scope = &calculator->evaluator.scope;
+    if (exact->unaudited && scope->has_true_answer) {
+        Walk walk = new_walk(exact, calculator, exact->unaudited_calls);
+        Value *truth = walk_expression(&walk, &exact->unaudited->body);
+        scope->has_true_answer = keep_truth(&walk, STATEMENT_VALUE, truth);
+    }
+    drop_unaudited(exact);
+}
+
+static bool audit(void *data, Calculator *calculator, const Statement *statement, double value) {
+    Exact *exact = data;
+    const Evaluator *evaluator = &calculator->evaluator;
+    bool is_printed = statement->kind == STATEMENT_VALUE;
+    bool is_long = fabs(value) >= calculator->auditor.threshold;
+    bool wants_fractions =
+        is_long || (may_need_padding(value, exact->style) && is_short_decimal(value));
+    exact_forget_shown(exact);
+    if (!wants_fractions && surely_has_fraction(statement->expression.tokens))
+        return false;
+    if (evaluator->read_answer)
+        catch_up(exact, calculator);
+    drop_unaudited(exact);
+    if (is_printed && !is_long && !evaluator->read_answer &&
+        !prints_as_integer(value, exact->style))
+        return put_off(exact, calculator, statement);
+
+    Walk walk = new_walk(exact, calculator, evaluator->calls);
+    walk.refuses_fractions = !wants_fractions;
+    Value *truth = walk_expression(&walk, &statement->expression);
+    if (is_printed)
+        judge(exact, &walk, truth, value);
+    return keep_truth(&walk, statement->kind, truth);
+}
+
 void start_auditing(Exact *exact, Calculator *calculator) {
-    calculator->auditor = (Auditor){audit, exact, too_many_digits_from(exact->style)};
+    calculator->auditor = (Auditor){audit, catch_up, exact, too_many_digits_from(exact->style)};
 }

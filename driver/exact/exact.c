@@ -34,6 +34,7 @@ void exact_forget_shown(Exact *exact) {
 void exact_free(Exact *exact) {
     store_free(&exact->store);
     exact_forget_shown(exact);
+    free(exact->unaudited);
     free(exact);
     mpfr_free_cache();
 }
@@ -59,7 +60,7 @@ static bool carry_out(Exact *exact, Walk *walk, const Statement *statement) {
                    !write_result(exact, walk, value, &statement->expression)))
         return false;
     double nearest = value_to_double(value);
-    store_result(&exact->store, walk->calculator, statement, value, walk->provenance);
+    store_result(&exact->store, walk->calculator, statement->kind, value, walk->provenance);
     return calculator_store(walk->calculator, statement, nearest, true) ||
            set_memory_error(&walk->error);
 }
@@ -70,6 +71,7 @@ Outcome exact_run(Exact *exact, Calculator *calculator) {
     if (!classify_statement(&calculator->reader, &statement, &calculator->error) ||
         statement.kind == STATEMENT_DEFINITION)
         return calculator_run(calculator);
+    calculator_catch_up(calculator);
     Walk walk = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
     walk.effort.allows_reals = style_rounds(exact->style);
     if (carry_out(exact, &walk, &statement))

@@ -27,6 +27,8 @@ typedef struct Exact {
     Store store;
     NumberStyle style;
     Shown shown;
+    Function *unaudited;    /* the statement that gave `ans`, if its audit has been put off */
+    size_t unaudited_calls; /* that it made in doubles */
 } Exact;
 
 Exact *exact_new(void);

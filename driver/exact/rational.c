@@ -1,5 +1,6 @@
 #include "driver/exact/rational.h"
 
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -80,12 +81,18 @@ static ExactStatus decimal_literal(mpq_t result, char *text) {
 
 ExactStatus rational_literal(mpq_t result, const Tokens *tokens, size_t token) {
     Span span = token_text(tokens, token);
+    double rounded = tokens->values[token].number;
+    /* The usual literal: too short to have lost a fraction, or to underflow to 0. */
+    if (span.length < DBL_DIG && rounded >= 1 && rounded < 0x1p53 && rounded == floor(rounded)) {
+        mpz_set_d(mpq_numref(result), rounded);
+        mpz_set_ui(mpq_denref(result), 1);
+        return EXACT_OK;
+    }
     mpq_set_ui(result, 0, 1);
-    if (span.start[0] & 0x80) {
-        double superscript = tokens->values[token].number;
-        if (fabs(superscript) >= 0x1p53)
+    if (span.start[0] & 0x80) { /* a superscript */
+        if (fabs(rounded) >= 0x1p53)
             return EXACT_TOO_LARGE;
-        mpq_set_d(result, superscript);
+        mpq_set_d(result, rounded);
         return EXACT_OK;
     }
     char *text = allocate(span.length + 2, 1);
@@ -209,6 +216,7 @@ static ExactStatus compute(TokenKind kind, mpq_t a, const mpq_t b) {
     case TOKEN_SUB: mpq_sub(a, a, b); return EXACT_OK;
     case TOKEN_MUL:
         if (rational_is_whole(a) && rational_is_whole(b) &&
+            rational_digits(a) + rational_digits(b) > EXACT_DIGIT_LIMIT &&
             rational_height(a) + rational_height(b) > EXACT_DIGIT_LIMIT + 1)
             return EXACT_TOO_LARGE;
         mpq_mul(a, a, b);

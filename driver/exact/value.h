@@ -25,9 +25,12 @@ static inline bool value_is_whole(const Value *value) {
     return !value->real && rational_is_whole(value->rational);
 }
 
-/* Whether an attempt in rationals that ended so should be made again with a formula. */
+/* Whether an attempt in rationals that ended so should be made again with a formula. Size alone is
+ * a reason only at the full limit: under a lower one the caller wants to hear of it. */
 static inline bool calls_for_real(ExactStatus status, const Effort *effort) {
-    return status == EXACT_NOT_RATIONAL || (status == EXACT_TOO_LARGE && effort->allows_reals);
+    if (status == EXACT_TOO_LARGE)
+        return effort->allows_reals && effort->digit_limit == EXACT_DIGIT_LIMIT;
+    return status == EXACT_NOT_RATIONAL;
 }
 
 /* Infinite if it is too large. */

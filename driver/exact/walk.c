@@ -1,11 +1,11 @@
 #include "driver/exact/walk.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "driver/eval/branches.h"
-#include "driver/eval/number_text.h"
+#include "driver/eval/shortest.h"
 #include "parsers/base/memory.h"
 
 typedef struct {
@@ -42,9 +42,9 @@ static TrueValue *place_of_variable(Store *store, const Bindings *bindings, Span
     return &store->variables.items[index];
 }
 
-void store_result(Store *store, const Calculator *calculator, const Statement *statement,
-                  Value *value, Provenance provenance) {
-    TrueValue *place = statement->kind == STATEMENT_VALUE
+void store_result(Store *store, const Calculator *calculator, StatementKind kind, Value *value,
+                  Provenance provenance) {
+    TrueValue *place = kind == STATEMENT_VALUE
                            ? &store->answer
                            : place_of_variable(store, &calculator->evaluator.scope.bindings,
                                                token_name(&calculator->reader.tokens, 0));
@@ -92,19 +92,16 @@ bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error
 }
 
 static bool check(const Frame *frame, ExactStatus status, size_t token) {
-    return status == EXACT_OK ||
-           refuse_status(status, frame->expression->tokens, token, &frame->walk->error);
+    Walk *walk = frame->walk;
+    if (status == EXACT_OK || walk->is_audit) /* whose errors nobody reads */
+        return status == EXACT_OK;
+    return refuse_status(status, frame->expression->tokens, token, &walk->error);
 }
 
-static ExactStatus note_fraction(Walk *walk) {
-    walk->provenance = FROM_FRACTIONS;
-    return walk->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
-}
-
-static bool is_short_decimal(double value) {
-    char text[NUMBER_TEXT_SIZE];
-    format_number(value, DBL_DIG, text);
-    return strtod(text, NULL) == value;
+static ExactStatus note_source(Walk *walk, Provenance source) {
+    if (source > walk->provenance)
+        walk->provenance = source;
+    return source == FROM_FRACTIONS && walk->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
 }
 
 /* A name that got its value in doubles stands for the decimal that it prints as. An audit trusts
@@ -115,7 +112,7 @@ static ExactStatus read_double(Walk *walk, Value *value, double held) {
     rational_from_double(value_reset(value), held);
     if (value_is_whole(value) && fabs(held) < WHOLE_NUMBER_LIMIT)
         return EXACT_OK;
-    ExactStatus status = note_fraction(walk);
+    ExactStatus status = note_source(walk, FROM_FRACTIONS);
     return walk->is_audit && !is_short_decimal(held) ? EXACT_NOT_RATIONAL : status;
 }
 
@@ -128,7 +125,7 @@ static ExactStatus read_name(Walk *walk, Value *value, const TrueValue *known, d
     if (known->value.real && !walk->effort.allows_reals)
         return EXACT_NOT_RATIONAL;
     value_copy(value, &known->value);
-    return known->provenance == FROM_FRACTIONS ? note_fraction(walk) : EXACT_OK;
+    return note_source(walk, known->provenance);
 }
 
 static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution resolved) {
@@ -149,10 +146,18 @@ static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution re
         return read_name(walk, value, scope->has_true_answer ? &store->answer : NULL,
                          scope->answer);
     default: {
-        ExactStatus status = note_fraction(walk);
+        ExactStatus status = note_source(walk, FROM_FRACTIONS);
         return status ? status : value_constant(resolved.builtin, value, &walk->effort);
     }
     }
+}
+
+static ExactStatus read_literal(Walk *walk, Value *value, const Tokens *tokens, size_t token) {
+    ExactStatus status = rational_literal(value_reset(value), tokens, token);
+    if (status != EXACT_OK || !value_is_whole(value))
+        return status ? status : note_source(walk, FROM_FRACTIONS);
+    Span text = token_text(tokens, token);
+    return memchr(text.start, '.', text.length) ? note_source(walk, FROM_MEASUREMENTS) : EXACT_OK;
 }
 
 static bool push_leaf(const Frame *frame, size_t token) {
@@ -160,8 +165,7 @@ static bool push_leaf(const Frame *frame, size_t token) {
     const Tokens *tokens = frame->expression->tokens;
     Value *value = push(walk->store, token);
     if (tokens->kinds[token] == TOKEN_NUMBER)
-        return check(frame, rational_literal(value_reset(value), tokens, token), token) &&
-               (value_is_whole(value) || check(frame, note_fraction(walk), token));
+        return check(frame, read_literal(walk, value, tokens, token), token);
     Resolution resolved =
         resolve_value(&walk->calculator->evaluator.scope, frame->expression, token, &walk->error);
     return resolved.kind != RESOLVED_NOTHING &&

@@ -5,11 +5,12 @@
 #include "driver/exact/value.h"
 #include "parsers/base/list.h"
 
-/* What a value was computed from. */
+/* What a value was computed from. Of several, the last in this list counts. */
 typedef enum {
     FROM_WHOLE_NUMBERS,
-    FROM_FRACTIONS, /* some literal was not whole, or was a constant such as pi */
-    FROM_FAILURE,   /* whole numbers, whose exact evaluation failed where the doubles went on */
+    FROM_MEASUREMENTS, /* whole, but written with a point, as 6.022e23 is */
+    FROM_FRACTIONS,    /* some literal was not whole, or was a constant such as pi */
+    FROM_FAILURE,      /* whole numbers, whose exact evaluation failed where the doubles went on */
 } Provenance;
 
 typedef struct {
@@ -30,8 +31,8 @@ typedef struct {
 void store_init(Store *store);
 void store_free(Store *store);
 /* Moves a value to where the statement's variable, or `ans`, has its true value. */
-void store_result(Store *store, const Calculator *calculator, const Statement *statement,
-                  Value *value, Provenance provenance);
+void store_result(Store *store, const Calculator *calculator, StatementKind kind, Value *value,
+                  Provenance provenance);
 
 /* One evaluation. */
 typedef struct {

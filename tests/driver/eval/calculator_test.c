@@ -94,3 +94,25 @@ TEST(a_superscript_is_refused_where_it_would_be_misread) {
     CHECK_CONTAINS(complaint("2³⁻¹"), "the superscript '³⁻¹' must be one whole number");
     CHECK_TEXT(calculate("(2²)^3; 2^3²; 2²*3"), "64 512 12");
 }
+
+TEST(if_evaluates_only_the_chosen_side) {
+    CHECK_TEXT(calculate("if(1, 2, 1/0); if(0, 1/0, 3); 1 + IF(0, nope, 4) * 2"), "2 3 9");
+    CHECK_TEXT(calculate("if(if(0, 1/0, 0), 1/0, if(1, max(1, 5, 2), 1/0))"), "5");
+    CHECK_TEXT(calculate("if(0 ? 1/0 : 1, 0 && 1/0, 1/0); 0 ? if(1, 1/0, 1/0) : if(0, 1 || x, 7)"),
+               "0 7");
+    CHECK_TEXT(calculate("f(n) = if(n < 2, 1, n * f(n-1)); f(5)"), "120");
+    CHECK_TEXT(calculate("if(1, 2); if(1, 2, 3, 4); if(1, 1/0, 3)"), "arity:1 arity:11 math:34");
+}
+
+TEST(a_users_own_if_gets_all_its_arguments) {
+    CHECK_TEXT(calculate("g(c) = if(c, 2, 3); g(0); if(c, a, b) = c + a + b; g(0); if(1, 2, 3)"),
+               "3 5 6");
+    CHECK_TEXT(calculate("if(c, a, b) = a + b; IF(1, 2, 1/0)"), "2");
+}
+
+TEST(the_names_of_functions_are_free_to_take) {
+    CHECK_TEXT(calculate("gamma = 2; sum = 3; if = 4; gamma*sum + if"), "10");
+    CHECK_TEXT(calculate("sum(n) = n ? n + sum(n-1) : 0; div(a, b) = a/b; sum(4); div(1, 2)"),
+               "10 0.5");
+    CHECK_TEXT(calculate("f(deg, sign) = deg * sign; f(2, 3)"), "6");
+}

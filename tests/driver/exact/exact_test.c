@@ -45,6 +45,45 @@ TEST(a_function_has_a_value_wherever_it_is_rational) {
                "2 512 1/3 0.5");
 }
 
+TEST(whole_number_functions_take_any_size) {
+    CHECK_TEXT(exact("--base 16", "bitand(2^70-1, -256); bitor(2^64, 1); bitxor(-1, 2^64); "
+                                  "bitnot(2^64); shl(3, 68); shr(2^70+1, 68); shr(-1, 10^30)"),
+               "0x3fffffffffffffff00 0x10000000000000001 -0x10000000000000001 "
+               "-0x10000000000000001 0x300000000000000000 0x4 -0x1");
+    CHECK_TEXT(exact("", "ncr(100, 50); npr(25, 20); ncr(10^30, 10^30-1); ncr(2, 3); npr(2, 3); "
+                         "lcm(2^64, 6); gamma(22)"),
+               "100891344545564193334812497256 129260083694424883200000 "
+               "1000000000000000000000000000000 0 0 55340232221128654848 51090942171709440000");
+    CHECK_TEXT(exact("", "shl(1, 10^9); ncr(10^9, 5*10^8); npr(10^9, 10^8); round(1/3, 10^9)"),
+               "limit limit limit limit");
+    CHECK_TEXT(exact("", "bitand(1/2, 1); bitnot(1/2); shl(1, -1); ncr(-1, 1); gamma(0)"),
+               "math math math math math");
+}
+
+TEST(everyday_functions_on_rationals) {
+    CHECK_TEXT(
+        exact("", "round(2.675, 2); round(-1250, -2); round(2/3, 3); div(-7, 2); sign(-1/3)"),
+        "2.68 -1300 0.667 -4 -1");
+    CHECK_TEXT(exact("", "sum(1/2, 1/3); avg(1, 0, 0); clamp(1/3, 0, 1/4); if(0, 1/0, 1/3)"),
+               "5/6 1/3 0.25 1/3");
+    CHECK_TEXT(exact("", "sind(30); cosd(360*10^30 + 120); tand(-45); asind(1/2); acosd(-1); "
+                         "atand(1); tand(90); sind(45); clamp(1, 2, 0)"),
+               "0.5 -0.5 -1 30 180 45 math math math");
+}
+
+TEST(running_out_of_memory_leaves_whole_lines) {
+    if (UNDER_SANITIZER)
+        return;
+    /* Memory runs out before the power is computed, or while its digits are. */
+    for (int megabytes = 16; megabytes <= 40; megabytes += 8) {
+        ShellRun run =
+            shell("ulimit -v %d; exprlab --exact --format json 1 2^30000000", megabytes * 1024);
+        CHECK_NUMBER(run.status, 2);
+        CHECK_TEXT(run.out, "{\"line\": 1, \"value\": \"1\"}\n");
+        CHECK_CONTAINS(run.err, "out of memory");
+    }
+}
+
 TEST(nothing_is_rounded) {
     CHECK_TEXT(exact("", "sqrt(2); pi; 2^0.5; (-4)^0.5; log10(2); log(2^60+1, 2); ln(0); exp(1)"),
                "math math math math math math math math");

@@ -33,6 +33,13 @@ static Texts make_formulas(void) {
                                         "sin(x)/cos(x)",
                                         "cbrt(27.3) + sinh(0.7) + log10(3.3) + tanh(0.3)",
                                         "1 ? 2 && 3 : x"};
+    /* Paths that arguments taken at random would miss. */
+    static const char *const special_cases[] = {
+        "round(x, 2) + round(y, 15) + round(z * 1e5, -2)",
+        "bitxor(round(x * 2^70), round(y * 2^40)) + bitnot(round(z))",
+        "sind(15 * round(x * 9)) + tand(45 + 90 * round(y)) + acosd(round(z) / 2)",
+        "log(10^round(x * 9), 10) + log(8, 2^round(y * 9)) + gamma(round(z * 9))",
+        "if(x > y, sum(x, y, z), avg(x, y, z)) + clamp(x, y, z)"};
     Texts texts = {0};
     Random random = {7};
     for (size_t i = 0; i < 2 * COUNT_OF(traps); i++)
@@ -42,8 +49,12 @@ static Texts make_formulas(void) {
             LIST_PUSH(texts, format_string("%s(x) + %s(y*30)", builtins[i].name, builtins[i].name));
         if (builtins[i].two)
             LIST_PUSH(texts, format_string("%s(x, y)", builtins[i].name));
+        if (builtins[i].two)
+            LIST_PUSH(texts, format_string("%s(round(x*999), round(abs(y)*9))", builtins[i].name));
     }
     LIST_PUSH(texts, format_string("fact(round(x*50)) + gcd(round(y*99), round(z*99))"));
+    for (size_t i = 0; i < COUNT_OF(special_cases); i++)
+        LIST_PUSH(texts, format_string("%s", special_cases[i]));
     LIST_PUSH(texts, repeated_formula("", "x < # ? y%# : ", 270, "z"));
     for (size_t i = 0; i < sample_count(60); i++)
         LIST_PUSH(texts, random_formula(&random, false));
@@ -93,6 +104,7 @@ TEST(emitted_functions_give_the_same_bits) {
     ShellRun run = shell(
         "${CC:-cc} -O2 -march=native " STRICT " -shared -fPIC $SCRATCH/emitted.c -o %s -lm", path);
     CHECK_TEXT(run.err, "");
+    CHECK_TEXT(shell("${CC:-cc} -std=c99 " STRICT " -fsyntax-only $SCRATCH/emitted.c").err, "");
     void *library = dlopen(path, RTLD_NOW);
     CHECK(library, "%s was not built", path);
     for (size_t i = 0; i < texts.count; i++) {
@@ -117,4 +129,15 @@ TEST(any_name_will_do_for_a_variable) {
                      "errno + sin * unix # */ ?\?/\n# \\"));
     CHECK_TEXT(run.err, "");
     CHECK_TEXT(run.out, "222");
+}
+
+TEST(the_name_of_a_built_in_will_do_for_an_input_or_the_function) {
+    static const char program[] = "#include <stdio.h>\n#include \"sum.c\"\n"
+                                  "int main(void) { printf(\"%g\", sum((double[]){2, 3, 4})); }\n";
+    scratch_file("main.c", program, strlen(program));
+    ShellRun run = shell("cd $SCRATCH; exprlab compile --emit c --name sum -o sum.c "
+                         "-D 'div(a, b) = a - b' 'gamma*sum + div(if, 1) + lgamma(1)' && "
+                         "${CC:-cc} -std=c99 " STRICT " main.c -o sum -lm && ./sum");
+    CHECK_TEXT(run.err, "");
+    CHECK_TEXT(run.out, "9");
 }
