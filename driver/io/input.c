@@ -132,12 +132,10 @@ bool lines_next(LineInput *input, Span *line) {
     return true;
 }
 
-static int following_byte(const LineInput *input) {
+static Span text_ahead(const LineInput *input) {
     size_t at = input->start;
     at += input->after_cr && at < input->end && input->buffer[at] == '\n';
-    if (at < input->end && !input->discarding)
-        return (unsigned char)input->buffer[at];
-    return input->decoder.at_end && !input->decoder.converting ? NO_MORE_LINES : NOT_YET_KNOWN;
+    return (Span){input->buffer + at, input->end - at};
 }
 
 static bool next_line_of_file(void *source, SourceLine *line) {
@@ -145,7 +143,12 @@ static bool next_line_of_file(void *source, SourceLine *line) {
     if (!lines_next(input, &line->text))
         return false;
     line->number = input->number;
-    line->following = following_byte(input);
+    line->ahead = text_ahead(input);
+    if (line->ahead.length > 0)
+        line->following = (unsigned char)*line->ahead.start;
+    else
+        line->following =
+            input->decoder.at_end && !input->decoder.converting ? NO_MORE_LINES : NOT_YET_KNOWN;
     line->after_cr = input->follows_cr;
     line->guessed = input->guessed;
     return true;

@@ -185,3 +185,26 @@ bool goes_on(const Progress *progress, JoiningRule rule, Span next) {
            (rule == JOIN_AS_FORMULA &&
             (goes_on_in_file(progress, next) || would_throw_value_away(progress, next)));
 }
+
+static bool is_plainly_finished(Span line) {
+    size_t open = 0;
+    for (size_t at = 0; at < line.length; at++) {
+        char byte = line.start[at];
+        if (byte == '\\' || byte == '#' || byte == '?' || byte & 0x80)
+            return false;
+        open += (size_t)(byte == '(') - (byte == ')' && open > 0);
+    }
+    char last = line.length > 0 ? line.start[line.length - 1] : ' ';
+    return open == 0 && (is_in_word(last) || last == ')');
+}
+
+bool ends_before_operand(const SourceLine *line, JoiningRule rule) {
+    Span ahead = line->ahead;
+    size_t at = 0;
+    while (at < ahead.length && is_blank(ahead.start[at]))
+        at++;
+    at += at < ahead.length && ahead.start[at] == '-';
+    char first = at < ahead.length ? ahead.start[at] : ' ';
+    return rule != JOIN_AS_FORMULA && !(first & 0x80) && (is_in_word(first) || first == '(') &&
+           is_plainly_finished(line->text);
+}

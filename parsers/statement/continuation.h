@@ -48,6 +48,10 @@ char first_character(Span line);
 bool may_go_on(const Progress *progress, JoiningRule rule);
 bool goes_on(const Progress *progress, JoiningRule rule, Span next);
 
+/* A slower test to the same end as line_stands_alone(), for indented lines: this one is plainly
+ * finished, and the next starts with an operand. */
+bool ends_before_operand(const SourceLine *line, JoiningRule rule);
+
 /* A quick test that most lines pass. If it holds, no later line goes on with this one, nor would
  * in a file. */
 static inline bool line_stands_alone(const SourceLine *line, JoiningRule rule) {

@@ -21,6 +21,7 @@ typedef struct {
     int following; /* the first byte of the next line */
     bool after_cr; /* the line before ended in a CR with no LF */
     bool guessed;  /* its encoding was */
+    Span ahead;    /* what has arrived of the lines after it; may be left empty */
 } SourceLine;
 
 typedef struct {

@@ -81,7 +81,7 @@ ReadStatus script_next_line(Script *script, Error *error) {
                          content_of(line) == LINE_CODE &&
                          goes_on(&script->progress, JOIN_AS_FILE, line->text);
     if (script->rule == JOIN_NOTHING || line->text.length > LINE_LIMIT ||
-        line_stands_alone(line, script->rule)) {
+        line_stands_alone(line, script->rule) || ends_before_operand(line, script->rule)) {
         script->progress.last = ENDS_EMPTY;
     } else if (content_of(line) == LINE_CODE && !gather_statement(script)) {
         line->text = (Span){"", 0};

@@ -6,6 +6,7 @@
 #include "driver/library/exprlab.h"
 #include "parsers/base/memory.h"
 #include "parsers/base/text.h"
+#include "parsers/statement/continuation.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
@@ -122,6 +123,26 @@ TEST(where_a_block_of_the_file_ends_makes_no_difference) {
     CHECK(strcmp(run_on(script.bytes, "-f lines 2>&1").out, sums.bytes) == 0, "the sums differ");
     free(script.bytes);
     free(sums.bytes);
+}
+
+/* Every text of three of these, a line end, and three more. */
+TEST(the_quick_tests_never_part_what_the_full_one_joins) {
+    static const char alphabet[] = " 1a-()=?;#\\";
+    const size_t size = sizeof alphabet - 1;
+    size_t settled = 0, wrong = 0;
+    for (size_t number = 0; number < size * size * size * size * size * size; number++) {
+        char text[6];
+        for (size_t i = 0, rest = number; i < sizeof text; i++, rest /= size)
+            text[i] = alphabet[rest % size];
+        SourceLine line = {{text, 3}, .following = text[3], .ahead = {text + 3, 3}};
+        if (!line_stands_alone(&line, JOIN_AS_FILE) && !ends_before_operand(&line, JOIN_AS_FILE))
+            continue;
+        Progress progress = {0};
+        follow_line(&progress, line.text);
+        settled++;
+        wrong += goes_on(&progress, JOIN_AS_FILE, line.ahead);
+    }
+    CHECK(settled > 0 && wrong == 0, "%zu of %zu lines are parted wrongly", wrong, settled);
 }
 
 TEST(a_statement_may_have_any_number_of_lines_up_to_the_limit_of_one) {
