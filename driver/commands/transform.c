@@ -108,7 +108,7 @@ static void write_grammar(FILE *out, const Grammar *grammar, Format format) {
         write_source(out, spaced_source(grammar));
     } else if (format == FORMAT_JSON) {
         Json json = {.out = out, .spread = 2};
-        json_object(&json, NULL);
+        json_open_object(&json, NULL);
         json_grammar(&json, grammar);
         json_close(&json);
     } else {

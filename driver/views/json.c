@@ -37,11 +37,11 @@ static void begin_container(Json *json, const char *key, const char brackets[2])
     json->needs_comma = false;
 }
 
-void json_object(Json *json, const char *key) {
+void json_open_object(Json *json, const char *key) {
     begin_container(json, key, "{}");
 }
 
-void json_array(Json *json, const char *key) {
+void json_open_array(Json *json, const char *key) {
     begin_container(json, key, "[]");
 }
 
@@ -58,43 +58,43 @@ void json_close(Json *json) {
     json->open.capacity = 0;
 }
 
-void json_bytes(Json *json, const char *key, const char *text, size_t length) {
+void json_put_bytes(Json *json, const char *key, const char *text, size_t length) {
     begin_value(json, key);
     write_quoted(json, text, length);
 }
 
-void json_string(Json *json, const char *key, const char *text) {
+void json_put_string(Json *json, const char *key, const char *text) {
     if (text)
-        json_bytes(json, key, text, strlen(text));
+        json_put_bytes(json, key, text, strlen(text));
     else
-        json_null(json, key);
+        json_put_null(json, key);
 }
 
-void json_owned_string(Json *json, const char *key, char *text) {
-    json_string(json, key, text);
+void json_put_owned_string(Json *json, const char *key, char *text) {
+    json_put_string(json, key, text);
     free(text);
 }
 
-void json_integer(Json *json, const char *key, long long value) {
+void json_put_integer(Json *json, const char *key, long long value) {
     begin_value(json, key);
     fprintf(json->out, "%lld", value);
 }
 
-void json_real(Json *json, const char *key, double value, int decimals) {
+void json_put_real(Json *json, const char *key, double value, int decimals) {
     if (!isfinite(value)) {
-        json_null(json, key);
+        json_put_null(json, key);
         return;
     }
     begin_value(json, key);
     fprintf(json->out, "%.*f", decimals, value);
 }
 
-void json_boolean(Json *json, const char *key, bool value) {
+void json_put_boolean(Json *json, const char *key, bool value) {
     begin_value(json, key);
     fputs(value ? "true" : "false", json->out);
 }
 
-void json_null(Json *json, const char *key) {
+void json_put_null(Json *json, const char *key) {
     begin_value(json, key);
     fputs("null", json->out);
 }

@@ -2,8 +2,8 @@
  * enclosing object, or NULL inside an array and at the top:
  *
  *     Json json = {.out = stdout};
- *     json_object(&json, NULL);
- *     json_integer(&json, "line", 1);
+ *     json_open_object(&json, NULL);
+ *     json_put_integer(&json, "line", 1);
  *     json_close(&json);                 writes {"line": 1} and a line end
  */
 #pragma once
@@ -21,18 +21,18 @@ typedef struct {
     bool needs_comma;
 } Json;
 
-void json_object(Json *json, const char *key);
-void json_array(Json *json, const char *key);
+void json_open_object(Json *json, const char *key);
+void json_open_array(Json *json, const char *key);
 /* Ends the innermost object or array. The outermost is followed by a line end. */
 void json_close(Json *json);
 
 /* A NULL `text` is written as null. */
-void json_string(Json *json, const char *key, const char *text);
-void json_bytes(Json *json, const char *key, const char *text, size_t length);
+void json_put_string(Json *json, const char *key, const char *text);
+void json_put_bytes(Json *json, const char *key, const char *text, size_t length);
 /* Writes the string and frees it. */
-void json_owned_string(Json *json, const char *key, char *text);
-void json_integer(Json *json, const char *key, long long value);
+void json_put_owned_string(Json *json, const char *key, char *text);
+void json_put_integer(Json *json, const char *key, long long value);
 /* With that many decimals; null if it is not finite. */
-void json_real(Json *json, const char *key, double value, int decimals);
-void json_boolean(Json *json, const char *key, bool value);
-void json_null(Json *json, const char *key);
+void json_put_real(Json *json, const char *key, double value, int decimals);
+void json_put_boolean(Json *json, const char *key, bool value);
+void json_put_null(Json *json, const char *key);

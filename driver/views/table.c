@@ -71,16 +71,16 @@ bool has_headings(const Table *table) {
 }
 
 void json_table(Json *json, const char *key, const Table *table) {
-    json_object(json, key);
-    json_array(json, "columns");
+    json_open_object(json, key);
+    json_open_array(json, "columns");
     for (size_t column = 0; column < table->columns.count; column++)
-        json_string(json, NULL, table->columns.items[column].heading);
+        json_put_string(json, NULL, table->columns.items[column].heading);
     json_close(json);
-    json_array(json, "rows");
+    json_open_array(json, "rows");
     for (size_t row = 0; row < table_rows(table); row++) {
-        json_array(json, NULL);
+        json_open_array(json, NULL);
         for (size_t column = 0; column < table->columns.count; column++)
-            json_string(json, NULL, table_cell(table, row, column).text);
+            json_put_string(json, NULL, table_cell(table, row, column).text);
         json_close(json);
     }
     json_close(json);

@@ -93,16 +93,16 @@ TreeLayout tree_layout(const Tree *tree, size_t gap) {
 }
 
 static void open_json_node(Json *json, const char *key, const TreeNode *node) {
-    json_object(json, key);
-    json_string(json, "symbol", node->label);
+    json_open_object(json, key);
+    json_put_string(json, "symbol", node->label);
     if (node->is_cut)
-        json_boolean(json, "cut", true);
+        json_put_boolean(json, "cut", true);
     else if (*node->detail)
-        json_string(json, "text", node->detail);
+        json_put_string(json, "text", node->detail);
     if (node->rule)
-        json_integer(json, "rule", node->rule);
+        json_put_integer(json, "rule", node->rule);
     if (node->child_count > 0)
-        json_array(json, "children");
+        json_open_array(json, "children");
     else
         json_close(json);
 }

@@ -7,45 +7,45 @@ enum { DECIMALS = 3 };
 
 /* `baseline` is NULL for a stage that no parser takes part in. */
 static void json_timing(Json *json, const char *key, Timing timing, const Parser *baseline) {
-    json_object(json, key);
-    json_real(json, "ns_per_token", timing.ns_per_token.median, DECIMALS);
-    json_real(json, "ns_per_token_q1", timing.ns_per_token.low, DECIMALS);
-    json_real(json, "ns_per_token_q3", timing.ns_per_token.high, DECIMALS);
-    json_real(json, "mb_per_second", timing.megabytes_per_second, 1);
+    json_open_object(json, key);
+    json_put_real(json, "ns_per_token", timing.ns_per_token.median, DECIMALS);
+    json_put_real(json, "ns_per_token_q1", timing.ns_per_token.low, DECIMALS);
+    json_put_real(json, "ns_per_token_q3", timing.ns_per_token.high, DECIMALS);
+    json_put_real(json, "mb_per_second", timing.megabytes_per_second, 1);
     if (baseline) {
-        json_real(json, "speedup", timing.speedup.ratio.median, DECIMALS);
-        json_real(json, "speedup_q1", timing.speedup.ratio.low, DECIMALS);
-        json_real(json, "speedup_q3", timing.speedup.ratio.high, DECIMALS);
-        json_boolean(json, "within_noise", timing.speedup.within_noise);
-        json_string(json, "baseline", baseline->name);
+        json_put_real(json, "speedup", timing.speedup.ratio.median, DECIMALS);
+        json_put_real(json, "speedup_q1", timing.speedup.ratio.low, DECIMALS);
+        json_put_real(json, "speedup_q3", timing.speedup.ratio.high, DECIMALS);
+        json_put_boolean(json, "within_noise", timing.speedup.within_noise);
+        json_put_string(json, "baseline", baseline->name);
     }
     json_close(json);
 }
 
 static void json_entrant(Json *json, const Race *race, const Entrant *entrant) {
     ParserSize size = parser_size(entrant->parser);
-    json_object(json, entrant->parser->name);
+    json_open_object(json, entrant->parser->name);
     json_timing(json, "parse", entrant->parse, race->parse_baseline);
     json_timing(json, "total", entrant->total, race->total_baseline);
-    json_integer(json, "code_bytes", (long long)size.code);
-    json_integer(json, "table_bytes", (long long)size.tables);
-    json_integer(json, "peak_stack_bytes", (long long)entrant->peak_stack);
+    json_put_integer(json, "code_bytes", (long long)size.code);
+    json_put_integer(json, "table_bytes", (long long)size.tables);
+    json_put_integer(json, "peak_stack_bytes", (long long)entrant->peak_stack);
     json_close(json);
 }
 
 static void json_race(Json *json, const Race *race) {
-    json_object(json, NULL);
-    json_string(json, "name", race->name);
-    json_string(json, "description", race->description);
+    json_open_object(json, NULL);
+    json_put_string(json, "name", race->name);
+    json_put_string(json, "description", race->description);
     if (race->size)
-        json_integer(json, "size", (long long)race->size);
-    json_integer(json, "bytes", (long long)race->bytes);
-    json_integer(json, "tokens", (long long)race->tokens);
-    json_integer(json, "statements", (long long)race->statements);
-    json_integer(json, "rounds", (long long)race->rounds);
+        json_put_integer(json, "size", (long long)race->size);
+    json_put_integer(json, "bytes", (long long)race->bytes);
+    json_put_integer(json, "tokens", (long long)race->tokens);
+    json_put_integer(json, "statements", (long long)race->statements);
+    json_put_integer(json, "rounds", (long long)race->rounds);
     json_timing(json, "lex", race->lex, NULL);
     json_timing(json, "evaluate", race->evaluate, NULL);
-    json_object(json, "parsers");
+    json_open_object(json, "parsers");
     for (size_t i = 0; i < race->entrant_count; i++)
         json_entrant(json, race, &race->entrants[i]);
     json_close(json);
@@ -53,9 +53,9 @@ static void json_race(Json *json, const Race *race) {
 }
 
 void write_races_json(Json *json, const char *key, const Races *races) {
-    json_object(json, key);
-    json_owned_string(json, "machine", describe_machine());
-    json_array(json, "workloads");
+    json_open_object(json, key);
+    json_put_owned_string(json, "machine", describe_machine());
+    json_open_array(json, "workloads");
     for (size_t i = 0; i < races->count; i++)
         json_race(json, &races->items[i]);
     json_close(json);

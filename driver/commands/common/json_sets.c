@@ -5,9 +5,9 @@
 
 void json_symbols(Json *json, const char *key, const Grammar *grammar, const Symbol *symbols,
                   size_t count) {
-    json_array(json, key);
+    json_open_array(json, key);
     for (size_t i = 0; i < count; i++)
-        json_string(json, NULL, symbol_name(grammar, symbols[i]));
+        json_put_string(json, NULL, symbol_name(grammar, symbols[i]));
     json_close(json);
 }
 
@@ -21,15 +21,15 @@ void json_set(Json *json, const char *key, const Grammar *grammar, const Bits *s
         LIST_PUSH(names, symbol_name(grammar, symbol));
     if (names.count > 1)
         qsort(names.items, names.count, sizeof *names.items, compare_names);
-    json_array(json, key);
+    json_open_array(json, key);
     for (size_t i = 0; i < names.count; i++)
-        json_string(json, NULL, names.items[i]);
+        json_put_string(json, NULL, names.items[i]);
     json_close(json);
     free(names.items);
 }
 
 void json_rows(Json *json, const char *key, const Grammar *grammar, BitMatrix rows) {
-    json_object(json, key);
+    json_open_object(json, key);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
         json_set(json, symbol_name(grammar, symbol), grammar,
                  matrix_row(rows, nonterminal_index(grammar, symbol)), grammar->terminal_count);
@@ -38,24 +38,24 @@ void json_rows(Json *json, const char *key, const Grammar *grammar, BitMatrix ro
 
 static void json_range(Json *json, const char *key, const Grammar *grammar, Symbol first,
                        Symbol end) {
-    json_array(json, key);
+    json_open_array(json, key);
     for (Symbol symbol = first; symbol < end; symbol++)
-        json_string(json, NULL, symbol_name(grammar, symbol));
+        json_put_string(json, NULL, symbol_name(grammar, symbol));
     json_close(json);
 }
 
 void json_grammar(Json *json, const Grammar *grammar) {
-    json_string(json, "start", symbol_name(grammar, grammar->start));
+    json_put_string(json, "start", symbol_name(grammar, grammar->start));
     json_range(json, "terminals", grammar, 0, grammar->end);
     json_range(json, "nonterminals", grammar, grammar->terminal_count, grammar->accept);
-    json_array(json, "rules");
+    json_open_array(json, "rules");
     for (int number = 1; number < grammar->rule_count; number++) {
         const Rule *rule = &grammar->rules[number];
-        json_object(json, NULL);
-        json_string(json, "lhs", symbol_name(grammar, rule->lhs));
+        json_open_object(json, NULL);
+        json_put_string(json, "lhs", symbol_name(grammar, rule->lhs));
         json_symbols(json, "rhs", grammar, rule->rhs, (size_t)rule->length);
         if (rule->prec != NO_SYMBOL)
-            json_string(json, "prec", symbol_name(grammar, rule->prec));
+            json_put_string(json, "prec", symbol_name(grammar, rule->prec));
         json_close(json);
     }
     json_close(json);

@@ -116,33 +116,33 @@ void write_method_notes(Document *document, Planner *planner) {
 
 static void json_counts(Json *json, const MethodResult *result) {
     const Plan *plan = result->plan;
-    json_string(json, "rewritten", plan->fit.rewrite);
-    json_integer(json, "steps", (long long)result->counts.steps);
-    json_integer(json, "shifts", (long long)result->counts.shifts);
-    json_integer(json, "reductions", (long long)result->counts.reductions);
-    json_integer(json, "peak_depth", (long long)result->counts.peak_depth);
+    json_put_string(json, "rewritten", plan->fit.rewrite);
+    json_put_integer(json, "steps", (long long)result->counts.steps);
+    json_put_integer(json, "shifts", (long long)result->counts.shifts);
+    json_put_integer(json, "reductions", (long long)result->counts.reductions);
+    json_put_integer(json, "peak_depth", (long long)result->counts.peak_depth);
     if (plan->method == METHOD_DESCENT)
-        json_integer(json, "backtracks", (long long)result->counts.backtracks);
+        json_put_integer(json, "backtracks", (long long)result->counts.backtracks);
     if (plan->method == METHOD_PRECEDENCE)
-        json_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
-    json_integer(json, "table_rows", (long long)plan->table.rows);
-    json_integer(json, "table_columns", (long long)plan->table.columns);
+        json_put_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
+    json_put_integer(json, "table_rows", (long long)plan->table.rows);
+    json_put_integer(json, "table_columns", (long long)plan->table.columns);
 }
 
 static void json_result(Json *json, const MethodResult *result) {
-    json_object(json, result->key);
-    json_boolean(json, "applies", !result->reason);
+    json_open_object(json, result->key);
+    json_put_boolean(json, "applies", !result->reason);
     if (result->reason)
-        json_string(json, "reason", result->reason);
+        json_put_string(json, "reason", result->reason);
     else
-        json_boolean(json, "accepted", result->accepts);
+        json_put_boolean(json, "accepted", result->accepts);
     if (result->gave_up)
-        json_boolean(json, "gave_up", true);
+        json_put_boolean(json, "gave_up", true);
     if (result->value)
-        json_string(json, "value", result->value);
+        json_put_string(json, "value", result->value);
     if (rejects(result)) {
-        json_integer(json, "error_token", (long long)result->failed_at + 1);
-        json_integer(json, "error_column", (long long)result->failed_column);
+        json_put_integer(json, "error_token", (long long)result->failed_at + 1);
+        json_put_integer(json, "error_column", (long long)result->failed_column);
     }
     if (has_run(result))
         json_counts(json, result);
@@ -151,9 +151,9 @@ static void json_result(Json *json, const MethodResult *result) {
 
 void write_comparison_json(FILE *out, const Input *input, const Comparison *comparison) {
     Json json = {.out = out};
-    json_object(&json, NULL);
-    json_integer(&json, "line", (long long)input->line.line);
-    json_object(&json, "parsers");
+    json_open_object(&json, NULL);
+    json_put_integer(&json, "line", (long long)input->line.line);
+    json_open_object(&json, "parsers");
     for (size_t i = 0; i < comparison->results.count; i++)
         json_result(&json, &comparison->results.items[i]);
     json_close(&json);

@@ -60,12 +60,12 @@ void write_ambiguity(Document *document, const Grammar *grammar, const Ambiguity
 
 void json_ambiguity(Json *json, const Grammar *grammar, const Ambiguity *ambiguity) {
     if (!ambiguity) {
-        json_null(json, "ambiguity");
+        json_put_null(json, "ambiguity");
         return;
     }
-    json_object(json, "ambiguity");
+    json_open_object(json, "ambiguity");
     json_symbols(json, "sentence", grammar, ambiguity->sentence.items, ambiguity->sentence.count);
-    json_array(json, "trees");
+    json_open_array(json, "trees");
     for (int side = 0; side < 2; side++) {
         Tree tree = tree_of(ambiguity, side);
         json_tree(json, NULL, &tree);

@@ -82,34 +82,34 @@ void write_conflicts(Document *document, const Report *report, GrammarClass whic
 }
 
 static void json_choices(Json *json, const Explanation *explanation) {
-    json_array(json, "choices");
+    json_open_array(json, "choices");
     for (size_t i = 0; i < explanation->choices.count; i++) {
-        json_object(json, NULL);
-        json_string(json, "action", explanation->choices.items[i].action);
-        json_integer(json, "rule", explanation->choices.items[i].rule);
-        json_string(json, "text", explanation->choices.items[i].text);
+        json_open_object(json, NULL);
+        json_put_string(json, "action", explanation->choices.items[i].action);
+        json_put_integer(json, "rule", explanation->choices.items[i].rule);
+        json_put_string(json, "text", explanation->choices.items[i].text);
         json_close(json);
     }
     json_close(json);
 }
 
 static void json_explanation(Json *json, const Grammar *grammar, const Explanation *explanation) {
-    json_object(json, NULL);
-    json_string(json, "kind", explanation->kind);
+    json_open_object(json, NULL);
+    json_put_string(json, "kind", explanation->kind);
     if (explanation->row == NO_SYMBOL)
-        json_integer(json, "state", explanation->state);
+        json_put_integer(json, "state", explanation->state);
     else
-        json_string(json, "row", symbol_name(grammar, explanation->row));
-    json_string(json, "terminal", symbol_name(grammar, explanation->terminal));
+        json_put_string(json, "row", symbol_name(grammar, explanation->row));
+    json_put_string(json, "terminal", symbol_name(grammar, explanation->terminal));
     json_choices(json, explanation);
-    json_integer(json, "choices_left_out", (long long)explanation->choices_left_out);
+    json_put_integer(json, "choices_left_out", (long long)explanation->choices_left_out);
     if (explanation->input.length > LONGEST_EXAMPLE)
-        json_null(json, "input");
+        json_put_null(json, "input");
     else
         json_symbols(json, "input", grammar, explanation->input.terminals.items,
                      explanation->input.terminals.count);
     json_ambiguity(json, grammar, explanation->ambiguity);
-    json_string(json, "help", explanation->advice.bytes);
+    json_put_string(json, "help", explanation->advice.bytes);
     json_close(json);
 }
 
@@ -117,7 +117,7 @@ void json_conflicts(Json *json, const Report *report, GrammarClass which) {
     size_t count = conflicts_to_explain(report, which);
     if (count == 0)
         return;
-    json_array(json, "explanations");
+    json_open_array(json, "explanations");
     for (size_t i = 0; i < count; i++) {
         Explanation explanation = explain_conflict(report->explainer, which, i, count);
         json_explanation(json, report->analysis->grammar, &explanation);

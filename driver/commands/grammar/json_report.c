@@ -8,16 +8,16 @@
 #include "parsers/grammar/sentences.h"
 
 static void json_messages(Json *json, const Messages *messages) {
-    json_array(json, "warnings");
+    json_open_array(json, "warnings");
     for (size_t i = 0; i < messages->list.count; i++) {
         const Message *message = &messages->list.items[i];
         if (message->is_hint)
             continue;
-        json_object(json, NULL);
-        json_string(json, "level", message->level == MESSAGE_NOTE ? "note" : "warning");
-        json_integer(json, "line", (long long)message->line);
-        json_integer(json, "column", (long long)message->column);
-        json_string(json, "message", message->text);
+        json_open_object(json, NULL);
+        json_put_string(json, "level", message->level == MESSAGE_NOTE ? "note" : "warning");
+        json_put_integer(json, "line", (long long)message->line);
+        json_put_integer(json, "column", (long long)message->column);
+        json_put_string(json, "message", message->text);
         json_close(json);
     }
     json_close(json);
@@ -27,7 +27,7 @@ static void json_sets(Json *json, Analysis *analysis) {
     const Grammar *grammar = analysis->grammar;
     const Sets *sets = analysis_sets(analysis);
     if (!sets) {
-        json_owned_string(json, "sets_left_out", budget_complaint(&analysis->budget));
+        json_put_owned_string(json, "sets_left_out", budget_complaint(&analysis->budget));
         return;
     }
     Bits *nullable = allocate(bits_width((size_t)grammar->symbol_count), sizeof *nullable);
@@ -50,19 +50,19 @@ static void json_lr(Json *json, const Report *report, GrammarClass which) {
     if (item_sets_fit(table, budget))
         json_automaton(json, table);
     else
-        json_owned_string(json, "automaton_left_out", budget_complaint(budget));
+        json_put_owned_string(json, "automaton_left_out", budget_complaint(budget));
 }
 
 static void json_class(Json *json, const Report *report, GrammarClass which) {
     Analysis *analysis = report->analysis;
     Verdict verdict = class_verdict(analysis, which);
-    json_object(json, class_key(which));
+    json_open_object(json, class_key(which));
     if (verdict.answer == ANSWER_UNDECIDED)
-        json_null(json, "ok");
+        json_put_null(json, "ok");
     else
-        json_boolean(json, "ok", verdict.answer == ANSWER_YES);
-    json_string(json, "verdict", answer_text(verdict.answer));
-    json_owned_string(json, "reason", verdict.reason);
+        json_put_boolean(json, "ok", verdict.answer == ANSWER_YES);
+    json_put_string(json, "verdict", answer_text(verdict.answer));
+    json_put_owned_string(json, "reason", verdict.reason);
     if (which == METHOD_LL1 && analysis_ll1(analysis))
         json_ll1(json, analysis_ll1(analysis));
     if (which == METHOD_PRECEDENCE)
@@ -79,12 +79,12 @@ static void json_sentences(Json *json, const Report *report) {
     const Grammar *grammar = report->analysis->grammar;
     Sentences sentences =
         shortest_sentences(grammar, report->sentence_count, &report->analysis->budget);
-    json_array(json, "sentences");
+    json_open_array(json, "sentences");
     for (size_t i = 0; i < sentences.list.count; i++)
         json_symbols(json, NULL, grammar, sentences.list.items[i].items,
                      sentences.list.items[i].count);
     json_close(json);
-    json_string(json, "sentences_coverage", coverages[sentences.coverage]);
+    json_put_string(json, "sentences_coverage", coverages[sentences.coverage]);
     sentences_free(&sentences);
 }
 
@@ -93,8 +93,8 @@ void write_report_json(FILE *out, const Report *report) {
     bool shows_every_class =
         report->is_summary || report->shows[PART_CLASSES] || report->shows[PART_CONFLICTS];
     bool explains = report->is_summary;
-    json_object(&json, NULL);
-    json_string(&json, "notation", notation_name(report->loaded->notation));
+    json_open_object(&json, NULL);
+    json_put_string(&json, "notation", notation_name(report->loaded->notation));
     json_grammar(&json, report->analysis->grammar);
     json_messages(&json, &report->loaded->messages);
     if (report->is_summary || report->shows[PART_SETS])

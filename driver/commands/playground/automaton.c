@@ -60,14 +60,15 @@ static void answer(Query *query) {
     close_string_stream(out);
 
     Json json = {.out = stdout};
-    json_object(&json, NULL);
-    json_integer(&json, "states", (long long)count);
+    json_open_object(&json, NULL);
+    json_put_integer(&json, "states", (long long)count);
     if (!is_whole) {
-        json_integer(&json, "centre", (long long)state);
-        json_integer(&json, "leftOut",
-                     lr->automaton->states.items[state].transition_count - (int)graph.edges.count);
+        json_put_integer(&json, "centre", (long long)state);
+        json_put_integer(&json, "leftOut",
+                         lr->automaton->states.items[state].transition_count -
+                             (int)graph.edges.count);
     }
-    json_owned_string(&json, "dot", dot.bytes);
+    json_put_owned_string(&json, "dot", dot.bytes);
     json_close(&json);
     graph_free(&graph);
 }

@@ -21,19 +21,19 @@ static const Command *const commands[] = {
 static ExitStatus write_catalogue(const Arguments *arguments) {
     (void)arguments;
     Json json = {.out = stdout};
-    json_object(&json, NULL);
-    json_object(&json, "grammars");
+    json_open_object(&json, NULL);
+    json_open_object(&json, "grammars");
     for (const EmbeddedFile *file = bundled_grammar_files; file->name; file++) {
         char *name = copy_string(file->name, bundled_name_length(file));
-        json_string(&json, name, file->text);
+        json_put_string(&json, name, file->text);
         free(name);
     }
     json_close(&json);
-    json_object(&json, "options");
+    json_open_object(&json, "options");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        json_array(&json, commands[i]->name);
+        json_open_array(&json, commands[i]->name);
         for (const Option *option = commands[i]->options; option->name; option++)
-            json_string(&json, NULL, option->name);
+            json_put_string(&json, NULL, option->name);
         json_close(&json);
     }
     json_close(&json);

@@ -15,14 +15,14 @@ enum {
 static void json_messages(Json *json, const Messages *messages) {
     static const char *const levels[] = {
         [MESSAGE_ERROR] = "error", [MESSAGE_WARNING] = "warning", [MESSAGE_NOTE] = "note"};
-    json_array(json, "messages");
+    json_open_array(json, "messages");
     for (size_t i = 0; i < messages->list.count; i++) {
         const Message *message = &messages->list.items[i];
-        json_object(json, NULL);
-        json_string(json, "level", levels[message->level]);
-        json_integer(json, "line", (long long)message->line);
-        json_integer(json, "column", (long long)message->column);
-        json_string(json, "text", message->text);
+        json_open_object(json, NULL);
+        json_put_string(json, "level", levels[message->level]);
+        json_put_integer(json, "line", (long long)message->line);
+        json_put_integer(json, "column", (long long)message->column);
+        json_put_string(json, "text", message->text);
         json_close(json);
     }
     json_close(json);
@@ -34,15 +34,15 @@ static bool is_quick(Analysis *analysis, GrammarClass which) {
 }
 
 static void json_verdicts(Json *json, Analysis *analysis, bool wants_all) {
-    json_array(json, "verdicts");
+    json_open_array(json, "verdicts");
     for (GrammarClass which = 0; which < CLASS_COUNT; which++) {
-        json_object(json, NULL);
-        json_string(json, "key", class_key(which));
-        json_string(json, "title", class_title(which));
+        json_open_object(json, NULL);
+        json_put_string(json, "key", class_key(which));
+        json_put_string(json, "title", class_title(which));
         if (wants_all || is_quick(analysis, which)) {
             Verdict verdict = class_verdict(analysis, which);
-            json_string(json, "answer", answer_text(verdict.answer));
-            json_owned_string(json, "reason", verdict.reason);
+            json_put_string(json, "answer", answer_text(verdict.answer));
+            json_put_owned_string(json, "reason", verdict.reason);
         }
         json_close(json);
     }
@@ -53,13 +53,13 @@ static void json_verdicts(Json *json, Analysis *analysis, bool wants_all) {
 static void json_sentences(Json *json, const Grammar *grammar, Budget budget) {
     budget.most[LIMIT_SEARCH] = SUGGESTION_STEPS;
     Sentences sentences = shortest_sentences(grammar, SUGGESTIONS, &budget);
-    json_array(json, "sentences");
+    json_open_array(json, "sentences");
     for (size_t i = 0; i < sentences.list.count; i++) {
         Symbols sentence = sentences.list.items[i];
         Text text = {0};
         for (size_t at = 0; at < sentence.count; at++)
             text_join(&text, " ", grammar->symbols[sentence.items[at]].text);
-        json_owned_string(json, NULL, text_take(&text));
+        json_put_owned_string(json, NULL, text_take(&text));
     }
     json_close(json);
     sentences_free(&sentences);
@@ -68,11 +68,11 @@ static void json_sentences(Json *json, const Grammar *grammar, Budget budget) {
 static void json_overview(Json *json, const Arguments *arguments, const LoadedGrammar *loaded) {
     const Grammar *grammar = loaded->grammar;
     Analysis analysis = analysis_new(grammar, budget_from_options(arguments));
-    json_string(json, "notation", notation_name(loaded->notation));
-    json_integer(json, "rules", grammar->rule_count - 1);
-    json_array(json, "nonterminals");
+    json_put_string(json, "notation", notation_name(loaded->notation));
+    json_put_integer(json, "rules", grammar->rule_count - 1);
+    json_open_array(json, "nonterminals");
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
-        json_string(json, NULL, symbol_name(grammar, symbol));
+        json_put_string(json, NULL, symbol_name(grammar, symbol));
     json_close(json);
     json_verdicts(json, &analysis, option_given(arguments, "all"));
     json_sentences(json, grammar, analysis.budget);
@@ -82,7 +82,7 @@ static void json_overview(Json *json, const Arguments *arguments, const LoadedGr
 static ExitStatus write_overview(const Arguments *arguments) {
     LoadedGrammar loaded = load_grammar(grammar_operand(arguments), arguments, WARN_OF_MISTAKES);
     Json json = {.out = stdout};
-    json_object(&json, NULL);
+    json_open_object(&json, NULL);
     json_messages(&json, &loaded.messages);
     if (loaded.grammar)
         json_overview(&json, arguments, &loaded);

@@ -14,9 +14,9 @@ static void write_steps(Stepping *stepping, const Input *input, void *context) {
     page.input = input;
     page.error = &error;
     Json json = {.out = stdout};
-    json_object(&json, NULL);
+    json_open_object(&json, NULL);
     write_player_data(&json, &page);
-    json_boolean(&json, "hasUnknownWord", has_unknown_word(&input->sentence));
+    json_put_boolean(&json, "hasUnknownWord", has_unknown_word(&input->sentence));
     if (error.kind != ERROR_NONE)
         json_problem(&json, "problem", &error);
     json_close(&json);

@@ -53,12 +53,12 @@ static void answer(Query *query) {
     bool of_sets = option_given(query->arguments, "sets");
     Table table = answers(query, of_sets);
     Json json = {.out = stdout};
-    json_object(&json, NULL);
+    json_open_object(&json, NULL);
     json_table(&json, "answers", &table);
-    json_array(&json, "reasons");
+    json_open_array(&json, "reasons");
     for (size_t row = 0; row < table_rows(&table); row++)
         for (size_t column = 1; column < table.columns.count; column++)
-            json_owned_string(&json, NULL, mark(query, of_sets, &table, row, column));
+            json_put_owned_string(&json, NULL, mark(query, of_sets, &table, row, column));
     json_close(&json);
     json_close(&json);
     table_free(&table);

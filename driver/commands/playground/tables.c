@@ -147,11 +147,11 @@ static void write_table_page(Query *query, TableKind kind) {
     table_free(&table);
 
     Json json = {.out = stdout};
-    json_object(&json, NULL);
-    json_integer(&json, "total", (long long)rows.total);
-    json_integer(&json, "first", (long long)rows.first);
-    json_integer(&json, "count", (long long)(rows.end - rows.first));
-    json_owned_string(&json, "html", html.bytes);
+    json_open_object(&json, NULL);
+    json_put_integer(&json, "total", (long long)rows.total);
+    json_put_integer(&json, "first", (long long)rows.first);
+    json_put_integer(&json, "count", (long long)(rows.end - rows.first));
+    json_put_owned_string(&json, "html", html.bytes);
     json_close(&json);
 }
 

@@ -53,7 +53,7 @@ static void write_problem(FILE *out, const Page *page) {
 
 static void write_data(FILE *out, const Page *page) {
     Json json = {.out = out, .is_in_html = true};
-    json_object(&json, NULL);
+    json_open_object(&json, NULL);
     write_player_data(&json, page);
     if (page->has_race)
         write_race_data(&json, "bench");

@@ -11,9 +11,9 @@
 enum { SHOWN_SLOTS = 24, LONGEST_WORD = 24 };
 
 static void json_cell(Json *json, int row, int column) {
-    json_array(json, NULL);
-    json_integer(json, NULL, row);
-    json_integer(json, NULL, column);
+    json_open_array(json, NULL);
+    json_put_integer(json, NULL, row);
+    json_put_integer(json, NULL, column);
     json_close(json);
 }
 
@@ -23,8 +23,8 @@ static void json_rule_in_use(Json *json, const Run *run, const Step *step) {
     bool enters = step->kind == STEP_CALL || step->kind == STEP_BACKTRACK;
     int rule = enters ? step->rule : top ? top->rule : 0, dot = top && !enters ? top->dot : 0;
     if (rule)
-        json_owned_string(json, "item", item_text(run->grammar, rule, dot));
-    json_array(json, "cells");
+        json_put_owned_string(json, "item", item_text(run->grammar, rule, dot));
+    json_open_array(json, "cells");
     if (rule)
         json_cell(json, rule - 1, 1);
     json_close(json);
@@ -32,7 +32,7 @@ static void json_rule_in_use(Json *json, const Run *run, const Step *step) {
 
 /* A reduction in an LR table goes on to a cell of GOTO. */
 static void json_cells_in_use(Json *json, const Run *run, const Step *step) {
-    json_array(json, "cells");
+    json_open_array(json, "cells");
     if (step->row != NO_ROW && step->lookahead != NO_SYMBOL)
         json_cell(json, is_top_down(run) ? nonterminal_index(run->grammar, step->row) : step->row,
                   step->lookahead + 1);
@@ -44,16 +44,16 @@ static void json_cells_in_use(Json *json, const Run *run, const Step *step) {
 
 static void json_stack(Json *json, const Run *run, const Step *step) {
     size_t first = step->slot_count > SHOWN_SLOTS ? step->slot_count - SHOWN_SLOTS : 0;
-    json_integer(json, "depth", (long long)step->depth);
-    json_array(json, "stack");
+    json_put_integer(json, "depth", (long long)step->depth);
+    json_open_array(json, "stack");
     for (size_t at = first; at < step->slot_count; at++) {
-        json_object(json, NULL);
-        json_owned_string(json, "label", slot_text(run, &step->slots[at]));
-        json_integer(json, "node", step->slots[at].node);
+        json_open_object(json, NULL);
+        json_put_owned_string(json, "label", slot_text(run, &step->slots[at]));
+        json_put_integer(json, "node", step->slots[at].node);
         if (has_states(run))
-            json_integer(json, "state", step->slots[at].state);
+            json_put_integer(json, "state", step->slots[at].state);
         if (has_relations(run))
-            json_string(json, "relation", relation_before(run, step, at));
+            json_put_string(json, "relation", relation_before(run, step, at));
         json_close(json);
     }
     json_close(json);
@@ -64,17 +64,17 @@ static void json_frame(Json *json, const Run *run, const Step *step) {
                                          step->kind == STEP_EXPAND || step->kind == STEP_MATCH);
     bool uses_top =
         step->kind == STEP_RETURN || (run->stack_kind == STACK_OF_PREDICTIONS && has_node);
-    json_object(json, NULL);
-    json_string(json, "kind", step_key(step->kind));
-    json_owned_string(json, "text", action_text(run, step));
-    json_integer(json, "rule", step->rule);
-    json_integer(json, "position", (long long)step->position);
+    json_open_object(json, NULL);
+    json_put_string(json, "kind", step_key(step->kind));
+    json_put_owned_string(json, "text", action_text(run, step));
+    json_put_integer(json, "rule", step->rule);
+    json_put_integer(json, "position", (long long)step->position);
     json_stack(json, run, step);
-    json_integer(json, "marked", uses_top ? 1 : step->length);
-    json_integer(json, "node",
-                 has_node                   ? step->node
-                 : step->kind == STEP_SHIFT ? step->node_count
-                                            : NO_NODE);
+    json_put_integer(json, "marked", uses_top ? 1 : step->length);
+    json_put_integer(json, "node",
+                     has_node                   ? step->node
+                     : step->kind == STEP_SHIFT ? step->node_count
+                                                : NO_NODE);
     if (run->stack_kind == STACK_OF_CALLS)
         json_rule_in_use(json, run, step);
     else
@@ -89,20 +89,20 @@ static bool tree_fits(const Page *page, const Run *run) {
 static void json_lifetimes(Json *json, const Page *page, const Run *run) {
     const Grammar *grammar = run->grammar;
     Lifetimes lifetimes = tree_fits(page, run) ? tree_lifetimes(run) : (Lifetimes){0};
-    json_array(json, "nodes");
+    json_open_array(json, "nodes");
     for (size_t i = 0; i < lifetimes.count; i++) {
         NodeLifetime node = lifetimes.items[i];
         bool is_empty = node.symbol == NO_SYMBOL;
-        json_object(json, NULL);
-        json_string(json, "label", is_empty ? "ε" : symbol_name(grammar, node.symbol));
-        json_string(json, "kind",
-                    is_empty                            ? "empty"
-                    : is_terminal(grammar, node.symbol) ? "terminal"
-                                                        : "nonterminal");
-        json_integer(json, "parent", node.parent);
-        json_integer(json, "born", node.born);
+        json_open_object(json, NULL);
+        json_put_string(json, "label", is_empty ? "ε" : symbol_name(grammar, node.symbol));
+        json_put_string(json, "kind",
+                        is_empty                            ? "empty"
+                        : is_terminal(grammar, node.symbol) ? "terminal"
+                                                            : "nonterminal");
+        json_put_integer(json, "parent", node.parent);
+        json_put_integer(json, "born", node.born);
         if (node.died != NEVER)
-            json_integer(json, "died", node.died);
+            json_put_integer(json, "died", node.died);
         json_close(json);
     }
     json_close(json);
@@ -119,9 +119,9 @@ static void json_method_table(Json *json, const Page *page, const Plan *plan) {
 }
 
 static void json_rules(Json *json, const Page *page, const Grammar *grammar) {
-    json_array(json, "rules");
+    json_open_array(json, "rules");
     for (int rule = 1; rule < grammar->rule_count && grammar->size <= page->most_cells; rule++)
-        json_owned_string(json, NULL, rule_text(grammar, rule));
+        json_put_owned_string(json, NULL, rule_text(grammar, rule));
     json_close(json);
 }
 
@@ -144,11 +144,11 @@ static char *ending_text(const Page *page, const Run *run) {
 }
 
 static void json_panel(Json *json, const Page *page, const Plan *plan) {
-    json_object(json, NULL);
-    json_string(json, "key", methods[plan->method].key);
-    json_string(json, "title", methods[plan->method].title);
+    json_open_object(json, NULL);
+    json_put_string(json, "key", methods[plan->method].key);
+    json_put_string(json, "title", methods[plan->method].title);
     if (plan->fit.refusal) {
-        json_owned_string(json, "refusal", refusal_text(&page->stepping->planner, plan));
+        json_put_owned_string(json, "refusal", refusal_text(&page->stepping->planner, plan));
         json_close(json);
         return;
     }
@@ -157,14 +157,14 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
     text_add_owned(&notes, plan_notes(plan));
     if (!tree_fits(page, &run))
         text_join(&notes, " ", "The tree is left out; raise --max-cells.");
-    json_owned_string(json, "notes", text_take(&notes));
-    json_boolean(json, "isRewritten", plan->fit.rewrite != NULL);
-    json_boolean(json, "isTopDown", is_top_down(&run));
-    json_owned_string(json, "ending", ending_text(page, &run));
+    json_put_owned_string(json, "notes", text_take(&notes));
+    json_put_boolean(json, "isRewritten", plan->fit.rewrite != NULL);
+    json_put_boolean(json, "isTopDown", is_top_down(&run));
+    json_put_owned_string(json, "ending", ending_text(page, &run));
     json_method_table(json, page, plan);
     json_rules(json, page, run.grammar);
     json_lifetimes(json, page, &run);
-    json_array(json, "frames");
+    json_open_array(json, "frames");
     for (size_t i = 0; i < run.steps.count; i++)
         json_frame(json, &run, &run.steps.items[i]);
     json_close(json);
@@ -176,12 +176,12 @@ void write_player_data(Json *json, const Page *page) {
     const Sentence *sentence = &page->input->sentence;
     const Grammar *grammar = page->stepping->grammar;
     size_t most = page->stepping->limits.most_recorded;
-    json_array(json, "words");
+    json_open_array(json, "words");
     for (size_t i = 0; i < sentence->count && i < most; i++)
-        json_owned_string(json, NULL, clipped_text(sentence->items[i].text, LONGEST_WORD));
-    json_string(json, NULL, sentence->count > most ? "…" : symbol_name(grammar, grammar->end));
+        json_put_owned_string(json, NULL, clipped_text(sentence->items[i].text, LONGEST_WORD));
+    json_put_string(json, NULL, sentence->count > most ? "…" : symbol_name(grammar, grammar->end));
     json_close(json);
-    json_array(json, "methods");
+    json_open_array(json, "methods");
     for (size_t i = 0; i < PANEL_COUNT; i++)
         json_panel(json, page, page->panels[i]);
     json_close(json);

@@ -132,12 +132,12 @@ void report_problem(Stepping *stepping, const Input *input, const Error *error) 
 }
 
 void json_problem(Json *json, const char *key, const Error *error) {
-    json_object(json, key);
-    json_string(json, "kind", error_kind_name(error->kind));
+    json_open_object(json, key);
+    json_put_string(json, "kind", error_kind_name(error->kind));
     if (error->line > 0)
-        json_integer(json, "line", (long long)error->line);
-    json_integer(json, "column", (long long)error->column);
-    json_string(json, "message", error->message);
+        json_put_integer(json, "line", (long long)error->line);
+    json_put_integer(json, "column", (long long)error->column);
+    json_put_string(json, "message", error->message);
     json_close(json);
 }
 

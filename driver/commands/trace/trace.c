@@ -115,35 +115,35 @@ void write_trace(Document *document, Stepping *stepping, const Input *input, con
 
 static void json_slots(Json *json, const char *key, const Run *run, const Step *step,
                        size_t count) {
-    json_array(json, key);
+    json_open_array(json, key);
     for (size_t at = count < step->slot_count ? step->slot_count - count : 0; at < step->slot_count;
          at++)
-        json_owned_string(json, NULL, slot_text(run, &step->slots[at]));
+        json_put_owned_string(json, NULL, slot_text(run, &step->slots[at]));
     json_close(json);
 }
 
 static void json_states(Json *json, const Step *step) {
-    json_array(json, "states");
+    json_open_array(json, "states");
     for (size_t at = 0; at < step->slot_count; at++)
-        json_integer(json, NULL, step->slots[at].state);
+        json_put_integer(json, NULL, step->slots[at].state);
     json_close(json);
 }
 
 static void json_step(Json *json, const Run *run, const Step *step) {
-    json_object(json, NULL);
+    json_open_object(json, NULL);
     json_slots(json, "stack", run, step, step->depth - has_states(run));
     if (has_states(run))
         json_states(json, step);
-    json_integer(json, "depth", (long long)step->depth);
-    json_integer(json, "position", (long long)step->position);
-    json_string(json, "action", step_key(step->kind));
+    json_put_integer(json, "depth", (long long)step->depth);
+    json_put_integer(json, "position", (long long)step->position);
+    json_put_string(json, "action", step_key(step->kind));
     if (has_relations(run) && step->row != NO_ROW && step->lookahead != NO_SYMBOL)
-        json_string(json, "relation", relation_text(step->relation));
+        json_put_string(json, "relation", relation_text(step->relation));
     if (step->rule > 0)
-        json_integer(json, "rule", step->rule);
+        json_put_integer(json, "rule", step->rule);
     if (has_phrase(step))
         json_slots(json, "phrase", run, step, (size_t)step->length);
-    json_owned_string(json, "text", action_text(run, step));
+    json_put_owned_string(json, "text", action_text(run, step));
     json_close(json);
 }
 
@@ -152,30 +152,30 @@ static void json_words(Json *json, const Run *run) {
     size_t count = run->sentence->count;
     if (run->steps.count < run->counts.steps && run->steps.count < count)
         count = run->steps.count;
-    json_array(json, "input");
+    json_open_array(json, "input");
     for (const Word *word = run->sentence->items; count-- > 0; word++)
-        json_bytes(json, NULL, word->text.start, word->text.length);
+        json_put_bytes(json, NULL, word->text.start, word->text.length);
     json_close(json);
 }
 
 static void json_run(Json *json, Stepping *stepping, const Input *input, const Run *run) {
-    json_boolean(json, "accepted", run->ending == RUN_ACCEPTED);
-    json_string(json, "rewritten", run->fit->rewrite);
+    json_put_boolean(json, "accepted", run->ending == RUN_ACCEPTED);
+    json_put_string(json, "rewritten", run->fit->rewrite);
     if (run->fit->rewrite) {
-        json_object(json, "grammar");
+        json_open_object(json, "grammar");
         json_grammar(json, run->grammar);
         json_close(json);
     }
     if (has_relations(run))
-        json_boolean(json, "plain_accepts", run->plain_accepts || run->ending == RUN_ACCEPTED);
+        json_put_boolean(json, "plain_accepts", run->plain_accepts || run->ending == RUN_ACCEPTED);
     json_words(json, run);
-    json_integer(json, "step_count", (long long)run->counts.steps);
-    json_array(json, "steps");
+    json_put_integer(json, "step_count", (long long)run->counts.steps);
+    json_open_array(json, "steps");
     for (size_t i = 0; i < run->steps.count; i++)
         json_step(json, run, &run->steps.items[i]);
     json_close(json);
     Problems problems = run_problems(stepping, input, run);
-    json_array(json, "errors");
+    json_open_array(json, "errors");
     for (size_t i = 0; i < problems.count; i++)
         json_problem(json, NULL, &problems.items[i]);
     json_close(json);
@@ -184,12 +184,12 @@ static void json_run(Json *json, Stepping *stepping, const Input *input, const R
 
 void write_trace_json(FILE *out, Stepping *stepping, const Input *input, const Plan *plan) {
     Json json = {.out = out};
-    json_object(&json, NULL);
-    json_integer(&json, "line", (long long)input->line.line);
-    json_string(&json, "parser", methods[plan->method].key);
-    json_boolean(&json, "applies", !plan->fit.refusal);
+    json_open_object(&json, NULL);
+    json_put_integer(&json, "line", (long long)input->line.line);
+    json_put_string(&json, "parser", methods[plan->method].key);
+    json_put_boolean(&json, "applies", !plan->fit.refusal);
     if (plan->fit.refusal) {
-        json_owned_string(&json, "reason", refusal_text(&stepping->planner, plan));
+        json_put_owned_string(&json, "reason", refusal_text(&stepping->planner, plan));
         note_failure(stepping);
     } else {
         Run run = run_plan(plan, &input->sentence, stepping->limits);

@@ -146,7 +146,7 @@ static bool json_derivation(Json *json, const Parses *parses, const ParseTree *t
                             bool is_rightmost) {
     Derivation derivation = derivation_new(tree, is_rightmost);
     bool has_more = true;
-    json_array(json, is_rightmost ? "rightmost" : "leftmost");
+    json_open_array(json, is_rightmost ? "rightmost" : "leftmost");
     for (size_t row = 0; has_more && row < most_rows(parses); row++) {
         json_symbols(json, NULL, tree->grammar, derivation.form.items, derivation.form.count);
         has_more = derive(&derivation);
@@ -159,17 +159,17 @@ static bool json_derivation(Json *json, const Parses *parses, const ParseTree *t
 static void json_phrase(Json *json, const char *key, const Parses *parses, const ParseTree *tree,
                         const Phrase *phrase) {
     if (!phrase) {
-        json_null(json, key);
+        json_put_null(json, key);
         return;
     }
     Symbols symbols = owners(tree, phrase);
-    json_object(json, key);
-    json_owned_string(json, "text", phrase_text(parses, phrase));
-    json_integer(json, "position", phrase->from);
-    json_integer(json, "length", phrase->to - phrase->from);
+    json_open_object(json, key);
+    json_put_owned_string(json, "text", phrase_text(parses, phrase));
+    json_put_integer(json, "position", phrase->from);
+    json_put_integer(json, "length", phrase->to - phrase->from);
     json_symbols(json, "of", tree->grammar, symbols.items, symbols.count);
-    json_boolean(json, "direct", phrase->is_direct);
-    json_boolean(json, "prime", phrase->is_prime);
+    json_put_boolean(json, "direct", phrase->is_direct);
+    json_put_boolean(json, "prime", phrase->is_prime);
     json_close(json);
     free(symbols.items);
 }
@@ -177,7 +177,7 @@ static void json_phrase(Json *json, const char *key, const Parses *parses, const
 static bool json_phrases(Json *json, const Parses *parses, const ParseTree *tree) {
     Phrases phrases = find_phrases(tree);
     Phrase *all = phrases.list.items;
-    json_array(json, "phrases");
+    json_open_array(json, "phrases");
     for (size_t i = 0; i < phrases.list.count && i < most_rows(parses); i++)
         json_phrase(json, NULL, parses, tree, &all[i]);
     json_close(json);
@@ -202,9 +202,9 @@ static bool json_drawing(Json *json, const Parses *parses, size_t index, TreePar
 static void json_parse(Json *json, const Parses *parses, size_t index) {
     const ParseTree *tree = &parses->forest.trees.items[index];
     char *value = tree_value(parses->stepping, parses->input, tree);
-    json_object(json, NULL);
+    json_open_object(json, NULL);
     if (value)
-        json_owned_string(json, "value", value);
+        json_put_owned_string(json, "value", value);
     bool is_cut = json_drawing(json, parses, index, SHOW_PARSE);
     is_cut |= json_drawing(json, parses, index, SHOW_SYNTAX);
     for (TreePart part = SHOW_LEFTMOST; part <= SHOW_RIGHTMOST; part++)
@@ -212,19 +212,19 @@ static void json_parse(Json *json, const Parses *parses, size_t index) {
             is_cut |= json_derivation(json, parses, tree, part == SHOW_RIGHTMOST);
     if (parses->shows[SHOW_PHRASES])
         is_cut |= json_phrases(json, parses, tree);
-    json_boolean(json, "cut", is_cut);
+    json_put_boolean(json, "cut", is_cut);
     json_close(json);
 }
 
 void write_parses_json(FILE *out, const Parses *parses) {
     const Forest *forest = &parses->forest;
     Json json = {.out = out};
-    json_object(&json, NULL);
-    json_integer(&json, "line", (long long)parses->input->line.line);
-    json_boolean(&json, "accepted", forest->ending == RUN_ACCEPTED);
-    json_boolean(&json, "ambiguous", forest->trees.count > 1 || forest->has_more);
-    json_boolean(&json, "more_trees", forest->has_more);
-    json_array(&json, "trees");
+    json_open_object(&json, NULL);
+    json_put_integer(&json, "line", (long long)parses->input->line.line);
+    json_put_boolean(&json, "accepted", forest->ending == RUN_ACCEPTED);
+    json_put_boolean(&json, "ambiguous", forest->trees.count > 1 || forest->has_more);
+    json_put_boolean(&json, "more_trees", forest->has_more);
+    json_open_array(&json, "trees");
     for (size_t i = 0; i < forest->trees.count; i++)
         json_parse(&json, parses, i);
     json_close(&json);

@@ -88,12 +88,12 @@ TEST(a_wide_grid_is_cut_into_panels) {
 TEST(json_places_commas_and_line_ends) {
     Capture captured;
     Json json = {.out = capture(&captured), .spread = 1};
-    json_object(&json, NULL);
-    json_array(&json, "a");
-    json_real(&json, NULL, 0.25, 1);
-    json_string(&json, NULL, NULL);
+    json_open_object(&json, NULL);
+    json_open_array(&json, "a");
+    json_put_real(&json, NULL, 0.25, 1);
+    json_put_string(&json, NULL, NULL);
     json_close(&json);
-    json_object(&json, "b");
+    json_open_object(&json, "b");
     json_close(&json);
     json_close(&json);
     check_captured(&captured, "{\n  \"a\": [0.2, null],\n  \"b\": {}\n}\n");
