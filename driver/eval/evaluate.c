@@ -10,6 +10,9 @@
 /* Values under the bottom of the stack, so that the top two can always be read. */
 enum { FLOOR = 2 };
 
+/* How many times smaller than WHOLE_NUMBER_LIMIT the arguments of a call must be. */
+enum { CALL_MARGIN = 512 };
+
 /* One expression under evaluation: the statement's own, or the body of a function it called. */
 typedef struct {
     Evaluator *evaluator;
@@ -129,11 +132,12 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
         return call_user_function(frame, resolved.binding, token, first, top);
 
     double *arguments = &evaluator->values[first];
-    /* sum() may pass the limit on its way to a small result. */
+    /* sum() may pass the limit on its way to a small result, and some functions blur whole numbers
+     * well below it: log10(10^15 - 1) rounds to 15. */
     double total_size = 0;
     for (size_t i = 0; i < count; i++)
         total_size += fabs(arguments[i]);
-    note_size(evaluator, total_size);
+    note_size(evaluator, total_size * CALL_MARGIN);
     double result =
         resolved.kind == RESOLVED_BUILTIN
             ? call_builtin(resolved.builtin, arguments, count)

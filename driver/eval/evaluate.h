@@ -14,7 +14,8 @@ typedef struct {
     bool ieee; /* lets infinity and NaN through */
     /* If set, a non-zero value there ends the evaluation at the next call of a user function. */
     const volatile sig_atomic_t *interrupted;
-    /* The last evaluation met a number beyond WHOLE_NUMBER_LIMIT, or a name that came from one. */
+    /* The last evaluation met a number near or past WHOLE_NUMBER_LIMIT, or a name that came from
+     * one. */
     bool may_be_rounded;
     bool read_answer; /* it used `ans` */
     size_t calls;     /* of user functions, in it */

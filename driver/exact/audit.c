@@ -15,6 +15,7 @@
 enum { AUDIT_DIGIT_LIMIT = 2000, AUDIT_SPARE_DIGITS = 350, AUDIT_SPARE_CALLS = 10000 };
 
 enum { DIGITS_OF_A_DOUBLE = 16 };
+#define DOUBLES_ARE_SHORT "a double holds only about 16 digits"
 
 /* The size from which the style shows digits that a double does not have. 17 significant digits are
  * allowed, being the usual way to name a double. */
@@ -57,11 +58,9 @@ static bool is_whole_arithmetic(const Walk *walk, const Value *truth) {
 
 static char *whole_number_warning(const char *true_text) {
     if (!true_text)
-        return format_string("this result cannot be trusted: a double cannot hold every whole "
-                             "number past 2^53, and the true value was not found; try --exact");
-    return format_string("the true value is %s, but a double cannot hold every whole number past "
-                         "2^53; use --exact",
-                         true_text);
+        return format_string("this result cannot be trusted: " DOUBLES_ARE_SHORT
+                             ", and the true value was not found; try --exact");
+    return format_string("the true value is %s, but " DOUBLES_ARE_SHORT "; use --exact", true_text);
 }
 
 /* Compares the double with the truth, which may be NULL, as each would be printed. */
@@ -87,9 +86,8 @@ static void judge(Exact *exact, const Walk *walk, const Value *truth, double val
         exact->shown.warning = whole_number_warning(true_text);
     } else if (!is_right) {
         exact->shown.warning = format_string(
-            "a double has only about %d significant digits, so any more are not to be trusted; "
-            "--exact gets them all right",
-            DIGITS_OF_A_DOUBLE);
+            DOUBLES_ARE_SHORT
+            ", so any more significant digits may be wrong; --exact gets them all right");
         auditor->threshold = INFINITY; /* once is enough */
     }
     free(true_text);

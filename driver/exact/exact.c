@@ -47,7 +47,7 @@ static bool write_result(Exact *exact, Walk *walk, const Value *value, const Exp
     if (status != EXACT_UNSETTLED)
         return status == EXACT_OK || refuse_status(status, whole->tokens, root, &walk->error);
     set_error(&walk->error, ERROR_LIMIT, root,
-              "cannot settle the result within the limit of %d spare digits: ", SPARE_DIGIT_LIMIT);
+              "cannot settle the result within the limit of " SPARE_DIGITS_IN_WORDS ": ");
     if (!exact->style.has_decimals && mpfi_has_zero(real_bounds(value->real)))
         return extend_error(&walk->error, "it may be 0, which has no significant digits; "
                                           "--decimals N asks for places instead");

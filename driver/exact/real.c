@@ -17,6 +17,7 @@ struct Real {
     mpq_t rational; /* of a REAL_RATIONAL */
     mpfi_t bounds;
     long precision; /* at which the bounds were last worked out; 0 until there are any */
+    bool has_gamma; /* anywhere in it */
     size_t references;
     Real *next_unused; /* while it is being released */
 };
@@ -24,6 +25,8 @@ struct Real {
 Real *real_binary(RealOperation operation, Real *a, Real *b) {
     Real *real = allocate(1, sizeof *real);
     *real = (Real){.operation = operation, .operands = {a, b}, .references = 1};
+    real->has_gamma = operation == REAL_GAMMA || operation == REAL_LGAMMA || (a && a->has_gamma) ||
+                      (b && b->has_gamma);
     mpq_init(real->rational);
     mpfi_init2(real->bounds, LEAST_PRECISION);
     return real;
@@ -164,7 +167,8 @@ static long bits_needed(const Real *real, Question question) {
 }
 
 ExactStatus real_settle(Real *real, Question question, const Effort *effort) {
-    long budget = bits_for(effort->spare_digits);
+    bool is_capped = real->has_gamma && effort->spare_digits > GAMMA_SPARE_DIGIT_LIMIT;
+    long budget = bits_for(is_capped ? GAMMA_SPARE_DIGIT_LIMIT : effort->spare_digits);
     for (long spare = FIRST_SPARE_BITS;; spare = 4 * spare < budget ? 4 * spare : budget) {
         long needed = bits_needed(real, question);
         if (needed > bits_for(effort->digit_limit) + FIRST_SPARE_BITS)

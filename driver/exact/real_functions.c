@@ -233,6 +233,14 @@ static ExactStatus try_rationals(const Builtin *builtin, Value *a, const Value *
     return status;
 }
 
+static void drop_whole_turns(mpq_t degrees) {
+    mpq_t turn;
+    mpq_init(turn);
+    mpq_set_ui(turn, 360, 1);
+    rational_remainder(degrees, turn, mpz_tdiv_q);
+    mpq_clear(turn);
+}
+
 static ExactStatus call_on_one(const Builtin *builtin, Value *x, const Effort *effort) {
     if (rounding_of(builtin))
         return value_round(x, (Rounding){rounding_of(builtin), 0}, effort);
@@ -245,6 +253,8 @@ static ExactStatus call_on_one(const Builtin *builtin, Value *x, const Effort *e
     /* A factorial becomes a formula only for its size. */
     if (!formula || (formula->before == successor && x->real))
         return x->real ? EXACT_NEEDS_RATIONAL : status;
+    if (formula->before == to_radians && formula->operation && !x->real)
+        drop_whole_turns(x->rational);
     return value_adopt(x, apply_formula(formula, value_formula(x)), effort);
 }
 

@@ -2,9 +2,12 @@
 #pragma once
 
 enum {
-    EXACT_DIGIT_LIMIT = 10000000, /* in a numerator, a denominator or a printed result */
-    SPARE_DIGIT_LIMIT = 10000,    /* of working precision, beyond the digits asked for */
+    EXACT_DIGIT_LIMIT = 10000000,   /* in a numerator, a denominator or a printed result */
+    SPARE_DIGIT_LIMIT = 10000,      /* of working precision, beyond the digits asked for */
+    GAMMA_SPARE_DIGIT_LIMIT = 1000, /* for a formula with gamma or lgamma, which are far slower */
 };
+
+#define SPARE_DIGITS_IN_WORDS "10000 spare digits (1000 with gamma)"
 
 typedef enum {
     EXACT_OK,

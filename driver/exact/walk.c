@@ -80,9 +80,9 @@ bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error
                          "'%s' needs a number here that is known to be rational", what);
     case EXACT_UNSETTLED:
         return set_error(error, ERROR_LIMIT, token,
-                         "cannot settle '%s' within the limit of %d spare digits: a number here is "
-                         "too close to 0, or to another point where the result jumps",
-                         what, SPARE_DIGIT_LIMIT);
+                         "cannot settle '%s' within the limit of " SPARE_DIGITS_IN_WORDS
+                         ": a number here is too close to 0, a tie or a pole, or is too large",
+                         what);
     case EXACT_INTERRUPTED: return set_error(error, ERROR_INTERRUPTED, token, "interrupted");
     default:
         return set_error(error, ERROR_LIMIT, token,

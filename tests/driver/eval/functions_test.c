@@ -66,7 +66,8 @@ TEST(the_logarithm_of_a_power_is_its_exponent) {
         }
     for (int exponent = -307; exponent <= 308; exponent++)
         CHECK(log_to_base(decimal_value(1, exponent), 10) == exponent, "1e%d", exponent);
-    CHECK_TEXT(calculate("log(0.001, 0.1); log(999999999999, 10) < 12; log(1, 5)"), "3 1 0");
+    CHECK_TEXT(calculate("log(0.001, 0.1); log(999999999999, 10) < 12; log(15^144, 15)"),
+               "3 1 144");
 }
 
 TEST(cube_roots_are_correctly_rounded) {

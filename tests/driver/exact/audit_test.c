@@ -28,6 +28,8 @@ TEST(a_wrong_whole_number_comes_with_the_true_one) {
                "9007199254740990");
     CHECK_TEXT(audited("", "bitand(0xffffffffffffffff, 255); floor(log10(10^20-1)); (2^60+1)/1024"),
                "[255] 0 [19] 20 [1125899906842624.0009765625] 1125899906842624");
+    CHECK_TEXT(audited("", "floor(log10(10^15-1)); floor(log2(2^50-1)); floor(sqrt(2^52+2^27))"),
+               "[14] 15 [49] 50 [67108864] 67108865");
     CHECK_TEXT(audited("", "0 ? 0.5 : 2^53+1-2^53; if(0, 0.5, 2^53+1-2^53)"), "[1] 0 [1] 0");
 }
 

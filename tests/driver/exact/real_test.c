@@ -103,6 +103,7 @@ TEST(cancellation_is_met_with_more_precision) {
     CHECK_TEXT(
         exact("--digits 10", "(1e500 + pi) - 1e500; sin(10^1000); (exp(1e-300) - 1) * 1e300"),
         "3.141592654 0.6533597982 1");
+    CHECK_TEXT(exact("--digits 10", "sind(360 * 10^20000 + 45)"), "0.7071067812");
     CHECK_TEXT(exact("--decimals 14", "exp(pi*sqrt(163))"), "262537412640768743.99999999999925");
     CHECK_TEXT(exact("--decimals 3", "sin(pi); -sin(pi); exp(-10^12); sqrt(2)^2; deg(pi)"),
                "0.000 0.000 0.000 2.000 180.000");
@@ -141,6 +142,7 @@ TEST(what_cannot_be_settled_is_not_guessed) {
                                    "tan(pi/2); sqrt(2 - x); (x - 2) ? 1 : 2; x * 0.500025; "
                                    "gamma(-x); floor(x + 1e-20000); 0/sin(pi)"),
                "limit limit limit limit limit limit limit limit limit limit limit limit");
+    CHECK_TEXT(exact("--digits 5", "gamma(0.5)^2 == pi; lgamma(0.5) - ln(pi)/2"), "limit limit");
     CHECK_TEXT(exact("--digits 5", "7; sin(pi); ans"), "7 limit 7");
     CHECK_CONTAINS(shell("exprlab --exact --digits 5 '1/sin(pi)'").err,
                    "1:2: error: cannot settle '/' within the limit of 10000 spare digits");
