@@ -1,5 +1,8 @@
-#include "driver/exact/audit.h"
-
+/* Keeps doubles honest. `27^28 % 29` meets a number past 2^53, where doubles start to skip whole
+ * numbers, so it is worked out again exactly. That gives 1 and not 27, and the 27 is printed with a
+ * warning. A true value stays with its variable, or with `ans`, for the statements that use it.
+ *
+ * The same check is made when the style asks for more digits than a double has. */
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -8,6 +11,7 @@
 #include "driver/eval/if_calls.h"
 #include "driver/eval/shortest.h"
 #include "driver/exact/print.h"
+#include "driver/exact/state.h"
 #include "parsers/base/memory.h"
 
 /* Nobody asked for an audit, so it must be quick. Whole numbers that fit a double have at most 309
@@ -172,6 +176,6 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
     return keep_truth(&walk, statement->kind, truth);
 }
 
-void start_auditing(Exact *exact, Calculator *calculator) {
-    calculator->auditor = (Auditor){audit, catch_up, exact, too_many_digits_from(exact->style)};
+Auditor exact_auditor(Exact *exact) {
+    return (Auditor){audit, catch_up, exact, too_many_digits_from(exact->style)};
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/exact/print.h"
+#include "driver/exact/state.h"
 #include "parsers/base/memory.h"
 
 static const Effort full_effort = {true, EXACT_DIGIT_LIMIT, SPARE_DIGIT_LIMIT, NULL};
@@ -26,9 +27,9 @@ Exact *exact_new(void) {
 }
 
 void exact_forget_shown(Exact *exact) {
-    Shown shown = exact_take_shown(exact);
-    free(shown.text);
-    free(shown.warning);
+    free(exact->shown.text);
+    free(exact->shown.warning);
+    exact->shown = (Shown){0};
 }
 
 void exact_free(Exact *exact) {
@@ -37,6 +38,19 @@ void exact_free(Exact *exact) {
     free(exact->unaudited);
     free(exact);
     mpfr_free_cache();
+}
+
+void exact_set_style(Exact *exact, Calculator *calculator, NumberStyle style) {
+    exact->style = style;
+    calculator->auditor = exact_auditor(exact);
+}
+
+Shown exact_take_shown(Exact *exact, double answer) {
+    Shown shown = exact->shown;
+    exact->shown = (Shown){0};
+    if (!shown.text && (style_rounds(exact->style) || style_has_base(exact->style)))
+        shown.text = format_double(answer, exact->style);
+    return shown;
 }
 
 /* A value whose digits cannot be settled is an error, so it is written before it becomes `ans`. */
@@ -83,11 +97,12 @@ Outcome exact_run(Exact *exact, Calculator *calculator) {
 
 char *exact_format_variable(const Exact *exact, const Calculator *calculator, size_t index,
                             bool in_doubles) {
-    if (!calculator->evaluator.scope.bindings.items[index].has_true_value)
-        return NULL;
-    const TrueValue *variable = &exact->store.variables.items[index];
-    if (variable->provenance == FROM_FAILURE || (in_doubles && !value_is_whole(&variable->value)))
-        return NULL;
+    const Binding *binding = &calculator->evaluator.scope.bindings.items[index];
+    const TrueValue *variable =
+        binding->has_true_value ? &exact->store.variables.items[index] : NULL;
+    if (!variable || variable->provenance == FROM_FAILURE ||
+        (in_doubles && !value_is_whole(&variable->value)))
+        return format_double(binding->value, exact->style);
     NumberStyle style = exact->style;
     if (variable->value.real && !style_rounds(style))
         style.digits = DBL_DECIMAL_DIG;

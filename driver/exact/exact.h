@@ -10,42 +10,35 @@
  *     print.c                    writes the results
  *
  * --exact computes this way. Without it, audit.c still does so to check a double that may be wrong.
- */
+ * This header is all that other folders need, and it includes nothing of GMP. */
 #pragma once
 
+#include "driver/eval/calculator.h"
 #include "driver/eval/number_text.h"
-#include "driver/exact/walk.h"
-
-/* What to show for the last value. The texts are the taker's to free. */
-typedef struct {
-    char *text;    /* or NULL, to print the calculator's double */
-    char *warning; /* or NULL */
-} Shown;
+#include "driver/exact/status.h"
 
 /* Belongs to one calculator, whose statements may go either way from one to the next. */
-typedef struct Exact {
-    Store store;
-    NumberStyle style;
-    Shown shown;
-    Function *unaudited;    /* the statement that gave `ans`, if its audit has been put off */
-    size_t unaudited_calls; /* that it made in doubles */
-} Exact;
+typedef struct Exact Exact;
 
 Exact *exact_new(void);
 void exact_free(Exact *exact);
 
+/* Says how values will be printed, and has the calculator's doubles audited from now on. */
+void exact_set_style(Exact *exact, Calculator *calculator, NumberStyle style);
+
 /* As calculator_run(). The calculator itself gets the nearest double. */
 Outcome exact_run(Exact *exact, Calculator *calculator);
 
-static inline Shown exact_take_shown(Exact *exact) {
-    Shown shown = exact->shown;
-    exact->shown = (Shown){0};
-    return shown;
-}
+/* The texts are the taker's to free. */
+typedef struct {
+    char *text;    /* or NULL, if the shortest form of the double will do */
+    char *warning; /* or NULL */
+} Shown;
 
-void exact_forget_shown(Exact *exact);
+/* What to show for the value just computed, either way, which the calculator has as `answer`. */
+Shown exact_take_shown(Exact *exact, double answer);
 
-/* The true value of the variable with this index among the bindings, for the caller to free. NULL
- * if its double is all that is known, or all that should be shown while computing in doubles. */
+/* The variable with this index among the bindings, for the caller to free. While computing in
+ * doubles, its true value is shown only if that is whole. */
 char *exact_format_variable(const Exact *exact, const Calculator *calculator, size_t index,
                             bool in_doubles);

@@ -17,6 +17,8 @@ is_present() {
     libedit-dev) has_header histedit.h ;;
     libexpat1-dev) has_header expat.h ;;
     libgmp-dev) has_header gmp.h ;;
+    libmpfr-dev) has_header mpfr.h ;;
+    libmpfi-dev) has_header mpfi.h ;;
     *) dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed' ;;
     esac
 }

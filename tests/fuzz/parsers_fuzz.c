@@ -5,7 +5,7 @@
 #include <sys/time.h>
 
 #include "driver/eval/number_text.h"
-#include "driver/exact/audit.h"
+#include "driver/exact/exact.h"
 #include "driver/io/encoding.h"
 #include "lexer/utf8.h"
 #include "parsers/base/memory.h"
@@ -64,8 +64,7 @@ static void run_line(Calculator *calculator, Exact *exact, Span line) {
 static void run_script(Span script, Language language, bool is_exact) {
     Calculator calculator = calculator_new(DEFAULT_PARSER, language);
     Exact *exact = exact_new();
-    exact->style.digits = (int)(script.length % 4);
-    start_auditing(exact, &calculator);
+    exact_set_style(exact, &calculator, (NumberStyle){.digits = (int)(script.length % 4)});
     calculator.evaluator.interrupted = &out_of_time;
     start_timer();
     while (script.length > 0)

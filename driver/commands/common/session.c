@@ -3,8 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/exact/audit.h"
-#include "driver/exact/print.h"
+#include "driver/exact/exact.h"
 #include "driver/io/output.h"
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
@@ -96,14 +95,12 @@ static void print_shortest(const Session *session, double value) {
 /* All that can run out of memory comes before the first byte, so no line is left half written. */
 static void print_answer(Session *session, Place line) {
     double value = calculator_answer(&session->calculator);
-    Shown shown = exact_take_shown(session->true_values);
+    Shown shown = exact_take_shown(session->true_values, value);
     if (shown.warning) {
         flush_stdout();
         print_diagnostic(stderr, statement_place(session, line), SEVERITY_WARNING, shown.warning);
         free(shown.warning);
     }
-    if (!shown.text && (style_rounds(session->style) || session->style.base))
-        shown.text = format_double(value, session->style);
     if (session->json)
         printf("{\"line\": %zu, \"value\": \"", reader_has_joined_line(&session->calculator.reader)
                                                     ? statement_place(session, line).line
@@ -211,8 +208,8 @@ bool session_set_exact(Session *session, bool exact) {
 }
 
 void session_set_style(Session *session, NumberStyle style) {
-    session->style = session->true_values->style = style;
-    start_auditing(session->true_values, &session->calculator);
+    session->style = style;
+    exact_set_style(session->true_values, &session->calculator, style);
 }
 
 size_t session_most_digits(const Session *session) {
@@ -220,11 +217,8 @@ size_t session_most_digits(const Session *session) {
 }
 
 char *session_format_variable(const Session *session, size_t index) {
-    const Calculator *calculator = &session->calculator;
-    char *text = exact_format_variable(session->true_values, calculator, index, !session->exact);
-    return text ? text
-                : format_double(calculator->evaluator.scope.bindings.items[index].value,
-                                session->style);
+    return exact_format_variable(session->true_values, &session->calculator, index,
+                                 !session->exact);
 }
 
 static int chosen_count(const Session *session, const Arguments *arguments, const char *name,
