@@ -41,7 +41,10 @@ static const YaccRule *host_of(const Translation *work) {
 
 /* A label hides the name of its symbol. */
 static bool is_called(const Translation *work, YaccUse use, const char *name, size_t length) {
-    const char *called = use.label ? use.label : work->file->symbols.items[use.symbol].identifier;
+    const YaccSymbol *symbol = &work->file->symbols.items[use.symbol];
+    const char *called = use.label                   ? use.label
+                         : symbol->kind == KIND_NAME ? symbol->name
+                                                     : symbol->identifier;
     return called && strlen(called) == length && memcmp(called, name, length) == 0;
 }
 

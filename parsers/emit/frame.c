@@ -20,6 +20,9 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
     ErrorWording errors = emitter->settings->errors;
     bool is_lr = back_end->states.count > 0;
     int most_stacked = is_lr ? back_end->states.count : (int)emitter->kinds.count;
+    set_flag(out, "bare",
+             !emitter->specification->is_yacc &&
+                 !emitter->settings->code[PLACE_BEFORE_TYPES].count);
     set_flag(out, "lr", is_lr);
     set_flag(out, "recursive", back_end->is_recursive);
     set_flag(out, "recovery", emitter->has_recovery);

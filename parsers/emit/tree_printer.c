@@ -87,7 +87,7 @@ static void clear_interface(Specification *specification, Messages *messages) {
 
 /* The scanner returns each token by a constant, so one that has no name in C gets one. */
 static void name_tokens(YaccFile *file) {
-    for (size_t i = YACC_PREDEFINED; i < file->symbols.count; i++) {
+    for (size_t i = 0; i < file->symbols.count; i++) {
         YaccSymbol *symbol = &file->symbols.items[i];
         symbol->tag = NULL;
         if (!symbol->is_token || symbol->code != NO_CODE ||
