@@ -144,6 +144,7 @@ static void add_value(Translation *work, const Reference *reference, const char 
     const YaccSymbol *symbol = symbol_referred_to(work, reference->position);
     const char *tag = reference->tag ? reference->tag : symbol ? symbol->tag : NULL;
     note_use(work, symbol);
+    work->emitter->uses_tags |= tag && *tag;
     if (!tag || !*tag) {
         if (!tag && work->rule && work->emitter->has_tags)
             complain(work, reference,

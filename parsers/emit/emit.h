@@ -69,7 +69,9 @@ typedef struct {
     Grammar *grammar;
     Action *actions; /* for each of its rules but rule 0 */
     LIST(Code) initial_actions;
-    bool has_tags, has_locations, has_destructors;
+    bool has_tags;  /* in declarations, so that each value needs one */
+    bool uses_tags; /* there or in some action */
+    bool has_locations, has_destructors;
     bool has_recovery; /* some rule has the token `error` */
 
     LIST(SymbolKindInfo) kinds;

@@ -140,6 +140,9 @@ static void emit_value_type(const Emitter *emitter, Writer *out) {
     const Settings *settings = emitter->settings;
     bool has_members =
         settings->code[PLACE_UNION].count > 0 || (settings->tags_are_types && emitter->has_tags);
+    /* With tags and no %union, the file itself must define YYSTYPE. */
+    if (!has_members && !settings->value_type && (emitter->has_tags || emitter->uses_tags))
+        return;
     set_flag(out, "union", has_members);
     emit_section(out, "value-type");
     emit_place(emitter, out, PLACE_UNION);

@@ -47,6 +47,22 @@ static void emit_names(Emitter *emitter, const char *table, bool drops_quotes) {
     free(bare.bytes);
 }
 
+/* If any alias is written _("so"), yysymbol_name() translates it, and the predefined names too. */
+static void emit_translatable(Emitter *emitter) {
+    const YaccSymbol *first_of_users = emitter->specification->file.symbols.items + YACC_PREDEFINED;
+    int *flags = allocate(emitter->kinds.count, sizeof *flags);
+    bool has_any = false;
+    for (int kind = 0; kind < emitter->token_count; kind++) {
+        const YaccSymbol *symbol = emitter->kinds.items[kind].symbol;
+        flags[kind] = symbol->is_translatable || symbol < first_of_users;
+        has_any |= symbol->is_translatable;
+    }
+    if (has_any)
+        emit_array(&emitter->out, "yytranslatable", flags, emitter->kinds.count);
+    set_flag(&emitter->out, "translates", has_any);
+    free(flags);
+}
+
 static void emit_cases(Emitter *emitter, bool of_printers) {
     Writer *out = &emitter->out;
     for (int kind = 0; kind < (int)emitter->kinds.count; kind++) {
@@ -90,6 +106,8 @@ void emit_kind_tables(Emitter *emitter) {
     set_flag(out, "always_names", settings->errors != ERRORS_SIMPLE || settings->has_token_table);
     emit_section(out, "names");
     emit_names(emitter, has_bare_names ? "yybare_names" : "yytname", has_bare_names);
+    if (has_bare_names)
+        emit_translatable(emitter);
     emit_section(out, "trace");
     emit_rule_tables(emitter);
     emit_section(out, "printers");

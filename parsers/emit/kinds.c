@@ -155,6 +155,8 @@ bool attach_symbol_code(Emitter *emitter) {
 }
 
 int symbol_kind(const Emitter *emitter, const Grammar *grammar, Symbol symbol) {
+    if (symbol == grammar->end)
+        return YACC_EOF;
     if (grammar != emitter->grammar) {
         symbol = symbol == grammar->accept
                      ? emitter->grammar->accept

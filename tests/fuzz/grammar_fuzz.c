@@ -68,7 +68,8 @@ static void write_views(FILE *out, const Report *report, Format format) {
 }
 
 static void try_report(const Reading *reading, size_t choice) {
-    LoadedGrammar loaded = {reading->grammar, "fuzz", false, reading->notation, reading->messages};
+    LoadedGrammar loaded = {reading->grammar,  "fuzz", false, reading->notation,
+                            reading->messages, NULL};
     Analysis analysis = analysis_new(reading->grammar, small_budget);
     Explainer explainer = {.analysis = &analysis};
     Report report = {&loaded,

@@ -36,6 +36,7 @@ typedef struct {
     Precedence precedence;
     bool is_token, is_nonterminal; /* neither, if the file only mentions it */
     bool is_in_token_list;         /* some %token names it */
+    bool is_translatable;          /* its alias is written _("so") */
     int rule_count;
     size_t offset; /* of its first rule or else its first mention */
     size_t rank;   /* the offset by which Bison orders symbols to number them */

@@ -126,6 +126,8 @@ static void pair_with_alias(YaccReader *reader, const YaccToken *token, const Ya
         return;
     reader->spelled.items[spelling] = symbol;
     name_after(reader, symbol_at(reader, symbol), alias);
+    symbol_at(reader, symbol)->is_translatable =
+        reader->file->scan.source[alias->offset - 1] == '(';
 }
 
 /* An alias may be used before its %token, so all are gathered first. */

@@ -14,8 +14,8 @@ static const Trial trials[] = {
     {"lalr", YACC | WITH_RECOVERY, 15},
     {"lalr", YACC | VALUES | WITH_SMALL_STACK, 15},
     {"lr1", YACC | WITH_CANONICAL_LR | WITH_RECOVERY | WITH_VERBOSE_ERRORS, 8},
-    {"slr", VALUES | WITH_DESTRUCTORS, 10},
-    {"lr0", WITH_LOCATIONS | WITH_PURITY, 10},
+    {"slr", WITH_PRECEDENCE | VALUES | WITH_DESTRUCTORS, 10},
+    {"lr0", WITH_PRECEDENCE | WITH_LOCATIONS | WITH_PURITY, 10},
 };
 
 TEST(generated_parsers_do_what_bisons_do) {

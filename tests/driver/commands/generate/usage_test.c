@@ -101,18 +101,11 @@ TEST(a_conflict_goes_by_default_if_that_is_asked_for) {
 
 /* Where LR(0) reduces on a token that cannot follow, a precedence must not take the shift away. */
 TEST(precedence_loses_no_sentence_under_a_weaker_method) {
-    for (int is_slr = 0; is_slr <= 1; is_slr++) {
-        const char *grammar =
-            is_slr ? "%left or\n%left =\nS -> let v = E | ( L or ) | L\nE -> E or id | id\nL -> x\n"
-                   : "%left or\n%left =\nS -> let v = E\nE -> E = E | E or E | id\n";
-        char command[200];
-        snprintf(command, sizeof command,
-                 "exprlab generate let.grammar -p %s --main -o let.c || exit 0; cc let.c && "
-                 "./a.out 'let v = id or id'",
-                 is_slr ? "slr" : "lr0");
-        ShellRun run = with_grammar("let.grammar", grammar, command);
-        CHECK(run.status == 0, "%s", run.err);
-    }
+    ShellRun run =
+        with_grammar("let.grammar", "%left or\n%left =\nS -> let v = E\nE -> E = E | E or E | id\n",
+                     "exprlab generate let.grammar -p lr0 --main -o let.c && cc let.c && ./a.out "
+                     "'let v = id or id' | tr -d '\\n'");
+    CHECK_TEXT(run.out, "S  let  v  =  E    E      id    or    E      id");
 }
 
 /* gcc finds more as it optimises. The other compilers are there under .ci/run. */

@@ -19,6 +19,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#define _(text) (strcmp(text, "if") == 0 ? "si" : strcmp(text, "else") == 0 ? "sinon" : text)
 #define YYLLOC_DEFAULT(Current, Rhs, N) \
     ((Current).from = (N) ? YYRHSLOC(Rhs, 1).from : YYRHSLOC(Rhs, 0).to, (Current).to = YYRHSLOC(Rhs, N).to)
 static void calc_error(Span *place, const char **input, int *total, int bonus[2], const char *message);
@@ -50,7 +51,7 @@ int calc_lex(CALC_STYPE *value, CALC_LTYPE *place, const char **input) {
         return value->TOK_NUMBER = c - '0', TOK_NUMBER;
     if (c == 'w')
         return value->TOK_WORD = strdup("word"), TOK_WORD;
-    return c == 'i' ? TOK_IF : c == 'e' ? TOK_ELSE : c == '!' ? TOK_CALC_error : c;
+    return c == 'i' ? (int)TOK_IF : c == 'e' ? (int)TOK_ELSE : c == '!' ? (int)TOK_CALC_error : c;
 }
 
 static int yyreport_syntax_error(const yypcontext_t *context, const char **input, int *total, int bonus[2]) {

@@ -1,6 +1,7 @@
 /* Tokens are numbered in the order of their first %token, or else of their first mention. */
 %{
 #include <stdio.h>
+typedef union { int a; } YYSTYPE; /* with tags and no %union, as POSIX allows */
 #define yylex() 0
 #define yyerror(message) puts(message)
 #define yytnamerr(to, name) ((to) ? (size_t)sprintf(to, "<%s>", name) : (size_t)snprintf(NULL, 0, "<%s>", name))
