@@ -142,9 +142,12 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
         resolved.kind == RESOLVED_BUILTIN
             ? call_builtin(resolved.builtin, arguments, count)
             : resolved.binding->host->call(resolved.binding->host->data, arguments, count);
-    if (!admit(frame, result))
-        return refuse_call(token_name(frame->expression->tokens, token), arguments, count, result,
-                           token, frame->error);
+    if (!admit(frame, result)) {
+        refuse_call(token_name(frame->expression->tokens, token), arguments, count, result, token,
+                    frame->error);
+        return resolved.kind == RESOLVED_BUILTIN && isnan(result) &&
+               explain_requirement(resolved.builtin, frame->error);
+    }
     arguments[0] = result;
     return true;
 }

@@ -1,6 +1,8 @@
 #include "driver/eval/math_error.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "driver/eval/number_text.h"
 
@@ -41,4 +43,23 @@ bool refuse_call(Span name, const double *arguments, size_t count, double result
         add_number(error, i > 0 ? ", " : "", arguments[i], "");
     return extend_error(error, "%s) %s", count > ARGUMENTS_SHOWN ? ", ..." : "",
                         isnan(result) ? "has no real value" : "is infinite or too large");
+}
+
+bool explain_requirement(const Builtin *builtin, Error *error) {
+    static const struct {
+        const char *names, *needs;
+    } requirements[] = {
+        {" bitand bitor bitxor bitnot gcd lcm ", "whole numbers"},
+        {" fact factorial ncr npr ", "whole numbers that are not negative"},
+        {" shl shr ", "whole numbers, and a count that is not negative"},
+        {" div mod fmod ", "a divisor that is not 0"},
+        {" round ", "a whole number of places"},
+        {" clamp ", "the order x, low, high, with low <= high"},
+    };
+    char word[LONGEST_BUILTIN + sizeof "  "];
+    snprintf(word, sizeof word, " %s ", builtin->name);
+    for (size_t i = 0; i < sizeof requirements / sizeof *requirements; i++)
+        if (strstr(requirements[i].names, word))
+            extend_error(error, "; it needs %s", requirements[i].needs);
+    return false;
 }

@@ -2,6 +2,7 @@
  * returns false. */
 #pragma once
 
+#include "driver/eval/builtins.h"
 #include "parsers/statement/error.h"
 
 bool refuse_literal(const Tokens *tokens, size_t token, Error *error);
@@ -9,3 +10,6 @@ bool refuse_operation(TokenKind kind, const double operands[2], double result, s
                       Error *error);
 bool refuse_call(Span name, const double *arguments, size_t count, double result, size_t token,
                  Error *error);
+
+/* Adds what a function needs of its arguments, where "no real value" would not tell. */
+bool explain_requirement(const Builtin *builtin, Error *error);

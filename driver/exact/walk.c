@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "driver/eval/branches.h"
+#include "driver/eval/math_error.h"
 #include "driver/eval/shortest.h"
 #include "parsers/base/memory.h"
 
@@ -187,6 +188,15 @@ static bool call_user_function(const Frame *caller, const Binding *binding, size
     return true;
 }
 
+static bool call_built_in(const Frame *frame, const Builtin *builtin, size_t token, size_t first) {
+    Walk *walk = frame->walk;
+    Store *store = walk->store;
+    ExactStatus status =
+        value_call(builtin, store->stack.items + first, store->top - first, &walk->effort);
+    return check(frame, status, token) ||
+           (status == EXACT_UNDEFINED && explain_requirement(builtin, &walk->error));
+}
+
 static bool call(const Frame *frame, size_t token) {
     Walk *walk = frame->walk;
     Store *store = walk->store;
@@ -196,12 +206,9 @@ static bool call(const Frame *frame, size_t token) {
                                        count, &walk->error);
     if (resolved.kind == RESOLVED_NOTHING)
         return false;
-    bool called =
-        resolved.kind == RESOLVED_BUILTIN
-            ? check(frame,
-                    value_call(resolved.builtin, store->stack.items + first, count, &walk->effort),
-                    token)
-            : call_user_function(frame, resolved.binding, token, first);
+    bool called = resolved.kind == RESOLVED_BUILTIN
+                      ? call_built_in(frame, resolved.builtin, token, first)
+                      : call_user_function(frame, resolved.binding, token, first);
     store->top = first;
     push(store, token);
     return called;

@@ -52,6 +52,8 @@ TEST(arguments_with_no_value_are_errors) {
                            "asind(2)",   "shl(1, 1024)",   "npr(1e9, 1e9)",  "ncr(1e300, 1e299)"};
     for (size_t i = 0; i < COUNT_OF(calls); i++)
         CHECK(strcmp(calculate(calls[i]), "math:1") == 0, "%s", calls[i]);
+    CHECK_CONTAINS(complaint("bitand(0.5, 1)"), "; it needs whole numbers");
+    CHECK_CONTAINS(complaint("clamp(1, 2, 0)"), "x, low, high");
 }
 
 TEST(the_logarithm_of_a_power_is_its_exponent) {

@@ -75,6 +75,7 @@ TEST(every_function_agrees_with_its_twin_in_doubles) {
     static const char *const arguments[] = {"0.3", "-0.7", "5", "2", "sqrt(3)", "-pi", "0"};
     enum { COUNT = COUNT_OF(arguments) };
     Text script = {0};
+    text_add(&script, "");
     for (const Builtin *builtin = builtins; builtin < builtins + builtin_count; builtin++)
         for (int i = 0; i < COUNT * COUNT; i++) {
             const char *a = arguments[i % COUNT], *b = arguments[i / COUNT];
