@@ -170,6 +170,25 @@ static bool hint_at_ebnf(Inspector *inspector, const Production *production) {
            warn_of_ebnf(inspector, opening, '(');
 }
 
+/* Where arrows are used, a ; ends no rule, even if it comes after each. */
+static void hint_at_semicolons(const Outline *outline, Messages *messages) {
+    const Production *all = outline->productions.items;
+    size_t count = outline->productions.count, offset = 0;
+    for (size_t i = count; i-- > 0;) {
+        if (i + 1 < count && all[i].lhs == all[i + 1].lhs)
+            continue;
+        const Lexeme *last = all[i].end - 1;
+        offset = last->offset + last->length - 1;
+        if (last->kind != LEXEME_BARE || outline->lexemes->source[offset] != ';')
+            return;
+    }
+    if (all[0].lhs == all[count - 1].lhs || all[0].lhs[1].length == 1)
+        return;
+    give_hint(messages, MESSAGE_NOTE, offset,
+              "read the ';' that ends each rule as a terminal; drop it, or quote it if it is one");
+    messages->faint_hints++;
+}
+
 bool hint_at_punctuation(const Outline *outline, Nonterminals nonterminals, Messages *messages) {
     Inspector inspector = {.outline = outline, .nonterminals = nonterminals, .messages = messages};
     inspector.quotes_terminals = quotes_terminals(&inspector);
@@ -180,6 +199,7 @@ bool hint_at_punctuation(const Outline *outline, Nonterminals nonterminals, Mess
             (hint_at_arrows(&inspector, production) || hint_at_ebnf(&inspector, production)))
             hinted = production->lhs;
     }
+    hint_at_semicolons(outline, messages);
     free(inspector.text.bytes);
     free(inspector.other.bytes);
     return hinted != NULL;

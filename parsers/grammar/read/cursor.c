@@ -95,8 +95,8 @@ static void step_over_ocaml_token(Cursor *cursor) {
     size_t length = cursor_name_length(cursor, 0, "'");
     if (length)
         length += cursor_peek(cursor, length) == '\'';
-    else if (cursor_sees(cursor, "\""))
-        length = quoted_length(cursor, true);
+    else if (cursor_sees(cursor, "\"") && !(length = quoted_length(cursor, true)))
+        length = cursor->length - cursor->at;
     else if (cursor_sees(cursor, "'\\"))
         length = cursor_find_on_line(cursor, 3, "'") + 1;
     else if (cursor_sees(cursor, "'") && cursor_peek(cursor, 2) == '\'')

@@ -152,7 +152,7 @@ void desugar_read_sequence(Desugarer *desugarer) {
     size_t first = desugarer->stack.count, first_offset = desugarer->cursor.at;
     for (int items = 0; !cursor_at_end(&desugarer->cursor);) {
         size_t start = desugarer->stack.count, offset = desugarer->cursor.at;
-        if (!desugarer->read_item(desugarer->reader))
+        if (!desugarer->read_item(desugarer->reader) || desugarer->cursor.messages->has_error)
             break;
         if (desugarer->stack.count == start || ++items == 1)
             continue;

@@ -118,7 +118,7 @@ static void read_file(EbnfParser *parser, Messages *messages) {
 /* For a file whose rules have =, and so are not BNF. */
 static bool is_iso_or_wirth(const Dialect *file) {
     return file->has_quotes || file->terminated_rules > 0 ||
-           (file->has_operators && !file->has_bare_punctuation);
+           (file->has_operators && file->bare == 0);
 }
 
 /* Whether a file with no bare punctuation would be an odd one in BNF. */
@@ -138,9 +138,11 @@ static EbnfEvidence weigh(const Dialect *file, const Dialect *second_reading, bo
         return EBNF_NO_SIGN;
     if (strcmp(file->definer, "=") == 0)
         return is_iso_or_wirth(file) ? EBNF_CERTAIN : EBNF_NO_SIGN;
-    bool is_tidy = !file->has_bare_punctuation && !second_reading->has_bare_punctuation &&
-                   !second_reading->has_idle_parentheses;
-    if (is_tidy && file->has_quotes && file->has_postfix_on_group)
+    bool is_tidy =
+        file->bare == 0 && second_reading->bare == 0 && !second_reading->has_idle_parentheses;
+    /* A slip or two among many quoted terminals deserves an error, not a reading as BNF. */
+    if ((is_tidy || file->quoted > 4 * file->bare + 1) && file->has_quotes &&
+        file->has_postfix_on_group)
         return EBNF_CERTAIN;
     if (is_tidy && reads_well && is_unlike_bnf(file))
         return file->quotes_brackets && file->has_operators ? EBNF_CERTAIN : EBNF_LIKELY;

@@ -17,7 +17,8 @@ typedef struct {
     size_t commas, juxtapositions; /* of neighbouring items, with a comma between and without */
     bool has_semicolons, has_block_comments;
     bool has_spaced_names, has_angled_left_sides, has_angled_uses;
-    bool has_quotes, quotes_by_choice, quotes_brackets, has_bare_punctuation;
+    size_t quoted, bare; /* terminals in quotes, and runs of punctuation without */
+    bool has_quotes, quotes_by_choice, quotes_brackets;
     bool has_operators; /* any of EBNF's; these three are particular ones */
     bool has_postfix, has_postfix_on_group, has_classes;
     bool has_idle_parentheses; /* as in ( e ), where they are more likely terminals */

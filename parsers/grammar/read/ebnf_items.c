@@ -61,6 +61,7 @@ static bool read_quoted(EbnfParser *parser) {
         return false;
     char first = parser->text.bytes[0];
     parser->found.has_quotes = true;
+    parser->found.quoted++;
     parser->found.quotes_by_choice |=
         first && !is_one_of(first, "|#'\"%$") && !is_listed("ε ϵ λ", parser->text.bytes);
     parser->found.quotes_brackets |= is_one_of(first, BRACKETS);
@@ -84,7 +85,7 @@ int read_ebnf_punctuation(EbnfParser *parser) {
            !ebnf_angled_length(&rest))
         rest.at++;
     Span run = cursor_advance(cursor, rest.at - offset);
-    parser->found.has_bare_punctuation = true;
+    parser->found.bare++;
     if (parser->is_strict)
         add_error(cursor->messages, offset,
                   "'%.*s' is not EBNF here; quote it if it is a terminal, or let --notation ebnf "
@@ -140,11 +141,12 @@ static void read_brackets(EbnfParser *parser, size_t start) {
 /* The length of ISO's ? any words ?, or 0. */
 static size_t special_sequence_length(const EbnfParser *parser) {
     const Cursor *cursor = &parser->desugarer.cursor;
-    bool may_be = cursor_sees(cursor, "?") &&
-                  (ebnf_defines_with(parser, "=") || parser->dialect->commas > 0) &&
-                  cursor->at > parser->item_end;
+    bool may_be = cursor_sees(cursor, "?") && cursor->at > parser->item_end;
     size_t end = may_be ? cursor_find_on_line(cursor, 1, "?") : 0;
-    return end ? end + 1 : 0;
+    bool is_iso = ebnf_defines_with(parser, "=") || parser->dialect->commas > 0;
+    bool is_whole_line = cursor->last_end != parser->item_end && parser->dialect->has_quotes &&
+                         is_one_of(cursor_peek(cursor, end + 1), "\n;");
+    return end && (is_iso || is_whole_line) ? end + 1 : 0;
 }
 
 static void read_primary(EbnfParser *parser, size_t start, bool is_first) {
@@ -159,6 +161,7 @@ static void read_primary(EbnfParser *parser, size_t start, bool is_first) {
         read_brackets(parser, start);
     } else if (special_sequence_length(parser)) {
         push_opaque_terminal(parser, offset + special_sequence_length(parser));
+        parser->found.has_operators = true;
     } else {
         int symbol = read_ebnf_name(parser);
         bool is_bare = symbol == NO_SYMBOL;
@@ -166,8 +169,7 @@ static void read_primary(EbnfParser *parser, size_t start, bool is_first) {
             return;
         desugar_push(&parser->desugarer, symbol);
         const SymbolInfo *info = collected_info(&parser->desugarer.collector, symbol);
-        if (is_bare && parser->dialect->quotes_by_choice && info->offset == offset &&
-            !parser->is_strict)
+        if (is_bare && parser->dialect->quotes_by_choice && !parser->is_strict)
             give_hint(cursor->messages, MESSAGE_NOTE, offset,
                       "read '%s' as a terminal; quote it if it is one", info->name);
     }
@@ -175,8 +177,7 @@ static void read_primary(EbnfParser *parser, size_t start, bool is_first) {
 
 /* A strict reading takes that for granted, and stops at the first place where it is untrue. */
 static bool quotes_all_terminals(const EbnfParser *parser) {
-    return parser->dialect->has_quotes &&
-           (parser->is_strict || !parser->dialect->has_bare_punctuation);
+    return parser->dialect->has_quotes && (parser->is_strict || parser->dialect->bare == 0);
 }
 
 /* In e + t the + is a terminal, and in e+ t an operator. */
@@ -240,7 +241,7 @@ static bool joins_with_commas(const EbnfParser *parser) {
     const Dialect *dialect = parser->dialect;
     return dialect->rules == 0 || dialect->has_spaced_names ||
            (ebnf_defines_with(parser, "=") && dialect->has_quotes) ||
-           (dialect->commas > dialect->juxtapositions && !dialect->has_bare_punctuation &&
+           (dialect->commas > dialect->juxtapositions && dialect->bare == 0 &&
             (dialect->has_quotes || ebnf_defines_with(parser, "=")));
 }
 
@@ -266,7 +267,8 @@ bool read_ebnf_item(void *reader) {
     size_t start = desugarer->stack.count;
     read_factor(parser, cursor->last_end != parser->item_end);
     size_t middle = desugarer->stack.count, minus = cursor->at;
-    if (quotes_all_terminals(parser) && !cursor_sees(cursor, "->") && cursor_take(cursor, "-")) {
+    if (quotes_all_terminals(parser) && !is_one_of(cursor_peek(cursor, 1), "->") &&
+        cursor_take(cursor, "-")) {
         if (ends_ebnf_sequence(parser))
             return cursor_expected(cursor, "an exception after '-'");
         read_factor(parser, false);

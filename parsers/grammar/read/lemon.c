@@ -12,7 +12,7 @@ typedef struct {
     Collector collector;
     bool has_extras;        /* a directive, an action or a [PRECEDENCE] */
     bool has_own_directive; /* one that other tools lack */
-    bool has_whole_rule;
+    bool has_whole_rule, has_labels;
     Interner class_names;
     LIST(Symbols) classes; /* of %token_class, by the number of their name */
     Symbols choices; /* of the rule being read: those of each place, one place after another */
@@ -110,10 +110,13 @@ static bool take_bar(Cursor *cursor) {
     return cursor_take(cursor, "|") || cursor_take(cursor, "/");
 }
 
-static void skip_label(Cursor *cursor) {
+static void skip_label(LemonParser *parser) {
+    Cursor *cursor = &parser->cursor;
+    bool is_attached = cursor->at == cursor->last_end;
     if (cursor_take(cursor, "(") &&
-        (cursor_take_name(cursor, "").length || cursor_expected(cursor, "a label")))
-        cursor_expect(cursor, ")");
+        (cursor_take_name(cursor, "").length || cursor_expected(cursor, "a label")) &&
+        cursor_expect(cursor, ")"))
+        parser->has_labels |= is_attached;
 }
 
 /* A symbol, a class, or TOKEN|TOKEN. */
@@ -134,7 +137,7 @@ static void read_place(LemonParser *parser) {
     while (take_bar(cursor))
         LIST_PUSH(parser->choices,
                   read_token(parser, "a terminal, since in Lemon '|' joins only those"));
-    skip_label(cursor);
+    skip_label(parser);
 }
 
 /* A rule for each way to pick one choice in every place, counted through as an odometer does. */
@@ -166,7 +169,7 @@ static void read_rule(LemonParser *parser) {
     Rule rule = {.lhs = collect_left_side(&parser->collector, name, before.at),
                  .prec = NO_SYMBOL,
                  .offset = before.at};
-    skip_label(cursor);
+    skip_label(parser);
     cursor_expect(cursor, "::=");
     parser->choices.count = parser->places.count = 0;
     size_t end = cursor->last_end;
@@ -252,8 +255,8 @@ static void read_directive(LemonParser *parser) {
                     "%%%.*s is not applied: each terminal stands only for itself",
                     (int)directive.length, directive.start);
     parser->has_extras |= !cursor->messages->has_error;
-    parser->has_own_directive |=
-        span_is_listed("include token_type extra_argument syntax_error start_symbol", directive);
+    parser->has_own_directive |= span_is_listed(
+        "include token_type token_class extra_argument syntax_error start_symbol", directive);
 }
 
 Grammar *read_lemon(Messages *messages, bool *is_recognised) {
@@ -270,7 +273,8 @@ Grammar *read_lemon(Messages *messages, bool *is_recognised) {
             read_rule(&parser);
     }
     keep_earlier_error(messages, &aside);
-    *is_recognised = parser.has_own_directive || (parser.has_extras && parser.has_whole_rule);
+    *is_recognised = parser.has_own_directive || (parser.has_extras && parser.has_whole_rule) ||
+                     (parser.has_labels && !messages->has_error);
     for (size_t i = 0; i < parser.classes.count; i++)
         free(parser.classes.items[i].items);
     free(parser.classes.items);

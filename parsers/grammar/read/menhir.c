@@ -35,6 +35,7 @@ static const char *name_of(const Expander *expander, int symbol) {
 
 /* A parameter of `scope` stands for its argument. A token hides a rule of the standard library. */
 static int find_symbol(Expander *expander, const Actual *actual, const Instance *scope) {
+    collector_spend(expander->collector, scope->argument_count / 16, actual->offset);
     for (size_t i = 0; i < scope->argument_count; i++) {
         Span parameter = scope->definition->head.arguments[i].name;
         if (parameter.length == actual->name.length &&
@@ -116,6 +117,13 @@ static Rules join(Expander *expander, Rules starts, const Rule *ends, size_t end
     return joined;
 }
 
+/* Moves the symbols to the end of each of the rules. */
+static Rules append(Expander *expander, Rules rules, Symbols *symbols) {
+    Rule end = {.rhs = symbols->items, .length = (int)symbols->count, .prec = NO_SYMBOL};
+    symbols->count = 0;
+    return end.length ? join(expander, rules, &end, 1) : rules;
+}
+
 static Rules expand(Expander *expander, int symbol, int depth, size_t offset);
 
 static Rules expand_branch(Expander *expander, const Branch *branch, const Instance *scope,
@@ -123,6 +131,7 @@ static Rules expand_branch(Expander *expander, const Branch *branch, const Insta
     Messages *messages = expander->collector->messages;
     int prec = branch->prec.name.length ? find_symbol(expander, &branch->prec, scope) : NO_SYMBOL;
     Rules rules = {0};
+    Symbols plain = {0}; /* since the last symbol that was inlined */
     LIST_PUSH(rules, (Rule){.prec = prec, .offset = branch->offset});
     for (size_t i = 0; i < branch->length && !messages->has_error; i++) {
         const Actual *actual = &branch->actuals[i];
@@ -133,14 +142,15 @@ static Rules expand_branch(Expander *expander, const Branch *branch, const Insta
                       name_of(expander, symbol));
         } else if (used.definition && used.definition->is_inline) {
             Rules inner = expand(expander, symbol, depth + 1, actual->offset);
-            rules = join(expander, rules, inner.items, inner.count);
+            rules = join(expander, append(expander, rules, &plain), inner.items, inner.count);
             free(inner.items);
         } else {
             enqueue(expander, symbol);
-            rules =
-                join(expander, rules, &(Rule){.rhs = &symbol, .length = 1, .prec = NO_SYMBOL}, 1);
+            LIST_PUSH(plain, symbol);
         }
     }
+    rules = append(expander, rules, &plain);
+    free(plain.items);
     return rules;
 }
 

@@ -172,17 +172,27 @@ static Reading read_bnf_or_ebnf(const File *file) {
     return pick(!other.grammar && evidence >= EBNF_PLAUSIBLE && is_better, ebnf, other);
 }
 
+static bool reads_as(const File *file, Notation notation) {
+    Reading reading = read_as(file, notation);
+    bool does = reading.grammar;
+    reading_free(&reading);
+    return does;
+}
+
 /* Lemon's plainest files are also Grammophone's, and mean the same there but for A|B. */
 static bool try_lemon(const File *file, Reading *reading) {
-    bool is_recognised;
+    bool is_lemon;
     *reading = new_reading(file, NOTATION_LEMON);
-    reading->grammar = read_lemon(&reading->messages, &is_recognised);
-    is_recognised &= reading->grammar || !has_section_mark(file->text);
-    if (is_recognised || is_listed("lemon", file->extension) ||
-        (reading->grammar && is_listed("y yy", file->extension)))
-        return true;
-    reading_free(reading);
-    return false;
+    reading->grammar = read_lemon(&reading->messages, &is_lemon);
+    if (reading->grammar)
+        is_lemon = is_lemon || is_listed("y yy lemon", file->extension) ||
+                   !reads_as(file, NOTATION_GRAMMOPHONE);
+    else
+        is_lemon =
+            (is_lemon && !has_section_mark(file->text)) || is_listed("lemon", file->extension);
+    if (!is_lemon)
+        reading_free(reading);
+    return is_lemon;
 }
 
 static Reading read_guessing(const File *file) {

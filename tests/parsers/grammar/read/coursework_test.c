@@ -55,9 +55,11 @@ TEST(counts_and_comments) {
     check_rules(cases, COUNT_OF(cases), NOTATION_SPACED);
 }
 
-TEST(a_leading_bar_and_the_earliest_error) {
+TEST(stray_punctuation_and_the_earliest_error) {
     static const ReadCase cases[] = {
         {"S ->\n  | a\n  | b", "2:3 N this '|' has nothing before it"},
+        {"E->T|E+T;\nT->i;", "1:9 N read the ';' that ends each rule as a terminal"},
+        {"S -> B ;\nB -> x", ""},
         {"S -> | a", "1:6 N this '|' has nothing before it"},
         {"S -> /* empty */ | a", ""},
         {"S -> a\nT b\nU -> 'c", "2:3 E expected an arrow"},

@@ -23,6 +23,7 @@ TEST(dialects) {
         {"l: A (COMMA A)*", "l: [A] l_rep; l_rep: [COMMA] [A] l_rep; l_rep:"},
         {"whole number = one digit, white space; one digit = '1';",
          "whole number: one digit [white space]; one digit: [1]"},
+        {"a -> \"x\" b\nb -> ? a word ?\n", "a: [x] b; b: [? a word ?]"},
         {"a ::= \"x\" b ;\nb ::= \"y\" ;", "a: [x] b; b: [y]"},
         {"E = \"x\" E' ;\nE' = \"+\" E' | ε ;", "E: [x] E'; E': [+] E'; E':"},
         {"%left '+'\n%start e\nt = 'x';\ne = e '+' e | t;", "t: [x]; e: e [+] e level=1; e: t"},
@@ -58,6 +59,9 @@ TEST(characters) {
          "[A]; s: [\\n]; s: [(]"},
         {"s ::= '(' [^\"\\] [#x0-#xFFFF] | [n\\\"]",
          "s: [(] [[^\"\\]] [[#x0-#xFFFF]]; s: [n]; s: [\\]; s: [\"]"},
+        {"s ::= '(' [n\\\"'] | [:` #x41]",
+         "s: [(] s_group; s: [:]; s: [`]; s: [ ]; s: [A]; s_group: [n]; s_group: [\\]; s_group: "
+         "[\"]; s_group: [']"},
         {"s ::= '(' [else-part] [t] [']']\nt ::= 'x'",
          "s: [(] s_opt s_opt2 s_opt3; s_opt: [else-part]; s_opt:; s_opt2: t; s_opt2:; s_opt3: []]; "
          "s_opt3:; t: [x]"},
@@ -104,6 +108,7 @@ TEST(messages) {
         {"e = \"a\" ;\nt \"b\" ;", "2:3 E expected '=' after the left side"},
         {"e = \"a\" ; (* b", "1:11 E this comment is not closed"},
         {"x: t ('|' t)*\ny: ('a' b\nz: 'c'", "2:4 E this ( is not closed"},
+        {"a ::= (\"a\" \"b\" \"c\")* \"d\" \"e\" \"f\" -- why", "1:34 E '--' is not EBNF here"},
         {"E = E + T | T ;", "1:7 E '+' is not EBNF here"},
         {"E = E+T | T ;", "1:6 E '+' is not EBNF here"},
         {"e = 'a'{2,3} ;", "1:8 E a count in braces is not read"},

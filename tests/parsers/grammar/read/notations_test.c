@@ -49,6 +49,8 @@ TEST(lemon) {
         {"s(A) ::= B|C(D) error. { A = '}'; }", "s: [B] [error]; s: [C] [error]"},
         {"s ::= M s. [U]\ns ::= M s U.\n%left M.\n%right U.",
          "s: [M] s level=2; s: [M] s [U] level=1"},
+        {"s ::= t(A).\nt(A) ::= N(A).", "s: t; t: [N]"},
+        {"s ::= A|B t. /* one */\nt ::= .", "s: [A] t; s: [B] t; t:"},
         {"%token_class id A|B.\ns ::= id id.", "s: [A] [A]; s: [A] [B]; s: [B] [A]; s: [B] [B]"},
         {"%include <a.h>\n%ifdef X\ns ::= A.\n%ifndef Y\ns ::= B.\n%endif\n%else\ns ::= C.\n%endif "
          "X\n"
@@ -213,9 +215,9 @@ TEST(limits) {
     static const char *const deep[][5] = {
         {"s = 'a' ", "[", "'b'", "]", "nested deeper than the limit of 1000"},
         {"grammar G; s : ", "(", "A", ")", "nested deeper than the limit of 1000"},
-        {LEX "%%\ns : ", "(", "A", ")", "nested deeper than the limit of 1000"},
-        {TOKENS "s: ", "list(", "A", ")", "nested deeper than the limit of 1000"},
-        {TOKENS "s: A", "?", "", "", "nested deeper than the limit of 1000"},
+        {"%lex\n/lex\n%%\ns : ", "(", "A", ")", "nested deeper than the limit of 1000"},
+        {"%start <t> s %% s: ", "list(", "A", ")", "nested deeper than the limit of 1000"},
+        {"%start <t> s %% s: A", "?", "", "", "nested deeper than the limit of 1000"},
         {"s ::= A. {}\n%if ", "(", "A", ")", "nested deeper than the limit of 1000"},
         {"<?xml version=\"1.0\"?><structure>", "<a>", "", "</a>",
          "nested deeper than the limit of 1000"},
@@ -224,10 +226,11 @@ TEST(limits) {
     for (size_t i = 0; i < COUNT_OF(deep); i++)
         check_limit(deep[i], 5000);
     check_limit((const char *[]){"s = '(' ", "[", "'b'", " 'c']", ""}, 1000);
+    check_limit((const char *[]){"%token A %start <t> s %% s: ", "A ", "{}", "", ""}, 20000);
     static const char *const exploding[][5] = {
         {"s = 'a'; t = ", "9 * (", "'b'", ")", "passes the limit of 2000000 symbols"},
         {"%token_type {a}\ns ::= ", "A|B ", ".", "", "passes the limit of 2000000 symbols"},
-        {TOKENS "s: ", "ioption(A) ", "{}", "", "passes the limit of 2000000 symbols"},
+        {"%start <t> s %% s: ", "ioption(A) ", "{}", "", "passes the limit of 2000000 symbols"},
     };
     for (size_t i = 0; i < COUNT_OF(exploding); i++)
         check_limit(exploding[i], 60);
