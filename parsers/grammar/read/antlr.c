@@ -111,7 +111,7 @@ static void push_other_tokens(AntlrParser *parser, size_t offset) {
     Desugarer *desugarer = &parser->desugarer;
     size_t start = desugarer->stack.count;
     if (!parser->is_second_reading ||
-        !collector_spend(&desugarer->collector, parser->entries.count / 16, offset))
+        !collector_spend(&desugarer->collector, parser->entries.count / LOOKS_PER_SYMBOL, offset))
         return;
     for (int number = 0; number < (int)parser->entries.count; number++) {
         const Entry *entry = &parser->entries.items[number];

@@ -8,6 +8,8 @@
 
 /* A few bytes of repetitions, ranges or parameters can stand for any number of rules. */
 enum { LARGEST_EXPANSION = 2000000, DEEPEST_NESTING = 1000 };
+/* Merely looking at symbols counts too, at this rate, so that no file can take long. */
+enum { LOOKS_PER_SYMBOL = 16 };
 
 typedef struct {
     Messages *messages;

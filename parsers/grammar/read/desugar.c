@@ -20,11 +20,15 @@ void desugar_push_choice(Desugarer *desugarer, size_t start, int symbol) {
     desugar_push(desugarer, symbol);
 }
 
-bool desugar_has_alternatives(const Desugarer *desugarer, size_t start) {
-    for (size_t at = start; at < desugarer->stack.count; at++)
+static bool has_alternatives(const Desugarer *desugarer, size_t start, size_t end) {
+    for (size_t at = start; at < end; at++)
         if (desugarer->stack.items[at] < 0)
             return true;
     return false;
+}
+
+bool desugar_has_alternatives(const Desugarer *desugarer, size_t start) {
+    return has_alternatives(desugarer, start, desugarer->stack.count);
 }
 
 /* Pops the alternatives from `start` on into rules, each with `tail` after it unless that is
@@ -98,7 +102,7 @@ static void push_copy(Desugarer *desugarer, size_t start, size_t end) {
 void desugar_fold(Desugarer *desugarer, size_t start, Repetition repetition, size_t offset) {
     size_t length = desugarer->stack.count - start;
     /* Deep brackets have the same symbols looked through many times, so that work counts too. */
-    if (length == 0 || !collector_spend(&desugarer->collector, length / 16, offset))
+    if (length == 0 || !collector_spend(&desugarer->collector, length / LOOKS_PER_SYMBOL, offset))
         return;
     if (repetition == ONE_OR_MORE) { /* x+ is x x* */
         desugar_fold(desugarer, start, EXACTLY_ONCE, offset);
@@ -136,6 +140,9 @@ void desugar_subtract(Desugarer *desugarer, size_t start, size_t middle, size_t 
 
 /* Folds the stack from `start` up to `end`, under what has been pushed since. */
 static void fold_beneath(Desugarer *desugarer, size_t start, size_t end, size_t offset) {
+    if (!collector_spend(&desugarer->collector, (end - start) / LOOKS_PER_SYMBOL, offset) ||
+        !has_alternatives(desugarer, start, end))
+        return;
     Ints above = {0};
     for (size_t at = end; at < desugarer->stack.count; at++)
         LIST_PUSH(above, desugarer->stack.items[at]);

@@ -158,6 +158,8 @@ Grammar *read_ebnf(Messages *messages, const char *empty, EbnfEvidence *evidence
     read_file(&first, &ignored);
     desugar_free(&first.desugarer);
     messages_free(&ignored);
+    if (evidence && (*evidence = weigh(&first.found, &first.found, true)) == EBNF_NO_SIGN)
+        add_error(messages, 0, "this is not EBNF"); /* which spares plain BNF a second reading */
 
     EbnfParser second = {.dialect = &first.found, .empty = empty, .is_strict = evidence != NULL};
     read_file(&second, messages);

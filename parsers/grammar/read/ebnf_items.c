@@ -146,7 +146,7 @@ static size_t special_sequence_length(const EbnfParser *parser) {
     bool is_iso = ebnf_defines_with(parser, "=") || parser->dialect->commas > 0;
     bool is_whole_line = cursor->last_end != parser->item_end && parser->dialect->has_quotes &&
                          is_one_of(cursor_peek(cursor, end + 1), "\n;");
-    return end && (is_iso || is_whole_line) ? end + 1 : 0;
+    return end > 1 && (is_iso || is_whole_line) ? end + 1 : 0;
 }
 
 static void read_primary(EbnfParser *parser, size_t start, bool is_first) {

@@ -35,7 +35,7 @@ static const char *name_of(const Expander *expander, int symbol) {
 
 /* A parameter of `scope` stands for its argument. A token hides a rule of the standard library. */
 static int find_symbol(Expander *expander, const Actual *actual, const Instance *scope) {
-    collector_spend(expander->collector, scope->argument_count / 16, actual->offset);
+    collector_spend(expander->collector, scope->argument_count / LOOKS_PER_SYMBOL, actual->offset);
     for (size_t i = 0; i < scope->argument_count; i++) {
         Span parameter = scope->definition->head.arguments[i].name;
         if (parameter.length == actual->name.length &&
@@ -79,7 +79,7 @@ static int resolve(Expander *expander, const Actual *actual, const Instance *sco
         add_error(collector->messages, actual->offset,
                   "the arguments of '%s' grow past the limit of %d bytes for a name",
                   name_of(expander, symbol), LONGEST_NAME);
-    collector_spend(collector, name->length / 16, actual->offset);
+    collector_spend(collector, name->length / LOOKS_PER_SYMBOL, actual->offset);
     symbol =
         collect_symbol(collector, KIND_NAME, (Span){name->bytes, name->length}, actual->offset);
     collected_info(collector, symbol)->is_helper = true;
@@ -103,7 +103,7 @@ static Rules join(Expander *expander, Rules starts, const Rule *ends, size_t end
     for (size_t i = 0; i < starts.count * end_count; i++) {
         Rule rule = starts.items[i / end_count], end = ends[i % end_count];
         size_t kept = (size_t)rule.length, length = kept + (size_t)end.length;
-        if (!collector_spend(expander->collector, 1 + length / 16, rule.offset))
+        if (!collector_spend(expander->collector, 1 + length / LOOKS_PER_SYMBOL, rule.offset))
             break;
         int *rhs = arena_allocate(&expander->definitions->arena, length, sizeof *rhs);
         for (size_t at = 0; at < length; at++)

@@ -144,7 +144,8 @@ static Actual read_argument(MlyParser *parser) {
     parser->text.length = 0;
     text_format(&parser->text, "%.*s.group%d", (int)parser->head.name.length,
                 parser->head.name.start, ++parser->groups);
-    collector_spend(&parser->file.collector, parser->text.length / 16, group.head.offset);
+    collector_spend(&parser->file.collector, parser->text.length / LOOKS_PER_SYMBOL,
+                    group.head.offset);
     group.head.name =
         (Span){arena_string(&parser->file.arena, parser->text.bytes), parser->text.length};
     define(parser, group);
