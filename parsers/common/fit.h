@@ -22,3 +22,10 @@ void fit_free(Fit *fit);
 void fit_adopt(Fit *fit, Rewritten rewritten, const char *change);
 /* A word of the original grammar as a terminal of the fitted one, or NO_SYMBOL. */
 Symbol fit_terminal(const Fit *fit, Word word);
+
+/* Why a method cannot work, for the caller to free, and the place in the source that it is about.
+ */
+typedef struct {
+    char *text; /* NULL for none */
+    size_t offset;
+} Objection;

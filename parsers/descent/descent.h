@@ -9,7 +9,8 @@
  *     S       d $       match d, and return
  *
  * Read parse_textbook.c, then parse.c: both are written by hand, and never need to backtrack.
- * step.c does the same for any grammar, and narrows its choices down with the LL(1) table. */
+ * step.c does the same for any grammar, and narrows its choices down with the LL(1) table.
+ * generate.c writes such functions for any grammar that needs no backtracking. */
 #pragma once
 
 #include "parsers/ll1/ll1.h"

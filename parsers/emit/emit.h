@@ -120,6 +120,9 @@ typedef struct {
     /* The parser is several functions, which share its variables. See "recursive" in the skeletons.
      */
     bool is_recursive;
+    /* For a stack of its own, `yystack`, of this type, `yy_entry_t`. `yytop` starts at a 0 there.
+     */
+    const char *stack_type;
     StateStack states;
 } BackEnd;
 

@@ -25,6 +25,8 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
                  !emitter->settings->code[PLACE_BEFORE_TYPES].count);
     set_flag(out, "lr", is_lr);
     set_flag(out, "recursive", back_end->is_recursive);
+    if (back_end->stack_type)
+        set_variable(out, "stack_type", "%s", back_end->stack_type);
     set_flag(out, "recovery", emitter->has_recovery);
     set_flag(out, "destructors", emitter->has_destructors);
     set_flag(out, "kind_stack", !is_lr && emitter->has_destructors);
@@ -86,14 +88,17 @@ static void emit_yyparse(Emitter *emitter, const BackEnd *back_end) {
         emit_section(out, "variables");
         emit_section(out, "sharing");
     }
+    emit_section(out, "own-stack-type");
     write_tables(emitter, back_end);
     if (names_expected(emitter))
         emit_section(out, "messages");
     emit_section(out, "function");
     if (!back_end->is_recursive)
         emit_section(out, "variables");
+    emit_section(out, "own-stack");
     write_part(emitter, back_end, back_end->locals);
     emit_section(out, "setup");
+    emit_section(out, "own-stack-setup");
     write_part(emitter, back_end, back_end->setup);
     for (size_t i = 0; i < emitter->initial_actions.count; i++)
         emit_code(out, emitter->initial_actions.items[i]);
@@ -120,12 +125,15 @@ static void emit_parse_function(Emitter *emitter, const BackEnd *back_end) {
         emit_section(out, "array-variables");
         emit_section(out, "array-sharing");
     }
+    emit_section(out, "own-stack-type");
     write_tables(emitter, back_end);
     emit_section(out, "array-function");
     if (!back_end->is_recursive)
         emit_section(out, "array-variables");
+    emit_section(out, "own-stack");
     write_part(emitter, back_end, back_end->locals);
     emit_section(out, "array-setup");
+    emit_section(out, "own-stack-setup");
     write_part(emitter, back_end, back_end->setup);
     write_part(emitter, back_end, back_end->body);
     emit_section(out, "array-exits");

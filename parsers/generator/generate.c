@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/descent/generate.h"
+#include "parsers/ll1/generate.h"
 #include "parsers/lr/runtime.h"
 
 /* False after an error. */
@@ -12,8 +14,8 @@ static const struct {
     const char *method;
     Generator *plain, *fast;
 } back_ends[] = {
-    {"rd", NULL, NULL},
-    {"ll1", NULL, NULL},
+    {"rd", generate_descent, generate_descent},
+    {"ll1", generate_ll1_plain, generate_ll1_fast},
     {"op", NULL, NULL},
     /* The LR methods differ only in their tables. */
     {"lr0", generate_lr_plain, NULL},

@@ -6,6 +6,7 @@
 #include "parsers/bison/generate.h"
 #include "parsers/generator/generate.h"
 #include "parsers/generator/load.h"
+#include "parsers/grammar/rewrite/marks.h"
 #include "parsers/ll1/ll1.h"
 #include "parsers/lr/lr.h"
 #include "parsers/precedence/precedence.h"
@@ -13,7 +14,8 @@
 
 /* `complaint` is for a grammar that does not suit the method. */
 static void generate(const BuiltinGrammar *builtin, Method method, const char *complaint) {
-    Grammar *marked = method == METHOD_LL1 ? with_marks_as_symbols(builtin->merged) : NULL;
+    Grammar *marked =
+        method == METHOD_LL1 ? with_marks_as_symbols(builtin->merged, LL1_HOLD) : NULL;
     Analysis analysis = analysis_new(marked ? marked : builtin->merged, default_budget());
     Planner planner = {.analysis = &analysis};
     const Plan *plan = plan_for(&planner, method);

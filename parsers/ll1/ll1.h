@@ -8,7 +8,8 @@
  *     $ T'      $       expand T' -> ε, as $ can follow T'
  *     $         $       accept
  *
- * Read table.c, then step.c, which is this loop. parse.c is the same made fast, for calc. */
+ * Read table.c, then step.c, which is this loop. segments.h makes it fast, and parse.c is that for
+ * calc. generate.h writes either as C, for any grammar. */
 #pragma once
 
 #include "parsers/common/builtin.h"
@@ -29,7 +30,7 @@ Verdict ll1_verdict(const Ll1Table *table);
 Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest,
                         const LeftCorners *corners);
 void ll1_step(Stepper *stepper, const Ll1Table *table);
-/* A copy in which each mark is a nonterminal that derives nothing, and so survives ll1_fit(). */
-Grammar *with_marks_as_symbols(const Grammar *grammar);
-/* Prints the tables of parse.c, from the table of such a grammar. */
+/* Prints the tables of parse.c, from the table of a grammar whose marks are symbols. Among them is
+ * this one, before the terminal that a node will point at. */
+#define LL1_HOLD "hold"
 void ll1_generate_builtin(const BuiltinGrammar *builtin, const Ll1Table *table);

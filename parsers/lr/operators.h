@@ -2,14 +2,9 @@
  * operators by other means must first be sure that ranking operators is all that they do. */
 #pragma once
 
+#include "parsers/common/fit.h"
 #include "parsers/grammar/rewrite/layers.h"
 #include "parsers/lr/table.h"
-
-/* A reason, for the caller to free, and the place in the source of the rule that it is about. */
-typedef struct {
-    char *text; /* NULL for none */
-    size_t offset;
-} Objection;
 
 /* The LALR(1) table of a grammar, with what it is built from. */
 typedef struct {
