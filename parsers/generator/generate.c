@@ -6,6 +6,7 @@
 #include "parsers/descent/generate.h"
 #include "parsers/ll1/generate.h"
 #include "parsers/lr/runtime.h"
+#include "parsers/precedence/generate.h"
 
 /* False after an error. */
 typedef bool Generator(Emitter *emitter);
@@ -16,7 +17,7 @@ static const struct {
 } back_ends[] = {
     {"rd", generate_descent, generate_descent},
     {"ll1", generate_ll1_plain, generate_ll1_fast},
-    {"op", NULL, NULL},
+    {"op", generate_precedence_plain, generate_precedence_fast},
     /* The LR methods differ only in their tables. */
     {"lr0", generate_lr_plain, NULL},
     {"slr", generate_lr_plain, NULL},

@@ -14,8 +14,13 @@ typedef struct {
     uint16_t f; /* of its last */
 } Handle;
 
-static inline __attribute__((always_inline)) ParseResult
-parse(const PrecedenceTerminal *terminals, const PrecedencePrefix *prefixes, const ParseJob *job) {
+static inline const uint8_t *row_of(PrecedenceTables tables, size_t prefix, size_t row) {
+    return tables.prefixes + prefix * (tables.rows * tables.stride) + row * tables.stride;
+}
+
+static inline __attribute__((always_inline)) ParseResult parse(PrecedenceTables tables,
+                                                               const ParseJob *job) {
+    const PrecedenceTerminal *terminals = tables.terminals;
     const uint8_t *kinds = job->kinds;
     Node *out = job->nodes;
     Handle *below = (Handle *)job->stack;
@@ -31,15 +36,15 @@ parse(const PrecedenceTerminal *terminals, const PrecedencePrefix *prefixes, con
 
         PrecedenceTerminal next = terminals[kinds[at]];
         for (; top.f > next.g; top = *--below) {
-            const PrecedencePrefix *prefix = &prefixes[top.prefix];
-            operand = prefix->reduce[operand];
+            const uint8_t *ending = row_of(tables, top.prefix, 0);
+            operand = ending[operand];
             if (operand == OPERAND_NONE)
                 return parse_failed(at);
-            *out = make_node(prefix->shape, top.token);
-            out += prefix->emits;
+            *out = make_node(ending[tables.stride - SHAPE_FROM_END], top.token);
+            out += ending[tables.stride - EMITS_FROM_END];
         }
 
-        uint16_t shifted = prefixes[top.prefix].shift[next.column][operand];
+        uint16_t shifted = row_of(tables, top.prefix, next.column)[operand];
         if (shifted <= PREFIX_BOTTOM)
             return shifted == PREFIX_BOTTOM ? parse_accepted(job, out) : parse_failed(at);
         bool starts_handle = top.f < next.g;
@@ -52,11 +57,11 @@ parse(const PrecedenceTerminal *terminals, const PrecedencePrefix *prefixes, con
 ParseFunction precedence_parse_calc;
 
 ParseResult precedence_parse_calc(const ParseJob *job) {
-    return parse(calc_terminals, calc_prefixes, job);
+    return parse(calc_tables, job);
 }
 
 static ParseResult precedence_parse_textbook(const ParseJob *job) {
-    return parse(textbook_terminals, textbook_prefixes, job);
+    return parse(textbook_tables, job);
 }
 
 const Parser precedence_parser = {

@@ -3,7 +3,7 @@
 
 #include "parsers/parser.h"
 
-enum { MOST_TERMINALS = 24, MOST_OPERANDS = 16, HANDLES_PER_LEVEL = STACK_WORDS_PER_LEVEL / 2 };
+enum { HANDLES_PER_LEVEL = STACK_WORDS_PER_LEVEL / 2 };
 
 /* An operand is numbered by the nonterminal that it was reduced to. */
 enum { OPERAND_NONE };
@@ -11,13 +11,18 @@ enum { PREFIX_NONE, PREFIX_BOTTOM };
 
 typedef struct {
     uint8_t f, g;   /* the precedence functions: a < b in the relation table if f(a) < g(b) */
-    uint8_t column; /* in `shift` */
+    uint8_t column; /* its row in the block of a prefix */
     uint8_t leaf;   /* the operand that it is by itself, if any */
 } PrecedenceTerminal;
 
-/* The part of a handle that is on the stack. Both tables give 0 where no rule fits. */
+/* A prefix is the part of a handle that is on the stack. It has a block of rows, each with a byte
+ * for each operand, which is 0 where no rule fits. Row 0 gives the new operand once the handle
+ * ends, and its last two bytes tell of the node. A terminal's row gives the new top once that is
+ * shifted. */
+enum { SHAPE_FROM_END = 1, EMITS_FROM_END = 2 };
+
 typedef struct {
-    uint8_t shift[MOST_TERMINALS][MOST_OPERANDS]; /* the new top, given the operand in between */
-    uint8_t reduce[MOST_OPERANDS];                /* the new operand, given the one that ends it */
-    uint8_t emits, shape;
-} PrecedencePrefix;
+    const PrecedenceTerminal *terminals;
+    const uint8_t *prefixes;
+    size_t rows, stride; /* in a block, and bytes in a row */
+} PrecedenceTables;

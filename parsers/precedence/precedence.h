@@ -10,7 +10,8 @@
  *     $ F + T         $        + > $     reduce E -> E + T
  *
  * Read table.c, then step.c, which is this loop; handles.h tells why F may stand for T there.
- * parse.c is the same made fast for calc, with the two functions of functions.h for a table. */
+ * parse.c is the same made fast for calc, with the two functions of functions.h for a table.
+ * generate.h writes C for any grammar. */
 #pragma once
 
 #include "parsers/common/builtin.h"
