@@ -4,11 +4,13 @@ VERSION := 1.0.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
-# Results are specified bit for bit, so a*b+c must never be fused, whatever CFLAGS says.
+TOOLCHAIN_RULES := driver/packaging/toolchain.mk
+include $(TOOLCHAIN_RULES)
+
 # A section for each function lets the benchmark weigh each parser.
-REQUIRED_FLAGS := -std=c11 -ffp-contract=off -ffunction-sections -fdata-sections -Wall -Wextra
+REQUIRED_FLAGS := -std=c11 $(EXACT_FLAGS) -ffunction-sections -fdata-sections -Wall -Wextra
 REQUIRED_FLAGS += $(if $(WERROR),-Werror)
-INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
+INCLUDES = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 \
            -DEXPRLAB_VERSION='"$(VERSION)"'
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(REQUIRED_FLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
@@ -55,7 +57,7 @@ NEEDS_TOOLS_SOURCES := lexer/scanner.l lexer/token.h parsers/grammar/bundled/cal
 PREBUILT := $(shell cksum $(NEEDS_TOOLS_SOURCES) | cmp -s - .prebuilt/sources && echo yes)
 
 RULE_FILES := $(foreach folder,$(SOURCE_FOLDERS),$(call find,$(folder),*.mk))
-include $(RULE_FILES)
+include $(filter-out $(TOOLCHAIN_RULES),$(RULE_FILES))
 
 all: $(PROGRAM) ## build the program, build/exprlab
 
@@ -79,6 +81,7 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/flags
 BUILD_SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION) $(WERROR)
 $(BUILD)/flags: export SETTINGS := $(BUILD_SETTINGS)
 $(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS)) $(call require,libc6-dev)
+	@$(check_flags)
 	@mkdir -p $(@D); echo "$$SETTINGS" | cmp -s - $@ || echo "$$SETTINGS" > $@
 
 clean: ## remove everything that was built

@@ -6,7 +6,7 @@ NEEDS_TOOLS += $(GENERATED)/scanner.c
 $(BUILD)/generate-powers: $(call objects,lexer/generate/powers.c)
 	$(call say,LINK) $(LINK) -o $@ $^
 
-$(GENERATED)/powers.c: $(BUILD)/generate-powers
+$(GENERATED)/powers.c: $(GENERATORS)/generate-powers
 	$(call say,GENERATE) $< > $@
 
 ifndef PREBUILT

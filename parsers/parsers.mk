@@ -1,6 +1,6 @@
 # Generated code: our parsers' tables and the Bison parsers.
 
-GENERATOR := $(BUILD)/generate
+GENERATOR := $(GENERATORS)/generate
 TABLES := $(foreach method,ll1 precedence slr,$(GENERATED)/calc_$(method).h \
                                               $(GENERATED)/textbook_$(method).h)
 BISON_PARSERS := $(addprefix $(GENERATED)/bison_,calc.c calc_layered.c textbook.c)
@@ -15,7 +15,7 @@ GENERATOR_SOURCES := $(filter parsers/%,$(TOOL_SOURCES)) lexer/token.c lexer/utf
 $(BUILD)/generator.a: $(call objects,$(filter-out %/jflap.c,$(GENERATOR_SOURCES)))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
 
-$(GENERATOR): $(call objects,parsers/generator/main.c) $(BUILD)/generator.a
+$(BUILD)/generate: $(call objects,parsers/generator/main.c) $(BUILD)/generator.a
 	$(call say,LINK) $(LINK) -o $@ $^
 
 $(GENERATED)/calc_%.h: parsers/grammar/bundled/calc.grammar $(GENERATOR)

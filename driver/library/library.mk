@@ -5,7 +5,6 @@ ABI_VERSION := 1
 SONAME := libexprlab.so.$(ABI_VERSION)
 STATIC_LIBRARY := $(BUILD)/libexprlab.a
 SHARED_LIBRARY := $(BUILD)/libexprlab.so.$(VERSION)
-OBJCOPY ?= objcopy
 
 LIBRARY_OBJECTS = $(patsubst $(BUILD)/objects/%,$(BUILD)/objects/library/%,\
                              $(call objects,$(CORE_SOURCES) $(CORE_GENERATED)))
@@ -32,8 +31,10 @@ $(BUILD)/objects/library/%.o: %.c $(BUILD)/flags | $$(TABLES)
 	$(call say,CC) $(COMPILE) $(LIBRARY_FLAGS) -c -o $@ $<
 
 # Joined into one object, the inner names can be made local, so none can clash with a user's.
+# Section groups must go too: the linker would keep only the user's copy of a group, such as the
+# code that finds the program counter on i386, and our local names would point at nothing.
 $(BUILD)/exprlab.o: $$(LIBRARY_OBJECTS)
-	$(call say,JOIN) $(LD) -r -o $@ $^ && $(OBJCOPY) --localize-hidden $@
+	$(call say,JOIN) $(LD) -r -o $@ $^ && $(OBJCOPY) --localize-hidden --remove-section=.group $@
 
 $(STATIC_LIBRARY): $(BUILD)/exprlab.o
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $<
