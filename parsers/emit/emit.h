@@ -161,3 +161,5 @@ void emit_action(Emitter *emitter, const Action *action, int indent);
 /* Only the user's code, for a back end that writes YY_BEGIN_ACTION(number, length) before it and
  * YY_END_ACTION(length, YY_RULE_KIND(number)) after it itself. The code may end with a `break`. */
 void emit_action_code(Emitter *emitter, const Action *action, int indent);
+/* For a built-in parser that keeps no stack of values: unmarks the rules that emit no node. */
+void keep_only_node_marks(Emitter *emitter);

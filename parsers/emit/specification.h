@@ -12,6 +12,7 @@ typedef struct {
     bool is_yacc;
     /* NULL for a yyparse(); else the name of a ParseFunction. See bind_to_token_array(). */
     const char *function;
+    const Grammar *bound; /* the grammar of that function */
 } Specification;
 
 /* Reads the Yacc file that is the source of `messages`, which must outlive the result. With
@@ -33,5 +34,7 @@ bool add_tree_printer(Specification *specification, Messages *messages);
 
 /* For a built-in parser: the output is a file that defines `function`, a ParseFunction of
  * parsers/parser.h. The grammar's terminals must be named as in lexer/token.h, and each {mark}
- * becomes an action that emits its node. */
+ * becomes an action that emits its node. The grammar must outlive the result. */
 Specification bind_to_token_array(const Grammar *grammar, const char *function);
+/* For a rule of such a specification that has an action: its node's shape, as "SHAPE_LEAF". */
+const char *shape_of_rule(const Specification *specification, const YaccRule *rule);

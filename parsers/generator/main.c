@@ -6,37 +6,27 @@
 #include "parsers/bison/generate.h"
 #include "parsers/generator/generate.h"
 #include "parsers/generator/load.h"
-#include "parsers/grammar/rewrite/marks.h"
-#include "parsers/ll1/ll1.h"
 #include "parsers/lr/lr.h"
-#include "parsers/precedence/precedence.h"
 #include "parsers/workbench/plan.h"
 
-/* `complaint` is for a grammar that does not suit the method. */
-static void generate(const BuiltinGrammar *builtin, Method method, const char *complaint) {
-    Grammar *marked =
-        method == METHOD_LL1 ? with_marks_as_symbols(builtin->merged, LL1_HOLD) : NULL;
-    Analysis analysis = analysis_new(marked ? marked : builtin->merged, default_budget());
+static void generate_slr(const BuiltinGrammar *builtin) {
+    Analysis analysis = analysis_new(builtin->merged, default_budget());
     Planner planner = {.analysis = &analysis};
-    const Plan *plan = plan_for(&planner, method);
+    const Plan *plan = plan_for(&planner, METHOD_SLR);
     if (plan->fit.refusal)
-        refuse(builtin, "%s: %s", complaint, plan->fit.refusal);
-    if (method == METHOD_LL1)
-        ll1_generate_builtin(builtin, analysis_ll1(plan->analysis));
-    else if (method == METHOD_PRECEDENCE)
-        precedence_generate_builtin(builtin, analysis_precedence(plan->analysis),
-                                    analysis_functions(plan->analysis));
-    else
-        slr_generate_builtin(builtin, analysis_lr(plan->analysis, LR_SLR));
+        refuse(builtin, "not SLR(1): %s", plan->fit.refusal);
+    slr_generate_builtin(builtin, analysis_lr(plan->analysis, LR_SLR));
     planner_free(&planner);
     analysis_free(&analysis);
-    grammar_free(marked);
 }
 
 /* A whole file, which defines the ParseFunction that has the built-in grammar's name. */
 static void generate_function(const BuiltinGrammar *builtin, const char *method,
                               ParserStyle style) {
-    Specification specification = bind_to_token_array(builtin->grammar, builtin->name);
+    /* These two have a column for each kind of token, so a terminal may stand for several. */
+    bool merges = style == PARSER_FAST && (!strcmp(method, "ll1") || !strcmp(method, "op"));
+    Specification specification =
+        bind_to_token_array(merges ? builtin->merged : builtin->grammar, builtin->name);
     Messages messages = {.source = ""};
     GenerateOptions options = {
         .method = method, .style = style, .budget = default_budget(), .source_path = builtin->path};
@@ -59,7 +49,7 @@ static bool cut_style(char *word, const char *style) {
 }
 
 static _Noreturn void usage(void) {
-    fputs("usage: generate ll1|precedence|slr|bison-tokens|bison-rules NAME GRAMMAR\n"
+    fputs("usage: generate slr|bison-tokens|bison-rules NAME GRAMMAR\n"
           "       generate METHOD-plain|METHOD-fast FUNCTION GRAMMAR\n",
           stderr);
     exit(EXIT_FAILURE);
@@ -74,12 +64,8 @@ int main(int count, char **words) {
         generate_function(&builtin, words[1], PARSER_PLAIN);
     else if (cut_style(words[1], "fast"))
         generate_function(&builtin, words[1], PARSER_FAST);
-    else if (strcmp(words[1], "ll1") == 0)
-        generate(&builtin, METHOD_LL1, "not LL(1)");
-    else if (strcmp(words[1], "precedence") == 0)
-        generate(&builtin, METHOD_PRECEDENCE, "not an operator-precedence grammar");
     else if (strcmp(words[1], "slr") == 0)
-        generate(&builtin, METHOD_SLR, "not SLR(1)");
+        generate_slr(&builtin);
     else if (strcmp(words[1], "bison-tokens") == 0)
         bison_generate_tokens();
     else if (strcmp(words[1], "bison-rules") == 0)

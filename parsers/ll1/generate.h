@@ -1,8 +1,12 @@
-/* The LL(1) back ends of parsers/emit/emit.h. Both start from predictions.h. False after an error.
- */
+/* The LL(1) back ends of parsers/emit/emit.h, which start from predictions.h. Each returns false
+ * after an error. */
 #pragma once
 
 #include "parsers/emit/emit.h"
 
+#define LL1_TITLE "LL(1)"
+
 bool generate_ll1_plain(Emitter *emitter);
+/* Writes the moves of segments.h as code, or leaves a built-in parser to generate_ll1_table(). */
 bool generate_ll1_fast(Emitter *emitter);
+bool generate_ll1_table(Emitter *emitter);

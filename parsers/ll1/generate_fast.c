@@ -155,13 +155,12 @@ static void write_tables(Emitter *emitter, void *context) {
 }
 
 bool generate_ll1_fast(Emitter *emitter) {
+    if (emitter->specification->function)
+        return generate_ll1_table(emitter);
     Predictions predictions;
-    BackEnd back_end = {"LL(1)",
-                        &predictions,
-                        .tables = write_tables,
-                        .locals = write_locals,
-                        .body = write_body,
-                        .stack_type = "int"};
+    BackEnd back_end = {
+        LL1_TITLE,          &predictions,       .tables = write_tables, .locals = write_locals,
+        .body = write_body, .stack_type = "int"};
     bool is_done =
         predictions_open(&predictions, emitter, back_end.title) && emit_parser(emitter, &back_end);
     predictions_free(&predictions);

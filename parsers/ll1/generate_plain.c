@@ -74,7 +74,7 @@ static void write_loop(Emitter *emitter, void *context) {
 
 bool generate_ll1_plain(Emitter *emitter) {
     Predictions predictions;
-    BackEnd back_end = {"LL(1)", &predictions, .tables = write_tables, .body = write_loop};
+    BackEnd back_end = {LL1_TITLE, &predictions, .tables = write_tables, .body = write_loop};
     bool is_done = predictions_open(&predictions, emitter, back_end.title) &&
                    check_table_size(emitter, shown_table(&predictions));
     if (is_done) {

@@ -8,11 +8,10 @@
  *     $ T'      $       expand T' -> ε, as $ can follow T'
  *     $         $       accept
  *
- * Read table.c, then step.c, which is this loop. segments.h makes it fast, and parse.c is that for
- * calc. generate.h writes either as C, for any grammar. */
+ * Read table.c, then step.c, which is this loop. segments.h makes it fast. generate.h writes
+ * either as C, for any grammar; parse.c is what it writes for calc. */
 #pragma once
 
-#include "parsers/common/builtin.h"
 #include "parsers/common/explanation.h"
 #include "parsers/common/stepper.h"
 #include "parsers/grammar/recursion.h"
@@ -30,7 +29,3 @@ Verdict ll1_verdict(const Ll1Table *table);
 Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest,
                         const LeftCorners *corners);
 void ll1_step(Stepper *stepper, const Ll1Table *table);
-/* Prints the tables of parse.c, from the table of a grammar whose marks are symbols. Among them is
- * this one, before the terminal that a node will point at. */
-#define LL1_HOLD "hold"
-void ll1_generate_builtin(const BuiltinGrammar *builtin, const Ll1Table *table);

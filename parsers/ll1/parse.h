@@ -1,4 +1,22 @@
-/* The form of the LL(1) table, shared by the parser and the generator that fills it in. */
+/* The loop of the built-in LL(1) parsers, and the form of the table that generate_table.c fills in.
+ *
+ * The textbook's loop expands one nonterminal at a time, and how many steps a token takes is a
+ * branch that no processor can predict. With the segments of segments.h, a token takes one lookup.
+ *
+ * Take the row that is on top after the 1 of 1+2, in build/generated/textbook_ll1.h. Marks have
+ * numbers there; here they are named by their shapes. Passing one makes a node, at a token that was
+ * held for it. With + next, the textbook's loop does this:
+ *
+ *     {leaf} E2' E1' E' $    pass {leaf}: the node for 1
+ *     E2' E1' E' $           E2' -> ε
+ *     E1' E' $               E1' -> ε
+ *     E' $                   E' -> + E1 {binary} E'
+ *     + E1 {binary} E' $     match the +, and hold it for its mark
+ *     E1 {binary} E' $
+ *
+ * The row's move for + is the sum of that: emit one leaf, hold the token, and put the segment
+ * `E1 {binary} E' $` on top. With ^ next, which nests, the move leaves `E1' E' $` below and puts
+ * `E2 {binary}` on top. */
 #pragma once
 
 #include "parsers/parser.h"
@@ -33,3 +51,52 @@ typedef struct {
     uint8_t passed; /* marks, which have these shapes: */
     uint8_t shapes[MOST_MARKS];
 } Ll1Effect;
+
+typedef struct {
+    size_t top;
+    uint32_t *below; /* the rest of the stack of segments */
+    uint32_t *held;  /* a stack of the tokens that are waiting for their marks */
+    Node *out;
+} Ll1Parser;
+
+/* These two have no branches: whatever might be wanted is written, and the pointers decide what is
+ * kept. */
+static inline void ll1_replace_top(Ll1Parser *parser, const Ll1Move *move) {
+    parser->top = move->top | (parser->below[0] & (uint32_t)move->shrinks);
+    parser->below[1] = move->below;
+    parser->below += move->depth_change;
+}
+
+static inline void ll1_pass_marks(Ll1Parser *parser, const Ll1Effect *effect, size_t token) {
+    for (int i = 0; i < MOST_MARKS; i++)
+        parser->out[i] = make_node(effect->shapes[i], parser->held[-i]);
+    parser->out += effect->passed;
+    parser->held -= effect->passed;
+    parser->held[1] = (uint32_t)token;
+    parser->held += effect->holds;
+}
+
+static inline __attribute__((always_inline)) ParseResult
+ll1_run(const Ll1Move *moves, const Ll1Effect *effects, const ParseJob *job) {
+    const uint8_t *kinds = job->kinds;
+    Ll1Parser parser = {.below = job->stack + parse_stack_words(job->count) / 2,
+                        .held = job->stack + MOST_MARKS,
+                        .out = job->nodes};
+    /* The lookahead's column, as a byte address: stepping to the next then takes no multiplying. */
+    const char *column = (const char *)&moves[kinds[0]];
+    for (size_t at = 0;;) {
+        /* Fetched before it is known to be wanted, so that no move waits for it. */
+        const char *next_column = (const char *)&moves[kinds[at + 1]];
+        const Ll1Move *move = (const Ll1Move *)column + parser.top;
+        const Ll1Effect *effect = &effects[move->effect];
+        int8_t matches = move->matches;
+        ll1_replace_top(&parser, move);
+        ll1_pass_marks(&parser, effect, at);
+        if (effect->outcome != LL1_GOES_ON)
+            return effect->outcome == LL1_ACCEPTS ? parse_accepted(job, parser.out)
+                                                  : parse_failed(at);
+        /* Go on to the next token if this one was matched: `matches` is then -1. */
+        column += (next_column - column) & matches;
+        at -= (size_t)matches;
+    }
+}

@@ -29,7 +29,7 @@ static bool needs_ranking(const Grammar *grammar) {
 
 static Rewritten rank_by_rules(Predictions *predictions, const Sets *sets, Budget *budget) {
     Rewritten layers = make_layers(sets, false, budget), result = {0};
-    Grammar *marked = with_marks_as_symbols(layers.grammar ? layers.grammar : sets->grammar, NULL);
+    Grammar *marked = with_marks_as_symbols(layers.grammar ? layers.grammar : sets->grammar);
     if (layers.grammar) {
         result.grammar = marked;
     } else {
@@ -233,7 +233,7 @@ bool predictions_open(Predictions *predictions, Emitter *emitter, const char *ti
     if (!check_without_lr(emitter, title) || !check_recursion(emitter, title))
         return false;
     if (!needs_ranking(emitter->grammar))
-        predictions->marked = with_marks_as_symbols(emitter->grammar, NULL);
+        predictions->marked = with_marks_as_symbols(emitter->grammar);
     else if (!replace_declarations(predictions, title))
         return false;
     Fit *fit = &predictions->fit;
@@ -275,7 +275,7 @@ const Action *symbol_action(const Predictions *predictions, Symbol symbol) {
     return word ? marked_action(predictions->emitter, word) : NULL;
 }
 
-void emit_predicted_symbols(const Predictions *predictions) {
+void emit_written_rules(const Predictions *predictions) {
     Emitter *emitter = predictions->emitter;
     Writer *out = &emitter->out;
     emit_section(out, "top-down-rules");
@@ -284,10 +284,14 @@ void emit_predicted_symbols(const Predictions *predictions) {
         emit_rule_comment(out, emitter->grammar, rule, -1);
         emit(out, "\n");
     }
+}
+
+void emit_predicted_symbols(const Predictions *predictions) {
+    emit_written_rules(predictions);
     /* The marks come last, so a view that ends before them leaves them out. */
     Grammar view = *predictions->grammar;
     view.accept = predictions->first_mark;
-    emit_symbols(emitter, &view);
+    emit_symbols(predictions->emitter, &view);
 }
 
 void emit_expectations(const Predictions *predictions) {

@@ -3,9 +3,7 @@
  *
  *     precedence declarations become layers, or else the loops of climbing.h
  *     left recursion is removed, and common prefixes are factored out
- *     a prefix that hides in a nonterminal is brought out: S -> id = E | E, where E can start with
- * id
- */
+ *     a prefix that hides in a nonterminal is brought out, as the id in S -> id = E | E */
 #pragma once
 
 #include "parsers/common/fit.h"
@@ -38,7 +36,9 @@ int default_rule(const Predictions *predictions, Symbol nonterminal);
 /* The action that a symbol stands for, or NULL. */
 const Action *symbol_action(const Predictions *predictions, Symbol symbol);
 
-/* Writes a comment on how the rules came about, and emit_symbols() for all but the marks. */
+/* Lists the user's rules in comments. */
+void emit_written_rules(const Predictions *predictions);
+/* That, and emit_symbols() for all but the marks. */
 void emit_predicted_symbols(const Predictions *predictions);
 /* If messages name expected tokens, lists them for each symbol, which is then the yystate. */
 void emit_expectations(const Predictions *predictions);

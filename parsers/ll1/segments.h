@@ -10,7 +10,7 @@
  * is one move, from the segment `T' E' $` to the segment `T {add} E' $`. For there to be finitely
  * many, a rule that nests cuts the segment in two: F -> ( E ) leaves `T' E' $` below `E )`.
  *
- * generate_fast.c writes the moves as code, and generate.c as the table of parse.c. */
+ * generate_fast.c writes the moves as code, and generate_table.c as the table of parse.h. */
 #pragma once
 
 #include "parsers/ll1/parse.h"
@@ -24,9 +24,8 @@ typedef struct {
     Ll1Outcome outcome;
     bool matches;  /* the lookahead; if not, it stays for the next move */
     Symbols marks; /* those passed, in order, before any match */
-    Symbols
-        stack; /* what stands in place of the segment, bottom first; on failing, with the culprit */
-    Ints cuts; /* where new segments start in that, rising, and never at 0 */
+    Symbols stack; /* what replaces the segment, bottom first; on failing, the culprit is on top */
+    Ints cuts;     /* where new segments start in that, rising, and never at 0 */
 } SegmentMove;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "parsers/common/tokens.h"
 #include "parsers/grammar/builder.h"
 #include "parsers/precedence/precedence.h"
 

@@ -1,8 +1,10 @@
-/* The operator-precedence back ends of parsers/emit/emit.h. Both start from relations.h. False
- * after an error. */
+/* The operator-precedence back ends of parsers/emit/emit.h, which start from relations.h. Each
+ * returns false after an error. */
 #pragma once
 
 #include "parsers/emit/emit.h"
 
 bool generate_precedence_plain(Emitter *emitter);
+/* Writes the relations as code, or leaves a built-in parser to generate_precedence_table(). */
 bool generate_precedence_fast(Emitter *emitter);
+bool generate_precedence_table(Emitter *emitter);

@@ -160,6 +160,8 @@ static void write_tables(Emitter *emitter, void *context) {
 }
 
 bool generate_precedence_fast(Emitter *emitter) {
+    if (emitter->specification->function)
+        return generate_precedence_table(emitter);
     Relations relations;
     BackEnd back_end = {"operator-precedence",  &relations,         .tables = write_tables,
                         .locals = write_locals, .body = write_body, .stack_type = "int"};

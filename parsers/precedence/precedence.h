@@ -10,11 +10,10 @@
  *     $ F + T         $        + > $     reduce E -> E + T
  *
  * Read table.c, then step.c, which is this loop; handles.h tells why F may stand for T there.
- * parse.c is the same made fast for calc, with the two functions of functions.h for a table.
- * generate.h writes C for any grammar. */
+ * generate.h writes C for any grammar. For calc that is the loop of parse.h, with the two functions
+ * of functions.h for a table. */
 #pragma once
 
-#include "parsers/common/builtin.h"
 #include "parsers/common/explanation.h"
 #include "parsers/common/stepper.h"
 #include "parsers/precedence/functions.h"
@@ -31,6 +30,3 @@ int next_rule_relating(const PrecedenceTable *table, PrecedenceConflict cell, in
 Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,
                                const Shortest *shortest);
 void precedence_step(Stepper *stepper, const PrecedenceTable *table);
-/* Prints the tables of parse.c. */
-void precedence_generate_builtin(const BuiltinGrammar *builtin, const PrecedenceTable *table,
-                                 const PrecedenceFunctions *functions);

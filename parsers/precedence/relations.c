@@ -307,7 +307,7 @@ bool relations_open(Relations *relations, Emitter *emitter) {
     if (!check_without_lr(emitter, PRECEDENCE_TITLE))
         return false;
     Budget *budget = &emitter->options.budget;
-    adopt(relations, with_marks_as_symbols(emitter->grammar, NULL));
+    adopt(relations, with_marks_as_symbols(emitter->grammar));
     Lalr lalr = lalr_new(emitter->grammar, budget);
     bool is_ready =
         lalr.table

@@ -10,5 +10,10 @@ enum { PARSER_COUNT = 5 };
 /* In the order of PARSER_NAMES. */
 extern const Parser *const all_parsers[PARSER_COUNT];
 
+/* The same methods as the textbook gives them, named "rd-plain" and so on: entry i is the plain
+ * form of all_parsers[i]. Bison has none. They are in the program, and not in the library. */
+enum { PLAIN_PARSER_COUNT = 4 };
+extern const Parser plain_parsers[PLAIN_PARSER_COUNT];
+
 /* NULL if `name` is not one of PARSER_NAMES. */
 const Parser *find_parser(const char *name);

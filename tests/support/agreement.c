@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "parsers/base/memory.h"
-#include "parsers/bison/bison.h"
+#include "parsers/workbench/calc_parsers.h"
 
 typedef struct {
     ParseResult result;
@@ -22,16 +22,18 @@ static Opinion ask(Reader *reader, const Parser *parser) {
 
 static bool rejections_agree(const Parser *parser, const Opinion *own, const Opinion *bison) {
     /* Operator precedence alone may notice late. */
-    bool in_time = parser == &precedence_parser ? own->result.failed_at >= bison->result.failed_at
-                                                : own->result.failed_at == bison->result.failed_at;
+    bool in_time = strncmp(parser->name, "op", 2) == 0
+                       ? own->result.failed_at >= bison->result.failed_at
+                       : own->result.failed_at == bison->result.failed_at;
     return in_time && own->error.token == bison->result.failed_at &&
            own->error.column == bison->error.column &&
            strcmp(own->error.message, bison->error.message) == 0;
 }
 
 const char *find_dissenter(Reader *reader, bool *accepted) {
-    const Parser *others[] = {&descent_parser, &ll1_parser, &precedence_parser, &slr_parser,
-                              &bison_layered_parser};
+    const Parser *others[] = {&descent_parser,   &ll1_parser,           &precedence_parser,
+                              &slr_parser,       &bison_layered_parser, &plain_parsers[0],
+                              &plain_parsers[1], &plain_parsers[2],     &plain_parsers[3]};
     Opinion bison = ask(reader, &bison_parser);
     size_t size = bison.result.node_count * sizeof(Node);
     Node *nodes = memcpy(allocate(size, 1), reader->nodes, size);

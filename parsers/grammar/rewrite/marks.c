@@ -22,16 +22,12 @@ static int mark_symbol(Marker *marker, const char *word) {
     return marker->first + number;
 }
 
-static void add_marked_rule(Marker *marker, const Grammar *grammar, const Rule *rule,
-                            const char *hold) {
+static void add_marked_rule(Marker *marker, const Grammar *grammar, const Rule *rule) {
     Ints rhs = {0};
     Symbol last_terminal = NO_SYMBOL;
     for (int i = 0; i < rule->length; i++) {
-        if (is_terminal(grammar, rule->rhs[i])) {
-            if (hold && rule->mark && last_terminal == NO_SYMBOL)
-                LIST_PUSH(rhs, mark_symbol(marker, hold));
+        if (is_terminal(grammar, rule->rhs[i]))
             last_terminal = rule->rhs[i];
-        }
         LIST_PUSH(rhs, rule->rhs[i]);
     }
     if (rule->mark)
@@ -43,12 +39,12 @@ static void add_marked_rule(Marker *marker, const Grammar *grammar, const Rule *
     free(rhs.items);
 }
 
-Grammar *with_marks_as_symbols(const Grammar *grammar, const char *hold) {
+Grammar *with_marks_as_symbols(const Grammar *grammar) {
     Marker marker = {.first = grammar->name_count};
     builder_copy_symbols(&marker.builder, grammar);
     marker.builder.only_explicit_precedence = true;
     for (int rule = 1; rule < grammar->rule_count; rule++)
-        add_marked_rule(&marker, grammar, &grammar->rules[rule], hold);
+        add_marked_rule(&marker, grammar, &grammar->rules[rule]);
     for (int word = 0; word < (int)marker.words.keys.count; word++)
         builder_rule(&marker.builder, marker.first + word, NULL, 0)->mark =
             marker.words.keys.items[word].bytes;

@@ -11,9 +11,8 @@
 #include "parsers/grammar/grammar.h"
 
 /* Symbols and rules keep their numbers, and the marks' come after them; a rule keeps its precedence
- * through any rewrite. Unless `hold` is NULL, a mark of that word is put before the first terminal
- * of each marked rule. */
-Grammar *with_marks_as_symbols(const Grammar *grammar, const char *hold);
+ * through any rewrite. */
+Grammar *with_marks_as_symbols(const Grammar *grammar);
 
 /* These take such a grammar, or a rewriting of it. */
 

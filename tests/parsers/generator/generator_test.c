@@ -18,8 +18,8 @@ static void check_refused(const char *method, const char *grammar, const char *r
 
 TEST(a_conflict_fails_the_build_and_is_named) {
     const char *ambiguous = "%marks\nE -> E * E {binary} | number {leaf}\n";
-    check_refused("ll1", ambiguous, "not LL(1)");
-    check_refused("precedence", ambiguous, "not an operator-precedence grammar");
+    check_refused("ll1-fast", ambiguous, "LL(1) cannot parse this grammar");
+    check_refused("op-fast", ambiguous, "operator precedence has a conflict");
     check_refused("slr", ambiguous, "not SLR(1)");
     check_refused("slr", ambiguous, "E → E MUL E");
 }
@@ -29,8 +29,7 @@ TEST(a_mistake_in_the_grammar_file_is_named) {
     check_refused("slr", "E -> + number | number\n", "'+' starts a rule");
     check_refused("slr", "%marks\nE -> number {twig}\n", "{twig} is no shape");
     check_refused("slr", "%marks\nE -> T {leaf}\nT -> number {leaf}\n", "no terminal to put it at");
-    check_refused("precedence", "%marks\nE -> T T\nT -> number {leaf}\n",
-                  "not an operator grammar");
+    check_refused("op-fast", "%marks\nE -> E E | number {leaf}\n", "needs an operator grammar");
 }
 
 TEST(terminals_that_play_one_part_share_a_test) {
@@ -38,4 +37,11 @@ TEST(terminals_that_play_one_part_share_a_test) {
         generate("slr", "%marks\nE -> E * name {binary} | E / name {binary} | name {leaf}\n");
     CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "SHIFT(TOKEN_BIT(MUL) | TOKEN_BIT(DIV))");
+}
+
+TEST(what_a_table_of_nodes_cannot_hold_fails_the_build) {
+    check_refused("ll1-fast", "%marks\nE -> ( E ) {prefix} | name ( ) {call}\n",
+                  "a node in only some of its rules");
+    check_refused("op-fast", "%marks\nE -> E * A {binary} | A\nA -> name {leaf} | * A {prefix}\n",
+                  "allows no rewrites");
 }
