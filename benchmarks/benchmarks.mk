@@ -61,3 +61,10 @@ $(GENERATED)/lemon_calc.c: benchmarks/peers/lemon.y
 
 demo: $(PROGRAM) ## evaluate some expressions with every parser, then run a short race
 	@sh benchmarks/demo.sh $(PROGRAM)
+
+# `exprlab bench -g` writes these out, and compiles them with the user's compiler.
+HARNESS := benchmarks/harness/harness.c benchmarks/harness/harness.h
+TOOL_GENERATED += $(GENERATED)/harness_files.c
+
+$(GENERATED)/harness_files.c: $(HARNESS) parsers/base/embed.sh
+	$(call say,EMBED) sh parsers/base/embed.sh harness_files $(HARNESS) > $@

@@ -5,7 +5,7 @@
 int main(void) {
     const Parser peers[] = {{"byacc", "Berkeley yacc", {byacc_parse_calc}},
                             {"lemon", "Lemon", {lemon_parse_calc}}};
-    RaceSettings settings = default_race_settings();
+    RaceSettings settings = race_settings(NULL);
     settings.parse_only = true;
     for (size_t i = 0; i < COUNT_OF(peers); i++) {
         if (peers[i].parse[LANGUAGE_CALC])

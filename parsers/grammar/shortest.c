@@ -26,6 +26,10 @@ static void offer_rule(Search *search, const Shortest *shortest, int number) {
 }
 
 Shortest shortest_new(const Grammar *grammar) {
+    return shortest_without(grammar, NO_SYMBOL);
+}
+
+Shortest shortest_without(const Grammar *grammar, Symbol avoided) {
     size_t count = (size_t)grammar->symbol_count;
     Shortest shortest = {grammar, allocate(count, sizeof(Cost)), allocate(count, sizeof(int))};
     int *settled = allocate((size_t)grammar->rule_count, sizeof *settled);
@@ -33,7 +37,7 @@ Shortest shortest_new(const Grammar *grammar) {
     Search search = {0};
     for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++) {
         shortest.length[symbol] = NO_STRING;
-        if (is_terminal(grammar, symbol))
+        if (is_terminal(grammar, symbol) && symbol != avoided)
             search_offer(&search, &symbol, 1, 1, (Move){0});
     }
     for (int rule = 0; rule < grammar->rule_count; rule++)

@@ -18,6 +18,8 @@ typedef struct {
 } Shortest;
 
 Shortest shortest_new(const Grammar *grammar);
+/* The same for the strings that lack one terminal. */
+Shortest shortest_without(const Grammar *grammar, Symbol avoided);
 void shortest_free(Shortest *shortest);
 
 Cost add_lengths(Cost a, Cost b);

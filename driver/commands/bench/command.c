@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/commands/bench/grammar_race.h"
 #include "driver/commands/bench/results.h"
 #include "driver/commands/bench/workloads.h"
 #include "driver/commands/common/commands.h"
@@ -13,10 +14,11 @@ enum {
     MOST_TOKENS = 20000000,
     LONGEST_EXPRESSION = 10000000,
     SCALING_ROUNDS = 7,
+    GRAMMAR_ROUNDS = 4 * LAYOUTS,
 };
 
 /* A slow machine gets fewer rounds, so that the usual run stays under 20 seconds. */
-static const double seconds_per_race = 2;
+static const double seconds_per_race = 2, seconds_per_grammar_race = 10;
 
 typedef struct {
     RaceSettings settings;
@@ -46,24 +48,42 @@ static void schedule_chosen(Schedule *schedule, const Arguments *arguments) {
     }
 }
 
+static void check_grammar_usage(const Arguments *arguments) {
+    static const char *const for_calc[] = {"workload", "scaling"};
+    static const char *const for_grammars[] = {"keep",       "notation",   "empty",
+                                               "max-states", "max-memory", "max-size"};
+    bool has_grammar = option_given(arguments, "grammar");
+    for (size_t i = 0; i < COUNT_OF(for_calc); i++)
+        if (has_grammar && option_given(arguments, for_calc[i]))
+            fail("--%s is for the built-in parsers, and does not go with -g", for_calc[i]);
+    for (size_t i = 0; i < COUNT_OF(for_grammars); i++)
+        if (!has_grammar && option_given(arguments, for_grammars[i]))
+            fail("--%s is for a race on a grammar: add -g GRAMMAR", for_grammars[i]);
+}
+
 static void check_usage(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
     if (arguments->operands.count > 0)
-        fail("bench takes no arguments; to race on a file, put -f before its name");
+        fail("bench takes no arguments; put -g before a grammar, or -f before a file to race on");
+    check_grammar_usage(arguments);
     if (scaling && (option_given(arguments, "workload") || option_given(arguments, "file")))
         fail("--scaling has its own workloads, and takes no --workload or --file");
     if (!scaling && (option_is(arguments, "format", "svg") || option_given(arguments, "longest")))
         fail("--format svg and --longest are for a scaling run: add --scaling");
 }
 
+static void read_amounts(Schedule *schedule, const Arguments *arguments, size_t rounds,
+                         double seconds) {
+    schedule->tokens = option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS);
+    schedule->seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX);
+    schedule->settings.rounds = option_number(arguments, "rounds", rounds, 1, MOST_ROUNDS);
+    schedule->settings.seconds = option_given(arguments, "rounds") ? 0 : seconds;
+}
+
 static Schedule make_schedule(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
-    Schedule schedule = {.settings = default_race_settings()};
-    schedule.tokens = option_number(arguments, "tokens", DEFAULT_TOKENS, 100, MOST_TOKENS);
-    schedule.seed = option_number(arguments, "seed", DEFAULT_SEED, 0, SIZE_MAX);
-    schedule.settings.rounds = option_number(
-        arguments, "rounds", scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, 1, MOST_ROUNDS);
-    schedule.settings.seconds = option_given(arguments, "rounds") ? 0 : seconds_per_race;
+    Schedule schedule = {.settings = race_settings(arguments)};
+    read_amounts(&schedule, arguments, scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, seconds_per_race);
     schedule_chosen(&schedule, arguments);
     if (scaling)
         schedule_scaling(&schedule,
@@ -81,7 +101,7 @@ static Race race_on_file(Schedule *schedule, const char *path, const char *encod
         fail("'%s' is longer than the %d MiB that bench keeps in memory; race on a part of it",
              path, LONGEST_FILE >> 20);
     Race race = run_race(&schedule->settings, path, "your file", (Span){file.text, file.length});
-    if (race.tokens < DEFAULT_TOKENS / 6)
+    if (race.tokens < FEWEST_UNLEARNT_TOKENS)
         race.description = "your file; so short that the processor may learn its branches";
     free(file.text);
     return race;
@@ -118,8 +138,16 @@ static void write_results(FILE *out, const Races *races, const Arguments *argume
         write_races(out, races, format);
 }
 
+static ExitStatus run_on_grammar(const Arguments *arguments) {
+    Schedule schedule = {.settings.selection = select_parsers(arguments, GENERATED_METHODS)};
+    read_amounts(&schedule, arguments, GRAMMAR_ROUNDS, seconds_per_grammar_race);
+    return race_on_grammar(arguments, &schedule.settings, schedule.tokens, schedule.seed);
+}
+
 static ExitStatus run(const Arguments *arguments) {
     check_usage(arguments);
+    if (option_given(arguments, "grammar"))
+        return run_on_grammar(arguments);
     Schedule schedule = make_schedule(arguments);
     /* Opened first, so that a bad path costs no waiting. */
     Output output = output_open(option_value(arguments, "output"));
@@ -133,26 +161,34 @@ static ExitStatus run(const Arguments *arguments) {
 }
 
 static const Option options[] = {
+    {"grammar", 'g', "NAME", "generate parsers for this grammar, and build them with $CC"},
+    {"parser", 'p', "LIST", "only these methods, such as ll1,slr-plain; Bison always runs"},
+    {"style", 0, "plain|fast", "only this style (default: both)"},
     {"workload", 'w', WORKLOAD_NAMES, "race only on this one; may be repeated"},
-    {"file", 'f', "FILE", "race on your own statements"},
+    {"file", 'f', "FILE", "race on your own statements, or with -g sentences"},
     {"scaling", 0, NULL, "time ever longer and ever deeper expressions"},
     {"longest", 0, "N", "tokens at which a scaling run stops (default: 10000000)"},
     {"tokens", 0, "N", "the size of a workload (default: 600000)"},
-    {"rounds", 0, "N", "how often each is timed (default: up to 15)"},
+    {"rounds", 0, "N", "how often each is timed (default: up to 15, with -g 16)"},
     {"seed", 0, "N", "for the workloads (default: 1)"},
     {"format", 0, "text|json|csv|markdown|svg", "svg plots a scaling run"},
     {"output", 'o', "FILE", "write there instead of to stdout"},
-    ENCODING_OPTION,
+    {"keep", 0, "FOLDER", "with -g, leave the sources and programs in a new folder"},
+    GRAMMAR_FILE_OPTIONS,
+    ANALYSIS_BUDGET_OPTIONS,
+    {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"},
     {0},
 };
 
 const Command bench_command = {
     .name = "bench",
     .operands = "",
-    .summary = "Race each parser against Bison.",
+    .summary = "Race each parser against Bison, on calc or on your own grammar.",
     .options = options,
     .examples = "  exprlab bench\n"
                 "  exprlab bench -f formulas.txt --format json\n"
+                "  exprlab bench -g etf\n"
+                "  CFLAGS=-O3 exprlab bench -g gram.y -p lalr --style fast\n"
                 "  exprlab bench --scaling --format svg -o scaling.svg\n",
     .run = run,
 };

@@ -2,39 +2,36 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "driver/commands/bench/footprint.h"
+#include "driver/commands/bench/progress.h"
 #include "driver/io/terminal.h"
 #include "parsers/workbench/calc_parsers.h"
 
-enum { BAR_WIDTH = 30 };
-
-/* A text smaller than this is run several times over, to outlast the clock's own cost. */
-enum { FEWEST_TOKENS_TIMED = 20000 };
+#define BUILT_IN_METHODS "rd|ll1|op|slr"
 
 typedef struct {
     double seconds[STAGE_COUNT][MOST_ENTRANTS][MOST_ROUNDS];
 } Samples;
 
-RaceSettings default_race_settings(void) {
-    RaceSettings settings = {.rounds = DEFAULT_ROUNDS, .race_count = 1};
+RaceSettings race_settings(const Arguments *arguments) {
+    RaceSettings settings = {.selection = select_parsers(arguments, BUILT_IN_METHODS),
+                             .rounds = DEFAULT_ROUNDS,
+                             .race_count = 1};
     for (size_t i = 0; i < PARSER_COUNT; i++)
-        settings.entrants[settings.entrant_count++] = all_parsers[i];
+        if (all_parsers[i] == &bison_parser ||
+            is_selected(&settings.selection, all_parsers[i]->name, false))
+            settings.entrants[settings.entrant_count++] = all_parsers[i];
     settings.entrants[settings.entrant_count++] = &bison_layered_parser;
     return settings;
 }
 
-static void show_progress(const RaceSettings *settings, double part) {
-    if (!isatty(STDERR_FILENO))
-        return;
-    double done = ((double)settings->races_done + part) / (double)settings->race_count;
-    fputs("\r\033[K", stderr);
-    for (int i = 0; done < 1 && i < BAR_WIDTH; i++)
-        fputs(i < done * BAR_WIDTH ? "█" : "░", stderr);
-    if (done < 1)
-        fprintf(stderr, " %2.0f%%", floor(100 * done));
-    fflush(stderr);
+bool wants_round(const RaceSettings *settings, size_t rounds, double start) {
+    return rounds < settings->rounds && (rounds < FEWEST_ROUNDS || settings->seconds == 0 ||
+                                         seconds_now() - start < settings->seconds);
+}
+
+static void show_part(const RaceSettings *settings, double part) {
+    show_progress(((double)settings->races_done + part) / (double)settings->race_count, "");
 }
 
 static void check_results(const RaceSettings *settings, Corpus *corpus, const char *name) {
@@ -73,15 +70,14 @@ static void run_round(const RaceSettings *settings, Corpus *corpus, size_t round
 static size_t run_rounds(const RaceSettings *settings, Corpus *corpus, Samples *samples) {
     double start = seconds_now();
     size_t round = 0;
-    while (round < settings->rounds && (round < FEWEST_ROUNDS || settings->seconds == 0 ||
-                                        seconds_now() - start < settings->seconds)) {
-        show_progress(settings, (double)round / (double)settings->rounds);
+    while (wants_round(settings, round, start)) {
+        show_part(settings, (double)round / (double)settings->rounds);
         run_round(settings, corpus, round++, samples);
     }
     return round;
 }
 
-static Timing summarise(const Race *race, const double *seconds, const double *baseline) {
+Timing summarise_timing(const Race *race, const double *seconds, const double *baseline) {
     Spread spread = spread_of(seconds, race->rounds);
     double scale = 1e9 / (double)race->tokens;
     return (Timing){{spread.median * scale, spread.low * scale, spread.high * scale},
@@ -104,12 +100,12 @@ static const Parser *judge(Race *race, const Samples *samples, TimedStage stage)
     }
     for (size_t i = 0; i < race->entrant_count; i++)
         *(stage == STAGE_PARSE ? &race->entrants[i].parse : &race->entrants[i].total) =
-            summarise(race, seconds[i], seconds[baseline]);
+            summarise_timing(race, seconds[i], seconds[baseline]);
     return race->entrants[baseline].parser;
 }
 
 Race run_race(RaceSettings *settings, const char *name, const char *description, Span text) {
-    show_progress(settings, 0);
+    show_part(settings, 0);
     Corpus corpus = corpus_new(text);
     check_results(settings, &corpus, name);
     Race race = {.name = name,
@@ -120,6 +116,7 @@ Race run_race(RaceSettings *settings, const char *name, const char *description,
                  .entrant_count = settings->entrant_count};
     for (size_t i = 0; i < settings->entrant_count; i++)
         race.entrants[i] = (Entrant){.parser = settings->entrants[i],
+                                     .size = parser_size(settings->entrants[i]),
                                      .peak_stack = peak_stack(&corpus, settings->entrants[i])};
 
     Samples *samples = allocate(1, sizeof *samples);
@@ -128,14 +125,14 @@ Race run_race(RaceSettings *settings, const char *name, const char *description,
     if (!settings->parse_only) {
         const double *lex = samples->seconds[STAGE_LEX][0];
         const double *evaluate = samples->seconds[STAGE_EVALUATE][0];
-        race.lex = summarise(&race, lex, lex);
-        race.evaluate = summarise(&race, evaluate, evaluate);
+        race.lex = summarise_timing(&race, lex, lex);
+        race.evaluate = summarise_timing(&race, evaluate, evaluate);
         race.total_baseline = judge(&race, samples, STAGE_TOTAL);
     }
     free(samples);
     corpus_free(&corpus);
     settings->races_done++;
-    show_progress(settings, 0);
+    show_part(settings, 0);
     return race;
 }
 

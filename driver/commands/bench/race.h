@@ -2,16 +2,18 @@
  * corpus.c keeps the output of each stage, so that parsing can be timed alone. Every round times
  * each parser once. If ours takes 2, 3 and 2 ms in rounds where Bison takes 6, 9 and 8, the ratios
  * are 3, 3 and 4, and the speed-up is their median, 3: a slow moment, which hits both, cancels out.
- * tables.c, records.c and plot.c show the results. */
+ * tables.c, records.c and plot.c show the results. grammar_race.h is the race on any grammar. */
 #pragma once
 
-#include "driver/commands/bench/corpus.h"
+#include "driver/commands/bench/footprint.h"
+#include "driver/commands/bench/selection.h"
 #include "driver/commands/bench/statistics.h"
 #include "driver/commands/bench/workloads.h"
 
-enum { MOST_ENTRANTS = 8, MOST_ROUNDS = 1000 };
+enum { MOST_ENTRANTS = 16, MOST_ROUNDS = 1000 };
 
 typedef struct {
+    Selection selection;
     const Parser *entrants[MOST_ENTRANTS];
     size_t entrant_count;
     size_t rounds;
@@ -23,8 +25,15 @@ typedef struct {
 
 enum { DEFAULT_ROUNDS = 15, FEWEST_ROUNDS = 3, DEFAULT_TOKENS = 600000 };
 
-/* Our four parsers and both of Bison's. */
-RaceSettings default_race_settings(void);
+enum {
+    FEWEST_TOKENS_TIMED = 20000, /* fewer are run several times over, to outlast the clock's cost */
+    FEWEST_UNLEARNT_TOKENS = 100000, /* with fewer, a processor may learn the branches */
+};
+
+/* Our parsers, or those that `arguments` selects if it is not NULL, and both of Bison's. */
+RaceSettings race_settings(const Arguments *arguments);
+/* Whether a race that began at `start`, and has had so many rounds, is to have another. */
+bool wants_round(const RaceSettings *settings, size_t rounds, double start);
 
 typedef struct {
     Spread ns_per_token;
@@ -35,13 +44,15 @@ typedef struct {
 typedef struct {
     const Parser *parser;
     Timing parse, total;
+    ParserSize size;
     size_t peak_stack;
 } Entrant;
 
 typedef struct {
     const char *name, *description;
-    size_t size; /* in a scaling run */
-    size_t bytes, tokens, statements, rounds;
+    size_t size;  /* in a scaling run */
+    size_t bytes; /* 0 on a user's grammar, where there is no text, and no stage but parsing */
+    size_t tokens, statements, rounds;
     Timing lex, evaluate; /* the same code for every parser */
     Entrant entrants[MOST_ENTRANTS];
     size_t entrant_count;
@@ -49,6 +60,9 @@ typedef struct {
 } Race;
 
 typedef LIST(Race) Races;
+
+/* From the seconds of each of the race's rounds. */
+Timing summarise_timing(const Race *race, const double *seconds, const double *baseline);
 
 /* Exits with a message, having timed nothing, if the parsers' results differ. */
 Race run_race(RaceSettings *settings, const char *name, const char *description, Span text);

@@ -1,5 +1,4 @@
 /* Results for programs to read. */
-#include "driver/commands/bench/footprint.h"
 #include "driver/commands/bench/results.h"
 #include "driver/views/escape.h"
 
@@ -11,7 +10,8 @@ static void json_timing(Json *json, const char *key, Timing timing, const Parser
     json_put_real(json, "ns_per_token", timing.ns_per_token.median, DECIMALS);
     json_put_real(json, "ns_per_token_q1", timing.ns_per_token.low, DECIMALS);
     json_put_real(json, "ns_per_token_q3", timing.ns_per_token.high, DECIMALS);
-    json_put_real(json, "mb_per_second", timing.megabytes_per_second, 1);
+    if (timing.megabytes_per_second > 0)
+        json_put_real(json, "mb_per_second", timing.megabytes_per_second, 1);
     if (baseline) {
         json_put_real(json, "speedup", timing.speedup.ratio.median, DECIMALS);
         json_put_real(json, "speedup_q1", timing.speedup.ratio.low, DECIMALS);
@@ -23,10 +23,11 @@ static void json_timing(Json *json, const char *key, Timing timing, const Parser
 }
 
 static void json_entrant(Json *json, const Race *race, const Entrant *entrant) {
-    ParserSize size = parser_size(entrant->parser);
+    ParserSize size = entrant->size;
     json_open_object(json, entrant->parser->name);
     json_timing(json, "parse", entrant->parse, race->parse_baseline);
-    json_timing(json, "total", entrant->total, race->total_baseline);
+    if (race->total_baseline)
+        json_timing(json, "total", entrant->total, race->total_baseline);
     json_put_integer(json, "code_bytes", (long long)size.code);
     json_put_integer(json, "table_bytes", (long long)size.tables);
     json_put_integer(json, "peak_stack_bytes", (long long)entrant->peak_stack);
@@ -39,12 +40,15 @@ static void json_race(Json *json, const Race *race) {
     json_put_string(json, "description", race->description);
     if (race->size)
         json_put_integer(json, "size", (long long)race->size);
-    json_put_integer(json, "bytes", (long long)race->bytes);
+    if (race->bytes)
+        json_put_integer(json, "bytes", (long long)race->bytes);
     json_put_integer(json, "tokens", (long long)race->tokens);
     json_put_integer(json, "statements", (long long)race->statements);
     json_put_integer(json, "rounds", (long long)race->rounds);
-    json_timing(json, "lex", race->lex, NULL);
-    json_timing(json, "evaluate", race->evaluate, NULL);
+    if (race->total_baseline) {
+        json_timing(json, "lex", race->lex, NULL);
+        json_timing(json, "evaluate", race->evaluate, NULL);
+    }
     json_open_object(json, "parsers");
     for (size_t i = 0; i < race->entrant_count; i++)
         json_entrant(json, race, &race->entrants[i]);
@@ -52,13 +56,17 @@ static void json_race(Json *json, const Race *race) {
     json_close(json);
 }
 
-void write_races_json(Json *json, const char *key, const Races *races) {
-    json_open_object(json, key);
-    json_put_owned_string(json, "machine", describe_machine());
+void json_workloads(Json *json, const Races *races) {
     json_open_array(json, "workloads");
     for (size_t i = 0; i < races->count; i++)
         json_race(json, &races->items[i]);
     json_close(json);
+}
+
+void write_races_json(Json *json, const char *key, const Races *races) {
+    json_open_object(json, key);
+    json_put_owned_string(json, "machine", describe_machine());
+    json_workloads(json, races);
     json_close(json);
 }
 
@@ -66,14 +74,16 @@ void write_races_json(Json *json, const char *key, const Races *races) {
 static void csv_row(FILE *out, const Race *race, const char *stage, const Entrant *entrant,
                     Timing timing) {
     write_escaped(out, ESCAPE_CSV, race->name);
-    fprintf(out, ",%.0zu,%zu,%s,%s,%.3f,%.3f,%.3f,%.1f", race->size, race->tokens, stage,
+    fprintf(out, ",%.0zu,%zu,%s,%s,%.3f,%.3f,%.3f,", race->size, race->tokens, stage,
             entrant ? entrant->parser->name : "", timing.ns_per_token.median,
-            timing.ns_per_token.low, timing.ns_per_token.high, timing.megabytes_per_second);
+            timing.ns_per_token.low, timing.ns_per_token.high);
+    if (race->bytes)
+        fprintf(out, "%.1f", timing.megabytes_per_second);
     if (!entrant) {
         fputs(",,,,,,,\n", out);
         return;
     }
-    ParserSize size = parser_size(entrant->parser);
+    ParserSize size = entrant->size;
     Spread ratio = timing.speedup.ratio;
     fprintf(out, ",%.3f,%.3f,%.3f,%s,%zu,%zu,%zu\n", ratio.median, ratio.low, ratio.high,
             timing.speedup.within_noise ? "true" : "false", size.code, size.tables,
@@ -86,11 +96,14 @@ void write_races_csv(FILE *out, const Races *races) {
           "peak_stack_bytes\n",
           out);
     for (const Race *race = races->items; race < races->items + races->count; race++) {
-        csv_row(out, race, "lex", NULL, race->lex);
-        csv_row(out, race, "evaluate", NULL, race->evaluate);
+        if (race->total_baseline) {
+            csv_row(out, race, "lex", NULL, race->lex);
+            csv_row(out, race, "evaluate", NULL, race->evaluate);
+        }
         for (size_t i = 0; i < race->entrant_count; i++) {
             csv_row(out, race, "parse", &race->entrants[i], race->entrants[i].parse);
-            csv_row(out, race, "total", &race->entrants[i], race->entrants[i].total);
+            if (race->total_baseline)
+                csv_row(out, race, "total", &race->entrants[i], race->entrants[i].total);
         }
     }
 }

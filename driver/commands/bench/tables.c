@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/commands/bench/footprint.h"
 #include "driver/commands/bench/results.h"
 #include "driver/views/escape.h"
 #include "driver/views/table.h"
@@ -11,7 +10,7 @@
 
 enum { BAR_CELLS = 14 };
 
-char *describe_machine(void) {
+char *describe_processor(void) {
     char processor[128] = "unknown processor", line[256];
     FILE *info = fopen("/proc/cpuinfo", "r");
     while (info && fgets(line, sizeof line, info) &&
@@ -19,6 +18,10 @@ char *describe_machine(void) {
         continue;
     if (info)
         fclose(info);
+    return format_string("%s", processor);
+}
+
+char *describe_machine(void) {
 #ifdef __clang__
     const char *compiler = "clang " __clang_version__;
 #else
@@ -29,7 +32,10 @@ char *describe_machine(void) {
 #else
     const char *warning = ", NOT OPTIMISED";
 #endif
-    return format_string("%s, %s%s", processor, compiler, warning);
+    char *processor = describe_processor();
+    char *machine = format_string("%s, %s%s", processor, compiler, warning);
+    free(processor);
+    return machine;
 }
 
 static double percent_spread(Spread spread) {
@@ -46,10 +52,11 @@ static char *bar(double fraction) {
     return text_take(&text);
 }
 
-static void add_timing(Table *table, Timing timing, bool is_baseline) {
+static void add_timing(Table *table, const Race *race, Timing timing, bool is_baseline) {
     table_format(table, "%.2f ±%.0f%%", timing.ns_per_token.median,
                  percent_spread(timing.ns_per_token));
-    table_format(table, "%.0f", timing.megabytes_per_second);
+    if (race->bytes > 0)
+        table_format(table, "%.0f", timing.megabytes_per_second);
     if (is_baseline)
         table_add(table, "baseline")->style = STYLE_DIM;
     else
@@ -58,20 +65,21 @@ static void add_timing(Table *table, Timing timing, bool is_baseline) {
             ->style = STYLE_BOLD;
 }
 
-static void add_timing_columns(Table *table, const char *heading) {
+static void add_timing_columns(Table *table, const Race *race, const char *heading) {
     table_column(table, heading, ALIGN_RIGHT);
-    table_column(table, "MB/s", ALIGN_RIGHT);
+    if (race->bytes > 0)
+        table_column(table, "MB/s", ALIGN_RIGHT);
     table_column(table, "Speed-up", ALIGN_RIGHT);
 }
 
-static void finish_table(FILE *out, Table *table, Format format) {
+void finish_table(FILE *out, Table *table, Format format) {
     fputc('\n', out);
     write_table(out, table, format);
     fputc('\n', out);
     table_free(table);
 }
 
-static void write_heading(FILE *out, const char *name, const char *description, Format format) {
+void write_heading(FILE *out, const char *name, const char *description, Format format) {
     fputs(format == FORMAT_MARKDOWN ? "### " : style(out, STYLE_BOLD), out);
     write_escaped(out, format == FORMAT_MARKDOWN ? ESCAPE_MARKDOWN : ESCAPE_TERMINAL, name);
     fprintf(out, "%s: %s\n", format == FORMAT_MARKDOWN ? "" : style(out, STYLE_PLAIN), description);
@@ -79,8 +87,9 @@ static void write_heading(FILE *out, const char *name, const char *description, 
 
 void write_race(FILE *out, const Race *race, Format format) {
     write_heading(out, race->name, race->description, format);
-    fprintf(out, "%zu tokens, %zu statement%s, %zu round%s.", race->tokens, race->statements,
-            plural(race->statements), race->rounds, plural(race->rounds));
+    fprintf(out, "%zu tokens, %zu %s%s, %zu round%s.", race->tokens, race->statements,
+            race->bytes > 0 ? "statement" : "sentence", plural(race->statements), race->rounds,
+            plural(race->rounds));
     if (race->total_baseline)
         fprintf(out, " Lex %.2f ns ±%.0f%%, evaluate %.2f ns ±%.0f%%.",
                 race->lex.ns_per_token.median, percent_spread(race->lex.ns_per_token),
@@ -89,44 +98,47 @@ void write_race(FILE *out, const Race *race, Format format) {
 
     Table table = {0};
     table_column(&table, "Parser", ALIGN_LEFT);
-    add_timing_columns(&table, "Parse ns");
+    add_timing_columns(&table, race, "Parse ns");
     table_column(&table, "", ALIGN_LEFT);
-    if (race->total_baseline) {
-        add_timing_columns(&table, "Total ns");
-        table_column(&table, "Stack", ALIGN_RIGHT);
-    }
+    if (race->total_baseline)
+        add_timing_columns(&table, race, "Total ns");
+    table_column(&table, "Stack", ALIGN_RIGHT);
     double best = 0;
     for (size_t i = 0; i < race->entrant_count; i++)
         best = fmax(best, race->entrants[i].parse.speedup.ratio.median);
     for (size_t i = 0; i < race->entrant_count; i++) {
         const Entrant *entrant = &race->entrants[i];
         table_add(&table, entrant->parser->name);
-        add_timing(&table, entrant->parse, entrant->parser == race->parse_baseline);
+        add_timing(&table, race, entrant->parse, entrant->parser == race->parse_baseline);
         table_add_owned(&table, bar(entrant->parse.speedup.ratio.median / best))->style =
             STYLE_NOTE;
-        if (race->total_baseline) {
-            add_timing(&table, entrant->total, entrant->parser == race->total_baseline);
-            table_format(&table, "%zu", entrant->peak_stack);
-        }
+        if (race->total_baseline)
+            add_timing(&table, race, entrant->total, entrant->parser == race->total_baseline);
+        table_format(&table, "%zu", entrant->peak_stack);
     }
     finish_table(out, &table, format);
+}
+
+void add_size_columns(Table *table) {
+    table_column(table, "Parser", ALIGN_LEFT);
+    table_column(table, "Method", ALIGN_LEFT);
+    table_column(table, "Code", ALIGN_RIGHT);
+    table_column(table, "Tables", ALIGN_RIGHT);
+}
+
+void add_size_cells(Table *table, const Parser *parser, ParserSize size) {
+    table_add(table, parser->name);
+    table_add(table, parser->title);
+    table_format(table, size.code ? "%zu" : "unknown", size.code);
+    table_format(table, size.code ? "%zu" : "unknown", size.tables);
 }
 
 static void write_sizes(FILE *out, const Race *race, Format format) {
     Table table = {0};
     write_heading(out, "sizes", "in bytes, for calc", format);
-    table_column(&table, "Parser", ALIGN_LEFT);
-    table_column(&table, "Method", ALIGN_LEFT);
-    table_column(&table, "Code", ALIGN_RIGHT);
-    table_column(&table, "Tables", ALIGN_RIGHT);
-    for (size_t i = 0; i < race->entrant_count; i++) {
-        const Parser *parser = race->entrants[i].parser;
-        ParserSize size = parser_size(parser);
-        table_add(&table, parser->name);
-        table_add(&table, parser->title);
-        table_format(&table, size.code ? "%zu" : "unknown", size.code);
-        table_format(&table, size.code ? "%zu" : "unknown", size.tables);
-    }
+    add_size_columns(&table);
+    for (size_t i = 0; i < race->entrant_count; i++)
+        add_size_cells(&table, race->entrants[i].parser, race->entrants[i].size);
     finish_table(out, &table, format);
 }
 
@@ -140,7 +152,7 @@ void write_races(FILE *out, const Races *races, Format format) {
     for (size_t i = 0; i < races->count; i++)
         write_race(out, &races->items[i], format);
     write_sizes(out, &races->items[0], format);
-    fputs("Times are ns per token: the median round, ± half the range of the middle half.\n"
+    fputs(TIMES_KEY
           "A speed-up is over the faster Bison, paired round by round; ~ marks one within the "
           "noise.\nThe total is lexing, parsing, evaluating and printing. Stack is the peak, in "
           "bytes.\n",

@@ -8,7 +8,7 @@
 enum { ROUNDS = 11, TOKENS = DEFAULT_TOKENS / 4 };
 
 void write_race_data(Json *json, const char *key) {
-    RaceSettings settings = default_race_settings();
+    RaceSettings settings = race_settings(NULL);
     Races races = {0};
     settings.rounds = ROUNDS;
     settings.seconds = 0;

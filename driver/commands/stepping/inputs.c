@@ -140,6 +140,11 @@ static void visit_operands(InputPass *pass, const Arguments *arguments) {
     visit_script(pass, operand_script(arguments, &lines, reader), arguments->source);
 }
 
+void visit_inputs_of_file(Stepping *stepping, const char *path, InputVisitor *visitor,
+                          void *context) {
+    visit_file(&(InputPass){stepping, visitor, context, 0}, path);
+}
+
 void visit_inputs(Stepping *stepping, InputVisitor *visitor, void *context) {
     const Arguments *arguments = stepping->arguments;
     InputPass pass = {stepping, visitor, context, 0};

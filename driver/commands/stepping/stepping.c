@@ -55,8 +55,9 @@ static Language choose_scanning(Stepping *stepping) {
 
 static const char *grammar_name(const Arguments *arguments) {
     const char *name = option_value(arguments, "grammar");
-    bool reads_stdin = option_is(arguments, "file", "-") ||
-                       (arguments->operands.count == 0 && !option_given(arguments, "file"));
+    bool lacks_operands = *arguments->command->operands && arguments->operands.count == 0;
+    bool reads_stdin =
+        option_is(arguments, "file", "-") || (lacks_operands && !option_given(arguments, "file"));
     if (name && strcmp(name, "-") == 0 && reads_stdin)
         fail("the grammar and the input cannot both come from stdin");
     return name ? name : "calc";

@@ -61,6 +61,8 @@ typedef void InputVisitor(Stepping *stepping, const Input *input, void *context)
 /* Visits the inputs in each --file, then those in the operands; with neither, those on stdin.
  * Exits if there are none. */
 void visit_inputs(Stepping *stepping, InputVisitor *visit, void *context);
+/* The same for one file, which may hold none. */
+void visit_inputs_of_file(Stepping *stepping, const char *path, InputVisitor *visit, void *context);
 
 /* The method that --parser names; for Bison, LALR(1). Exits for an unknown one. */
 Method chosen_method(const Arguments *arguments);

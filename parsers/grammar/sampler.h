@@ -1,0 +1,42 @@
+/* Random sentences of a grammar, of about a chosen length.
+ *
+ * Each symbol is expanded with some spare tokens: those that it may derive beyond its shortest
+ * string. A rule is picked from those that fit, and what is left is shared at random among its
+ * symbols. With 6 to spare, E -> E + T takes 2, and might hand 3 to E and 1 to T.
+ *
+ * Each construct is about as likely as any other, however many unit rules lead to it: E -> T weighs
+ * as much as T -> T * F and F -> ( E ) together. With rules picked evenly, C's expressions would be
+ * nearly all commas and assignments. That weight fades as the spare tokens grow, because what is
+ * large in a real program is a list. */
+#pragma once
+
+#include "parsers/base/random.h"
+#include "parsers/grammar/shortest.h"
+
+enum { LONGEST_SAMPLE = 100000 };
+
+typedef struct {
+    int rule, position;
+} Occurrence;
+
+typedef struct {
+    const Grammar *grammar;
+    Shortest shortest;
+    Cost *excess;      /* of each rule's shortest string over its left side's, or NO_STRING */
+    int *weight;       /* of each rule */
+    bool *is_infinite; /* for each symbol: it can use up any number of spare tokens */
+    Occurrence *entry; /* the last step of a shortest way to each symbol from the start */
+} Sampler;
+
+static inline bool is_unit_production(const Grammar *grammar, const Rule *rule) {
+    return rule->length == 1 && !is_terminal(grammar, rule->rhs[0]);
+}
+
+/* No sentence will hold the terminal `avoided`, which may be NO_SYMBOL. */
+Sampler sampler_new(const Grammar *grammar, Symbol avoided);
+void sampler_free(Sampler *sampler);
+
+/* Appends a sentence, whose derivation uses `rule`; every one uses rule 0. False if there is none
+ * to be had within LONGEST_SAMPLE tokens. Precedence plays no part. */
+bool sample_sentence(const Sampler *sampler, Random *random, int spare, int rule,
+                     Symbols *sentence);
