@@ -165,7 +165,8 @@ void emit_interface(const Emitter *emitter, Writer *out) {
     emit(out, "    %sEMPTY = -2", variable_value(out, "YY", 2));
     emit_tokens(emitter, out, false);
     emit_section(out, "tokens-end");
-    if (emitter->settings->defines_tokens) {
+    /* Where tags are types, a macro would also replace the token's namesake in YYSTYPE. */
+    if (emitter->settings->is_posix && !emitter->settings->tags_are_types) {
         emit(out, "#define %sEMPTY (-2)\n", variable_value(out, "YY", 2));
         emit_tokens(emitter, out, true);
     }

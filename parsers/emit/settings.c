@@ -248,6 +248,10 @@ static void read_output(Interpreter *reader) {
     reader->settings->output_path = need_string(reader);
 }
 
+static void read_fixed_output(Interpreter *reader) {
+    reader->settings->output_path = "y.tab.c";
+}
+
 static void read_file_prefix(Interpreter *reader) {
     reader->settings->file_prefix = need_string(reader);
 }
@@ -268,12 +272,11 @@ static bool read_switch(Interpreter *reader) {
         const char *name;
         bool *setting;
     } switches[] = {{"%debug", &settings->traces},
-                    {"%fixed-output-files", &settings->defines_tokens},
                     {"%locations", &settings->has_locations},
                     {"%no-lines", &settings->omits_lines},
                     {"%token-table", &settings->has_token_table},
                     {"%verbose", &settings->wants_report},
-                    {"%yacc", &settings->defines_tokens}};
+                    {"%yacc", &settings->is_posix}};
     for (size_t i = 0; i < COUNT_OF(switches); i++)
         if (yacc_token_is(&reader->file->scan, reader->directive.name, switches[i].name))
             return *switches[i].setting = true;
@@ -292,6 +295,7 @@ static void read_directive(Interpreter *reader) {
                       {"%expect", read_expect},
                       {"%expect-rr", read_expect},
                       {"%file-prefix", read_file_prefix},
+                      {"%fixed-output-files", read_fixed_output},
                       {"%glr-parser", read_glr},
                       {"%header", read_header},
                       {"%initial-action", read_initial_action},

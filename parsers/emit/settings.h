@@ -39,7 +39,7 @@ typedef struct {
     const char *union_name, *value_type, *location_type;
     bool tags_are_types; /* %define api.value.type union */
     bool has_raw_tokens; /* yylex returns symbol kinds */
-    bool defines_tokens; /* as macros too, which POSIX wants */
+    bool is_posix;       /* %yacc: tokens are macros too, and files are named y.tab.c and so on */
     bool has_locations, has_token_table, traces, omits_lines;
     Purity purity;
     ErrorWording errors;

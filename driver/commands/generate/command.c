@@ -52,9 +52,12 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     const char *output = option_given(arguments, "output") ? option_value(arguments, "output")
                                                            : settings->output_path;
     char *header = chosen_header(arguments, settings, output);
+    refuse_one_name("the parser and its header", output, header);
     refuse_to_overwrite(source, output);
     refuse_to_overwrite(source, header);
     settings->omits_lines |= option_given(arguments, "no-lines");
+    /* A count that was right for one method need not be for another. */
+    settings->has_expectation &= !option_given(arguments, "resolve");
     GenerateOptions chosen = chosen_options(arguments, source, output);
     chosen.header_path = header;
     GeneratedParser parser = generate_parser(&source->specification, chosen, &source->messages);

@@ -1,8 +1,10 @@
 #include "driver/commands/generate/source.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "driver/io/diagnostic.h"
@@ -112,14 +114,32 @@ void print_conflict_count(const ParserSource *source, size_t count, const char *
     free(message);
 }
 
+const char *extension_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot : path + strlen(path);
+}
+
+char *with_letter_replaced(const char *text, char letter, char replacement) {
+    char *copy = format_string("%s", text);
+    for (char *at = copy; *at; at++)
+        if (*at == letter || *at == toupper(letter))
+            *at = *at == letter ? replacement : (char)toupper(replacement);
+    return copy;
+}
+
 char *header_path_for(const char *output) {
-    const char *dot = strrchr(output, '.');
-    if (!dot || strchr(dot, '/') || (dot[1] != 'c' && dot[1] != 'C'))
+    const char *extension = extension_of(output);
+    if (strncasecmp(extension, ".c", strlen(".c")) != 0)
         return format_string("%s.h", output);
-    char *header = format_string("%s", output);
-    for (char *at = header + (dot - output); *at; at++)
-        *at = *at == 'c' ? 'h' : *at == 'C' ? 'H' : *at;
+    char *own = with_letter_replaced(extension, 'c', 'h');
+    char *header = format_string("%.*s%s", (int)(extension - output), output, own);
+    free(own);
     return header;
+}
+
+void refuse_one_name(const char *files, const char *path, const char *other) {
+    if (path && other && strcmp(path, other) == 0)
+        fail("%s cannot both be '%s'", files, path);
 }
 
 void refuse_to_overwrite(const ParserSource *source, const char *path) {

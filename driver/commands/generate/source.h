@@ -25,9 +25,14 @@ void print_source_messages(ParserSource *source);
 void print_conflict_count(const ParserSource *source, size_t count, const char *kind,
                           bool is_error);
 
-/* The header that goes with a parser: gram.h for gram.c, gram.hpp for gram.cpp. For the caller to
- * free. */
+/* The last dot of the file's name, or else its end. */
+const char *extension_of(const char *path);
+/* A copy with another small letter in place of `letter`, and likewise its capital. */
+char *with_letter_replaced(const char *text, char letter, char replacement);
+/* A parser's header, for the caller to free: gram.h for gram.c, gram.hpp for gram.cpp. */
 char *header_path_for(const char *output);
+/* Exits if the two `files`, such as "the parser and its header", are wanted under one name. */
+void refuse_one_name(const char *files, const char *path, const char *other);
 /* Exits if writing to `path` would replace the grammar. */
 void refuse_to_overwrite(const ParserSource *source, const char *path);
 void write_text(const char *path, const Text *text);

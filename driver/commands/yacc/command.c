@@ -1,5 +1,4 @@
-/* exprlab yacc: the generator behind the command line of POSIX yacc, with Bison's usual additions.
- */
+/* exprlab yacc: the generator behind POSIX yacc's command line, with Bison's usual additions. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -7,52 +6,8 @@
 #include "driver/commands/common/commands.h"
 #include "driver/commands/generate/source.h"
 #include "driver/commands/yacc/arguments.h"
+#include "driver/commands/yacc/paths.h"
 #include "parsers/grammar/write/bison.h"
-
-/* NULL for a file that is not wanted. */
-typedef struct {
-    char *parser, *header, *report;
-} Paths;
-
-static const char *first_of(const char *value, const char *otherwise) {
-    return value && *value ? value : otherwise;
-}
-
-/* y.output for y.tab.c, and gram.output for gram.c. */
-static char *report_path_for(const char *parser) {
-    const char *dot = strrchr(parser, '.');
-    size_t length = dot && !strchr(dot, '/') ? (size_t)(dot - parser) : strlen(parser),
-           tab = strlen(".tab");
-    if (length > tab && strchr("._", parser[length - tab]) &&
-        strncmp(parser + length - tab + 1, "tab", tab - 1) == 0)
-        length -= tab;
-    return format_string("%.*s.output", (int)length, parser);
-}
-
-/* An option wins over the file's own directive. */
-static Paths chosen_paths(const Arguments *arguments, const Settings *settings) {
-    const char *prefix =
-        first_of(option_value(arguments, "file-prefix"), first_of(settings->file_prefix, "y"));
-    const char *parser = first_of(option_value(arguments, "output"), settings->output_path);
-    const char *header =
-        first_of(option_value(arguments, "header"),
-                 first_of(option_value(arguments, "defines"), settings->header_path));
-    const char *report = option_value(arguments, "report-file");
-    for (size_t i = 0; i < arguments->options.count; i++) /* --defines=FILE -d still means FILE */
-        if (strcmp(arguments->options.items[i].option->name, "defines") == 0)
-            header = first_of(arguments->options.items[i].value, header);
-    Paths paths = {parser ? format_string("%s", parser) : format_string("%s.tab.c", prefix), NULL,
-                   NULL};
-    if (settings->wants_header || option_given(arguments, "defines") ||
-        option_given(arguments, "header"))
-        paths.header = header ? format_string("%s", header) : header_path_for(paths.parser);
-    if (settings->wants_report || option_given(arguments, "verbose") ||
-        (option_given(arguments, "report") && !option_is(arguments, "report", "none")))
-        paths.report = report ? format_string("%s", report) : report_path_for(paths.parser);
-    if (paths.header && strcmp(paths.header, paths.parser) == 0)
-        fail("the parser and its header cannot both be '%s'", paths.header);
-    return paths;
-}
 
 /* The names belong to `arena`. */
 static Definitions chosen_definitions(const Arguments *arguments, Arena *arena) {
@@ -87,13 +42,13 @@ static void check_usage(const Arguments *arguments) {
 }
 
 static void apply_options(Settings *settings, const Arguments *arguments) {
-    settings->name_prefix = first_of(option_value(arguments, "name-prefix"), settings->name_prefix);
+    if (!settings->name_prefix)
+        settings->name_prefix = option_value(arguments, "name-prefix");
+    settings->is_posix |= option_given(arguments, "yacc") || !option_given(arguments, "bison");
     settings->traces |= option_given(arguments, "debug");
     settings->omits_lines |= option_given(arguments, "no-lines");
     settings->has_token_table |= option_given(arguments, "token-table");
     settings->has_locations |= option_given(arguments, "locations");
-    /* A macro would also replace the token's namesake among the members of YYSTYPE. */
-    settings->defines_tokens = !settings->tags_are_types;
 }
 
 /* Prints what is to be shown, and tells whether all is well. */
@@ -152,9 +107,7 @@ static bool generate(const Arguments *arguments, ParserSource *source, WarningCh
     if (writes && is_well && paths.header)
         write_text(paths.header, &parser.header);
     generated_parser_free(&parser);
-    free(paths.parser);
-    free(paths.header);
-    free(paths.report);
+    paths_free(&paths);
     return is_well;
 }
 
@@ -195,5 +148,6 @@ const Command yacc_command = {
     yacc_options,
     "  exprlab yacc -d gram.y                y.tab.c and y.tab.h\n"
     "  exprlab yacc -dv -o gram.c gram.y     gram.c, gram.h and gram.output\n"
+    "  exprlab yacc --bison -d gram.y        gram.tab.c and gram.tab.h\n"
     "  make YACC='exprlab yacc'\n",
     run};
