@@ -123,8 +123,8 @@ static const YaccSymbol *symbol_referred_to(const Translation *work, int positio
                         : NULL;
 }
 
-/* Bison calls a mid-rule action $@1, but @1 once its value is used; only then has it a destructor.
- */
+/* Bison calls a mid-rule action $@1, but @1 once its value is used. Only then can it have a
+ * destructor. */
 static void note_use(Translation *work, const YaccSymbol *symbol) {
     int kind =
         work->rule && symbol ? work->emitter->symbol_kinds[symbol - work->file->symbols.items] : -1;

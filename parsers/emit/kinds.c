@@ -69,8 +69,7 @@ static bool check_given_code(Emitter *emitter, Interner *codes, const SymbolKind
     return true;
 }
 
-/* `error` is 256 if that is free. The rest count up from there, or from the highest that is given.
- */
+/* `error` is 256 if that is free. The rest count up from 256, or from the highest given. */
 static bool assign_codes(Emitter *emitter) {
     SymbolKindInfo *tokens = emitter->kinds.items;
     Interner codes = {0};

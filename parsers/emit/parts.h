@@ -3,8 +3,7 @@
 
 #include "parsers/emit/emit.h"
 
-/* kinds.c: numbers the symbols and the tokens. `kept` tells which of the file's rules are useful.
- */
+/* kinds.c: numbers the symbols and the tokens. `kept` marks the useful rules of the file. */
 bool number_symbols(Emitter *emitter, const bool *kept);
 /* Finds each symbol's %destructor and %printer, and translates them. */
 bool attach_symbol_code(Emitter *emitter);
@@ -14,8 +13,7 @@ Action translate_action(Emitter *emitter, const YaccRule *rule);
 /* For code that knows only $$ and @$, which are `value` and `location`. `symbol` may be NULL. */
 Code translate_symbol_code(Emitter *emitter, Code code, const YaccSymbol *symbol, const char *value,
                            const char *location);
-/* Where tags are types, the member of YYSTYPE that holds a symbol's value; for the caller to free.
- */
+/* Where tags are types, the member of YYSTYPE that holds a symbol's value. The caller frees it. */
 char *member_name(const Emitter *emitter, const YaccSymbol *symbol);
 
 /* interface.c: sets the variables that name things, and writes what a header declares. */
@@ -27,6 +25,5 @@ void emit_place(const Emitter *emitter, Writer *out, CodePlace place);
 void emit_kind_constants(Emitter *emitter);
 void emit_kind_tables(Emitter *emitter);
 
-/* symbols.c: writes a table from each token's code to values[kind], and returns the highest code.
- */
+/* symbols.c: writes a table from each token's code to values[kind]. Returns the highest code. */
 int emit_code_table(Emitter *emitter, const char *name, const int *values);

@@ -44,7 +44,7 @@ static const char *take_string(Interpreter *reader) {
     if (!token)
         return NULL;
     Text text = {0};
-    yacc_literal(&reader->file->scan, token, LITERAL_BYTES, &text);
+    decode_literal(yacc_token_text(&reader->file->scan, token), LITERAL_BYTES, &text);
     const char *string = arena_string(&reader->file->arena, text.bytes);
     free(text.bytes);
     return string;
@@ -271,12 +271,10 @@ static bool read_switch(Interpreter *reader) {
     const struct {
         const char *name;
         bool *setting;
-    } switches[] = {{"%debug", &settings->traces},
-                    {"%locations", &settings->has_locations},
-                    {"%no-lines", &settings->omits_lines},
-                    {"%token-table", &settings->has_token_table},
-                    {"%verbose", &settings->wants_report},
-                    {"%yacc", &settings->is_posix}};
+    } switches[] = {
+        {"%debug", &settings->traces},         {"%locations", &settings->has_locations},
+        {"%no-lines", &settings->omits_lines}, {"%token-table", &settings->has_token_table},
+        {"%verbose", &settings->wants_report}, {"%yacc", &settings->is_posix}};
     for (size_t i = 0; i < COUNT_OF(switches); i++)
         if (yacc_token_is(&reader->file->scan, reader->directive.name, switches[i].name))
             return *switches[i].setting = true;

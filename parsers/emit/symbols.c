@@ -85,13 +85,13 @@ void emit_symbols(Emitter *emitter, const Grammar *grammar) {
     emit_constants(emitter, 0, grammar->terminal_count, "YYT_OTHER, YY_COLUMNS");
     emit(out, "\n/* The nonterminals. */\n");
     emit_constants(emitter, grammar->terminal_count, grammar->accept, "YY_NONTERMINALS");
-    emit(out, "\nstatic int yycolumn(int yycode) {\n    switch (yycode) {\n");
+    emit(out, "\nstatic int yycolumn_of(int yycode) {\n    switch (yycode) {\n");
     for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++) {
         int code = terminal_code(emitter, grammar, terminal);
         if (code != NO_CODE)
             emit_case(emitter, code, symbol_constant(emitter, terminal));
     }
-    emit(out, "    default: return YYT_OTHER;\n    }\n}\n#define YY_COLUMN yycolumn(YY_CODE)\n");
+    emit(out, "    default: return YYT_OTHER;\n    }\n}\n#define YY_COLUMN yycolumn_of(YY_CODE)\n");
 }
 
 int emit_code_table(Emitter *emitter, const char *name, const int *values) {

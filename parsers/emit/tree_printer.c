@@ -78,7 +78,10 @@ static void clear_interface(Specification *specification, Messages *messages) {
                      .has_expectation = old->has_expectation,
                      .expected_conflicts = old->expected_conflicts,
                      .expectation_offset = old->expectation_offset,
+                     .omits_lines = old->omits_lines,
                      .wants_header = old->wants_header,
+                     .output_path = old->output_path,
+                     .header_path = old->header_path,
                      .token_prefix = "T_",
                      .value_type = "struct Tree *"};
     settings_free(old);

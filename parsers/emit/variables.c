@@ -1,5 +1,4 @@
-/* The variables of %define. One that is not listed here is refused, since it may change behaviour.
- */
+/* The variables of %define. One that is not listed is refused, since it may change behaviour. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

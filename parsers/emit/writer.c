@@ -120,7 +120,7 @@ static void mark_source_line(Writer *out, size_t offset) {
     const LineMark *mark = mark_before(out->scan, offset);
     Text path = {0};
     if (mark && mark->file.length > 0)
-        yacc_literal(out->scan, &mark->file, LITERAL_BYTES, &path);
+        decode_literal(mark->file, LITERAL_BYTES, &path);
     size_t line = source_line(out, offset);
     emit(out, "#line %zu ", line ? line : 1);
     emit_string(out, path.bytes ? path.bytes : out->source_path);

@@ -17,6 +17,7 @@ const Option yacc_options[] = {
     {"name-prefix", 'p', "PREFIX", "write PREFIXparse for yyparse, and so on"},
     {"debug", 't', NULL, "compile in the trace that yydebug turns on"},
     {"no-lines", 'l', NULL, "write no #line marks"},
+    {"file-prefix-map", 'M', "OLD=NEW", "write NEW for OLD at the start of paths in the output"},
     {"token-table", 'k', NULL, "as %token-table"},
     {"locations", 0, NULL, "as %locations"},
     {"define", 'D', "NAME=VALUE", "as %define, and in place of the file's own"},
@@ -40,7 +41,6 @@ static const Option unlisted[] = {{"help", 'h', NULL, NULL},
                                   {"xml", 'x', NULL, "try 'exprlab grammar --format json'"},
                                   {"html", 0, NULL, "try 'exprlab report'"},
                                   {"update", 'u', NULL, "old directives are read as they are"},
-                                  {"file-prefix-map", 'M', "OLD=NEW", "--no-lines keeps paths out"},
                                   {0}};
 
 /* Among the words, --defines=FILE has a value and --defines FILE has none. */

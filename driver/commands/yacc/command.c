@@ -82,6 +82,7 @@ static bool report(ParserSource *source, const GeneratedParser *parser, WarningC
 
 static bool generate(const Arguments *arguments, ParserSource *source, WarningChoices warnings) {
     Settings *settings = &source->specification.settings;
+    Arena *arena = &source->specification.file.arena;
     apply_options(settings, arguments);
     Paths paths = chosen_paths(arguments, settings);
     refuse_to_overwrite(source, paths.parser);
@@ -93,9 +94,9 @@ static bool generate(const Arguments *arguments, ParserSource *source, WarningCh
                                .resolves = true,
                                .wants_report = paths.report != NULL,
                                .budget = budget_from_options(arguments),
-                               .source_path = source->name,
-                               .output_path = paths.parser,
-                               .header_path = paths.header};
+                               .source_path = mapped_path(arguments, source->name, arena),
+                               .output_path = mapped_path(arguments, paths.parser, arena),
+                               .header_path = mapped_path(arguments, paths.header, arena)};
     GeneratedParser parser = generate_parser(&source->specification, options, &source->messages);
     bool is_well = report(source, &parser, warnings),
          writes = !option_is(arguments, "feature", "syntax-only");

@@ -69,3 +69,20 @@ void paths_free(Paths *paths) {
     free(paths->header);
     free(paths->report);
 }
+
+const char *mapped_path(const Arguments *arguments, const char *path, Arena *arena) {
+    Text mapped = {0};
+    for (size_t i = 0; path && i < arguments->options.count; i++) {
+        GivenOption given = arguments->options.items[i];
+        size_t old = strcspn(given.value, "=");
+        if (given.option->letter != 'M')
+            continue;
+        if (!given.value[old])
+            fail("--file-prefix-map takes OLD=NEW, not '%s'", given.value);
+        if (!mapped.bytes && strncmp(path, given.value, old) == 0)
+            text_format(&mapped, "%s%s", given.value + old + 1, path + old);
+    }
+    path = mapped.bytes ? arena_string(arena, mapped.bytes) : path;
+    free(mapped.bytes);
+    return path;
+}

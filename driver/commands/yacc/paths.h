@@ -12,3 +12,6 @@ typedef struct {
 /* Exits if two files would have one name. */
 Paths chosen_paths(const Arguments *arguments, const Settings *settings);
 void paths_free(Paths *paths);
+
+/* A path, or NULL, as the output is to show it under --file-prefix-map. */
+const char *mapped_path(const Arguments *arguments, const char *path, Arena *arena);

@@ -192,8 +192,7 @@ bool cursor_take_literal(Cursor *cursor, Text *text) {
     size_t length = quoted_length(cursor, false);
     if (!length)
         return add_error(cursor->messages, cursor->at, "this quote is not closed");
-    YaccToken token = {.kind = YACC_STRING, .offset = cursor->at, .length = length};
-    yacc_literal(&(YaccScan){.source = cursor->source}, &token, LITERAL_PRINTABLE, text);
+    decode_literal((Span){cursor->source + cursor->at, length}, LITERAL_PRINTABLE, text);
     cursor_advance(cursor, length);
     return true;
 }

@@ -47,20 +47,42 @@ static bool is_letter(char c) {
     return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || c == '.';
 }
 
-/* In C, a backslash at the end of a line continues even a // comment. */
+/* In C, a backslash at the end of a line joins the next to it, wherever it stands. */
+static void skip_splices(Scanner *scanner) {
+    while (accept(scanner, "\\\n") || accept(scanner, "\\\r\n"))
+        ;
+}
+
+/* The two characters that open or close a comment. */
+static bool accept_pair(Scanner *scanner, const char *pair, bool is_in_c) {
+    size_t start = scanner->at;
+    if (peek(scanner, 0) != pair[0])
+        return false;
+    scanner->at++;
+    if (is_in_c)
+        skip_splices(scanner);
+    bool is_there = peek(scanner, 0) == pair[1];
+    scanner->at = is_there ? scanner->at + 1 : start;
+    return is_there;
+}
+
 static bool skip_comment(Scanner *scanner, bool is_in_c) {
     size_t start = scanner->at;
-    if (accept(scanner, "//")) {
-        while (scanner->at < scanner->length && peek(scanner, 0) != '\n')
-            if (!is_in_c || !(accept(scanner, "\\\n") || accept(scanner, "\\\r\n")))
-                scanner->at++;
-    } else if (accept(scanner, "/*")) {
-        while (scanner->at < scanner->length && !is_at(scanner, "*/"))
-            scanner->at++;
-        if (!accept(scanner, "*/"))
-            stop(scanner, start, format_string("this comment is not closed"));
+    if (accept_pair(scanner, "//", is_in_c)) {
+        for (;; scanner->at++) {
+            if (is_in_c)
+                skip_splices(scanner);
+            if (scanner->at == scanner->length || peek(scanner, 0) == '\n')
+                return true;
+        }
     }
-    return scanner->at > start;
+    if (!accept_pair(scanner, "/*", is_in_c))
+        return false;
+    for (; scanner->at < scanner->length; scanner->at++)
+        if (accept_pair(scanner, "*/", is_in_c))
+            return true;
+    stop(scanner, start, format_string("this comment is not closed"));
+    return true;
 }
 
 static void skip_space(Scanner *scanner) {
@@ -76,14 +98,15 @@ static void skip_space(Scanner *scanner) {
 /* False, at the end of the line, if the quote is not closed. */
 static bool skip_quoted(Scanner *scanner) {
     char quote = scanner->source[scanner->at++];
-    while (scanner->at < scanner->length && peek(scanner, 0) != '\n') {
+    for (bool is_escaped = false;;) {
+        skip_splices(scanner);
+        if (scanner->at == scanner->length || peek(scanner, 0) == '\n')
+            return false;
         char c = scanner->source[scanner->at++];
-        if (c == quote)
+        if (c == quote && !is_escaped)
             return true;
-        if (c == '\\' && scanner->at < scanner->length && !accept(scanner, "\r\n"))
-            scanner->at++;
+        is_escaped = c == '\\' && !is_escaped;
     }
-    return false;
 }
 
 /* The ' in 1'000 separates digits and opens nothing. */
@@ -217,13 +240,15 @@ static bool scan_line_mark(Scanner *scanner) {
     bool starts_line = scanner->at == 0 || scanner->source[scanner->at - 1] == '\n';
     if (!starts_line || !is_at(scanner, "#line ") || !is_digit(peek(scanner, strlen("#line "))))
         return false;
-    LineMark mark = {0};
+    size_t earlier = scanner->scan->line_marks.count;
+    LineMark mark = {.file =
+                         earlier ? scanner->scan->line_marks.items[earlier - 1].file : (Span){0}};
     for (accept(scanner, "#line "); is_digit(peek(scanner, 0)); scanner->at++)
         mark.line = (mark.line * 10 + (size_t)(peek(scanner, 0) - '0')) % INT_MAX;
     accept(scanner, " ");
     size_t start = scanner->at;
     if (peek(scanner, 0) == '"' && skip_quoted(scanner))
-        mark.file = token_from(scanner, YACC_STRING, start);
+        mark.file = (Span){scanner->source + start, scanner->at - start};
     while (scanner->at < scanner->length && !accept(scanner, "\n"))
         scanner->at++;
     mark.offset = scanner->at;
@@ -309,6 +334,14 @@ static uint32_t read_escape(const char **at, const char *end) {
     return code;
 }
 
+bool has_unknown_escape(Span literal) {
+    for (size_t at = 0; at + 1 < literal.length; at++)
+        if (literal.start[at] == '\\' &&
+            !is_one_of(literal.start[++at], "abfnrtv01234567xuU\\'\"?"))
+            return true;
+    return false;
+}
+
 static void add_escaped(Text *text, uint32_t code, LiteralForm form) {
     if (form == LITERAL_BYTES && code <= UCHAR_MAX)
         text_add_bytes(text, &(char){(char)code}, 1);
@@ -318,8 +351,8 @@ static void add_escaped(Text *text, uint32_t code, LiteralForm form) {
         add_printable_character(text, code);
 }
 
-void yacc_literal(const YaccScan *scan, const YaccToken *token, LiteralForm form, Text *text) {
-    const char *at = scan->source + token->offset + 1, *end = at + token->length - 2;
+void decode_literal(Span literal, LiteralForm form, Text *text) {
+    const char *at = literal.start + 1, *end = at + literal.length - 2;
     text->length = 0;
     text_add(text, "");
     while (at < end) {

@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "lexer/token.h"
 #include "parsers/base/text.h"
 #include "parsers/grammar/read/messages.h"
 
@@ -32,7 +33,7 @@ typedef struct {
 typedef struct {
     size_t offset; /* of the next line */
     size_t line;
-    YaccToken file; /* a string, or of no length */
+    Span file; /* with its quotes; of no length if no mark so far has named one */
 } LineMark;
 
 typedef struct {
@@ -49,6 +50,10 @@ typedef struct {
 YaccScan scan_yacc(const char *source, size_t length);
 void yacc_scan_free(YaccScan *scan);
 
+static inline Span yacc_token_text(const YaccScan *scan, const YaccToken *token) {
+    return (Span){scan->source + token->offset, token->length};
+}
+
 /* Whether the token is that text. In a directive, as for Bison, _ may stand for -. */
 bool yacc_token_is(const YaccScan *scan, const YaccToken *token, const char *text);
 /* A decimal or hexadecimal token's value, or -1 if it is malformed or no int. */
@@ -60,8 +65,10 @@ typedef enum {
     LITERAL_DISTINCT,  /* and so is a backslash, which tells "\n" from "\\n" */
 } LiteralForm;
 
-/* Replaces `text` by the contents of a character or string literal. */
-void yacc_literal(const YaccScan *scan, const YaccToken *token, LiteralForm form, Text *text);
+/* Replaces `text` by what is between the quotes of a character or string literal. */
+void decode_literal(Span literal, LiteralForm form, Text *text);
+/* Such as \q, which decode_literal() takes for q. */
+bool has_unknown_escape(Span literal);
 
 /* The length of the comment, literal, word or lone character that some C starts with. */
 size_t c_piece_length(const char *code, size_t length);

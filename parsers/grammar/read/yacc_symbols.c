@@ -24,7 +24,8 @@ static int spelling_of(YaccReader *reader, const YaccToken *token) {
     if (kind_of(token) == KIND_NAME)
         text_add_bytes(&reader->text, reader->file->scan.source + token->offset, token->length);
     else
-        yacc_literal(&reader->file->scan, token, LITERAL_DISTINCT, &reader->text);
+        decode_literal(yacc_token_text(&reader->file->scan, token), LITERAL_DISTINCT,
+                       &reader->text);
     if (reader->text.length == 0)
         add_error(reader->messages, token->offset, "a literal cannot be empty; write %%empty");
     check_name_length(reader->messages, token->offset, reader->text.length);
@@ -32,7 +33,7 @@ static int spelling_of(YaccReader *reader, const YaccToken *token) {
 }
 
 static const char *literal(YaccReader *reader, const YaccToken *token, LiteralForm form) {
-    yacc_literal(&reader->file->scan, token, form, &reader->text);
+    decode_literal(yacc_token_text(&reader->file->scan, token), form, &reader->text);
     return arena_copy(&reader->file->arena, reader->text.bytes, reader->text.length);
 }
 
@@ -51,6 +52,10 @@ static void name_after(YaccReader *reader, YaccSymbol *symbol, const YaccToken *
 /* A character is its own token number, and is shown in one way however it was written. */
 static void number_character(YaccReader *reader, YaccSymbol *symbol, const YaccToken *token) {
     int code = (unsigned char)*literal(reader, token, LITERAL_BYTES);
+    if (has_unknown_escape(yacc_token_text(&reader->file->scan, token))) {
+        note_obstacle(reader, token->offset, "%s has an escape that C does not", symbol->spelling);
+        return;
+    }
     if (reader->text.length != 1 || code == 0) {
         note_obstacle(reader, token->offset,
                       "%s is not one nonzero byte; declare a %%token with a string as its alias",

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/grammar/read/characters.h"
 #include "parsers/grammar/write/common.h"
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
@@ -13,36 +14,32 @@ typedef struct {
     YaccSpellings spellings;
 } Export;
 
-/* A token's name becomes a constant in the parser, which includes <stdlib.h> and, to trace,
+/* A token's name becomes a constant in the parser, which may include <stdlib.h> and, to trace,
  * <stdio.h>. It may be compiled as C++, and is linked with a main(). */
 static const char taken_in_c[] =
-    " auto break case char const continue default do double else enum extern float for goto if"
-    " inline int long register restrict return short signed sizeof static struct switch typedef"
-    " union unsigned void volatile while bool true false asm typeof typeof_unqual alignas alignof"
-    " constexpr nullptr static_assert thread_local main linux unix i386 defined"
+    "auto break case char const continue default do double else enum extern float for goto if "
+    "inline int long register restrict return short signed sizeof static struct switch typedef "
+    "union unsigned void volatile while bool true false asm typeof typeof_unqual alignas "
+    "alignof constexpr nullptr static_assert thread_local main linux unix i386 defined "
     /* C++ */
-    " and and_eq bitand bitor catch class compl concept const_cast consteval constinit co_await"
-    " co_return co_yield decltype delete dynamic_cast explicit export friend mutable namespace new"
-    " noexcept not not_eq operator or or_eq private protected public reinterpret_cast requires"
-    " static_cast std template this throw try typeid typename using virtual xor xor_eq"
+    "and and_eq bitand bitor catch class compl concept const_cast consteval constinit co_await "
+    "co_return co_yield decltype delete dynamic_cast explicit export friend mutable namespace "
+    "new noexcept not not_eq operator or or_eq private protected public reinterpret_cast "
+    "requires static_cast std template this throw try typeid typename using virtual xor xor_eq "
     /* <stdlib.h>, with what POSIX and glibc add */
-    " NULL EXIT_FAILURE EXIT_SUCCESS RAND_MAX BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER abort abs alloca"
-    " aligned_alloc at_quick_exit atexit atof atoi atol atoll bsearch calloc clearenv div drand48 "
-    "ecvt exit fcvt"
-    " fd_mask fd_set free gcvt getenv getloadavg getpt getsubopt grantpt initstate labs ldiv llabs "
-    "lldiv"
-    " malloc mblen mbstowcs mbtowc mkdtemp mkstemp mktemp offsetof on_exit pselect ptsname putenv "
-    "qsort"
-    " quick_exit rand rand_r random realloc reallocarray realpath rpmatch select setenv setstate "
-    "srand srandom"
-    " strtod strtof strtol strtold strtoll strtoul strtoull system u_char u_int u_long u_short"
-    " uint ulong unlockpt unsetenv ushort valloc wcstombs wctomb"
+    "NULL EXIT_FAILURE EXIT_SUCCESS RAND_MAX BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER abort abs "
+    "alloca aligned_alloc at_quick_exit atexit atof atoi atol atoll bsearch calloc clearenv div "
+    "drand48 ecvt exit fcvt fd_mask fd_set free gcvt getenv getloadavg getpt getsubopt grantpt "
+    "initstate labs ldiv llabs lldiv malloc mblen mbstowcs mbtowc mkdtemp mkstemp mktemp "
+    "offsetof on_exit pselect ptsname putenv qsort quick_exit rand rand_r random realloc "
+    "reallocarray realpath rpmatch select setenv setstate srand srandom strtod strtof strtol "
+    "strtold strtoll strtoul strtoull system u_char u_int u_long u_short uint ulong unlockpt "
+    "unsetenv ushort valloc wcstombs wctomb "
     /* <stdio.h> */
-    " BUFSIZ EOF FILE clearerr fclose feof ferror fflush fgetc fgets fileno fopen fprintf fputc "
-    "fputs"
-    " fread fscanf fseek ftell fwrite getc getchar getline gets pclose perror popen printf putc "
-    "putchar puts"
-    " remove rename rewind scanf snprintf sprintf sscanf stderr stdin stdout tmpfile ungetc ";
+    "BUFSIZ EOF FILE clearerr fclose feof ferror fflush fgetc fgets fileno fopen fprintf fputc "
+    "fputs fread fscanf fseek ftell fwrite getc getchar getline gets pclose perror popen printf "
+    "putc putchar puts remove rename rewind scanf snprintf sprintf sscanf stderr stdin stdout "
+    "tmpfile ungetc ";
 
 bool is_c_identifier(const char *name) {
     return *name && !name[strspn(name, NAME_CHARACTERS)] && (name[0] < '0' || name[0] > '9');
@@ -51,10 +48,7 @@ bool is_c_identifier(const char *name) {
 /* Besides the list, C keeps names such as _Bool and size_t, and Yacc those that start with yy. */
 static bool is_taken_in_c(const char *name) {
     size_t length = strlen(name);
-    char *word = format_string(" %s ", name);
-    bool is_listed = strstr(taken_in_c, word) != NULL;
-    free(word);
-    return is_listed || strncmp(name, "yy", 2) == 0 ||
+    return is_listed(taken_in_c, name) || strncmp(name, "yy", 2) == 0 ||
            (name[0] == '_' && (name[1] == '_' || (name[1] >= 'A' && name[1] <= 'Z'))) ||
            (length > 2 && strcmp(name + length - 2, "_t") == 0);
 }

@@ -40,8 +40,7 @@ static char *quoted(const char *name) {
     return text_take(&text);
 }
 
-/* A terminal whose name has quotes to tell it from $ or a nonterminal gets them again on reading.
- */
+/* A terminal that is quoted to tell it from $ or a nonterminal gets its quotes back on reading. */
 static bool is_namesake(const Grammar *grammar, const SymbolInfo *info) {
     Symbol other = grammar_find(grammar, info->text);
     if (strcmp(info->name, info->text) == 0 || info->name[0] != '\'' ||

@@ -97,6 +97,10 @@ TEST(a_conflict_goes_by_default_if_that_is_asked_for) {
         shell("{ echo %%expect 1; exprlab transform dangling-else --yacc; } | exprlab generate -");
     CHECK_NUMBER(run.status, 0);
     CHECK_TEXT(run.err, "");
+    run = shell("{ echo %%expect 5; exprlab transform dangling-else --yacc; } | "
+                "exprlab generate - -p lr1 --resolve");
+    CHECK_NUMBER(run.status, 0);
+    CHECK_TEXT(run.err, "<stdin>: warning: 1 shift/reduce conflict\n");
 }
 
 /* Where LR(0) reduces on a token that cannot follow, a precedence must not take the shift away. */

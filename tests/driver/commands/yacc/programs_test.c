@@ -40,6 +40,10 @@ TEST(the_directives_of_bison_2) {
     check_program("older", "", "expecting \"it's\" or \"a, b\" or back\\slash or \"line\\n\"\n");
 }
 
+TEST(locations_are_printed_as_bison_prints_them) {
+    check_program("places", "", "1.1 1.2-3 1.2-3.4 1 ");
+}
+
 TEST(tokens_and_symbols_have_bisons_numbers) {
     check_program("numbering", "",
                   "syntax error, unexpected <\"end of file\">, expecting <\"literal\">");

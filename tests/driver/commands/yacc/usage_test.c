@@ -31,7 +31,12 @@ TEST(files_are_named_as_yacc_and_bison_name_them) {
          "y.tab.c y.tab.h"},
         {"", "-fsyntax-only -dv", ""},
         {"%defines\n%verbose\n%file-prefix \"p\"\n", "", "p.output p.tab.c p.tab.h"},
-        {"%output \"o.c\"\n%header \"h.h\"\n", "", "h.h o.c"},
+        {"%output \"o.c\"\n%header \"h.h\"\n", "-o not.c -Hnot.h", "h.h o.c"},
+        {"%file-prefix \"p\"\n", "-b not", "p.tab.c"},
+        {"", "--bison -dv", "g.output g.tab.c g.tab.h"},
+        {"", "--bison -dy", "y.tab.c y.tab.h"},
+        {"%yacc\n", "--bison", "y.tab.c"},
+        {"%fixed-output-files\n", "--bison", "y.tab.c"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char grammar[200], command[200], expected[100];
@@ -43,6 +48,33 @@ TEST(files_are_named_as_yacc_and_bison_name_them) {
         CHECK_TEXT(run.out, expected);
         CHECK_TEXT(run.err, "");
     }
+}
+
+TEST(as_bison_the_grammar_names_the_files_and_no_token_is_a_macro) {
+    ShellRun run =
+        with_grammar(SUMS, "mkdir src && mv g.y src/g.ypp && exprlab yacc -d src/g.ypp && "
+                           "exprlab yacc --bison -d src/g.ypp && grep -c 'define NUM' *.*");
+    CHECK_TEXT(run.out, "g.tab.cpp:0\ng.tab.hpp:0\ny.tab.c:1\ny.tab.h:1\n");
+}
+
+TEST(paths_in_the_output_can_be_mapped) {
+    ShellRun run = with_grammar("%union { int n; }\n%%\ns: ;",
+                                "exprlab yacc -d -M $PWD=/src -o $PWD/g.c $PWD/g.y && "
+                                "grep -ohE '/[^ ]*g\\.[ych]|YY_YY\\w*' g.c g.h | sort -u");
+    CHECK_TEXT(run.out, "/src/g.c\n/src/g.h\n/src/g.y\nYY_YY_SRC_G_H_INCLUDED\n");
+}
+
+/* Bison leaves these names to the program: flex's own, and most of <stdlib.h>. */
+TEST(the_parser_takes_no_name_that_bison_leaves_free) {
+    const char *grammar =
+        "%{\nint yylex(void), puts(const char *), yycolumn;\nconst char *yytext = \"ours\";\n"
+        "#define yyerror(message) puts(yytext)\n%}\n%define parse.error verbose\n"
+        "%token div abs BIG_ENDIAN\n%%\ns: div abs BIG_ENDIAN;\n%%\n"
+        "int yylex(void) { return YYERRCODE; }\nint main(void) { return yyparse(); }\n";
+    CHECK_TEXT(with_grammar(grammar, "for style in plain fast; do exprlab yacc --style $style g.y "
+                                     "&& cc y.tab.c && ./a.out; done")
+                   .out,
+               "ours\nours\n");
 }
 
 TEST(makes_own_rule_builds_a_program_with_a_flex_scanner) {
@@ -128,6 +160,7 @@ TEST(what_cannot_be_done_is_refused_by_name_and_line) {
         {"%%\ns: s 'a';", "the start symbol 's' derives no sentence"},
         {"%%\ns: 'a' %empty;", "%empty is on a rule that is not empty"},
         {"%%\ns: 'ab';", "'ab' is not one nonzero byte"},
+        {"%%\ns: '\\e';", "2:4: error: '\\e' has an escape that C does not"},
         {"%token A 65\n%%\ns: A 'A';", "'A' has the number 65, which another token has"},
         {"%token A 2000000000\n%%\ns: A;", "the number of A is over the limit"},
         {"%token <a> A\n%type <b> A\n%%\ns: A;", "2:11: error: A already has the type <a>"},
@@ -160,7 +193,9 @@ TEST(wrong_usage_is_named) {
                  {"exprlab yacc -Wconflict g.y", "not 'conflict'"},
                  {"exprlab yacc -p 'a b' g.y", "takes a C identifier"},
                  {"exprlab yacc -o ./g.y g.y", "is the grammar itself"},
-                 {"exprlab yacc -o x --defines=x g.y", "cannot both be 'x'"}};
+                 {"exprlab yacc -o x --defines=x g.y", "cannot both be 'x'"},
+                 {"exprlab yacc -v -Hy.output g.y", "cannot both be 'y.output'"},
+                 {"exprlab yacc -M old g.y", "takes OLD=NEW"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ShellRun run = with_grammar(SUMS, cases[i].command);
         CHECK_NUMBER(run.status, 2);
@@ -176,6 +211,12 @@ TEST(an_option_overrides_the_files_definition) {
     CHECK_CONTAINS(run.out, "int pparse(void);");
 }
 
+TEST(the_files_own_prefix_wins_as_in_bison) {
+    CHECK_CONTAINS(
+        with_grammar("%name-prefix \"own\"\n" SUMS, "exprlab yacc -dp not g.y && cat y.tab.h").out,
+        "int ownparse(void);");
+}
+
 TEST(configure_scripts_find_a_version) {
     CHECK_TEXT(shell("exprlab yacc --version | sed q | grep 'GNU Bison' | cut -d ' ' -f 4-").out,
                "3.8.2\n");
@@ -183,14 +224,14 @@ TEST(configure_scripts_find_a_version) {
 
 TEST(line_marks_lead_to_the_grammar_and_back) {
     const char *grammar = "%{\nint a = first;\n%}\n%%\ns: 'a' {\n  second; }\n#line 70 "
-                          "\"other.y\"\n | 'b' { third; };\n%%\nint b = fourth;";
+                          "\"other.y\"\n | 'b' { third; };\n#line 90\n%%\nint b = fourth;";
     ShellRun run = with_grammar(
         grammar, "mv g.y 'a\"*\\?\?!.y' && exprlab yacc a*.y && cc -w -fsyntax-only y.tab.c 2>&1 | "
                  "sed -n 's/^\\([^:]*:[0-9]*\\):[0-9]*: error: .*undeclared.*/\\1/p' | sort && "
                  "awk '/^#line .* \"y.tab.c\"/ { n++; wrong += $2 != NR + 1 } END { print n, wrong "
                  "}' y.tab.c && "
                  "exprlab yacc -l a*.y && grep -c '#line' y.tab.c");
-    CHECK_TEXT(run.out, "a\"*\\?\?!.y:2\na\"*\\?\?!.y:6\nother.y:70\nother.y:72\n4 0\n0\n");
+    CHECK_TEXT(run.out, "a\"*\\?\?!.y:2\na\"*\\?\?!.y:6\nother.y:70\nother.y:91\n4 0\n0\n");
 }
 
 TEST(the_bytes_of_the_users_code_are_kept) {

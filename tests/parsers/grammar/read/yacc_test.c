@@ -18,6 +18,7 @@ TEST(a_file_is_read_as_bison_reads_it) {
         {"#line 5 \"x.y\"\n%%\n#line 9\ns: 'a'", "s: [a]"},
         {"%%\ns: 'a' { <% } } 'b' { { %> a <<% 2; } 'c'", "$@1:; $@2:; s: [a] $@1 [b] $@2 [c]"},
         {"%%\ns: 'a' { // \\\n }\n } | 'b' // \\\n 'c'", "s: [a]; s: [b] [c]"},
+        {"%%\ns: 'a' { /\\\n* } *\\\n/ \"\\\\\n\"}\" }", "s: [a]"},
         {"%token A, B\n%%\ns: A, B", "s: [A] [B]"},
     };
     check_rules(cases, COUNT_OF(cases), NOTATION_YACC);
