@@ -15,7 +15,7 @@
 enum { MOST_ROUNDS = 101, SEEDED_FORMULAS = 200, CHECKED_ROWS = 16 };
 /* muparser parses its formula again at each call of its bulk mode, so that call gets many rows. */
 enum { SCALAR_ROWS = 1024, BATCH_ROWS = 32768 };
-enum { MUPARSER, EXPRLAB, MATHEVAL, EMITTED_C, ENTRANTS };
+enum { MUPARSER, BYTECODE, NATIVE, MATHEVAL, EMITTED_C, ENTRANTS };
 
 typedef void Work(void *prepared, size_t formula, Rows rows);
 typedef enum { ONCE_REUSED, ONCE_FRESH, RUN, RUN_BATCH, EVENTS } Event;
@@ -50,12 +50,15 @@ static Rows first_rows(Rows rows, size_t count) {
     return rows;
 }
 
+static bool is_peer(size_t which) {
+    return which == MUPARSER || which == MATHEVAL;
+}
+
 /* Ours must give every bit. The peers regroup operations, so they need only come close. */
 static bool agrees(size_t which, double value, double expected) {
     if (value == expected || (isnan(value) && isnan(expected)))
         return true;
-    return (which == MUPARSER || which == MATHEVAL) &&
-           fabs(value - expected) <= 1e-7 * fmax(1, fabs(expected));
+    return is_peer(which) && fabs(value - expected) <= 1e-7 * fmax(1, fabs(expected));
 }
 
 static void evaluate_directly(const LibraryRace *race, size_t formula,
@@ -100,7 +103,7 @@ static void check_values(LibraryRace *race, size_t formula) {
     for (size_t which = 0; which < ENTRANTS; which++) {
         if (gives(race, which, formula, expected))
             continue;
-        if (which == EXPRLAB || which == EMITTED_C)
+        if (!is_peer(which))
             fail("%s gives a wrong value for %s", race->entrants[which]->name, text);
         printf("%s: skipped, as it gives another value for %s\n", race->entrants[which]->name,
                text);
@@ -204,11 +207,11 @@ int main(int count, char **words) {
     size_t rounds = count > 2 ? strtoul(words[2], NULL, 10) : 0;
     if (count > 4 || rounds < 1 || rounds > MOST_ROUNDS)
         fail("usage: bench-library SCRATCH_FOLDER ROUNDS [FILE], with 1 to %d rounds", MOST_ROUNDS);
-    LibraryRace race = {
-        .folder = words[1],
-        .rounds = rounds,
-        .rows = make_rows(),
-        .entrants = {&muparser_entrant, &exprlab_entrant, &matheval_entrant, &emitted_c_entrant}};
+    LibraryRace race = {.folder = words[1],
+                        .rounds = rounds,
+                        .rows = make_rows(),
+                        .entrants = {&muparser_entrant, &bytecode_entrant, &native_entrant,
+                                     &matheval_entrant, &emitted_c_entrant}};
     if (!race.entrants[MUPARSER])
         puts("muparser: skipped, as it needs the packages libmuparser-dev and g++");
     if (!race.entrants[MATHEVAL])

@@ -35,7 +35,7 @@ typedef struct {
     void (*run_batch)(void *prepared, size_t formula, Rows rows);
 } LibraryEntrant;
 
-extern const LibraryEntrant exprlab_entrant, emitted_c_entrant;
+extern const LibraryEntrant bytecode_entrant, native_entrant, emitted_c_entrant;
 /* Linked in only if they are installed. */
 extern const LibraryEntrant muparser_entrant __attribute__((weak)),
     matheval_entrant __attribute__((weak));

@@ -1,4 +1,4 @@
-/* Our own entrant, through the public interface. */
+/* Our own entrants, one for each engine, through the public interface. */
 #include <stdlib.h>
 
 #include "benchmarks/library.h"
@@ -8,6 +8,7 @@
 
 typedef struct {
     Formulas formulas;
+    exprlab_engine engine;
     exprlab *lab;
     exprlab_program **programs;
 } Prepared;
@@ -19,11 +20,17 @@ static exprlab_program *compile(exprlab *lab, const char *text) {
     return program;
 }
 
-static void *prepare(Formulas formulas, Rows rows, const char *folder, const char **reason) {
-    (void)rows, (void)folder, (void)reason;
+static exprlab *new_context(exprlab_engine engine) {
+    exprlab *lab = exprlab_new();
+    if (exprlab_set_engine(lab, engine) != EXPRLAB_OK)
+        out_of_memory();
+    return lab;
+}
+
+static Prepared *prepare(Formulas formulas, exprlab_engine engine) {
     Prepared *prepared = allocate(1, sizeof *prepared);
-    *prepared =
-        (Prepared){formulas, exprlab_new(), allocate(formulas.count, sizeof(exprlab_program *))};
+    *prepared = (Prepared){formulas, engine, new_context(engine),
+                           allocate(formulas.count, sizeof(exprlab_program *))};
     for (size_t i = 0; i < formulas.count; i++)
         prepared->programs[i] = compile(prepared->lab, formulas.texts[i]);
     return prepared;
@@ -36,6 +43,24 @@ static void release(void *state) {
     exprlab_free(prepared->lab);
     free(prepared->programs);
     free(prepared);
+}
+
+static void *prepare_bytecode(Formulas formulas, Rows rows, const char *folder,
+                              const char **reason) {
+    (void)rows, (void)folder, (void)reason;
+    return prepare(formulas, EXPRLAB_ENGINE_BYTECODE);
+}
+
+static void *prepare_native(Formulas formulas, Rows rows, const char *folder, const char **reason) {
+    (void)rows, (void)folder;
+    Prepared *prepared = prepare(formulas, EXPRLAB_ENGINE_NATIVE);
+    for (size_t i = 0; i < formulas.count; i++)
+        if (exprlab_program_engine(prepared->programs[i]) != EXPRLAB_ENGINE_NATIVE) {
+            release(prepared);
+            *reason = "this system runs no generated code";
+            return NULL;
+        }
+    return prepared;
 }
 
 static void once(exprlab *lab, const char *text, const Rows *rows) {
@@ -52,8 +77,9 @@ static void once_reused(void *state, size_t formula, Rows rows) {
 }
 
 static void once_fresh(void *state, size_t formula, Rows rows) {
-    exprlab *lab = exprlab_new();
-    once(lab, ((Prepared *)state)->formulas.texts[formula], &rows);
+    Prepared *prepared = state;
+    exprlab *lab = new_context(prepared->engine);
+    once(lab, prepared->formulas.texts[formula], &rows);
     exprlab_free(lab);
 }
 
@@ -72,5 +98,8 @@ static void run_batch(void *state, size_t formula, Rows rows) {
         out_of_memory();
 }
 
-const LibraryEntrant exprlab_entrant = {"exprlab",  prepare, release,  once_reused,
-                                        once_fresh, run,     run_batch};
+const LibraryEntrant bytecode_entrant = {
+    "exprlab, bytecode", prepare_bytecode, release, once_reused, once_fresh, run, run_batch};
+/* Its batches would be the same as the other's. */
+const LibraryEntrant native_entrant = {"exprlab, native", prepare_native, release,
+                                       once_reused,       once_fresh,     .run = run};

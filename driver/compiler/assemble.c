@@ -16,6 +16,7 @@ typedef struct {
 void assembler_free(Assembler *assembler) {
     free(assembler->code.items);
     free(assembler->constants.items);
+    free(assembler->arguments.items);
     free(assembler->free_registers.items);
 }
 
@@ -78,9 +79,9 @@ static void place_label(Assembly *assembly, const Triple *label) {
 }
 
 static void consume_arguments(Assembly *assembly, const HostCall *call) {
-    Operand *arguments = &assembly->tac->arguments.items[call->first];
-    for (size_t i = 0; i < call->count; i++)
-        arguments[i] = consume(assembly, arguments[i]);
+    for (size_t i = call->first; i < call->first + call->count; i++)
+        assembly->assembler->arguments.items[i] =
+            consume(assembly, assembly->tac->arguments.items[i]);
     assembly->has_effects |= !call->function.pure;
 }
 
@@ -152,7 +153,8 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     Program *program = malloc(sizeof *program + code + constants + calls + arguments);
     if (!program)
         return NULL;
-    *program = (Program){.constant_count = assembler->constants.count,
+    *program = (Program){.run = run_program,
+                         .constant_count = assembler->constants.count,
                          .input_count = input_count,
                          .register_count = assembly->register_count,
                          .instruction_count = assembler->code.count,
@@ -162,7 +164,7 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     pack(&block, assembler->code.items, code);
     program->constants = pack(&block, assembler->constants.items, constants);
     program->calls = pack(&block, tac->calls.items, calls);
-    program->arguments = pack(&block, tac->arguments.items, arguments);
+    program->arguments = pack(&block, assembler->arguments.items, arguments);
     return program;
 }
 
@@ -173,6 +175,7 @@ static bool make_room(Assembler *assembler, const Tac *tac) {
     assembler->code.count = assembler->constants.count = assembler->free_registers.count = 0;
     return LIST_RESERVE(assembler->code, tac->triples.count + 2) &&
            LIST_RESERVE(assembler->constants, tac->constants.count) &&
+           LIST_RESERVE(assembler->arguments, tac->arguments.count) &&
            LIST_RESERVE(assembler->free_registers, tac->triples.count + 1);
 }
 

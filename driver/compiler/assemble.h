@@ -9,6 +9,7 @@
 typedef struct {
     LIST(Instruction) code;
     LIST(double) constants;
+    LIST(Operand) arguments;
     LIST(uint32_t) free_registers;
 } Assembler;
 

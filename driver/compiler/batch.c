@@ -184,7 +184,7 @@ static bool run_row_by_row(const Program *program, const double *const *columns,
     for (size_t row = 0; row < rows; row++) {
         for (size_t i = 0; i < program->input_count; i++)
             inputs[i] = columns[i][row];
-        results[row] = run_program(program, inputs);
+        results[row] = program->run(program, inputs);
     }
     free(inputs);
     return true;

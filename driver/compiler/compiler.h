@@ -9,7 +9,8 @@
  *                 MUL_ADD  r1 = (r0 * r0) + 6    allocates registers
  *                 RETURN   r1
  *
- * scalar.c runs the bytecode on one row of inputs, and batch.c on many. */
+ * scalar.c runs the bytecode on one row of inputs, and batch.c on many. native/ turns the same
+ * triples into machine code. */
 #pragma once
 
 #include "driver/compiler/assemble.h"
@@ -52,5 +53,6 @@ static inline Bindings *compiler_inputs(Compiler *compiler) {
 /* Stops at three-address code, which lasts until the next call. NULL on an error. */
 Tac *translate_formula(Compiler *compiler, Formula formula);
 
-/* The caller frees the program with free(). NULL on an error. */
+/* The caller frees the program with free(). NULL on an error. Its three-address code stays in
+ * `lowering` until the next call. */
 Program *compile_formula(Compiler *compiler, Formula formula);

@@ -27,9 +27,7 @@ static uint64_t bits_of(const Tac *tac, Operand constant) {
 /* The first two operands in one word, in an order that makes a+b the same as b+a. */
 static inline uint64_t operand_pair(const Triple *triple) {
     Operand a = triple->in[0], b = triple->in[1];
-    bool commutes =
-        triple->op == OP_ADD || triple->op == OP_MUL || triple->op == OP_EQ || triple->op == OP_NE;
-    return commutes && a > b ? (uint64_t)b << 32 | a : (uint64_t)a << 32 | b;
+    return commutes(triple->op) && a > b ? (uint64_t)b << 32 | a : (uint64_t)a << 32 | b;
 }
 
 static uint64_t mix(uint64_t word) {

@@ -79,6 +79,10 @@ static inline Opcode combined_opcode(Opcode first, Opcode second, bool reversed)
     return opcodes[first][second][reversed];
 }
 
+static inline bool commutes(Opcode op) {
+    return op == OP_ADD || op == OP_MUL || op == OP_EQ || op == OP_NE;
+}
+
 static inline bool is_skip(Opcode op) {
     return op == OP_SKIP_IF || op == OP_SKIP_UNLESS;
 }

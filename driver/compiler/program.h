@@ -17,8 +17,16 @@ typedef struct {
     };
 } Instruction;
 
-/* One block from malloc, which refers to nothing outside itself but the callers' C functions. */
-typedef struct exprlab_program {
+typedef struct exprlab_program Program;
+
+/* Runs a program on one row of inputs. */
+typedef double Engine(const Program *program, const double *inputs);
+
+/* One block from malloc, which refers to nothing outside itself but the callers' C functions and
+ * any machine code. */
+struct exprlab_program {
+    Engine *run;
+    struct CodeRegion *region; /* NULL unless `run` is machine code: see native/native.h */
     const double *constants;
     const HostCall *calls;
     const Operand *arguments; /* of those calls */
@@ -27,9 +35,10 @@ typedef struct exprlab_program {
     bool has_effects;    /* it calls an impure function */
     /* The last is a RETURN, and the one before it computes the result. */
     _Alignas(double) Instruction code[];
-} Program;
+};
 
-double run_program(const Program *program, const double *inputs);
+/* The scalar engine, whatever `run` is. */
+Engine run_program;
 
 typedef enum { PATH_PORTABLE, PATH_AVX2, PATH_AVX512 } VectorPath;
 

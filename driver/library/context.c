@@ -68,6 +68,7 @@ void exprlab_free(exprlab *lab) {
         return;
     calculator_free(&lab->calculator);
     compiler_free(&lab->compiler);
+    native_compiler_free(&lab->native);
     bindings_free(&lab->listed);
     free(lab->listed_names);
     free(lab->name.items);

@@ -6,11 +6,14 @@
 #pragma once
 
 #include "driver/compiler/compiler.h"
+#include "driver/compiler/native/native.h"
 #include "driver/library/exprlab.h"
 
 struct exprlab {
     Calculator calculator;
     Compiler compiler;
+    exprlab_engine engine;
+    NativeCompiler native;
     bool busy; /* a C function may be running, with the calculator's buffers in use below it */
 
     /* Apart from the calculator's, so that a call from such a function disturbs nothing. */

@@ -146,6 +146,25 @@ EXPRLAB_API exprlab_status exprlab_compile(exprlab *lab, const char *text,
                                            const char *const names[], size_t count,
                                            exprlab_program **program);
 
+/* Both give the same bits and the same errors, and run batches alike. Machine code takes longer to
+ * compile, and makes exprlab_run() several times faster. */
+typedef enum exprlab_engine {
+    EXPRLAB_ENGINE_BYTECODE = 0, /* the default */
+    EXPRLAB_ENGINE_NATIVE = 1    /* machine code, on x86-64 Linux */
+} exprlab_engine;
+
+/* Chooses the engine for later calls of exprlab_compile(). On another processor, or where the
+ * system refuses executable memory, asking for machine code is no error: programs get bytecode.
+ *
+ * No page is ever writable and executable. A context that compiles more than a few native programs
+ * packs them into a file in memory, and keeps one descriptor open, close-on-exec, until it is
+ * freed. Contexts and programs stay usable on both sides of fork(). A child that is not trusted
+ * must not keep that descriptor, through which it could change its parent's code. */
+EXPRLAB_API exprlab_status exprlab_set_engine(exprlab *lab, exprlab_engine engine);
+
+/* The engine that a program really got. NULL gives EXPRLAB_ENGINE_BYTECODE. */
+EXPRLAB_API exprlab_engine exprlab_program_engine(const exprlab_program *program);
+
 /* Lists the variables that a formula reads, in order of first use, ready for exprlab_compile().
  * That includes those the context has and those read by the functions it calls, but not built-in
  * constants nor what the formula assigns before reading. Nothing is evaluated. The list belongs to
@@ -169,7 +188,7 @@ EXPRLAB_API exprlab_status exprlab_run_batch(const exprlab_program *program,
                                              const double *const columns[], size_t rows,
                                              double results[]);
 
-/* Freeing NULL does nothing. */
+/* From any thread, once none is running it. Freeing NULL does nothing. */
 EXPRLAB_API void exprlab_program_free(exprlab_program *program);
 
 #ifdef __cplusplus

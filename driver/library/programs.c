@@ -25,7 +25,25 @@ exprlab_status exprlab_compile(exprlab *lab, const char *text, const char *const
     lab->busy = true;
     *program = compile_formula(&lab->compiler, formula);
     lab->busy = false;
-    return *program ? succeed(lab) : report(lab, error, lab->compiler.error_line);
+    if (!*program)
+        return report(lab, error, lab->compiler.error_line);
+    if (lab->engine == EXPRLAB_ENGINE_BYTECODE ||
+        make_native(&lab->native, &lab->compiler.lowering.tac, *program))
+        return succeed(lab);
+    program_free(*program);
+    *program = NULL;
+    return report_no_memory(lab);
+}
+
+exprlab_status exprlab_set_engine(exprlab *lab, exprlab_engine engine) {
+    if (!may_enter(lab, (size_t)engine <= EXPRLAB_ENGINE_NATIVE, "there is no such engine"))
+        return EXPRLAB_ERROR_USAGE;
+    lab->engine = engine;
+    return succeed(lab);
+}
+
+exprlab_engine exprlab_program_engine(const exprlab_program *program) {
+    return program && program->region ? EXPRLAB_ENGINE_NATIVE : EXPRLAB_ENGINE_BYTECODE;
 }
 
 /* Takes the compiler's inputs over, so that they outlast the next compilation. */
@@ -64,7 +82,7 @@ exprlab_status exprlab_list_names(exprlab *lab, const char *text, const char *co
 }
 
 double exprlab_run(const exprlab_program *program, const double values[]) {
-    return program ? run_program(program, values) : NAN;
+    return program ? program->run(program, values) : NAN;
 }
 
 static bool has_columns(const double *const columns[], size_t count) {
@@ -85,5 +103,5 @@ exprlab_status exprlab_run_batch(const exprlab_program *program, const double *c
 }
 
 void exprlab_program_free(exprlab_program *program) {
-    free(program);
+    program_free(program);
 }

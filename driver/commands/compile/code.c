@@ -47,8 +47,7 @@ static const char *temporary_prefix(const Bindings *inputs, const char *marked) 
     return marked + 1;
 }
 
-/* As results are printed, except that -0 keeps its sign. */
-static void write_number(FILE *out, double value) {
+void write_literal(FILE *out, double value) {
     char text[NUMBER_TEXT_SIZE];
     format_number(value, SHORTEST, text);
     fputs(value == 0 && signbit(value) ? "-0" : text, out);
@@ -61,8 +60,8 @@ static void write_operand(const Listing *listing, const char *before, Operand op
         Span name = listing->inputs->items[index].name;
         write_visible(listing->out, name.start, name.length);
     } else if (is_known(operand)) {
-        write_number(listing->out, listing->tac ? known_value(listing->tac, operand)
-                                                : listing->program->constants[index]);
+        write_literal(listing->out, listing->tac ? known_value(listing->tac, operand)
+                                                 : listing->program->constants[index]);
     } else {
         fprintf(listing->out, "%s%zu", listing->prefix,
                 listing->tac ? listing->tac->triples.items[index].number : index);
@@ -179,12 +178,18 @@ static void write_instruction(const Listing *listing, const Instruction *at) {
     fputc('\n', listing->out);
 }
 
-void write_bytecode(FILE *out, const Program *program, const Bindings *inputs) {
-    Listing listing = {out, inputs, .program = program, .prefix = temporary_prefix(inputs, "$r")};
+void write_inputs(FILE *out, const Bindings *inputs) {
+    Listing listing = {out, .inputs = inputs};
     fputs(inputs->count > 0 ? "inputs:" : "inputs: none", out);
     for (size_t i = 0; i < inputs->count; i++)
         write_operand(&listing, i > 0 ? ", " : " ", make_operand(SPACE_INPUT, i));
-    fprintf(out, "\nregisters: %zu\n", program->register_count);
+    fputc('\n', out);
+}
+
+void write_bytecode(FILE *out, const Program *program, const Bindings *inputs) {
+    Listing listing = {out, inputs, .program = program, .prefix = temporary_prefix(inputs, "$r")};
+    write_inputs(out, inputs);
+    fprintf(out, "registers: %zu\n", program->register_count);
     for (size_t i = 0; i < program->instruction_count; i++)
         write_instruction(&listing, &program->code[i]);
 }

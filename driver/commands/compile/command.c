@@ -11,8 +11,16 @@
 #include "parsers/statement/script.h"
 #include "parsers/workbench/calc_parsers.h"
 
-#define STAGE_NAMES "tokens|ast|postfix|tac|bytecode|c"
-typedef enum { STAGE_TOKENS, STAGE_AST, STAGE_POSTFIX, STAGE_TAC, STAGE_BYTECODE, STAGE_C } Stage;
+#define STAGE_NAMES "tokens|ast|postfix|tac|bytecode|asm|c"
+typedef enum {
+    STAGE_TOKENS,
+    STAGE_AST,
+    STAGE_POSTFIX,
+    STAGE_TAC,
+    STAGE_BYTECODE,
+    STAGE_ASM,
+    STAGE_C
+} Stage;
 
 typedef struct {
     Session session;
@@ -52,13 +60,32 @@ static bool emit_syntax(Compilation *job, Stage stage) {
     return status == READ_DONE || report_at(job, script_error_line(&script, error));
 }
 
-static bool emit_bytecode(Compilation *job) {
+static bool emit_assembly(Compilation *job) {
+    const Tac *tac = &job->compiler.lowering.tac;
+    const Bindings *inputs = compiler_inputs(&job->compiler);
+    if (!fits_native_limit(tac, inputs->count)) {
+        print_error("the formula has more operations than the limit of %d for machine code",
+                    NATIVE_LIMIT);
+        job->session.status = EXIT_REJECTED;
+        return false;
+    }
+    NativeCompiler native = {.code.keeps_listing = true};
+    if (!generate_machine_code(&native, tac))
+        out_of_memory();
+    write_assembly(job->out, &native.code, inputs);
+    native_compiler_free(&native);
+    return true;
+}
+
+/* As in the library, only a formula that compiles to bytecode gets machine code. */
+static bool emit_bytecode_or_assembly(Compilation *job, Stage stage) {
     Program *program = compile_formula(&job->compiler, job->formula);
     if (!program)
         return report_at(job, job->compiler.error_line);
-    write_bytecode(job->out, program, compiler_inputs(&job->compiler));
+    if (stage == STAGE_BYTECODE)
+        write_bytecode(job->out, program, compiler_inputs(&job->compiler));
     free(program);
-    return true;
+    return stage == STAGE_BYTECODE || emit_assembly(job);
 }
 
 static bool emit_tac_or_c(Compilation *job, Stage stage) {
@@ -77,7 +104,9 @@ static bool emit(Compilation *job, const char *name) {
     Stage stage = (Stage)choose("emit", STAGE_NAMES, name, strlen(name));
     if (stage <= STAGE_POSTFIX)
         return emit_syntax(job, stage);
-    return stage == STAGE_BYTECODE ? emit_bytecode(job) : emit_tac_or_c(job, stage);
+    if (stage == STAGE_BYTECODE || stage == STAGE_ASM)
+        return emit_bytecode_or_assembly(job, stage);
+    return emit_tac_or_c(job, stage);
 }
 
 /* Several stages get a heading each. */
@@ -174,7 +203,7 @@ static ExitStatus run(const Arguments *arguments) {
 
 static const Option options[] = {
     {"emit", 0, STAGE_NAMES, "the stage to show (default: bytecode); may be repeated"},
-    {"no-optimise", 0, NULL, "show tac, bytecode or c as it is before the optimiser"},
+    {"no-optimise", 0, NULL, "show tac, bytecode, asm or c as it is before the optimiser"},
     {"inputs", 0, "X,Y,...", "the inputs, in order (default: each unknown name)"},
     {"name", 0, "NAME", "the name of the C function (default: formula)"},
     {"file", 'f', "FILE", "read the formula from a file (- is stdin)"},
@@ -189,11 +218,12 @@ static const Option options[] = {
 const Command compile_command = {
     .name = "compile",
     .operands = "EXPR",
-    .summary = "Compile a formula, and show any stage from its tokens to bytecode or C.",
+    .summary = "Compile a formula, and show any stage from its tokens to machine code or C.",
     .options = options,
     .examples = "  exprlab compile '(x+1) * (x+1) + 2*3' --emit tac\n"
                 "  exprlab compile '(x+1) * (x+1) + 2*3' --emit tac --no-optimise\n"
                 "  exprlab compile -D 'sq(a) = a*a' 'sq(x) + sq(y)'\n"
+                "  exprlab compile 'sqrt(x^2 + y^2)' --emit asm\n"
                 "  exprlab compile 'pi * r^2' --emit c --name area -o area.c\n",
     .run = run,
 };

@@ -105,6 +105,40 @@ TEST(every_pair_of_operators_combines_correctly) {
         }
 }
 
+TEST(every_function_agrees_wherever_its_arguments_are) {
+    static const char *const arguments[][3] = {
+        {"x", "y", "z"}, {"x*z", "y+1", "2"}, {"t", "u", "t"}, {"u", "t", "x<y"}};
+    fill_rows(&rows, 12, &(Random){7});
+    for (const Builtin *builtin = builtins; builtin < builtins + builtin_count; builtin++)
+        for (int count = builtin->fewest; count > 0 && count <= builtin->most && count <= 3;
+             count++)
+            for (size_t i = 0; i < COUNT_OF(arguments); i++)
+                check_and_free(format_string(
+                    "t = x+y; u = y-z; %s(%s%s%s%s%s)%s", builtin->name, arguments[i][0],
+                    count > 1 ? ", " : "", count > 1 ? arguments[i][1] : "", count > 2 ? ", " : "",
+                    count > 2 ? arguments[i][2] : "", i == 3 ? " + t*u" : ""));
+}
+
+/* More values wait than a processor has registers, while branches and calls come between. Each is
+ * then passed to tick(), since a sum of them all would nearly always be NaN. */
+TEST(spilled_values_agree) {
+    Random random = {8};
+    for (size_t i = 0; i < sample_count(300); i++) {
+        size_t count = (size_t)random_between(&random, 10, 20);
+        char *values = repeated_formula("", i % 2 ? "v# = x*#+y; " : "v# = x*# < y; ", count, "");
+        char *uses =
+            repeated_formula("", i % 4 == 2 ? "v# ? tick(w) : 1; " : "tick(v#); ", count, "");
+        char *middle = random_formula(&random, i % 3 == 0);
+        fill_rows(&rows, 6, &random);
+        check_and_free(
+            format_string("%sw = z ? (v1+y)*(v2-z)/((v3+z)*(v4-y)) : v5; %s; r = ans; %sr", values,
+                          middle, uses));
+        free(values);
+        free(uses);
+        free(middle);
+    }
+}
+
 TEST(large_formulas_agree) {
     fill_rows(&rows, 9, &(Random){5});
     check_and_free(repeated_formula("0", "+(x+#)*#.5", 3000, ""));

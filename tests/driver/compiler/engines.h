@@ -83,19 +83,18 @@ static inline Program *compile_at(exprlab *lab, const char *text, Optimisation o
     return compile_formula(&lab->compiler, formula);
 }
 
-enum { SCALAR_ENGINE = -1 };
+enum { NATIVE_ENGINE = -2, SCALAR_ENGINE = -1 };
 
-/* `engine` is SCALAR_ENGINE or a VectorPath. */
+/* `engine` is one of those two or a VectorPath. */
 static inline bool engine_gives(const Program *program, int engine, const TestRows *rows,
                                 const double *expected) {
     const double *columns[INPUTS] = {rows->columns[0], rows->columns[1], rows->columns[2]};
     double results[MOST_ROWS];
-    bool same = engine == SCALAR_ENGINE ||
-                run_batch(program, (VectorPath)engine, columns, rows->count, results);
+    Engine *run = engine == NATIVE_ENGINE ? program->run : run_program;
+    bool same = engine < 0 || run_batch(program, (VectorPath)engine, columns, rows->count, results);
     for (size_t row = 0; row < rows->count && same; row++) {
         double values[INPUTS] = {columns[0][row], columns[1][row], columns[2][row]};
-        same = same_bits(engine == SCALAR_ENGINE ? run_program(program, values) : results[row],
-                         expected[row]);
+        same = same_bits(engine < 0 ? run(program, values) : results[row], expected[row]);
     }
     return same;
 }
@@ -103,12 +102,13 @@ static inline bool engine_gives(const Program *program, int engine, const TestRo
 static inline const char *compare_engines(const Program *program, const TestRows *rows,
                                           const double *expected, uint64_t *digest,
                                           uint64_t expected_digest) {
-    static const char *const differences[] = {"scalar differs", "portable batch differs",
-                                              "AVX2 batch differs", "AVX-512 batch differs"};
-    for (int engine = SCALAR_ENGINE; engine <= (int)widest_vector_path(); engine++) {
+    static const char *const differences[] = {"native differs", "scalar differs",
+                                              "portable batch differs", "AVX2 batch differs",
+                                              "AVX-512 batch differs"};
+    for (int engine = NATIVE_ENGINE; engine <= (int)widest_vector_path(); engine++) {
         *digest = 0;
         if (!engine_gives(program, engine, rows, expected) || *digest != expected_digest)
-            return differences[engine + 1];
+            return differences[engine - NATIVE_ENGINE];
     }
     return NULL;
 }
@@ -118,6 +118,7 @@ static inline const char *compare_engines(const Program *program, const TestRows
 /* NULL if all agree, at every level of optimisation; otherwise what is wrong. A formula that does
  * not compile is not evaluated either, as that might take for ever. */
 static inline const char *find_disagreement(const char *text, const TestRows *rows) {
+    static NativeCompiler native; /* kept, so that most formulas share a code file */
     uint64_t digest = 0, expected_digest = 0;
     double expected[MOST_ROWS] = {0};
     exprlab *lab = new_test_context(&digest);
@@ -129,9 +130,12 @@ static inline const char *find_disagreement(const char *text, const TestRows *ro
         else if (level == OPTIMISE_NOTHING &&
                  !evaluate_rows(text, rows, &expected_digest, expected))
             wrong = "it compiles, but does not evaluate";
+        else if (!make_native(&native, &lab->compiler.lowering.tac, program) ||
+                 (has_native_engine() && !program->region))
+            wrong = "it gets no machine code";
         else
             wrong = compare_engines(program, rows, expected, &digest, expected_digest);
-        free(program);
+        program_free(program);
     }
     exprlab_free(lab);
     return wrong;

@@ -15,7 +15,7 @@ enum { STACK_SIZE = (UNDER_SANITIZER ? 4096 : 512) << 10 };
 typedef struct {
     const char *text;
     exprlab_parser parser;
-    double direct, scalar, batch;
+    double direct, scalar, native, batch;
     char *error;
 } Job;
 
@@ -26,8 +26,10 @@ static void *run_job(void *data) {
     const double x = 1;
     exprlab_set_parser(lab, job->parser);
     exprlab_set_variable(lab, "x", x);
+    exprlab_set_engine(lab, EXPRLAB_ENGINE_NATIVE);
     if (exprlab_compile(lab, job->text, (const char *[]){"x"}, 1, &program) == EXPRLAB_OK) {
-        job->scalar = exprlab_run(program, &x);
+        job->scalar = run_program(program, &x);
+        job->native = exprlab_run(program, &x);
         exprlab_run_batch(program, (const double *[]){&x}, 1, &job->batch);
         exprlab_eval(lab, job->text, &job->direct);
     }
@@ -54,8 +56,10 @@ static Job run_on_small_stack(char *text, exprlab_parser parser) {
 
 static void check_value(char *text, exprlab_parser parser, double expected) {
     Job job = run_on_small_stack(text, parser);
-    CHECK(job.direct == expected && job.scalar == expected && job.batch == expected,
-          "%g, %g and %g, not %g; %s", job.direct, job.scalar, job.batch, expected, job.error);
+    CHECK(job.direct == expected && job.scalar == expected && job.native == expected &&
+              job.batch == expected,
+          "%g, %g, %g and %g, not %g; %s", job.direct, job.scalar, job.native, job.batch, expected,
+          job.error);
     free(job.error);
 }
 

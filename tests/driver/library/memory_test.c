@@ -2,6 +2,7 @@
  * the wrappers here, which do nothing unless a trial is under way. */
 #include <stdlib.h>
 
+#include "driver/compiler/native/code_memory.h"
 #include "driver/library/exprlab.h"
 #include "tests/support/formulas.h"
 #include "tests/support/test.h"
@@ -72,7 +73,7 @@ static double twice(void *data, const double arguments[], size_t count) {
     } while (0)
 
 /* Whether every result was right, and any failure was reported. */
-static bool use_everything(exprlab *lab, const char *formula) {
+static bool use_everything(exprlab *lab, const char *formula, exprlab_engine engine) {
     exprlab_program *pure = NULL, *impure = NULL;
     const char *const *names = NULL;
     size_t count = 0;
@@ -84,6 +85,11 @@ static bool use_everything(exprlab *lab, const char *formula) {
     ATTEMPT(exprlab_set_function(lab, "impure", twice, NULL, 1, 1, EXPRLAB_IMPURE));
     ATTEMPT(exprlab_eval(lab, "f(a, b) = a ? b*k : 0; x = 1; y = 2", NULL));
     ATTEMPT(exprlab_list_names(lab, "x + y", &names, &count));
+    ATTEMPT(exprlab_set_engine(lab, engine));
+    for (int i = 0; i <= OWN_PAGE_PROGRAMS; i++) {
+        ATTEMPT(exprlab_compile(lab, "x", names, count, &pure));
+        exprlab_program_free(pure);
+    }
     ATTEMPT(exprlab_compile(lab, formula, names, count, &pure));
     ATTEMPT(exprlab_compile(lab, "x && impure(y)", names, count, &impure));
     ATTEMPT(exprlab_eval(lab, formula, &value));
@@ -100,10 +106,11 @@ static bool use_everything(exprlab *lab, const char *formula) {
 }
 
 /* False once the library makes fewer requests than `failing`. */
-static bool run_trial(const char *formula, size_t failing, bool keeps_failing) {
+static bool run_trial(const char *formula, exprlab_engine engine, size_t failing,
+                      bool keeps_failing) {
     trial = (Trial){.active = true, .keeps_failing = keeps_failing, .failing = failing};
     exprlab *lab = exprlab_new();
-    bool right = lab ? use_everything(lab, formula) : failing == 1;
+    bool right = lab ? use_everything(lab, formula, engine) : failing == 1;
     exprlab_free(lab);
     trial.active = false;
     CHECK(right && trial.live_blocks == 0, "request %zu fails: %s, and %ld blocks are left",
@@ -114,9 +121,12 @@ static bool run_trial(const char *formula, size_t failing, bool keeps_failing) {
 TEST(any_allocation_may_fail) {
     char *formula = repeated_formula("g(a) = a; t = f(x, y)\nt + min(9, x && pure(y) ? g(4) : 0)",
                                      "+(x ? x*# : y)", 300, "");
-    size_t failing = 1;
-    while (run_trial(formula, failing, false) && run_trial(formula, failing, true))
-        failing++;
-    CHECK(failing > 50, "only %zu allocations were seen", failing);
+    for (exprlab_engine engine = 0; engine <= EXPRLAB_ENGINE_NATIVE; engine++) {
+        size_t failing = 1;
+        while (run_trial(formula, engine, failing, false) &&
+               run_trial(formula, engine, failing, true))
+            failing++;
+        CHECK(failing > 50, "only %zu allocations were seen", failing);
+    }
     free(formula);
 }

@@ -2,6 +2,9 @@
  * runs this under ThreadSanitizer. */
 #include <math.h>
 #include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdio.h>
 
 #include "driver/library/exprlab.h"
 #include "tests/support/test.h"
@@ -23,10 +26,11 @@ static double half(void *data, const double arguments[], size_t count) {
     return arguments[0] / 2;
 }
 
-static exprlab_program *compile(exprlab_parser parser) {
+static exprlab_program *compile(exprlab_parser parser, exprlab_engine engine) {
     exprlab *lab = exprlab_new();
     exprlab_program *program;
     exprlab_set_parser(lab, parser);
+    exprlab_set_engine(lab, engine);
     exprlab_set_function(lab, "half", half, NULL, 1, 1, EXPRLAB_PURE);
     exprlab_eval(lab, "f(a) = a/3; f(0.1234567890123456789012); sqrt(-0.5)", NULL);
     exprlab_eval(lab, "sine(1", NULL);
@@ -39,7 +43,7 @@ static void *work(void *data) {
     Worker *worker = data;
     double x[ROWS], results[ROWS];
     for (int round = 0; round < ROUNDS; round++) {
-        exprlab_program *own = compile((exprlab_parser)(round % 5));
+        exprlab_program *own = compile((exprlab_parser)(round % 5), (exprlab_engine)(round % 2));
         for (int row = 0; row < ROWS; row++)
             x[row] = row + worker->number;
         exprlab_run_batch(worker->shared, (const double *[]){x}, ROWS, results);
@@ -54,8 +58,8 @@ static void *work(void *data) {
     return NULL;
 }
 
-TEST(threads_share_a_program) {
-    exprlab_program *program = compile(EXPRLAB_PARSER_DEFAULT);
+static void share_a_program(exprlab_engine engine) {
+    exprlab_program *program = compile(EXPRLAB_PARSER_DEFAULT, engine);
     Worker workers[THREADS];
     for (int i = 0; i < THREADS; i++) {
         workers[i] = (Worker){.shared = program, .number = i};
@@ -66,4 +70,48 @@ TEST(threads_share_a_program) {
         CHECK_NUMBER(workers[i].agreements, ROUNDS * ROWS);
     }
     exprlab_program_free(program);
+}
+
+TEST(threads_share_a_program) {
+    share_a_program(EXPRLAB_ENGINE_BYTECODE);
+    share_a_program(EXPRLAB_ENGINE_NATIVE);
+}
+
+enum { HANDED_OVER = 6000 };
+
+typedef struct {
+    exprlab_program *programs[HANDED_OVER];
+    atomic_int ready;
+    int wrong;
+} Handover;
+
+/* Runs each program until the next has been put beside it, and then frees it. */
+static void *consume(void *data) {
+    Handover *handover = data;
+    for (int i = 0; i < HANDED_OVER; i++) {
+        while (handover->ready <= i)
+            sched_yield();
+        for (int runs = 0; runs == 0 || (runs < 1000 && handover->ready == i + 1); runs++)
+            handover->wrong += exprlab_run(handover->programs[i], (double[]){2}) != 2 * i;
+        exprlab_program_free(handover->programs[i]);
+    }
+    return NULL;
+}
+
+TEST(compiling_does_not_disturb_a_thread_that_runs_and_frees) {
+    Handover handover = {.ready = 0};
+    pthread_t consumer;
+    if (!CHECK_NUMBER(pthread_create(&consumer, NULL, consume, &handover), 0))
+        return;
+    exprlab *lab = exprlab_new();
+    exprlab_set_engine(lab, EXPRLAB_ENGINE_NATIVE);
+    for (int i = 0; i < HANDED_OVER; i++) {
+        char text[20];
+        snprintf(text, sizeof text, "x * %d", i);
+        exprlab_compile(lab, text, names, 1, &handover.programs[i]);
+        handover.ready++;
+    }
+    exprlab_free(lab);
+    pthread_join(consumer, NULL);
+    CHECK_NUMBER(handover.wrong, 0);
 }

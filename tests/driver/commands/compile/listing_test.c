@@ -73,7 +73,7 @@ TEST(errors_name_their_place) {
 TEST(wrong_usage_gives_status_2) {
     static const char *const lines[] = {"",
                                         "x y",
-                                        "x --emit asm",
+                                        "x --emit object",
                                         "x --inputs x,x",
                                         "x --inputs 2x",
                                         "x --name int",
