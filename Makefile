@@ -34,7 +34,7 @@ CORE_SOURCES := $(call find,lexer parsers/statement driver/eval driver/compiler 
 CORE_SOURCES := $(filter-out lexer/generate/%,$(CORE_SOURCES)) parsers/base/list.c \
                 $(wildcard $(patsubst %,parsers/%/parse*.c,descent ll1 precedence lr))
 # All else that the program is made of, but for main().
-TOOL_SOURCES := $(filter-out %/main.c lexer/generate/% $(CORE_SOURCES),\
+TOOL_SOURCES := $(filter-out %/main.c driver/web/% lexer/generate/% $(CORE_SOURCES),\
                              $(call find,lexer parsers driver,*.c))
 # The .mk files add their generated sources to these two.
 CORE_GENERATED :=
@@ -80,7 +80,7 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/flags
 # Rewritten only when the compiler or its flags change, which then rebuilds everything.
 BUILD_SETTINGS := $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION) $(WERROR)
 $(BUILD)/flags: export SETTINGS := $(BUILD_SETTINGS)
-$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS)) $(call require,libc6-dev)
+$(BUILD)/flags: FORCE | $(filter deps deps-playground,$(MAKECMDGOALS)) $(call require,libc6-dev)
 	@$(check_flags)
 	@mkdir -p $(@D); echo "$$SETTINGS" | cmp -s - $@ || echo "$$SETTINGS" > $@
 

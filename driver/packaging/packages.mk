@@ -7,5 +7,5 @@ PACKAGE_TOOL = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh driver/packaging/packages.sh
 deps: ## install the packages that the build and the tests need
 	@$(PACKAGE_TOOL) install $(PACKAGES)
 
-$(BUILD)/have/%: | $(filter deps,$(MAKECMDGOALS))
+$(BUILD)/have/%: | $(filter deps deps-playground,$(MAKECMDGOALS))
 	@$(PACKAGE_TOOL) check $* && mkdir -p $(@D) && touch $@

@@ -1,7 +1,7 @@
-# The page of `exprlab report`: its files are compiled into the program, in the order of their names.
+# The page of `exprlab report`: the player's files and then its own are compiled into the program.
 
-PAGE_FILES := $(sort $(wildcard driver/web/report/*.html driver/web/report/*.css \
-                                driver/web/report/*.js))
+PAGE_FILES := $(foreach folder,player report,\
+                  $(sort $(wildcard $(addprefix driver/web/$(folder)/*.,html css js))))
 TOOL_GENERATED += $(GENERATED)/page_files.c
 
 $(GENERATED)/page_files.c: $(PAGE_FILES) parsers/base/embed.sh
@@ -20,5 +20,5 @@ test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless 
 # Debian keeps ESLint's modules where a Node.js from elsewhere would not look.
 lint-page: | $(AFTER_PAGE_DEPS) ## run ESLint and the TypeScript checker on the page's scripts
 	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix \
-	    driver/web/report tests/driver/web
-	tsc --project driver/web/report/tsconfig.json
+	    driver/web/player driver/web/report tests/driver/web benchmarks/playground.js
+	tsc --project driver/web/tsconfig.json

@@ -13,6 +13,7 @@
  * @typedef {object} Frame A parser as it is just before one step.
  * @property {string} kind Such as "shift".
  * @property {string} text The step in words.
+ * @property {number} rule The one that it expands or reduces, counted from 1.
  * @property {number} position Of the next word.
  * @property {Slot[]} stack Its top, lowest first.
  * @property {number} depth Of the whole stack.
@@ -23,7 +24,7 @@
  */
 
 /**
- * @typedef {object} Sprout A node of the tree. Siblings come in order.
+ * @typedef {object} TreeNode A node of the tree. Siblings come in order.
  * @property {string} label
  * @property {"nonterminal" | "terminal" | "empty"} kind
  * @property {number} parent Or -1.
@@ -42,22 +43,11 @@
  * @property {boolean} isTopDown
  * @property {string} ending A remark for the last frame.
  * @property {Grid} [table] Absent if it is too large.
- * @property {Sprout[]} nodes
+ * @property {string[]} rules Of the grammar that it parses with; none if they are too many.
+ * @property {TreeNode[]} nodes
  * @property {Frame[]} frames
  */
 
 /** @typedef {{key: string, title: string, refusal: string}} Refusal */
 
-/** @typedef {{speedup: number, ns_per_token: number, within_noise: boolean}} Timing */
-
-/**
- * @typedef {object} Workload
- * @property {string} name
- * @property {string} description
- * @property {number} rounds
- * @property {Record<string, {parse: Timing, total: Timing}>} parsers
- */
-
-/** @typedef {{machine: string, workloads: Workload[]}} Bench */
-
-/** @typedef {{words: string[], methods: (Run | Refusal)[], bench?: Bench}} PageData */
+/** @typedef {{words: string[], methods: (Run | Refusal)[]}} PlayerData */

@@ -14,6 +14,17 @@ function element(tag, className, ...children) {
 }
 
 /**
+ * @template {Element} T
+ * @param {T} made
+ * @param {Record<string, string | number>} attributes
+ * @returns {T}
+ */
+function withAttributes(made, attributes) {
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  return made;
+}
+
+/**
  * @param {string} tag
  * @param {Record<string, string | number>} attributes
  * @param {...(Node | string)} children
@@ -21,9 +32,8 @@ function element(tag, className, ...children) {
  */
 function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   made.append(...children);
-  return made;
+  return withAttributes(made, attributes);
 }
 
 /**

@@ -12,9 +12,9 @@ const CHARACTER = 8.5, NODE_PADDING = 11, NODE_GAP = 7;
 
 /** @typedef {{left: number, right: number}[]} Outline A subtree's extent on each level, from x. */
 
-/** @type {(sprout: Sprout, frame: number) => boolean} */
-const isAlive = (sprout, frame) =>
-  sprout.born <= frame && (sprout.died === undefined || frame < sprout.died);
+/** @type {(treeNode: TreeNode, frame: number) => boolean} */
+const isAlive = (treeNode, frame) =>
+  treeNode.born <= frame && (treeNode.died === undefined || frame < treeNode.died);
 
 /** @type {(label: string) => number} A character from the CJK blocks on is taken as wide. */
 const labelWidth = (label) =>
@@ -22,7 +22,7 @@ const labelWidth = (label) =>
 
 /**
  * The nodes of a frame, each after its parent. The first is an unseen root above all the trees.
- * @param {Sprout[]} nodes
+ * @param {TreeNode[]} nodes
  * @param {number} frame
  * @returns {Place[]}
  */
@@ -30,7 +30,7 @@ function forestAt(nodes, frame) {
   /** @type {(node: number) => Place} */
   const newPlace = (node) => ({ node, children: [], x: 0, level: -1 });
   const top = newPlace(-1);
-  const places = nodes.map((sprout, node) => (isAlive(sprout, frame) ? newPlace(node) : null));
+  const places = nodes.map((each, node) => (isAlive(each, frame) ? newPlace(node) : null));
   for (const place of places)
     if (place) (places[nodes[place.node].parent] || top).children.push(place);
   const order = [top];

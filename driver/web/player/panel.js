@@ -87,8 +87,8 @@ class Panel {
     this.action = element("div", "action");
     this.table = new TableView(run.table);
     this.tree = new GrowingTree(run, words);
-    const badge = element("a", "badge", "rewritten");
-    badge.setAttribute("href", "#tables");
+    const badge = element("span", "badge", "rewritten");
+    badge.title = run.rules.join("\n");
     const title = element("h2", "", element("span", "", run.title), run.isRewritten ? badge : "");
     this.enlarge = element("button", "enlarge", "⤢");
     this.enlarge.title = "Show this method alone, or all again";

@@ -26,18 +26,48 @@ function timeline(runs, isTokenByToken) {
   }
 }
 
+/** @type {[id: string, key: string, title: string, icon: string][]} */
+const BUTTONS = [
+  ["first", "Home", "First step (Home)", "M4 3v10M12 3 7 8l5 5"],
+  ["back", "ArrowLeft", "Step back (←)", "M10.5 3l-5 5 5 5"],
+  ["play", "p", "Play or pause (P)", ""],
+  ["forward", "ArrowRight", "Step forward (→)", "M5.5 3l5 5-5 5"],
+  ["last", "End", "Last step (End)", "M12 3v10M4 3l5 5-5 5"],
+];
+
+function playerControls() {
+  const buttons = BUTTONS.map(([id, , title, icon]) => {
+    const face = icon ? shape("svg", { viewBox: "0 0 16 16" }, shape("path", { d: icon })) : "Play";
+    return withAttributes(element("button", "", face), { id, title, "aria-label": title });
+  });
+  /** @type {(attributes: Record<string, string>) => HTMLElement} */
+  const input = (attributes) => withAttributes(element("input", ""), attributes);
+  return withAttributes(element("div", "", ...buttons,
+    input({ id: "slider", type: "range", min: "0", value: "0", "aria-label": "Step" }),
+    withAttributes(element("output", ""), { id: "counter", for: "slider" }),
+    withAttributes(
+      element("label", "", input({ id: "together", type: "checkbox" }), " Token by token"),
+      { title: "A method waits until all are ready to take the next token" })),
+  { id: "controls" });
+}
+
 class Player {
-  /** @param {Panel[]} panels */
-  constructor(panels) {
-    this.panels = panels;
+  /**
+   * Fills the page's #player, which shows nothing until load().
+   * @param {(frames: Frame[]) => void} onMove Told where each method now is.
+   */
+  constructor(onMove) {
+    byId("player").append(playerControls(), withAttributes(element("div", ""), { id: "panels" }));
+    this.onMove = onMove;
     this.slider = /** @type {HTMLInputElement} */ (byId("slider"));
     this.together = /** @type {HTMLInputElement} */ (byId("together"));
+    /** @type {Panel[]} */
+    this.panels = [];
     /** @type {Moment[]} */
-    this.moments = [];
+    this.moments = [[]];
     this.at = 0;
     this.timer = 0;
     this.listen();
-    this.rewind();
   }
 
   listen() {
@@ -49,28 +79,45 @@ class Player {
       forward: () => this.seek(this.at + 1),
       last: () => this.seek(Infinity),
     };
-    /** @type {Record<string, string>} */
-    const keys = {
-      Home: "first", ArrowLeft: "back", p: "play", ArrowRight: "forward", End: "last",
-    };
-    for (const [id, command] of Object.entries(commands))
-      byId(id).addEventListener("click", command);
+    for (const [id] of BUTTONS) byId(id).addEventListener("click", commands[id]);
     document.addEventListener("keydown", (event) => {
-      if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
-      // Once the player is out of sight, Home and End scroll as usual.
-      const isAway = byId("stage").getBoundingClientRect().bottom < 0;
-      if (isAway && (event.key === "Home" || event.key === "End")) return;
+      const button = BUTTONS.find(([, key]) => key === event.key);
+      if (!button || !this.takesKey(event)) return;
       event.preventDefault();
-      commands[keys[event.key]]();
+      commands[button[0]]();
     });
-    for (const panel of this.panels)
+    this.slider.addEventListener("input", () => this.seek(Number(this.slider.value)));
+    this.together.addEventListener("change", () => this.rewind());
+    new ResizeObserver(() => this.show(this.at)).observe(byId("player"));
+  }
+
+  /**
+   * Keys go to the player unless it is hidden, or something else has a use for them.
+   * @param {KeyboardEvent} event
+   */
+  takesKey({ key, target, altKey, ctrlKey, metaKey, defaultPrevented }) {
+    const { width, bottom } = byId("player").getBoundingClientRect();
+    const isTyping = target instanceof Element &&
+      target.closest("[contenteditable], select, input[type=text]") !== null;
+    const scrolls = bottom < 0 && (key === "Home" || key === "End");
+    return width > 0 && !(isTyping || scrolls || altKey || ctrlKey || metaKey || defaultPrevented);
+  }
+
+  /** @param {PlayerData} data */
+  load({ words, methods }) {
+    this.panels = [];
+    byId("panels").className = "";
+    byId("panels").replaceChildren(...methods.map((method) => {
+      if ("refusal" in method) return refusedPanel(method);
+      const panel = new Panel(method, words);
       panel.enlarge.addEventListener("click", () => {
         byId("panels").classList.toggle("solo", panel.element.classList.toggle("alone"));
         this.show(this.at);
       });
-    this.slider.addEventListener("input", () => this.seek(Number(this.slider.value)));
-    this.together.addEventListener("change", () => this.rewind());
-    window.addEventListener("resize", () => this.show(this.at));
+      this.panels.push(panel);
+      return panel.element;
+    }));
+    this.rewind();
   }
 
   rewind() {
@@ -106,24 +153,7 @@ class Player {
     const now = this.moments[this.at], next = this.moments[Math.min(last, this.at + 1)];
     this.slider.value = String(this.at);
     byId("counter").textContent = `${this.at + 1} / ${last + 1}`;
-    this.panels.forEach((panel, index) => {
-      panel.show(now[index], now[index] === next[index]);
-      markState(panel.run.frames[now[index]]);
-    });
+    this.panels.forEach((panel, index) => panel.show(now[index], now[index] === next[index]));
+    this.onMove(this.panels.map((panel, index) => panel.run.frames[now[index]]));
   }
-}
-
-/**
- * Lights the state on top of an LR stack, in the drawing and among the item sets.
- * @param {Frame} frame
- */
-function markState({ stack }) {
-  const state = stack.length > 0 ? stack[stack.length - 1].state : undefined;
-  if (state === undefined) return;
-  for (const old of document.querySelectorAll("#automaton .current"))
-    old.classList.remove("current");
-  for (const found of document.querySelectorAll(`#n${state}, #I${state}`))
-    found.classList.add("current");
-  const drawing = document.querySelector(".drawing"), drawn = document.getElementById(`n${state}`);
-  if (drawing && drawn) reveal(drawing, drawn, 0);
 }

@@ -1,5 +1,17 @@
 // The chart of --bench: for each workload, a pair of bars for each parser.
 
+/** @typedef {{speedup: number, ns_per_token: number, within_noise: boolean}} Timing */
+
+/**
+ * @typedef {object} Workload
+ * @property {string} name
+ * @property {string} description
+ * @property {number} rounds
+ * @property {Record<string, {parse: Timing, total: Timing}>} parsers
+ */
+
+/** @typedef {{machine: string, workloads: Workload[]}} Bench */
+
 /**
  * @param {Timing} timing
  * @param {string} stage

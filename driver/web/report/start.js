@@ -1,25 +1,25 @@
-// Builds the page from its data. The scripts run in the order of their names, so this is the last.
+// Builds the page from its data. The player's scripts run first, and this one last.
 
-function followTheme() {
-  const { classList } = document.documentElement;
-  const dark = window.matchMedia("(prefers-color-scheme: dark)");
-  classList.toggle("dark", dark.matches);
-  dark.addEventListener("change", () => classList.toggle("dark", dark.matches));
-  byId("theme").addEventListener("click", () => classList.toggle("dark"));
+/**
+ * Lights the state on top of an LR stack, in the drawing and among the item sets.
+ * @param {Frame} frame
+ */
+function markState({ stack }) {
+  const state = stack.length > 0 ? stack[stack.length - 1].state : undefined;
+  if (state === undefined) return;
+  for (const old of document.querySelectorAll("#automaton .current"))
+    old.classList.remove("current");
+  for (const found of document.querySelectorAll(`#n${state}, #I${state}`))
+    found.classList.add("current");
+  const drawing = document.querySelector(".drawing"), drawn = document.getElementById(`n${state}`);
+  if (drawing && drawn) reveal(drawing, drawn, 0);
 }
 
-/** @param {PageData} data */
-function start({ words, methods, bench }) {
-  /** @type {Panel[]} */
-  const panels = [];
-  for (const method of methods) {
-    const panel = "refusal" in method ? null : new Panel(method, words);
-    if (panel) panels.push(panel);
-    byId("panels").append(panel ? panel.element : refusedPanel(/** @type {Refusal} */ (method)));
-  }
-  if (bench) showRace(bench);
-  return new Player(panels);
+/** @param {PlayerData & {bench?: Bench}} data */
+function start(data) {
+  followTheme();
+  new Player((frames) => frames.forEach(markState)).load(data);
+  if (data.bench) showRace(data.bench);
 }
 
-followTheme();
 start(JSON.parse(byId("data").textContent || ""));

@@ -12,6 +12,9 @@ const FLAGS = [
   ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
 ];
 
+const CONTROL = 2, PATIENCE_MS = 60000;
+const KEY_CODES = { Backspace: 8, Tab: 9, Enter: 13, End: 35, Home: 36, ArrowDown: 40 };
+
 class Browser {
   constructor(profile) {
     const program = process.env.CHROMIUM || "chromium";
@@ -66,21 +69,26 @@ class Browser {
     for (const domain of ["Page", "Runtime", "Log", "Network"]) await this.send(`${domain}.enable`);
   }
 
-  async open(path, { width = 1280, height = 720, scheme = "light" } = {}) {
+  async open(path, { width = 1280, height = 720, scheme = "light", fragment = "" } = {}) {
     await this.send("Emulation.setDeviceMetricsOverride",
       { width, height, deviceScaleFactor: 1, mobile: false });
     await this.send("Emulation.setEmulatedMedia",
       { features: [{ name: "prefers-color-scheme", value: scheme }] });
+    // By way of an empty page, since a change of fragment alone would load nothing.
+    await this.load("Page.navigate", { url: "about:blank" });
     this.url = pathToFileURL(path).href;
     this.requests = [];
     this.complaints = [];
-    await Promise.all([
-      this.await("Page.loadEventFired"), this.send("Page.navigate", { url: this.url })]);
+    await this.load("Page.navigate", { url: this.url + fragment });
+  }
+
+  load(method, params) {
+    return Promise.all([this.await("Page.loadEventFired"), this.send(method, params)]);
   }
 
   async evaluate(expression) {
-    const { result, exceptionDetails } =
-      await this.send("Runtime.evaluate", { expression, returnByValue: true });
+    const { result, exceptionDetails } = await this.send("Runtime.evaluate",
+      { expression, returnByValue: true, awaitPromise: true });
     if (exceptionDetails) throw new Error(`${expression}: ${result.description}`);
     return result.value;
   }
@@ -94,9 +102,42 @@ class Browser {
     return this.evaluate(`document.getElementById("${id}").click()`);
   }
 
-  async press(key) {
+  /** With the mouse, on the first visible element that matches and that has that text, if given. */
+  async pointAt(selector, text) {
+    const point = await this.evaluate(`{
+      const [selector, text] = ${JSON.stringify([selector, text])};
+      const found = [...document.querySelectorAll(selector)].find((each) =>
+        each.checkVisibility() && (text === null || each.textContent === text));
+      found.scrollIntoView({ block: "center", inline: "center" });
+      const { left, right, top, bottom } = found.getBoundingClientRect();
+      ({ x: (left + right) / 2, y: (top + bottom) / 2 });
+    }`);
+    const click = { ...point, button: "left", clickCount: 1 };
+    for (const type of ["mousePressed", "mouseReleased"])
+      await this.send("Input.dispatchMouseEvent", { type, ...click });
+  }
+
+  /** A key's name, or a character; with "Ctrl+" before it, that is held down too. */
+  async press(chord) {
+    const key = chord.replace(/^Ctrl\+/, ""), modifiers = key === chord ? 0 : CONTROL;
+    const text = key === "Enter" ? "\r" : key.length === 1 && !modifiers ? key : undefined;
+    const windowsVirtualKeyCode =
+      KEY_CODES[key] || (modifiers ? key.toUpperCase().charCodeAt(0) : undefined);
     for (const type of ["keyDown", "keyUp"])
-      await this.send("Input.dispatchKeyEvent", { type, key });
+      await this.send("Input.dispatchKeyEvent",
+        { type, key, modifiers, text, windowsVirtualKeyCode });
+  }
+
+  async type(text) {
+    for (const character of text) await this.press(character === "\n" ? "Enter" : character);
+  }
+
+  /** Polls until the expression is true. */
+  async until(expression) {
+    for (const start = Date.now(); !await this.evaluate(`Boolean(${expression})`);) {
+      if (Date.now() - start > PATIENCE_MS) throw new Error(`never came true: ${expression}`);
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
   }
 
   async close() {

@@ -4,12 +4,9 @@
 const assert = require("assert").strict;
 const { spawnSync } = require("child_process");
 const fs = require("fs");
-const os = require("os");
 const path = require("path");
-const { Browser } = require("./browser.js");
+const { browser, runTests, scratch } = require("./runner.js");
 
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "exprlab-page-"));
-const browser = new Browser(path.join(scratch, "profile"));
 const ETF = ["-g", "etf", "id+id*id"];
 
 async function open(words, { status = 0, ...screen } = {}) {
@@ -138,38 +135,19 @@ const tests = {
     assert.equal(await background(), light);
   },
 
+  async "in a tall window, each table is shown whole"() {
+    await open(ETF, { width: 1600, height: 1400 });
+    assert(await browser.evaluate(`[...document.querySelectorAll(".lookup")]
+      .every((box) => box.scrollHeight <= box.clientHeight)`));
+  },
+
   async "--bench adds a bar for each parser, stage and workload"() {
     await open(["--bench", ...ETF]);
     const figures = await browser.texts("#race:not([hidden]) .figure");
-    assert.equal(figures.length, 6 * 2 * 6);
+    assert.equal(figures.length, 2 * (await browser.texts(".racer")).length);
+    assert(figures.length >= 6 * 2 * 6);
     assert(figures.every((figure) => /^≈?\d+\.\d\d×$/.test(figure)), String(figures));
   },
 };
 
-async function runAll() {
-  await browser.attach();
-  for (const [name, test] of Object.entries(tests)) {
-    try {
-      await test();
-      assert.deepEqual(browser.complaints, []);
-      assert.deepEqual(browser.requests.filter((url) => !url.startsWith("data:")), [browser.url]);
-      console.log(`ok      ${name}`);
-    } catch (error) {
-      console.log(`FAILED  ${name}\n${error.stack}`);
-      process.exitCode = 1;
-    }
-  }
-}
-
-function fail(error) {
-  console.error(`error: ${error.message}`);
-  process.exitCode = 1;
-}
-
-const timeLimit = new Promise((_, reject) =>
-  setTimeout(() => reject(new Error("the tests took over two minutes")), 120000).unref());
-
-Promise.race([runAll(), timeLimit]).catch(fail).then(async () => {
-  await browser.close();
-  fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
-});
+runTests(tests);

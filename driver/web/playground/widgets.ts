@@ -1,0 +1,84 @@
+// Controls, most of them bound to a part of the state.
+
+import { messageOf } from "./section";
+import { onChange, type State, state, update } from "./state";
+
+export const LR_METHODS = { lr0: "LR(0)", slr: "SLR(1)", lalr: "LALR(1)", lr1: "LR(1)" };
+export const TABLE_METHODS = { ll1: "LL(1)", op: "Operator precedence", ...LR_METHODS };
+
+/** Says something at the foot of the window, for a while. */
+export function announce(message: string): void {
+  const notice = element("p", "", message);
+  byId("notices").replaceChildren(notice);
+  setTimeout(() => notice.remove(), 4000 + 60 * message.length);
+}
+
+export function button(label: string, action: () => unknown, title = ""): HTMLButtonElement {
+  const made = element("button", "", label) as HTMLButtonElement;
+  if (title) made.title = made.ariaLabel = title;
+  made.addEventListener("click", async () => {
+    try {
+      await action();
+    } catch (error) {
+      if (!(error instanceof DOMException && error.name === "AbortError"))
+        announce(messageOf(error));
+    }
+  });
+  return made;
+}
+
+export function toolbar(...controls: (Node | string)[]): HTMLElement {
+  return element("div", "toolbar", ...controls);
+}
+
+export function textInput(attributes: Record<string, string | number> = {}): HTMLInputElement {
+  const plain = { type: "text", spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
+  return withAttributes(document.createElement("input"), { ...plain, ...attributes });
+}
+
+export function field(label: string, key: keyof State, placeholder = ""): HTMLElement {
+  const input = textInput({ name: key, placeholder });
+  input.addEventListener("input", () => update({ [key]: input.value }));
+  onChange(() => {
+    if (input.value !== state[key]) input.value = state[key];
+  });
+  return element("label", "field", label, input);
+}
+
+/** The state's value if it is one of the choices, since a link may hold anything; else the first. */
+export function chosen(key: keyof State, choices: object): string {
+  return Object.hasOwn(choices, state[key]) ? state[key] : Object.keys(choices)[0];
+}
+
+export function menu(label: string, key: keyof State, choices: Record<string, string>) {
+  const select = withAttributes(document.createElement("select"), { name: key });
+  select.append(...Object.entries(choices).map(([value, text]) => new Option(text, value)));
+  select.addEventListener("change", () => update({ [key]: select.value }));
+  onChange(() => {
+    select.value = chosen(key, choices);
+  });
+  return element("label", "", `${label} `, select);
+}
+
+export function card(title: string, ...contents: (Node | string)[]): HTMLElement {
+  return element("div", "card", element("h3", "", title), ...contents);
+}
+
+/** Text whose spacing matters. It can be scrolled from the keyboard. */
+export function listing(text = ""): HTMLElement {
+  return withAttributes(element("pre", "", text), { tabindex: 0 });
+}
+
+/**
+ * The only way by which markup enters the page. It is for what the core and Graphviz write, in which
+ * users' text is escaped; the page's content security policy would stop a script all the same.
+ */
+export function coreMarkup(html: string): Node[] {
+  return [...new DOMParser().parseFromString(html, "text/html").body.childNodes];
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  withAttributes(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
