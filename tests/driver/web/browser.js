@@ -19,7 +19,8 @@ class Browser {
   constructor(profile) {
     const program = process.env.CHROMIUM || "chromium";
     this.process = spawn(program, [...FLAGS, `--user-data-dir=${profile}`, "about:blank"],
-      { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
+      { stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
+    this.process.stderr.resume();
     this.awaited = new Map();
     this.lastId = 0;
     this.requests = [];
@@ -30,7 +31,7 @@ class Browser {
         resolve();
       };
       this.process.on("error", () => end("cannot be run; try 'make deps-page', or set CHROMIUM"));
-      this.process.on("exit", () => end("exited"));
+      this.process.on("close", () => end("exited"));
     });
     let unread = "";
     this.process.stdio[3].on("error", () => {}); // the end of the process is reported above
@@ -140,6 +141,7 @@ class Browser {
     }
   }
 
+  /** Its child processes write to the profile until they too have gone, and closed stderr. */
   async close() {
     this.process.kill();
     await this.exited;

@@ -1,4 +1,4 @@
-// Holds the WebAssembly core to the native build, byte for byte. Run it with `make test-playground`.
+// Holds the WebAssembly core to the native build, byte for byte: `make test-playground`.
 "use strict";
 
 const assert = require("assert").strict;

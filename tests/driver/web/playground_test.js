@@ -20,8 +20,10 @@ const valueOf = (selector) => browser.evaluate(`document.querySelector('${select
 
 async function open(state = {}, screen = {}) {
   const pairs = Object.entries(state).map(([key, value]) => `${key}=${encodeURIComponent(value)}`);
-  await browser.evaluate("try { Storage.prototype.setItem = () => {}; sessionStorage.clear(); } catch {}");
-  await browser.open(PAGE, { width: 1366, height: 768, ...screen, fragment: `#${pairs.join("&")}` });
+  await browser.evaluate(
+    "try { Storage.prototype.setItem = () => {}; sessionStorage.clear(); } catch {}");
+  const fragment = `#${pairs.join("&")}`;
+  await browser.open(PAGE, { width: 1366, height: 768, ...screen, fragment });
   await settled();
 }
 
@@ -64,7 +66,8 @@ async function drop(name, bytes) {
 function explosive(count) {
   const numbers = [...Array(count).keys()];
   const others = (i) => numbers.filter((j) => j !== i).map((j) => `a${j} A${i}`).join(" | ");
-  return [...numbers.map((i) => `S -> A${i}`), ...numbers.map((i) => `A${i} -> ${others(i)} | b${i}`)]
+  return [...numbers.map((i) => `S -> A${i}`),
+    ...numbers.map((i) => `A${i} -> ${others(i)} | b${i}`)]
     .join("\n");
 }
 
@@ -130,7 +133,8 @@ const tests = {
   },
 
   async "the bundled calculator grammars take real arithmetic"() {
-    await open({ grammar: fs.readFileSync("parsers/grammar/bundled/calc.grammar"), input: "1+2*3" });
+    const grammar = fs.readFileSync("parsers/grammar/bundled/calc.grammar");
+    await open({ grammar, input: "1+2*3" });
     await click("#last");
     assert.equal(await text(".op .action small"), "The value is 7.");
   },
@@ -153,7 +157,7 @@ const tests = {
     await open({ tab: "automaton" });
     assert.equal((await browser.texts(".drawing .node")).length, 12);
     assert(await browser.evaluate(`[...document.querySelectorAll(".drawing .node")].every((node) =>
-      node.getBBox().width <= node.querySelector("path").getBBox().width + 10)`), "text sticks out");
+      node.getBBox().width <= node.querySelector("path").getBBox().width + 10)`), "overflow");
     const width = () => browser.evaluate("document.querySelector('.drawing svg').clientWidth");
     const fitted = await width();
     await click(`${SHOWN} button`, "+");
@@ -260,7 +264,8 @@ const tests = {
   async "text from a link stays text in every tab"() {
     const symbols = ["</script>", "<img/src=x>", "&amp;", "\"", "\\", "{{core}}", "<b>"];
     const state = { grammar: `S -> ${symbols.map((symbol) => `'${symbol}'`).join(" ")} | S S` };
-    await open({ ...state, input: symbols.join(" "), expression: "<b>", answers: "<b>", lr: "<b>" });
+    const input = symbols.join(" ");
+    await open({ ...state, input, expression: "<b>", answers: "<b>", lr: "<b>" });
     for (const tab of TABS) await click(`#tab-${tab}`);
     for (const place of ["#sentences button", "#pane-tables th", ".drawing text", "#conflicts td"])
       for (const symbol of symbols) assert((await text(place)).includes(symbol), place + symbol);

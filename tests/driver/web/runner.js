@@ -24,21 +24,20 @@ async function runEach(tests) {
       assert.deepEqual([...new Set(fetched)], [browser.url]);
       console.log(`ok      ${name}`);
     } catch (error) {
-      console.log(`FAILED  ${name}\n${error.stack}`);
-      process.exitCode = 1;
+      fail(`FAILED  ${name}\n${error.stack}`);
     }
   }
 }
 
-function fail(error) {
-  console.error(`error: ${error.message}`);
+function fail(message) {
+  console.log(message);
   process.exitCode = 1;
 }
 
 async function runTests(tests) {
   const timeLimit = new Promise((_, reject) => setTimeout(
     () => reject(new Error(`the tests took over ${TIME_LIMIT_S} s`)), TIME_LIMIT_S * 1000).unref());
-  await Promise.race([runEach(tests), timeLimit]).catch(fail);
+  await Promise.race([runEach(tests), timeLimit]).catch((error) => fail(`error: ${error.message}`));
   await browser.close();
   fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -42,7 +42,9 @@ export function automatonTab(): HTMLElement {
   const drawing = section([...GRAMMAR_KEYS, "lr", "centre"], [frame.element], async (signal) => {
     const words = ["-p", chosen("lr", LR_METHODS), `--state=${state.centre.trim() || 0}`];
     const automaton = await ask<Automaton>(grammarJob("automaton", words), signal);
-    svg = await outputOf({ dot: automaton.dot }, signal);
+    const isUpright = innerHeight > innerWidth;
+    const dot = isUpright ? automaton.dot.replace("rankdir=LR", "rankdir=TB") : automaton.dot;
+    svg = await outputOf({ dot }, signal);
     note.textContent = caption(automaton);
     centre.hidden = automaton.centre === undefined;
     frame.show(coreMarkup(svg).find((node) => node instanceof SVGSVGElement) as SVGSVGElement);
