@@ -41,8 +41,8 @@ class TableView {
     }
     this.table.className = grid.columns.some(Boolean) ? "grid" : "rules";
     this.table.append(element("tr", "", ...grid.columns.map((text) => element("th", "", text))));
-    for (const row of grid.rows)
-      this.table.append(element("tr", "", ...row.map((text) => element("td", "", text))));
+    this.rows = new LazyRows(this.table, grid.rows.length, (index) =>
+      element("tr", "", ...grid.rows[index].map((text) => element("td", "", text))));
   }
 
   /**
@@ -56,11 +56,12 @@ class TableView {
 
   /** @param {Frame} frame */
   show(frame) {
-    const { grid, table } = this;
-    if (!grid) return;
+    const { grid, table, rows } = this;
+    if (!grid || !rows) return;
     for (const cell of this.lit.splice(0)) cell.classList.remove("in-use", "goto", "heading");
     if (this.restore) this.restore();
     if (frame.cells.length === 0) return;
+    rows.drawUpTo(1 + Math.max(...frame.cells.map(([row]) => row)));
     const cells = frame.cells.map(([row, column]) => table.rows[row + 1].cells[column]);
     const [row, column] = frame.cells[0];
     cells.forEach((cell, index) => this.light(cell, index ? "goto" : "in-use"));
@@ -69,7 +70,11 @@ class TableView {
     cells[0].textContent = frame.item || grid.rows[row][column];
     /** @type {(() => void) | undefined} Takes the dot out of the rule again. */
     this.restore = () => { cells[0].textContent = grid.rows[row][column]; };
-    reveal(this.box, cells[0], 2 * table.rows[row + 1].offsetHeight);
+  }
+
+  reveal() {
+    const [cell] = this.lit;
+    if (cell) reveal(this.box, cell, 2 * cell.clientHeight);
   }
 }
 
@@ -107,7 +112,6 @@ class Panel {
       return element("span", at < position ? "read" : at === position ? "next" : "", word);
     });
     this.tape.replaceChildren(...words);
-    reveal(this.tape, words[position - first], 0);
   }
 
   /** @param {Frame} frame */
@@ -115,7 +119,6 @@ class Panel {
     const hidden = depth - stack.length;
     this.stack.replaceChildren(hidden ? element("span", "dim", `${hidden} more`) : "",
       ...stack.map((slot, index) => slotChip(slot, index >= stack.length - marked)));
-    this.stack.scrollTop = this.stack.scrollHeight;
   }
 
   /**
@@ -132,6 +135,18 @@ class Panel {
     this.showInput(frame.position);
     this.showStack(frame);
     this.table.show(frame);
+  }
+
+  /**
+   * The part of showing a frame that measures the page. It comes once every panel has changed, so
+   * that the browser lays the tables out only once.
+   * @param {number} index Of the frame.
+   */
+  fit(index) {
+    const next = this.tape.querySelector(".next");
+    if (next) reveal(this.tape, next, 0);
+    this.stack.scrollTop = this.stack.scrollHeight;
+    this.table.reveal();
     this.tree.show(index);
   }
 }

@@ -154,6 +154,7 @@ class Player {
     this.slider.value = String(this.at);
     byId("counter").textContent = `${this.at + 1} / ${last + 1}`;
     this.panels.forEach((panel, index) => panel.show(now[index], now[index] === next[index]));
+    this.panels.forEach((panel, index) => panel.fit(now[index]));
     this.onMove(this.panels.map((panel, index) => panel.run.frames[now[index]]));
   }
 }

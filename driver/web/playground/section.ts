@@ -3,7 +3,7 @@
 import { onChange, type State, state } from "./state";
 
 /** Keys that come faster than this are answered together. */
-const TYPING_PAUSE_MS = 20;
+const TYPING_PAUSE_MS = 10;
 
 export type Render = (signal: AbortSignal) => Promise<void>;
 

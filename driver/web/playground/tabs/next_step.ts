@@ -69,7 +69,7 @@ class Quiz {
 }
 
 export async function nextStepCards(method: string, cards: HTMLElement, signal: AbortSignal) {
-  const { steps } = await stepsOnInput(["ll1", "op"].includes(method) ? "" : method, signal);
+  const steps = await stepsOnInput(["ll1", "op"].includes(method) ? "" : method, signal);
   const run = steps.methods.find(({ key }) => key === method) as Run | Refusal;
   if ("refusal" in run) throw new Error(run.refusal);
   if (run.rules.length === 0) throw new Error("This grammar has too many rules to choose from.");

@@ -16,20 +16,18 @@ export interface Steps extends PlayerData {
 /** The bundled grammars that the program also scans real arithmetic for, as in 1 + 2*x. */
 const ARITHMETIC = /^(calc|textbook)/;
 
-/** The steps on the input, and the job for any other command about that input. */
-export async function stepsOnInput(lr: string, signal: AbortSignal) {
-  const jobWith =
-    (bundled?: string) =>
-    (command: string, words: string[]): CoreJob =>
-      grammarJob(command, [...words, "--", state.input], bundled);
-  const words = lr ? ["-p", lr] : [];
-  let jobFor = jobWith();
-  let steps = await ask<Steps>(jobFor("play", words), signal);
-  if (steps.hasUnknownWord && ARITHMETIC.test(bundledName() ?? "")) {
-    jobFor = jobWith(bundledName());
-    steps = await ask<Steps>(jobFor("play", words), signal);
-  }
-  return { steps, jobFor };
+/** A command about the input, which is scanned as arithmetic if its words are no terminals. */
+export async function inputJob(command: string, words: string[], signal: AbortSignal) {
+  const job = (name: string, options: string[], bundled?: string): CoreJob =>
+    grammarJob(name, [...options, "--", state.input], bundled);
+  const isArithmetic =
+    ARITHMETIC.test(bundledName() ?? "") &&
+    (await ask<Steps>(job("play", []), signal)).hasUnknownWord;
+  return job(command, words, isArithmetic ? bundledName() : undefined);
+}
+
+export async function stepsOnInput(lr: string, signal: AbortSignal): Promise<Steps> {
+  return ask<Steps>(await inputJob("play", lr ? ["-p", lr] : [], signal), signal);
 }
 
 export function problemText({ problem }: Steps): string {
@@ -42,7 +40,7 @@ export function parseTab(): HTMLElement {
   let player: Player | undefined;
 
   return section([...GRAMMAR_KEYS, "input", "lr"], [problem, stage], async (signal) => {
-    const { steps } = await stepsOnInput(chosen("lr", PLAYED_METHODS), signal);
+    const steps = await stepsOnInput(chosen("lr", PLAYED_METHODS), signal);
     problem.textContent = problemText(steps);
     player ??= new Player(() => {});
     player.load(steps);

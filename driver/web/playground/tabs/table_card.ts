@@ -70,6 +70,14 @@ class Pager {
   }
 }
 
+function showAsSeen(body: HTMLElement, parts: Node[]): void {
+  const table = parts.find((part) => part instanceof HTMLTableElement) as HTMLTableElement;
+  const rows = [...table.rows];
+  table.replaceChildren();
+  body.replaceChildren(...parts);
+  new LazyRows(table, rows.length, (index) => rows[index]);
+}
+
 /** A table that does not exist for this grammar gives a card that says why. */
 async function tableCard(name: TableName, method: string, signal: AbortSignal) {
   const job = (...words: string[]) => grammarJob("table", ["-p", method, "-s", name, ...words]);
@@ -78,7 +86,7 @@ async function tableCard(name: TableName, method: string, signal: AbortSignal) {
 
   async function turnTo(first: number): Promise<void> {
     const page = await ask<Page>(job("--from", String(first)), signal);
-    body.replaceChildren(...coreMarkup(page.html));
+    showAsSeen(body, coreMarkup(page.html));
     pager.show(page);
   }
 

@@ -18,9 +18,12 @@ export function tablesTab(): HTMLElement {
 
   const tables = section([...GRAMMAR_KEYS, "method"], [conflicts, cards], async (signal) => {
     const method = chosen("method", TABLE_METHODS);
-    cards.replaceChildren(...(await tableCards(TABLES[method] ?? LR_TABLES, method, signal)));
-    const html = await outputOf(grammarJob("conflicts", ["-p", method]), signal);
-    conflicts.replaceChildren(...coreMarkup(html));
+    const made = tableCards(TABLES[method] ?? LR_TABLES, method, signal);
+    const explained = outputOf(grammarJob("conflicts", ["-p", method]), signal);
+    await Promise.all([
+      made.then((all) => cards.replaceChildren(...all)),
+      explained.then((html) => conflicts.replaceChildren(...coreMarkup(html))),
+    ]);
   });
   return element("div", "", toolbar(menu("Method", "method", TABLE_METHODS)), tables);
 }

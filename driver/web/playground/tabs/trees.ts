@@ -3,7 +3,7 @@
 import { Complaint, GRAMMAR_KEYS, outputOf, run } from "../core";
 import { section } from "../section";
 import { button, card, download, listing } from "../widgets";
-import { stepsOnInput } from "./parse";
+import { inputJob } from "./parse";
 
 export function treesTab(): HTMLElement {
   const picture = withAttributes(document.createElement("img"), {
@@ -17,11 +17,13 @@ export function treesTab(): HTMLElement {
   const cards = element("div", "columns", trees, card("Derivations and phrases", derivations));
 
   return section([...GRAMMAR_KEYS, "input"], [cards], async (signal) => {
-    const { jobFor } = await stepsOnInput("", signal);
-    const drawn = await run(jobFor("tree", ["--format=svg", "--show=parse,syntax"]), signal);
+    const job = (...words: string[]) => inputJob("tree", words, signal);
+    const drawn = await run(await job("--format=svg", "--show=parse,syntax"), signal);
     if (drawn.status !== 0) throw new Complaint(drawn);
-    const parts = ["--show", "leftmost,rightmost,phrases"];
-    derivations.textContent = await outputOf(jobFor("tree", parts), signal);
+    derivations.textContent = await outputOf(
+      await job("--show=leftmost,rightmost,phrases"),
+      signal,
+    );
     svg = drawn.out;
     picture.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   });

@@ -5,10 +5,24 @@ import { File, OpenFile, PreopenDirectory, WASI } from "@bjorn3/browser_wasi_shi
 import { type CoreJob, CRASHED, type Outcome } from "./jobs";
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
-const decode = (file: File): string => new TextDecoder().decode(file.data);
 
 function fileOf(contents: string | Uint8Array): File {
   return new File(typeof contents === "string" ? encode(contents) : contents);
+}
+
+/** The shim's own files are copied whole at each write. */
+class Output extends OpenFile {
+  text = "";
+  private decoder = new TextDecoder();
+
+  constructor() {
+    super(fileOf(""));
+  }
+
+  override fd_write(data: Uint8Array) {
+    this.text += this.decoder.decode(data, { stream: true });
+    return { ret: 0, nwritten: data.length };
+  }
 }
 
 /** Stands in for each function that the core links to but that needs a library or a system. */
@@ -32,12 +46,14 @@ function measureArgumentsInBytes(wasi: WASI): void {
 }
 
 export async function runCore(core: WebAssembly.Module, job: CoreJob): Promise<Outcome> {
-  const streams = [job.stdin ?? "", "", ""].map(fileOf);
+  const [out, err] = [new Output(), new Output()];
   const files = Object.entries(job.files ?? {}).map(
     ([name, text]) => [name, fileOf(text)] as const,
   );
   const descriptors = [
-    ...streams.map((file) => new OpenFile(file)),
+    new OpenFile(fileOf(job.stdin ?? "")),
+    out,
+    err,
     new PreopenDirectory(".", new Map(files)),
   ];
   const wasi = new WASI(["exprlab", ...job.words], [], descriptors, { debug: false });
@@ -46,7 +62,7 @@ export async function runCore(core: WebAssembly.Module, job: CoreJob): Promise<O
     const imports = { wasi_snapshot_preview1: wasi.wasiImport, env: absentFunctions };
     const instance = await WebAssembly.instantiate(core, imports);
     const status = wasi.start(instance as unknown as Parameters<WASI["start"]>[0]);
-    return { status, out: decode(streams[1]), err: decode(streams[2]) };
+    return { status, out: out.text, err: err.text };
   } catch (error) {
     return { status: CRASHED, out: "", err: `the core stopped: ${(error as Error).message}` };
   }
