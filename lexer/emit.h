@@ -1,32 +1,45 @@
-/* The scanner's actions: they add tokens, for which the caller has made room. */
+/* The actions of scanner.l: they add tokens, for which the caller has made room. */
 #pragma once
 
+#include "lexer/number.h"
 #include "lexer/token.h"
 
 static inline void emit(Tokens *tokens, TokenKind kind, const char *at) {
-    tokens->kinds[tokens->count] = (uint8_t)kind;
-    tokens->offsets[tokens->count++] = (uint32_t)(at - tokens->text);
+    size_t token = tokens->count++;
+    tokens->offsets[token] = (uint32_t)(at - tokens->text);
+    tokens->kinds[token] = (uint8_t)kind;
 }
 
-void emit_number(Tokens *tokens, const char *at, size_t length);
-void emit_name(Tokens *tokens, const char *at, size_t length);
+static inline void emit_branch(Tokens *tokens, TokenKind kind, const char *at) {
+    tokens->has_branches = true;
+    emit(tokens, kind, at);
+}
 
+/* TOKEN_END is not counted. */
+static inline void emit_end(Tokens *tokens, const char *at) {
+    emit(tokens, TOKEN_END, at);
+    tokens->count--;
+}
+
+static inline void emit_number(Tokens *tokens, const char *at, size_t length) {
+    tokens->values[tokens->count].number =
+        is_short_number(at, length) ? read_short_number(at, length) : read_number(at, length);
+    emit(tokens, TOKEN_NUMBER, at);
+}
+
+static inline void emit_name(Tokens *tokens, const char *at, size_t length) {
+    tokens->values[tokens->count].name_length = length;
+    emit(tokens, TOKEN_NAME, at);
+}
+
+static inline bool operand_is_due(const Tokens *tokens) {
+    return tokens->count == 0 || !token_ends_operand(tokens->kinds[tokens->count - 1]);
+}
+
+void emit_power(Tokens *tokens, const char *at);
 /* A ^ and its exponent; TOKEN_INVALID where that would not mean what it looks like. */
 void emit_superscript(Tokens *tokens, const char *at, size_t length);
 
-/* A * by itself, or the second half of a ** whose first half ended a stretch. */
-void emit_star(Tokens *tokens, const char *at);
-
-/* A stretch is a run of plain arithmetic that flex matched whole: see scanner.l. */
-size_t length_without_last_operand(const char *text, size_t length);
-/* Adds a stretch's tokens, making room for them. False when out of memory. */
-bool emit_stretch(Tokens *tokens, const char *text, size_t length);
-
-/* Makes room for that many more tokens, and a few to spare. False when out of memory. */
-bool grow_tokens(Tokens *tokens, size_t more);
-
-enum { SPARE_TOKENS = 4 };
-
-static inline bool make_room(Tokens *tokens, size_t more) {
-    return tokens->count + more + SPARE_TOKENS <= tokens->capacity || grow_tokens(tokens, more);
-}
+/* For a finished statement. Spreadsheets write =1+2 and worksheets 1+2=, and those signs are
+ * dropped; but x= is an unfinished assignment. */
+void ignore_outer_equals(Tokens *tokens);

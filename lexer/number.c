@@ -123,6 +123,8 @@ double read_number(const char *text, size_t length) {
         return superscript_value((const unsigned char *)text, length);
     if (length > 2 && (text[1] | 0x20) == 'x')
         return binary_value(text + 2, length - 2, 4);
+    if (length > 2 && (text[1] | 0x20) == 'o')
+        return binary_value(text + 2, length - 2, 3);
     if (length > 2 && (text[1] | 0x20) == 'b')
         return binary_value(text + 2, length - 2, 1);
     return decimal_value(text, length);

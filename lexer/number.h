@@ -3,14 +3,21 @@
 
 #include "lexer/word.h"
 
-/* Any literal that the scanner matches: decimal, 0x, 0b or folded superscript digits. */
+/* Any literal that the scanner matches: decimal, 0x, 0o, 0b or folded superscript digits. */
 double read_number(const char *text, size_t length);
 
 enum { SHORT_NUMBER = 8 };
 
-/* The usual case with no loop, so no branch to mispredict: up to SHORT_NUMBER characters, all
- * digits but for at most one point. SHORT_NUMBER bytes of `text` must be readable. Any other
- * text gives some finite number. */
+/* Whether a literal is at most SHORT_NUMBER characters, all digits but for at most one point.
+ * Here and below, SHORT_NUMBER bytes of `text` must be readable. */
+static inline bool is_short_number(const char *text, size_t length) {
+    /* Every other character that a literal may start with or hold has bit 6 set. */
+    return length <= SHORT_NUMBER &&
+           (load_word(text) << 8 * (SHORT_NUMBER - length) & EACH_BYTE(0x40)) == 0;
+}
+
+/* That usual case with no loop, so no branch to mispredict. Any other text of such a length gives
+ * some finite number. */
 static inline double read_short_number(const char *text, size_t length) {
     static const double scales[] = {1e7, 1e6, 1e5, 1e4, 1e3, 1e2, 1e1, 1e0};
     /* One digit a byte, the last in the top byte. Only the point has bit 4 set after this. */

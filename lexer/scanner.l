@@ -1,128 +1,132 @@
-/* One call scans a whole statement. The tables are full, and no rule needs backing up: the build
- * checks that with flex -b.
+/* The tokens of the calc language. One call scans a statement, and each rule adds its token to an
+ * array (emit.h) instead of returning it.
  *
- * Each match costs a mispredicted branch or two, which is most of a scanner's time. So a "stretch"
- * of plain arithmetic, such as `(x + 2.5)*-y`, is one match, and emit.c splits it. */
+ * The line has been through fold_lookalikes(), so a byte past ASCII is part of a letter, or stands
+ * for a superscript or for some character that the language lacks. */
 
 %top{
 #include "lexer/scanner.h"
 
 #include "lexer/emit.h"
-
-/* The line is in memory and ends in '\n', so flex never reads, allocates or fails. */
-#define YY_INPUT(buffer, result, size) ((result) = 0)
-#define YY_FATAL_ERROR(message) __builtin_unreachable()
-#define YY_DECL static bool scan(yyscan_t yyscanner, Tokens *tokens)
 }
 
 %option reentrant full 8bit align batch never-interactive nodefault nounistd warn
-%option noyywrap noinput nounput prefix="calc_scanner_"
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree prefix="calc_scanner_"
+%option extra-type="struct Workspace *"
 
 %{
-#define YY_USER_ACTION                                                                           \
-    if (!make_room(tokens, 0))                                                                   \
-        return false;
+#define YY_DECL static bool scan(yyscan_t yyscanner, Tokens *tokens)
 
-#define EMIT(kind) emit(tokens, kind, yytext)
-#define EMIT_BRANCH(kind) (tokens->has_branches = true, EMIT(kind))
-#define EMIT_NUMBER() emit_number(tokens, yytext, (size_t)yyleng)
+/* The line is in memory, and flex's own state is in a Workspace (below), so it cannot fail. */
+#define YY_INPUT(buffer, result, size) ((result) = YY_NULL)
+#define YY_FATAL_ERROR(message) __builtin_trap()
+
+/* Before each action. The token array can fail to grow. */
+#define YY_USER_ACTION if (!tokens_make_room(tokens, 2)) return false;
+
+#define TOKEN(kind)         emit(tokens, TOKEN_##kind, yytext)
+#define BRANCH(kind)        emit_branch(tokens, TOKEN_##kind, yytext)
+#define SIGN_OR(sign, kind) emit(tokens, operand_is_due(tokens) ? TOKEN_##sign : TOKEN_##kind, yytext)
+#define NUMBER()            emit_number(tokens, yytext, (size_t)yyleng)
 %}
 
 letter      [A-Za-z_\x80-\xBF\xC2-\xF4]
 name        {letter}({letter}|[0-9])*
+
 digits      [0-9]+(_[0-9]+)*
 decimal     {digits}("."{digits}?)?|"."{digits}
+exponent    [eE][-+]?[0-9]+
 hexadecimal 0[xX][0-9A-Fa-f]+(_[0-9A-Fa-f]+)*
+octal       0[oO][0-7]+(_[0-7]+)*
 binary      0[bB][01]+(_[01]+)*
+prefixed    {hexadecimal}|{octal}|{binary}
+
 superscript [\xF5-\xFF]+
 
-    /* A star must follow an operand, which keeps ** out. */
-operand     {name}|[0-9]+"."?[0-9]*|"."[0-9]+
-stretch     ({operand}?[-+/%^(), ]|({operand}|")")" "?"*")+({operand}|".")?
+%%
+
+{name}                  emit_name(tokens, yytext, (size_t)yyleng);
+{decimal}{exponent}?    NUMBER();
+{prefixed}              NUMBER();
+{superscript}           emit_superscript(tokens, yytext, (size_t)yyleng);
+
+"+"                     SIGN_OR(POS, ADD);
+"-"                     SIGN_OR(NEG, SUB);
+"*"                     TOKEN(MUL);
+"/"                     TOKEN(DIV);
+"%"                     TOKEN(MOD);
+"^"|"**"                emit_power(tokens, yytext);
+"("                     TOKEN(LPAR);
+")"                     TOKEN(RPAR);
+","                     TOKEN(COMMA);
+"="                     TOKEN(ASSIGN);
+"=="                    TOKEN(EQ);
+"!="                    TOKEN(NE);
+"<"                     TOKEN(LT);
+"<="                    TOKEN(LE);
+">"                     TOKEN(GT);
+">="                    TOKEN(GE);
+"!"                     TOKEN(NOT);
+"&&"                    BRANCH(AND);
+"||"                    BRANCH(OR);
+"?"                     BRANCH(QUESTION);
+":"                     TOKEN(COLON);
+
+[ \t\f\v]+              /* blanks only part tokens */
+
+    /* A comment is not scanned at all, so it may hold any bytes. flex ends yytext with a NUL in
+     * the line itself: giving the match back brings that to a place whose character is known. */
+[;#\n]                  {
+                            char end = yytext[0];
+                            yyless(0);
+                            yytext[0] = end;
+                            emit_end(tokens, yytext);
+                            return true;
+                        }
+
+    /* A number, and what only began to continue it, as in 2e or 1_. Without these two rules the
+     * tokens are the same, but flex must be ready to back up at every character. */
+{decimal}[eE_]|{prefixed}_|0[xXoObB]    yyless(yyleng - 1); NUMBER();
+{decimal}[eE][-+]                       yyless(yyleng - 2); NUMBER();
+
+.                       TOKEN(INVALID);
 
 %%
 
-{stretch} {
-    /* An operand at its end may only be starting, as the 1 of 1e9 is: leave it for later. */
-    if (yyg->yy_hold_char != '\n' || yytext[yyleng - 1] == '.') {
-        size_t length = length_without_last_operand(yytext, (size_t)yyleng);
-        yyless(length);
-    }
-    if (!emit_stretch(tokens, yytext, (size_t)yyleng))
+/* flex exits if an allocation fails, which a library must not. To scan text in place it asks for
+ * three small blocks, whatever the text, so those come from the stack: under 300 bytes in all. */
+typedef struct Workspace {
+    max_align_t units[1024 / sizeof(max_align_t)];
+    size_t used;
+} Workspace;
+
+void *yyalloc(yy_size_t size, yyscan_t scanner) {
+    Workspace *workspace = yyget_extra(scanner);
+    size_t first = workspace->used;
+    workspace->used += (size + sizeof(max_align_t) - 1) / sizeof(max_align_t);
+    return workspace->used * sizeof(max_align_t) <= sizeof workspace->units
+               ? &workspace->units[first]
+               : NULL;
+}
+
+/* Only for a buffer that flex fills itself, or a stack of several. */
+void *yyrealloc(void *block, yy_size_t size, yyscan_t scanner) {
+    return NULL;
+}
+
+void yyfree(void *block, yyscan_t scanner) {
+}
+
+bool scan_statement(char *line, size_t length, size_t *at, Tokens *tokens) {
+    Workspace workspace;
+    workspace.used = 0;
+    yyscan_t scanner;
+    tokens_restart(tokens, line);
+    if (yylex_init_extra(&workspace, &scanner) != 0)
         return false;
-}
-
-{name}                                              emit_name(tokens, yytext, (size_t)yyleng);
-{decimal}([eE][-+]?[0-9]+)?|{hexadecimal}|{binary}  EMIT_NUMBER();
-
-{superscript} {
-    yytext[yyleng] = yyg->yy_hold_char; /* what follows matters */
-    emit_superscript(tokens, yytext, (size_t)yyleng);
-}
-
-    /* Numbers followed by something that only began to continue them, as in 2e or 1_. */
-{decimal}[eE_]|{hexadecimal}_|{binary}_|0[xXbB]     yyless(yyleng - 1); EMIT_NUMBER();
-{decimal}[eE][-+]                                   yyless(yyleng - 2); EMIT_NUMBER();
-
-"*"         emit_star(tokens, yytext);
-"="         EMIT(TOKEN_ASSIGN);
-"=="        EMIT(TOKEN_EQ);
-"!="        EMIT(TOKEN_NE);
-"<"         EMIT(TOKEN_LT);
-"<="        EMIT(TOKEN_LE);
-">"         EMIT(TOKEN_GT);
-">="        EMIT(TOKEN_GE);
-"!"         EMIT(TOKEN_NOT);
-":"         EMIT(TOKEN_COLON);
-"?"         EMIT_BRANCH(TOKEN_QUESTION);
-"&&"        EMIT_BRANCH(TOKEN_AND);
-"||"        EMIT_BRANCH(TOKEN_OR);
-
-[\t\f\v]+   ;
-
-    /* A comment is not scanned at all, so it may hold any bytes. */
-[;#\n]      EMIT(TOKEN_END); tokens->count--; return true;
-
-.           EMIT(TOKEN_INVALID);
-
-%%
-
-static void remove_token(Tokens *tokens, size_t token) {
-    size_t after = tokens->count-- - token;
-    memmove(tokens->kinds + token, tokens->kinds + token + 1, after * sizeof *tokens->kinds);
-    memmove(tokens->offsets + token, tokens->offsets + token + 1, after * sizeof *tokens->offsets);
-    memmove(tokens->values + token, tokens->values + token + 1, after * sizeof *tokens->values);
-}
-
-/* Spreadsheets write =1+2 and worksheets 1+2=, but x= is an unfinished assignment. */
-static void ignore_outer_equals(Tokens *tokens) {
-    if (tokens->count > 1 && tokens->kinds[0] == TOKEN_ASSIGN)
-        remove_token(tokens, 0);
-    size_t last = tokens->count - 1;
-    if (tokens->count > 1 && tokens->kinds[last] == TOKEN_ASSIGN &&
-        token_ends_operand(tokens->kinds[last - 1]) && (last > 1 || tokens->kinds[0] != TOKEN_NAME))
-        tokens->kinds[tokens->count = last] = TOKEN_END;
-}
-
-/* Inlining all of flex here lets its state live in registers. */
-__attribute__((flatten)) bool scan_statement(char *line, size_t length, size_t *at, Tokens *tokens) {
-    /* What yylex_init() and yy_scan_buffer() would build on the heap, and exit if they could not. */
-    struct yy_buffer_state buffer = {.yy_ch_buf = line, .yy_buffer_status = YY_BUFFER_NORMAL};
-    YY_BUFFER_STATE buffers[] = {&buffer};
-    struct yyguts_t scanner = {
-        .yy_buffer_stack = buffers,
-        .yy_init = 1,
-        .yy_start = 1,
-        .yy_n_chars = (int)length + 2,
-        .yy_c_buf_p = line + *at,
-        .yy_hold_char = line[*at],
-    };
-    tokens->text = line;
-    tokens->count = 0;
-    tokens->has_branches = false;
-    bool scanned = scan(&scanner, tokens);
-    /* flex ends each match with a NUL. */
-    *scanner.yy_c_buf_p = scanner.yy_hold_char;
+    bool scanned = yy_scan_buffer(line + *at, length - *at + LINE_END_SIZE, scanner) &&
+                   scan(scanner, tokens);
+    yylex_destroy(scanner);
     if (!scanned)
         return false;
 

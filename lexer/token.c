@@ -25,9 +25,9 @@ Span token_text(const Tokens *tokens, size_t token) {
     return (Span){start, length};
 }
 
-bool tokens_reserve(Tokens *tokens, size_t capacity) {
-    if (capacity <= tokens->capacity)
-        return true;
+/* Unlike a LIST, these grow by a quarter: the longest statement takes most of a gigabyte. */
+bool tokens_grow(Tokens *tokens, size_t more) {
+    size_t capacity = tokens->capacity + tokens->capacity / 4 + more + 64;
     uint8_t *kinds = realloc(tokens->kinds, capacity * sizeof *kinds);
     if (!kinds)
         return false;

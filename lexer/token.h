@@ -89,6 +89,21 @@ static inline Span token_name(const Tokens *tokens, size_t token) {
     return (Span){tokens->text + tokens->offsets[token], (size_t)tokens->values[token].name_length};
 }
 
-/* False when out of memory, which leaves the tokens as they were. */
-bool tokens_reserve(Tokens *tokens, size_t capacity);
+/* Empties the arrays, for a statement in this text. */
+static inline void tokens_restart(Tokens *tokens, const char *text) {
+    tokens->text = text;
+    tokens->count = 0;
+    tokens->has_branches = false;
+}
+
+/* Entries after the last token: TOKEN_END, and what parsers may read ahead. */
+enum { SPARE_TOKENS = 4 };
+
+/* Both make room for `more` tokens. False when out of memory, which leaves them as they were. */
+bool tokens_grow(Tokens *tokens, size_t more);
+
+static inline bool tokens_make_room(Tokens *tokens, size_t more) {
+    return tokens->count + more + SPARE_TOKENS <= tokens->capacity || tokens_grow(tokens, more);
+}
+
 void tokens_free(Tokens *tokens);

@@ -37,12 +37,12 @@ bool reader_start_line(Reader *reader, const char *text, size_t length, Error *e
                   LINE_LIMIT >> 20);
         return abandon_line(reader, error);
     }
-    if (!RESERVE(reader->folded, reader->folded_capacity, length + 1 + SCANNER_PADDING)) {
+    if (!RESERVE(reader->folded, reader->folded_capacity, length + SCANNER_PADDING)) {
         set_memory_error(error);
         return abandon_line(reader, error);
     }
     reader->folded_length = fold_lookalikes(text, length, reader->folded);
-    memset(reader->folded + reader->folded_length, '\n', 1 + SCANNER_PADDING);
+    pad_line(reader->folded, reader->folded_length);
     reader->next_statement = 0;
     reader->counted = (LinePosition){0};
     return true;

@@ -52,6 +52,8 @@ TEST(known_hard_cases) {
 TEST(underscores_and_binary) {
     CHECK(read_number("1_000.2_5", 9) == 1000.25, "decimal");
     CHECK(read_number("0xF_F", 5) == 255, "hexadecimal");
+    CHECK(read_number("0O7_55", 6) == 493, "octal");
+    CHECK(read_number("0o4000000000000000020000001", 27) == 0x1.0000000000001p74, "long octal");
     CHECK(read_number("0b1_01", 6) == 5, "binary");
     char *tie_broken = format_string("0b1%052d1%040d1", 0, 0);
     CHECK(read_number(tie_broken, strlen(tie_broken)) == 0x1.0000000000001p94, "long binary");

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lexer/scanner.h"
 #include "parsers/base/memory.h"
 #include "parsers/base/random.h"
 #include "parsers/base/text.h"
@@ -49,6 +50,9 @@ TEST(a_number_ends_where_it_cannot_continue) {
     CHECK_TEXT(scan("1_"), "NUMBER@1 NAME@2 END@3");
     CHECK_TEXT(scan("0x"), "NUMBER@1 NAME@2 END@3");
     CHECK_TEXT(scan("0x1e+5"), "NUMBER@1 ADD@5 NUMBER@6 END@7");
+    CHECK_TEXT(scan("0o78"), "NUMBER@1 NUMBER@4 END@5");
+    CHECK_TEXT(scan("0o8"), "NUMBER@1 NAME@2 END@4");
+    CHECK_TEXT(scan("0o7_"), "NUMBER@1 NAME@4 END@5");
     CHECK_TEXT(scan("0b12"), "NUMBER@1 NUMBER@4 END@5");
     CHECK_TEXT(scan("1.2.3"), "NUMBER@1 NUMBER@4 END@6");
     CHECK_TEXT(scan("."), "INVALID@1 END@2");
@@ -73,6 +77,27 @@ TEST(a_superscript_is_a_power) {
     CHECK_TEXT(scan("x⁻¹² "), "NAME@1 POW@2 NUMBER@2 END@6");
 }
 
+TEST(a_superscript_cannot_be_raised) {
+    CHECK_TEXT(scan("2²^3"), "NUMBER@1 INVALID@2 POW@3 NUMBER@4 END@5");
+    CHECK_TEXT(scan("2² **3"), "NUMBER@1 INVALID@2 POW@4 NUMBER@6 END@7");
+    CHECK_TEXT(scan("2² ³"), "NUMBER@1 INVALID@2 POW@4 NUMBER@4 END@5");
+    CHECK_TEXT(scan("2²*3"), "NUMBER@1 POW@2 NUMBER@2 MUL@3 NUMBER@4 END@5");
+}
+
+TEST(scanning_leaves_the_line_as_it_was) {
+    static const char given[] = "1+2;x\0y; 3 #4";
+    char line[sizeof given + SCANNER_PADDING];
+    size_t length = sizeof given - 1;
+    Tokens tokens = {0};
+    memcpy(line, given, length);
+    pad_line(line, length);
+    for (size_t at = 0; at <= length;) {
+        CHECK(scan_statement(line, length, &at, &tokens), "out of memory");
+        CHECK(memcmp(line, given, length) == 0 && line[length] == '\n', "changed before %zu", at);
+    }
+    tokens_free(&tokens);
+}
+
 TEST(symbols_are_not_letters) {
     CHECK_TEXT(scan("a€b"), "NAME@1 INVALID@2 NAME@3 END@4");
     CHECK_TEXT(scan("\xF5\xC3"), "INVALID@1 INVALID@2 END@3");
@@ -91,6 +116,7 @@ static const Sample operands[] = {
     {"3.", TOKEN_NUMBER, 3},
     {"1e+3", TOKEN_NUMBER, 1000},
     {"0x1F", TOKEN_NUMBER, 31},
+    {"0o7_55", TOKEN_NUMBER, 493},
     {"1_0", TOKEN_NUMBER, 10},
     {"12345678", TOKEN_NUMBER, 12345678},
     {"1234.56789", TOKEN_NUMBER, 1234.56789},
@@ -105,7 +131,7 @@ static const Sample operators[] = {
 
 typedef struct {
     Random random;
-    int variety; /* the percentage of tokens that may be ones that break a stretch */
+    int variety; /* the percentage of tokens that may be of the rarer kinds */
     Text text;
     LIST(Sample) tokens;
     LIST(size_t) offsets;
@@ -149,7 +175,7 @@ static bool scanned_as_written(const Line *line, const Tokens *tokens) {
     return same;
 }
 
-TEST(random_tokens_come_back_wherever_stretches_start_and_end) {
+TEST(random_tokens_come_back_as_written) {
     Reader reader = reader_new(DEFAULT_PARSER, LANGUAGE_CALC);
     for (size_t seed = 0; seed < sample_count(20000); seed++) {
         Line line = {.random = {seed}, .variety = seed % 2 ? 100 : 1};
