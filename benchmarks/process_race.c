@@ -11,7 +11,7 @@
 #include "driver/io/input.h"
 #include "driver/views/table.h"
 
-enum { LINES = 200000, ROUNDS = 7, NOT_INSTALLED = 127, GIGABYTE = 1 << 30 };
+enum { LINES = 200000, ROUNDS = 7, NOT_INSTALLED = 127, GIGABYTE = 1 << 30, LONGEST_RESULT = 1024 };
 
 typedef struct {
     const char *title;
@@ -92,11 +92,19 @@ static double run(Contestant *contestant, const char *output) {
     return seconds_now() - begun;
 }
 
+/* Passes over exprlab's warnings, of the odd whole number that a double rounds. */
+static bool read_result(FILE *output, char line[LONGEST_RESULT]) {
+    while (fgets(line, LONGEST_RESULT, output))
+        if (line[0] != '<' && !strchr(line, '|'))
+            return true;
+    return false;
+}
+
 static void check_results(const Contestant *contestant) {
     FILE *ours = open_or_fail("expected.txt", "r"), *theirs = open_or_fail("output.txt", "r");
-    char expected[1024], given[1024];
+    char expected[LONGEST_RESULT], given[LONGEST_RESULT];
     size_t agreed = 0;
-    while (fgets(expected, sizeof expected, ours) && fgets(given, sizeof given, theirs)) {
+    while (read_result(ours, expected) && read_result(theirs, given)) {
         double value = strtod(expected, NULL);
         agreed += fabs(strtod(given, NULL) - value) <= 1e-9 * fmax(1, fabs(value));
     }
@@ -177,6 +185,7 @@ int main(int count, char **words) {
         fail("usage: process-race EXPRLAB STOCK");
     Contestant contestants[] = {
         {.title = "exprlab", .words = {words[1]}},
+        {.title = "exprlab --lexer flex", .words = {words[1], "--lexer", "flex"}},
         {.title = "stock flex and Bison", .words = {words[2]}},
         {.title = "bc -l", .words = {"bc", "-l"}, .share_that_may_differ = 0.002},
         {.title = "gawk", .words = {"gawk", "-f", "input.awk"}},

@@ -13,10 +13,14 @@ static void run_script(Session *session, Script script, const char *source) {
         session_run_line(session, line);
 }
 
-static void run_file(Session *session, const char *path, const char *encoding) {
-    LineInput input = lines_open(path, encoding, LINE_LIMIT);
+/* Only bulk input is worth the vector scanner: arguments and the REPL are left to flex. */
+static void run_file(Session *session, const char *path, const Arguments *arguments) {
+    Reader *reader = &session->calculator.reader;
+    LineInput input = lines_open(path, option_value(arguments, "encoding"), LINE_LIMIT);
     session->input = &input;
-    run_script(session, file_script(&input, &session->calculator.reader), input.name);
+    reader->vector_scanner = chosen_vector_scanner(arguments);
+    run_script(session, file_script(&input, reader), input.name);
+    reader->vector_scanner = NULL;
     session->input = NULL;
     lines_close(&input);
 }
@@ -61,17 +65,16 @@ static void run_operands(Session *session, const Arguments *arguments) {
 }
 
 static void run_input(Session *session, const Arguments *arguments) {
-    const char *encoding = option_value(arguments, "encoding");
     for (size_t i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "file") == 0)
-            run_file(session, arguments->options.items[i].value, encoding);
+            run_file(session, arguments->options.items[i].value, arguments);
     run_operands(session, arguments);
     if (arguments->operands.count > 0 || option_given(arguments, "file"))
         return;
     if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
         run_repl(session);
     else
-        run_file(session, "-", encoding);
+        run_file(session, "-", arguments);
 }
 
 static ExitStatus run(const Arguments *arguments) {
@@ -87,6 +90,7 @@ static ExitStatus run(const Arguments *arguments) {
 static const Option options[] = {
     {"file", 'f', "FILE", "run a file of statements, before any EXPR (- is stdin)"},
     {"parser", 'p', PARSER_NAMES, "the parser (default: the fastest)"},
+    LEXER_OPTION,
     {"grammar", 'g', "NAME", "calc (default) or textbook"},
     DEFINE_OPTION,
     {"digits", 0, "N", "round results to N significant digits"},

@@ -59,6 +59,7 @@ exprlab *exprlab_new(void) {
     if (!lab)
         return NULL;
     lab->calculator = calculator_new(DEFAULT_PARSER, LANGUAGE_CALC);
+    lab->calculator.reader.vector_scanner = vector_scanners()[0];
     succeed(lab);
     return lab;
 }

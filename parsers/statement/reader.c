@@ -4,11 +4,24 @@
 #include <string.h>
 
 #include "lexer/lookalikes.h"
-#include "lexer/scanner.h"
 #include "lexer/utf8.h"
 #include "parsers/base/list.h"
 #include "parsers/statement/nesting.h"
 #include "parsers/statement/syntax_error.h"
+
+/* Nothing else names that folder, so the program builds without it. */
+#if __has_include("lexer/vector/vector.h")
+#include "lexer/vector/vector.h"
+
+const VectorScanner *const *vector_scanners(void) {
+    return usable_vector_scanners();
+}
+#else
+const VectorScanner *const *vector_scanners(void) {
+    static const VectorScanner *const none[] = {NULL};
+    return none;
+}
+#endif
 
 Reader reader_new(const Parser *parser, Language language) {
     return (Reader){.parser = parser, .language = language, .next_statement = SIZE_MAX};
@@ -30,21 +43,50 @@ static bool abandon_line(Reader *reader, Error *error) {
     return false;
 }
 
+static bool run_out_of_memory(Reader *reader, Error *error) {
+    set_memory_error(error);
+    return abandon_line(reader, error);
+}
+
+/* A line that is taken is all ASCII, so it is its own folded form. */
+static LineScan offer_to_vector_scanner(Reader *reader) {
+    Span line = reader->given;
+    if (!reader->vector_scanner || line.length == 0)
+        return LINE_DECLINED;
+    memcpy(reader->folded, line.start, line.length);
+    pad_line(reader->folded, line.length);
+    return reader->vector_scanner->scan_line(reader->folded, line.length, &reader->tokens);
+}
+
 bool reader_start_line(Reader *reader, const char *text, size_t length, Error *error) {
     reader->given = (Span){text, length};
+    reader->counted = (LinePosition){0};
+    reader->next_statement = 0;
     if (length > LINE_LIMIT) {
         set_error(error, ERROR_LIMIT, 0, "the line is longer than the limit of %d MiB",
                   LINE_LIMIT >> 20);
         return abandon_line(reader, error);
     }
-    if (!RESERVE(reader->folded, reader->folded_capacity, length + SCANNER_PADDING)) {
-        set_memory_error(error);
-        return abandon_line(reader, error);
+    if (!RESERVE(reader->folded, reader->folded_capacity, length + SCANNER_PADDING))
+        return run_out_of_memory(reader, error);
+    LineScan scan = offer_to_vector_scanner(reader);
+    if (scan == LINE_OUT_OF_MEMORY)
+        return run_out_of_memory(reader, error);
+    reader->has_tokens_ready = scan == LINE_SCANNED;
+    reader->folded_length = length;
+    if (scan == LINE_DECLINED) {
+        reader->folded_length = fold_lookalikes(text, length, reader->folded);
+        pad_line(reader->folded, reader->folded_length);
     }
-    reader->folded_length = fold_lookalikes(text, length, reader->folded);
-    pad_line(reader->folded, reader->folded_length);
-    reader->next_statement = 0;
-    reader->counted = (LinePosition){0};
+    return true;
+}
+
+static bool scan_next_statement(Reader *reader) {
+    if (!reader->has_tokens_ready)
+        return scan_statement(reader->folded, reader->folded_length, &reader->next_statement,
+                              &reader->tokens);
+    reader->has_tokens_ready = false;
+    reader->next_statement = reader->folded_length + 1;
     return true;
 }
 
@@ -56,11 +98,8 @@ static bool reserve_parser_room(Reader *reader) {
 
 ReadStatus reader_scan(Reader *reader, Error *error) {
     while (reader->next_statement <= reader->folded_length) {
-        if (!scan_statement(reader->folded, reader->folded_length, &reader->next_statement,
-                            &reader->tokens) ||
-            !reserve_parser_room(reader)) {
-            set_memory_error(error);
-            abandon_line(reader, error);
+        if (!scan_next_statement(reader) || !reserve_parser_room(reader)) {
+            run_out_of_memory(reader, error);
             return READ_ERROR;
         }
         if (reader->tokens.count > 0) {

@@ -12,6 +12,7 @@
  */
 #pragma once
 
+#include "lexer/scanner.h"
 #include "parsers/parser.h"
 #include "parsers/statement/error.h"
 #include "parsers/statement/joined.h"
@@ -29,6 +30,8 @@ typedef enum { NAME_IS_UNKNOWN, NAME_IS_VALUE, NAME_IS_FUNCTION } NameRole;
 typedef struct Reader {
     const Parser *parser; /* both may be changed between statements */
     Language language;
+    /* Is offered each line before flex. NULL, as in a new reader, leaves them all to flex. */
+    const VectorScanner *vector_scanner;
     /* For hints: `pi r` lacks a `*`, and `sin r` parentheses. NULL if no names are known. */
     NameRole (*role_of)(const struct Reader *reader, Span name);
 
@@ -42,7 +45,8 @@ typedef struct Reader {
     char *folded;
     size_t folded_length;
     size_t next_statement;
-    LinePosition counted; /* so that many errors on one long line take linear time */
+    bool has_tokens_ready; /* the vector scanner took the line, and they have not been asked for */
+    LinePosition counted;  /* so that many errors on one long line take linear time */
     uint32_t *stack;
     size_t folded_capacity, node_capacity, stack_capacity;
 } Reader;
@@ -51,6 +55,9 @@ typedef enum { READ_STATEMENT, READ_ERROR, READ_DONE } ReadStatus;
 
 Reader reader_new(const Parser *parser, Language language);
 void reader_free(Reader *reader);
+
+/* Those that this processor can run, the fastest first, and then NULL. There may be none. */
+const VectorScanner *const *vector_scanners(void);
 
 /* `text` holds no line end, and must last until the line's statements have been read. On failure
  * the error is located, and the line has no statements. */

@@ -15,6 +15,10 @@ const Parser *chosen_parser(const Arguments *arguments) {
     return name ? all_parsers[choose("parser", PARSER_NAMES, name, strlen(name))] : DEFAULT_PARSER;
 }
 
+const VectorScanner *chosen_vector_scanner(const Arguments *arguments) {
+    return option_is(arguments, "lexer", "flex") ? NULL : vector_scanners()[0];
+}
+
 Language chosen_language(const Arguments *arguments) {
     if (!option_given(arguments, "grammar") || option_is(arguments, "grammar", "calc"))
         return LANGUAGE_CALC;

@@ -21,11 +21,15 @@ typedef struct {
 
 #define DEFINE_OPTION                                                                              \
     { "define", 'D', "NAME=EXPR", "set a variable or define a function first" }
+#define LEXER_OPTION                                                                               \
+    { "lexer", 0, "flex|auto", "auto (default) gives plain lines to the vector scanner" }
 #define ENCODING_OPTION                                                                            \
     { "encoding", 0, "NAME", "the encoding of files, such as GBK (default: detected)" }
 
 /* The parser that --parser names, or the default. */
 const Parser *chosen_parser(const Arguments *arguments);
+/* The vector scanner that --lexer allows, or NULL for flex alone. */
+const VectorScanner *chosen_vector_scanner(const Arguments *arguments);
 /* The language that --grammar names, or calc. Exits for a grammar that has no arithmetic. */
 Language chosen_language(const Arguments *arguments);
 
