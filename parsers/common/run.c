@@ -6,6 +6,7 @@ void run_free(Run *run) {
     free(run->tree.nodes.items);
     free(run->steps.items);
     free(run->errors.items);
+    free(run->defaults.items);
     interner_free(&run->rule_lists);
     arena_free(&run->arena);
 }
@@ -17,6 +18,10 @@ const char *step_key(StepKind kind) {
 #undef X
     };
     return keys[kind];
+}
+
+int step_node(const Run *run, const Step *step) {
+    return is_top_down(run) ? step->node : step->node_count;
 }
 
 const int *candidate_rules(const Run *run, int candidates, size_t *count) {

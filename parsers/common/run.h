@@ -41,6 +41,7 @@ typedef enum {
     FAULT_NONE,
     FAULT_MISMATCH,    /* the terminal `symbol` was due */
     FAULT_EMPTY_CELL,  /* the table has nothing for the next word */
+    FAULT_ENDLESS,     /* LR: reducing by `rule` again would go round in a circle */
     FAULT_NO_SHAPE,    /* operator precedence: no rule has the shape of the top `length` slots */
     FAULT_WRONG_PHRASE /* operator precedence: `rule` has, but a slot cannot stand for `symbol` */
 } Fault;
@@ -79,6 +80,8 @@ typedef struct {
     int candidates; /* operator precedence: of a reduction */
     int relation;   /* operator precedence: of `row` to `lookahead`, or 0 */
     int row;        /* the symbol or state whose row of the table was consulted, or NO_ROW */
+    bool
+        is_by_default; /* that cell holds a conflict, and this is the action that Yacc would take */
 
     size_t position; /* of the next word */
     Symbol lookahead;
@@ -119,6 +122,7 @@ typedef struct {
     ParseTree tree; /* for operator precedence a skeleton: it has no nodes for unit rules */
     LIST(Step) steps;
     LIST(Step) errors; /* without their slots; after backtracking, the failure that got furthest */
+    LIST(Step) defaults; /* all that went by default, without their slots */
 
     RunCounts counts;
     /* Operator precedence rejected the input only because it tells nonterminals apart. */
@@ -131,6 +135,8 @@ typedef struct {
 void run_free(Run *run);
 
 const char *step_key(StepKind kind);
+/* The node of the tree that a step shifts, reduces to or expands. */
+int step_node(const Run *run, const Step *step);
 /* The rules by which operator precedence could have made a nonterminal on its stack. */
 const int *candidate_rules(const Run *run, int candidates, size_t *count);
 

@@ -19,7 +19,8 @@ Symbol lookahead(const Stepper *stepper) {
 static size_t bytes_held(const Stepper *stepper) {
     const Run *run = stepper->run;
     return run->tree.nodes.count * sizeof(ParseNode) + stepper->stack.count * sizeof(Slot) +
-           run->steps.count * sizeof(Step) + run->arena.used + stepper->own_bytes;
+           (run->steps.count + run->defaults.count) * sizeof(Step) + run->arena.used +
+           stepper->own_bytes;
 }
 
 static bool give_up(Stepper *stepper, Ending ending) {
@@ -60,18 +61,23 @@ static void keep_step(Stepper *stepper, Step step) {
 }
 
 Step record(Stepper *stepper, Step step) {
+    step.is_by_default = stepper->is_at_conflict;
+    stepper->is_at_conflict = false;
     step.position = stepper->position;
     step.lookahead = lookahead(stepper);
     step.depth = stepper->unlisted + stepper->stack.count;
     step.node_count = (int)stepper->tree->nodes.count;
     if (is_recording(stepper))
         keep_step(stepper, step);
+    if (step.is_by_default)
+        LIST_PUSH(stepper->run->defaults, step);
     count_step(stepper->run, &step);
     return step;
 }
 
 /* An error that follows another with no word accepted between them is the same mistake. */
 void record_error(Stepper *stepper, Step step) {
+    stepper->is_at_conflict = false;
     if (stepper->is_panicking)
         return;
     step.kind = STEP_ERROR;

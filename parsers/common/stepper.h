@@ -10,10 +10,11 @@ typedef struct {
     RunLimits limits;
 
     LIST(Slot) stack;
-    size_t unlisted;   /* slots that lie under those in `stack` */
-    size_t position;   /* of the next word */
-    size_t own_bytes;  /* whatever else the method holds */
-    bool is_panicking; /* no word has been accepted since the last error */
+    size_t unlisted;     /* slots that lie under those in `stack` */
+    size_t position;     /* of the next word */
+    size_t own_bytes;    /* whatever else the method holds */
+    bool is_panicking;   /* no word has been accepted since the last error */
+    bool is_at_conflict; /* the method sets it when its next step goes by default */
     bool is_done;
 } Stepper;
 

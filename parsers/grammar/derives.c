@@ -80,3 +80,10 @@ bool *find_reachable(const Grammar *grammar) {
     spread_reachable(grammar, NULL, reached);
     return reached;
 }
+
+bool has_empty_language(const Grammar *grammar) {
+    bool *productive = find_productive(grammar);
+    bool is_empty = !productive[grammar->start];
+    free(productive);
+    return is_empty;
+}

@@ -8,6 +8,8 @@
 bool *find_nullable(const Grammar *grammar);
 /* The symbols that derive some string of terminals. */
 bool *find_productive(const Grammar *grammar);
+/* Whether the start symbol is not among those. */
+bool has_empty_language(const Grammar *grammar);
 /* The symbols that occur in something the start symbol derives. */
 bool *find_reachable(const Grammar *grammar);
 /* Extends `reached` by all that its symbols derive, through rules made only of `usable` symbols

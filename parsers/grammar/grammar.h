@@ -52,6 +52,12 @@ typedef struct {
     size_t offset;         /* in the source */
 } Rule;
 
+/* The conflicts that a Yacc file owns up to, with %expect and %expect-rr. */
+typedef struct {
+    bool is_declared;
+    int count;
+} Expectation;
+
 typedef struct {
     SymbolInfo *symbols;
     int terminal_count, symbol_count, name_count;
@@ -62,6 +68,7 @@ typedef struct {
 
     bool only_explicit_precedence; /* %no-default-prec */
     bool ranks_reductions;         /* as in Lemon, precedence also chooses between two reductions */
+    Expectation expected_shift_reduce, expected_reduce_reduce; /* no rewrite keeps these */
 
     Interner names;
     Symbol *named; /* the symbol for each of `names` */

@@ -38,14 +38,17 @@ static bool is_given_up(const Stepper *stepper, const Sets *sets, Symbol top, Sy
            (stepper->stack.count > 2 && bits_has(follow_set(sets, top), next));
 }
 
-/* One step of panic mode. Input that is left over is parsed afresh, for the errors in it. */
-static void recover(Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
+/* One step of panic mode. Input that is left over is parsed afresh, for the errors in it; but only
+ * once from each word, since a rule taken by default may leave that word where it is. */
+static void recover(Stepper *stepper, const Sets *sets, size_t *fresh_from) {
+    Symbol top = top_slot(stepper)->symbol, next = lookahead(stepper);
     Symbol start = stepper->grammar->start;
     if (is_given_up(stepper, sets, top, next)) {
         record(stepper, (Step){.kind = STEP_POP, .symbol = top, .length = 1, .row = NO_ROW});
         stepper->stack.count--;
     } else if (top == stepper->grammar->end && next != NO_SYMBOL &&
-               bits_has(first_set(sets, start), next)) {
+               bits_has(first_set(sets, start), next) && stepper->position >= *fresh_from) {
+        *fresh_from = stepper->position + 1;
         record(stepper, (Step){.kind = STEP_RESUME, .symbol = start, .row = NO_ROW});
         push_start(stepper);
     } else {
@@ -53,13 +56,23 @@ static void recover(Stepper *stepper, const Sets *sets, Symbol top, Symbol next)
     }
 }
 
-static void fail(Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
+static void fail(Stepper *stepper, const Sets *sets, size_t *fresh_from) {
+    Symbol top = top_slot(stepper)->symbol;
     bool is_mismatch = is_terminal(stepper->grammar, top);
     record_error(stepper, (Step){.fault = is_mismatch ? FAULT_MISMATCH : FAULT_EMPTY_CELL,
                                  .symbol = top,
                                  .row = is_mismatch ? NO_ROW : top});
     if (!stepper->is_done)
-        recover(stepper, sets, top, next);
+        recover(stepper, sets, fresh_from);
+}
+
+/* The rule for a nonterminal, given the first of its alternatives that is in the cell. */
+static int choose_rule(Stepper *stepper, Predictor *predictor, Symbol top, int first) {
+    Symbol next = lookahead(stepper);
+    stepper->is_at_conflict = predictor->table->conflict_count > 0 &&
+                              predict_alternative(predictor, top, first + 1, next) >= 0;
+    return stepper->is_at_conflict ? ll1_default_rule(predictor->table, top, next)
+                                   : stepper->grammar->symbols[top].rules[first];
 }
 
 void ll1_step(Stepper *stepper, const Ll1Table *table) {
@@ -69,14 +82,15 @@ void ll1_step(Stepper *stepper, const Ll1Table *table) {
     LIST_PUSH(stepper->stack, (Slot){.symbol = grammar->end, .node = NO_NODE});
     push_start(stepper);
     int root = top_slot(stepper)->node;
+    size_t fresh_from = 0;
     while (is_running(stepper)) {
         Slot top = *top_slot(stepper);
         Symbol next = lookahead(stepper);
         int alternative = predict_alternative(&predictor, top.symbol, 0, next);
         if (alternative >= 0)
-            expand(stepper, top, grammar->symbols[top.symbol].rules[alternative]);
+            expand(stepper, top, choose_rule(stepper, &predictor, top.symbol, alternative));
         else if (top.symbol != next)
-            fail(stepper, table->sets, top.symbol, next);
+            fail(stepper, table->sets, &fresh_from);
         else if (next == grammar->end)
             record_end(stepper, NO_ROW, root);
         else

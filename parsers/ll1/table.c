@@ -58,6 +58,14 @@ int ll1_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
     return found < 0 ? 0 : table->grammar->symbols[nonterminal].rules[found];
 }
 
+int ll1_default_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
+    const int *rules = table->grammar->symbols[nonterminal].rules;
+    for (int at = 0; (at = search_row(table, nonterminal, at, terminal)) >= 0; at++)
+        if (table->grammar->rules[rules[at]].length > 0)
+            return rules[at];
+    return ll1_rule(table, nonterminal, terminal);
+}
+
 int predict_alternative(Predictor *predictor, Symbol symbol, int from, Symbol next) {
     if (predictor->table->grammar->symbols[symbol].rule_count <= FEW_RULES)
         return search_row(predictor->table, symbol, from, next);

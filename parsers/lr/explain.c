@@ -2,17 +2,27 @@
 
 #include "parsers/lr/lr.h"
 
+/* %expect speaks of the table that Yacc builds. */
+static void add_count(Text *reason, const LrTable *table, bool is_shift_reduce) {
+    size_t count = is_shift_reduce ? table->shift_reduce : table->reduce_reduce;
+    Expectation expected = is_shift_reduce ? table->grammar->expected_shift_reduce
+                                           : table->grammar->expected_reduce_reduce;
+    bool is_expected = expected.is_declared && table->method == LR_LALR;
+    if (count > 0 || is_expected)
+        text_format(reason, ", %zu %s/reduce", count, is_shift_reduce ? "shift" : "reduce");
+    if (is_expected)
+        text_format(reason, " (%%expect%s %d)", is_shift_reduce ? "" : "-rr", expected.count);
+}
+
 Verdict lr_verdict(const LrTable *table) {
     Text reason = {0};
     text_format(&reason, "%zu states", table->automaton->states.count);
+    add_count(&reason, table, true);
+    add_count(&reason, table, false);
     if (table->conflict_count == 0) {
         text_add(&reason, ", no conflicts");
         return conflict_free(&reason, table->resolved_count);
     }
-    if (table->shift_reduce)
-        text_format(&reason, ", %zu shift/reduce", table->shift_reduce);
-    if (table->reduce_reduce)
-        text_format(&reason, ", %zu reduce/reduce", table->reduce_reduce);
     return refuted(text_take(&reason), lr_conflict_text(table, table->conflicts.items[0]));
 }
 

@@ -6,6 +6,19 @@
 /* Bounds on the search for a place to resume, which keep recovery linear. */
 enum { MOST_POPPED = 100, MOST_TRIAL_REDUCTIONS = 200 };
 
+/* A move on a nonterminal, from the slot at `depth`. */
+typedef struct {
+    size_t depth;
+    int state;
+    Symbol nonterminal;
+} Goto;
+
+/* Those made before the word at `position`, from slots that are still on the stack. */
+typedef struct {
+    LIST(Goto) list;
+    size_t position;
+} RecentGotos;
+
 static LrAction action_in(const Stepper *stepper, const LrTable *table, int state) {
     Symbol next = lookahead(stepper);
     return next == NO_SYMBOL ? (LrAction){LR_ERROR, 0} : lr_action(table, state, next);
@@ -28,6 +41,35 @@ static void reduce(Stepper *stepper, const LrTable *table, int state, int rule) 
                            .target = target,
                            .row = state});
     reduce_slots(stepper, used->length, rule, (Slot){used->lhs, .state = target});
+}
+
+/* A table whose conflicts were settled can reduce for ever, as by A -> A or by ever more A -> ε.
+ * It does so exactly if it makes a move again before it has popped the slot that it first made
+ * that move from: nothing that it has looked at in between will be different next time. */
+static bool goes_round(RecentGotos *recent, const Stepper *stepper, int rule) {
+    const Rule *used = &stepper->grammar->rules[rule];
+    size_t depth = stepper->stack.count - (size_t)used->length;
+    Goto move = {depth, stepper->stack.items[depth - 1].state, used->lhs};
+    if (recent->position != stepper->position)
+        recent->list.count = 0;
+    recent->position = stepper->position;
+    while (recent->list.count > 0 && recent->list.items[recent->list.count - 1].depth > depth)
+        recent->list.count--;
+    for (size_t i = 0; i < recent->list.count; i++)
+        if (recent->list.items[i].state == move.state &&
+            recent->list.items[i].nonterminal == move.nonterminal)
+            return true;
+    LIST_PUSH(recent->list, move);
+    return false;
+}
+
+static bool is_at_conflict(const Stepper *stepper, const LrTable *table, int state) {
+    if (table->conflict_count == 0 || lookahead(stepper) == NO_SYMBOL)
+        return false;
+    LrCell cell = {0};
+    size_t actions = lr_cell(table, state, lookahead(stepper), &cell);
+    free(cell.rules.items);
+    return actions > 1;
 }
 
 /* Whether the next word would be accepted, were the stack cut to `depth` and `state` pushed. */
@@ -106,17 +148,28 @@ static void recover(Stepper *stepper, const LrTable *table) {
 void lr_step(Stepper *stepper, const LrTable *table) {
     stepper->run->stack_kind = STACK_OF_STATES;
     LIST_PUSH(stepper->stack, (Slot){stepper->grammar->end, NO_NODE, .state = 0});
+    RecentGotos recent = {0};
+    bool may_go_round = table->conflict_count + table->resolved_count > 0;
     while (is_running(stepper)) {
         int state = top_slot(stepper)->state;
         LrAction action = action_in(stepper, table, state);
+        Step error = {.fault = FAULT_EMPTY_CELL, .row = state};
+        if (action.kind == LR_REDUCE && may_go_round &&
+            goes_round(&recent, stepper, action.value)) {
+            error = (Step){.fault = FAULT_ENDLESS, .rule = action.value, .row = state};
+            action.kind = LR_ERROR;
+        }
+        stepper->is_at_conflict = is_at_conflict(stepper, table, state);
         switch (action.kind) {
         case LR_SHIFT: shift(stepper, state, action.value); break;
         case LR_REDUCE: reduce(stepper, table, state, action.value); break;
         case LR_ACCEPT: record_end(stepper, state, top_slot(stepper)->node); break;
         case LR_ERROR:
-            record_error(stepper, (Step){.fault = FAULT_EMPTY_CELL, .row = state});
+            record_error(stepper, error);
             recover(stepper, table);
+            recent.list.count = 0;
             break;
         }
     }
+    free(recent.list.items);
 }

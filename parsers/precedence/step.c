@@ -17,7 +17,7 @@ static const Slot *terminal_at(const Stepper *stepper, const Slot *slot) {
     return is_terminal(stepper->grammar, slot->symbol) ? slot : slot - 1;
 }
 
-static int next_relation(const PrecedenceStepper *parse) {
+static int next_relations(const PrecedenceStepper *parse) {
     const Stepper *stepper = parse->stepper;
     Symbol top = terminal_at(stepper, top_slot(stepper))->symbol, next = lookahead(stepper);
     return next == NO_SYMBOL ? 0 : precedence_relation(parse->table, top, next);
@@ -46,7 +46,7 @@ static HandleMatch match_top(PrecedenceStepper *parse, int length) {
 static bool plain_algorithm_accepts(PrecedenceStepper *parse) {
     Stepper *stepper = parse->stepper;
     while (!is_at_end(stepper)) {
-        int relation = next_relation(parse);
+        int relation = default_relation(next_relations(parse));
         if (relation == RELATION_GREATER) {
             int length = prime_phrase_length(stepper);
             if (match_top(parse, length).fault == FAULT_NO_SHAPE)
@@ -132,7 +132,8 @@ static void note_relations(Run *run, const PrecedenceTable *table) {
     for (size_t i = 0; i < run->steps.count; i++) {
         Step *step = &run->steps.items[i];
         if (step->row != NO_ROW && step->lookahead != NO_SYMBOL)
-            step->relation = precedence_relation(table, step->row, step->lookahead);
+            step->relation =
+                default_relation(precedence_relation(table, step->row, step->lookahead));
     }
 }
 
@@ -146,7 +147,8 @@ void precedence_step(Stepper *stepper, const PrecedenceTable *table) {
     LIST_PUSH(stepper->stack, (Slot){stepper->grammar->end, NO_NODE, .relation = 0});
     while (is_running(stepper)) {
         Symbol top = terminal_at(stepper, top_slot(stepper))->symbol;
-        int relation = next_relation(&parse);
+        int relations = next_relations(&parse), relation = default_relation(relations);
+        stepper->is_at_conflict = relation != relations;
         if (is_at_end(stepper))
             finish(&parse);
         else if (relation == RELATION_GREATER)

@@ -182,6 +182,12 @@ int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right)
            (bits_has(matrix_row(table->greater, right), left) ? RELATION_GREATER : 0);
 }
 
+int default_relation(int relations) {
+    return relations & RELATION_EQUAL  ? RELATION_EQUAL
+           : relations & RELATION_LESS ? RELATION_LESS
+                                       : relations;
+}
+
 const char *relation_text(int relation) {
     static const char *const texts[] = {"", "<", "=", "<=", ">", "<>", "=>", "<=>"};
     return texts[relation];

@@ -31,5 +31,7 @@ PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget);
 void precedence_table_free(PrecedenceTable *table);
 
 int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right);
+/* The one relation that a cell goes by. A conflict goes to a shift, and to = before <. */
+int default_relation(int relations);
 /* "", "<", "=", ">", or for a conflict such as "<>". */
 const char *relation_text(int relation);

@@ -1,5 +1,7 @@
 #include "parsers/workbench/classes.h"
 
+#include "parsers/grammar/derives.h"
+
 const char *class_key(GrammarClass which) {
     return which == CLASS_REGULAR ? "regular" : methods[which].key;
 }
@@ -39,8 +41,15 @@ static Verdict regular_verdict(const Grammar *grammar) {
 }
 
 Verdict class_verdict(Analysis *analysis, GrammarClass which) {
-    return which == CLASS_REGULAR ? regular_verdict(analysis->grammar)
-                                  : methods[which].family->verdict(analysis, which);
+    Verdict verdict = which == CLASS_REGULAR ? regular_verdict(analysis->grammar)
+                                             : methods[which].family->verdict(analysis, which);
+    if (verdict.answer == ANSWER_YES && has_empty_language(analysis->grammar)) {
+        Text reason = {0};
+        text_add_owned(&reason, verdict.reason);
+        text_add(&reason, "; but the language is empty");
+        verdict.reason = text_take(&reason);
+    }
+    return verdict;
 }
 
 size_t count_conflicts(Analysis *analysis, GrammarClass which) {

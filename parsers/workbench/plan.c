@@ -3,10 +3,14 @@
 #include <stdlib.h>
 
 /* Refuses unless the grammar, as it now stands, suits the method. */
-static void require_verdict(Plan *plan) {
+static void require_verdict(Plan *plan, bool resolves) {
     Fit *fit = &plan->fit;
-    Verdict verdict = methods[plan->method].family->verdict(plan->analysis, plan->method);
-    if (verdict.answer != ANSWER_YES)
+    const MethodFamily *family = methods[plan->method].family;
+    Verdict verdict = family->verdict(plan->analysis, plan->method);
+    bool has_conflicts = verdict.answer == ANSWER_NO &&
+                         family->summary(plan->analysis, plan->method).conflict_count > 0;
+    plan->is_refused_for_conflicts = has_conflicts && !resolves;
+    if (verdict.answer != ANSWER_YES && !(has_conflicts && resolves))
         fit->refusal = fit->rewrite
                            ? format_string("even with %s, %s", fit->rewrite, verdict.reason)
                            : format_string("%s", verdict.reason);
@@ -22,7 +26,7 @@ const Plan *plan_for(Planner *planner, Method method) {
                    .analysis = planner->analysis};
     plan->fit.knows_signs = planner->knows_signs;
     if (family->fits_only_its_class)
-        require_verdict(plan);
+        require_verdict(plan, planner->resolves);
     if (!plan->fit.refusal)
         family->fit(&plan->fit);
     if (plan->fit.rewrite) {
@@ -30,16 +34,19 @@ const Plan *plan_for(Planner *planner, Method method) {
         *plan->analysis = analysis_new(plan->fit.grammar, plan->fit.budget);
     }
     if (!plan->fit.refusal)
-        require_verdict(plan);
+        require_verdict(plan, planner->resolves);
     plan->table = family->summary(plan->analysis, method);
     return plan;
 }
 
 const Plan *simplest_lr_plan(Planner *planner) {
-    for (Method method = METHOD_SLR; method <= METHOD_LR1; method++)
-        if (!plan_for(planner, method)->fit.refusal)
-            return plan_for(planner, method);
-    return NULL;
+    for (Method method = METHOD_SLR; method <= METHOD_LR1; method++) {
+        const Plan *plan = plan_for(planner, method);
+        if (!plan->fit.refusal && !plan_has_defaults(plan))
+            return plan;
+    }
+    return plan_has_defaults(plan_for(planner, METHOD_LALR)) ? plan_for(planner, METHOD_LALR)
+                                                             : NULL;
 }
 
 void planner_free(Planner *planner) {

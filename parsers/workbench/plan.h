@@ -9,24 +9,31 @@ typedef struct {
     Fit fit;            /* if it has a refusal, the plan cannot be run */
     Analysis *analysis; /* of the fitted grammar */
     TableSummary table;
+    bool is_refused_for_conflicts; /* so a planner that resolves would get further */
 } Plan;
 
-/* Makes each plan when it is first asked for. Start with the first two members and zeros. */
+/* Makes each plan when it is first asked for. Start with the first three members and zeros. */
 typedef struct {
     Analysis *analysis;
     bool knows_signs; /* as in a Fit */
+    bool resolves;    /* a table may have conflicts, which go by Yacc's defaults */
     Plan *plans[METHOD_COUNT];
 } Planner;
 
 const Plan *plan_for(Planner *planner, Method method);
-/* The first of SLR(1), LALR(1) and LR(1) that can work, or NULL. */
+/* The first of SLR(1), LALR(1) and LR(1) that has no conflict; or else LALR(1), Yacc's own method,
+ * if it can work by default; or NULL. */
 const Plan *simplest_lr_plan(Planner *planner);
 void planner_free(Planner *planner);
 
 /* The plan and the sentence must outlive the run. */
 Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits);
 
-/* No other kind of parser is run on a table with conflicts. */
+/* The two ways to run on a table with conflicts. */
 static inline bool plan_backtracks(const Plan *plan) {
-    return !plan->fit.refusal && plan->table.conflict_count > 0;
+    return !plan->fit.refusal && plan->table.conflict_count > 0 && plan->method == METHOD_DESCENT;
+}
+
+static inline bool plan_has_defaults(const Plan *plan) {
+    return !plan->fit.refusal && plan->table.conflict_count > 0 && plan->method != METHOD_DESCENT;
 }

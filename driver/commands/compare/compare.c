@@ -12,12 +12,13 @@ static void summarise_run(MethodResult *result, Stepping *stepping, const Input 
     result->gave_up = run->ending > RUN_REJECTED;
     result->plain_accepts = run->plain_accepts;
     result->counts = run->counts;
+    result->default_count = run->defaults.count;
     if (result->accepts)
         result->value = tree_value(stepping, input, &run->tree);
     else if (result->gave_up)
         result->reason = format_string("%s", limit_problem(stepping, run->ending).message);
     else
-        result->failed_at = run->errors.items[0].position;
+        result->rejection = rejection_of(run);
 }
 
 static MethodResult try_method(Stepping *stepping, const Input *input, const Plan *plan) {
@@ -38,25 +39,28 @@ static MethodResult try_bison(Stepping *stepping) {
     ParseResult parsed = bison_parser.parse[reader->language](&job);
     reader->node_count = parsed.node_count;
     return (MethodResult){"bison", "Bison", .accepts = parsed.accepted,
-                          .failed_at = parsed.failed_at,
+                          .rejection.position = parsed.failed_at,
                           .value = parsed.accepted ? postfix_value(stepping) : NULL};
 }
 
-/* A rejection outweighs an acceptance, since only some methods heed precedence declarations. */
+/* A rejection outweighs an acceptance, since only some methods heed precedence declarations. But
+ * one that came after a default proves nothing. */
 static Error judge(Stepping *stepping, const Input *input, const Comparison *comparison) {
     const MethodResult *rejection = NULL, *acceptance = NULL, *attempt = NULL;
     for (size_t i = 0; i < comparison->results.count; i++) {
         const MethodResult *result = &comparison->results.items[i];
         if (result->accepts)
             acceptance = result;
-        else if (!result->reason)
+        else if (!result->reason && (!rejection || !result->rejection.is_after_default))
             rejection = result;
-        else if (!attempt || result->gave_up)
+        else if (result->reason && (!attempt || result->gave_up))
             attempt = result;
     }
     Error error = {.kind = ERROR_NONE, .column = 1};
+    if (acceptance && rejection && rejection->rejection.is_after_default)
+        return error;
     if (rejection || (!acceptance && is_surely_wrong(stepping, input)))
-        return first_problem(stepping, input, rejection ? rejection->failed_at : 0);
+        return first_problem(stepping, input, rejection ? rejection->rejection : (Rejection){0});
     if (!acceptance)
         set_error(&error, ERROR_LIMIT, 0, "no method reached a verdict: %s",
                   attempt ? attempt->reason : "");
@@ -64,7 +68,7 @@ static Error judge(Stepping *stepping, const Input *input, const Comparison *com
 }
 
 Comparison compare_methods(Stepping *stepping, const Input *input) {
-    Comparison comparison = {0};
+    Comparison comparison = {.resolves = stepping->planner.resolves};
     for (Method method = 0; method < METHOD_COUNT; method++)
         LIST_PUSH(comparison.results,
                   try_method(stepping, input, plan_for(&stepping->planner, method)));
@@ -73,7 +77,7 @@ Comparison compare_methods(Stepping *stepping, const Input *input) {
     for (size_t i = 0; i < comparison.results.count; i++) {
         MethodResult *result = &comparison.results.items[i];
         if (!result->reason && !result->accepts)
-            result->failed_column = word_column(stepping, input, result->failed_at);
+            result->failed_column = word_column(stepping, input, result->rejection.position);
     }
     comparison.error = judge(stepping, input, &comparison);
     if (stepping->is_arithmetic && comparison.error.kind == ERROR_NONE)

@@ -2,7 +2,7 @@
  * 7 and SLR(1) in 10, and LR(0) does not apply. compare.c runs them; views.c writes the table. */
 #pragma once
 
-#include "driver/commands/stepping/stepping.h"
+#include "driver/commands/stepping/problems.h"
 #include "driver/views/document.h"
 
 /* How one method fared. */
@@ -14,12 +14,15 @@ typedef struct {
     bool accepts, plain_accepts;
     char *value; /* or NULL */
     RunCounts counts;
-    size_t failed_at, failed_column; /* the word at which it noticed an error */
+    size_t default_count; /* of its steps */
+    Rejection rejection;
+    size_t failed_column;
 } MethodResult;
 
 typedef struct {
     LIST(MethodResult) results;
-    Error error; /* of kind ERROR_NONE if the input has none */
+    bool resolves; /* under --resolve */
+    Error error;   /* of kind ERROR_NONE if the input has none */
 } Comparison;
 
 /* Also runs the statement, if the input is one, so that later inputs see what it defines. */

@@ -40,10 +40,10 @@ static void add_counts(Table *table, const MethodResult *result) {
 static char *failure_text(const Input *input, const MethodResult *result) {
     if (!rejects(result))
         return format_string("%s", "");
-    if (result->failed_at == input->sentence.count)
+    if (result->rejection.position == input->sentence.count)
         return format_string("the end");
-    char *word = clipped_text(input->sentence.items[result->failed_at].text, LONGEST_WORD);
-    char *text = format_string("token %zu, '%s'", result->failed_at + 1, word);
+    char *word = clipped_text(input->sentence.items[result->rejection.position].text, LONGEST_WORD);
+    char *text = format_string("token %zu, '%s'", result->rejection.position + 1, word);
     free(word);
     return text;
 }
@@ -67,6 +67,8 @@ static Table comparison_table(const Input *input, const Comparison *comparison, 
         table_column(&table, counts[i], ALIGN_RIGHT);
     if (has_errors)
         table_column(&table, "error at", ALIGN_LEFT);
+    if (comparison->resolves)
+        table_column(&table, "by default", ALIGN_RIGHT);
     for (const MethodResult *result = results; result < end; result++) {
         table_add(&table, result->title);
         add_verdict(&table, result);
@@ -75,6 +77,8 @@ static Table comparison_table(const Input *input, const Comparison *comparison, 
         add_counts(&table, result);
         if (has_errors)
             table_add_owned(&table, failure_text(input, result));
+        if (comparison->resolves)
+            table_format(&table, has_run(result) ? "%zu" : "%.0zu", result->default_count);
     }
     return table;
 }
@@ -86,6 +90,9 @@ void write_comparison(Document *document, const Input *input, const Comparison *
         const MethodResult *result = &comparison->results.items[i];
         if (result->gave_up)
             document_paragraph(document, "%s gave up: %s.", result->title, result->reason);
+        if (rejects(result) && comparison->error.kind == ERROR_NONE)
+            document_paragraph(document, "The rules allow this input, but a default led %s astray.",
+                               result->title);
         if (result->plain_accepts)
             document_paragraph(document, "%s", plain_algorithm_note);
     }
@@ -97,8 +104,10 @@ void write_method_notes(Document *document, Planner *planner) {
     Table table = {.ends_in_prose = true};
     table_column(&table, "", ALIGN_LEFT);
     table_column(&table, "", ALIGN_LEFT);
+    bool could_resolve = false;
     for (Method method = 0; method < METHOD_COUNT; method++) {
         const Plan *plan = plan_for(planner, method);
+        could_resolve |= plan->is_refused_for_conflicts;
         char *note = plan->fit.refusal ? format_string("Does not apply: %s.", plan->fit.refusal)
                                        : plan_notes(plan);
         if (*note) {
@@ -107,10 +116,14 @@ void write_method_notes(Document *document, Planner *planner) {
         }
         free(note);
     }
+    document_paragraph(document, "The counts are those of the textbook's steps, not of the faster "
+                                 "parsers that bench times.");
     document_paragraph(
         document, "For the top-down methods, shifts are matches and reductions are expansions.");
     if (table_rows(&table) > 0)
         document_table(document, &table);
+    if (could_resolve)
+        document_paragraph(document, "%s.", resolve_hint);
     table_free(&table);
 }
 
@@ -129,7 +142,7 @@ static void json_counts(Json *json, const MethodResult *result) {
     json_put_integer(json, "table_columns", (long long)plan->table.columns);
 }
 
-static void json_result(Json *json, const MethodResult *result) {
+static void json_result(Json *json, const MethodResult *result, bool resolves) {
     json_open_object(json, result->key);
     json_put_boolean(json, "applies", !result->reason);
     if (result->reason)
@@ -141,11 +154,13 @@ static void json_result(Json *json, const MethodResult *result) {
     if (result->value)
         json_put_string(json, "value", result->value);
     if (rejects(result)) {
-        json_put_integer(json, "error_token", (long long)result->failed_at + 1);
+        json_put_integer(json, "error_token", (long long)result->rejection.position + 1);
         json_put_integer(json, "error_column", (long long)result->failed_column);
     }
     if (has_run(result))
         json_counts(json, result);
+    if (has_run(result) && resolves)
+        json_put_integer(json, "steps_by_default", (long long)result->default_count);
     json_close(json);
 }
 
@@ -155,7 +170,7 @@ void write_comparison_json(FILE *out, const Input *input, const Comparison *comp
     json_put_integer(&json, "line", (long long)input->line.line);
     json_open_object(&json, "parsers");
     for (size_t i = 0; i < comparison->results.count; i++)
-        json_result(&json, &comparison->results.items[i]);
+        json_result(&json, &comparison->results.items[i], comparison->resolves);
     json_close(&json);
     if (comparison->error.kind != ERROR_NONE)
         json_problem(&json, "error", &comparison->error);

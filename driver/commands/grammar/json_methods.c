@@ -96,6 +96,10 @@ void json_lr_counts(Json *json, const LrTable *table) {
     json_put_integer(json, "shift_reduce", (long long)table->shift_reduce);
     json_put_integer(json, "reduce_reduce", (long long)table->reduce_reduce);
     json_put_integer(json, "resolved", (long long)table->resolved_count);
+    if (table->method == LR_LALR && table->grammar->expected_shift_reduce.is_declared)
+        json_put_integer(json, "expect", table->grammar->expected_shift_reduce.count);
+    if (table->method == LR_LALR && table->grammar->expected_reduce_reduce.is_declared)
+        json_put_integer(json, "expect_rr", table->grammar->expected_reduce_reduce.count);
 }
 
 static void json_items(Json *json, ItemSet *set) {

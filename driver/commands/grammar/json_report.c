@@ -5,6 +5,7 @@
 #include "driver/commands/grammar/conflicts.h"
 #include "driver/commands/grammar/json_methods.h"
 #include "driver/commands/grammar/sizes.h"
+#include "parsers/grammar/derives.h"
 #include "parsers/grammar/sentences.h"
 
 static void json_messages(Json *json, const Messages *messages) {
@@ -96,6 +97,7 @@ void write_report_json(FILE *out, const Report *report) {
     json_open_object(&json, NULL);
     json_put_string(&json, "notation", notation_name(report->loaded->notation));
     json_grammar(&json, report->analysis->grammar);
+    json_put_boolean(&json, "empty_language", has_empty_language(report->analysis->grammar));
     json_messages(&json, &report->loaded->messages);
     if (report->is_summary || report->shows[PART_SETS])
         json_sets(&json, report->analysis);

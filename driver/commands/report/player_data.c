@@ -67,6 +67,8 @@ static void json_frame(Json *json, const Run *run, const Step *step) {
     json_open_object(json, NULL);
     json_put_string(json, "kind", step_key(step->kind));
     json_put_owned_string(json, "text", action_text(run, step));
+    if (step->is_by_default)
+        json_put_boolean(json, "isByDefault", true);
     json_put_integer(json, "rule", step->rule);
     json_put_integer(json, "position", (long long)step->position);
     json_stack(json, run, step);

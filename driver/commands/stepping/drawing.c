@@ -29,15 +29,21 @@ static char *typed_text(const Copy *copy, int word) {
     return clipped_text(copy->options.typed->items[word].text, copy->options.widest);
 }
 
-static void add_parse_node(Copy *copy, int parent, const ParseNode *node) {
+static void add_parse_node(Copy *copy, int parent, int source) {
+    const ParseNode *node = &copy->parse->nodes.items[source];
     const Grammar *grammar = copy->parse->grammar;
     const char *name = symbol_name(grammar, node->symbol);
     bool is_scanned = node->word != NO_WORD && copy->options.typed;
     char *typed = is_scanned ? typed_text(copy, node->word) : NULL;
+    bool is_by_default = copy->options.is_by_default && copy->options.is_by_default[source];
+    char *label = format_string("%s%s", name, is_by_default ? " (by default)" : "");
     TreeNode *added =
-        tree_add(&copy->tree, parent, name, typed && strcmp(typed, name) != 0 ? typed : "");
-    added->style = is_terminal(grammar, node->symbol) ? STYLE_GOOD : STYLE_PLAIN;
+        tree_add(&copy->tree, parent, label, typed && strcmp(typed, name) != 0 ? typed : "");
+    added->style = is_by_default                        ? STYLE_NOTE
+                   : is_terminal(grammar, node->symbol) ? STYLE_GOOD
+                                                        : STYLE_PLAIN;
     added->rule = node->rule == NO_RULE ? 0 : node->rule;
+    free(label);
     free(typed);
 }
 
@@ -65,7 +71,7 @@ static void add_node(Copy *copy, int parent, int source) {
     } else if (copy->syntax) {
         add_syntax_node(copy, parent, &copy->syntax->nodes.items[source]);
     } else {
-        add_parse_node(copy, parent, &copy->parse->nodes.items[source]);
+        add_parse_node(copy, parent, source);
     }
 }
 

@@ -6,9 +6,10 @@
 #include "parsers/common/sentence.h"
 
 typedef struct {
-    const Sentence *typed; /* for the text of the leaves; a parse tree can do without */
-    size_t widest;         /* of such a text */
-    size_t most_nodes;     /* the levels that would pass this are cut */
+    const Sentence *typed;     /* for the text of the leaves; a parse tree can do without */
+    size_t widest;             /* of such a text */
+    size_t most_nodes;         /* the levels that would pass this are cut */
+    const bool *is_by_default; /* for each node of a parse tree, or NULL */
 } DrawingOptions;
 
 Tree draw_parse_tree(const ParseTree *parse, DrawingOptions options);

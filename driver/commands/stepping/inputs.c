@@ -39,13 +39,16 @@ static void deliver(InputPass *pass, Input *input) {
     arena_free(&input->arena);
 }
 
-/* The 2 of x² is shown as a plain digit. */
+/* The 2 of x² is shown as a plain digit, and the exponent of x⁻¹ as -1. */
 static Span number_text(Input *input, Span folded) {
     if ((unsigned char)*folded.start < FOLDED_SUPERSCRIPT_0)
         return folded;
     char *digits = arena_copy(&input->arena, folded.start, folded.length);
-    for (size_t i = 0; i < folded.length; i++)
-        digits[i] = (char)('0' + (unsigned char)digits[i] - FOLDED_SUPERSCRIPT_0);
+    for (size_t i = 0; i < folded.length; i++) {
+        int byte = (unsigned char)digits[i];
+        digits[i] =
+            (char)(byte == FOLDED_SUPERSCRIPT_MINUS ? '-' : '0' + byte - FOLDED_SUPERSCRIPT_0);
+    }
     return (Span){digits, folded.length};
 }
 

@@ -12,11 +12,19 @@ const char plain_algorithm_note[] =
     "The plain operator-precedence algorithm, which takes any nonterminal for any other, would "
     "have accepted this input.";
 
+const char resolve_hint[] = "--resolve goes through conflicts by Yacc's defaults";
+
 static bool declares_precedence(const Grammar *grammar) {
     for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
         if (grammar->symbols[symbol].precedence.level > 0)
             return true;
     return false;
+}
+
+static const char *default_choice(Method method) {
+    return method == METHOD_LL1          ? "the earlier rule that is not empty"
+           : method == METHOD_PRECEDENCE ? "the shift"
+                                         : "the shift, or else the earlier rule";
 }
 
 char *plan_notes(const Plan *plan) {
@@ -32,6 +40,11 @@ char *plan_notes(const Plan *plan) {
     if (resolved > 0)
         text_format(&notes, "%sPrecedence declarations settle %zu cell%s of the table.",
                     notes.length ? " " : "", resolved, plural(resolved));
+    size_t conflicts = plan->table.conflict_count;
+    if (plan_has_defaults(plan))
+        text_format(&notes, "%sIn %zu cell%s, a conflict goes by default to %s.",
+                    notes.length ? " " : "", conflicts, plural(conflicts),
+                    default_choice(plan->method));
     return text_take(&notes);
 }
 
@@ -48,6 +61,8 @@ char *refusal_text(Planner *planner, const Plan *plan) {
                 plan->fit.refusal);
     text_format(&text, able.length ? "it suits %s" : "nor does it suit any other method%s",
                 able.length ? able.bytes : "");
+    if (plan->is_refused_for_conflicts)
+        text_join(&text, "; ", resolve_hint);
     free(able.bytes);
     return text_take(&text);
 }
@@ -195,6 +210,9 @@ static void add_fault(Text *text, const Run *run, const Step *step, const char *
         text_format(text, "expected %s, found %s", symbol_name(grammar, step->symbol), next);
     } else if (step->fault == FAULT_EMPTY_CELL) {
         add_empty_cell(text, run, step, next);
+    } else if (step->fault == FAULT_ENDLESS) {
+        add_rule(text, "reducing ", run, step->rule);
+        text_add(text, " again would go on for ever");
     } else if (step->fault == FAULT_NO_SHAPE) {
         text_add(text, step->length ? "no rule has this shape" : "the input is empty");
     } else if (step->rule) {
@@ -257,6 +275,7 @@ char *action_text(const Run *run, const Step *step) {
     char *next = lookahead_text(run, step);
     text_add(&text, step_key(step->kind));
     add_particulars(&text, run, step, next);
+    text_add(&text, step->is_by_default ? " (by default)" : "");
     free(next);
     return text_take(&text);
 }

@@ -33,5 +33,7 @@ char *action_text(const Run *run, const Step *step);
 void write_input_heading(Document *document, const Stepping *stepping, const Input *input,
                          const char *subject);
 
+/* Says how to get past a refusal for conflicts. */
+extern const char resolve_hint[];
 /* Says that the plain operator-precedence algorithm would have accepted the input. */
 extern const char plain_algorithm_note[];

@@ -6,6 +6,7 @@
 #include "driver/commands/stepping/narrate.h"
 #include "lexer/utf8.h"
 #include "parsers/earley/earley.h"
+#include "parsers/grammar/derives.h"
 #include "parsers/statement/syntax_error.h"
 
 /* A message is not worth a long search: past the second figure it names no alternatives. */
@@ -78,18 +79,35 @@ static Error unexpected(Stepping *stepping, const Input *input, size_t at, Symbo
     return error;
 }
 
-Error first_problem(Stepping *stepping, const Input *input, size_t noticed) {
+Rejection rejection_of(const Run *run) {
+    const Step *error = &run->errors.items[0];
+    return (Rejection){error->position,
+                       run->defaults.count > 0 &&
+                           run->defaults.items[0].position <= error->position,
+                       error->fault == FAULT_ENDLESS};
+}
+
+static const char *why_sentence_is_lost(Rejection rejection) {
+    return rejection.is_endless         ? "the parser would reduce for ever here"
+           : rejection.is_after_default ? "the parser went through a conflict by default"
+                                        : "the precedence declarations do not";
+}
+
+Error first_problem(Stepping *stepping, const Input *input, Rejection rejection) {
     Error error;
-    if (stepping->is_arithmetic) {
+    if (stepping->is_arithmetic &&
+        (!rejection.is_after_default || is_surely_wrong(stepping, input))) {
         explain_rejection(&stepping->session.calculator.reader, &error);
         locate(stepping, input, &error);
         return error;
     }
     Forest forest = parse_all(stepping->grammar, &input->sentence, 0, EXPLANATION_BYTES);
-    size_t at = forest.ending == RUN_REJECTED ? forest.failed_at : noticed;
+    size_t at = forest.ending == RUN_REJECTED ? forest.failed_at : rejection.position;
     error = unexpected(stepping, input, at, forest.expected);
     if (forest.ending == RUN_ACCEPTED)
-        extend_error(&error, "; the rules allow it, but the precedence declarations do not");
+        extend_error(&error, "; the rules allow it, but %s", why_sentence_is_lost(rejection));
+    else if (has_empty_language(stepping->grammar))
+        extend_error(&error, "; the language of the grammar is empty");
     forest_free(&forest);
     return error;
 }
@@ -115,7 +133,7 @@ Error limit_problem(const Stepping *stepping, Ending ending) {
 Problems run_problems(Stepping *stepping, const Input *input, const Run *run) {
     Problems problems = {0};
     if (run->errors.count > 0)
-        LIST_PUSH(problems, first_problem(stepping, input, run->errors.items[0].position));
+        LIST_PUSH(problems, first_problem(stepping, input, rejection_of(run)));
     /* After a recovery the stack is a guess, so it cannot tell what was expected. */
     for (size_t i = 1; i < run->errors.count; i++)
         LIST_PUSH(problems,

@@ -6,8 +6,17 @@
 
 typedef LIST(Error) Problems;
 
-/* The first mistake in an input, in the same words whichever method met it, at word `noticed`. */
-Error first_problem(Stepping *stepping, const Input *input, size_t noticed);
+/* Where and how a parser came to reject an input. */
+typedef struct {
+    size_t position;
+    bool is_after_default; /* so the input may be a sentence all the same */
+    bool is_endless;       /* it would have reduced for ever */
+} Rejection;
+
+/* For a run that has an error. */
+Rejection rejection_of(const Run *run);
+/* The first mistake in an input, in the same words whichever method met it. */
+Error first_problem(Stepping *stepping, const Input *input, Rejection rejection);
 /* Whether a short search, which needs no method to apply, shows that the input is no sentence. */
 bool is_surely_wrong(const Stepping *stepping, const Input *input);
 /* For a parse that passed a limit. */

@@ -95,6 +95,7 @@ Stepping *stepping_open(const Arguments *arguments) {
     stepping->grammar = stepping->loaded.grammar;
     stepping->analysis = analysis_new(stepping->grammar, budget);
     stepping->planner.analysis = &stepping->analysis;
+    stepping->planner.resolves = option_given(arguments, "resolve");
     stepping->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(stepping));
     stepping->session.json = stepping->format == FORMAT_JSON;
     if (stepping->session.status == EXIT_OK)

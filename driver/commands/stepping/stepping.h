@@ -18,6 +18,7 @@
 #define OUTPUT_OPTION \
     {"output", 'o', "FILE", "write to FILE"}
 #define STEPPING_OPTIONS \
+    {"resolve", 0, NULL, "go through conflicts by Yacc's defaults, and mark those steps"}, \
     GRAMMAR_FILE_OPTIONS, \
     ANALYSIS_BUDGET_OPTIONS, \
     {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"}, \

@@ -74,6 +74,7 @@ const Command trace_command = {
     .examples = "  exprlab trace -p op '1 + 2*3'\n"
                 "  exprlab trace -g etf -p slr 'id+id*id'\n"
                 "  exprlab trace -g backtrack -p rd cad\n"
+                "  exprlab trace -g dangling-else --resolve 'if c then other else other'\n"
                 "  exprlab trace -g etf-ll1 -p ll1 --recover '+id*+id'\n",
     .run = run,
 };

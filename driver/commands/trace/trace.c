@@ -8,6 +8,8 @@
 #include "parsers/grammar/write/write.h"
 
 static Style step_style(const Step *step) {
+    if (step->is_by_default)
+        return STYLE_NOTE;
     switch (step->kind) {
     case STEP_ACCEPT: return STYLE_GOOD;
     case STEP_FAIL:
@@ -141,6 +143,8 @@ static void json_step(Json *json, const Run *run, const Step *step) {
         json_put_string(json, "relation", relation_text(step->relation));
     if (step->rule > 0)
         json_put_integer(json, "rule", step->rule);
+    if (step->is_by_default)
+        json_put_boolean(json, "by_default", true);
     if (has_phrase(step))
         json_slots(json, "phrase", run, step, (size_t)step->length);
     json_put_owned_string(json, "text", action_text(run, step));
@@ -170,6 +174,8 @@ static void json_run(Json *json, Stepping *stepping, const Input *input, const R
         json_put_boolean(json, "plain_accepts", run->plain_accepts || run->ending == RUN_ACCEPTED);
     json_words(json, run);
     json_put_integer(json, "step_count", (long long)run->counts.steps);
+    if (stepping->planner.resolves)
+        json_put_integer(json, "steps_by_default", (long long)run->defaults.count);
     json_open_array(json, "steps");
     for (size_t i = 0; i < run->steps.count; i++)
         json_step(json, run, &run->steps.items[i]);

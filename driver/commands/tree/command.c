@@ -71,7 +71,7 @@ static void show_input(Stepping *stepping, const Input *input, void *context) {
     }
     if (parses.forest.trees.count == 0)
         report_problem(stepping, input, &parses.error);
-    forest_free(&parses.forest);
+    parses_free(&parses);
 }
 
 static void write_document(Stepping *stepping, Request *request) {
@@ -99,6 +99,8 @@ static ExitStatus run(const Arguments *arguments) {
     choose_parts(arguments, chosen_format(arguments), request.shows);
     if (option_given(arguments, "parser") && option_given(arguments, "form"))
         fail("--parser takes sentences only, so it cannot be combined with --form");
+    if (option_given(arguments, "resolve") && option_given(arguments, "form"))
+        fail("--resolve takes sentences only, so it cannot be combined with --form");
     Stepping *stepping = stepping_open(arguments);
     if (!stepping)
         return EXIT_REJECTED;

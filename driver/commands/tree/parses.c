@@ -8,17 +8,26 @@
 
 enum { USUAL_TREES = 4, MOST_TREES = 10000, USUAL_NODES = 1000, MOST_NODES = 100000000 };
 
-static Forest parse_with(const Stepping *stepping, const Input *input, const Plan *plan) {
-    Run run = run_plan(plan, &input->sentence, unrecorded(stepping->limits));
-    Forest forest = {.ending = run.ending};
-    if (run.ending == RUN_REJECTED)
-        forest.failed_at = run.errors.items[0].position;
-    if (run.ending == RUN_ACCEPTED) {
-        LIST_PUSH(forest.trees, run.tree);
-        run.tree = (ParseTree){0};
+static void parse_by_plan(Parses *parses) {
+    Stepping *stepping = parses->stepping;
+    Run *run = &parses->run;
+    *run = run_plan(parses->plan, &parses->input->sentence, unrecorded(stepping->limits));
+    parses->forest.ending = run->ending;
+    if (run->ending == RUN_REJECTED)
+        parses->error = first_problem(stepping, parses->input, rejection_of(run));
+    if (run->ending == RUN_ACCEPTED) {
+        LIST_PUSH(parses->forest.trees, run->tree);
+        run->tree = (ParseTree){0};
     }
-    run_free(&run);
-    return forest;
+}
+
+static void parse_by_earley(Parses *parses, size_t most_trees) {
+    Stepping *stepping = parses->stepping;
+    parses->forest = parse_all(stepping->grammar, &parses->input->sentence, most_trees,
+                               stepping->limits.most_bytes);
+    if (parses->forest.ending == RUN_REJECTED)
+        parses->error = first_problem(stepping, parses->input,
+                                      (Rejection){.position = parses->forest.failed_at});
 }
 
 /* An LR table heeds precedence declarations and takes linear time, so it goes first. */
@@ -26,21 +35,37 @@ Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan) {
     size_t most_trees = option_number(stepping->arguments, "max-trees", USUAL_TREES, 1, MOST_TREES);
     if (!plan && !has_nonterminal(stepping->grammar, &input->sentence)) {
         plan = simplest_lr_plan(&stepping->planner);
-        plan = plan && !plan->fit.rewrite ? plan : NULL;
+        plan = plan && (!plan->fit.rewrite || plan_has_defaults(plan)) ? plan : NULL;
     }
     Parses parses = {
         .stepping = stepping,
         .input = input,
         .most_nodes = option_number(stepping->arguments, "max-nodes", USUAL_NODES, 1, MOST_NODES),
-        .forest = plan ? parse_with(stepping, input, plan)
-                       : parse_all(stepping->grammar, &input->sentence, most_trees,
-                                   stepping->limits.most_bytes),
         .plan = plan};
-    if (parses.forest.ending == RUN_REJECTED)
-        parses.error = first_problem(stepping, input, parses.forest.failed_at);
-    else if (parses.forest.ending != RUN_ACCEPTED)
+    if (plan)
+        parse_by_plan(&parses);
+    else
+        parse_by_earley(&parses, most_trees);
+    if (parses.forest.ending > RUN_REJECTED)
         parses.error = limit_problem(stepping, parses.forest.ending);
     return parses;
+}
+
+void parses_free(Parses *parses) {
+    forest_free(&parses->forest);
+    run_free(&parses->run);
+}
+
+/* For each node of the parse tree, whether its step went by default; NULL if none did. */
+static bool *find_default_nodes(const Run *run, const ParseTree *parse) {
+    if (run->defaults.count == 0)
+        return NULL;
+    bool *is_by_default = allocate(parse->nodes.count, sizeof *is_by_default);
+    for (size_t i = 0; i < run->defaults.count; i++) {
+        const Step *step = &run->defaults.items[i];
+        is_by_default[step->kind == STEP_ACCEPT ? parse->root : step_node(run, step)] = true;
+    }
+    return is_by_default;
 }
 
 static void entitle(Tree *tree, const Parses *parses, size_t index, TreePart part) {
@@ -53,6 +78,9 @@ static void entitle(Tree *tree, const Parses *parses, size_t index, TreePart par
                     value ? value : "");
         free(value);
     }
+    size_t defaults = parses->run.defaults.count;
+    if (defaults > 0)
+        text_format(&title, ", with %zu step%s by default", defaults, plural(defaults));
     if (tree->is_cut)
         text_format(&title, " (cut at %zu nodes; raise --max-nodes)", parses->most_nodes);
     tree_entitle(tree, "%s", title.bytes);
@@ -65,12 +93,15 @@ void draw_parse(const Parses *parses, size_t index, TreePart part, Trees *trees)
     const ParseTree *parse = &parses->forest.trees.items[index];
     const Stepping *stepping = parses->stepping;
     bool shows_text = part == SHOW_SYNTAX || stepping->is_arithmetic;
+    bool *is_by_default =
+        stepping->format == FORMAT_JSON ? NULL : find_default_nodes(&parses->run, parse);
     DrawingOptions options = {shows_text ? &parses->input->sentence : NULL, stepping->widest,
-                              parses->most_nodes};
+                              parses->most_nodes, is_by_default};
     Tree tree = part == SHOW_PARSE ? draw_parse_tree(parse, options)
                                    : draw_syntax_tree(parse, stepping->grammar, options);
     entitle(&tree, parses, index, part);
     LIST_PUSH(*trees, tree);
+    free(is_by_default);
 }
 
 void trees_free(Trees *trees) {

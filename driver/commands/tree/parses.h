@@ -25,11 +25,13 @@ typedef struct {
     Forest forest;
     Error error;      /* if the forest has no trees */
     const Plan *plan; /* the one that parsed, or NULL for Earley's algorithm */
+    Run run;          /* of that plan; its tree has moved to the forest */
 } Parses;
 
 /* Parses with `plan`; if that is NULL, finds all the trees, up to --max-trees. Nothing is shown
- * until the caller sets `shows`. Release it with forest_free(&parses.forest). */
+ * until the caller sets `shows`. */
 Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan);
+void parses_free(Parses *parses);
 
 /* Adds the parse tree, or the syntax tree, of one parse to `trees`, if it is to be shown. */
 void draw_parse(const Parses *parses, size_t index, TreePart part, Trees *trees);

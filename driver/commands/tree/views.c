@@ -216,6 +216,21 @@ static void json_parse(Json *json, const Parses *parses, size_t index) {
     json_close(json);
 }
 
+static void json_defaults(Json *json, const Parses *parses) {
+    const Run *run = &parses->run;
+    json_put_integer(json, "steps_by_default", (long long)run->defaults.count);
+    json_open_array(json, "defaults");
+    for (size_t i = 0; i < run->defaults.count && i < most_rows(parses); i++) {
+        const Step *step = &run->defaults.items[i];
+        json_open_object(json, NULL);
+        json_put_integer(json, "position", (long long)step->position);
+        json_put_string(json, "action", step_key(step->kind));
+        json_put_owned_string(json, "text", action_text(run, step));
+        json_close(json);
+    }
+    json_close(json);
+}
+
 void write_parses_json(FILE *out, const Parses *parses) {
     const Forest *forest = &parses->forest;
     Json json = {.out = out};
@@ -228,6 +243,8 @@ void write_parses_json(FILE *out, const Parses *parses) {
     for (size_t i = 0; i < forest->trees.count; i++)
         json_parse(&json, parses, i);
     json_close(&json);
+    if (parses->stepping->planner.resolves)
+        json_defaults(&json, parses);
     if (forest->ending != RUN_ACCEPTED)
         json_problem(&json, "error", &parses->error);
     json_close(&json);

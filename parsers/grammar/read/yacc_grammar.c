@@ -114,9 +114,26 @@ static Grammar *grammar_of_defined(const YaccFile *file, Messages *messages) {
     return grammar;
 }
 
+static Expectation find_expectation(const YaccFile *file, const char *name) {
+    Expectation expectation = {0};
+    for (size_t i = 0; i < file->directives.count; i++) {
+        YaccDirective directive = file->directives.items[i];
+        if (yacc_token_is(&file->scan, directive.name, name) && directive.argument_count > 0 &&
+            directive.name[1].kind == YACC_NUMBER) {
+            expectation.count = yacc_number(&file->scan, &directive.name[1]);
+            expectation.is_declared = expectation.count >= 0;
+        }
+    }
+    return expectation;
+}
+
 Grammar *read_yacc(Messages *messages) {
     YaccFile file;
     Grammar *grammar = read_yacc_file(&file, messages) ? grammar_of_defined(&file, messages) : NULL;
+    if (grammar) {
+        grammar->expected_shift_reduce = find_expectation(&file, "%expect");
+        grammar->expected_reduce_reduce = find_expectation(&file, "%expect-rr");
+    }
     yacc_file_free(&file);
     return grammar;
 }

@@ -119,7 +119,7 @@ TEST(a_method_that_cannot_work_names_the_conflict_and_those_that_can) {
     ShellRun run = shell("exprlab trace -g lalr-not-slr -p slr id");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "shift or reduce R → L");
-    CHECK_CONTAINS(run.err, "lalr, lr1\n");
+    CHECK_CONTAINS(run.err, "lalr, lr1; --resolve");
     CHECK_CONTAINS(shell("exprlab trace -g lalr-not-slr id").out, "LALR(1) on id");
     CHECK_CONTAINS(shell("exprlab trace -p bison 1").out, "these are the LALR(1) steps");
 }

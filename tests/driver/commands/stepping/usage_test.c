@@ -66,3 +66,19 @@ TEST(prose_wraps_on_a_terminal) {
             CHECK(display_width(at, strcspn(at, "\n")) <= 72, "too wide: %s", at);
     }
 }
+
+TEST(a_superscript_is_shown_in_plain_digits) {
+    CHECK_CONTAINS(shell("exprlab tree 'x⁻¹' --show syntax").out, "x  -1\n");
+    CHECK_CONTAINS(shell("exprlab trace '2⁻¹⁰ * 2⁹'").out, "2 ^ -10 * 2 ^ 9 $");
+}
+
+TEST(an_empty_language_is_named_wherever_it_is_judged) {
+    scratch_file("empty", "S -> S a | S b", strlen("S -> S a | S b"));
+    CHECK_CONTAINS(shell("exprlab grammar $SCRATCH/empty --require ll1").out,
+                   "yes (the next terminal always picks the rule; but the language is empty)");
+    CHECK_CONTAINS(shell("exprlab grammar $SCRATCH/empty --format json").out,
+                   "\"empty_language\": true");
+    CHECK_CONTAINS(shell("exprlab report -g $SCRATCH/empty a").out, "but the language is empty");
+    CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/empty a").err, "the grammar is empty");
+    CHECK_CONTAINS(shell("exprlab compare -g $SCRATCH/empty a").err, "the grammar is empty");
+}
