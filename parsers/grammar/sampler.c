@@ -5,9 +5,9 @@
 #include "parsers/grammar/derives.h"
 
 enum {
-    FINITE_SPARE = 6, /* for a symbol such as an optional keyword, which takes no share */
-    PLENTY = 8,       /* with this much to spare, a rule that can use it up is favoured... */
-    FAVOUR = 8,       /* ...so many times over */
+    SMALL_SPARE = 8, /* for a symbol such as an optional keyword, which takes no share */
+    PLENTY = 8,      /* with this much to spare, a rule that can use it up is favoured... */
+    FAVOUR = 8,      /* ...so many times over */
     STEPS_PER_TOKEN =
         100,            /* after which only shortest rules are taken, since cycles cost nothing */
     LARGE = 128,        /* with this much to spare, a unit rule weighs no more than another */
@@ -27,30 +27,36 @@ static void find_excesses(Sampler *sampler) {
     }
 }
 
-/* A symbol is finite once all the symbols in its rules are. The rest can reach a recursion. */
-static void find_infinite(Sampler *sampler) {
+/* L -> L x or L -> x L. */
+static bool is_list_rule(const Rule *rule) {
+    return rule->length > 0 &&
+           (rule->rhs[0] == rule->lhs || rule->rhs[rule->length - 1] == rule->lhs);
+}
+
+/* A symbol is small once all the symbols in its rules are. The rest can reach a recursion. */
+static void find_sharers(Sampler *sampler, bool lists_are_small) {
     const Grammar *grammar = sampler->grammar;
     int *waiting = allocate((size_t)grammar->symbol_count, sizeof *waiting);
-    for (int rule = 0; rule < grammar->rule_count; rule++)
-        if (is_usable(sampler, rule))
-            waiting[grammar->rules[rule].lhs] += grammar->rules[rule].length;
-    Symbols finite = {0};
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+        if (is_usable(sampler, (int)(rule - grammar->rules)))
+            waiting[rule->lhs] += rule->length - (lists_are_small && is_list_rule(rule));
+    Symbols small = {0};
     for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
         if (waiting[symbol] == 0)
-            LIST_PUSH(finite, symbol);
+            LIST_PUSH(small, symbol);
     Digraph uses = index_occurrences(grammar);
-    while (finite.count > 0) {
-        Symbol symbol = finite.items[--finite.count];
+    while (small.count > 0) {
+        Symbol symbol = small.items[--small.count];
         for (int use = uses.starts[symbol]; use < uses.starts[symbol + 1]; use++) {
             Symbol lhs = grammar->rules[uses.targets[use]].lhs;
-            if (is_usable(sampler, uses.targets[use]) && --waiting[lhs] == 0)
-                LIST_PUSH(finite, lhs);
+            if (lhs != symbol && is_usable(sampler, uses.targets[use]) && --waiting[lhs] == 0)
+                LIST_PUSH(small, lhs);
         }
     }
     for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
-        sampler->is_infinite[symbol] = waiting[symbol] > 0;
+        sampler->takes_share[symbol] = waiting[symbol] > 0;
     digraph_free(&uses);
-    free(finite.items);
+    free(small.items);
     free(waiting);
 }
 
@@ -115,10 +121,12 @@ Sampler sampler_new(const Grammar *grammar, Symbol avoided) {
                        .shortest = shortest_without(grammar, avoided),
                        .excess = allocate(rules, sizeof(Cost)),
                        .weight = allocate(rules, sizeof(int)),
-                       .is_infinite = allocate(symbols, sizeof(bool)),
+                       .takes_share = allocate(symbols, sizeof(bool)),
                        .entry = allocate(symbols, sizeof(Occurrence))};
     find_excesses(&sampler);
-    find_infinite(&sampler);
+    find_sharers(&sampler, true);
+    if (!sampler.takes_share[grammar->start])
+        find_sharers(&sampler, false);
     weigh_rules(&sampler);
     find_entries(&sampler);
     return sampler;
@@ -128,7 +136,7 @@ void sampler_free(Sampler *sampler) {
     shortest_free(&sampler->shortest);
     free(sampler->excess);
     free(sampler->weight);
-    free(sampler->is_infinite);
+    free(sampler->takes_share);
     free(sampler->entry);
 }
 
@@ -147,17 +155,17 @@ typedef struct {
     int unused;             /* spare tokens that a symbol left for the next */
 } Sampling;
 
-static int infinite_count(const Sampler *sampler, const Rule *rule) {
+static int sharer_count(const Sampler *sampler, const Rule *rule) {
     int count = 0;
     for (int i = 0; i < rule->length; i++)
-        count += sampler->is_infinite[rule->rhs[i]];
+        count += sampler->takes_share[rule->rhs[i]];
     return count;
 }
 
 static uint64_t chance_of(const Sampler *sampler, int rule, int spare) {
     if (sampler->excess[rule] > spare)
         return 0;
-    bool is_favoured = spare >= PLENTY && infinite_count(sampler, &sampler->grammar->rules[rule]);
+    bool is_favoured = spare >= PLENTY && sharer_count(sampler, &sampler->grammar->rules[rule]);
     int most = 1 + LARGE / (spare + 1);
     int weight = sampler->weight[rule] < most ? sampler->weight[rule] : most;
     return (uint64_t)weight * (is_favoured ? FAVOUR : 1);
@@ -180,17 +188,17 @@ static void expand(Sampling *work, Occurrence step, int spare) {
     const Sampler *sampler = work->sampler;
     const Rule *rule = &sampler->grammar->rules[step.rule];
     int left = spare > sampler->excess[step.rule] ? spare - (int)sampler->excess[step.rule] : 0;
-    int sharers = infinite_count(sampler, rule);
+    int sharers = sharer_count(sampler, rule);
     for (int i = rule->length - 1; i >= 0; i--) {
-        int share = FINITE_SPARE;
-        if (sampler->is_infinite[rule->rhs[i]]) {
+        int share = sampler->takes_share[rule->lhs] ? SMALL_SPARE : left;
+        if (sampler->takes_share[rule->rhs[i]]) {
             share = sharers == 1 ? left : random_between(work->random, 0, 2 * left / sharers);
             left -= share;
             sharers--;
         }
         LIST_PUSH(work->pending, (Pending){rule->rhs[i], share, i == step.position});
     }
-    work->unused += sampler->is_infinite[rule->lhs] ? left : 0;
+    work->unused += sampler->takes_share[rule->lhs] ? left : 0;
 }
 
 static bool plan_route(Sampling *work, int rule) {
@@ -206,7 +214,7 @@ static bool plan_route(Sampling *work, int rule) {
 
 static void take_step(Sampling *work, Pending next, bool is_late) {
     const Sampler *sampler = work->sampler;
-    if (sampler->is_infinite[next.symbol]) {
+    if (sampler->takes_share[next.symbol]) {
         next.spare += work->unused;
         work->unused = 0;
     }

@@ -2,7 +2,9 @@
  *
  * Each symbol is expanded with some spare tokens: those that it may derive beyond its shortest
  * string. A rule is picked from those that fit, and what is left is shared at random among its
- * symbols. With 6 to spare, E -> E + T takes 2, and might hand 3 to E and 1 to T.
+ * symbols. With 6 to spare, E -> E + T takes 2, and might hand 3 to E and 1 to T. What is finite,
+ * or a mere list of such things, takes no share unless nothing else can: awk would be mostly
+ * newlines.
  *
  * Each construct is about as likely as any other, however many unit rules lead to it: E -> T weighs
  * as much as T -> T * F and F -> ( E ) together. With rules picked evenly, C's expressions would be
@@ -24,7 +26,7 @@ typedef struct {
     Shortest shortest;
     Cost *excess;      /* of each rule's shortest string over its left side's, or NO_STRING */
     int *weight;       /* of each rule */
-    bool *is_infinite; /* for each symbol: it can use up any number of spare tokens */
+    bool *takes_share; /* for each symbol */
     Occurrence *entry; /* the last step of a shortest way to each symbol from the start */
 } Sampler;
 
