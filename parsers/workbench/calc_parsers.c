@@ -20,5 +20,8 @@ const Parser *find_parser(const char *name) {
     for (size_t i = 0; i < PARSER_COUNT; i++)
         if (strcmp(all_parsers[i]->name, name) == 0)
             return all_parsers[i];
+    for (size_t i = 0; i < PLAIN_PARSER_COUNT; i++)
+        if (strcmp(plain_parsers[i].name, name) == 0)
+            return &plain_parsers[i];
     return NULL;
 }

@@ -15,5 +15,5 @@ extern const Parser *const all_parsers[PARSER_COUNT];
 enum { PLAIN_PARSER_COUNT = 4 };
 extern const Parser plain_parsers[PLAIN_PARSER_COUNT];
 
-/* NULL if `name` is not one of PARSER_NAMES. */
+/* NULL if `name` is neither one of PARSER_NAMES nor that of a plain parser. */
 const Parser *find_parser(const char *name);

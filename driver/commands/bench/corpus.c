@@ -6,6 +6,8 @@
 #include "driver/commands/bench/statistics.h"
 #include "driver/commands/bench/workloads.h"
 #include "driver/eval/number_text.h"
+#include "parsers/statement/nesting.h"
+#include "parsers/workbench/calc_parsers.h"
 
 static bool start_line(Calculator *calculator, Span line) {
     return reader_start_line(&calculator->reader, line.start, line.length, &calculator->error);
@@ -80,11 +82,17 @@ static void lex_all(Corpus *corpus) {
     }
 }
 
+/* Bison and its peers check their stacks as they go, and are timed doing so. Ours rely on
+ * limit_nesting(), which is therefore timed with them. */
 static void parse_all(Corpus *corpus) {
-    ParseFunction *parse = corpus->calculator.reader.parser->parse[LANGUAGE_CALC];
+    const Parser *parser = corpus->calculator.reader.parser;
+    bool is_ours = parser != &bison_parser && find_parser(parser->name) == parser;
+    ParseFunction *parse = parser->parse[LANGUAGE_CALC];
     ParseJob job = reader_job(&corpus->calculator.reader);
     const TokenString *end = corpus->sentences.items + corpus->sentences.count;
     for (const TokenString *sentence = corpus->sentences.items; sentence < end; sentence++) {
+        if (is_ours)
+            limit_nesting(sentence->kinds, sentence->count);
         job.kinds = sentence->kinds;
         job.count = sentence->count;
         parse(&job);

@@ -6,7 +6,7 @@
 #include "parsers/base/memory.h"
 
 typedef struct {
-    const uint8_t *kinds;
+    uint8_t *kinds;
     size_t count;
 } TokenString;
 
