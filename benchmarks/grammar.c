@@ -1,5 +1,5 @@
-/* Races `exprlab grammar FILE --require METHOD` against Bison, as whole processes, after checking
- * that the two find the same states and conflicts.
+/* Races exprlab against Bison as whole processes, after checking that the two find the same states
+ * and conflicts. Like is raced with like: analysing alone, and then writing a parser too.
  *
  * usage: bench-grammar EXPRLAB FILE.y SCRATCH_FOLDER ROUNDS lalr|lr1... */
 #include <fcntl.h>
@@ -16,7 +16,7 @@
 #include "tests/support/bison_report.h"
 
 enum { MOST_ROUNDS = 101, EXEC_FAILED = 127 };
-enum { EXPRLAB, BISON, BISON_ANALYSIS, RACERS };
+enum { EXPRLAB, BISON, RACERS, MOST_WORDS = 12 };
 
 typedef struct {
     const char *exprlab, *file;
@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
     double seconds, peak_mib;
+    bool has_failed; /* with status 1, which from `grammar --require` is only a verdict */
 } GrammarTiming;
 
 static GrammarTiming run(const GrammarRace *race, const char *const words[]) {
@@ -42,7 +43,7 @@ static GrammarTiming run(const GrammarRace *race, const char *const words[]) {
     if (child < 0 || wait4(child, &status, 0, &usage) < 0 || !WIFEXITED(status) ||
         WEXITSTATUS(status) > 1)
         fail("%s did not run to its end on '%s'", words[0], race->file);
-    return (GrammarTiming){seconds_now() - start, (double)usage.ru_maxrss / 1024};
+    return (GrammarTiming){seconds_now() - start, (double)usage.ru_maxrss / 1024, status != 0};
 }
 
 static const char *bison_method(const char *method) {
@@ -89,27 +90,39 @@ static LrCounts agreed_counts(const GrammarRace *race, const char *method) {
     return ours;
 }
 
-static void add_rows(Table *table, const GrammarRace *race, const char *method) {
-    static const char *const names[] = {"exprlab", "bison", "bison -fsyntax-only"};
-    const char *const commands[RACERS][8] = {
-        {race->exprlab, "grammar", race->file, "--require", method},
-        {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file},
-        {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file, "-fsyntax-only"}};
+static void add_row(Table *table, const GrammarRace *race, const char *job, bool must_succeed,
+                    const char *const commands[RACERS][MOST_WORDS]) {
     double seconds[RACERS][MOST_ROUNDS], peak[RACERS] = {0};
     for (size_t round = 0; round < race->rounds; round++) {
         for (int racer = 0; racer < RACERS; racer++) {
             GrammarTiming timing = run(race, commands[racer]);
+            if (must_succeed && timing.has_failed) {
+                printf("%s: no race, as %s refuses the file\n", job, commands[racer][0]);
+                return;
+            }
             seconds[racer][round] = timing.seconds;
             peak[racer] = timing.peak_mib > peak[racer] ? timing.peak_mib : peak[racer];
         }
     }
+    table_add(table, job);
     for (int racer = 0; racer < RACERS; racer++) {
-        table_add(table, names[racer]);
         table_format(table, "%.1f", 1000 * spread_of(seconds[racer], race->rounds).median);
         table_format(table, "%.1f", peak[racer]);
-        Speedup speedup = speedup_of(seconds[racer], seconds[EXPRLAB], race->rounds);
-        table_format(table, racer == EXPRLAB ? "" : "%.1fx", speedup.ratio.median);
     }
+    table_format(table, "%.1fx",
+                 speedup_of(seconds[BISON], seconds[EXPRLAB], race->rounds).ratio.median);
+}
+
+/* With -fsyntax-only, Bison still packs its tables, but runs no m4 and writes nothing. */
+static void add_rows(Table *table, const GrammarRace *race, const char *method) {
+    const char *const analysing[RACERS][MOST_WORDS] = {
+        {race->exprlab, "grammar", race->file, "--require", method},
+        {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file, "-fsyntax-only"}};
+    const char *const generating[RACERS][MOST_WORDS] = {
+        {race->exprlab, "generate", race->file, "-p", method, "--resolve", "-o", race->parser},
+        {"bison", "-Wnone", bison_method(method), "-o", race->parser, race->file}};
+    add_row(table, race, "analysing", false, analysing);
+    add_row(table, race, "generating", true, generating);
 }
 
 static void race_method(const GrammarRace *race, const char *method) {
@@ -124,9 +137,11 @@ static void race_method(const GrammarRace *race, const char *method) {
     fflush(stdout);
     Table table = {0};
     table_column(&table, "", ALIGN_LEFT);
-    table_column(&table, "ms", ALIGN_RIGHT);
+    table_column(&table, "exprlab, ms", ALIGN_RIGHT);
     table_column(&table, "peak MiB", ALIGN_RIGHT);
-    table_column(&table, "exprlab's speed-up", ALIGN_RIGHT);
+    table_column(&table, "Bison, ms", ALIGN_RIGHT);
+    table_column(&table, "peak MiB", ALIGN_RIGHT);
+    table_column(&table, "Speed-up", ALIGN_RIGHT);
     add_rows(&table, race, method);
     write_table(stdout, &table, FORMAT_TEXT);
     table_free(&table);

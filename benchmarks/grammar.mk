@@ -1,4 +1,4 @@
-# `make bench-grammar GRAMMAR=gram.y METHOD=lalr` races `exprlab grammar --require` against Bison.
+# `make bench-grammar GRAMMAR=gram.y METHOD=lalr` races `grammar` and `generate` against Bison.
 
 GRAMMAR ?= $(BUILD)/calc.y
 METHOD ?= lalr lr1
@@ -6,7 +6,7 @@ ROUNDS ?= 5
 
 .PHONY: bench-grammar
 bench-grammar: $(BUILD)/bench-grammar $(PROGRAM) $(GRAMMAR) | \
-    $(call require,bison) ## race the grammar analysis against Bison on GRAMMAR=FILE.y
+    $(call require,bison) ## race analysis and generation against Bison on GRAMMAR=FILE.y
 	@$< $(PROGRAM) '$(GRAMMAR)' $(BUILD)/bench-grammar-output $(ROUNDS) $(METHOD)
 
 $(BUILD)/calc.y: $(PROGRAM)
