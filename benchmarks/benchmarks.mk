@@ -1,9 +1,11 @@
 # The benchmarks.
 
+weighed_plain = $(1)-plain:$(1)_plain_calc:$(call objects,$(GENERATED)/$(1)_plain_calc.c)
 WEIGHED := rd:descent_parse_calc:$(call objects,parsers/descent/parse.c) \
            ll1:ll1_parse_calc:$(call objects,parsers/ll1/parse.c) \
            op:precedence_parse_calc:$(call objects,parsers/precedence/parse.c) \
            slr:slr_parse_calc:$(call objects,parsers/lr/parse.c) \
+           $(foreach method,rd ll1 op slr,$(call weighed_plain,$(method))) \
            bison:bison_parse_calc:$(call objects,$(GENERATED)/bison_calc.c) \
            bison-layered:bison_parse_calc_layered:$(call objects,$(GENERATED)/bison_calc_layered.c)
 GENERATED_HEADERS += $(GENERATED)/parser_sizes.h

@@ -1,5 +1,6 @@
 /* The program that `exprlab bench -g` builds around its parsers, with the user's compiler. It is
- * compiled into exprlab as text. Each parser is an object file of its own, as in a real program.
+ * compiled into exprlab as text, and yyrace_parsers[] is added at its end. Each parser is an object
+ * file of its own, as in a real program.
  *
  *     harness TOKENS check N         prints parser N's peak stack in bytes, then a line for each
  *                                    sentence: its verdict, and the trail that its actions left
@@ -19,7 +20,7 @@
 
 #include "harness.h"
 
-enum { STACK_SIZE = 16 << 20, PAGE = 4096, PAINT = 0xA5 };
+enum { STACK_SIZE = 6 << 20, PAGE = 4096, PAINT = 0xA5 };
 
 const struct yyrace_token *yyrace_next;
 unsigned yyrace_trail;
@@ -126,9 +127,8 @@ static int parse_nothing(void) {
 }
 
 static void check_parser(yyrace_parser *parse) {
-    /* Only after these has the dynamic linker, which has a large frame, done its work. */
+    /* After this the dynamic linker, which has a large frame, has done its work. */
     parse_all(parse);
-    stack_written(parse_nothing);
     size_t without = stack_written(parse_nothing), with = stack_written(parse);
     printf("%lu\n", (unsigned long)((with > without ? with - without : 0) + heap_peak));
     for (uint32_t i = 0; i < sentence_count; i++) {

@@ -90,6 +90,7 @@ static ExitStatus run(const Arguments *arguments) {
 static const Option options[] = {
     {"file", 'f', "FILE", "run a file of statements, before any EXPR (- is stdin)"},
     {"parser", 'p', PARSER_NAMES, "the parser (default: the fastest)"},
+    {"style", 0, "plain|fast", "as a textbook gives that method, or tuned (default: fast)"},
     LEXER_OPTION,
     {"grammar", 'g', "NAME", "calc (default) or textbook"},
     DEFINE_OPTION,

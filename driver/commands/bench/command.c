@@ -18,7 +18,7 @@ enum {
 };
 
 /* A slow machine gets fewer rounds, so that the usual run stays under 20 seconds. */
-static const double seconds_per_race = 2, seconds_per_grammar_race = 10;
+static const double seconds_per_race = 2.5, seconds_per_grammar_race = 10;
 
 typedef struct {
     RaceSettings settings;

@@ -57,9 +57,7 @@ static GeneratedParser generate_for_race(const Course *course, Method method, Pa
         contender->left_out =
             format_string("not %s: %zu conflicts, where LALR(1) has %zu", methods[method].title,
                           conflicts, course_conflicts(course));
-    contender->may_differ =
-        method != METHOD_LALR &&
-        (options.resolves || (method == METHOD_LR1 && course->lalr.table->resolved_count > 0));
+    contender->may_differ = method != METHOD_LALR && options.resolves;
     messages_free(&messages);
     return parser;
 }
@@ -106,19 +104,19 @@ static void enter_bison(Field *field, const Course *course, const Toolchain *too
 }
 
 static void write_harness(const Field *field, const Toolchain *tools) {
-    for (const EmbeddedFile *file = harness_files; file->name; file++)
-        write_work_file(tools, file->name, file->text, file->length);
+    const EmbeddedFile *source = &harness_files[0], *header = &harness_files[1];
+    write_work_file(tools, header->name, header->text, header->length);
     Text text = {0}, list = {0};
-    text_add(&text, "#include \"harness.h\"\n");
+    text_format(&text, "%s\n", source->text);
     for (size_t i = 0; i < field->count; i++) {
         text_format(&text, "yyrace_parser yyparse%zu;\n", i);
         text_format(&list, field->contenders[i].left_out ? "NULL, " : "yyparse%zu, ", i);
     }
     text_format(&text, "yyrace_parser *const yyrace_parsers[] = {%s};\n", list.bytes);
     free(list.bytes);
-    write_source(tools, "parsers", ".c", &text);
+    write_source(tools, "harness", ".c", &text);
     /* Padding, which has no symbol, and so can be linked before every parser. */
-    for (int layout = 0; layout < LAYOUTS; layout++) {
+    for (int layout = 0; layout < field->layouts; layout++) {
         text_format(&text, "__asm__(\".text\\n.balign %d\\n.skip %d\");\n", CACHE_LINE,
                     CACHE_LINE + layout * LAYOUT_STEP);
         write_source(tools, layout_names[layout], ".c", &text);
@@ -138,9 +136,8 @@ static void compile_all(Field *field, const Toolchain *tools, double from, doubl
     for (size_t i = 0; i < field->count; i++)
         if (!field->contenders[i].left_out)
             LIST_PUSH(jobs, compile_job(tools, field->contenders[i].parser.name));
-    for (int layout = 0; layout < LAYOUTS; layout++)
+    for (int layout = 0; layout < field->layouts; layout++)
         LIST_PUSH(jobs, compile_job(tools, layout_names[layout]));
-    LIST_PUSH(jobs, compile_job(tools, "parsers"));
     LIST_PUSH(jobs, compile_job(tools, "harness"));
     run_jobs(tools, jobs.items, jobs.count, from, to);
     for (size_t i = 0, job = 0; i < field->count; i++)
@@ -151,10 +148,9 @@ static void compile_all(Field *field, const Toolchain *tools, double from, doubl
 
 static void link_all(const Field *field, const Toolchain *tools, double from, double to) {
     Jobs jobs = {0};
-    for (int layout = 0; layout < LAYOUTS; layout++) {
+    for (int layout = 0; layout < field->layouts; layout++) {
         Job job = link_job(tools, layout_names[layout]);
         add_work_file(&job, tools, "harness", ".o");
-        add_work_file(&job, tools, "parsers", ".o");
         for (size_t i = 0; i < field->count; i++) {
             if (field->contenders[i].left_out)
                 continue;
@@ -189,17 +185,17 @@ static ParserSize weigh(const Toolchain *tools, const char *name, double done) {
     return size;
 }
 
-Field build_field(const Course *course, const Toolchain *tools, const Selection *selection,
+Field build_field(const Course *course, const Toolchain *tools, const RaceSettings *settings,
                   double share) {
     const double generated = 0.2 * share, compiled = 0.9 * share;
-    Field field = {0};
+    Field field = {.layouts = settings->rounds < LAYOUTS ? (int)settings->rounds : LAYOUTS};
     for (Method method = 0; method < METHOD_COUNT; method++) {
         char *label = format_string("generating %s", methods[method].key);
         show_progress(generated * method / METHOD_COUNT, label);
         free(label);
-        if (is_selected(selection, methods[method].key, false))
+        if (is_selected(&settings->selection, methods[method].key, false))
             enter_ours(&field, course, tools, method, PARSER_FAST);
-        if (is_selected(selection, methods[method].key, true))
+        if (is_selected(&settings->selection, methods[method].key, true))
             enter_ours(&field, course, tools, method, PARSER_PLAIN);
     }
     enter_bison(&field, course, tools, generated);

@@ -23,12 +23,13 @@ typedef struct {
 typedef struct {
     Contender contenders[MOST_ENTRANTS];
     size_t count;
+    int layouts; /* as many as the rounds will use */
     Arena arena;
 } Field;
 
 /* Exits if Bison's parser cannot be built, or one that we generated. The progress bar goes from 0
  * to `share`. */
-Field build_field(const Course *course, const Toolchain *tools, const Selection *selection,
+Field build_field(const Course *course, const Toolchain *tools, const RaceSettings *settings,
                   double share);
 void field_free(Field *field);
 

@@ -70,7 +70,8 @@ static ParseResult parse_nothing(const ParseJob *job) {
 }
 
 size_t peak_stack(Corpus *corpus, const Parser *parser) {
+    static size_t without; /* what a thread needs by itself */
     size_t with = bytes_written(corpus, parser->parse[LANGUAGE_CALC]);
-    size_t without = bytes_written(corpus, parse_nothing);
+    without = without ? without : bytes_written(corpus, parse_nothing);
     return with > without ? with - without : 0;
 }

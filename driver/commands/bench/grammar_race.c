@@ -181,8 +181,7 @@ static void race_sets(const Stepping *stepping, const Course *course, const Tool
                             .states = course->lalr.states.count,
                             .conflicts = course_conflicts(course),
                             .tools = tools,
-                            .field =
-                                build_field(course, tools, &settings->selection, building_share)};
+                            .field = build_field(course, tools, settings, building_share)};
     size_t(*peaks)[MOST_ENTRANTS] = allocate(sets->count, sizeof *peaks);
     settings->race_count = sets->count;
     for (size_t i = 0; i < sets->count; i++)

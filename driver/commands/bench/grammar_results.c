@@ -67,7 +67,7 @@ static void write_for_people(FILE *out, const GrammarRaces *results, Format form
         write_race(out, &results->races.items[i], format);
     write_building(out, results, format);
     write_left_out(out, &results->field, format);
-    fputs(TIMES_KEY
+    fputs(STYLES_KEY TIMES_KEY
           "A speed-up is over Bison, paired round by round; ~ marks one within the noise.\n"
           "Tokens come from an array, and each rule but a unit rule has one small action.\n"
           "Stack is the peak, in bytes.\n",

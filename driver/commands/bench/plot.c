@@ -1,5 +1,6 @@
 /* A scaling run as SVG: a row of two panels, parsing and total, for each series. */
 #include <math.h>
+#include <string.h>
 
 #include "driver/commands/bench/results.h"
 
@@ -13,9 +14,21 @@ enum {
     TICKS = 4
 };
 
-/* Okabe and Ito's colours, which stay apart for colour-blind readers. Bison's are grey. */
-static const char *const colours[MOST_ENTRANTS] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
-                                                   "#444444", "#999999", "#d55e00", "#56b4e9"};
+/* A method has one colour, and its plain parser is dashed. The colours are Okabe and Ito's, which
+ * stay apart for colour-blind readers. Bison's are grey. */
+static void write_stroke(FILE *out, const char *parser) {
+    static const char *const colours[][2] = {{"rd", "#0072b2"},
+                                             {"ll1", "#e69f00"},
+                                             {"op", "#009e73"},
+                                             {"slr", "#cc79a7"},
+                                             {"bison-layered", "#999999"}};
+    const char *colour = "#444444";
+    for (size_t i = 0; i < COUNT_OF(colours); i++)
+        if (strncmp(parser, colours[i][0], strlen(colours[i][0])) == 0)
+            colour = colours[i][1];
+    fprintf(out, "stroke=\"%s\" stroke-width=\"2\"%s", colour,
+            is_plain_name(parser) ? " stroke-dasharray=\"5 3\"" : "");
+}
 
 typedef struct {
     const Race *first, *end;
@@ -73,13 +86,25 @@ static void draw_panel(FILE *out, PlotPanel panel, int row) {
             TOP + row * ROW_STEP);
     draw_axes(out, &panel);
     for (size_t i = 0; i < panel.first->entrant_count; i++) {
-        fprintf(out, "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"2\" points=\"",
-                colours[i]);
+        fputs("<polyline fill=\"none\" ", out);
+        write_stroke(out, panel.first->entrants[i].parser->name);
+        fputs(" points=\"", out);
         for (const Race *race = panel.first; race < panel.end; race++)
             fprintf(out, "%.1f,%.1f ", x_of(&panel, race), y_of(&panel, time_of(&panel, race, i)));
         fputs("\"/>\n", out);
     }
     fputs("</g>\n", out);
+}
+
+/* In columns of two, so that a plain parser stands under its fast one. */
+static void draw_key(FILE *out, const Race *race) {
+    for (size_t i = 0; i < race->entrant_count; i++) {
+        size_t x = LEFT + i / 2 * 140, y = 16 + i % 2 * 18;
+        fprintf(out, "<path d=\"M%zu %zuh24\" ", x, y);
+        write_stroke(out, race->entrants[i].parser->name);
+        fprintf(out, "/><text x=\"%zu\" y=\"%zu\">%s</text>\n", x + 30, y + 4,
+                race->entrants[i].parser->name);
+    }
 }
 
 void write_scaling_svg(FILE *out, const Races *races) {
@@ -93,12 +118,7 @@ void write_scaling_svg(FILE *out, const Races *races) {
             "<title>Time per token as expressions grow</title>\n"
             "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
             2 * COLUMN_STEP + 20, rows * ROW_STEP + 40);
-    for (size_t i = 0; i < races->items->entrant_count; i++)
-        fprintf(out,
-                "<path d=\"M%zu 22h24\" stroke=\"%s\" stroke-width=\"3\"/>"
-                "<text x=\"%zu\" y=\"26\">%s</text>\n",
-                LEFT + i * 110, colours[i], LEFT + i * 110 + 30,
-                races->items->entrants[i].parser->name);
+    draw_key(out, races->items);
     int row = 0;
     for (const Race *first = races->items; first < end; first = series_end(races, first), row++)
         for (int total = 0; total < 2; total++)

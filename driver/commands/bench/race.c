@@ -17,10 +17,13 @@ RaceSettings race_settings(const Arguments *arguments) {
     RaceSettings settings = {.selection = select_parsers(arguments, BUILT_IN_METHODS),
                              .rounds = DEFAULT_ROUNDS,
                              .race_count = 1};
-    for (size_t i = 0; i < PARSER_COUNT; i++)
-        if (all_parsers[i] == &bison_parser ||
-            is_selected(&settings.selection, all_parsers[i]->name, false))
+    for (size_t i = 0; i < PLAIN_PARSER_COUNT; i++) {
+        if (is_selected(&settings.selection, all_parsers[i]->name, false))
             settings.entrants[settings.entrant_count++] = all_parsers[i];
+        if (is_selected(&settings.selection, all_parsers[i]->name, true))
+            settings.entrants[settings.entrant_count++] = &plain_parsers[i];
+    }
+    settings.entrants[settings.entrant_count++] = &bison_parser;
     settings.entrants[settings.entrant_count++] = &bison_layered_parser;
     return settings;
 }

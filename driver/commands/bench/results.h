@@ -10,6 +10,8 @@
 char *describe_processor(void);
 char *describe_machine(void);
 
+#define STYLES_KEY                                                                                 \
+    "A -plain parser is the textbook's; the gap to the same method without -plain is technique.\n"
 #define TIMES_KEY "Times are ns per token: the median round, ± half the range of the middle half.\n"
 
 /* The parts of text and Markdown. finish_table() writes the table and frees it. */

@@ -11,7 +11,6 @@ typedef struct {
 /* All of them, unless the options say otherwise; `arguments` may be NULL. -p takes lists of such
  * names as ll1, for both styles, and ll1-plain. Exits for any other. */
 Selection select_parsers(const Arguments *arguments, const char *choices);
-/* `method` may end in -plain, which is ignored. */
 bool is_selected(const Selection *selection, const char *method, bool is_plain);
 
 bool is_plain_name(const char *name);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/commands/stepping/problems.h"
 #include "parsers/grammar/sampler.h"
 
 enum {
@@ -139,15 +140,15 @@ typedef struct {
     TokenSentences *kept;
 } FileReading;
 
-static void warn_of_refusal(const Input *input, size_t at) {
-    const Word *word = at < input->sentence.count ? &input->sentence.items[at] : NULL;
-    char *message = !word ? format_string("left out of the race: the sentence is unfinished")
-                          : format_string("left out of the race: token %zu, '%.*s', %s", at + 1,
-                                          (int)word->text.length, word->text.start,
-                                          word->symbol == NO_SYMBOL ? "is not in the grammar"
-                                                                    : "cannot come there");
-    print_diagnostic(stderr, (Place){.source = input->line.source, .line = input->line.line},
-                     SEVERITY_WARNING, message);
+static void warn_of_refusal(Stepping *stepping, const Input *input, size_t at) {
+    const char *why = at >= input->sentence.count                     ? "it is unfinished"
+                      : input->sentence.items[at].symbol == NO_SYMBOL ? "this is no token"
+                                                                      : "this cannot come here";
+    Place place = input->line;
+    place.column =
+        word_column(stepping, input, at < input->sentence.count ? at : input->sentence.count);
+    char *message = format_string("the sentence is left out of the race: %s", why);
+    print_diagnostic(stderr, place, SEVERITY_WARNING, message);
     free(message);
 }
 
@@ -163,7 +164,7 @@ static void take_input(Stepping *stepping, const Input *input, void *context) {
     /* A blank line is the empty sentence only where there is one. */
     if (!keep_if_accepted(work, reading->kept) && input->sentence.count > 0 &&
         reading->kept->refused++ < MOST_WARNINGS)
-        warn_of_refusal(input, work->read);
+        warn_of_refusal(stepping, input, work->read);
     if (reading->kept->codes.count > MOST_FILE_TOKENS)
         fail("'%s' has more than the %d tokens that bench keeps in memory; race on a part of it",
              reading->kept->name, MOST_FILE_TOKENS);

@@ -152,7 +152,7 @@ void write_races(FILE *out, const Races *races, Format format) {
     for (size_t i = 0; i < races->count; i++)
         write_race(out, &races->items[i], format);
     write_sizes(out, &races->items[0], format);
-    fputs(TIMES_KEY
+    fputs(STYLES_KEY TIMES_KEY
           "A speed-up is over the faster Bison, paired round by round; ~ marks one within the "
           "noise.\nThe total is lexing, parsing, evaluating and printing. Stack is the peak, in "
           "bytes.\n",

@@ -12,7 +12,13 @@
 
 const Parser *chosen_parser(const Arguments *arguments) {
     const char *name = option_value(arguments, "parser");
-    return name ? all_parsers[choose("parser", PARSER_NAMES, name, strlen(name))] : DEFAULT_PARSER;
+    name = name ? name : DEFAULT_PARSER->name;
+    int method = choose("parser", PARSER_NAMES, name, strlen(name));
+    if (!option_is(arguments, "style", "plain"))
+        return all_parsers[method];
+    if (method >= PLAIN_PARSER_COUNT)
+        fail("Bison has only one style; --style plain goes with -p rd, ll1, op or slr");
+    return &plain_parsers[method];
 }
 
 const VectorScanner *chosen_vector_scanner(const Arguments *arguments) {

@@ -44,6 +44,9 @@ function showRace({ machine, workloads }) {
   byId("race").append(
     element("p", "", "How many times as fast as the faster Bison parser (the dashed line), on " +
       "the calc language: the median of paired rounds. ≈ marks a difference within the noise."),
+    element("p", "", "A -plain parser is the method as a textbook gives it, so compare those to " +
+      "compare methods. The gap to the same method without -plain is technique: the same " +
+      "decisions, worked out ahead of time or compiled into code."),
     element("p", "", element("span", "bar parse key"), " parsing alone ",
       element("span", "bar total key"), " scanning, parsing and evaluating"),
     element("div", "charts", ...workloads.map(workloadChart)),

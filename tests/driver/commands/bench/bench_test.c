@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "driver/commands/bench/race.h"
+#include "driver/commands/common/commands.h"
+#include "driver/commands/common/session.h"
 #include "parsers/workbench/calc_parsers.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
@@ -101,7 +103,8 @@ TEST(json_has_every_workload_parser_and_stage) {
     CHECK_NUMBER(json_array_size(json_object_get(root, "workloads")), WORKLOAD_COUNT);
     json_array_foreach(json_object_get(root, "workloads"), index, workload) {
         CHECK_TEXT(json_string_value(json_object_get(workload, "name")), workloads[index].name);
-        CHECK_NUMBER(json_object_size(json_object_get(workload, "parsers")), PARSER_COUNT + 1);
+        CHECK_NUMBER(json_object_size(json_object_get(workload, "parsers")),
+                     PARSER_COUNT + PLAIN_PARSER_COUNT + 1);
         CHECK(figure(workload, "lex", "ns_per_token") > 0, "no time for lexing");
         json_object_foreach(json_object_get(workload, "parsers"), name, parser) {
             CHECK(figure(parser, "parse", "ns_per_token") > 0 &&
@@ -115,7 +118,7 @@ TEST(json_has_every_workload_parser_and_stage) {
 
 TEST(a_users_file_keeps_its_name_as_text_in_every_format) {
     const char *prepare = "cd \"$SCRATCH\"; printf 'f(a)=a*x\\nf(2); 1/0; (\\n' >'=a,\"b|.txt'; "
-                          "exprlab bench --rounds 1 -f '=a,\"b|.txt' --format";
+                          "exprlab bench -p slr --rounds 1 -f '=a,\"b|.txt' --format";
     CHECK_CONTAINS(shell("%s text", prepare).out, "20 tokens, 4 statements, 1 round.");
     CHECK_CONTAINS(shell("%s json", prepare).out, "\"name\": \"=a,\\\"b|.txt\"");
     CHECK_CONTAINS(shell("%s markdown", prepare).out, "b\\|.txt");
@@ -123,14 +126,46 @@ TEST(a_users_file_keeps_its_name_as_text_in_every_format) {
 }
 
 TEST(a_scaling_run_is_tabulated_and_plotted) {
-    CHECK_CONTAINS(shell(QUICK " --scaling --longest 1000").out, "levels of parentheses");
-    CHECK_TEXT(shell(QUICK " --scaling --longest 1000 --format svg | grep -c '<polyline'").out,
-               "24\n");
+    CHECK_CONTAINS(shell(QUICK " -p op --scaling --longest 1000").out, "levels of parentheses");
+    CHECK_TEXT(
+        shell(QUICK " -p op --scaling --longest 1000 --format svg | grep -c '<polyline'").out,
+        "16\n");
+}
+
+TEST(methods_and_styles_can_be_picked) {
+    const char *cases[][2] = {{"", "rd rd-plain ll1 ll1-plain op op-plain slr slr-plain"},
+                              {"--style fast", "rd ll1 op slr"},
+                              {"-p slr,rd-plain -p bison", "rd-plain slr slr-plain"},
+                              {"-p op --style plain", "op-plain"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *names = format_string("%s bison bison-layered\n", cases[i][1]);
+        CHECK_TEXT(shell(QUICK " -w short --format csv %s | grep ,parse, | cut -d, -f5 | xargs",
+                         cases[i][0])
+                       .out,
+                   names);
+        free(names);
+    }
+}
+
+/* That the benchmark's plain entrants can also be had for evaluating. */
+TEST(style_goes_with_the_parser_on_eval) {
+    const char *cases[][2] = {{"slr", "plain"}, {"slr", "fast"}, {"bison", "fast"}};
+    const Parser *expected[] = {&plain_parsers[3], &slr_parser, &bison_parser};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *words[] = {"-p", (char *)cases[i][0], "--style", (char *)cases[i][1]};
+        Arguments arguments = parse_arguments(&eval_command, COUNT_OF(words), words);
+        CHECK_TEXT(chosen_parser(&arguments)->name, expected[i]->name);
+        arguments_free(&arguments);
+    }
+    CHECK_TEXT(shell("exprlab --style plain 2^3^2").out, "512\n");
+    CHECK_CONTAINS(shell("exprlab -p bison --style plain 1").err, "Bison has only one style");
 }
 
 TEST(wrong_usage) {
-    const char *options[] = {"--format svg", "--scaling -w mixed", "1+2", "-f /dev/null",
-                             "-o /no/such/folder/out"};
+    const char *options[] = {"--format svg",   "--scaling -w mixed",       "1+2",
+                             "-f /dev/null",   "-o /no/such/folder/out",   "-p lalr",
+                             "-p rd,",         "-p rd-plain --style fast", "--keep x",
+                             "-g etf -w flat", "-g etf --scaling"};
     for (size_t i = 0; i < COUNT_OF(options); i++)
         CHECK(shell("exprlab bench %s", options[i]).status == 2, "%s", options[i]);
 }
