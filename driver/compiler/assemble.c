@@ -56,7 +56,7 @@ static inline Operand consume(Assembly *assembly, Operand operand) {
 static inline Instruction *emit(Assembly *assembly, Opcode op, uint32_t target, Operand a,
                                 Operand b, Operand c) {
     Instruction *instruction = &assembly->assembler->code.items[assembly->assembler->code.count++];
-    instruction->op = op;
+    instruction->op = instruction->handler = op;
     instruction->target = (uint16_t)target;
     instruction->a = consume(assembly, a);
     instruction->b = consume(assembly, b);
@@ -133,7 +133,7 @@ static void emit_triples(Assembly *assembly) {
     }
     if (latest == ZERO || latest != tac->result)
         emit(assembly, OP_POS, take_register(assembly), tac->result, ZERO, ZERO);
-    emit(assembly, OP_RETURN, 0, ZERO, ZERO, ZERO);
+    emit(assembly, OP_RETURN, 0, ZERO, ZERO, ZERO)[-1].handler += LAST_HANDLERS;
 }
 
 /* Copies to the next bytes of a block, and returns where. */
@@ -153,8 +153,7 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     Program *program = malloc(sizeof *program + code + constants + calls + arguments);
     if (!program)
         return NULL;
-    *program = (Program){.run = run_program,
-                         .constant_count = assembler->constants.count,
+    *program = (Program){.constant_count = assembler->constants.count,
                          .input_count = input_count,
                          .register_count = assembly->register_count,
                          .instruction_count = assembler->code.count,
@@ -165,6 +164,7 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     program->constants = pack(&block, assembler->constants.items, constants);
     program->calls = pack(&block, tac->calls.items, calls);
     program->arguments = pack(&block, assembler->arguments.items, arguments);
+    program->run = scalar_engine_for(program);
     return program;
 }
 

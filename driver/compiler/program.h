@@ -6,9 +6,12 @@
 /* The scalar engine keeps its registers on the C stack, so this bounds its use of it at 64 KiB. */
 enum { REGISTER_LIMIT = 8192 };
 
+enum { LAST_HANDLERS = OP_RETURN };
+
 /* The target is never one of the operands, which lets the vector kernels assume no overlap. */
 typedef struct {
-    uint16_t op;     /* an Opcode */
+    uint8_t op;      /* an Opcode */
+    uint8_t handler; /* the same, plus LAST_HANDLERS if it computes the result */
     uint16_t target; /* a register */
     Operand a, b;
     union {
@@ -39,6 +42,8 @@ struct exprlab_program {
 
 /* The scalar engine, whatever `run` is. */
 Engine run_program;
+/* That, or a shortcut to what it gives. */
+Engine *scalar_engine_for(const Program *program);
 
 typedef enum { PATH_PORTABLE, PATH_AVX2, PATH_AVX512 } VectorPath;
 

@@ -19,48 +19,76 @@ __attribute__((noinline)) static double call_host(const Program *program, uint32
     return call->function.call(call->function.data, arguments, call->count);
 }
 
+/* The compiler drops the fetches that a value does not use. */
+#define FETCH_OPERANDS                                                                             \
+    __attribute__((unused)) double a = fetch(spaces, at->a), b = fetch(spaces, at->b),             \
+                                   c = fetch(spaces, at->c)
+
+/* X(name, its value). These hold a detail in place of `c`, so they fetch for themselves. */
+#define CALLS(X)                                                                                   \
+    X(CALL1, builtins[at->detail].one(fetch(spaces, at->a)))                                       \
+    X(CALL2, builtins[at->detail].two(fetch(spaces, at->a), fetch(spaces, at->b)))                 \
+    X(CALL_HOST, call_host(program, at->detail, spaces))
+
 #define GO_TO(instruction)                                                                         \
     at = (instruction);                                                                            \
-    goto *handlers[at->op]
+    goto *handlers[at->handler]
 
-#define FINISH(value)                                                                              \
-    registers[at->target] = latest = (value);                                                      \
-    GO_TO(at + 1)
-
-/* The compiler drops the fetches that `value` does not use. */
-#define HANDLER(name, value)                                                                       \
+/* Each operation has a second handler for when it comes last, which saves the jump to a RETURN. */
+#define HANDLERS(name, fetching, value)                                                            \
     do_##name : {                                                                                  \
-        __attribute__((unused)) double a = fetch(spaces, at->a), b = fetch(spaces, at->b),         \
-                                       c = fetch(spaces, at->c);                                   \
-        FINISH(value);                                                                             \
+        fetching;                                                                                  \
+        registers[at->target] = (value);                                                           \
+        GO_TO(at + 1);                                                                             \
+    }                                                                                              \
+    end_with_##name : {                                                                            \
+        fetching;                                                                                  \
+        return (value);                                                                            \
     }
-
-#define ADDRESS(name, text) &&do_##name,
+#define VALUE_HANDLERS(name, value) HANDLERS(name, FETCH_OPERANDS, value)
+#define CALL_HANDLERS(name, value) HANDLERS(name, , value)
+#define ADDRESSES(name, value)                                                                     \
+    [OP_##name] = &&do_##name, [LAST_HANDLERS + OP_##name] = &&end_with_##name,
 
 double run_program(const Program *program, const double *inputs) {
-    static const void *const handlers[] = {VALUE_OPERATIONS(ADDRESS) SPECIAL_OPERATIONS(ADDRESS)};
+    static const void *const handlers[] = {[OP_SKIP_IF] = &&do_SKIP_IF,
+                                           [OP_SKIP_UNLESS] = &&do_SKIP_UNLESS,
+                                           VALUE_OPERATIONS(ADDRESSES) CALLS(ADDRESSES)};
     double registers[program->register_count];
     const double *const spaces[] = {[SPACE_CONSTANT] = program->constants,
                                     [SPACE_INPUT] = inputs,
                                     [SPACE_TEMPORARY] = registers};
     const Instruction *at;
-    double latest = 0;
     /* && and || read the register of a branch that was skipped, though they ignore it. */
     if (program->branch_depth > 0)
         memset(registers, 0, sizeof registers);
     GO_TO(program->code);
 
-    VALUE_OPERATIONS(HANDLER)
-do_CALL1:
-    FINISH(builtins[at->detail].one(fetch(spaces, at->a)));
-do_CALL2:
-    FINISH(builtins[at->detail].two(fetch(spaces, at->a), fetch(spaces, at->b)));
-do_CALL_HOST:
-    FINISH(call_host(program, at->detail, spaces));
+    VALUE_OPERATIONS(VALUE_HANDLERS)
+    CALLS(CALL_HANDLERS)
 do_SKIP_IF:
     GO_TO(fetch(spaces, at->a) != 0 ? &program->code[at->detail] : at + 1);
 do_SKIP_UNLESS:
     GO_TO(fetch(spaces, at->a) == 0 ? &program->code[at->detail] : at + 1);
-do_RETURN:
-    return latest;
+}
+
+/* A program of one operation needs no registers and no dispatch, so it gets a plain function. */
+#define SINGLE(name, fetching, value)                                                              \
+    static double run_only_##name(const Program *program, const double *inputs) {                  \
+        const double *const spaces[] = {                                                           \
+            [SPACE_CONSTANT] = program->constants, [SPACE_INPUT] = inputs};                        \
+        const Instruction *at = program->code;                                                     \
+        fetching;                                                                                  \
+        return (value);                                                                            \
+    }
+#define SINGLE_VALUE(name, value) SINGLE(name, FETCH_OPERANDS, value)
+#define SINGLE_CALL(name, value) SINGLE(name, , value)
+VALUE_OPERATIONS(SINGLE_VALUE)
+CALLS(SINGLE_CALL)
+
+Engine *scalar_engine_for(const Program *program) {
+#define X(name, value) [OP_##name] = run_only_##name,
+    static Engine *const singles[] = {VALUE_OPERATIONS(X) CALLS(X)};
+#undef X
+    return program->instruction_count == 2 ? singles[program->code->op] : run_program;
 }

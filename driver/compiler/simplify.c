@@ -51,6 +51,12 @@ static Operand simplify_quotient(Tac *tac, Operand a, Operand b) {
                : NO_SIMPLER;
 }
 
+static Operand simplify_power(Tac *tac, Operand a, Operand b) {
+    if (equals(tac, b, 1))
+        return a;
+    return equals(tac, b, 2) ? build_operation(tac, OP_MUL, a, a, ZERO) : NO_SIMPLER;
+}
+
 /* `deciding` is the truth of the left operand that makes the right one irrelevant. */
 static Operand simplify_logic(Tac *tac, Operand a, Operand b, bool deciding) {
     if (!is_known(a))
@@ -71,7 +77,7 @@ Operand simplify(Tac *tac, Opcode op, Operand a, Operand b, Operand c) {
     case OP_SUB: return simplify_difference(tac, a, b);
     case OP_MUL: return simplify_product(tac, a, b);
     case OP_DIV: return simplify_quotient(tac, a, b);
-    case OP_POW: return equals(tac, b, 2) ? build_operation(tac, OP_MUL, a, a, ZERO) : NO_SIMPLER;
+    case OP_POW: return simplify_power(tac, a, b);
     case OP_AND: return simplify_logic(tac, a, b, false);
     case OP_OR: return simplify_logic(tac, a, b, true);
     case OP_NEG: return is_negation(tac, a) ? negated(tac, a) : NO_SIMPLER;
