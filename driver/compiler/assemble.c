@@ -153,12 +153,13 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     Program *program = malloc(sizeof *program + code + constants + calls + arguments);
     if (!program)
         return NULL;
-    *program = (Program){.constant_count = assembler->constants.count,
-                         .input_count = input_count,
-                         .register_count = assembly->register_count,
-                         .instruction_count = assembler->code.count,
-                         .branch_depth = assembly->branch_depth,
-                         .has_effects = assembly->has_effects};
+    program->region = NULL;
+    program->constant_count = assembler->constants.count;
+    program->input_count = input_count;
+    program->register_count = assembly->register_count;
+    program->instruction_count = assembler->code.count;
+    program->branch_depth = assembly->branch_depth;
+    program->has_effects = assembly->has_effects;
     char *block = (char *)program->code;
     pack(&block, assembler->code.items, code);
     program->constants = pack(&block, assembler->constants.items, constants);

@@ -12,11 +12,18 @@ void compiler_free(Compiler *compiler) {
     free(compiler->name.items);
 }
 
+/* Names are so short that calling strcmp() would cost more than comparing them. */
+static bool same_name(const char *known, const char *given) {
+    while (*known && *known == *given)
+        known++, given++;
+    return *known == *given;
+}
+
 static bool has_inputs(const Bindings *inputs, const char *const names[], size_t count) {
     if (inputs->count != count)
         return false;
     for (size_t i = 0; i < count; i++)
-        if (strcmp(inputs->items[i].name.start, names[i]) != 0)
+        if (!same_name(inputs->items[i].name.start, names[i]))
             return false;
     return true;
 }
@@ -64,9 +71,10 @@ static bool lower_statement(Lowering *lowering, Reader *reader, bool *has_result
     return true;
 }
 
-static bool lower_statements(Compiler *compiler, Formula formula, bool *has_result) {
-    Script script = formula_script(&formula.calculator->reader, &(TextLines){.rest = formula.text});
-    Error *error = &formula.calculator->error;
+static bool lower_lines(Compiler *compiler, const Formula *formula, bool *has_result) {
+    Script script =
+        formula_script(&formula->calculator->reader, &(TextLines){.rest = formula->text});
+    Error *error = &formula->calculator->error;
     ReadStatus status;
     while ((status = script_next(&script, error)) == READ_STATEMENT)
         if (!lower_statement(&compiler->lowering, script.reader, has_result, error)) {
@@ -77,23 +85,45 @@ static bool lower_statements(Compiler *compiler, Formula formula, bool *has_resu
     return status == READ_DONE;
 }
 
-static bool start(Lowering *lowering, Formula formula) {
-    Error *error = &formula.calculator->error;
-    if (formula.text.length > FORMULA_LIMIT)
+/* The same for a single line, which needs no script to look for the lines that continue it. */
+static bool lower_line(Compiler *compiler, const Formula *formula, bool *has_result) {
+    Reader *reader = &formula->calculator->reader;
+    Error *error = &formula->calculator->error;
+    compiler->error_line = 1;
+    if (!reader_start_line(reader, formula->text.start, formula->text.length, error))
+        return false;
+    ReadStatus status;
+    while ((status = reader_next(reader, error)) == READ_STATEMENT)
+        if (!lower_statement(&compiler->lowering, reader, has_result, error)) {
+            locate_error(reader, error);
+            break;
+        }
+    return status == READ_DONE;
+}
+
+static bool is_one_line(Span text) {
+    return text.length > 0 && !memchr(text.start, '\n', text.length) &&
+           !memchr(text.start, '\r', text.length);
+}
+
+static bool start(Lowering *lowering, const Formula *formula) {
+    Error *error = &formula->calculator->error;
+    if (formula->text.length > FORMULA_LIMIT)
         return set_error(error, ERROR_LIMIT, 0, "the formula is longer than the limit of %d MiB",
                          FORMULA_LIMIT >> 20);
     lowering->inlined = 0;
-    environment_start(&lowering->environment, &formula.calculator->evaluator.scope,
-                      formula.new_inputs);
-    return tac_start(&lowering->tac, formula.optimisation) || set_memory_error(error);
+    environment_start(&lowering->environment, &formula->calculator->evaluator.scope,
+                      formula->new_inputs);
+    return tac_start(&lowering->tac, formula->optimisation, formula->text.length) ||
+           set_memory_error(error);
 }
 
-Tac *translate_formula(Compiler *compiler, Formula formula) {
-    Error *error = &formula.calculator->error;
+static Tac *translate(Compiler *compiler, const Formula *formula) {
+    Error *error = &formula->calculator->error;
     bool has_result = false;
     if (!start(&compiler->lowering, formula))
         return blame_formula(compiler, error);
-    if (!lower_statements(compiler, formula, &has_result))
+    if (!(is_one_line(formula->text) ? lower_line : lower_lines)(compiler, formula, &has_result))
         return NULL;
     if (!has_result) {
         set_error(error, ERROR_SYNTAX, 0, "expected an expression to compile");
@@ -103,9 +133,13 @@ Tac *translate_formula(Compiler *compiler, Formula formula) {
     return &compiler->lowering.tac;
 }
 
+Tac *translate_formula(Compiler *compiler, Formula formula) {
+    return translate(compiler, &formula);
+}
+
 Program *compile_formula(Compiler *compiler, Formula formula) {
     Error *error = &formula.calculator->error;
-    Tac *tac = translate_formula(compiler, formula);
+    Tac *tac = translate(compiler, &formula);
     if (!tac)
         return NULL;
     Program *program = assemble(&compiler->assembler, tac, compiler_inputs(compiler)->count, error);

@@ -19,6 +19,7 @@ typedef struct {
     NewInputs new_inputs;
     bool has_answer; /* `ans` is `answer`, an earlier statement of the formula */
     Operand answer;
+    uint8_t input_guesses[32]; /* by a name's first character: which input it last was */
 } Environment;
 
 /* Forgets the last formula's own names, but not the inputs. */

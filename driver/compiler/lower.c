@@ -32,7 +32,7 @@ void lowering_free(Lowering *lowering) {
     free(lowering->parentheses.items);
 }
 
-static bool push_leaf(Frame *frame, size_t token) {
+static inline bool push_leaf(Frame *frame, size_t token) {
     Lowering *lowering = frame->lowering;
     const Expression *expression = frame->expression;
     Operand *stack = lowering->stack.items, *pushed = &stack[frame->top];

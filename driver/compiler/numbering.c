@@ -3,16 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Sparse enough that a formula of the usual size meets few collisions. */
-enum { FIRST_SIZE = 512 };
-
-bool numbering_start(Numbering *numbering) {
+bool numbering_start(Numbering *numbering, size_t size) {
     if (!numbering->slots)
-        numbering->slots = malloc(FIRST_SIZE * sizeof *numbering->slots);
+        numbering->slots = malloc(USUAL_SLOTS * sizeof *numbering->slots);
     if (!numbering->slots)
         return false;
-    memset(numbering->slots, 0, FIRST_SIZE * sizeof *numbering->slots);
-    numbering->size = FIRST_SIZE;
+    numbering->size = size;
+    memset(numbering->slots, 0, size * sizeof *numbering->slots);
     numbering->count = 0;
     return true;
 }
@@ -79,7 +76,7 @@ static inline Operand *find_slot(const Tac *tac, Operand operand) {
     }
 }
 
-__attribute__((cold)) static bool grow(Tac *tac) {
+__attribute__((cold, noinline)) static bool grow(Tac *tac) {
     Numbering old = tac->numbering;
     Operand *slots = calloc(4 * old.size, sizeof *slots);
     if (!slots)
@@ -98,7 +95,7 @@ static bool is_available(const Tac *tac, Operand operand) {
     return !triple || triple->branch == 0 || tac->triples.items[triple->branch - 1].detail == 0;
 }
 
-Operand number_value(Tac *tac, Operand fresh) {
+static inline Operand number_value(Tac *tac, Operand fresh) {
     if (tac->out_of_memory || (tac->numbering.count >= tac->numbering.size / 2 && !grow(tac))) {
         tac->out_of_memory = true;
         return fresh;
@@ -108,4 +105,13 @@ Operand number_value(Tac *tac, Operand fresh) {
         return *slot;
     tac->numbering.count += *slot == ZERO;
     return *slot = fresh;
+}
+
+/* Each is a copy of all the above, less what the other kind of operand needs. */
+__attribute__((flatten)) Operand number_constant(Tac *tac, Operand fresh) {
+    return number_value(tac, make_operand(SPACE_CONSTANT, operand_index(fresh)));
+}
+
+__attribute__((flatten)) Operand number_triple(Tac *tac, Operand fresh) {
+    return number_value(tac, make_operand(SPACE_TEMPORARY, operand_index(fresh)));
 }

@@ -8,14 +8,18 @@
 /* Room for this many from the start spares most formulas any regrowing. */
 enum { USUAL_SIZE = 24 };
 
-bool tac_start(Tac *tac, Optimisation optimisation) {
+/* Clearing the usual number of slots would be much of the cost of a text this short. */
+enum { SHORT_TEXT = 40 };
+
+bool tac_start(Tac *tac, Optimisation optimisation, size_t text_length) {
     tac->triples.count = tac->constants.count = tac->calls.count = tac->arguments.count = 0;
     tac->optimisation = optimisation;
     tac->branch = 0;
     tac->dead_branches = 0;
     tac->out_of_memory = false;
     if (!LIST_RESERVE(tac->triples, USUAL_SIZE) || !LIST_RESERVE(tac->constants, USUAL_SIZE) ||
-        !numbering_start(&tac->numbering))
+        !numbering_start(&tac->numbering,
+                         text_length <= SHORT_TEXT ? USUAL_SLOTS / 4 : USUAL_SLOTS))
         return false;
     tac->constants.items[tac->constants.count++] = (Constant){0};
     return true;
@@ -41,7 +45,7 @@ Operand build_constant(Tac *tac, double value) {
         return give_up(tac);
     Operand fresh = make_operand(SPACE_CONSTANT, tac->constants.count);
     tac->constants.items[tac->constants.count] = (Constant){.value = value};
-    Operand found = number_value(tac, fresh);
+    Operand found = number_constant(tac, fresh);
     tac->constants.count += found == fresh;
     return found;
 }
@@ -54,12 +58,12 @@ static inline Operand add_triple(Tac *tac, Opcode op, uint32_t detail, Operand a
     Operand fresh = make_operand(SPACE_TEMPORARY, tac->triples.count);
     tac->triples.items[tac->triples.count] =
         (Triple){.op = op, .in = {a, b, c}, .detail = detail, .branch = tac->branch};
-    Operand found = pure && tac->optimisation == OPTIMISE_FULLY ? number_value(tac, fresh) : fresh;
+    Operand found = pure && tac->optimisation == OPTIMISE_FULLY ? number_triple(tac, fresh) : fresh;
     tac->triples.count += found == fresh;
     return found;
 }
 
-static Operand build(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b, Operand c) {
+static inline Operand build(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b, Operand c) {
     if (tac->dead_branches > 0)
         return ZERO;
     if (tac->optimisation == OPTIMISE_NOTHING)

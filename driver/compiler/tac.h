@@ -65,7 +65,8 @@ typedef struct {
     bool out_of_memory;   /* once set, the code is worthless, though building may go on */
 } Tac;
 
-bool tac_start(Tac *tac, Optimisation optimisation);
+/* The length of the text is only a guide to how much room to prepare. */
+bool tac_start(Tac *tac, Optimisation optimisation, size_t text_length);
 void tac_free(Tac *tac);
 
 Operand build_constant(Tac *tac, double value);

@@ -21,9 +21,10 @@ exprlab_status exprlab_compile(exprlab *lab, const char *text, const char *const
     Error *error = &lab->calculator.error;
     if (!set_inputs(&lab->compiler, names, count, error))
         return report(lab, error, 0);
-    Formula formula = {&lab->calculator, {text, strlen(text)}, OPTIMISE_FULLY, ADD_NO_INPUTS};
+    size_t length = strlen(text);
     lab->busy = true;
-    *program = compile_formula(&lab->compiler, formula);
+    *program = compile_formula(
+        &lab->compiler, (Formula){&lab->calculator, {text, length}, OPTIMISE_FULLY, ADD_NO_INPUTS});
     lab->busy = false;
     if (!*program)
         return report(lab, error, lab->compiler.error_line);

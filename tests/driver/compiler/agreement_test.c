@@ -139,6 +139,21 @@ TEST(spilled_values_agree) {
     }
 }
 
+/* Names that the compiler's guess at an input might confuse, as the list changes under it. */
+TEST(inputs_are_told_apart) {
+    static const char *const lists[][4] = {
+        {"a", "A", "ab", "b"}, {"b", "ab", "A", "a"}, {"ab", "b", "a", "A"}};
+    static const double expected[] = {12341, 43214, 34123};
+    exprlab *lab = exprlab_new();
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        exprlab_program *program;
+        exprlab_compile(lab, "a*1e4 + A*1e3 + ab*100 + b*10 + a", lists[i], 4, &program);
+        CHECK(exprlab_run(program, (double[]){1, 2, 3, 4}) == expected[i], "list %zu", i);
+        exprlab_program_free(program);
+    }
+    exprlab_free(lab);
+}
+
 TEST(large_formulas_agree) {
     fill_rows(&rows, 9, &(Random){5});
     check_and_free(repeated_formula("0", "+(x+#)*#.5", 3000, ""));

@@ -83,14 +83,16 @@ static inline Program *compile_at(exprlab *lab, const char *text, Optimisation o
     return compile_formula(&lab->compiler, formula);
 }
 
-enum { NATIVE_ENGINE = -2, SCALAR_ENGINE = -1 };
+enum { NATIVE_ENGINE = -3, SHORTCUT_ENGINE = -2, SCALAR_ENGINE = -1 };
 
-/* `engine` is one of those two or a VectorPath. */
+/* `engine` is one of those three or a VectorPath. */
 static inline bool engine_gives(const Program *program, int engine, const TestRows *rows,
                                 const double *expected) {
     const double *columns[INPUTS] = {rows->columns[0], rows->columns[1], rows->columns[2]};
     double results[MOST_ROWS];
-    Engine *run = engine == NATIVE_ENGINE ? program->run : run_program;
+    Engine *run = engine == NATIVE_ENGINE     ? program->run
+                  : engine == SHORTCUT_ENGINE ? scalar_engine_for(program)
+                                              : run_program;
     bool same = engine < 0 || run_batch(program, (VectorPath)engine, columns, rows->count, results);
     for (size_t row = 0; row < rows->count && same; row++) {
         double values[INPUTS] = {columns[0][row], columns[1][row], columns[2][row]};
@@ -102,9 +104,9 @@ static inline bool engine_gives(const Program *program, int engine, const TestRo
 static inline const char *compare_engines(const Program *program, const TestRows *rows,
                                           const double *expected, uint64_t *digest,
                                           uint64_t expected_digest) {
-    static const char *const differences[] = {"native differs", "scalar differs",
-                                              "portable batch differs", "AVX2 batch differs",
-                                              "AVX-512 batch differs"};
+    static const char *const differences[] = {"native differs",     "scalar shortcut differs",
+                                              "scalar differs",     "portable batch differs",
+                                              "AVX2 batch differs", "AVX-512 batch differs"};
     for (int engine = NATIVE_ENGINE; engine <= (int)widest_vector_path(); engine++) {
         *digest = 0;
         if (!engine_gives(program, engine, rows, expected) || *digest != expected_digest)
