@@ -1,6 +1,6 @@
-/* The vector scanner proper, written once. Each path of paths.c inlines all of it, around its own
- * way to compare characters. Every window starts at a token or a blank, so the only thing that one
- * needs to know of the last is whether an operand is due. */
+/* The vector scanner proper, written once. Each instruction set's scanner inlines all of it,
+ * around its own RangeTest and TokenWriter. Every window starts at a token or a blank, so the only
+ * thing that one needs to know of the last is whether an operand is due. */
 #pragma once
 
 #include "lexer/emit.h"
@@ -91,28 +91,22 @@ INLINED Layout lay_out(Classes is, bool follows_operand) {
     };
 }
 
-#define ALWAYS(kind)                                                                               \
-    { TOKEN_##kind, TOKEN_##kind }
+/* clang-format off */
+#define ALL_BUT_SIGNS                                                                             \
+    ['0' ... '9'] = TOKEN_NUMBER, ['.'] = TOKEN_NUMBER,                                            \
+    ['A' ... 'Z'] = TOKEN_NAME, ['a' ... 'z'] = TOKEN_NAME, ['_'] = TOKEN_NAME,                    \
+    ['*'] = TOKEN_MUL, ['/'] = TOKEN_DIV, ['%'] = TOKEN_MOD, ['^'] = TOKEN_POW,                    \
+    ['('] = TOKEN_LPAR, [')'] = TOKEN_RPAR, [','] = TOKEN_COMMA
+/* clang-format on */
 
 /* The token that starts with a character: where an operand is due, and after one. */
-__extension__ static const uint8_t kinds_by_character[128][2] = {
-    ['0' ... '9'] = ALWAYS(NUMBER),
-    ['.'] = ALWAYS(NUMBER),
-    ['A' ... 'Z'] = ALWAYS(NAME),
-    ['a' ... 'z'] = ALWAYS(NAME),
-    ['_'] = ALWAYS(NAME),
-    ['+'] = {TOKEN_POS, TOKEN_ADD},
-    ['-'] = {TOKEN_NEG, TOKEN_SUB},
-    ['*'] = ALWAYS(MUL),
-    ['/'] = ALWAYS(DIV),
-    ['%'] = ALWAYS(MOD),
-    ['^'] = ALWAYS(POW),
-    ['('] = ALWAYS(LPAR),
-    [')'] = ALWAYS(RPAR),
-    [','] = ALWAYS(COMMA),
+__extension__ static const uint8_t kinds_by_character[2][128] = {
+    {ALL_BUT_SIGNS, ['+'] = TOKEN_POS, ['-'] = TOKEN_NEG},
+    {ALL_BUT_SIGNS, ['+'] = TOKEN_ADD, ['-'] = TOKEN_SUB},
 };
 
-#undef ALWAYS
+/* Writes a window's tokens from `tokens.count` on, where there is room for WINDOW of them. */
+typedef void TokenWriter(const char *window, Layout layout, Tokens tokens);
 
 /* Neither this loop nor the next branches on what kind of token it has: that is as good as random,
  * and a mispredicted branch costs more than all the work on a token. */
@@ -122,7 +116,7 @@ INLINED void write_kinds(const char *window, Layout layout, Tokens tokens) {
         size_t place = first_place(rest);
         tokens.offsets[tokens.count] = (uint32_t)(offset + place);
         tokens.kinds[tokens.count] =
-            kinds_by_character[(uint8_t)window[place]][layout.after_operand >> place & 1];
+            kinds_by_character[layout.after_operand >> place & 1][(uint8_t)window[place]];
     }
 }
 
@@ -144,22 +138,28 @@ INLINED void write_values(const char *window, Layout layout, TokenValue *values)
     }
 }
 
+INLINED void write_one_by_one(const char *window, Layout layout, Tokens tokens) {
+    write_kinds(window, layout, tokens);
+    write_values(window, layout, tokens.values + tokens.count);
+}
+
 /* Returns how many characters it took: none if the first token is not for a window. */
-INLINED size_t scan_window(const char *window, Tokens *tokens, RangeTest *range) {
+INLINED size_t scan_window(const char *window, Tokens *tokens, RangeTest *range,
+                           TokenWriter *write) {
     Layout layout = lay_out(classify(window, range), !operand_is_due(tokens));
-    write_kinds(window, layout, *tokens);
-    write_values(window, layout, tokens->values + tokens->count);
+    write(window, layout, *tokens);
     tokens->count += (size_t)__builtin_popcountll(layout.starts);
     return layout.length;
 }
 
-INLINED LineScan scan_windows(const char *line, size_t length, Tokens *tokens, RangeTest *range) {
+INLINED LineScan scan_windows(const char *line, size_t length, Tokens *tokens, RangeTest *range,
+                              TokenWriter *write) {
     tokens_restart(tokens, line);
     size_t at = 0;
     do {
         if (!tokens_make_room(tokens, WINDOW))
             return LINE_OUT_OF_MEMORY;
-        size_t taken = scan_window(line + at, tokens, range);
+        size_t taken = scan_window(line + at, tokens, range, write);
         if (taken == 0)
             taken = scan_rare_token(line + at, tokens);
         if (taken == 0)
