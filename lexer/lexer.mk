@@ -9,6 +9,11 @@ $(BUILD)/generate-powers: $(call objects,lexer/generate/powers.c)
 $(GENERATED)/powers.c: $(GENERATORS)/generate-powers
 	$(call say,GENERATE) $< > $@
 
+# Which rule matched is as good as random. A wrong guess at a comparison is found out sooner than
+# one at a jump through a table.
+$(addsuffix /generated/scanner.o,$(BUILD)/objects $(BUILD)/objects/library): \
+    private REQUIRED_FLAGS += -fno-jump-tables
+
 ifndef PREBUILT
 # A rule that needs backing up would slow every character of every token.
 $(GENERATED)/scanner.c: lexer/scanner.l | $(call require,flex)

@@ -10,7 +10,7 @@
 #include "lexer/emit.h"
 }
 
-%option reentrant full 8bit align batch never-interactive nodefault nounistd warn
+%option reentrant fast 8bit align batch never-interactive nodefault nounistd warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree prefix="calc_scanner_"
 %option extra-type="struct Workspace *"
 

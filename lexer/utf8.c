@@ -1,6 +1,6 @@
 #include "lexer/utf8.h"
 
-#include <string.h>
+#include "lexer/word.h"
 
 Utf8Char utf8_decode(const char *text, size_t length) {
     static const uint32_t smallest_code[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -34,12 +34,14 @@ size_t utf8_encode(uint32_t code, char out[UTF8_MAX_BYTES]) {
 }
 
 size_t ascii_prefix(const char *text, size_t length) {
+    enum { WORD = sizeof(uint64_t) };
     size_t at = 0;
-    for (uint64_t word; at + sizeof word <= length; at += sizeof word) {
-        memcpy(&word, text + at, sizeof word);
-        if (word & 0x8080808080808080)
-            break;
-    }
+    while (at + WORD <= length && !(load_word(text + at) & EACH_BYTE(0x80)))
+        at += WORD;
+    /* What is left over is within the last word, which spares a loop of unpredictable length. */
+    if (length >= WORD && at + WORD > length &&
+        !(load_word(text + length - WORD) & EACH_BYTE(0x80)))
+        return length;
     while (at < length && (unsigned char)text[at] < 0x80)
         at++;
     return at;
