@@ -3,23 +3,51 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* FNV-1a, with the high bits mixed into the low ones that pick a slot. */
-static uint32_t hash_name(Span name) {
-    uint64_t hash = 0xCBF29CE484222325;
-    for (size_t i = 0; i < name.length; i++)
-        hash = (hash ^ (unsigned char)name.start[i]) * 0x100000001B3;
-    return (uint32_t)(hash ^ hash >> 32);
+#include "lexer/word.h"
+
+/* A name's head is its first eight bytes, as a word filled up with zeros. Most names are all head,
+ * and are then hashed and compared with no loop whose end the processor would have to guess. */
+enum { HEAD_SIZE = sizeof(uint64_t) };
+
+static inline uint64_t head_of(Span name) {
+    if (name.length == 0)
+        return 0;
+    size_t last = (name.length < HEAD_SIZE ? name.length : HEAD_SIZE) - 1;
+    uint64_t head = 0;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < HEAD_SIZE; i++)
+        head |= (uint64_t)(uint8_t)name.start[i < last ? i : last] << 8 * i;
+    return head & UINT64_MAX >> 8 * (HEAD_SIZE - 1 - last);
+}
+
+/* A product's low bits know only the low bits of its factors, so the high ones are folded in. */
+static uint64_t mix(uint64_t hash) {
+    hash *= 0x9E3779B97F4A7C15;
+    return hash ^ hash >> 32;
+}
+
+static uint32_t hash_name(Span name, uint64_t head) {
+    uint64_t hash = mix(head);
+    for (size_t i = HEAD_SIZE; i < name.length; i++)
+        hash = mix(hash ^ (uint8_t)name.start[i]);
+    return (uint32_t)mix(hash);
+}
+
+/* A binding's own copy of its name is followed by enough zeros to be read as a head. */
+static bool is_called(const Binding *binding, Span name, uint64_t head) {
+    return load_word(binding->name.start) == head && binding->name.length == name.length &&
+           (name.length <= HEAD_SIZE || memcmp(binding->name.start, name.start, name.length) == 0);
 }
 
 Binding *find_binding(const Bindings *bindings, Span name) {
     if (bindings->count == 0)
         return NULL;
-    uint32_t hash = hash_name(name);
+    uint64_t head = head_of(name);
+    uint32_t hash = hash_name(name, head);
     for (size_t slot = hash, index; (index = bindings->slots[slot & (bindings->slot_count - 1)]);
          slot++) {
         Binding *binding = &bindings->items[index - 1];
-        if (binding->hash == hash && binding->name.length == name.length &&
-            memcmp(binding->name.start, name.start, name.length) == 0)
+        if (binding->hash == hash && is_called(binding, name, head))
             return binding;
     }
     return NULL;
@@ -51,12 +79,12 @@ static bool reserve_slot(Bindings *bindings) {
 
 static Binding *add_binding(Bindings *bindings, Span name) {
     bool has_room = LIST_RESERVE(*bindings, 1) && reserve_slot(bindings);
-    char *copy = has_room ? calloc(name.length + 1, 1) : NULL;
+    char *copy = has_room ? calloc(name.length + HEAD_SIZE, 1) : NULL;
     if (!copy)
         return NULL;
     memcpy(copy, name.start, name.length);
     bindings->items[bindings->count] =
-        (Binding){.name = {copy, name.length}, .hash = hash_name(name)};
+        (Binding){.name = {copy, name.length}, .hash = hash_name(name, head_of(name))};
     link_binding(bindings, bindings->count);
     return &bindings->items[bindings->count++];
 }

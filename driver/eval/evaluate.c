@@ -176,10 +176,23 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     }
 }
 
-/* A shortcut for run_node(), which it leaves everything to but numbers and + - * / with results
- * that admit() need not see, before the guard. The kind of the next node is unpredictable, and a
- * mispredicted jump costs more than arithmetic, so this computes what every kind would give and
- * keeps one.
+/* The value of a node that is one of the user's variables, and needs no audit; else NaN. */
+static double plain_variable(const Frame *frame, Node node) {
+    const Expression *expression = frame->expression;
+    size_t token = node_token(node);
+    if (node_shape(node) != SHAPE_LEAF ||
+        (expression->parameter_of && expression->parameter_of[token]))
+        return NAN;
+    const Binding *binding =
+        find_binding(&frame->evaluator->scope.bindings, token_name(expression->tokens, token));
+    return binding && binding->kind == BINDING_VARIABLE && !binding->has_true_value ? binding->value
+                                                                                    : NAN;
+}
+
+/* A shortcut for run_node(), which it leaves everything to but numbers, variables and + - * / with
+ * results that admit() need not see, before the guard. The kind of the next node is unpredictable,
+ * and a mispredicted jump costs more than arithmetic, so this computes what every kind would give
+ * and keeps one.
  *
  * With 6 and 3 on top of the stack, `results` is {0, unused, -3, 9, 3, 18, 2}. For a `*` node,
  * plain[TOKEN_MUL] is {5, -1}: the stack shrinks by one, and its top becomes results[5], 18. */
@@ -189,6 +202,7 @@ static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_
     } plain[TOKEN_KIND_COUNT] = {
         [TOKEN_NUMBER] = {1, 1}, [TOKEN_NEG] = {2, 0},  [TOKEN_ADD] = {3, -1},
         [TOKEN_SUB] = {4, -1},   [TOKEN_MUL] = {5, -1}, [TOKEN_DIV] = {6, -1},
+        [TOKEN_NAME] = {1, 1},
     };
     const Expression expression = *frame->expression;
     const Tokens tokens = *expression.tokens;
@@ -200,8 +214,10 @@ static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_
         TokenKind kind = tokens.kinds[token];
         if (plain[kind].result == 0 || token > guard)
             break;
+        double leaf = kind == TOKEN_NAME ? plain_variable(frame, expression.nodes[at])
+                                         : tokens.values[token].number;
         double a = end[-2];
-        double results[] = {0, tokens.values[token].number, -b, a + b, a - b, a * b, a / b};
+        double results[] = {0, leaf, -b, a + b, a - b, a * b, a / b};
         b = results[plain[kind].result];
         if (!(fabs(b) < limit))
             break;

@@ -57,26 +57,70 @@ size_t lay_out_digits(bool negative, const char *digits, size_t count, long poin
     return (size_t)(out - text);
 }
 
-/* Splits a number below 10^8 in halves three times over, all the parts at once in one word. */
-static void put_eight_digits(char *out, uint64_t number) {
-    uint64_t fours = number / 10000 | number % 10000 << 32;
+/* Splits a number below 10^8 in halves three times over, all the parts at once in one word. Each
+ * byte of the result is a digit from 0 to 9. */
+static inline uint64_t eight_digits(uint32_t number) {
+    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
     uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
     uint64_t pairs = hundreds | (fours - hundreds * 100) << 16;
     uint64_t tens = (pairs * 103 >> 10) & 0x000F000F000F000F;
-    store_word(out, tens | (pairs - tens * 10) << 8 | EACH_BYTE('0'));
+    return tens | (pairs - tens * 10) << 8;
 }
 
-static size_t format_shortest(double value, char *text) {
-    ShortestDecimal decimal = shortest_decimal(fabs(value));
+static void put_eight_digits(char *out, uint64_t number) {
+    store_word(out, eight_digits((uint32_t)number) | EACH_BYTE('0'));
+}
+
+static size_t format_any_decimal(bool negative, ShortestDecimal decimal, char *text) {
     char digits[SHORTEST_ROOM];
     digits[0] = (char)('0' + decimal.digits / 10000000000000000);
     put_eight_digits(digits + 1, decimal.digits / 100000000 % 100000000);
     put_eight_digits(digits + 9, decimal.digits % 100000000);
-    size_t zeros = digits[0] == '0';
+    size_t zeros = 0;
     while (digits[zeros] == '0')
         zeros++;
     size_t count = SHORTEST_ROOM - zeros;
-    return lay_out_digits(value < 0, digits + zeros, count, (long)count + decimal.exponent, text);
+    return lay_out_digits(negative, digits + zeros, count, (long)count + decimal.exponent, text);
+}
+
+static size_t zero_bytes_at_end(uint64_t word) {
+    return (size_t)__builtin_clzll(word | 1) / 8 + (word == 0);
+}
+
+/* The same for a number from 1e-5 to 1e15, which has 16 or 17 digits, 1 to 21 of them after the
+ * point. How many are zeros is unpredictable, so this has no loops, and copies more than it needs.
+ *
+ *     digits    0000000 1 25000000 00000000     with the exponent -15
+ *     text              12.5
+ */
+static size_t format_usual_decimal(bool negative, ShortestDecimal decimal, char *text) {
+    enum { WIDTH = 24 };
+    char digits[2 * WIDTH] = "0000000";
+    uint64_t top = decimal.digits / 10000000000000000;
+    uint64_t high = eight_digits((uint32_t)(decimal.digits / 100000000 - top * 100000000));
+    uint64_t low = eight_digits((uint32_t)(decimal.digits % 100000000));
+    digits[7] = (char)('0' + top);
+    store_word(digits + 8, high | EACH_BYTE('0'));
+    store_word(digits + 16, low | EACH_BYTE('0'));
+
+    size_t first = 7 + (top == 0), point = (size_t)(WIDTH + decimal.exponent);
+    size_t end = WIDTH - zero_bytes_at_end(low) - select_word(low == 0, zero_bytes_at_end(high), 0);
+    first = first < point ? first : point - 1;
+    *text = '-';
+    memcpy(text + negative, digits + first, WIDTH);
+    size_t length = negative + point - first;
+    text[length] = '.';
+    memcpy(text + length + 1, digits + point, WIDTH);
+    length += select_word(end > point, 1 + end - point, 0);
+    text[length] = '\0';
+    return length;
+}
+
+static size_t format_shortest(double value, char *text) {
+    ShortestDecimal decimal = shortest_decimal(fabs(value));
+    return fabs(value) >= 1e-5 && fabs(value) < 1e15
+               ? format_usual_decimal(value < 0, decimal, text)
+               : format_any_decimal(value < 0, decimal, text);
 }
 
 static size_t format_rounded(double value, int precision, char *text) {
