@@ -100,13 +100,21 @@ bool operand_of_name(Environment *environment, Tac *tac, const Expression *expre
     return true;
 }
 
+/* An input that was only found along the way hides no function: whether `sin + sin(x)` compiles
+ * must not depend on the order of its terms. */
+static bool is_hidden_by_input(const Environment *environment, Span name) {
+    return find_binding(&environment->inputs.bindings, name) &&
+           (environment->new_inputs == ADD_NO_INPUTS ||
+            role_in_scope(&environment->outer, name) != NAME_IS_FUNCTION);
+}
+
 Resolution function_of_name(const Environment *environment, const Expression *expression,
                             size_t token, size_t count, Error *error) {
     Span name = token_name(expression->tokens, token);
     const Scope *scope = &environment->outer;
     if (find_local(environment, name))
         scope = &environment->locals;
-    else if (find_binding(&environment->inputs.bindings, name))
+    else if (is_hidden_by_input(environment, name))
         scope = &environment->inputs;
     return resolve_call(scope, expression, token, count, error);
 }

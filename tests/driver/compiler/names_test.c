@@ -31,3 +31,23 @@ TEST(a_taken_name_is_refused) {
     CHECK_CONTAINS(run.err, "<math.h>");
     CHECK(is_free_c_name("y2") && is_free_c_name("f") && is_free_c_name("gamma_ray"), "refused");
 }
+
+TEST(a_name_means_the_same_before_and_after_its_call) {
+    static const struct {
+        const char *arguments;
+        int status;
+    } cases[] = {{"'sin(x)+sin'", 0},
+                 {"'sin+sin(x)'", 0},
+                 {"'sin(x)+sin+sin(x)'", 0},
+                 {"-D 'f(t)=2*t' 'f(x)+f'", 0},
+                 {"-D 'f(t)=2*t' 'f+f(x)'", 0},
+                 {"--inputs x,sin 'sin(x)+sin'", 1},
+                 {"--inputs x,sin 'sin+sin(x)'", 1},
+                 {"'y(x)+y'", 1},
+                 {"'y+y(x)'", 1}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        ShellRun run = shell("exprlab compile %s", cases[i].arguments);
+        CHECK(run.status == cases[i].status, "%s: %s", cases[i].arguments, run.err);
+    }
+    CHECK_CONTAINS(shell("exprlab compile 'sin+sin(x)'").out, "r0 = sin(x)");
+}
