@@ -4,14 +4,19 @@
 
 #include "parsers/grammar/derives.h"
 
+enum { UNKNOWN_LEAP = -2 };
+
 typedef struct {
     const Grammar *grammar;
     Chart chart;
     size_t most_bytes;
+    bool leaps;
     bool *is_usable; /* for each rule */
 
     Interner awaited;   /* pairs of a set and a symbol */
     Ints first_waiting; /* for each pair, an item of that set with that symbol after its dot */
+    Ints leap_from;     /* for each pair: its leap, NO_ENTRY, or UNKNOWN_LEAP until it is needed */
+    Ints chain;         /* of pairs, for find_leap() */
     /* These hold the current set only. */
     Interner items;      /* numbered from chart.last_set */
     Interner completed;  /* pairs of an origin and a nonterminal */
@@ -29,7 +34,8 @@ static int intern_pair(Interner *pairs, int position, Symbol symbol) {
 static bool has_room(Filler *filler) {
     Chart *chart = &filler->chart;
     size_t bytes = chart->items.count * sizeof(ChartItem) + chart->links.count * sizeof(ChartLink) +
-                   interner_bytes(&filler->awaited) + interner_bytes(&filler->items);
+                   chart->leaps.count * sizeof(Leap) + interner_bytes(&filler->awaited) +
+                   interner_bytes(&filler->items);
     chart->is_too_big |= bytes > filler->most_bytes;
     return !chart->is_too_big;
 }
@@ -43,15 +49,19 @@ static int add_item(Filler *filler, int rule, int dot, int origin) {
     return (int)item;
 }
 
-static void move_dot(Filler *filler, int before, int over) {
+static void add_link(Filler *filler, ChartLink way) {
     Chart *chart = &filler->chart;
-    ChartItem old = chart->items.items[before];
+    ChartItem old = chart->items.items[way.before];
     int moved = add_item(filler, old.rule, old.dot + 1, old.origin);
     int link = (int)chart->links.count, *first = &chart->items.items[moved].link;
-    LIST_PUSH(chart->links, (ChartLink){before, over, NO_ENTRY});
+    LIST_PUSH(chart->links, way);
     int *place = *first == NO_ENTRY ? first : &chart->links.items[*first].next;
     chart->links.items[link].next = *place;
     *place = link;
+}
+
+static void move_dot(Filler *filler, int before, int over) {
+    add_link(filler, (ChartLink){before, over, NO_ENTRY, NO_ENTRY});
 }
 
 static void move_waiting(Filler *filler, int set, Symbol symbol, int over) {
@@ -59,6 +69,49 @@ static void move_waiting(Filler *filler, int set, Symbol symbol, int over) {
     for (int item = pair < 0 ? NO_ENTRY : filler->first_waiting.items[pair]; item != NO_ENTRY;
          item = filler->chart.items.items[item].next_waiting)
         move_dot(filler, item, over);
+}
+
+/* The pair's one waiting item, if the symbol is the last of its rule; or NO_ENTRY. */
+static int sole_waiter(const Filler *filler, int pair) {
+    int waiter = filler->first_waiting.items[pair];
+    ChartItem item = filler->chart.items.items[waiter];
+    bool is_last = item.dot + 1 == filler->grammar->rules[item.rule].length;
+    return is_last && item.next_waiting == NO_ENTRY ? waiter : NO_ENTRY;
+}
+
+/* Climbs to where the chain ends or is known, then records the steps on the way back down. The
+ * chain cannot be a circle: something outside it would have had to predict one of its rules. */
+static int find_leap(Filler *filler, int pair) {
+    Chart *chart = &filler->chart;
+    int *leap_from = filler->leap_from.items;
+    while (pair >= 0 && leap_from[pair] == UNKNOWN_LEAP) {
+        int waiter = sole_waiter(filler, pair);
+        leap_from[pair] = NO_ENTRY;
+        if (waiter == NO_ENTRY)
+            break;
+        LIST_PUSH(filler->chain, pair);
+        ChartItem item = chart->items.items[waiter];
+        pair = find_pair(&filler->awaited, item.origin, filler->grammar->rules[item.rule].lhs);
+    }
+    int leap = pair < 0 ? NO_ENTRY : leap_from[pair];
+    while (filler->chain.count > 0) {
+        pair = filler->chain.items[--filler->chain.count];
+        int waiter = filler->first_waiting.items[pair];
+        int top = leap == NO_ENTRY ? waiter : chart->leaps.items[leap].top;
+        LIST_PUSH(chart->leaps, (Leap){waiter, leap, top});
+        leap = leap_from[pair] = (int)chart->leaps.count - 1;
+    }
+    return leap;
+}
+
+/* The current set may yet get more waiting items, so no leap starts from it. */
+static bool take_leap(Filler *filler, int origin, Symbol nonterminal, int over) {
+    if (!filler->leaps || (size_t)origin == filler->chart.words_read)
+        return false;
+    int leap = find_leap(filler, find_pair(&filler->awaited, origin, nonterminal));
+    if (leap != NO_ENTRY)
+        add_link(filler, (ChartLink){filler->chart.leaps.items[leap].top, over, NO_ENTRY, leap});
+    return leap != NO_ENTRY;
 }
 
 static void complete(Filler *filler, int item, Symbol nonterminal) {
@@ -73,7 +126,9 @@ static void complete(Filler *filler, int item, Symbol nonterminal) {
     LIST_PUSH(filler->first_complete, item);
     if (nonterminal == filler->grammar->accept)
         filler->chart.accepting = item;
-    move_waiting(filler, items[item].origin, nonterminal, item);
+    int origin = items[item].origin;
+    if (!take_leap(filler, origin, nonterminal, item))
+        move_waiting(filler, origin, nonterminal, item);
 }
 
 static void predict(Filler *filler, Symbol symbol) {
@@ -88,6 +143,7 @@ static void await(Filler *filler, int item, Symbol symbol) {
     int set = (int)filler->chart.words_read, pair = intern_pair(&filler->awaited, set, symbol);
     if ((size_t)pair == filler->first_waiting.count) {
         LIST_PUSH(filler->first_waiting, NO_ENTRY);
+        LIST_PUSH(filler->leap_from, UNKNOWN_LEAP);
         predict(filler, symbol);
     }
     filler->chart.items.items[item].next_waiting = filler->first_waiting.items[pair];
@@ -142,10 +198,11 @@ static bool *usable_rules(const Grammar *grammar, const Sentence *sentence) {
     return usable;
 }
 
-Chart fill_chart(const Grammar *grammar, const Sentence *sentence, size_t most_bytes) {
+Chart fill_chart(const Grammar *grammar, const Sentence *sentence, size_t most_bytes, bool leaps) {
     Filler filler = {.grammar = grammar,
                      .chart = {.accepting = NO_ENTRY},
                      .most_bytes = most_bytes,
+                     .leaps = leaps,
                      .is_usable = usable_rules(grammar, sentence)};
     add_item(&filler, 0, 0, 0);
     do
@@ -156,6 +213,8 @@ Chart fill_chart(const Grammar *grammar, const Sentence *sentence, size_t most_b
     interner_free(&filler.awaited);
     free(filler.first_waiting.items);
     free(filler.first_complete.items);
+    free(filler.leap_from.items);
+    free(filler.chain.items);
     free(filler.is_usable);
     return filler.chart;
 }
@@ -163,4 +222,5 @@ Chart fill_chart(const Grammar *grammar, const Sentence *sentence, size_t most_b
 void chart_free(Chart *chart) {
     free(chart->items.items);
     free(chart->links.items);
+    free(chart->leaps.items);
 }

@@ -25,4 +25,7 @@ typedef struct {
 
 Forest parse_all(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
                  size_t most_bytes);
+/* The same without Leo's shortcut for right recursion. The trees may come in another order. */
+Forest parse_all_plainly(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
+                         size_t most_bytes);
 void forest_free(Forest *forest);

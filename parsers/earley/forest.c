@@ -13,7 +13,8 @@ typedef struct {
 /* A node that has yet to get its word or its children. */
 typedef struct {
     int node;
-    int item; /* the first complete one for it, or NO_ENTRY for a word */
+    int item;    /* the first complete one for it, or NO_ENTRY for a word */
+    int skipped; /* how many steps of a leap lie between the node and that item */
 } OpenNode;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     LIST(Pick) picks;
     size_t picks_used;
     LIST(OpenNode) open_nodes;
+    Ints waiters; /* of the steps that open nodes have skipped, the next one on top */
     size_t bytes_left;
 } Picker;
 
@@ -56,14 +58,29 @@ static bool turn_odometer(Picker *picker) {
     return true;
 }
 
-/* Links lead from right to left, which leaves the leftmost child on top. */
+/* Stacks the waiters of a leap's steps but the last, and returns how many they are. */
+static int retrace_leap(Picker *picker, int leap) {
+    const Leap *leaps = picker->chart->leaps.items;
+    int count = 0;
+    for (; leap != NO_ENTRY && leaps[leap].above != NO_ENTRY; leap = leaps[leap].above, count++)
+        LIST_PUSH(picker->waiters, leaps[leap].waiter);
+    return count;
+}
+
+/* Links lead from right to left, which leaves the leftmost child on top. A node that a leap skipped
+ * has no item of its own: it is a waiter, and as its last child the rest of the leap. */
 static void expand_open_node(Picker *picker, ParseTree *tree, OpenNode open) {
     const ChartItem *items = picker->chart->items.items;
-    int item = pick(picker, open.item, next_rival);
+    int item = open.skipped ? picker->waiters.items[--picker->waiters.count]
+                            : pick(picker, open.item, next_rival);
     expand_node(tree, open.node, items[item].rule);
-    for (int child = (int)tree->nodes.count - 1; items[item].dot > 0; child--) {
+    int child = (int)tree->nodes.count - 1;
+    if (open.skipped)
+        LIST_PUSH(picker->open_nodes, (OpenNode){child--, open.item, open.skipped - 1});
+    for (; items[item].dot > 0; child--) {
         ChartLink link = picker->chart->links.items[pick(picker, items[item].link, next_link)];
-        LIST_PUSH(picker->open_nodes, (OpenNode){child, link.over});
+        int skipped = retrace_leap(picker, link.leap);
+        LIST_PUSH(picker->open_nodes, (OpenNode){child, link.over, skipped});
         item = link.before;
     }
 }
@@ -71,7 +88,7 @@ static void expand_open_node(Picker *picker, ParseTree *tree, OpenNode open) {
 /* False past the budget: a nullable symbol can have a tree exponentially larger than the chart. */
 static bool build_tree(Picker *picker, ParseTree *tree) {
     int top = add_leaf(tree, tree->grammar->accept, NO_WORD), words = 0;
-    LIST_PUSH(picker->open_nodes, (OpenNode){top, picker->chart->accepting});
+    LIST_PUSH(picker->open_nodes, (OpenNode){top, picker->chart->accepting, 0});
     while (picker->open_nodes.count > 0) {
         OpenNode open = picker->open_nodes.items[--picker->open_nodes.count];
         if (open.item == NO_ENTRY)
@@ -99,6 +116,7 @@ static void gather_trees(Forest *forest, const Grammar *grammar, Picker *picker,
     forest->ending = forest->trees.count > 0 || most == 0 ? RUN_ACCEPTED : RUN_OUT_OF_MEMORY;
     free(picker->picks.items);
     free(picker->open_nodes.items);
+    free(picker->waiters.items);
 }
 
 static Symbols awaited_terminals(const Grammar *grammar, const Chart *chart) {
@@ -118,9 +136,9 @@ static Symbols awaited_terminals(const Grammar *grammar, const Chart *chart) {
     return terminals;
 }
 
-Forest parse_all(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
-                 size_t most_bytes) {
-    Chart chart = fill_chart(grammar, sentence, most_bytes);
+static Forest find_forest(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
+                          size_t most_bytes, bool leaps) {
+    Chart chart = fill_chart(grammar, sentence, most_bytes, leaps);
     Forest forest = {.ending = RUN_REJECTED, .failed_at = chart.words_read};
     if (chart.is_too_big)
         forest.ending = RUN_OUT_OF_MEMORY;
@@ -130,6 +148,16 @@ Forest parse_all(const Grammar *grammar, const Sentence *sentence, size_t most_t
         forest.expected = awaited_terminals(grammar, &chart);
     chart_free(&chart);
     return forest;
+}
+
+Forest parse_all(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
+                 size_t most_bytes) {
+    return find_forest(grammar, sentence, most_trees, most_bytes, true);
+}
+
+Forest parse_all_plainly(const Grammar *grammar, const Sentence *sentence, size_t most_trees,
+                         size_t most_bytes) {
+    return find_forest(grammar, sentence, most_trees, most_bytes, false);
 }
 
 void forest_free(Forest *forest) {
