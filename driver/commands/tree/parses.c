@@ -5,13 +5,27 @@
 #include "driver/commands/stepping/drawing.h"
 #include "driver/commands/stepping/problems.h"
 #include "driver/commands/stepping/values.h"
+#include "parsers/workbench/restore.h"
 
 enum { USUAL_TREES = 4, MOST_TREES = 10000, USUAL_NODES = 1000, MOST_NODES = 100000000 };
+
+/* Syntax trees are read off the rules as written, so that every method gives the same. Those of
+ * arithmetic come from marks, which its rewrites keep, and its values from the method's own tree.
+ */
+static bool restore(Parses *parses) {
+    const Stepping *stepping = parses->stepping;
+    if (stepping->is_arithmetic || (!parses->plan->fit.rewrite && !has_relations(&parses->run)))
+        return true;
+    return restore_tree(&parses->restored, &parses->run.tree, stepping->grammar,
+                        stepping->limits.most_bytes);
+}
 
 static void parse_by_plan(Parses *parses) {
     Stepping *stepping = parses->stepping;
     Run *run = &parses->run;
     *run = run_plan(parses->plan, &parses->input->sentence, unrecorded(stepping->limits));
+    if (run->ending == RUN_ACCEPTED && !restore(parses))
+        run->ending = RUN_OUT_OF_MEMORY;
     parses->forest.ending = run->ending;
     if (run->ending == RUN_REJECTED)
         parses->error = first_problem(stepping, parses->input, rejection_of(run));
@@ -54,6 +68,7 @@ Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan) {
 void parses_free(Parses *parses) {
     forest_free(&parses->forest);
     run_free(&parses->run);
+    free(parses->restored.nodes.items);
 }
 
 /* For each node of the parse tree, whether its step went by default; NULL if none did. */
@@ -97,8 +112,10 @@ void draw_parse(const Parses *parses, size_t index, TreePart part, Trees *trees)
         stepping->format == FORMAT_JSON ? NULL : find_default_nodes(&parses->run, parse);
     DrawingOptions options = {shows_text ? &parses->input->sentence : NULL, stepping->widest,
                               parses->most_nodes, is_by_default};
-    Tree tree = part == SHOW_PARSE ? draw_parse_tree(parse, options)
-                                   : draw_syntax_tree(parse, stepping->grammar, options);
+    Tree tree = part == SHOW_PARSE
+                    ? draw_parse_tree(parse, options)
+                    : draw_syntax_tree(parses->restored.grammar ? &parses->restored : parse,
+                                       stepping->grammar, options);
     entitle(&tree, parses, index, part);
     LIST_PUSH(*trees, tree);
     free(is_by_default);

@@ -23,9 +23,10 @@ typedef struct {
     bool shows[SHOW_COUNT];
     size_t most_nodes; /* in one drawing */
     Forest forest;
-    Error error;      /* if the forest has no trees */
-    const Plan *plan; /* the one that parsed, or NULL for Earley's algorithm */
-    Run run;          /* of that plan; its tree has moved to the forest */
+    Error error;        /* if the forest has no trees */
+    const Plan *plan;   /* the one that parsed, or NULL for Earley's algorithm */
+    Run run;            /* of that plan; its tree has moved to the forest */
+    ParseTree restored; /* that tree over the user's own rules, where those differ; or all zeros */
 } Parses;
 
 /* Parses with `plan`; if that is NULL, finds all the trees, up to --max-trees. Nothing is shown

@@ -82,3 +82,19 @@ TEST(an_empty_language_is_named_wherever_it_is_judged) {
     CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/empty a").err, "the grammar is empty");
     CHECK_CONTAINS(shell("exprlab compare -g $SCRATCH/empty a").err, "the grammar is empty");
 }
+
+TEST(every_method_draws_the_same_syntax_tree) {
+    static const char *const cases[][3] = {
+        {"S -> if c then S fi | if c then S else S fi | x", "if c then x else x fi",
+         "if c then else fi"},
+        {"E -> E OP T | T\nOP -> and | or\nT -> a | f ( E ) | f", "a and f ( a ) or f", "f"},
+        {"S -> A + x | y\nA -> S * z | w", "y * z + x", "*"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        scratch_file("g", cases[i][0], strlen(cases[i][0]));
+        ShellRun run = shell("for p in lalr rd ll1 op; do exprlab tree -g $SCRATCH/g -p $p '%s' "
+                             "-s syntax --format json; done | uniq",
+                             cases[i][1]);
+        CHECK_CONTAINS(run.out, cases[i][2]);
+        CHECK(strchr(run.out, '\n') == strrchr(run.out, '\n'), "they differ: %s", run.out);
+    }
+}
