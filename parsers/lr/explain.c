@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "parsers/lr/losses.h"
 #include "parsers/lr/lr.h"
 
 /* %expect speaks of the table that Yacc builds. */
@@ -14,6 +15,23 @@ static void add_count(Text *reason, const LrTable *table, bool is_shift_reduce) 
         text_format(reason, " (%%expect%s %d)", is_shift_reduce ? "" : "-rr", expected.count);
 }
 
+static Verdict with_unreduced(Verdict verdict, const LrTable *table) {
+    if (table->resolved_count == 0)
+        return verdict;
+    Losses losses = find_losses(table);
+    size_t count = losses.unreduced.count;
+    Text reason = {0};
+    text_add_owned(&reason, verdict.reason);
+    if (count > 0) {
+        text_add(&reason, "; but it never reduces ");
+        text_add_owned(&reason, rule_text(table->grammar, losses.unreduced.items[0]));
+    }
+    if (count > 1)
+        text_format(&reason, ", nor %zu more", count - 1);
+    losses_free(&losses);
+    return (Verdict){verdict.answer, text_take(&reason)};
+}
+
 Verdict lr_verdict(const LrTable *table) {
     Text reason = {0};
     text_format(&reason, "%zu states", table->automaton->states.count);
@@ -21,7 +39,7 @@ Verdict lr_verdict(const LrTable *table) {
     add_count(&reason, table, false);
     if (table->conflict_count == 0) {
         text_add(&reason, ", no conflicts");
-        return conflict_free(&reason, table->resolved_count);
+        return with_unreduced(conflict_free(&reason, table->resolved_count), table);
     }
     return refuted(text_take(&reason), lr_conflict_text(table, table->conflicts.items[0]));
 }

@@ -16,12 +16,22 @@ static LrAction shift_action(const LrTable *table, int state, Symbol terminal) {
     return target == NO_STATE ? (LrAction){LR_ERROR, 0} : (LrAction){LR_SHIFT, target};
 }
 
+/* LR(0) and SLR(1) also reduce before terminals that cannot follow in that state. Such a reduction
+ * only leads to an error, so no declaration may let it displace another action. */
+static bool can_follow(const LrTable *table, LrConflict place, int index) {
+    return !table->lalr || bits_has(lr_lookahead(table->lalr, place.state, index), place.terminal);
+}
+
 /* As in Bison, the rules meet the shift one by one, for as long as the shift survives. */
-static void offer_reduction(const Grammar *grammar, LrCell *cell, int rule, Symbol terminal) {
+static void offer_reduction(const LrTable *table, LrConflict place, int index, LrCell *cell) {
+    const Grammar *grammar = table->grammar;
+    int rule = table->automaton->states.items[place.state].reductions[index];
     Preference choice = PREFER_UNKNOWN;
     if (cell->shift.kind == LR_SHIFT)
         choice = compare_precedence(grammar->rules[rule].precedence,
-                                    grammar->symbols[terminal].precedence);
+                                    grammar->symbols[place.terminal].precedence);
+    if (choice != PREFER_SHIFT && !can_follow(table, place, index))
+        choice = PREFER_UNKNOWN;
     if (choice == PREFER_REDUCE || choice == PREFER_ERROR)
         cell->shift = (LrAction){LR_ERROR, 0};
     if (choice == PREFER_REDUCE || choice == PREFER_UNKNOWN)
@@ -31,15 +41,20 @@ static void offer_reduction(const Grammar *grammar, LrCell *cell, int rule, Symb
 }
 
 /* As in Lemon, a rule gives way to any other whose precedence is higher. */
-static void rank_reductions(const Grammar *grammar, LrCell *cell) {
+static void rank_reductions(const LrTable *table, LrConflict place, LrCell *cell) {
+    const Grammar *grammar = table->grammar;
+    const LrState *state = &table->automaton->states.items[place.state];
     int highest = 0;
     size_t kept = 0;
-    for (size_t i = 0; i < cell->rules.count; i++)
-        if (grammar->rules[cell->rules.items[i]].precedence.level > highest)
-            highest = grammar->rules[cell->rules.items[i]].precedence.level;
+    for (int i = 0; i < state->reduction_count; i++) {
+        int level = grammar->rules[state->reductions[i]].precedence.level;
+        if (level > highest && has_int(&cell->rules, state->reductions[i]) &&
+            can_follow(table, place, i))
+            highest = level;
+    }
     for (size_t i = 0; i < cell->rules.count; i++) {
         int level = grammar->rules[cell->rules.items[i]].precedence.level;
-        if (level == 0 || level == highest)
+        if (level == 0 || level >= highest)
             cell->rules.items[kept++] = cell->rules.items[i];
     }
     cell->is_resolved |= kept < cell->rules.count;
@@ -53,9 +68,9 @@ size_t lr_cell(const LrTable *table, int state, Symbol terminal, LrCell *cell) {
     cell->is_resolved = cell->is_forbidden = false;
     for (int i = 0; i < from->reduction_count; i++)
         if (bits_has(lr_lookahead(table, state, i), terminal))
-            offer_reduction(table->grammar, cell, from->reductions[i], terminal);
+            offer_reduction(table, (LrConflict){state, terminal}, i, cell);
     if (table->grammar->ranks_reductions)
-        rank_reductions(table->grammar, cell);
+        rank_reductions(table, (LrConflict){state, terminal}, cell);
     return cell->rules.count + (cell->shift.kind != LR_ERROR);
 }
 
@@ -130,12 +145,28 @@ static bool add_simple_lookaheads(LrTable *table, Budget *budget) {
     return true;
 }
 
+static bool add_lalr_for_declarations(LrTable *table, Budget *budget) {
+    if (!has_ranked_rule(table->grammar))
+        return true;
+    table->lalr = allocate(1, sizeof *table->lalr);
+    *table->lalr = (LrTable){LR_LALR, table->grammar, table->sets, .automaton = table->automaton};
+    return add_lalr_lookaheads(table->lalr, budget);
+}
+
+bool has_ranked_rule(const Grammar *grammar) {
+    for (int rule = 1; rule < grammar->rule_count; rule++)
+        if (grammar->rules[rule].precedence.level > 0)
+            return true;
+    return false;
+}
+
 LrTable *lr_table_new(LrMethod method, const Automaton *lr0, const Sets *sets, Budget *budget) {
     LrTable *table = allocate(1, sizeof *table);
     *table = (LrTable){.method = method, .grammar = lr0->grammar, .sets = sets, .automaton = lr0};
     bool is_built = method == LR_LR1    ? add_canonical_lookaheads(table, budget)
                     : method == LR_LALR ? add_lalr_lookaheads(table, budget)
-                                        : add_simple_lookaheads(table, budget);
+                                        : add_simple_lookaheads(table, budget) &&
+                                              add_lalr_for_declarations(table, budget);
     if (!is_built) {
         lr_table_free(table);
         return NULL;
@@ -144,9 +175,7 @@ LrTable *lr_table_new(LrMethod method, const Automaton *lr0, const Sets *sets, B
     return table;
 }
 
-void lr_table_free(LrTable *table) {
-    if (!table)
-        return;
+static void free_table(LrTable *table) {
     free(table->conflicts.items);
     free(table->lookaheads);
     free(table->kernel_lookaheads);
@@ -154,6 +183,13 @@ void lr_table_free(LrTable *table) {
     automaton_free(table->canonical);
     interner_free(&table->canonical_sets);
     free(table);
+}
+
+void lr_table_free(LrTable *table) {
+    if (table && table->lalr)
+        free_table(table->lalr);
+    if (table)
+        free_table(table);
 }
 
 char *lr_conflict_text(const LrTable *table, LrConflict conflict) {

@@ -33,7 +33,7 @@ typedef struct {
     Symbol terminal;
 } LrConflict;
 
-typedef struct {
+typedef struct LrTable {
     LrMethod method;
     const Grammar *grammar;
     const Sets *sets;
@@ -47,6 +47,7 @@ typedef struct {
 
     const Bits **lookaheads;         /* for each reduction of each state */
     const Bits ***kernel_lookaheads; /* for each state and kernel item; NULL for LR(0) and SLR(1) */
+    struct LrTable *lalr; /* its lookaheads alone, if LR(0) or SLR(1) has declarations to apply */
     Arena arena;
     Automaton *canonical;
     Interner canonical_sets;
@@ -55,6 +56,9 @@ typedef struct {
 /* NULL past the budget. `lr0` and `sets` must outlive the table. */
 LrTable *lr_table_new(LrMethod method, const Automaton *lr0, const Sets *sets, Budget *budget);
 void lr_table_free(LrTable *table);
+
+/* Whether some rule has a precedence, without which declarations settle nothing. */
+bool has_ranked_rule(const Grammar *grammar);
 
 /* The action to take. A conflict goes, as in Yacc, to the shift or else to the earliest rule. */
 LrAction lr_action(const LrTable *table, int state, Symbol terminal);

@@ -15,6 +15,9 @@ Verdict precedence_verdict(const PrecedenceTable *table) {
     if (count > 0)
         return refuted(format_string("%zu conflict%s", count, plural(count)),
                        conflict_text(table, table->conflicts.items[0]));
+    if (table->unheeded_rule)
+        return refuted(format_string("no relation can say what the declarations make of a rule"),
+                       rule_text(table->grammar, table->unheeded_rule));
     Text reason = {0};
     text_add(&reason, "an operator grammar, no conflicts");
     return conflict_free(&reason, table->resolved_count);

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "parsers/precedence/choices.h"
+
 /* Where two nonterminals stand side by side, or -1. */
 static int find_adjacent(const Grammar *grammar, const Rule *rule) {
     for (int i = 0; i + 1 < rule->length; i++)
@@ -97,13 +99,16 @@ static TerminalRole *find_roles(const Grammar *grammar) {
 }
 
 /* A declaration chooses between two operators that have an operand between them. The table cannot
- * see that operand, so where the two may also touch, as in a * - b, the conflict stays. */
-static bool resolve(PrecedenceTable *table, const TerminalRole *roles, Symbol left, Symbol right) {
+ * see that operand, so where the two may also touch, as in a * - b, the conflict stays. So it
+ * does where the choice depends on the rule that is under way. */
+static bool resolve(PrecedenceTable *table, const TerminalRole *roles, const LalrChoices *lalr,
+                    Symbol left, Symbol right) {
     Precedence next = table->grammar->symbols[right].precedence;
     Preference choice = compare_precedence(roles[left].loosest, next);
     bool drops_shift = choice != PREFER_SHIFT, drops_reduce = choice != PREFER_REDUCE;
     if (choice == PREFER_UNKNOWN || choice != compare_precedence(roles[left].tightest, next) ||
-        (drops_shift && roles[right].opens) || (drops_reduce && roles[left].closes))
+        (drops_shift && roles[right].opens) || (drops_reduce && roles[left].closes) ||
+        !lalr_agrees(lalr, left, right, choice))
         return false;
     if (drops_shift) {
         bits_remove(matrix_row(table->less, left), right);
@@ -118,20 +123,20 @@ static bool is_conflict(int relation) {
     return (relation & (relation - 1)) != 0;
 }
 
-static void settle_cell(PrecedenceTable *table, const TerminalRole *roles, Symbol left,
-                        Symbol right) {
+static void settle_cell(PrecedenceTable *table, const TerminalRole *roles, const LalrChoices *lalr,
+                        Symbol left, Symbol right) {
     int relation = precedence_relation(table, left, right);
     if (!is_conflict(relation))
         return;
     bool is_choice = relation == (RELATION_LESS | RELATION_GREATER) ||
                      relation == (RELATION_EQUAL | RELATION_GREATER);
-    if (is_choice && resolve(table, roles, left, right))
+    if (is_choice && resolve(table, roles, lalr, left, right))
         table->resolved_count++;
     else if (table->conflict_count++ < MOST_LISTED_CONFLICTS)
         LIST_PUSH(table->conflicts, (PrecedenceConflict){left, right});
 }
 
-static void find_conflicts(PrecedenceTable *table) {
+static void find_conflicts(PrecedenceTable *table, const LalrChoices *lalr) {
     TerminalRole *roles = find_roles(table->grammar);
     size_t width = table->less.width;
     for (Symbol left = 0; left < table->grammar->terminal_count; left++) {
@@ -139,7 +144,7 @@ static void find_conflicts(PrecedenceTable *table) {
         bits_unite(shifted, matrix_row(table->less, left), width);
         bits_unite(shifted, matrix_row(table->equal, left), width);
         FOR_EACH_BIT (right, shifted, width)
-            settle_cell(table, roles, left, right);
+            settle_cell(table, roles, lalr, left, right);
         free(shifted);
     }
     free(roles);
@@ -149,6 +154,9 @@ PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
     size_t terminals = (size_t)grammar->terminal_count;
     size_t rows = 2 * (size_t)nonterminal_count(grammar) + 3 * terminals;
     if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(rows, terminals)))
+        return NULL;
+    LalrChoices lalr;
+    if (!find_lalr_choices(&lalr, grammar, budget))
         return NULL;
     PrecedenceTable *table = allocate(1, sizeof *table);
     *table = (PrecedenceTable){.grammar = grammar,
@@ -160,7 +168,9 @@ PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
     relate_neighbours(table, (Symbol[]){grammar->end, grammar->start, grammar->end}, 3);
     for (int rule = 1; rule < grammar->rule_count; rule++)
         relate_neighbours(table, grammar->rules[rule].rhs, grammar->rules[rule].length);
-    find_conflicts(table);
+    find_conflicts(table, &lalr);
+    table->unheeded_rule = lalr.unheeded_rule;
+    lalr_choices_free(&lalr);
     return table;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     size_t resolved_count;          /* cells that precedence declarations settled */
     size_t conflict_count;          /* cells still holding several relations */
     LIST(PrecedenceConflict) conflicts;
+    int unheeded_rule; /* as in choices.h; unless it is 0, the method does not apply */
 } PrecedenceTable;
 
 /* The first rule that is empty or has two nonterminals side by side; 0 in an operator grammar. */

@@ -7,6 +7,7 @@
 #include "driver/commands/grammar/sizes.h"
 #include "driver/commands/grammar/tables.h"
 #include "driver/io/output.h"
+#include "parsers/lr/losses.h"
 
 enum { USUAL_CONFLICTS = 100, USUAL_SENTENCES = 10, MOST_SENTENCES = 100000 };
 
@@ -139,6 +140,39 @@ static ExitStatus list_bundled(const Arguments *arguments) {
     return EXIT_OK;
 }
 
+/* Of LALR(1), which is Yacc's table, unless the one LR method that was asked about is another. */
+static const LrTable *table_to_warn_of(const Report *report) {
+    if (report->is_summary || report->shows[PART_CLASSES] || report->shows[PART_CONFLICTS])
+        return analysis_lr(report->analysis, LR_LALR);
+    static const LrMethod order[] = {LR_LALR, LR_LR1, LR_SLR, LR_LR0};
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        if (report->shows[method_of_lr(order[i])] || report->is_required[method_of_lr(order[i])])
+            return analysis_lr(report->analysis, order[i]);
+    return NULL;
+}
+
+static void warn_of_unreduced(LoadedGrammar *loaded, const LrTable *table) {
+    if (!table || table->resolved_count + table->conflict_count == 0)
+        return;
+    Messages *messages = &loaded->messages, before = *messages;
+    Losses losses = find_losses(table);
+    for (size_t i = 0; i < losses.unreduced.count; i++) {
+        int rule = losses.unreduced.items[i];
+        char *text = rule_text(loaded->grammar, rule);
+        add_message(messages, MESSAGE_WARNING, loaded->grammar->rules[rule].offset,
+                    "%s never reduces %s, %s", class_title(method_of_lr(table->method)), text,
+                    table->conflict_count ? "if its conflicts go by Yacc's defaults"
+                                          : "because of the precedence declarations");
+        free(text);
+    }
+    losses_free(&losses);
+    Messages added = {messages->source, messages->length,
+                      .left_out = messages->left_out - before.left_out};
+    added.list.count = messages->list.count - before.list.count;
+    added.list.items = added.list.count ? &messages->list.items[before.list.count] : NULL;
+    print_messages(loaded->name, &added);
+}
+
 static ExitStatus run(const Arguments *arguments) {
     if (option_given(arguments, "list"))
         return list_bundled(arguments);
@@ -156,6 +190,7 @@ static ExitStatus run(const Arguments *arguments) {
         report.loaded = &loaded;
         report.analysis = &analysis;
         report.explainer = &explainer;
+        warn_of_unreduced(&loaded, table_to_warn_of(&report));
         if (print_report(arguments, &report) == EXIT_OK && meets_requirements(&report))
             status = EXIT_OK;
         explainer_free(&explainer);
