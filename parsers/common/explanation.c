@@ -56,15 +56,3 @@ void add_choice(Explanation *explanation, char *action, int rule, char *text) {
     free(action);
     free(text);
 }
-
-void advise_precedence(Text *advice, const Grammar *grammar, Symbol left, Symbol right) {
-    const char *first = symbol_name(grammar, left), *second = symbol_name(grammar, right);
-    if (left == right)
-        text_format(advice, "declare %%left '%s' to reduce, or %%right '%s' to shift", first,
-                    first);
-    else
-        text_format(advice,
-                    "declare a precedence, such as %%left, for '%s' and '%s'; the later one binds "
-                    "tighter",
-                    first, second);
-}

@@ -1,5 +1,5 @@
 /* What a method can say of its table: whether the grammar suits it, and for each conflict what
- * clashes, on which input, and what would help. */
+ * clashes, and on which input. */
 #pragma once
 
 #include "parsers/common/leading_input.h"
@@ -41,12 +41,9 @@ typedef struct {
     size_t choices_left_out;
     LeadingInput input;
     Ambiguity *ambiguity; /* that arises at this very conflict, or NULL */
-    Text advice;
-    bool advises_rewriting; /* if so, the workbench names a method that needs none */
+    Text advice;          /* left to the workbench, which can try a change out */
 } Explanation;
 
 void explanation_free(Explanation *explanation);
 /* Takes over both strings. Of many choices, only the first few are kept. */
 void add_choice(Explanation *explanation, char *action, int rule, char *text);
-/* Advises how to make `right` bind tighter or looser than `left`. */
-void advise_precedence(Text *advice, const Grammar *grammar, Symbol left, Symbol right);

@@ -77,7 +77,7 @@ Step record(Stepper *stepper, Step step) {
 
 /* An error that follows another with no word accepted between them is the same mistake. */
 void record_error(Stepper *stepper, Step step) {
-    stepper->is_at_conflict = false;
+    stepper->is_at_conflict &= step.fault == FAULT_ENDLESS && !stepper->is_panicking;
     if (stepper->is_panicking)
         return;
     step.kind = STEP_ERROR;

@@ -63,46 +63,11 @@ static bool starts_with(const Sets *sets, const Rule *rule, Symbol terminal) {
     return does;
 }
 
-static bool share_a_first_symbol(const Grammar *grammar, const Ints *rules) {
-    Interner firsts = {0};
-    size_t count = 0;
-    for (size_t i = 0; i < rules->count; i++) {
-        const Rule *rule = &grammar->rules[rules->items[i]];
-        count += rule->length > 0;
-        if (rule->length > 0)
-            intern(&firsts, rule->rhs, sizeof(Symbol));
-    }
-    bool do_share = firsts.keys.count < count;
-    interner_free(&firsts);
-    return do_share;
-}
-
-/* `starting` is how many of the rules can start with the conflict's terminal. */
-static Text advise(const LeftCorners *corners, Ll1Conflict conflict, const Ints *rules,
-                   size_t starting) {
-    const Grammar *grammar = corners->grammar;
-    const char *name = symbol_name(grammar, conflict.nonterminal);
-    Text advice = {0};
-    if (corners->kinds[conflict.nonterminal] != RECURSION_NONE)
-        text_format(&advice, "remove the left recursion of %s", name);
-    else if (share_a_first_symbol(grammar, rules))
-        text_format(&advice, "left-factor %s", name);
-    else if (starting > 1)
-        text_add(&advice, "inline the nonterminals that start these rules, then left-factor");
-    else if (starting == 1)
-        text_format(&advice, "inline %s, which may be empty, then left-factor", name);
-    else
-        text_format(&advice, "leave %s only one way to be empty", name);
-    return advice;
-}
-
-Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest,
-                        const LeftCorners *corners) {
+Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest) {
     const Sets *sets = table->sets;
     Explanation explanation = {.row = conflict.nonterminal,
                                .terminal = conflict.terminal,
-                               .input = leading_input(shortest, sets, conflict),
-                               .advises_rewriting = true};
+                               .input = leading_input(shortest, sets, conflict)};
     Ints rules = {0};
     size_t starting = 0;
     ll1_cell(table, conflict.nonterminal, conflict.terminal, &rules);
@@ -113,7 +78,6 @@ Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Short
                    rule_text(sets->grammar, rule));
     }
     explanation.kind = starting > 1 ? "FIRST/FIRST" : starting ? "FIRST/FOLLOW" : "FOLLOW/FOLLOW";
-    explanation.advice = advise(corners, conflict, &rules, starting);
     free(rules.items);
     return explanation;
 }

@@ -26,6 +26,5 @@ void fit_common_prefixes(Fit *fit, bool must_settle_all);
 Answer is_ll1(const Grammar *grammar, Budget budget);
 
 Verdict ll1_verdict(const Ll1Table *table);
-Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest,
-                        const LeftCorners *corners);
+Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest);
 void ll1_step(Stepper *stepper, const Ll1Table *table);

@@ -91,33 +91,3 @@ const char *lr_why_settled(const LrTable *stronger, int core, Symbol terminal) {
     free(cell.rules.items);
     return is_settled ? reasons[stronger->method] : NULL;
 }
-
-/* The terminal that would lend the rule its precedence, or NO_SYMBOL. */
-static Symbol precedence_lender(const Grammar *grammar, const Rule *rule) {
-    Symbol source = rule->prec;
-    for (int i = rule->length - 1; i >= 0 && source == NO_SYMBOL; i--)
-        if (is_terminal(grammar, rule->rhs[i]) && !grammar->only_explicit_precedence)
-            source = rule->rhs[i];
-    return source;
-}
-
-void lr_advise_change(const LrTable *table, Explanation *explanation) {
-    const Grammar *grammar = table->grammar;
-    Text *advice = &explanation->advice;
-    LrCell cell = {0};
-    lr_cell(table, explanation->state, explanation->terminal, &cell);
-    int rule = cell.rules.items[0];
-    Symbol source = precedence_lender(grammar, &grammar->rules[rule]);
-    if (!explanation->ambiguity)
-        text_format(advice, "put the choice off by inlining %s or merging rules; or ",
-                    symbol_name(grammar, grammar->rules[rule].lhs));
-    if (cell.shift.kind != LR_SHIFT)
-        text_add(advice, explanation->ambiguity ? "remove one of the two derivations"
-                                                : "use a parser with more lookahead");
-    else if (source != NO_SYMBOL)
-        advise_precedence(advice, grammar, source, explanation->terminal);
-    else
-        text_format(advice, "give rule %d a %%prec, and '%s' a precedence", rule,
-                    symbol_name(grammar, explanation->terminal));
-    free(cell.rules.items);
-}

@@ -70,3 +70,12 @@ void losses_free(Losses *losses) {
     free(losses->is_reached);
     free(losses->unreduced.items);
 }
+
+bool strands_a_rule(const LrTable *table) {
+    if (table->conflict_count > 0 || table->resolved_count == 0)
+        return false;
+    Losses losses = find_losses(table);
+    bool does = losses.unreduced.count > 0;
+    losses_free(&losses);
+    return does;
+}

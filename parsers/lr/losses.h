@@ -16,3 +16,6 @@ typedef struct {
 
 Losses find_losses(const LrTable *table);
 void losses_free(Losses *losses);
+
+/* Whether the table has no conflict, and yet a rule that it never reduces. */
+bool strands_a_rule(const LrTable *table);

@@ -21,13 +21,11 @@
 void lr_fit(Fit *fit);
 
 Verdict lr_verdict(const LrTable *table);
-/* Leaves the advice to the two functions below. `routes` are those of the table's automaton. */
+/* `routes` are those of the table's automaton. */
 Explanation lr_explain(const LrTable *table, LrConflict conflict, const Routes *routes);
 /* Why a stronger table has no conflict on `terminal` in the states that have the items of the LR(0)
  * state `core`; NULL if it has one too. */
 const char *lr_why_settled(const LrTable *stronger, int core, Symbol terminal);
-/* Advises a change to the grammar, for a conflict that no method settles. */
-void lr_advise_change(const LrTable *table, Explanation *explanation);
 
 void lr_step(Stepper *stepper, const LrTable *table);
 /* Prints the states of parse.c. */

@@ -32,10 +32,6 @@ static void settle(Resolver *work, ResolvedState *state, Symbol terminal) {
         state->reduce_reduce += work->cell.rules.count - 1;
     }
     LrAction action = lr_action(table, state->origin, terminal);
-    /* LR(0) and SLR(1) reduce before terminals that cannot follow there. A precedence must not let
-     * such a reduction take the place of a shift, which would lose sentences. */
-    if (work->cell.is_resolved && work->resolved->exact)
-        action = lr_action(work->resolved->exact, state->origin, terminal);
     work->row[terminal] = action.kind == LR_ERROR ? forbidden : action;
 }
 
@@ -249,10 +245,7 @@ bool resolve_table(ResolvedTable *resolved, Emitter *emitter) {
     resolved->lr0 = resolved->sets ? lr0_automaton(grammar, budget) : NULL;
     resolved->table =
         resolved->lr0 ? lr_table_new(method, resolved->lr0, resolved->sets, budget) : NULL;
-    bool needs_exact = resolved->table && method < LR_LALR && resolved->table->resolved_count > 0;
-    if (needs_exact)
-        resolved->exact = lr_table_new(LR_LALR, resolved->lr0, resolved->sets, budget);
-    if (!resolved->table || (needs_exact && !resolved->exact))
+    if (!resolved->table)
         return refuse_over_budget(emitter, resolved->title);
     resolve_states(resolved, emitter);
     if (emitter->options.wants_report)
@@ -266,7 +259,6 @@ bool resolve_table(ResolvedTable *resolved, Emitter *emitter) {
 void resolved_free(ResolvedTable *resolved) {
     free(resolved->states.items);
     free(resolved->numbers);
-    lr_table_free(resolved->exact);
     lr_table_free(resolved->table);
     automaton_free(resolved->lr0);
     sets_free(resolved->sets);

@@ -41,7 +41,6 @@ typedef struct {
     Sets *sets;
     Automaton *lr0;
     LrTable *table;
-    LrTable *exact; /* LALR(1), where a weaker method has to apply precedence; else NULL */
     Arena arena;
 } ResolvedTable;
 

@@ -86,46 +86,12 @@ static void add_sources(Explanation *explanation, const PrecedenceTable *table,
                    rule, rule_text(grammar, rule));
 }
 
-/* A terminal that the table cannot place because it may stand with or without an operand. */
-static Symbol find_two_roles(const Grammar *grammar, PrecedenceConflict conflict) {
-    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
-        if (rule->rhs[0] == conflict.right)
-            return conflict.right;
-        if (rule->rhs[rule->length - 1] == conflict.left)
-            return conflict.left;
-    }
-    return NO_SYMBOL;
-}
-
-static void advise(Explanation *explanation, const PrecedenceTable *table,
-                   PrecedenceConflict conflict) {
-    const Grammar *grammar = table->grammar;
-    int relations = precedence_relation(table, conflict.left, conflict.right);
-    Symbol overloaded = find_two_roles(grammar, conflict);
-    bool is_declared = compare_precedence(grammar->symbols[conflict.left].precedence,
-                                          grammar->symbols[conflict.right].precedence);
-    bool is_choice =
-        (relations & RELATION_GREATER) &&
-        (relations & (RELATION_LESS | RELATION_EQUAL)) != (RELATION_LESS | RELATION_EQUAL);
-    if (is_choice && overloaded == NO_SYMBOL && !is_declared) {
-        advise_precedence(&explanation->advice, grammar, conflict.left, conflict.right);
-        return;
-    }
-    if (overloaded == NO_SYMBOL)
-        overloaded = conflict.left;
-    text_format(&explanation->advice,
-                "give each role of '%s' a terminal of its own, as for unary and binary -",
-                symbol_name(grammar, overloaded));
-    explanation->advises_rewriting = true;
-}
-
 Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,
                                const Shortest *shortest) {
     Explanation explanation = {.kind = "relation",
                                .row = conflict.left,
                                .terminal = conflict.right,
                                .input = leading_input(shortest, conflict)};
-    advise(&explanation, table, conflict);
     for (int relation = RELATION_LESS; relation <= RELATION_GREATER; relation *= 2)
         add_sources(&explanation, table, conflict, relation);
     return explanation;

@@ -1,8 +1,10 @@
 #include "parsers/workbench/explain.h"
 
 #include "parsers/ll1/ll1.h"
+#include "parsers/lr/losses.h"
 #include "parsers/lr/lr.h"
 #include "parsers/precedence/precedence.h"
+#include "parsers/workbench/advice.h"
 
 enum { MOST_CONFLICTS_SEARCHED = 32 };
 
@@ -12,6 +14,7 @@ void explainer_free(Explainer *explainer) {
     routes_free(&explainer->routes);
     routes_free(&explainer->canonical_routes);
     ambiguity_free(explainer->ambiguity);
+    trials_free(&explainer->trials);
 }
 
 static const Shortest *explainer_shortest(Explainer *explainer) {
@@ -47,35 +50,55 @@ const Ambiguity *some_ambiguity(Explainer *explainer) {
     return explainer->ambiguity;
 }
 
-/* Tries the command that the advice names. Unlike ll1_fit(), it always applies both rewrites. */
-static bool transforms_to_ll1(const Grammar *grammar, Budget budget) {
-    Rewritten first = remove_left_recursion(grammar, &budget);
-    Rewritten second = first.grammar ? left_factor(first.grammar, &budget) : (Rewritten){0};
-    bool does = second.grammar && is_ll1(second.grammar, budget) == ANSWER_YES;
-    rewritten_free(&second);
-    rewritten_free(&first);
-    return does;
+/* Names the weakest LR method that suits the grammar as it is, or else its ambiguity. */
+static void advise_other_method(Explainer *explainer, Text *advice) {
+    if (some_ambiguity(explainer)) {
+        text_add(advice, "; the grammar is ambiguous, though");
+        return;
+    }
+    for (Method method = METHOD_LR0; method <= METHOD_LR1; method++) {
+        const LrTable *table = analysis_lr(explainer->analysis, lr_method_of(method));
+        if (table && table->conflict_count == 0 && !strands_a_rule(table)) {
+            text_format(advice, "; or use %s", methods[method].title);
+            return;
+        }
+    }
+}
+
+/* Tells whether some change passed its trial. */
+static bool advise_change(Explainer *explainer, Method method, Explanation *explanation,
+                          bool is_ambiguous) {
+    if (!explainer->corners.grammar)
+        explainer->corners = left_corners_new(explainer->analysis->grammar);
+    Trial trial = {&explainer->trials,
+                   explainer->analysis,
+                   explainer_shortest(explainer),
+                   &explainer->corners,
+                   method,
+                   explanation};
+    explainer->remedy = advise(&explanation->advice, &trial, is_ambiguous);
+    return count_edits(&explainer->remedy) > 0;
 }
 
 Explanation explain_ll1(Explainer *explainer, Method method, size_t index, size_t steps) {
-    (void)method, (void)steps;
+    (void)steps;
     const Ll1Table *table = analysis_ll1(explainer->analysis);
-    if (!explainer->corners.grammar) {
-        explainer->corners = left_corners_new(table->grammar);
-        explainer->transforms_to_ll1 =
-            transforms_to_ll1(table->grammar, explainer->analysis->budget);
-    }
-    Explanation explanation = ll1_explain(table, table->conflicts.items[index],
-                                          explainer_shortest(explainer), &explainer->corners);
-    if (explainer->transforms_to_ll1)
-        text_add(&explanation.advice, " (transform --left-recursion --left-factor gives LL(1))");
+    Explanation explanation =
+        ll1_explain(table, table->conflicts.items[index], explainer_shortest(explainer));
+    advise_change(explainer, method, &explanation, false);
+    advise_other_method(explainer, &explanation.advice);
     return explanation;
 }
 
 Explanation explain_precedence(Explainer *explainer, Method method, size_t index, size_t steps) {
-    (void)method, (void)steps;
+    (void)steps;
     const PrecedenceTable *table = analysis_precedence(explainer->analysis);
-    return precedence_explain(table, table->conflicts.items[index], explainer_shortest(explainer));
+    Explanation explanation =
+        precedence_explain(table, table->conflicts.items[index], explainer_shortest(explainer));
+    advise_change(explainer, method, &explanation, some_ambiguity(explainer) != NULL);
+    if (!find_edit(&explainer->remedy, EDIT_RANK))
+        advise_other_method(explainer, &explanation.advice);
+    return explanation;
 }
 
 Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t steps) {
@@ -96,30 +119,15 @@ Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t
     if (lalr)
         explanation.ambiguity = find_ambiguity(explainer_routes(explainer, lalr), lalr,
                                                (LrConflict){core, conflict.terminal}, steps);
-    lr_advise_change(table, &explanation);
+    if (!advise_change(explainer, method, &explanation, explanation.ambiguity != NULL) &&
+        !explanation.ambiguity)
+        text_add(&explanation.advice, "; it may take more lookahead");
     return explanation;
-}
-
-/* Names the weakest LR method that suits the grammar as it is, or else its ambiguity. */
-static void advise_other_method(Explainer *explainer, Text *advice) {
-    if (some_ambiguity(explainer)) {
-        text_add(advice, "; the grammar is ambiguous, though");
-        return;
-    }
-    for (Method method = METHOD_LR0; method <= METHOD_LR1; method++) {
-        const LrTable *table = analysis_lr(explainer->analysis, lr_method_of(method));
-        if (table && table->conflict_count == 0) {
-            text_format(advice, "; or use %s", methods[method].title);
-            return;
-        }
-    }
 }
 
 Explanation explain_conflict(Explainer *explainer, GrammarClass which, size_t index,
                              size_t shares) {
     size_t steps = explainer->analysis->budget.most[LIMIT_SEARCH] / shares;
-    Explanation explanation = methods[which].family->explain(explainer, which, index, steps);
-    if (explanation.advises_rewriting)
-        advise_other_method(explainer, &explanation.advice);
-    return explanation;
+    explainer->remedy = (Remedy){0};
+    return methods[which].family->explain(explainer, which, index, steps);
 }

@@ -1,17 +1,19 @@
 /* Explaining a grammar's conflicts. Each method explains its own; this adds what takes more than
- * one method to know: whether the grammar is ambiguous, and which method would do. */
+ * one method to know: whether the grammar is ambiguous, which method would do, and what change
+ * would help. */
 #pragma once
 
-#include "parsers/grammar/recursion.h"
 #include "parsers/lr/routes.h"
 #include "parsers/workbench/classes.h"
+#include "parsers/workbench/trial.h"
 
 /* Holds what the explanations of one grammar share. Start with the analysis and zeros. */
 struct Explainer {
     Analysis *analysis;
     Shortest shortest;
     LeftCorners corners;
-    bool transforms_to_ll1; /* known once `corners` is */
+    Trials trials;
+    Remedy remedy; /* that the last explanation advises; with no edits if it advises none */
     Routes routes, canonical_routes;
     bool has_searched;
     Ambiguity *ambiguity;

@@ -4,6 +4,7 @@
  *     analysis.h   builds its table once, and keeps it
  *     classes.h    gives the verdict on the grammar as written: no, 4 conflicts
  *     explain.h    explains each, and adds what other methods know: "...; or use SLR(1)"
+ *     advice.h     picks a change that would help (remedy.h), once it has been tried (trial.h)
  *     plan.h       fits the grammar, with left recursion removed, and runs it on sentences
  */
 #pragma once

@@ -21,7 +21,7 @@ static const Option options[] = {
     {"grammar", 'g', "NAME", "another way to give GRAMMAR"},
     GRAMMAR_FILE_OPTIONS,
     ANALYSIS_BUDGET_OPTIONS,
-    {"max-search", 0, "N", "give up a search for sentences past N steps (default: 1000000)"},
+    {"max-search", 0, "N", "give up a search or advice past N steps (default: 1000000)"},
     {"max-conflicts", 0, "N", "explain at most N conflicts of a method (default: 100)"},
     {0}};
 

@@ -282,7 +282,7 @@ TEST(a_declaration_cannot_make_a_weaker_method_lose_a_sentence) {
         grammar_from("%left or\n%left =\nS -> let v = E\nE -> E = E | E or E | id\n");
     Analysis analysis = analysis_new(grammar, default_budget());
     Planner planner = {.analysis = &analysis};
-    CHECK_CONTAINS(plan_for(&planner, METHOD_PRECEDENCE)->fit.refusal, "both = < or and = > or");
+    CHECK_CONTAINS(plan_for(&planner, METHOD_PRECEDENCE)->fit.refusal, "2 conflicts; both = <");
     CHECK_CONTAINS(plan_for(&planner, METHOD_LR0)->fit.refusal, "shift or reduce S → let v = E");
     CHECK(!plan_for(&planner, METHOD_SLR)->fit.refusal, "SLR(1) does not apply");
     planner_free(&planner);
