@@ -116,6 +116,16 @@ static void consider_operator_names(Adviser *adviser, const Rule *rule) {
     free(names.items);
 }
 
+/* A nonterminal's only rule goes by way of the first rule that uses it. */
+static int rule_to_drop(const Grammar *grammar, int reduced) {
+    Symbol lhs = grammar->rules[reduced].lhs;
+    for (int rule = 1; rule < grammar->rule_count && grammar->symbols[lhs].rule_count == 1; rule++)
+        for (int at = 0; at < grammar->rules[rule].length; at++)
+            if (grammar->rules[rule].rhs[at] == lhs)
+                return rule;
+    return reduced;
+}
+
 static void consider_for_lr(Adviser *adviser) {
     const Grammar *grammar = adviser->grammar;
     Ints reduced = {0};
@@ -129,12 +139,16 @@ static void consider_for_lr(Adviser *adviser) {
         const Rule *rule = &grammar->rules[reduced.items[0]];
         consider_operator_names(adviser, rule);
         consider_ranking(adviser, reduced.items[0], precedence_lender(grammar, rule), (Edit){0});
+        /* A %prec speaks for this rule alone, where its terminal would speak for others too. */
+        if (rule->precedence.level == 0)
+            consider_ranking(adviser, reduced.items[0], NO_SYMBOL, (Edit){0});
     }
     for (size_t i = 0; i < sides.count; i++)
         consider(adviser, (Remedy){{edit_of(EDIT_TURN_LIST, sides.items[i])}});
     consider_inlining(adviser, &sides, (Edit){0});
     for (size_t i = reduced.count; adviser->is_ambiguous && i-- > 0;)
-        consider(adviser, (Remedy){{{.kind = EDIT_DROP_RULE, .rule = reduced.items[i]}}});
+        consider(adviser, (Remedy){{{.kind = EDIT_DROP_RULE,
+                                     .rule = rule_to_drop(grammar, reduced.items[i])}}});
     free(reduced.items);
     free(sides.items);
 }
@@ -164,6 +178,8 @@ Remedy advise(Text *advice, const Trial *trial, bool is_ambiguous) {
     }
     if (adviser.result == TRIAL_FAILS) {
         text_add(advice, "no change that was tried removes it and keeps the language");
+        if (trial->method >= METHOD_LR0 && !is_ambiguous)
+            text_add(advice, "; it may take more lookahead");
     } else {
         text_add(advice, "trying changes ");
         text_add_owned(advice, budget_complaint(&trial->analysis->budget));

@@ -65,8 +65,7 @@ static void advise_other_method(Explainer *explainer, Text *advice) {
     }
 }
 
-/* Tells whether some change passed its trial. */
-static bool advise_change(Explainer *explainer, Method method, Explanation *explanation,
+static void advise_change(Explainer *explainer, Method method, Explanation *explanation,
                           bool is_ambiguous) {
     if (!explainer->corners.grammar)
         explainer->corners = left_corners_new(explainer->analysis->grammar);
@@ -77,7 +76,6 @@ static bool advise_change(Explainer *explainer, Method method, Explanation *expl
                    method,
                    explanation};
     explainer->remedy = advise(&explanation->advice, &trial, is_ambiguous);
-    return count_edits(&explainer->remedy) > 0;
 }
 
 Explanation explain_ll1(Explainer *explainer, Method method, size_t index, size_t steps) {
@@ -119,9 +117,7 @@ Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t
     if (lalr)
         explanation.ambiguity = find_ambiguity(explainer_routes(explainer, lalr), lalr,
                                                (LrConflict){core, conflict.terminal}, steps);
-    if (!advise_change(explainer, method, &explanation, explanation.ambiguity != NULL) &&
-        !explanation.ambiguity)
-        text_add(&explanation.advice, "; it may take more lookahead");
+    advise_change(explainer, method, &explanation, explanation.ambiguity != NULL);
     return explanation;
 }
 

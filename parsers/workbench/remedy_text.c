@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "parsers/grammar/recursion.h"
 #include "parsers/workbench/remedy.h"
 
 static void describe_either_rank(Text *text, const Grammar *grammar, Edit edit) {
@@ -38,6 +39,15 @@ static void describe_rank(Text *text, const Grammar *grammar, Edit edit) {
     text_add(text, shifts ? " to shift" : " to reduce");
 }
 
+static void describe_turned_list(Text *text, const Grammar *grammar, Edit edit) {
+    const char *name = symbol_name(grammar, edit.symbol);
+    Grammar *turned = apply_remedy(grammar, &(Remedy){{edit}}, default_budget());
+    text_format(text, "make %s left-recursive, with ", name);
+    text_add_owned(text,
+                   rule_text(turned, directly_recursive_rule(turned, grammar_find(turned, name))));
+    grammar_free(turned);
+}
+
 static void describe_edit(Text *text, const Grammar *grammar, Edit edit) {
     const char *name = symbol_name(grammar, edit.symbol);
     switch (edit.kind) {
@@ -46,7 +56,7 @@ static void describe_edit(Text *text, const Grammar *grammar, Edit edit) {
     case EDIT_LAYERS: text_add(text, "write the precedence declarations into the rules"); break;
     case EDIT_EPSILON: text_add(text, "remove the ε rules"); break;
     case EDIT_INLINE: text_format(text, "inline %s", name); break;
-    case EDIT_TURN_LIST: text_format(text, "make %s left-recursive", name); break;
+    case EDIT_TURN_LIST: describe_turned_list(text, grammar, edit); break;
     case EDIT_DROP_RULE:
         text_add(text, "remove ");
         text_add_owned(text, rule_text(grammar, edit.rule));

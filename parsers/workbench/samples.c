@@ -6,7 +6,14 @@
 #include "parsers/base/random.h"
 #include "parsers/grammar/derives.h"
 
-enum { TRIES = 300, LONGEST_SAMPLE = 100, MOST_GOALS = 4, MOST_DETOURS = 3, NO_GOAL = -1 };
+enum {
+    TRIES = 300,
+    LONGEST_SAMPLE = 100,
+    MOST_GOALS = 4,
+    MOST_DETOURS = 3,
+    MOST_WHIMS = 3,
+    NO_GOAL = -1
+};
 enum { OUT_OF_REACH = INT_MAX };
 
 /* A symbol still to be derived, by way of the `goal`th of the chosen rules. */
@@ -21,7 +28,7 @@ typedef struct {
     int **distances; /* for each of those and each symbol: the derivation steps to its left side */
     Random random;
     LIST(Task) tasks;
-    int goals_left, detours_left; /* in the sentence in hand */
+    int goals_left, detours_left, whims_left; /* in the sentence in hand */
 } Sampler;
 
 static bool is_short(const Shortest *shortest, int number) {
@@ -95,12 +102,26 @@ static void expand_task(Sampler *sampler, Task task) {
     }
 }
 
+/* Now and then a symbol with no goal takes any of its rules, where it would take the shortest. */
+static bool expand_at_whim(Sampler *sampler, Symbol symbol) {
+    const Grammar *grammar = sampler->shortest->grammar;
+    const SymbolInfo *info = &grammar->symbols[symbol];
+    if (info->rule_count == 0 || sampler->whims_left == 0 || random_chance(&sampler->random, 40))
+        return false;
+    int rule = info->rules[random_between(&sampler->random, 0, info->rule_count - 1)];
+    sampler->whims_left--;
+    for (int at = grammar->rules[rule].length - 1; at >= 0; at--)
+        LIST_PUSH(sampler->tasks, (Task){grammar->rules[rule].rhs[at], NO_GOAL});
+    return true;
+}
+
 /* False if the sentence grew too long. */
 static bool draw_sentence(Sampler *sampler, Symbols *sentence) {
     const Shortest *shortest = sampler->shortest;
     Symbol start = shortest->grammar->start;
     sampler->goals_left = random_between(&sampler->random, 1, MOST_GOALS);
     sampler->detours_left = random_between(&sampler->random, 0, MOST_DETOURS);
+    sampler->whims_left = random_between(&sampler->random, 0, MOST_WHIMS);
     sampler->tasks.count = sentence->count = 0;
     int goal = draw_goal(sampler, start);
     LIST_PUSH(sampler->tasks, (Task){start, goal});
@@ -110,7 +131,7 @@ static bool draw_sentence(Sampler *sampler, Symbols *sentence) {
             expand_task(sampler, task);
         else if (shortest->length[task.symbol] + (Cost)sentence->count > LONGEST_SAMPLE)
             return false;
-        else
+        else if (!expand_at_whim(sampler, task.symbol))
             append_shortest(shortest, &task.symbol, 1, sentence);
     }
     return true;

@@ -186,10 +186,13 @@ static bool has_new_conflict(const Trial *trial, const Remedy *remedy, const Cen
     return false;
 }
 
-/* The rules that clash, and then those that have the conflict's terminal. */
-static Ints rules_at_stake(const Trial *trial) {
+/* The rule to be dropped, the rules that clash, and then those that have the conflict's terminal.
+ */
+static Ints rules_at_stake(const Trial *trial, const Remedy *remedy) {
     const Grammar *grammar = trial->analysis->grammar;
     Ints rules = {0};
+    if (remedy->edits[0].kind == EDIT_DROP_RULE)
+        LIST_PUSH(rules, remedy->edits[0].rule);
     for (size_t i = 0; i < trial->conflict->choices.count; i++)
         if (trial->conflict->choices.items[i].rule > 0)
             LIST_PUSH(rules, trial->conflict->choices.items[i].rule);
@@ -216,8 +219,9 @@ static Answer recognises_by_names(const LrTable *table, const Grammar *original,
 }
 
 /* A sentence that the old declarations already barred is no loss. */
-static bool loses_a_sample(const Trial *trial, const LrTable *before, const LrTable *after) {
-    Ints rules = rules_at_stake(trial);
+static bool loses_a_sample(const Trial *trial, const Remedy *remedy, const LrTable *before,
+                           const LrTable *after) {
+    Ints rules = rules_at_stake(trial, remedy);
     Interner samples = sample_sentences(trial->shortest, &rules);
     size_t steps = 0, undecided = 0;
     bool loses = false;
@@ -239,7 +243,7 @@ static bool search_for_loss(const Trial *trial, const Remedy *remedy, LrMethod m
     Analysis analysis = analysis_new(changed, trial->analysis->budget);
     const LrTable *before = analysis_lr(trial->analysis, method);
     const LrTable *after = before ? analysis_lr(&analysis, method) : NULL;
-    bool loses = !after || strands_a_rule(after) || loses_a_sample(trial, before, after);
+    bool loses = !after || strands_a_rule(after) || loses_a_sample(trial, remedy, before, after);
     trial->trials->work[trial->method] +=
         changed->size + (after ? WORK_OF_A_ROW * after->automaton->states.count : 0);
     analysis_free(&analysis);

@@ -19,7 +19,9 @@ TEST(each_kind_of_advice) {
         GrammarClass which;
         const char *advice;
     } cases[] = {
-        {LIST_GRAMMAR, METHOD_LALR, "make list left-recursive"},
+        {LIST_GRAMMAR, METHOD_LALR, "make list left-recursive, with list → list ; i"},
+        {"S -> A | B\nA -> a\nB -> a", METHOD_LALR,
+         "inline A, then inline B (transform --inline A --inline B gives LALR(1))"},
         {"%left '+'\n%left '/'\n" NAMED_OPERATORS, METHOD_LALR,
          "inline op (transform --inline op gives LALR(1))"},
         {NAMED_OPERATORS, METHOD_LALR,

@@ -185,14 +185,14 @@ TEST(the_classic_conflicts) {
     } cases[] = {
         {"backtrack", METHOD_LL1, "c", "left-factor A (transform", ""},
         {"etf", METHOD_LL1, "ε", "remove the left recursion of E", ""},
-        {"first-follow-clash", METHOD_LL1, "ε", "inline A, which may be empty", ""},
+        {"first-follow-clash", METHOD_LL1, "ε", "inline A, then left-factor", ""},
         {"etf", METHOD_LR0, "id", "use SLR(1)", ""},
         {"lalr-not-slr", METHOD_SLR, "id", "use LALR(1)", ""},
         {"lr1-not-lalr", METHOD_LALR, "a c", "use LR(1)", ""},
-        {"needs-two", METHOD_LR1, "a", "more lookahead", ""},
+        {"needs-two", METHOD_LR1, "a", "inline X, then inline Y", ""},
         {"ambiguous", METHOD_PRECEDENCE, "i + i", "%left '+'", "i + i + i"},
-        {"cycle", METHOD_LALR, "x", "remove one", "x"},
-        {"hidden-left", METHOD_LALR, "ε", "%prec", "o y x x"},
+        {"cycle", METHOD_LALR, "x", "remove S → T", "x"},
+        {"hidden-left", METHOD_LALR, "ε", "more lookahead", "o y x x"},
         {"dangling-else", METHOD_LR1, "if c then if c then other", "'then' and 'else'",
          "if c then if c then other else other"},
     };
