@@ -105,10 +105,11 @@ TEST(a_conflict_goes_by_default_if_that_is_asked_for) {
 
 /* Where LR(0) reduces on a token that cannot follow, a precedence must not take the shift away. */
 TEST(precedence_loses_no_sentence_under_a_weaker_method) {
-    ShellRun run =
-        with_grammar("let.grammar", "%left or\n%left =\nS -> let v = E\nE -> E = E | E or E | id\n",
-                     "exprlab generate let.grammar -p lr0 --main -o let.c && cc let.c && ./a.out "
-                     "'let v = id or id' | tr -d '\\n'");
+    ShellRun run = with_grammar(
+        "let.grammar", "%left or\n%left =\nS -> let v = E\nE -> E = E | E or E | id\n",
+        "exprlab generate let.grammar -p lr0 -o let.c || exprlab generate let.grammar "
+        "-p lr0 --resolve --main -o let.c && cc let.c && ./a.out 'let v = id or id' | tr -d '\\n'");
+    CHECK_CONTAINS(run.err, "not LR(0): a conflict");
     CHECK_TEXT(run.out, "S  let  v  =  E    E      id    or    E      id");
 }
 
