@@ -6,6 +6,7 @@
 /* The scalar engine keeps its registers on the C stack, so this bounds its use of it at 64 KiB. */
 enum { REGISTER_LIMIT = 8192 };
 
+/* Where the scalar engine's second set of handlers starts, which return their value. */
 enum { LAST_HANDLERS = OP_RETURN };
 
 /* The target is never one of the operands, which lets the vector kernels assume no overlap. */

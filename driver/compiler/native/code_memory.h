@@ -4,11 +4,11 @@
  *
  * There are two ways to get it:
  *
- *     own pages     map, copy, then trade writing for executing. This costs a page or more and
- *                   several system calls, so it serves only large code and a compiler's first few
- *                   programs. A system that forbids generated code refuses it, and we go no
- * further. a code file   a file in memory, mapped once to be run, to which the kernel appends. A
- * thousand programs or so share one, and it goes with the last of them.
+ * - Own pages: map, copy, then trade writing for executing. That costs a page or more, and changing
+ *   mappings is slow, so it serves only large code and a compiler's first few programs. A system
+ *   that forbids generated code refuses it, and then no other way is tried.
+ * - A code file: a file in memory, mapped once to be run, to which the kernel appends. A thousand
+ *   programs or so share one, and it goes with the last of them.
  */
 #pragma once
 
