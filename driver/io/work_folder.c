@@ -49,8 +49,7 @@ static void dismiss_keeper(void) {
     if (!keeper)
         return;
     close(lifeline);
-    while (waitpid(keeper, NULL, 0) < 0 && errno == EINTR)
-        continue;
+    waitpid(keeper, NULL, 0);
     keeper = 0;
 }
 

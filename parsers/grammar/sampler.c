@@ -192,7 +192,7 @@ static void expand(Sampling *work, Occurrence step, int spare) {
     for (int i = rule->length - 1; i >= 0; i--) {
         int share = sampler->takes_share[rule->lhs] ? SMALL_SPARE : left;
         if (sampler->takes_share[rule->rhs[i]]) {
-            share = sharers == 1 ? left : random_between(work->random, 0, 2 * left / sharers);
+            share = sharers <= 1 ? left : random_between(work->random, 0, 2 * left / sharers);
             left -= share;
             sharers--;
         }
