@@ -93,6 +93,8 @@ TEST(makes_own_rule_builds_a_program_with_a_flex_scanner) {
     CHECK_CONTAINS(
         run.err,
         "Reading a token\nNext token is token NUM ()\nShifting token NUM ()\nEntering state");
+    CHECK_CONTAINS(run.err, "Starting parse\nEntering state 0\n");
+    CHECK_CONTAINS(run.err, "Reading a token\nNow at end of input.\n");
     CHECK_CONTAINS(run.err, "Reducing stack by rule 2 (line 11)\n-> $$ = nterm e ()\n");
 }
 
@@ -107,6 +109,14 @@ TEST(conflicts_are_counted_and_described) {
     CHECK_CONTAINS(run.out, "conflicts: 2 reduce/reduce\n");
     CHECK_CONTAINS(run.out, "    1 e: e '+' e .\n\n    '+'              shift, and go to state");
     CHECK_CONTAINS(run.out, "'+'              [reduce using rule 1 (e)]\n");
+}
+
+TEST(without_default_precedence_only_prec_settles_a_conflict) {
+    CHECK_TEXT(with_grammar("%no_default_prec\n%left '+' '-'\n%%\n"
+                            "e: e '+' e | e '-' e %prec '-' | 'n';",
+                            "exprlab yacc g.y")
+                   .err,
+               "g.y: warning: 2 shift/reduce conflicts\n");
 }
 
 TEST(warnings_can_be_hidden_or_made_errors) {

@@ -10,7 +10,6 @@
 
 TEST(a_file_is_read_as_bison_reads_it) {
     static const ReadCase cases[] = {
-        {"%no_default_prec\n%left '+'\n%%\ne: e '+' e | 'n'", "e: e [+] e; e: [n]"},
         {"%%\ns: YYerror | error", "s: [error]; s: [error]"},
         {"%%\ns: '\\x041' 'A' '\\101'", "s: [A] [A] [A]"},
         {"%%\ns: \"\\\\n\" \"\\n\" \"\\\\t\"", "s: [\\\\n] [\\n] [\\t]"},
