@@ -20,17 +20,16 @@ static inline uint64_t head_of(Span name) {
     return head & UINT64_MAX >> 8 * (HEAD_SIZE - 1 - last);
 }
 
-/* A product's low bits know only the low bits of its factors, so the high ones are folded in. */
+/* Only a product's high bytes depend on all of its factors, and it is the low that pick a slot. */
 static uint64_t mix(uint64_t hash) {
-    hash *= 0x9E3779B97F4A7C15;
-    return hash ^ hash >> 32;
+    return __builtin_bswap64(hash * 0x9E3779B97F4A7C15);
 }
 
 static uint32_t hash_name(Span name, uint64_t head) {
     uint64_t hash = mix(head);
     for (size_t i = HEAD_SIZE; i < name.length; i++)
         hash = mix(hash ^ (uint8_t)name.start[i]);
-    return (uint32_t)mix(hash);
+    return (uint32_t)hash;
 }
 
 /* A binding's own copy of its name is followed by enough zeros to be read as a head. */

@@ -103,18 +103,18 @@ static void print_shortest(const Session *session, double value) {
 }
 
 /* All that can run out of memory comes before the first byte, so no line is left half written. */
-static void print_answer(Session *session, Place line) {
+static void print_answer(Session *session, const Place *line) {
     double value = calculator_answer(&session->calculator);
     Shown shown = exact_take_shown(session->true_values, value);
     if (shown.warning) {
         flush_stdout();
-        print_diagnostic(stderr, statement_place(session, line), SEVERITY_WARNING, shown.warning);
+        print_diagnostic(stderr, statement_place(session, *line), SEVERITY_WARNING, shown.warning);
         free(shown.warning);
     }
     if (session->json)
         printf("{\"line\": %zu, \"value\": \"", reader_has_joined_line(&session->calculator.reader)
-                                                    ? statement_place(session, line).line
-                                                    : line.line);
+                                                    ? statement_place(session, *line).line
+                                                    : line->line);
     if (shown.text) {
         fputs(shown.text, stdout);
         fputs(session->json ? "\"}\n" : "\n", stdout);
@@ -135,7 +135,7 @@ static Outcome next_outcome(Session *session) {
 }
 
 /* Looks for slips in a statement that has run, or has failed for what it says. */
-static void check_for_slips(Session *session, Place line, Outcome outcome) {
+static void check_for_slips(Session *session, const Place *line, Outcome outcome) {
     Reader *reader = &session->calculator.reader;
     Error warning;
     if (outcome == OUTCOME_ERROR && session->calculator.error.kind >= ERROR_LIMIT)
@@ -143,11 +143,11 @@ static void check_for_slips(Session *session, Place line, Outcome outcome) {
     if (outcome == OUTCOME_DEFINED || session->bc_settings.any_due)
         note_settings_read(&session->bc_settings, reader, outcome == OUTCOME_DEFINED);
     if (outcome == OUTCOME_DEFINED && assigns_setting(reader))
-        note_setting_assigned(&session->bc_settings, reader, statement_place(session, line));
+        note_setting_assigned(&session->bc_settings, reader, statement_place(session, *line));
     if (outcome != OUTCOME_ERROR && find_percentage(reader, &warning))
-        show(session, line, SEVERITY_WARNING, &warning);
+        show(session, *line, SEVERITY_WARNING, &warning);
     if (outcome != OUTCOME_ERROR && find_thousands_comma(reader, &warning))
-        show(session, line, SEVERITY_WARNING, &warning);
+        show(session, *line, SEVERITY_WARNING, &warning);
 }
 
 Script operand_script(const Arguments *arguments, TextLines *lines, Reader *reader) {
@@ -177,9 +177,9 @@ void session_run_line(Session *session, Place line) {
     if (!reader_start_line(&calculator->reader, line.text, line.length, &calculator->error))
         session_report(session, line, &calculator->error);
     for (Outcome outcome; (outcome = next_outcome(session)) != OUTCOME_DONE;) {
-        check_for_slips(session, line, outcome);
+        check_for_slips(session, &line, outcome);
         if (outcome == OUTCOME_VALUE)
-            print_answer(session, line);
+            print_answer(session, &line);
         if (outcome == OUTCOME_ERROR)
             session_report(session, line, &calculator->error);
         if (outcome == OUTCOME_ERROR && calculator->error.kind == ERROR_INTERRUPTED)
@@ -193,7 +193,7 @@ static Outcome define_line(Session *session, Place line) {
     Outcome outcome = OUTCOME_ERROR;
     if (reader_start_line(&calculator->reader, line.text, line.length, &calculator->error))
         while ((outcome = next_outcome(session)) == OUTCOME_DEFINED)
-            check_for_slips(session, line, outcome);
+            check_for_slips(session, &line, outcome);
     if (outcome == OUTCOME_ERROR)
         session_report(session, line, &calculator->error);
     return outcome;
