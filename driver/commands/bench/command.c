@@ -49,7 +49,7 @@ static void schedule_chosen(Schedule *schedule, const Arguments *arguments) {
 }
 
 static void check_grammar_usage(const Arguments *arguments) {
-    static const char *const for_calc[] = {"workload", "scaling"};
+    static const char *const for_calc[] = {"workload", "scaling", "lexer"};
     static const char *const for_grammars[] = {"keep",       "notation",   "empty",
                                                "max-states", "max-memory", "max-size"};
     bool has_grammar = option_given(arguments, "grammar");
@@ -83,6 +83,7 @@ static void read_amounts(Schedule *schedule, const Arguments *arguments, size_t 
 static Schedule make_schedule(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
     Schedule schedule = {.settings = race_settings(arguments)};
+    schedule.settings.vector_scanner = chosen_vector_scanner(arguments);
     read_amounts(&schedule, arguments, scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, seconds_per_race);
     schedule_chosen(&schedule, arguments);
     if (scaling)
@@ -164,6 +165,7 @@ static const Option options[] = {
     {"grammar", 'g', "NAME", "generate parsers for this grammar, and build them with $CC"},
     {"parser", 'p', "LIST", "only these methods, such as ll1,slr-plain; Bison always runs"},
     {"style", 0, "plain|fast", "only this style (default: both)"},
+    {"lexer", 0, "flex|auto", "which feeds the totals; both are timed (default: auto)"},
     {"workload", 'w', WORKLOAD_NAMES, "race only on this one; may be repeated"},
     {"file", 'f', "FILE", "race on your own statements, or with -g sentences"},
     {"scaling", 0, NULL, "time ever longer and ever deeper expressions"},

@@ -120,9 +120,12 @@ static void run_all(Corpus *corpus) {
 }
 
 double time_stage(Corpus *corpus, TimedStage stage, const Parser *parser) {
-    static void (*const stages[STAGE_COUNT])(Corpus *) = {lex_all, parse_all, evaluate_all,
+    static void (*const stages[STAGE_COUNT])(Corpus *) = {lex_all, lex_all, parse_all, evaluate_all,
                                                           run_all};
     reset(&corpus->calculator, parser);
+    corpus->calculator.reader.vector_scanner = stage == STAGE_LEX_FLEX   ? NULL
+                                               : stage == STAGE_LEX_AUTO ? vector_scanners()[0]
+                                                                         : corpus->vector_scanner;
     double start = seconds_now();
     stages[stage](corpus);
     return seconds_now() - start;
@@ -159,6 +162,7 @@ bool results_agree(Corpus *corpus, const Parser *parser, const Parser *reference
     Calculator other = calculator_new(reference, LANGUAGE_CALC);
     reset(&corpus->calculator, parser);
     reset(&other, reference);
+    corpus->calculator.reader.vector_scanner = vector_scanners()[0];
     size_t agreed = 0;
     while (agreed < corpus->lines.count &&
            line_agrees(&corpus->calculator, &other, corpus->lines.items[agreed]))

@@ -15,6 +15,7 @@ typedef struct {
 
 RaceSettings race_settings(const Arguments *arguments) {
     RaceSettings settings = {.selection = select_parsers(arguments, BUILT_IN_METHODS),
+                             .vector_scanner = vector_scanners()[0],
                              .rounds = DEFAULT_ROUNDS,
                              .race_count = 1};
     for (size_t i = 0; i < PLAIN_PARSER_COUNT; i++) {
@@ -110,6 +111,7 @@ static const Parser *judge(Race *race, const Samples *samples, TimedStage stage)
 Race run_race(RaceSettings *settings, const char *name, const char *description, Span text) {
     show_part(settings, 0);
     Corpus corpus = corpus_new(text);
+    corpus.vector_scanner = settings->vector_scanner;
     check_results(settings, &corpus, name);
     Race race = {.name = name,
                  .description = description,
@@ -126,9 +128,12 @@ Race run_race(RaceSettings *settings, const char *name, const char *description,
     race.rounds = run_rounds(settings, &corpus, samples);
     race.parse_baseline = judge(&race, samples, STAGE_PARSE);
     if (!settings->parse_only) {
-        const double *lex = samples->seconds[STAGE_LEX][0];
+        const double *flex = samples->seconds[STAGE_LEX_FLEX][0];
         const double *evaluate = samples->seconds[STAGE_EVALUATE][0];
-        race.lex = summarise_timing(&race, lex, lex);
+        race.lex_flex = summarise_timing(&race, flex, flex);
+        race.lex_auto = summarise_timing(&race, samples->seconds[STAGE_LEX_AUTO][0], flex);
+        race.lex = settings->vector_scanner ? race.lex_auto : race.lex_flex;
+        race.lexer = settings->vector_scanner ? settings->vector_scanner->name : "flex";
         race.evaluate = summarise_timing(&race, evaluate, evaluate);
         race.total_baseline = judge(&race, samples, STAGE_TOTAL);
     }

@@ -16,6 +16,7 @@ typedef struct {
     Selection selection;
     const Parser *entrants[MOST_ENTRANTS];
     size_t entrant_count;
+    const VectorScanner *vector_scanner; /* that feeds the totals, or NULL for flex alone */
     size_t rounds;
     /* If not 0, a race that has had FEWEST_ROUNDS stops once this long has passed. */
     double seconds;
@@ -53,7 +54,9 @@ typedef struct {
     size_t size;  /* in a scaling run */
     size_t bytes; /* 0 on a user's grammar, where there is no text, and no stage but parsing */
     size_t tokens, statements, rounds;
-    Timing lex, evaluate; /* the same code for every parser */
+    Timing lex, evaluate;      /* the same code for every parser */
+    Timing lex_flex, lex_auto; /* `lex` is the one of these that fed the totals */
+    const char *lexer;         /* its name: "flex", or that of a vector scanner */
     Entrant entrants[MOST_ENTRANTS];
     size_t entrant_count;
     const Parser *parse_baseline, *total_baseline; /* the faster Bison parser */

@@ -46,7 +46,10 @@ static void json_race(Json *json, const Race *race) {
     json_put_integer(json, "statements", (long long)race->statements);
     json_put_integer(json, "rounds", (long long)race->rounds);
     if (race->total_baseline) {
+        json_put_string(json, "lexer", race->lexer);
         json_timing(json, "lex", race->lex, NULL);
+        json_timing(json, "lex_flex", race->lex_flex, NULL);
+        json_timing(json, "lex_auto", race->lex_auto, NULL);
         json_timing(json, "evaluate", race->evaluate, NULL);
     }
     json_open_object(json, "parsers");
@@ -98,6 +101,8 @@ void write_races_csv(FILE *out, const Races *races) {
     for (const Race *race = races->items; race < races->items + races->count; race++) {
         if (race->total_baseline) {
             csv_row(out, race, "lex", NULL, race->lex);
+            csv_row(out, race, "lex_flex", NULL, race->lex_flex);
+            csv_row(out, race, "lex_auto", NULL, race->lex_auto);
             csv_row(out, race, "evaluate", NULL, race->evaluate);
         }
         for (size_t i = 0; i < race->entrant_count; i++) {

@@ -85,15 +85,35 @@ void write_heading(FILE *out, const char *name, const char *description, Format 
     fprintf(out, "%s: %s\n", format == FORMAT_MARKDOWN ? "" : style(out, STYLE_PLAIN), description);
 }
 
+static void write_time(FILE *out, const char *before, Timing timing) {
+    fprintf(out, "%s %.2f ns ±%.0f%%", before, timing.ns_per_token.median,
+            percent_spread(timing.ns_per_token));
+}
+
+static void write_shared_stages(FILE *out, const Race *race) {
+    write_time(out, "\nLex: flex", race->lex_flex);
+    write_time(out, ", auto", race->lex_auto);
+    write_time(out, ". Evaluate:", race->evaluate);
+    fputc('.', out);
+}
+
+static void write_lexer(FILE *out, const Race *race) {
+    if (strcmp(race->lexer, "flex") == 0)
+        fputs("The totals were fed by flex alone.\n", out);
+    else
+        fprintf(out,
+                "The totals were fed by auto: the %s scanner, and flex for the lines it "
+                "declines.\n",
+                race->lexer);
+}
+
 void write_race(FILE *out, const Race *race, Format format) {
     write_heading(out, race->name, race->description, format);
     fprintf(out, "%zu tokens, %zu %s%s, %zu round%s.", race->tokens, race->statements,
             race->bytes > 0 ? "statement" : "sentence", plural(race->statements), race->rounds,
             plural(race->rounds));
     if (race->total_baseline)
-        fprintf(out, " Lex %.2f ns ±%.0f%%, evaluate %.2f ns ±%.0f%%.",
-                race->lex.ns_per_token.median, percent_spread(race->lex.ns_per_token),
-                race->evaluate.ns_per_token.median, percent_spread(race->evaluate.ns_per_token));
+        write_shared_stages(out, race);
     fputc('\n', out);
 
     Table table = {0};
@@ -157,6 +177,7 @@ void write_races(FILE *out, const Races *races, Format format) {
           "noise.\nThe total is lexing, parsing, evaluating and printing. Stack is the peak, in "
           "bytes.\n",
           out);
+    write_lexer(out, races->items);
     write_machine(out);
 }
 
@@ -191,5 +212,6 @@ void write_scaling(FILE *out, const Races *races, Format format) {
         write_series(out, first, end, true, format);
         first = end;
     }
+    write_lexer(out, races->items);
     write_machine(out);
 }

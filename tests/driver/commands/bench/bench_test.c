@@ -116,6 +116,25 @@ TEST(json_has_every_workload_parser_and_stage) {
     json_decref(root);
 }
 
+TEST(both_lexers_are_timed_and_the_one_that_fed_the_totals_is_named) {
+    const VectorScanner *fastest = vector_scanners()[0];
+    for (int is_auto = 0; is_auto < 2; is_auto++) {
+        const char *lexer = is_auto ? "auto" : "flex";
+        json_t *root =
+            json_loads(shell(QUICK " -w mixed --lexer %s --format json", lexer).out, 0, NULL);
+        json_t *workload = json_array_get(json_object_get(root, "workloads"), 0);
+        double flex = figure(workload, "lex_flex", "ns_per_token");
+        double vector = figure(workload, "lex_auto", "ns_per_token");
+        CHECK(flex > 0 && vector > 0, "a lexer has no time");
+        CHECK(figure(workload, "lex", "ns_per_token") == (is_auto && fastest ? vector : flex),
+              "lex is not the time of %s", lexer);
+        CHECK_TEXT(json_string_value(json_object_get(workload, "lexer")),
+                   is_auto && fastest ? fastest->name : "flex");
+        json_decref(root);
+    }
+    CHECK_CONTAINS(shell(QUICK " -w mixed --lexer flex").out, "totals were fed by flex alone");
+}
+
 TEST(a_users_file_keeps_its_name_as_text_in_every_format) {
     const char *prepare = "cd \"$SCRATCH\"; printf 'f(a)=a*x\\nf(2); 1/0; (\\n' >'=a,\"b|.txt'; "
                           "exprlab bench -p slr --rounds 1 -f '=a,\"b|.txt' --format";
