@@ -16,8 +16,8 @@
  * The other operators and 1e-5 interrupt a window, and are read one at a time by rare.c. A line
  * with anything else, such as `;`, `#`, 0xFF, a byte past ASCII or a mistake, is left to flex.
  *
- * portable.c, avx2.c and avx512.c each supply a way to compare 64 characters, and the last also
- * writes eight tokens at a time. vector.c lists those that the processor can run. */
+ * portable.c, avx2.c and avx512.c each supply a way to compare 64 characters, and the last two
+ * also read several numbers at a time. vector.c lists those that the processor can run. */
 #pragma once
 
 #include "lexer/scanner.h"
