@@ -13,6 +13,8 @@
 
 enum { LINES = 200000, ROUNDS = 7, NOT_INSTALLED = 127, GIGABYTE = 1 << 30, LONGEST_RESULT = 1024 };
 
+enum { FLEX_ALONE = 1, STOCK }; /* their places among the contestants */
+
 typedef struct {
     const char *title;
     char *words[4];
@@ -132,6 +134,10 @@ static void print_results(const Contestant *contestants, size_t count) {
     printf("whole process: %d lines of + - * / ^, signs and names; %d rounds\n\n", LINES, ROUNDS);
     write_table(stdout, &table, FORMAT_TEXT);
     table_free(&table);
+    Spread ratio =
+        speedup_of(contestants[STOCK].seconds, contestants[FLEX_ALONE].seconds, ROUNDS).ratio;
+    printf("\nunder --lexer flex, over the stock calculator: %.2fx (%.2f to %.2f)\n", ratio.median,
+           ratio.low, ratio.high);
 }
 
 static void race(Contestant *contestants, size_t count) {
@@ -185,8 +191,8 @@ int main(int count, char **words) {
         fail("usage: process-race EXPRLAB STOCK");
     Contestant contestants[] = {
         {.title = "exprlab", .words = {words[1]}},
-        {.title = "exprlab --lexer flex", .words = {words[1], "--lexer", "flex"}},
-        {.title = "stock flex and Bison", .words = {words[2]}},
+        [FLEX_ALONE] = {.title = "exprlab --lexer flex", .words = {words[1], "--lexer", "flex"}},
+        [STOCK] = {.title = "stock flex and Bison", .words = {words[2]}},
         {.title = "bc -l", .words = {"bc", "-l"}, .share_that_may_differ = 0.002},
         {.title = "gawk", .words = {"gawk", "-f", "input.awk"}},
     };

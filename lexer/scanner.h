@@ -33,8 +33,8 @@ bool scan_statement(char *line, size_t length, size_t *at, Tokens *tokens);
 
 typedef enum { LINE_SCANNED, LINE_DECLINED, LINE_OUT_OF_MEMORY } LineScan;
 
-/* A shortcut past flex. It is given a line that is padded but not folded. It either declines that,
- * or takes it whole as one statement, and gives the very tokens that scan_statement() would. */
+/* A shortcut past flex. It is given a line that is padded, and need not be folded. It declines, or
+ * gives the very tokens that scan_statement() would for the first statement, which is all ASCII. */
 typedef struct {
     const char *name;
     LineScan (*scan_line)(const char *line, size_t length, Tokens *tokens);

@@ -13,8 +13,8 @@
  *     after_operand    . . . . 1 . . . . 1 . . . 1      where a minus is SUB and not NEG
  *
  * window.h does that, for names, decimals without an exponent, and + - * / % ^ ( ) and the comma.
- * The other operators and 1e-5 interrupt a window, and are read one at a time by rare.c. A line
- * with anything else, such as `;`, `#`, 0xFF, a byte past ASCII or a mistake, is left to flex.
+ * The other operators and 1e-5 interrupt a window, and are read one at a time by rare.c. A
+ * statement with anything else, such as 0xFF, a byte past ASCII or a mistake, is left to flex.
  *
  * portable.c, avx2.c and avx512.c each supply a way to compare 64 characters, and the last two
  * also read several numbers at a time. vector.c lists those that the processor can run. */

@@ -165,8 +165,8 @@ INLINED LineScan scan_windows(const char *line, size_t length, Tokens *tokens, R
         if (taken == 0)
             return LINE_DECLINED;
         at += taken;
-    } while (at < length);
-    emit_end(tokens, line + length);
+    } while (at < length && line[at] != ';' && line[at] != '#');
+    emit_end(tokens, line + at);
     ignore_outer_equals(tokens);
     return LINE_SCANNED;
 }

@@ -48,7 +48,11 @@ static bool run_out_of_memory(Reader *reader, Error *error) {
     return abandon_line(reader, error);
 }
 
-/* A line that is taken is all ASCII, so it is its own folded form. */
+static size_t end_of_statement(const Reader *reader) {
+    return reader->tokens.offsets[reader->tokens.count];
+}
+
+/* Most lines are one statement in ASCII, and are then their own folded form. */
 static LineScan offer_to_vector_scanner(Reader *reader) {
     Span line = reader->given;
     if (!reader->vector_scanner || line.length == 0)
@@ -74,19 +78,41 @@ bool reader_start_line(Reader *reader, const char *text, size_t length, Error *e
         return run_out_of_memory(reader, error);
     reader->has_tokens_ready = scan == LINE_SCANNED;
     reader->folded_length = length;
-    if (scan == LINE_DECLINED) {
+    if (scan == LINE_DECLINED || end_of_statement(reader) < length) {
         reader->folded_length = fold_lookalikes(text, length, reader->folded);
         pad_line(reader->folded, reader->folded_length);
     }
     return true;
 }
 
+/* What follows a `;` is offered as a line of its own. */
+static LineScan offer_later_statement(Reader *reader) {
+    Tokens *tokens = &reader->tokens;
+    size_t start = reader->next_statement;
+    if (!reader->vector_scanner || start == 0)
+        return LINE_DECLINED;
+    LineScan scan = reader->vector_scanner->scan_line(reader->folded + start,
+                                                      reader->folded_length - start, tokens);
+    tokens->text = reader->folded;
+    for (size_t i = 0; scan == LINE_SCANNED && i <= tokens->count; i++)
+        tokens->offsets[i] += (uint32_t)start;
+    return scan;
+}
+
+/* False when out of memory. */
 static bool scan_next_statement(Reader *reader) {
-    if (!reader->has_tokens_ready)
+    LineScan scan = reader->has_tokens_ready ? LINE_SCANNED : offer_later_statement(reader);
+    reader->has_tokens_ready = false;
+    if (scan == LINE_DECLINED)
         return scan_statement(reader->folded, reader->folded_length, &reader->next_statement,
                               &reader->tokens);
-    reader->has_tokens_ready = false;
-    reader->next_statement = reader->folded_length + 1;
+    if (scan == LINE_OUT_OF_MEMORY)
+        return false;
+    /* An ignored `=` at the end stands before the `;`. */
+    size_t end = end_of_statement(reader);
+    if (reader->folded[end] == '=')
+        end += strcspn(reader->folded + end, ";#\n");
+    reader->next_statement = (reader->folded[end] == ';' ? end : reader->folded_length) + 1;
     return true;
 }
 

@@ -45,7 +45,7 @@ typedef struct Reader {
     char *folded;
     size_t folded_length;
     size_t next_statement;
-    bool has_tokens_ready; /* the vector scanner took the line, and they have not been asked for */
+    bool has_tokens_ready; /* the vector scanner has already taken the line's first statement */
     LinePosition counted;  /* so that many errors on one long line take linear time */
     uint32_t *stack;
     size_t folded_capacity, node_capacity, stack_capacity;

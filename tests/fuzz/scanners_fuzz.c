@@ -14,7 +14,7 @@ static void compare(Span text) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     /* Nearly any long run of bytes is declined, so each is also tried as one of these. */
-    static const char plain[] = "0123456789..eE_xyz+-+-**/%^(), \t<=>!?:";
+    static const char plain[] = "0123456789..eE_xyz+-+-**/%^(), \t<=>!?:;";
     static char mapped[LONGEST_COMPARED_LINE];
     size = size < sizeof mapped ? size : sizeof mapped;
     for (size_t i = 0; i < size; i++)

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
+#include "lexer/lookalikes.h"
+
 /* A multiple of every page size in use. */
 enum { FENCED_SIZE = 64 << 10 };
 _Static_assert(LONGEST_COMPARED_LINE + SCANNER_PADDING <= FENCED_SIZE, "the longest line fits");
@@ -37,55 +39,48 @@ static bool scanner_agrees(const VectorScanner *scanner, Span line, char *copy,
     Tokens tokens = {0};
     pad_line(memcpy(copy, line.start, line.length), line.length);
     *taken = scanner->scan_line(copy, line.length, &tokens) == LINE_SCANNED;
-    bool agrees = !*taken || (expected && tokens.text == copy && same_tokens(&tokens, expected));
+    bool agrees = !*taken || (tokens.text == copy && same_tokens(&tokens, expected));
     tokens_free(&tokens);
     return agrees;
 }
 
-/* Leaves the last statement's tokens in the reader, and returns how many statements there are. */
-static size_t count_statements(Reader *reader, Span line) {
+/* On every statement of the line. A reader takes text that has no padding at all. */
+static bool readers_agree(const VectorScanner *scanner, Span line) {
+    Reader flex = reader_new(DEFAULT_PARSER, LANGUAGE_CALC), other = flex;
     Error error;
-    size_t count = 0;
-    reader_start_line(reader, line.start, line.length, &error);
-    while (reader_scan(reader, &error) == READ_STATEMENT)
-        count++;
-    return count;
-}
-
-/* A reader takes text that has no padding at all. */
-static bool reader_agrees(const VectorScanner *scanner, Span line, const Reader *flex,
-                          size_t statements) {
-    Reader reader = reader_new(DEFAULT_PARSER, LANGUAGE_CALC);
-    reader.vector_scanner = scanner;
+    other.vector_scanner = scanner;
     line.start = memcpy(fenced_memory() + FENCED_SIZE - line.length, line.start, line.length);
-    bool agrees = count_statements(&reader, line) == statements &&
-                  same_tokens(&reader.tokens, &flex->tokens) &&
-                  reader.folded_length == flex->folded_length &&
-                  memcmp(reader.folded, flex->folded, flex->folded_length) == 0;
-    reader_free(&reader);
-    return agrees;
+    reader_start_line(&flex, line.start, line.length, &error);
+    reader_start_line(&other, line.start, line.length, &error);
+    bool agree = other.folded_length == flex.folded_length &&
+                 memcmp(other.folded, flex.folded, flex.folded_length) == 0;
+    while (agree && reader_scan(&flex, &error) == READ_STATEMENT)
+        agree = reader_scan(&other, &error) == READ_STATEMENT &&
+                other.tokens.text == other.folded && same_tokens(&other.tokens, &flex.tokens);
+    agree = agree && reader_scan(&other, &error) == READ_DONE;
+    reader_free(&flex);
+    reader_free(&other);
+    return agree;
 }
 
 const char *find_dissenting_scanner(Span line, bool *taken) {
     char *first = fenced_memory(), *last = first + FENCED_SIZE - SCANNER_PADDING - line.length;
-    Reader flex = reader_new(DEFAULT_PARSER, LANGUAGE_CALC);
-    size_t statements = count_statements(&flex, line), next = 0;
-    Tokens tokens = {0};
-    scan_statement(flex.folded, flex.folded_length, &next, &tokens);
-    const Tokens *expected = next > line.length ? &tokens : NULL; /* else it must be declined */
+    size_t folded_length = fold_lookalikes(line.start, line.length, first);
+    Tokens expected = {0};
+    pad_line(first, folded_length);
+    scan_statement(first, folded_length, &(size_t){0}, &expected);
     const char *dissenter = NULL;
     *taken = false;
     for (size_t i = 0; vector_scanners()[i] && !dissenter; i++) {
         const VectorScanner *scanner = vector_scanners()[i];
         bool taken_first = false, taken_last = false;
-        if (!scanner_agrees(scanner, line, first, expected, &taken_first) ||
-            !scanner_agrees(scanner, line, last, expected, &taken_last) ||
-            !reader_agrees(scanner, line, &flex, statements) || taken_first != taken_last ||
+        if (!scanner_agrees(scanner, line, first, &expected, &taken_first) ||
+            !scanner_agrees(scanner, line, last, &expected, &taken_last) ||
+            !readers_agree(scanner, line) || taken_first != taken_last ||
             (i > 0 && taken_first != *taken))
             dissenter = scanner->name;
         *taken = taken_first;
     }
-    tokens_free(&tokens);
-    reader_free(&flex);
+    tokens_free(&expected);
     return dissenter;
 }

@@ -43,6 +43,8 @@ TEST(plain_arithmetic_is_taken) {
         "2**3***4* *5",
         "y = a<=b && c>=d || !e ? f==g : h!=i<j>k",
         "=1+2=",
+        "1; -2 = ;; x×3; 0xF;4= # 5; €",
+        "1 # one; two",
         "3.14159265358979323846264338327950288419716939937510582097494459230781640628620899",
     };
     for (size_t i = 0; i < COUNT_OF(lines); i++)
@@ -50,8 +52,8 @@ TEST(plain_arithmetic_is_taken) {
 }
 
 TEST(all_else_is_left_to_flex) {
-    static const char *const lines[] = {"1;2", "1 # one", "0xFF", "1_000", "2e", "2e+", "2x",
-                                        "x.5", ".",       "a&b",  "2×3",   "x²", "\\",  "1\f"};
+    static const char *const lines[] = {"0xFF", "1_000", "2e",  "2e+", "2x", "x.5",
+                                        ".",    "a&b",   "2×3", "x²",  "\\", "1\f"};
     for (size_t i = 0; i < COUNT_OF(lines); i++)
         check_at_every_place(lines[i], false);
 }
@@ -72,7 +74,7 @@ TEST(every_byte_is_classified_as_flex_does) {
 }
 
 TEST(every_short_line_agrees) {
-    static const char alphabet[] = "1.e-*=) ";
+    static const char alphabet[] = "1.e-*=; ";
     enum { BITS = 3, LONGEST = 5 };
     char line[LONGEST] = "";
     for (size_t length = 0; length <= LONGEST; length++) {
@@ -114,7 +116,7 @@ static void write_line(Text *text, Random *random, int operands) {
         add_any(text, random, " \t(-+", 0, random_chance(random, 99) ? 2 : 150);
         add_operand(text, random);
         add_any(text, random, "  )", 0, 2);
-        add_any(text, random, random_chance(random, 90) ? "+-*/%^," : "<=>!?:*", i + 1 < operands,
+        add_any(text, random, random_chance(random, 90) ? "+-*/%^," : "<=>!?:*;", i + 1 < operands,
                 1);
     }
     if (text->length > 0 && random_chance(random, 20)) /* a slip */
