@@ -83,6 +83,15 @@ static bool has_action_function(const Descent *descent, Symbol mark) {
     return descent->calls[mark] > 1 && symbol_action(&descent->predictions, mark)->code.text;
 }
 
+static void emit_named_action(Emitter *emitter, const Action *action, int indent) {
+    char *text = rule_text(emitter->grammar, action->number);
+    emit(&emitter->out, "%*s", indent, "");
+    emit_comment(&emitter->out, "{%d}, the action of %s", action->number, text);
+    emit(&emitter->out, "\n");
+    emit_action(emitter, action, indent);
+    free(text);
+}
+
 static void emit_symbol(const Descent *descent, Symbol symbol, int indent) {
     Writer *out = &descent->emitter->out;
     const Action *action = symbol_action(&descent->predictions, symbol);
@@ -94,7 +103,7 @@ static void emit_symbol(const Descent *descent, Symbol symbol, int indent) {
     else if (has_action_function(descent, symbol))
         emit(out, "%*sYY_CALL(yyaction_%d(YY_ARGUMENTS));\n", indent, "", action->number);
     else
-        emit_action(descent->emitter, action, indent);
+        emit_named_action(descent->emitter, action, indent);
 }
 
 /* With `is_chosen`, the rule was picked by the lookahead. */

@@ -5,16 +5,17 @@
 #include "parsers/grammar/derives.h"
 #include "parsers/grammar/rewrite/draft.h"
 #include "parsers/grammar/rewrite/marks.h"
+#include "parsers/ll1/greed.h"
 #include "parsers/ll1/ll1.h"
 #include "parsers/lr/operators.h"
+#include "parsers/lr/resolved.h"
 
 /* Bringing out a prefix need never end, as with S -> A | B, A -> a A x | x, B -> a B y | y. */
 enum { MOST_EXPANSIONS = 48, MOST_GROWTH = 8, SMALL_SIZE = 500 };
 
-static bool give_up(Emitter *emitter, const char *title, char *reason) {
-    add_error(emitter->messages, emitter->grammar->rules[1].offset, "%s %s", title, reason);
-    free(reason);
-    return false;
+/* Takes the reason. */
+static Objection give_up(const Predictions *predictions, char *reason) {
+    return (Objection){reason, predictions->emitter->grammar->rules[1].offset};
 }
 
 static bool needs_ranking(const Grammar *grammar) {
@@ -40,26 +41,21 @@ static Rewritten rank_by_rules(Predictions *predictions, const Sets *sets, Budge
     return result;
 }
 
-static bool replace_declarations(Predictions *predictions, const char *title) {
-    Emitter *emitter = predictions->emitter;
-    Budget *budget = &emitter->options.budget;
-    Lalr lalr = lalr_new(emitter->grammar, budget);
-    Objection objection = lalr.table ? check_operators(lalr.table) : (Objection){0};
-    if (lalr.table && !objection.text)
-        objection = find_other_settled(lalr.table);
+static Objection replace_declarations(Predictions *predictions, const Lalr *lalr) {
+    Budget *budget = &predictions->emitter->options.budget;
+    if (!lalr->table)
+        return give_up(predictions, budget_complaint(budget));
+    Objection objection = check_operators(lalr->table);
+    if (!objection.text && !predictions->is_greedy)
+        objection = find_other_settled(lalr->table);
     if (objection.text) {
-        add_error(emitter->messages, objection.offset, "%s cannot parse this grammar: %s", title,
-                  objection.text);
-    } else {
-        Rewritten ranked = lalr.table ? rank_by_rules(predictions, lalr.sets, budget)
-                                      : (Rewritten){.refusal = budget_complaint(budget)};
-        predictions->marked = ranked.grammar;
-        if (ranked.refusal)
-            give_up(emitter, title, ranked.refusal);
+        char *text = format_string("cannot parse this grammar: %s", objection.text);
+        free(objection.text);
+        return (Objection){text, objection.offset};
     }
-    free(objection.text);
-    lalr_free(&lalr);
-    return predictions->marked != NULL;
+    Rewritten ranked = rank_by_rules(predictions, lalr->sets, budget);
+    predictions->marked = ranked.grammar;
+    return give_up(predictions, ranked.refusal);
 }
 
 /* Removing these kinds of left recursion would lose the actions of whatever derives ε. */
@@ -89,6 +85,8 @@ static bool tabulate(Predictions *predictions) {
     predictions->table = predictions->sets ? ll1_new(predictions->sets, budget) : NULL;
     if (predictions->table)
         apply_bars(&predictions->bars, predictions->table);
+    if (predictions->table && predictions->is_greedy)
+        apply_greed(predictions->emitter, predictions->table);
     return predictions->table != NULL;
 }
 
@@ -199,6 +197,7 @@ static Objection describe_conflict(const Predictions *predictions, Ll1Conflict c
     Ints rules = {0};
     ll1_cell(predictions->table, conflict.nonterminal, conflict.terminal, &rules);
     Text text = {0};
+    text_add(&text, "has a conflict: it cannot choose between ");
     text_add_owned(&text, rule_text(shown, rules.items[0]));
     text_add(&text, " and ");
     text_add_owned(&text, rule_text(shown, rules.items[1]));
@@ -215,35 +214,92 @@ static Objection describe_conflict(const Predictions *predictions, Ll1Conflict c
 }
 
 /* If bringing out prefixes fails, the conflict from before is the one that the user will know. */
-static bool settle_conflicts(Predictions *predictions, const char *title) {
+static Objection settle_conflicts(Predictions *predictions) {
     Ll1Conflict conflict = first_conflict(predictions->table);
     if (conflict.terminal == NO_SYMBOL)
-        return true;
+        return (Objection){0};
     Objection objection = describe_conflict(predictions, conflict);
-    bool is_settled =
-        bring_out_prefixes(predictions) ||
-        add_error(predictions->emitter->messages, objection.offset,
-                  "%s has a conflict: it cannot choose between %s", title, objection.text);
+    if (!bring_out_prefixes(predictions))
+        return objection;
     free(objection.text);
-    return is_settled;
+    return (Objection){0};
+}
+
+static Objection rewrite_rules(Predictions *predictions, const Lalr *lalr) {
+    const Emitter *emitter = predictions->emitter;
+    Objection objection = {0};
+    if (needs_ranking(emitter->grammar))
+        objection = replace_declarations(predictions, lalr);
+    else
+        predictions->marked = with_marks_as_symbols(emitter->grammar);
+    if (objection.text)
+        return objection;
+    Fit *fit = &predictions->fit;
+    *fit = fit_new(predictions->marked, emitter->options.budget);
+    ll1_fit(fit);
+    if (fit->refusal)
+        return give_up(predictions, format_string("gives up: %s", fit->refusal));
+    if (!tabulate(predictions))
+        return give_up(predictions, budget_complaint(&fit->budget));
+    return settle_conflicts(predictions);
+}
+
+static void mark_every_rule(Grammar *grammar) {
+    for (int number = 1; number < grammar->rule_count; number++) {
+        char *mark = format_string("%d", number);
+        grammar->rules[number].mark = arena_string(&grammar->arena, mark);
+        free(mark);
+    }
+}
+
+/* Conflicts are counted, and checked against %expect, as they are for LALR(1). */
+static void count_conflicts(Emitter *emitter) {
+    const char *method = emitter->options.method;
+    ResolvedTable resolved;
+    emitter->options.method = "lalr";
+    resolve_table(&resolved, emitter);
+    emitter->options.method = method;
+    resolved_free(&resolved);
+}
+
+/* A second try, by greed.h. It takes the objection to the first. */
+static Objection try_greed(Predictions *predictions, const Lalr *lalr, Objection first) {
+    Emitter *emitter = predictions->emitter;
+    predictions_free(predictions);
+    *predictions = (Predictions){.emitter = emitter, .is_greedy = true};
+    mark_every_rule(emitter->grammar);
+    Objection second = rewrite_rules(predictions, lalr);
+    if (lalr->table->shift_reduce == 0 || emitter->options.resolves ||
+        emitter->settings->has_expectation) {
+        if (!second.text)
+            count_conflicts(emitter);
+        free(first.text);
+        return second;
+    }
+    char *text =
+        format_string("%s%s", first.text, second.text ? "" : "; --resolve settles it as Yacc does");
+    free(first.text);
+    free(second.text);
+    return (Objection){text, first.offset};
 }
 
 bool predictions_open(Predictions *predictions, Emitter *emitter, const char *title) {
     *predictions = (Predictions){.emitter = emitter};
     if (!check_without_lr(emitter, title) || !check_recursion(emitter, title))
         return false;
-    if (!needs_ranking(emitter->grammar))
-        predictions->marked = with_marks_as_symbols(emitter->grammar);
-    else if (!replace_declarations(predictions, title))
-        return false;
-    Fit *fit = &predictions->fit;
-    *fit = fit_new(predictions->marked, emitter->options.budget);
-    ll1_fit(fit);
-    if (fit->refusal)
-        return give_up(emitter, title, format_string("gives up: %s", fit->refusal));
-    if (!tabulate(predictions))
-        return give_up(emitter, title, budget_complaint(&fit->budget));
-    return settle_conflicts(predictions, title);
+    Budget *budget = &emitter->options.budget;
+    bool is_ranked = needs_ranking(emitter->grammar);
+    Lalr lalr = is_ranked ? lalr_new(emitter->grammar, budget) : (Lalr){0};
+    Objection objection = rewrite_rules(predictions, &lalr);
+    if (objection.text && !is_ranked)
+        lalr = lalr_new(emitter->grammar, budget);
+    if (objection.text && lalr.table && settles_by_shifting(lalr.table))
+        objection = try_greed(predictions, &lalr, objection);
+    if (objection.text)
+        add_error(emitter->messages, objection.offset, "%s %s", title, objection.text);
+    free(objection.text);
+    lalr_free(&lalr);
+    return !emitter->messages->has_error;
 }
 
 void predictions_free(Predictions *predictions) {
@@ -276,13 +332,15 @@ const Action *symbol_action(const Predictions *predictions, Symbol symbol) {
 }
 
 void emit_written_rules(const Predictions *predictions) {
-    Emitter *emitter = predictions->emitter;
-    Writer *out = &emitter->out;
+    const Grammar *grammar = predictions->emitter->grammar;
+    Writer *out = &predictions->emitter->out;
+    set_flag(out, "rewritten", predictions->fit.rewrite || needs_ranking(grammar));
     emit_section(out, "top-down-rules");
-    for (int rule = 1; rule < emitter->grammar->rule_count; rule++) {
-        emit(out, "/* %3d */ ", rule);
-        emit_rule_comment(out, emitter->grammar, rule, -1);
+    for (int rule = 1; rule < grammar->rule_count; rule++) {
+        char *text = rule_text(grammar, rule);
+        emit_comment(out, "%3d  %s", rule, text);
         emit(out, "\n");
+        free(text);
     }
 }
 

@@ -3,7 +3,8 @@
  *
  *     precedence declarations become layers, or else the loops of climbing.h
  *     left recursion is removed, and common prefixes are factored out
- *     a prefix that hides in a nonterminal is brought out, as the id in S -> id = E | E */
+ *     a prefix that hides in a nonterminal is brought out, as the id in S -> id = E | E
+ *     a dangling else goes to the nearest if, where Yacc is told to do the same: see greed.h */
 #pragma once
 
 #include "parsers/common/fit.h"
@@ -17,6 +18,7 @@ typedef struct {
     Ll1Table *table; /* it has no conflicts, whatever it counts */
     Sets *sets;
     Bars bars;
+    bool is_greedy;
     Grammar *marked; /* before the rewrites of `fit` */
     Fit fit;
 } Predictions;

@@ -1,4 +1,5 @@
 /* The file and the inputs of a trial. In the third grammar, A is g2_A and a is g2_a. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,6 +7,7 @@
 #include "parsers/grammar/recursion.h"
 #include "parsers/grammar/write/common.h"
 #include "tests/support/grammars.h"
+#include "tests/support/operators.h"
 #include "tests/support/trials.h"
 
 enum { INPUTS_EACH = 40, LONGEST_INPUT = 60, MOST_TRIES = 20000 };
@@ -36,7 +38,9 @@ static void declare_symbols(Member *member) {
     text_format(&member->codes, "g%d, ", member->number);
     for (Symbol symbol = 0; symbol < grammar->name_count; symbol++) {
         member->names[symbol] =
-            format_string("g%d_%s", member->number, symbol_name(grammar, symbol));
+            isalpha((unsigned char)*symbol_name(grammar, symbol))
+                ? format_string("g%d_%s", member->number, symbol_name(grammar, symbol))
+                : format_string("g%d_%d", member->number, symbol);
         member->tags[symbol] = !has(member, WITH_TAGS)             ? ""
                                : random_chance(member->random, 50) ? "<a>"
                                                                    : "<s.b>";
@@ -256,6 +260,12 @@ static bool is_suitable(const Member *member, Trial trial) {
     Trial as_bison = {has(member, WITH_CANONICAL_LR) ? "lr1" : "lalr", trial.features, 1};
     suits = suits && can_generate(alone.bytes, trial, PARSER_PLAIN) &&
             can_generate(alone.bytes, as_bison, PARSER_PLAIN);
+    /* Half of these need conflicts settled. The others must have none that Bison would settle. */
+    if (suits && has(member, WITH_GREED)) {
+        trial.features = as_bison.features &= ~(unsigned)WITH_CONFLICTS;
+        suits = !can_generate(alone.bytes, trial, PARSER_PLAIN) ||
+                (member->number % 2 && can_generate(alone.bytes, as_bison, PARSER_PLAIN));
+    }
     free(alone.bytes);
     return suits;
 }
@@ -272,7 +282,10 @@ static Member random_member(Random *random, Trial trial, int number) {
          */
         shape.is_reduced = !(trial.features & WITH_CONFLICTS) ||
                            trial.features & WITH_CANONICAL_LR || random_chance(random, 70);
-        Member member = {random, trial.features, number, .grammar = random_grammar(random, shape)};
+        Member member = {random, trial.features, number,
+                         .grammar = trial.features & WITH_EXPRESSIONS && number % 3 == 1
+                                        ? random_operator_grammar(random)
+                                        : random_grammar(random, shape)};
         write_member(&member);
         if (is_suitable(&member, trial))
             return member;

@@ -27,6 +27,9 @@ typedef enum {
     WITH_RECOVERY = 1 << 10, /* error rules, YYERROR, YYABORT, yyerrok, yyclearin and the like */
     WITH_SMALL_STACK = 1 << 11,
     WITH_CANONICAL_LR = 1 << 12,
+    /* For a top-down method: WITH_CONFLICTS, of the dangling else's kind, and no exact log. */
+    WITH_GREED = 1 << 13,
+    WITH_EXPRESSIONS = 1 << 14, /* a third of the grammars are from operators.h */
 } TrialFeature;
 
 typedef struct {
