@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { LINE_WIDTH = 80 };
+enum { LINE_WIDTH = 80, MOST_STEPS = 2500 };
 
 typedef struct {
     int statement; /* or -1, for an action */
@@ -13,6 +13,11 @@ void flow_free(Flow *flow) {
     interner_free(&flow->statements);
     interner_free(&flow->steps);
     free(flow->entries.items);
+}
+
+size_t most_flow_steps(const Emitter *emitter, int rows) {
+    size_t cells = (size_t)rows * (size_t)emitter->grammar->terminal_count;
+    return cells <= emitter->options.budget.most[LIMIT_SIZE] ? MOST_STEPS : SIZE_MAX;
 }
 
 static int step_number(Flow *flow, FlowStep step) {

@@ -19,6 +19,10 @@ typedef struct {
 
 void flow_free(Flow *flow);
 
+/* The most steps that a parser may have before it had better be a loop over a table of this many
+ * rows: a C compiler's time grows faster than the size of a function. */
+size_t most_flow_steps(const Emitter *emitter, int rows);
+
 int flow_statement(Flow *flow, int next, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 int flow_action(Flow *flow, int next, const Action *action);

@@ -2,7 +2,7 @@
  * after an error. */
 #pragma once
 
-#include "parsers/emit/emit.h"
+#include "parsers/ll1/predictions.h"
 
 #define LL1_TITLE "LL(1)"
 
@@ -10,3 +10,6 @@ bool generate_ll1_plain(Emitter *emitter);
 /* Writes the moves of segments.h as code, or leaves a built-in parser to generate_ll1_table(). */
 bool generate_ll1_fast(Emitter *emitter);
 bool generate_ll1_table(Emitter *emitter);
+
+/* The plain parser, which is also the fast one of a very large grammar. */
+bool write_ll1_loop(Predictions *predictions);

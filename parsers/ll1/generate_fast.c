@@ -4,7 +4,7 @@
  * Cutting only where rules nest gives the fewest pushes, but a copy of the expressions' segments
  * for each place where an expression can stand. Past a budget, every rule cuts instead: each
  * segment is then the rest of one rule, so there are no more of them than the grammar has symbols.
- */
+ * If even that is too much code, the parser is the plain one. */
 #include <stdlib.h>
 
 #include "parsers/emit/flow.h"
@@ -13,16 +13,15 @@
 #include "parsers/ll1/predictions.h"
 #include "parsers/ll1/segments.h"
 
-/* More than this takes a C compiler several seconds, and no longer fits a processor's caches. */
-enum { MOST_SEGMENTS = 250, MOST_STEPS = 1200 };
+/* For segments that are cut only where rules nest. More no longer fit a processor's caches. */
+enum { MOST_LONG_SEGMENTS = 250, MOST_LONG_STEPS = 1200 };
 
 typedef struct {
     const Predictions *predictions;
     Segmenter segmenter;
     Flow flow;
-    Text rows; /* the code of the segments so far */
-    Interner
-        below; /* the segments that are ever pushed, by the numbers that stand for them there */
+    Text rows;      /* the code of the segments so far */
+    Interner below; /* the segments that are ever pushed, by their numbers on the stack */
     bool pops;
     SegmentMove move;
 } Coder;
@@ -103,45 +102,37 @@ static void emit_pop(const Coder *coder, Writer *out) {
     emit(out, "    }\n");
 }
 
-/* Writes nothing, and returns false, if `cuts` leave the table over its budget. */
-static bool write_segments(const Predictions *predictions, const bool *cuts, const int *defaults) {
+/* Starts afresh. False if the code passes its budget. */
+static bool code_segments(Coder *coder, const bool *cuts, const int *defaults) {
+    const Predictions *predictions = coder->predictions;
     const Grammar *grammar = predictions->grammar;
-    Coder coder = {predictions,
-                   {predictions->table, cuts, .defaults = defaults},
-                   .flow = {.emitter = predictions->emitter}};
-    const Interner *segments = &coder.segmenter.segments;
-    segment_number(&coder.segmenter, (Symbol[]){grammar->end, grammar->start}, 2);
-    bool fits = true;
-    for (int segment = 0; fits && segment < (int)segments->keys.count; segment++) {
-        code_segment(&coder, segment);
-        fits = !cuts ||
-               (segments->keys.count <= MOST_SEGMENTS && coder.flow.entries.count <= MOST_STEPS);
+    Emitter *emitter = predictions->emitter;
+    size_t most_steps =
+        cuts ? MOST_LONG_STEPS
+             : most_flow_steps(emitter, predictions->first_mark - grammar->terminal_count);
+    coder_free(coder);
+    *coder = (Coder){predictions,
+                     {predictions->table, cuts, .defaults = defaults},
+                     .flow = {.emitter = emitter}};
+    const Interner *segments = &coder->segmenter.segments;
+    segment_number(&coder->segmenter, (Symbol[]){grammar->end, grammar->start}, 2);
+    for (int segment = 0; segment < (int)segments->keys.count; segment++) {
+        code_segment(coder, segment);
+        if (coder->flow.entries.count > most_steps ||
+            (cuts && segments->keys.count > MOST_LONG_SEGMENTS))
+            return false;
     }
-    if (fits) {
-        Writer *out = &predictions->emitter->out;
-        emit_section(out, "ll1-fast-start");
-        emit(out, "    /* %s starts a segment. */%s\n", cuts ? "A rule that nests" : "Every rule",
-             coder.rows.bytes);
-        if (coder.pops)
-            emit_pop(&coder, out);
-        emit_flow(&coder.flow);
-    }
-    coder_free(&coder);
-    return fits;
+    return true;
 }
 
 static void write_body(Emitter *emitter, void *context) {
-    (void)emitter;
-    const Predictions *predictions = context;
-    const Grammar *grammar = predictions->grammar;
-    int *defaults = allocate((size_t)grammar->symbol_count, sizeof *defaults);
-    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
-        defaults[symbol] = default_rule(predictions, symbol);
-    bool *nests = find_nesting_rules(predictions->sets);
-    if (!write_segments(predictions, nests, defaults))
-        write_segments(predictions, NULL, defaults);
-    free(nests);
-    free(defaults);
+    Coder *coder = context;
+    emit_section(&emitter->out, "ll1-fast-start");
+    emit(&emitter->out, "    /* %s starts a segment. */%s\n",
+         coder->segmenter.cuts ? "A rule that nests" : "Every rule", coder->rows.bytes);
+    if (coder->pops)
+        emit_pop(coder, &emitter->out);
+    emit_flow(&coder->flow);
 }
 
 static void write_locals(Emitter *emitter, void *context) {
@@ -151,18 +142,38 @@ static void write_locals(Emitter *emitter, void *context) {
 
 static void write_tables(Emitter *emitter, void *context) {
     (void)emitter;
-    emit_expectations(context);
+    emit_expectations(((const Coder *)context)->predictions);
+}
+
+/* Writes nothing, and returns false, if there would be too much code. */
+static bool write_as_code(const Predictions *predictions) {
+    const Grammar *grammar = predictions->grammar;
+    int *defaults = allocate((size_t)grammar->symbol_count, sizeof *defaults);
+    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
+        defaults[symbol] = default_rule(predictions, symbol);
+    bool *nests = find_nesting_rules(predictions->sets);
+    Coder coder = {.predictions = predictions};
+    BackEnd back_end = {LL1_TITLE,
+                        &coder,
+                        .tables = write_tables,
+                        .locals = write_locals,
+                        .body = write_body,
+                        .stack_type = "int"};
+    bool fits = code_segments(&coder, nests, defaults) || code_segments(&coder, NULL, defaults);
+    if (fits)
+        emit_parser(predictions->emitter, &back_end);
+    coder_free(&coder);
+    free(nests);
+    free(defaults);
+    return fits;
 }
 
 bool generate_ll1_fast(Emitter *emitter) {
     if (emitter->specification->function)
         return generate_ll1_table(emitter);
     Predictions predictions;
-    BackEnd back_end = {
-        LL1_TITLE,          &predictions,       .tables = write_tables, .locals = write_locals,
-        .body = write_body, .stack_type = "int"};
-    bool is_done =
-        predictions_open(&predictions, emitter, back_end.title) && emit_parser(emitter, &back_end);
+    bool is_done = predictions_open(&predictions, emitter, LL1_TITLE) &&
+                   (write_as_code(&predictions) || write_ll1_loop(&predictions));
     predictions_free(&predictions);
     return is_done;
 }

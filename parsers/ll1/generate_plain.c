@@ -72,16 +72,18 @@ static void write_loop(Emitter *emitter, void *context) {
     emit_section(&emitter->out, "ll1-plain-loop-end");
 }
 
+bool write_ll1_loop(Predictions *predictions) {
+    Emitter *emitter = predictions->emitter;
+    bool is_small = predictions->grammar->size + emitter->grammar->size < INT16_MAX / 2;
+    BackEnd back_end = {LL1_TITLE, predictions, .tables = write_tables, .body = write_loop,
+                        .stack_type = is_small ? "short" : "int"};
+    return check_table_size(emitter, shown_table(predictions)) && emit_parser(emitter, &back_end);
+}
+
 bool generate_ll1_plain(Emitter *emitter) {
     Predictions predictions;
-    BackEnd back_end = {LL1_TITLE, &predictions, .tables = write_tables, .body = write_loop};
-    bool is_done = predictions_open(&predictions, emitter, back_end.title) &&
-                   check_table_size(emitter, shown_table(&predictions));
-    if (is_done) {
-        back_end.stack_type =
-            predictions.grammar->size + emitter->grammar->size < INT16_MAX / 2 ? "short" : "int";
-        emit_parser(emitter, &back_end);
-    }
+    bool is_done =
+        predictions_open(&predictions, emitter, LL1_TITLE) && write_ll1_loop(&predictions);
     predictions_free(&predictions);
     return is_done;
 }

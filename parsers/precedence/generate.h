@@ -2,9 +2,12 @@
  * returns false after an error. */
 #pragma once
 
-#include "parsers/emit/emit.h"
+#include "parsers/precedence/relations.h"
 
 bool generate_precedence_plain(Emitter *emitter);
 /* Writes the relations as code, or leaves a built-in parser to generate_precedence_table(). */
 bool generate_precedence_fast(Emitter *emitter);
 bool generate_precedence_table(Emitter *emitter);
+
+/* The plain parser, which is also the fast one of a very large grammar. */
+bool write_precedence_loop(Relations *relations);

@@ -1,22 +1,26 @@
 /* The fast operator-precedence parser: the relations as code. The prefix on top of the stack is a
  * label, with one switch for its terminal's row of the table; it has two, since straight after a
  * shift there is known to be no operand. A handle that is whole at its first terminal, such as a
- * number, never goes on the stack. */
+ * number, never goes on the stack. If that would be too much code, the parser is the plain one. */
 #include <stdlib.h>
 
 #include "parsers/emit/flow.h"
 #include "parsers/precedence/generate.h"
 #include "parsers/precedence/relations.h"
 
+/* The rows grow as the square of the operators. This many cases cost a compiler as much as a step.
+ */
+enum { CASES_PER_STEP = 8 };
+
 typedef struct {
     const Relations *relations;
     const Prefixes *prefixes;
     Flow flow;
     Text rows;
-    Interner
-        stacked; /* the prefixes that go on the stack, by the numbers that stand for them there */
+    Interner stacked; /* the prefixes that go on the stack, by their numbers there */
     Interner choices; /* each prefix and terminal for which the operand has been switched on */
     Ints choice_steps;
+    size_t case_count;
 } Coder;
 
 static int stacked_prefix(const Coder *coder, size_t number) {
@@ -116,6 +120,7 @@ static void code_row(Coder *coder, int stacked, bool has_operand) {
     text_add(&coder->rows, "YY_PEEK();\n    ");
     add_switch(&coder->rows, &coder->flow, "YY_CODE", cases,
                flow_reject(&coder->flow, has_operand ? PREFIX_NONE : prefix));
+    coder->case_count += cases.count;
     free(cases.items);
 }
 
@@ -123,30 +128,31 @@ static bool wants_operand(const Coder *coder, size_t stacked) {
     return coder->prefixes->list.items[stacked_prefix(coder, stacked)].wants_operand;
 }
 
-static void write_body(Emitter *emitter, void *context) {
-    const Relations *relations = context;
-    Coder coder = {relations, &relations->prefixes, .flow = {.emitter = emitter}};
-    Writer *out = &emitter->out;
-    intern(&coder.stacked, &(int){PREFIX_BOTTOM}, sizeof(int));
-    for (size_t stacked = 0; stacked < coder.stacked.keys.count; stacked++) {
-        code_row(&coder, (int)stacked, false);
-        if (wants_operand(&coder, stacked))
-            code_row(&coder, (int)stacked, true);
+/* False if the code passes its budget. */
+static bool code_rows(Coder *coder) {
+    size_t most_steps =
+        most_flow_steps(coder->flow.emitter, coder->relations->grammar->terminal_count);
+    intern(&coder->stacked, &(int){PREFIX_BOTTOM}, sizeof(int));
+    for (size_t stacked = 0; stacked < coder->stacked.keys.count; stacked++) {
+        code_row(coder, (int)stacked, false);
+        if (wants_operand(coder, stacked))
+            code_row(coder, (int)stacked, true);
+        if (coder->flow.entries.count + coder->case_count / CASES_PER_STEP > most_steps)
+            return false;
     }
-    emit(out,
-         "    (void)yyback, (void)yyoperand;\n    goto yyprefix_0;\n%s\nyyreduced:\n    switch "
-         "(*yytop) {\n",
-         coder.rows.bytes);
-    for (size_t stacked = 1; stacked < coder.stacked.keys.count; stacked++)
-        if (wants_operand(&coder, stacked))
+    return true;
+}
+
+static void write_body(Emitter *emitter, void *context) {
+    Coder *coder = context;
+    Writer *out = &emitter->out;
+    emit_section(out, "precedence-fast-start");
+    emit(out, "%s\nyyreduced:\n    switch (*yytop) {\n", coder->rows.bytes);
+    for (size_t stacked = 1; stacked < coder->stacked.keys.count; stacked++)
+        if (wants_operand(coder, stacked))
             emit(out, "    case %zu: goto yyoperand_after_%zu;\n", stacked, stacked);
     emit(out, "    default: goto yyoperand_after_0;\n    }\n");
-    emit_flow(&coder.flow);
-    flow_free(&coder.flow);
-    free(coder.rows.bytes);
-    interner_free(&coder.stacked);
-    interner_free(&coder.choices);
-    free(coder.choice_steps.items);
+    emit_flow(&coder->flow);
 }
 
 static void write_locals(Emitter *emitter, void *context) {
@@ -156,16 +162,30 @@ static void write_locals(Emitter *emitter, void *context) {
 
 static void write_tables(Emitter *emitter, void *context) {
     (void)emitter;
-    emit_expected_after_prefixes(context);
+    emit_expected_after_prefixes(((const Coder *)context)->relations);
+}
+
+/* Writes nothing, and returns false, if there would be too much code. */
+static bool write_as_code(const Relations *relations) {
+    Coder coder = {relations, &relations->prefixes, .flow = {.emitter = relations->emitter}};
+    BackEnd back_end = {"operator-precedence",  &coder,
+                        .tables = write_tables, .locals = write_locals,
+                        .body = write_body,     .stack_type = "int"};
+    bool fits = code_rows(&coder) && emit_parser(relations->emitter, &back_end);
+    flow_free(&coder.flow);
+    free(coder.rows.bytes);
+    interner_free(&coder.stacked);
+    interner_free(&coder.choices);
+    free(coder.choice_steps.items);
+    return fits;
 }
 
 bool generate_precedence_fast(Emitter *emitter) {
     if (emitter->specification->function)
         return generate_precedence_table(emitter);
     Relations relations;
-    BackEnd back_end = {"operator-precedence",  &relations,         .tables = write_tables,
-                        .locals = write_locals, .body = write_body, .stack_type = "int"};
-    bool is_done = relations_open(&relations, emitter) && emit_parser(emitter, &back_end);
+    bool is_done = relations_open(&relations, emitter) &&
+                   (write_as_code(&relations) || write_precedence_loop(&relations));
     relations_free(&relations);
     return is_done;
 }

@@ -136,13 +136,16 @@ static void write_loop(Emitter *emitter, void *context) {
     emit_section(out, "precedence-loop-end");
 }
 
+bool write_precedence_loop(Relations *relations) {
+    BackEnd back_end = {"operator-precedence",  relations,          .tables = write_tables,
+                        .locals = write_locals, .body = write_loop, .stack_type = "int"};
+    return check_table_size(relations->emitter, shown_table(relations)) &&
+           emit_parser(relations->emitter, &back_end);
+}
+
 bool generate_precedence_plain(Emitter *emitter) {
     Relations relations;
-    BackEnd back_end = {"operator-precedence",  &relations,         .tables = write_tables,
-                        .locals = write_locals, .body = write_loop, .stack_type = "int"};
-    bool is_done = relations_open(&relations, emitter) &&
-                   check_table_size(emitter, shown_table(&relations)) &&
-                   emit_parser(emitter, &back_end);
+    bool is_done = relations_open(&relations, emitter) && write_precedence_loop(&relations);
     relations_free(&relations);
     return is_done;
 }
