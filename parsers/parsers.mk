@@ -18,12 +18,6 @@ $(BUILD)/generator.a: $(call objects,$(filter-out %/jflap.c,$(GENERATOR_SOURCES)
 $(BUILD)/generate: $(call objects,parsers/generator/main.c) $(BUILD)/generator.a
 	$(call say,LINK) $(LINK) -o $@ $^
 
-$(GENERATED)/calc_%.h: parsers/grammar/bundled/calc.grammar $(GENERATOR)
-	$(call say,GENERATE) $(GENERATOR) $* calc $< > $@
-
-$(GENERATED)/textbook_%.h: parsers/grammar/bundled/textbook.grammar $(GENERATOR)
-	$(call say,GENERATE) $(GENERATOR) $* textbook $< > $@
-
 $(call objects,parsers/ll1/parse.c parsers/precedence/parse.c parsers/lr/parse.c): | $(TABLES)
 
 NEEDS_TOOLS += $(BISON_PARSERS)

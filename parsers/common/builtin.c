@@ -15,18 +15,6 @@ void refuse(const BuiltinGrammar *builtin, const char *format, ...) {
     _Exit(EXIT_FAILURE);
 }
 
-void print_token_set(TokenSet set) {
-    const char *separator = "";
-    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
-        if (token_in(kind, set)) {
-            printf("%sTOKEN_BIT(%s)", separator, token_kind_name(kind));
-            separator = " | ";
-        }
-    }
-    if (!set)
-        printf("0");
-}
-
 const char *shape_name(const BuiltinGrammar *builtin, const char *mark) {
 #define X(name, word)                                                                              \
     if (strcmp(mark, word) == 0)                                                                   \

@@ -20,8 +20,6 @@ typedef struct {
 /* Fails the build. */
 _Noreturn void refuse(const BuiltinGrammar *builtin, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
-/* Prints a TokenSet as a C expression. */
-void print_token_set(TokenSet set);
 /* The name of a marked rule's shape, without SHAPE_. */
 const char *shape_name(const BuiltinGrammar *builtin, const char *mark);
 /* The position of the rule's first terminal, or its length if it has none. */

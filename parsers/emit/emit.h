@@ -30,11 +30,20 @@
 
 typedef enum { PARSER_PLAIN, PARSER_FAST } ParserStyle;
 
+/* How much of a fast LR parser's table is code. The more, the longer it takes to compile. */
+typedef enum {
+    LR_BY_SIZE,
+    LR_CODED,    /* all of it */
+    LR_THREADED, /* a block for each row, which looks its move up unless it has few */
+    LR_COMPACT,  /* none: a loop over packed tables */
+} LrLayout;
+
 typedef struct {
     const char *method; /* as given to -p: "lalr" */
     ParserStyle style;
     bool resolves;     /* go through conflicts by Yacc's defaults, instead of refusing them */
     bool wants_report; /* the text of y.output, from an LR method */
+    LrLayout lr_layout;
     Budget budget;
     const char *source_path, *output_path; /* for #line marks */
     const char *header_path;               /* NULL for no header */
@@ -101,7 +110,7 @@ bool refuse_over_budget(Emitter *emitter, const char *title);
 
 typedef void Part(Emitter *emitter, void *context);
 
-/* What parsers/lr/runtime.c adds: states that are stacked with the values. All zeros for none. */
+/* What parsers/lr/generate.c adds: states that are stacked with the values. All zeros for none. */
 typedef struct {
     int count;
     const void *context;

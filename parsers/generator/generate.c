@@ -5,7 +5,7 @@
 
 #include "parsers/descent/generate.h"
 #include "parsers/ll1/generate.h"
-#include "parsers/lr/runtime.h"
+#include "parsers/lr/generate.h"
 #include "parsers/precedence/generate.h"
 
 /* False after an error. */
@@ -19,10 +19,10 @@ static const struct {
     {"ll1", generate_ll1_plain, generate_ll1_fast},
     {"op", generate_precedence_plain, generate_precedence_fast},
     /* The LR methods differ only in their tables. */
-    {"lr0", generate_lr_plain, NULL},
-    {"slr", generate_lr_plain, NULL},
-    {"lalr", generate_lr_plain, NULL},
-    {"lr1", generate_lr_plain, NULL},
+    {"lr0", generate_lr_plain, generate_lr_fast},
+    {"slr", generate_lr_plain, generate_lr_fast},
+    {"lalr", generate_lr_plain, generate_lr_fast},
+    {"lr1", generate_lr_plain, generate_lr_fast},
 };
 
 static Generator *find_back_end(const char *method, ParserStyle style) {

@@ -56,6 +56,8 @@ static Grammar *bind_to_tokens(const BuiltinGrammar *builtin, const Grammar *gra
         const Rule *rule = &grammar->rules[r];
         if (rule->mark && first_terminal(grammar, rule) == rule->length)
             refuse(builtin, "%s has a mark but no terminal to put it at", rule_text(grammar, r));
+        if (rule->mark)
+            shape_name(builtin, rule->mark); /* which refuses an unknown one */
         int *rhs = allocate((size_t)rule->length, sizeof *rhs);
         const char *mark = rule->mark;
         for (int i = 0; i < rule->length; i++) {

@@ -1,30 +1,17 @@
-/* Build-time tool: `generate WHAT NAME GRAMMAR` prints a built-in parser's tables or code. The
- * workbench fits the grammar and builds the table, and the method's generate.c writes that as C. */
+/* Build-time tool: `generate WHAT NAME GRAMMAR` prints a built-in parser, by the back ends of
+ * `exprlab generate`, or a part of the file that Bison is given. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "parsers/bison/generate.h"
 #include "parsers/generator/generate.h"
 #include "parsers/generator/load.h"
-#include "parsers/lr/lr.h"
-#include "parsers/workbench/plan.h"
-
-static void generate_slr(const BuiltinGrammar *builtin) {
-    Analysis analysis = analysis_new(builtin->merged, default_budget());
-    Planner planner = {.analysis = &analysis};
-    const Plan *plan = plan_for(&planner, METHOD_SLR);
-    if (plan->fit.refusal)
-        refuse(builtin, "not SLR(1): %s", plan->fit.refusal);
-    slr_generate_builtin(builtin, analysis_lr(plan->analysis, LR_SLR));
-    planner_free(&planner);
-    analysis_free(&analysis);
-}
 
 /* A whole file, which defines the ParseFunction that has the built-in grammar's name. */
 static void generate_function(const BuiltinGrammar *builtin, const char *method,
                               ParserStyle style) {
-    /* These two have a column for each kind of token, so a terminal may stand for several. */
-    bool merges = style == PARSER_FAST && (!strcmp(method, "ll1") || !strcmp(method, "op"));
+    /* In the fast style a terminal may stand for several kinds of token. */
+    bool merges = style == PARSER_FAST && strcmp(method, "rd") != 0;
     Specification specification =
         bind_to_token_array(merges ? builtin->merged : builtin->grammar, builtin->name);
     Messages messages = {.source = ""};
@@ -49,7 +36,7 @@ static bool cut_style(char *word, const char *style) {
 }
 
 static _Noreturn void usage(void) {
-    fputs("usage: generate slr|bison-tokens|bison-rules NAME GRAMMAR\n"
+    fputs("usage: generate bison-tokens|bison-rules NAME GRAMMAR\n"
           "       generate METHOD-plain|METHOD-fast FUNCTION GRAMMAR\n",
           stderr);
     exit(EXIT_FAILURE);
@@ -64,8 +51,6 @@ int main(int count, char **words) {
         generate_function(&builtin, words[1], PARSER_PLAIN);
     else if (cut_style(words[1], "fast"))
         generate_function(&builtin, words[1], PARSER_FAST);
-    else if (strcmp(words[1], "slr") == 0)
-        generate_slr(&builtin);
     else if (strcmp(words[1], "bison-tokens") == 0)
         bison_generate_tokens();
     else if (strcmp(words[1], "bison-rules") == 0)

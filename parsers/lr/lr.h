@@ -11,10 +11,10 @@
  * State 2 holds both E -> T • and T -> T • * F. LR(0) cannot choose there; SLR(1) shifts, because *
  * cannot follow E. The four methods differ only in how well they know what can follow.
  *
- * Read lr0.c, table.c and step.c, then lalr.c and lr1.c. parse.c is SLR(1) made fast, for calc. */
+ * Read lr0.c, table.c and step.c, then lalr.c and lr1.c. generate.h turns a table into C,
+ * and parse.c is what that gives for calc. */
 #pragma once
 
-#include "parsers/common/builtin.h"
 #include "parsers/common/stepper.h"
 #include "parsers/lr/ambiguity.h"
 
@@ -28,5 +28,3 @@ Explanation lr_explain(const LrTable *table, LrConflict conflict, const Routes *
 const char *lr_why_settled(const LrTable *stronger, int core, Symbol terminal);
 
 void lr_step(Stepper *stepper, const LrTable *table);
-/* Prints the states of parse.c. */
-void slr_generate_builtin(const BuiltinGrammar *builtin, const LrTable *table);

@@ -90,10 +90,10 @@ static ResolvedState resolve_state(Resolver *work, int origin) {
     while (shifts < items->transition_count &&
            is_terminal(grammar, items->transitions[shifts].symbol))
         shifts++;
-    ResolvedState state = {.origin = origin,
-                           .items = items,
-                           .gotos = items->transitions + shifts,
-                           .goto_count = items->transition_count - shifts};
+    ResolvedState state = {
+        .origin = origin, .items = items, .goto_count = items->transition_count - shifts};
+    state.gotos = arena_copy(&work->resolved->arena, items->transitions + shifts,
+                             state.goto_count * sizeof(Transition));
     bool has_no_choice =
         items->reduction_count == 1 && shifts == 0 && origin != automaton->accepting;
     if (has_no_choice && work->defaults != DEFAULTS_ACCEPTING) {
@@ -142,15 +142,12 @@ static void number_reachable(ResolvedTable *resolved, bool keeps_all) {
 }
 
 static void renumber_targets(ResolvedTable *resolved, ResolvedState *state) {
-    ResolvedEntry *entries = (ResolvedEntry *)state->entries; /* our own, unlike the gotos */
+    ResolvedEntry *entries = state->entries;
     for (int i = 0; i < state->entry_count; i++)
         if (entries[i].action.kind == LR_SHIFT)
             entries[i].action.value = resolved->numbers[entries[i].action.value];
-    Transition *gotos =
-        arena_copy(&resolved->arena, state->gotos, state->goto_count * sizeof *gotos);
     for (int i = 0; i < state->goto_count; i++)
-        gotos[i].target = resolved->numbers[gotos[i].target];
-    state->gotos = gotos;
+        state->gotos[i].target = resolved->numbers[state->gotos[i].target];
     state->error_target = resolved->numbers[state->error_target];
 }
 
@@ -263,6 +260,14 @@ void resolved_free(ResolvedTable *resolved) {
     automaton_free(resolved->lr0);
     sets_free(resolved->sets);
     arena_free(&resolved->arena);
+}
+
+LrAction resolved_action(const ResolvedState *state, Symbol terminal) {
+    const ResolvedEntry *first = state->entries;
+    for (int count = state->entry_count; count > 1; count -= count / 2)
+        first += first[count / 2].terminal <= terminal ? count / 2 : 0;
+    return state->entry_count && first->terminal == terminal ? first->action
+                                                             : default_action(state);
 }
 
 int resolved_goto(const ResolvedTable *resolved, int state, Symbol nonterminal) {

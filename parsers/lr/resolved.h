@@ -22,10 +22,10 @@ typedef struct {
 } ResolvedEntry;
 
 typedef struct {
-    int origin;           /* its number in the automaton */
-    const LrState *items; /* there; the targets of its transitions are the automaton's too */
-    const ResolvedEntry *entries; /* by terminal; what differs from the default */
-    const Transition *gotos;      /* by nonterminal */
+    int origin;             /* its number in the automaton */
+    const LrState *items;   /* there; the targets of its transitions are the automaton's too */
+    ResolvedEntry *entries; /* by terminal; what differs from the default */
+    Transition *gotos;      /* by nonterminal */
     int entry_count, goto_count;
     int default_rule; /* 0 for an error */
     int error_target; /* where it shifts the token `error` to, or 0 */
@@ -54,6 +54,11 @@ static inline bool needs_lookahead(const ResolvedState *state) {
     return state->entry_count > 0;
 }
 
+static inline LrAction default_action(const ResolvedState *state) {
+    return (LrAction){state->default_rule ? LR_REDUCE : LR_ERROR, state->default_rule};
+}
+
+LrAction resolved_action(const ResolvedState *state, Symbol terminal);
 /* The state reached on a nonterminal, or NO_STATE. */
 int resolved_goto(const ResolvedTable *resolved, int state, Symbol nonterminal);
 

@@ -11,6 +11,9 @@ $(BUILTIN_LANGUAGES:%=$(GENERATED)/%_precedence.h): $(GENERATED)/%_precedence.h:
                                                                          $(GENERATOR)
 	$(call say,GENERATE) $(GENERATOR) op-fast precedence_parse_$* $< > $@
 
+$(BUILTIN_LANGUAGES:%=$(GENERATED)/%_slr.h): $(GENERATED)/%_slr.h: $(call language_file,%) $(GENERATOR)
+	$(call say,GENERATE) $(GENERATOR) slr-fast slr_parse_$* $< > $@
+
 # rd_plain_calc.c defines rd_plain_calc(), and so on.
 TOOL_GENERATED += $(foreach method,rd ll1 op slr,$(BUILTIN_LANGUAGES:%=$(GENERATED)/$(method)_plain_%.c))
 

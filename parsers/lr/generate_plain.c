@@ -1,10 +1,10 @@
 /* The plain LR parser: ACTION and GOTO as `exprlab grammar` shows them, and the loop of
- * plain.skeleton. */
+ * generate_plain.skeleton. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/lr/runtime.h"
+#include "parsers/lr/generate.h"
 
 /* Nobody reads a larger table, and a compiler takes long over it: it is written in few bytes. */
 enum { MOST_LAID_OUT_CELLS = 100000 };
@@ -167,15 +167,7 @@ static void write_loop(Emitter *emitter, void *context) {
     (void)context;
     Writer *out = &emitter->out;
     emit_section(out, "lr-plain-loop");
-    for (int rule = 1; rule < emitter->grammar->rule_count; rule++) {
-        if (!emitter->actions[rule].code.text)
-            continue;
-        emit(out, "            case %d: ", rule);
-        emit_rule_comment(out, emitter->grammar, rule, -1);
-        emit(out, "\n");
-        emit_action_code(emitter, &emitter->actions[rule], 16);
-        emit(out, "                break;\n");
-    }
+    emit_user_cases(emitter);
     emit_section(out, "lr-plain-loop-end");
 }
 
