@@ -103,7 +103,7 @@ static size_t format_usual_decimal(bool negative, ShortestDecimal decimal, char 
     store_word(digits + 8, high | EACH_BYTE('0'));
     store_word(digits + 16, low | EACH_BYTE('0'));
 
-    size_t first = 7 + (top == 0), point = (size_t)(WIDTH + decimal.exponent);
+    size_t first = 7 + (top == 0), point = WIDTH - (size_t)-decimal.exponent;
     size_t end = WIDTH - zero_bytes_at_end(low) - select_word(low == 0, zero_bytes_at_end(high), 0);
     first = first < point ? first : point - 1;
     *text = '-';
