@@ -15,16 +15,51 @@ typedef struct {
     Helpers helpers;
 } CFunction;
 
+/* gcc has a macro for each part of -ffast-math, so they can be refused. clang has not, but its
+ * pragmas turn them off; the one for exceptions is what outranks -ffp-contract=fast. */
 static const char preamble[] =
+    "#include <fenv.h>\n"
+    "#include <float.h>\n"
     "#include <math.h>\n\n"
     "/* Every operation is rounded on its own, and libm is called at run time. */\n"
-    "#ifdef __FAST_MATH__\n"
-    "#error \"-ffast-math would change the results\"\n"
+    "#if defined __FAST_MATH__ || defined __ASSOCIATIVE_MATH__ || \\\n"
+    "    defined __RECIPROCAL_MATH__ || defined __NO_SIGNED_ZEROS__ || \\\n"
+    "    (defined __FINITE_MATH_ONLY__ && __FINITE_MATH_ONLY__)\n"
+    "#error \"-ffast-math, or a part of it, would change the results\"\n"
+    "#elif FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD < 0\n"
+    "#error \"x87 arithmetic would change the results; use -msse2 -mfpmath=sse\"\n"
+    "#elif defined __clang__ && __clang_major__ >= 12\n"
+    "#pragma clang diagnostic push\n"
+    "#pragma clang diagnostic ignored \"-Wignored-pragmas\"\n"
+    "#pragma float_control(precise, on)\n"
+    "#pragma clang fp contract(off) reassociate(off) exceptions(maytrap)\n"
+    "#pragma clang diagnostic pop\n"
     "#elif defined __GNUC__ && !defined __clang__\n"
-    "#pragma GCC optimize(\"fp-contract=off\")\n"
+    "#pragma GCC optimize(\"fp-contract=off\", \"no-single-precision-constant\")\n"
     "#else\n"
     "#pragma STDC FP_CONTRACT OFF\n"
     "#endif\n\n";
+
+/* No compiler can know how its output will be linked, so this is found out at run time. Each @ is
+ * the function's name. */
+static const char function_start[] =
+    "double @(const double values[]);\n\n"
+    "/* A program that is linked with -ffast-math takes subnormal numbers for zero. */\n"
+    "static const volatile double @_subnormal = DBL_MIN / 2;\n\n"
+    "static double @_with_subnormals(const double @_values[]) {\n"
+    "    double (*volatile @_again)(const double[]) = @;\n"
+    "    double @_result = (double)NAN;\n"
+    "    fenv_t @_saved;\n"
+    "    if (fegetenv(&@_saved) != 0)\n"
+    "        return @_result;\n"
+    "    if (fesetenv(FE_DFL_ENV) == 0 && @_subnormal > 0)\n"
+    "        @_result = @_again(@_values);\n"
+    "    fesetenv(&@_saved);\n"
+    "    return @_result;\n"
+    "}\n\n"
+    "double @(const double values[]) {\n"
+    "    if (@_subnormal == 0)\n"
+    "        return @_with_subnormals(values);\n";
 
 /* Most operations are in C already: the text that defines them, in terms of a, b and c. */
 static const char *definition_of(Opcode op) {
@@ -130,17 +165,14 @@ static bool *find_used_inputs(const CFunction *function) {
 }
 
 static void declare_inputs(const CFunction *function) {
-    bool *used = find_used_inputs(function), any = false;
+    bool *used = find_used_inputs(function);
     for (size_t i = 0; i < function->inputs->count; i++) {
         if (!used[i])
             continue;
-        any = true;
         fputs("    const double ", function->out);
         write_input(function, i);
         fprintf(function->out, " = values[%zu];\n", i);
     }
-    if (!any)
-        fputs("    (void)values;\n", function->out);
     free(used);
 }
 
@@ -175,6 +207,14 @@ static void write_heading(FILE *out, const Bindings *inputs, Span formula) {
     fputs("\n */\n", out);
 }
 
+static void write_function_start(FILE *out, const char *name) {
+    for (const char *at = function_start; *at; at++)
+        if (*at == '@')
+            fputs(name, out);
+        else
+            fputc(*at, out);
+}
+
 void write_c_function(FILE *out, Tac *tac, const Bindings *inputs, const char *name, Span formula) {
     CFunction function = {out, tac, inputs, {.out = out, .prefix = name}};
     number_triples(tac);
@@ -183,8 +223,7 @@ void write_c_function(FILE *out, Tac *tac, const Bindings *inputs, const char *n
     for (size_t i = 0; i < tac->triples.count; i++)
         if (tac->triples.items[i].live && callee_of(&tac->triples.items[i]).start)
             define_helper(&function.helpers, callee_of(&tac->triples.items[i]));
-    fprintf(out, "double %s(const double values[]);\n\n", name);
-    fprintf(out, "double %s(const double values[]) {\n", name);
+    write_function_start(out, name);
     write_body(&function);
     fputs("}\n", out);
     free(function.helpers.defined.items);

@@ -28,6 +28,12 @@ static const char math_names[] =
     " significand sin sincos sinh sinpi sqrt tan tanh tanpi tgamma trunc ufromfp ufromfpx y0 y1 yn"
     " INFINITY MAXFLOAT NAN ";
 
+/* What <fenv.h> and <float.h> declare, apart from macros that share a prefix. */
+static const char environment_names[] =
+    " feclearexcept fedisableexcept feenableexcept fegetenv fegetexcept fegetexceptflag fegetmode"
+    " fegetround feholdexcept femode_t fenv_t feraiseexcept fesetenv fesetexcept fesetexceptflag"
+    " fesetmode fesetround fetestexcept fetestexceptflag feupdateenv fexcept_t DECIMAL_DIG ";
+
 static bool is_among(const char *names, const char *name, size_t length) {
     char *word = format_string(" %.*s ", (int)length, name);
     bool is_found = strstr(names, word);
@@ -36,7 +42,8 @@ static bool is_among(const char *names, const char *name, size_t length) {
 }
 
 static bool is_math_name(const char *name) {
-    static const char *const macros[] = {"M_", "FP_", "MATH_", "HUGE_VAL"};
+    static const char *const macros[] = {"M_",  "FP_",  "MATH_", "HUGE_VAL",
+                                         "FE_", "FLT_", "DBL_",  "LDBL_"};
     static const char *const endings[] = {"",    "f",   "l",    "_r",   "f_r", "l_r",
                                           "f16", "f32", "f32x", "f64x", "f64", "f128"};
     for (size_t i = 0; i < COUNT_OF(macros); i++)
@@ -54,5 +61,6 @@ static bool is_math_name(const char *name) {
 bool is_free_c_name(const char *name) {
     size_t length = strlen(name);
     return length > 0 && strspn(name, WORD_CHARACTERS) == length && !strchr("_0123456789", *name) &&
-           !is_among(keywords, name, length) && !is_math_name(name);
+           !is_among(keywords, name, length) && !is_among(environment_names, name, length) &&
+           !is_math_name(name);
 }

@@ -116,6 +116,73 @@ TEST(emitted_functions_give_the_same_bits) {
     free(path);
 }
 
+/* Compiled and linked in one step, so that the flags also choose the start-up code. */
+static void check_under_flags(const char *compiler, const char *flags) {
+    ShellRun run = shell("cd $SCRATCH; %s -O2 -march=native %s " STRICT
+                         " traps.c main.c -o traps -lm && ./traps",
+                         compiler, flags);
+    bool refused = run.status != 0 && strstr(run.err, "would change the results");
+    CHECK(refused || strcmp(run.out, "1 1 1 1 1 1 1 1 1 kept") == 0, "%s %s: %s%s", compiler, flags,
+          run.out, run.err);
+    CHECK(!refused || *flags, "%s refuses with no flags: %s", compiler, run.err);
+}
+
+TEST(no_flag_changes_a_result_silently) {
+    /* Each is 1. The inputs are read as text, out of the compiler's sight. */
+    static const char *const traps[] = {"one + 1e20 - 1e20 == 0",
+                                        "five/3 == five/(five - 2)",
+                                        "near*near - one == 2^-29",
+                                        "1/(zero + 0) > 0",
+                                        "nan != nan",
+                                        "min(nan, one)",
+                                        "tiny / 2 > 0",
+                                        "one * 0.1 == one / 10",
+                                        "gcd(inf, 2) != gcd(inf, 2)"};
+    static const char program[] =
+        "#include <stdio.h>\n#include <stdlib.h>\n"
+        "typedef double F(const double *);\nF f0, f1, f2, f3, f4, f5, f6, f7, f8;\n"
+        "int main(void) {\n"
+        "    F *f[] = {f0, f1, f2, f3, f4, f5, f6, f7, f8};\n"
+        "    const char *texts[] = {\"1\", \"5\", \"0x1.00000004p0\", \"-0\", \"nan\", \"inf\",\n"
+        "                           \"0x1p-1074\", \"0x1p-1022\"};\n"
+        "    double values[8];\n"
+        "    for (int i = 0; i < 8; i++) values[i] = strtod(texts[i], NULL);\n"
+        "    volatile double subnormal = values[6];\n"
+        "    int flushed = subnormal == 0;\n"
+        "    for (int i = 0; i < 9; i++) printf(\"%g \", f[i](values));\n"
+        "    printf(flushed == (subnormal == 0) ? \"kept\" : \"the caller's mode is lost\");\n"
+        "}\n";
+    static const char *const common[] = {
+        "",
+        "-Ofast",
+        "-ffast-math",
+        "-funsafe-math-optimizations",
+        "-fassociative-math -fno-signed-zeros -fno-trapping-math",
+        "-freciprocal-math",
+        "-fno-signed-zeros",
+        "-ffinite-math-only",
+        "-ffp-contract=fast",
+    };
+    scratch_file("main.c", program, strlen(program));
+    for (size_t i = 0; i < COUNT_OF(traps); i++)
+        CHECK_TEXT(shell("exprlab compile --emit c --name f%zu --inputs one,five,near,zero,nan,inf,"
+                         "least,tiny %s >> $SCRATCH/traps.c",
+                         i, quoted(traps[i]))
+                       .err,
+                   "");
+    bool has_clang = shell("command -v clang").status == 0;
+    for (size_t i = 0; i < COUNT_OF(common); i++) {
+        check_under_flags("gcc", common[i]);
+        if (has_clang)
+            check_under_flags("clang", common[i]);
+    }
+    check_under_flags("gcc", "-fsingle-precision-constant");
+    if (has_clang) {
+        check_under_flags("clang", "-fno-honor-nans");
+        check_under_flags("clang", "-fno-honor-infinities");
+    }
+}
+
 TEST(any_name_will_do_for_a_variable) {
     static const char program[] =
         "#include <stdio.h>\n#include \"named.c\"\n"
