@@ -6,6 +6,15 @@
 
 #include "lexer/token.h"
 
+/* Our Makefile never lets it come to this, but another build system might. */
+#if defined __FAST_MATH__ || __FINITE_MATH_ONLY__ || defined __ASSOCIATIVE_MATH__ ||               \
+    defined __RECIPROCAL_MATH__ || defined __NO_SIGNED_ZEROS__
+#error "-ffast-math, or a part of it, would change the results"
+#elif __FLT_EVAL_METHOD__ == 2 || __FLT_EVAL_METHOD__ < 0
+#error "x87 arithmetic would change the results; use -msse2 -mfpmath=sse"
+#endif
+_Static_assert(sizeof 0.1 == sizeof(double), "single-precision constants would change the results");
+
 static inline double raise_to_power(double base, double exponent) {
     return exponent == 2 ? base * base : pow(base, exponent);
 }

@@ -45,4 +45,4 @@ echo "Installing:$missing"
 # One unreachable source need not stop the install, which reports its own failure.
 $as_root apt-get update -qq || true
 # shellcheck disable=SC2086 # a list of words
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove --no-install-recommends $missing

@@ -7,7 +7,7 @@ INEXACT_FLAGS := -Ofast -ffast-math -funsafe-math-optimizations -fassociative-ma
                  -freciprocal-math -ffinite-math-only -fno-signed-zeros -fno-honor-nans \
                  -fno-honor-infinities -fapprox-func -ffp-model=fast -ffp-model=aggressive \
                  -fdenormal-fp-math=% -ffp-eval-method=% -fsingle-precision-constant -fveclib=% \
-                 -mveclibabi=% -mdaz-ftz -mpc32 -mpc64
+                 -mveclibabi=% -ffp-contract=fast -mdaz-ftz -mpc32 -mpc64
 USER_VARIABLES := CC CPPFLAGS CFLAGS LDFLAGS LDLIBS
 IGNORED_FLAGS := $(sort $(filter $(INEXACT_FLAGS),$(foreach name,$(USER_VARIABLES),$($(name)))))
 

@@ -26,22 +26,81 @@ void register_test(const char *file, const char *name, void (*run)(void)) {
     LIST_PUSH(tests, (Test){file + strlen("tests/"), name, run});
 }
 
+#ifdef WITHOUT_CUNIT /* which Debian's cross-compilers do not come with */
+
+static const Test *current_test;
+static size_t failures; /* of that test */
+
+static bool has_failed_enough(void) {
+    return failures >= FAILURES_SHOWN;
+}
+
+static bool record_check(const char *file, int line, bool holds, const char *message) {
+    if (!holds)
+        printf("%s:%d: %s: %s\n", file, line, current_test->name, message);
+    failures += !holds;
+    return holds;
+}
+
+static size_t run_tests(const Test *first, size_t count) {
+    size_t passed = 0;
+    for (current_test = first; current_test < first + count; current_test++) {
+        failures = 0;
+        current_test->run();
+        passed += failures == 0;
+    }
+    return passed;
+}
+
+#else
+
+#include <CUnit/Basic.h>
+
+/* Each test still has its first failure recorded. */
+static bool has_failed_enough(void) {
+    static CU_pTest last_failed;
+    if (CU_get_number_of_failures() < FAILURES_SHOWN || !CU_get_current_test())
+        return false;
+    bool failed_before = last_failed == CU_get_current_test();
+    last_failed = CU_get_current_test();
+    return failed_before;
+}
+
+static bool record_check(const char *file, int line, bool holds, const char *message) {
+    return CU_assertImplementation(holds, (unsigned)line, message, file, "", CU_FALSE);
+}
+
+/* Returns how many passed. */
+static size_t run_tests(const Test *first, size_t count) {
+    if (CU_initialize_registry() != CUE_SUCCESS)
+        exit(EXIT_FAILURE);
+    CU_pSuite registered = CU_add_suite(first->suite, NULL, NULL);
+    for (size_t i = 0; i < count; i++)
+        CU_add_test(registered, first[i].name, first[i].run);
+    CU_basic_set_mode(CU_BRM_VERBOSE);
+    (getenv("VERBOSE") ? CU_basic_run_tests : CU_run_all_tests)();
+    size_t passed = CU_get_number_of_tests_run() - CU_get_number_of_tests_failed();
+    for (CU_pFailureRecord failure = CU_get_failure_list(); failure; failure = failure->pNext)
+        printf("%s:%u: %s: %s\n", failure->strFileName, failure->uiLineNumber,
+               failure->pTest->pName, failure->strCondition);
+    CU_cleanup_registry();
+    return passed;
+}
+
+#endif
+
 bool check_at(const char *file, int line, bool holds, const char *format, ...) {
     char message[4096] = "";
     if (!holds) {
         /* One fault can fail millions of generated cases. */
-        if (CU_get_number_of_failures() >= FAILURES_SHOWN && CU_get_current_test()) {
-            static CU_pTest last_failed;
-            if (last_failed == CU_get_current_test())
-                return false;
-            last_failed = CU_get_current_test();
-        }
+        if (has_failed_enough())
+            return false;
         va_list arguments;
         va_start(arguments, format);
         vsnprintf(message, sizeof message, format, arguments);
         va_end(arguments);
     }
-    return CU_assertImplementation(holds, (unsigned)line, message, file, "", CU_FALSE);
+    return record_check(file, line, holds, message);
 }
 
 bool check_text_at(const char *file, int line, const char *actual, const char *expected,
@@ -62,7 +121,7 @@ size_t sample_count(size_t usual) {
         const char *setting = getenv("TEST_SCALE");
         scale = setting ? strtoul(setting, NULL, 10) : 1;
     }
-    return usual * scale / (UNDER_SANITIZER ? 10 : 1);
+    return usual * scale / (UNDER_EMULATOR ? 30 : UNDER_SANITIZER ? 10 : 1);
 }
 
 /* One file's tests. It lies in shared memory, where its process leaves the outcome. */
@@ -74,18 +133,7 @@ typedef struct {
 } Suite;
 
 static _Noreturn void run_suite(Suite *suite) {
-    if (CU_initialize_registry() != CUE_SUCCESS)
-        exit(EXIT_FAILURE);
-    CU_pSuite registered = CU_add_suite(suite->tests->suite, NULL, NULL);
-    for (size_t i = 0; i < suite->count; i++)
-        CU_add_test(registered, suite->tests[i].name, suite->tests[i].run);
-    CU_basic_set_mode(CU_BRM_VERBOSE);
-    (getenv("VERBOSE") ? CU_basic_run_tests : CU_run_all_tests)();
-    suite->passed = CU_get_number_of_tests_run() - CU_get_number_of_tests_failed();
-    for (CU_pFailureRecord failure = CU_get_failure_list(); failure; failure = failure->pNext)
-        printf("%s:%u: %s: %s\n", failure->strFileName, failure->uiLineNumber,
-               failure->pTest->pName, failure->strCondition);
-    CU_cleanup_registry();
+    suite->passed = run_tests(suite->tests, suite->count);
     exit(EXIT_SUCCESS);
 }
 

@@ -1,9 +1,11 @@
 /* Writing a test: TEST(name) { ... } in a *_test.c file, which becomes one CUnit suite. */
 #pragma once
 
-#include <CUnit/Basic.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define TEST(name)                                                                                 \
     static void name(void);                                                                        \
@@ -37,5 +39,10 @@ bool check_number_at(const char *file, int line, const char *name, long long act
 #define UNDER_SANITIZER false
 #endif
 
-/* How many random cases to try: `usual`, a tenth of it under ASan, times $TEST_SCALE if set. */
+/* So is qemu, for which `make test-cross` defines this. */
+#ifndef UNDER_EMULATOR
+#define UNDER_EMULATOR false
+#endif
+
+/* How many random cases to try: `usual`, fewer under ASan or qemu, times $TEST_SCALE if set. */
 size_t sample_count(size_t usual);

@@ -121,7 +121,7 @@ TEST(registers_are_bounded) {
 }
 
 TEST(flat_formulas_may_be_huge) {
-    size_t count = UNDER_SANITIZER ? 50000 : 1000000;
+    size_t count = UNDER_SANITIZER || UNDER_EMULATOR ? 50000 : 1000000;
     double n = (double)count;
     check_value(repeated_formula("0", "+x", count, ""), EXPRLAB_PARSER_DEFAULT, n);
     check_value(repeated_formula("x", "+#", count, ""), EXPRLAB_PARSER_DEFAULT,

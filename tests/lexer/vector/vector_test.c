@@ -137,6 +137,7 @@ TEST(random_lines_agree) {
 }
 
 /* Long enough that lines lie across the ends of the blocks in which a file is read. */
+#if !UNDER_EMULATOR /* where there is only the library */
 TEST(the_program_prints_the_same_with_either_lexer) {
     Text text = {0};
     Random random = {1};
@@ -152,3 +153,4 @@ TEST(the_program_prints_the_same_with_either_lexer) {
     CHECK_CONTAINS(shell("exprlab --lexer fast 1").err, "flex");
     free(text.bytes);
 }
+#endif
