@@ -1,4 +1,4 @@
-# The release tarball and the Debian package, and the check that an installation works.
+# The release tarball and the Debian packages, and the check that an installation works.
 
 TARBALL := $(BUILD)/exprlab-$(VERSION).tar.gz
 DISTRIBUTED := lexer parsers driver benchmarks tests docs Makefile README.md .ci \
@@ -15,8 +15,9 @@ dist: $$(NEEDS_TOOLS) ## make a tarball, in build/, that builds without flex or 
 	@FILES='$(wildcard $(DISTRIBUTED))' PREBUILT='$(NEEDS_TOOLS)' \
 	    PREBUILT_SOURCES='$(NEEDS_TOOLS_SOURCES)' sh driver/packaging/dist.sh $(TARBALL)
 
-deb: all | $(call require,dpkg-dev) ## make a Debian package, in build/
-	@MAKE='$(MAKE)' sh driver/packaging/deb.sh $(BUILD) $(VERSION) $(ABI_VERSION) '$(MAINTAINER)'
+deb: | $(call require,dpkg-dev) ## make the Debian packages, in build/
+	@MAKE='$(MAKE)' USER_CPPFLAGS='$(CPPFLAGS)' USER_CFLAGS='$(CFLAGS)' USER_LDFLAGS='$(LDFLAGS)' \
+	    sh driver/packaging/deb.sh $(BUILD) $(VERSION) $(ABI_VERSION) '$(MAINTAINER)'
 
-test-install: dist | $(call require,pkg-config g++ man-db) ## install from the tarball, and use that
+test-install: dist | $(call require,pkg-config g++ man-db dpkg-dev lintian) ## install from the tarball, and use that
 	CC='$(CC)' CXX='$(CXX)' sh tests/driver/packaging/install.sh $(TARBALL)

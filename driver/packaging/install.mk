@@ -6,20 +6,24 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MANUAL := $(BUILD)/exprlab.1
+INSTALLERS := install install-library uninstall
 
 # In the environment, a path may hold any character.
-install uninstall: export INSTALL_PREFIX = $(PREFIX)
-install uninstall: export INSTALL_BINDIR = $(BINDIR)
-install uninstall: export INSTALL_LIBDIR = $(LIBDIR)
-install uninstall: export INSTALL_INCLUDEDIR = $(INCLUDEDIR)
-install uninstall: export INSTALL_DATADIR = $(DATADIR)
-install uninstall: export INSTALL_DESTDIR = $(DESTDIR)
+$(INSTALLERS): export INSTALL_PREFIX = $(PREFIX)
+$(INSTALLERS): export INSTALL_BINDIR = $(BINDIR)
+$(INSTALLERS): export INSTALL_LIBDIR = $(LIBDIR)
+$(INSTALLERS): export INSTALL_INCLUDEDIR = $(INCLUDEDIR)
+$(INSTALLERS): export INSTALL_DATADIR = $(DATADIR)
+$(INSTALLERS): export INSTALL_DESTDIR = $(DESTDIR)
 
-.PHONY: install uninstall
+.PHONY: $(INSTALLERS)
 all: $(MANUAL)
 
 install: all ## install under PREFIX (default: /usr/local), within DESTDIR
 	@sh driver/packaging/install.sh install $(BUILD) $(VERSION) $(SONAME)
+
+install-library: library ## install only the libraries, the header and the pkg-config file
+	@sh driver/packaging/install.sh install $(BUILD) $(VERSION) $(SONAME) library
 
 uninstall: ## remove what install put there
 	@sh driver/packaging/install.sh uninstall $(BUILD) $(VERSION) $(SONAME)

@@ -1,8 +1,8 @@
 #!/bin/sh
-# install.sh install|uninstall BUILD VERSION SONAME, with the folders in the INSTALL_* variables.
+# install.sh install|uninstall BUILD VERSION SONAME [library], with the folders in the INSTALL_* variables.
 # One list of files serves both actions.
 set -eu
-action=$1 build=$2 version=$3 soname=$4
+action=$1 build=$2 version=$3 soname=$4 part=${5:-all}
 
 # Not every shell expands the ~ in PREFIX=~/.local.
 absolute() {
@@ -57,15 +57,17 @@ place() {
 write_pkg_config_file() { pkg_config_file >"$1"; }
 
 umask 022
-place "$bindir/exprlab" install -m 755 "$build/exprlab"
 place "$includedir/exprlab.h" install -m 644 driver/library/exprlab.h
 place "$libdir/libexprlab.a" install -m 644 "$build/libexprlab.a"
 place "$libdir/libexprlab.so.$version" install -m 644 "$build/libexprlab.so.$version"
 place "$libdir/$soname" ln -s "libexprlab.so.$version"
 place "$libdir/libexprlab.so" ln -s "$soname"
 place "$libdir/pkgconfig/exprlab.pc" write_pkg_config_file
-place "$datadir/man/man1/exprlab.1" install -m 644 "$build/exprlab.1"
-place "$datadir/bash-completion/completions/exprlab" install -m 644 driver/commands/completion.bash
+if [ "$part" = all ]; then
+    place "$bindir/exprlab" install -m 755 "$build/exprlab"
+    place "$datadir/man/man1/exprlab.1" install -m 644 "$build/exprlab.1"
+    place "$datadir/bash-completion/completions/exprlab" install -m 644 driver/commands/completion.bash
+fi
 
 # The dynamic linker finds libraries in these folders only through its cache.
 case $destdir:$libdir in

@@ -39,6 +39,23 @@ expect 'DESTDIR stays out of the pkg-config file' \
     "$(grep '^libdir' "$scratch/staged here/usr/lib/pkgconfig/exprlab.pc")" libdir=/usr/lib
 make_there uninstall PREFIX=/usr DESTDIR="$scratch/staged here"
 expect 'files left by uninstall' "$(find "$scratch/staged here" ! -type d)" ''
+make_there install-library PREFIX="$scratch/library alone"
+expect 'files of the library alone' "$(find "$scratch/library alone" ! -type d | wc -l)" 6
+
+make_there deb
+for package in "$scratch"/source/build/*.deb; do
+    dpkg-deb --extract "$package" "$scratch/unpacked"
+done
+expect 'files in the Debian packages' \
+    "$(find "$scratch/unpacked" ! -type d ! -path '*/share/doc/*' | wc -l)" 9
+expect 'libraries that the packaged program asks for' \
+    "$(dpkg-deb --field "$scratch"/source/build/exprlab_*.deb Depends | grep -Eo 'lib(edit|expat|gmp|mpf[ir])' | xargs)" \
+    'libedit libexpat libgmp libmpfi libmpfr'
+# The project has no licence yet.
+expect 'what lintian says' \
+    "$(lintian --display-info --pedantic "$scratch"/source/build/*.deb 2>/dev/null | cut -d ' ' -f 3- | sort -u)" \
+    no-copyright-file
+cp "$scratch/source/tests/cases/notations/sums.jff" "$scratch"
 
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 for page in docs/library.md README.md; do
@@ -54,6 +71,12 @@ PATH=$prefix/bin:$PATH
 
 expect 'the program' "$(exprlab '1 + 2*3')" 7
 expect 'its bundled grammars' "$(exprlab grammar calc --require slr >/dev/null && echo found)" found
+for program in "$prefix/bin/exprlab" unpacked/usr/bin/exprlab; do
+    expect 'MPFR' "$("$program" --exact --digits 30 'sqrt(2)' | grep -o '1\.[0-9]\{25\}')" 1.4142135623730950488016887
+    expect 'expat' "$("$program" grammar sums.jff >/dev/null && echo read)" read
+    expect 'the skeletons' \
+        "$("$program" generate etf | ${CC:-cc} -c -x c - -o parser.o && nm parser.o | grep -c 'T yyparse')" 1
+done
 expect 'the version' "exprlab $(pkg-config --modversion exprlab)" "$(exprlab --version)"
 expect 'the man page' \
     "$(LC_ALL=C.UTF-8 man --warnings -M "$prefix/share/man" exprlab 2>&1 >page; grep -c -- '--emit tokens|' page)" 1
