@@ -137,6 +137,11 @@ static bool draw_sentence(Sampler *sampler, Symbols *sentence) {
     return true;
 }
 
+void add_sample(Interner *samples, const Symbols *sentence) {
+    intern(samples, sentence->count ? (const void *)sentence->items : "",
+           sentence->count * sizeof(Symbol));
+}
+
 Interner sample_sentences(const Shortest *shortest, const Ints *rules) {
     Sampler sampler = {shortest, rules, .distances = allocate(rules->count, sizeof(int *))};
     Digraph occurrences = index_occurrences(shortest->grammar);
@@ -146,8 +151,7 @@ Interner sample_sentences(const Shortest *shortest, const Ints *rules) {
     Symbols sentence = {0};
     for (int i = 0; i < TRIES && rules->count > 0; i++)
         if (draw_sentence(&sampler, &sentence))
-            intern(&sentences, sentence.count ? (const void *)sentence.items : "",
-                   sentence.count * sizeof(Symbol));
+            add_sample(&sentences, &sentence);
     for (size_t i = 0; i < rules->count; i++)
         free(sampler.distances[i]);
     free(sampler.distances);

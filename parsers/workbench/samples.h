@@ -7,3 +7,4 @@
 
 /* Each key is a string of terminals. The same arguments give the same sentences. */
 Interner sample_sentences(const Shortest *shortest, const Ints *rules);
+void add_sample(Interner *samples, const Symbols *sentence);

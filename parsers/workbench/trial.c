@@ -10,7 +10,7 @@
 
 /* The weights make a unit of work take about as long as a step of the search for ambiguity. */
 enum { WORK_OF_A_ROW = 4, STEPS_TO_A_UNIT = 8 };
-enum { MOST_SAMPLED_RULES = 16, MOST_UNDECIDED = 4 };
+enum { MOST_SAMPLED_RULES = 16, SHORTEST_TRIED = 300, MOST_UNDECIDED = 4 };
 
 bool is_reduction(const Choice *choice) {
     return strncmp(choice->action, "reduce", strlen("reduce")) == 0;
@@ -218,11 +218,23 @@ static Answer recognises_by_names(const LrTable *table, const Grammar *original,
     return answer;
 }
 
+/* In a small grammar these leave fewer gaps than random derivations do. */
+static void add_shortest_sentences(const Trial *trial, Interner *samples) {
+    Trials *trials = trial->trials;
+    Budget budget = trial->analysis->budget;
+    if (!trials->has_shortest)
+        trials->shortest = shortest_sentences(trial->analysis->grammar, SHORTEST_TRIED, &budget);
+    trials->has_shortest = true;
+    for (size_t i = 0; i < trials->shortest.list.count; i++)
+        add_sample(samples, &trials->shortest.list.items[i]);
+}
+
 /* A sentence that the old declarations already barred is no loss. */
 static bool loses_a_sample(const Trial *trial, const Remedy *remedy, const LrTable *before,
                            const LrTable *after) {
     Ints rules = rules_at_stake(trial, remedy);
     Interner samples = sample_sentences(trial->shortest, &rules);
+    add_shortest_sentences(trial, &samples);
     size_t steps = 0, undecided = 0;
     bool loses = false;
     for (size_t i = 0; i < samples.keys.count && !loses; i++) {
@@ -283,6 +295,7 @@ void trials_free(Trials *trials) {
         interner_free(&trials->censuses.items[i].places);
     free(trials->censuses.items);
     free(trials->keeps_language.items);
+    sentences_free(&trials->shortest);
     interner_free(&trials->cases);
     interner_free(&trials->searches);
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "parsers/grammar/recursion.h"
+#include "parsers/grammar/sentences.h"
 #include "parsers/workbench/methods.h"
 #include "parsers/workbench/remedy.h"
 
@@ -24,6 +25,8 @@ typedef struct {
     LIST(Census) censuses; /* for each of them */
     Interner searches;     /* likewise */
     Ints keeps_language;   /* for each of those */
+    Sentences shortest;    /* of the grammar, once `has_shortest` */
+    bool has_shortest;
     size_t work[METHOD_COUNT];
 } Trials;
 

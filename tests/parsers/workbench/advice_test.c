@@ -123,6 +123,26 @@ TEST(advice_on_random_grammars_keeps_the_language) {
           "the grammars are too much alike");
 }
 
+/* Random derivations alone miss the few sentences that these would lose. */
+TEST(a_declaration_that_loses_a_rare_sentence_is_not_advised) {
+    static const char *const texts[] = {"A -> B | b c | B C\nB -> C\nC -> a | C B C | b b",
+                                        "A -> c B d | d B | B B\nB -> A | a"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Grammar *grammar = grammar_from(texts[i]);
+        Analysis analysis = analysis_new(grammar, default_budget());
+        Explainer explainer = {.analysis = &analysis};
+        Explanation first = explain_conflict(&explainer, METHOD_LALR, 0, 1);
+        if (count_edits(&explainer.remedy) > 0)
+            check_remedy(&analysis, METHOD_LALR, explainer.remedy, first.advice.bytes);
+        CHECK(!strstr(first.advice.bytes, "rule 4") && !strstr(first.advice.bytes, "'d'"), "%s",
+              first.advice.bytes);
+        explanation_free(&first);
+        explainer_free(&explainer);
+        analysis_free(&analysis);
+        grammar_free(grammar);
+    }
+}
+
 TEST(past_the_budget_no_advice_is_guessed) {
     CHECK_CONTAINS(shell("exprlab grammar etf --show ll1 --max-search 1").out,
                    "remove the left recursion of E");
