@@ -38,17 +38,22 @@ static bool is_given_up(const Stepper *stepper, const Sets *sets, Symbol top, Sy
            (stepper->stack.count > 2 && bits_has(follow_set(sets, top), next));
 }
 
-/* One step of panic mode. Input that is left over is parsed afresh, for the errors in it; but only
- * once from each word, since a rule taken by default may leave that word where it is. */
-static void recover(Stepper *stepper, const Sets *sets, size_t *fresh_from) {
-    Symbol top = top_slot(stepper)->symbol, next = lookahead(stepper);
+/* A rule taken by default may lead past the word that it was picked for, and after some pops back
+ * to the same choice. So that word is skipped, which keeps recovery from going round for ever. */
+static bool has_misled(const Stepper *stepper, Symbol next) {
+    const Run *run = stepper->run;
+    return next != stepper->grammar->end && run->defaults.count > 0 &&
+           run->defaults.items[run->defaults.count - 1].position == stepper->position;
+}
+
+/* One step of panic mode. Input that is left over is parsed afresh, for the errors in it. */
+static void recover(Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
     Symbol start = stepper->grammar->start;
     if (is_given_up(stepper, sets, top, next)) {
         record(stepper, (Step){.kind = STEP_POP, .symbol = top, .length = 1, .row = NO_ROW});
         stepper->stack.count--;
     } else if (top == stepper->grammar->end && next != NO_SYMBOL &&
-               bits_has(first_set(sets, start), next) && stepper->position >= *fresh_from) {
-        *fresh_from = stepper->position + 1;
+               bits_has(first_set(sets, start), next)) {
         record(stepper, (Step){.kind = STEP_RESUME, .symbol = start, .row = NO_ROW});
         push_start(stepper);
     } else {
@@ -56,14 +61,17 @@ static void recover(Stepper *stepper, const Sets *sets, size_t *fresh_from) {
     }
 }
 
-static void fail(Stepper *stepper, const Sets *sets, size_t *fresh_from) {
-    Symbol top = top_slot(stepper)->symbol;
+static void fail(Stepper *stepper, const Sets *sets, Symbol top, Symbol next) {
     bool is_mismatch = is_terminal(stepper->grammar, top);
     record_error(stepper, (Step){.fault = is_mismatch ? FAULT_MISMATCH : FAULT_EMPTY_CELL,
                                  .symbol = top,
                                  .row = is_mismatch ? NO_ROW : top});
-    if (!stepper->is_done)
-        recover(stepper, sets, fresh_from);
+    if (stepper->is_done)
+        return;
+    if (has_misled(stepper, next))
+        skip_word(stepper);
+    else
+        recover(stepper, sets, top, next);
 }
 
 /* The rule for a nonterminal, given the first of its alternatives that is in the cell. */
@@ -82,7 +90,6 @@ void ll1_step(Stepper *stepper, const Ll1Table *table) {
     LIST_PUSH(stepper->stack, (Slot){.symbol = grammar->end, .node = NO_NODE});
     push_start(stepper);
     int root = top_slot(stepper)->node;
-    size_t fresh_from = 0;
     while (is_running(stepper)) {
         Slot top = *top_slot(stepper);
         Symbol next = lookahead(stepper);
@@ -90,7 +97,7 @@ void ll1_step(Stepper *stepper, const Ll1Table *table) {
         if (alternative >= 0)
             expand(stepper, top, choose_rule(stepper, &predictor, top.symbol, alternative));
         else if (top.symbol != next)
-            fail(stepper, table->sets, &fresh_from);
+            fail(stepper, table->sets, top.symbol, next);
         else if (next == grammar->end)
             record_end(stepper, NO_ROW, root);
         else
