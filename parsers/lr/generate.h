@@ -6,13 +6,13 @@
  *
  *     yyshift_2:  YY_SHIFT(); YY_ARRIVE(3);        id leads to a state that has no choice,
  *                 goto yyreduce_3;                 so no token is read and no table consulted
- *     yyreduce_3: ...action 3...; goto yygoto_T;
- *     yygoto_T:   switch (*yyssp) {
- *                 case 4:  YY_PUSH_STATE(5); goto yyreduce_1;      after E +
- *                 default: YY_PUSH_STATE(1); goto yyrow_1;         E -> T is bypassed
+ *     yyreduce_3: ...action 3...; goto yygoto_4;
+ *     yygoto_4:   if (*yyssp == 4) {               GOTO on T, after E +
+ *                     YY_PUSH_STATE(5); goto yyreduce_1;
  *                 }
+ *                 YY_PUSH_STATE(1); goto yyrow_1;  or at the start, where E -> T is bypassed
  *     yyrow_1:    YY_PEEK();
- *                 switch (YY_CODE) { case '+': goto yyshift_3; case 0: ... }
+ *                 switch (YY_CODE) { case '+': goto yyshift_0; case 0: YY_FINISH(); ... }
  *
  * Compilers take too long over such code for a large grammar, so there the longer switches are
  * lookups in packed tables. Read bypass.h, moves.h and comb.h, then generate_fast.c and

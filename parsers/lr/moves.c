@@ -86,10 +86,10 @@ static int find_row(Moves *moves, Interner *distinct, const ResolvedState *state
         LIST_PUSH(row.moves, (Arc){at->terminal, move_for(moves, at->action)});
     LIST_PUSH(row.moves, (Arc){NO_SYMBOL, row.other}); /* only for the key */
     int found = intern(distinct, row.moves.items, row.moves.count-- * sizeof(Arc));
-    if ((size_t)found == moves->rows.count)
-        LIST_PUSH(moves->rows, row);
-    else
+    if ((size_t)found < moves->rows.count)
         free(row.moves.items);
+    else
+        LIST_PUSH(moves->rows, row);
     return found;
 }
 

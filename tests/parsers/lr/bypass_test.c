@@ -71,7 +71,7 @@ static void compare_runs(Random *random, const ResolvedTable *whole, const Resol
     const Grammar *grammar = whole->grammar;
     Run before = {0}, after = {0};
     for (int i = 0; i < INPUTS; i++) {
-        Symbol input[LONGEST_INPUT + 1];
+        Symbol input[LONGEST_INPUT + 1] = {0};
         for (int at = 0, length = i % LONGEST_INPUT; at <= length; at++)
             input[at] = at < length ? random_between(random, 0, grammar->end) : grammar->end;
         parse(&before, whole, input);
@@ -97,9 +97,10 @@ static void check_grammar(Random *random, const Grammar *grammar, size_t most_ad
     GenerateOptions options = {.method = "lalr", .resolves = true, .budget = default_budget()};
     Emitter emitter;
     ResolvedTable whole = {0}, bypassed = {0};
-    if (CHECK(emitter_open(&emitter, &specification, options, &messages) &&
-                  resolve_table(&whole, &emitter) && resolve_table(&bypassed, &emitter),
-              "no table for %s", grammar_summary(grammar))) {
+    bool has_tables = emitter_open(&emitter, &specification, options, &messages) &&
+                      resolve_table(&whole, &emitter) && resolve_table(&bypassed, &emitter);
+    CHECK(has_tables, "no table for %s", grammar_summary(grammar));
+    if (has_tables) {
         bypass_silent_rules(&bypassed, &emitter, most_added);
         size_t added = bypassed.states.count - whole.states.count;
         CHECK(added <= most_added, "%zu states were added", added);
