@@ -62,6 +62,8 @@ TEST(paths_in_the_output_can_be_mapped) {
                                 "exprlab yacc -d -M $PWD=/src -o $PWD/g.c $PWD/g.y && "
                                 "grep -ohE '/[^ ]*g\\.[ych]|YY_YY\\w*' g.c g.h | sort -u");
     CHECK_TEXT(run.out, "/src/g.c\n/src/g.h\n/src/g.y\nYY_YY_SRC_G_H_INCLUDED\n");
+    CHECK_TEXT(with_grammar(SUMS, "exprlab yacc -dl $PWD/g.y && grep -c $PWD y.tab.c y.tab.h").out,
+               "y.tab.c:0\ny.tab.h:0\n");
 }
 
 /* Bison leaves these names to the program: flex's own, and most of <stdlib.h>. */
@@ -75,6 +77,17 @@ TEST(the_parser_takes_no_name_that_bison_leaves_free) {
                                      "&& cc y.tab.c && ./a.out; done")
                    .out,
                "ours\nours\n");
+}
+
+/* A grammar may include its scanner, or the scanner's header. The built-in parsers never do. */
+TEST(no_skeleton_uses_a_name_that_flex_defines) {
+    ShellRun run =
+        shell("printf '%%%%%%%%\\nx REJECT; yymore();\\n' | flex -R -t | "
+              "sed -n 's/^# *define  *\\(yy[a-z_]*\\|YY[A-Z_]*\\).*/\\1/p' > $SCRATCH/names && "
+              "find parsers -name '*.skeleton' ! -name 'token_array.*' | xargs grep -ohwFf "
+              "$SCRATCH/names "
+              "| sort -u; grep -cx yycolumn $SCRATCH/names");
+    CHECK_TEXT(run.out, "1\n");
 }
 
 TEST(makes_own_rule_builds_a_program_with_a_flex_scanner) {
