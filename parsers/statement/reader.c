@@ -9,7 +9,8 @@
 #include "parsers/statement/nesting.h"
 #include "parsers/statement/syntax_error.h"
 
-/* Nothing else names that folder, so the program builds without it. */
+/* Nothing else names that folder, so the program builds without it. Neither make nor ccache notices
+ * its return: after putting it back, build afresh with no cache. */
 #if __has_include("lexer/vector/vector.h")
 #include "lexer/vector/vector.h"
 

@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "parsers/base/memory.h"
 #include "parsers/base/random.h"
@@ -9,6 +10,13 @@
 
 /* Without the folder there is no scanner to take a line. */
 #define HAS_VECTOR_SCANNER (vector_scanners()[0] != NULL)
+
+/* Or a stale object could lose the scanners, and every test below would still pass. */
+TEST(there_is_a_scanner_if_its_folder_is_there) {
+    CHECK(HAS_VECTOR_SCANNER == (access("lexer/vector/vector.h", F_OK) == 0),
+          "reader.c was compiled when lexer/vector/ was %s",
+          HAS_VECTOR_SCANNER ? "there" : "absent");
+}
 
 /* Returns whether the line was taken. */
 static bool check_line(const char *text, size_t length) {
