@@ -309,11 +309,12 @@ bool relations_open(Relations *relations, Emitter *emitter) {
     Budget *budget = &emitter->options.budget;
     adopt(relations, with_marks_as_symbols(emitter->grammar));
     Lalr lalr = lalr_new(emitter->grammar, budget);
+    if (!lalr.table)
+        report(emitter, (Objection){budget_complaint(budget), 0});
     bool is_ready =
-        lalr.table
-            ? report(emitter, make_operator_grammar(relations, lalr.table->resolved_count > 0)) &&
-                  report(emitter, find_relations(relations))
-            : report(emitter, (Objection){budget_complaint(budget), 0});
+        lalr.table &&
+        report(emitter, make_operator_grammar(relations, lalr.table->resolved_count > 0)) &&
+        report(emitter, find_relations(relations));
     if (is_ready) {
         relations->prefixes = prefixes_new(relations->marked, relations->table, budget);
         is_ready = report(emitter, relations->prefixes.objection) &&
