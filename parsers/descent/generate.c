@@ -154,7 +154,7 @@ static void emit_alternative(const Descent *descent, int rule, int indent) {
 static void emit_choice(const Descent *descent, Symbol symbol, int indent) {
     Writer *out = &descent->emitter->out;
     const SymbolInfo *info = &descent->grammar->symbols[symbol];
-    if (info->rule_count == 1) {
+    if (only_rule(&descent->predictions, symbol)) {
         emit_rule(descent, info->rules[0], false, indent);
         return;
     }

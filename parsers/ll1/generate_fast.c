@@ -79,7 +79,7 @@ static void code_choice(Coder *coder, int segment) {
 
 static void code_segment(Coder *coder, int segment) {
     add_label(&coder->rows, "yysegment", segment, segment_text(&coder->segmenter, segment));
-    if (only_rule(coder->predictions->grammar, segment_top(&coder->segmenter, segment)))
+    if (only_rule(coder->predictions, segment_top(&coder->segmenter, segment)))
         add_jump(&coder->rows, &coder->flow, code_move(coder, segment, NOT_READ_YET));
     else
         code_choice(coder, segment);

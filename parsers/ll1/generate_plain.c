@@ -38,7 +38,7 @@ static void emit_only_rules(const Predictions *predictions) {
     const Grammar *grammar = predictions->grammar;
     Ints rules = {0};
     for (Symbol symbol = grammar->terminal_count; symbol < predictions->first_mark; symbol++)
-        LIST_PUSH(rules, only_rule(grammar, symbol));
+        LIST_PUSH(rules, only_rule(predictions, symbol));
     emit_array(&predictions->emitter->out, "yyonly_rule", rules.items, rules.count);
     free(rules.items);
 }

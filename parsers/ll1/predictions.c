@@ -310,10 +310,17 @@ void predictions_free(Predictions *predictions) {
     grammar_free(predictions->marked);
 }
 
+/* A loop whose operators are all %nonassoc has only its ε rule, but must still refuse them. */
+int only_rule(const Predictions *predictions, Symbol symbol) {
+    const SymbolInfo *info = &predictions->grammar->symbols[symbol];
+    bool is_free = !is_barred_loop(&predictions->bars, predictions->grammar, symbol);
+    return info->rule_count == 1 && is_free ? info->rules[0] : 0;
+}
+
 int default_rule(const Predictions *predictions, Symbol nonterminal) {
     const Grammar *grammar = predictions->grammar;
     const SymbolInfo *info = &grammar->symbols[nonterminal];
-    if (info->rule_count == 1)
+    if (only_rule(predictions, nonterminal))
         return info->rules[0];
     if (names_expected(predictions->emitter) ||
         is_barred_loop(&predictions->bars, grammar, nonterminal))

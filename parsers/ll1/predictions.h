@@ -27,11 +27,8 @@ typedef struct {
 bool predictions_open(Predictions *predictions, Emitter *emitter, const char *title);
 void predictions_free(Predictions *predictions);
 
-/* The rule of a nonterminal that has only one, and so needs no lookahead; or 0. */
-static inline int only_rule(const Grammar *grammar, Symbol symbol) {
-    return grammar->symbols[symbol].rule_count == 1 ? grammar->symbols[symbol].rules[0] : 0;
-}
-
+/* The rule of a nonterminal that has only one, and needs no lookahead to take it; or 0. */
+int only_rule(const Predictions *predictions, Symbol symbol);
 /* The rule that a fast parser takes for every token that has no other, or 0. It is the one that can
  * derive ε: a wrong token then fails at the next terminal that is due. */
 int default_rule(const Predictions *predictions, Symbol nonterminal);

@@ -30,7 +30,7 @@ char *segment_text(const Segmenter *segmenter, int segment) {
 static int choose_rule(const Segmenter *segmenter, Symbol top, Symbol lookahead) {
     const SymbolInfo *info = &segmenter->table->grammar->symbols[top];
     if (lookahead == NOT_READ_YET)
-        return info->rule_count == 1 ? info->rules[0] : 0;
+        return info->rule_count == 1 && segmenter->defaults ? segmenter->defaults[top] : 0;
     int rule = ll1_rule(segmenter->table, top, lookahead);
     return rule || !segmenter->defaults ? rule : segmenter->defaults[top];
 }

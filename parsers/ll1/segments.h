@@ -43,6 +43,6 @@ Symbol segment_top(const Segmenter *segmenter, int segment);
 char *segment_text(const Segmenter *segmenter, int segment);
 
 /* The textbook's loop, until it matches a terminal, uses the segment up, or would need a lookahead
- * that is NOT_READ_YET. */
+ * that is NOT_READ_YET. A nonterminal needs none if its only rule is its default. */
 void make_move(const Segmenter *segmenter, int segment, Symbol lookahead, SegmentMove *move);
 void segment_move_free(SegmentMove *move);

@@ -70,6 +70,20 @@ TEST(a_very_large_grammar_gets_a_table) {
     CHECK_TEXT(fast_tree("ll1.grammar", "ll1", "yytable", "a c d b").out, "A1  a  A2    c    d  b");
 }
 
+/* The loose v = rules out layers, and the loop after the operand of < has no operator to take. */
+TEST(precedence_climbing_keeps_nonassoc) {
+    const char *grammar = "%right =\n%left +\n%nonassoc <\nE -> E + E | E < E | v = E | n\n";
+    scratch_file("climb.grammar", grammar, strlen(grammar));
+    for (size_t i = 0; i < 2 * COUNT_OF(styles); i++) {
+        ShellRun run =
+            shell("cd $SCRATCH && exprlab generate climb.grammar -p %s --style %s --main "
+                  "-o climb.c && cc climb.c && ./a.out 'n<v=n<n' 'n<n<n' | tr -d ' \\n'",
+                  methods[i / 2], styles[i % 2]);
+        CHECK_TEXT(run.out, "EEn<Ev=EEn<En");
+        CHECK_TEXT(run.err, "1:4: syntax error at '<'\n");
+    }
+}
+
 /* With so high a YYMAXDEPTH, the stack of values is not what stops it. */
 TEST(recursive_descent_guards_the_c_stack) {
     for (size_t i = 0; i < COUNT_OF(styles); i++) {
