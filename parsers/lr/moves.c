@@ -79,18 +79,22 @@ static int move_for(const Moves *moves, LrAction action) {
                                       : 0;
 }
 
-static int find_row(Moves *moves, Interner *distinct, const ResolvedState *state, int number) {
-    MoveRow row = {.other = state->default_rule ? moves->accept + state->default_rule : 0,
-                   .state = number};
+static void assign_row(Moves *moves, Interner *distinct, const ResolvedState *state, int number) {
+    MoveRow row = {.other = move_for(moves, default_action(state)), .state = number};
     for (const ResolvedEntry *at = state->entries; at < state->entries + state->entry_count; at++)
         LIST_PUSH(row.moves, (Arc){at->terminal, move_for(moves, at->action)});
     LIST_PUSH(row.moves, (Arc){NO_SYMBOL, row.other}); /* only for the key */
-    int found = intern(distinct, row.moves.items, row.moves.count-- * sizeof(Arc));
-    if ((size_t)found < moves->rows.count)
-        free(row.moves.items);
+    size_t found = (size_t)intern(distinct, row.moves.items, row.moves.count-- * sizeof(Arc));
+    MAKE_ROOM(moves->rows.items, moves->rows.capacity, found + 1);
+    if (found == moves->rows.count)
+        moves->rows.items[moves->rows.count++] = row;
     else
-        LIST_PUSH(moves->rows, row);
-    return found;
+        free(row.moves.items);
+    moves->row_of[number] = (int)found;
+    if (moves->is_shifted[number]) {
+        moves->rows.items[found].shifted_count++;
+        moves->rows.items[found].shifted = number;
+    }
 }
 
 Moves moves_new(const ResolvedTable *resolved) {
@@ -102,16 +106,9 @@ Moves moves_new(const ResolvedTable *resolved) {
                    .gotos = allocate((size_t)nonterminal_count(resolved->grammar), sizeof(Arcs))};
     bool *is_reached = find_reachable(&moves, resolved);
     Interner distinct = {0};
-    for (int state = 0; state < (int)count; state++) {
-        if (!is_reached[state])
-            continue;
-        int row = find_row(&moves, &distinct, &resolved->states.items[state], state);
-        moves.row_of[state] = row;
-        if (moves.is_shifted[state]) {
-            moves.rows.items[row].shifted_count++;
-            moves.rows.items[row].shifted = state;
-        }
-    }
+    for (int state = 0; state < (int)count; state++)
+        if (is_reached[state])
+            assign_row(&moves, &distinct, &resolved->states.items[state], state);
     interner_free(&distinct);
     free(is_reached);
     return moves;
