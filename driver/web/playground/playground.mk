@@ -8,7 +8,8 @@ WASM_FLAGS := --target=wasm32-wasi -O2
 
 # What needs a terminal, other processes, or a library that is not built for WebAssembly. A call of
 # one of their functions becomes an import, which the page answers with a message.
-NATIVE_ONLY := driver/exact/% driver/io/draft.c parsers/grammar/read/jflap.c \
+NATIVE_ONLY := driver/exact/% parsers/grammar/read/jflap.c \
+               $(addprefix driver/io/,draft.c process.c work_folder.c) \
                $(addprefix driver/commands/,list.c repl/% bench/% yacc/% report/graphviz.c \
                                             report/race_data.c)
 wasm_objects = $(patsubst $(BUILD)/objects/%,$(WEB_BUILD)/objects/%,$(call objects,$(1)))
