@@ -20,6 +20,7 @@
  * @property {number} marked How many slots, from the top, the step acts on.
  * @property {number} node The one that the step expands, matches or shifts, or -1.
  * @property {[number, number][]} cells The row and column of each that the step consults.
+ * @property {boolean} [isByDefault] The step went through a conflict, under --resolve.
  * @property {string} [item] Recursive descent only: the rule in use, with a dot.
  */
 

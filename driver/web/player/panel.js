@@ -129,7 +129,8 @@ class Panel {
     const { frames, ending } = this.run, frame = frames[index];
     const isLast = index === frames.length - 1;
     this.progress.textContent = `${index + 1} / ${frames.length}`;
-    this.action.className = `action ${isWaiting && !isLast ? "waiting" : TONES[frame.kind] || ""}`;
+    const tone = TONES[frame.kind] || (frame.isByDefault ? "note" : "");
+    this.action.className = `action ${isWaiting && !isLast ? "waiting" : tone}`;
     this.action.replaceChildren(element("code", "", frame.text),
       isLast && ending ? element("small", "", ending) : "");
     this.showInput(frame.position);

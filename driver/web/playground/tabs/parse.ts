@@ -2,8 +2,8 @@
 
 import { ask, bundledName, GRAMMAR_KEYS, grammarJob } from "../core";
 import { section } from "../section";
-import { state } from "../state";
-import { chosen, LR_METHODS } from "../widgets";
+import { state, update } from "../state";
+import { button, chosen, LR_METHODS, toolbar } from "../widgets";
 import type { CoreJob } from "../worker/jobs";
 
 export const PLAYED_METHODS = { "": "the simplest that fits", ...LR_METHODS };
@@ -37,11 +37,16 @@ export function problemText({ problem }: Steps): string {
 export function parseTab(): HTMLElement {
   const problem = withAttributes(element("p", "problem"), { id: "problem" });
   const stage = withAttributes(element("div", ""), { id: "player" });
+  const resolve = button("Go through the conflicts by Yacc's defaults", () =>
+    update({ options: `${state.options} --resolve`.trim() }),
+  );
+  const offer = withAttributes(toolbar(resolve), { hidden: "" });
   let player: Player | undefined;
 
-  return section([...GRAMMAR_KEYS, "input", "lr"], [problem, stage], async (signal) => {
+  return section([...GRAMMAR_KEYS, "input", "lr"], [problem, offer, stage], async (signal) => {
     const steps = await stepsOnInput(chosen("lr", PLAYED_METHODS), signal);
     problem.textContent = problemText(steps);
+    offer.hidden = !steps.methods.some((run) => "refusal" in run && /--resolve/.test(run.refusal));
     player ??= new Player(() => {});
     player.load(steps);
   });
