@@ -139,6 +139,24 @@ const tests = {
     assert.equal(await text(".op .action small"), "The value is 7.");
   },
 
+  async "a conflict can be gone through by default"() {
+    await open({ grammar: "S -> i S | i S e S | x", input: "i i x e x" });
+    assert.match(await text(".refused p"), /--resolve/);
+    await click("#pane-parse .toolbar button");
+    await click("#last");
+    assert.equal(await text(".ll1 .action code"), "accept");
+  },
+
+  async "a table's rows are drawn as it is scrolled"() {
+    await open({ grammar: explosive(3), tab: "tables", method: "lr0" }, { height: 400 });
+    const drawn = "document.querySelectorAll('[data-table=actions] tr').length";
+    const states = Number((await text("#verdicts .lr0 .dim")).match(/(\d+) states/)[1]);
+    assert(await browser.evaluate(drawn) < states);
+    await browser.evaluate(
+      "document.querySelector('[data-table=actions] .undrawn').scrollIntoView({ block: 'end' })");
+    await browser.until(`${drawn} === ${states + 1}`);
+  },
+
   async "a reload loses nothing"() {
     await open({ tab: "practice" });
     await retype(".cm-content", "S -> ( S ) | 100%");
