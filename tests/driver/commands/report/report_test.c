@@ -45,7 +45,7 @@ TEST(item_sets_stand_in_when_graphviz_is_absent_or_fails_or_hangs) {
 TEST(a_rejected_input_still_gets_its_page) {
     ShellRun run = shell("exprlab report --max-seconds 0 -g etf 'id+'");
     CHECK_NUMBER(run.status, 1);
-    CHECK_CONTAINS(run.out, "<p id=\"problem\">Column 4: expected");
+    CHECK_CONTAINS(run.out, "<p id=\"problem\" class=\"problem\">Column 4: expected");
     CHECK_CONTAINS(run.err, "<args>:1:4: error: expected");
 }
 
