@@ -24,7 +24,8 @@ typedef struct {
     size_t race_count, races_done; /* for the progress bar */
 } RaceSettings;
 
-enum { DEFAULT_ROUNDS = 15, FEWEST_ROUNDS = 3, DEFAULT_TOKENS = 600000 };
+/* With fewer than six rounds, a sign test can tell no difference from noise. */
+enum { DEFAULT_ROUNDS = 15, FEWEST_ROUNDS = 6, DEFAULT_TOKENS = 600000 };
 
 enum {
     FEWEST_TOKENS_TIMED = 20000, /* fewer are run several times over, to outlast the clock's cost */
