@@ -17,7 +17,7 @@ enum {
     GRAMMAR_ROUNDS = 4 * LAYOUTS,
 };
 
-/* A slow machine gets fewer rounds, so that the usual run stays under 20 seconds. */
+/* A slow machine gets fewer rounds, so that the usual run takes about 20 seconds. */
 static const double seconds_per_race = 2.5, seconds_per_grammar_race = 10;
 
 typedef struct {
