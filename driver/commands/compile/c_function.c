@@ -95,10 +95,19 @@ static void write_constant(FILE *out, double value) {
     fputs(negative ? ")" : "", out);
 }
 
-/* The prefix keeps a name clear of keywords and macros. One that C cannot spell gets a number. */
+/* In a function called v, an input `log` would be v_log, and so would the helper for log(). */
+static bool could_hide_a_helper(const CFunction *function, Span input) {
+    const char *name = function->helpers.prefix;
+    if (strncmp(name, "v_", strlen("v_")) != 0)
+        return strcmp(name, "v") == 0;
+    const char *stem = name + strlen("v_");
+    return strncmp(input.start, stem, strlen(stem)) == 0 && input.start[strlen(stem)] == '_';
+}
+
+/* The prefix keeps a name clear of keywords and macros. Failing that, it gets a number. */
 static void write_input(const CFunction *function, size_t index) {
     Span name = function->inputs->items[index].name;
-    if (strspn(name.start, WORD_CHARACTERS) == name.length)
+    if (strspn(name.start, WORD_CHARACTERS) == name.length && !could_hide_a_helper(function, name))
         fprintf(function->out, "v_%s", name.start);
     else
         fprintf(function->out, "v%zu", index);

@@ -198,6 +198,18 @@ TEST(any_name_will_do_for_a_variable) {
     CHECK_TEXT(run.out, "222");
 }
 
+TEST(no_input_hides_a_helper_function) {
+    static const char program[] =
+        "#include <stdio.h>\n#include \"v.c\"\n#include \"v_a.c\"\n"
+        "int main(void) { double in[] = {2, 3}; printf(\"%g %g\", v(in), v_a(in)); }\n";
+    scratch_file("main.c", program, strlen(program));
+    ShellRun run = shell("cd $SCRATCH; exprlab compile --name v -o v.c 'max(x, maximum)' && "
+                         "exprlab compile --name v_a -o v_a.c 'min(a_minimum, x)' && "
+                         "${CC:-cc} -std=c99 " STRICT " main.c -o hidden -lm && ./hidden");
+    CHECK_TEXT(run.err, "");
+    CHECK_TEXT(run.out, "3 2");
+}
+
 TEST(the_name_of_a_built_in_will_do_for_an_input_or_the_function) {
     static const char program[] = "#include <stdio.h>\n#include \"sum.c\"\n"
                                   "int main(void) { printf(\"%g\", sum((double[]){2, 3, 4})); }\n";
