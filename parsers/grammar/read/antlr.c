@@ -254,6 +254,8 @@ static bool skip_lexer_rule(AntlrParser *parser) {
     while (!cursor_at_end(cursor) && !is_one_of(cursor_peek(cursor, 0), ";:")) {
         Span name = cursor_take_name(cursor, "");
         is_hidden |= has_commands && span_is_listed("skip more channel type", name);
+        if (span_is(name, "options") && skip_action(cursor))
+            cursor_take(cursor, ":"); /* that of a block, which starts no new rule */
         if (name.length || skip_action(cursor) || cursor_take_literal(cursor, &parser->text) ||
             cursor_at_end(cursor))
             continue;

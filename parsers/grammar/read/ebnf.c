@@ -117,7 +117,7 @@ static void read_file(EbnfParser *parser, Messages *messages) {
 
 /* For a file whose rules have =, and so are not BNF. */
 static bool is_iso_or_wirth(const Dialect *file) {
-    return file->has_quotes || file->terminated_rules > 0 ||
+    return file->has_quotes || file->terminated_rules > 0 || file->is_cut_short ||
            (file->has_operators && file->bare == 0);
 }
 
@@ -156,6 +156,7 @@ Grammar *read_ebnf(Messages *messages, const char *empty, EbnfEvidence *evidence
     Messages ignored = {.source = messages->source, .length = messages->length};
     EbnfParser first = {.dialect = &(Dialect){.has_quotes = true}, .empty = empty};
     read_file(&first, &ignored);
+    first.found.is_cut_short = ignored.has_error;
     desugar_free(&first.desugarer);
     messages_free(&ignored);
     if (evidence && (*evidence = weigh(&first.found, &first.found, true)) == EBNF_NO_SIGN)

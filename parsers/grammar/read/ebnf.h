@@ -22,6 +22,7 @@ typedef struct {
     bool has_operators; /* any of EBNF's; these three are particular ones */
     bool has_postfix, has_postfix_on_group, has_classes;
     bool has_idle_parentheses; /* as in ( e ), where they are more likely terminals */
+    bool is_cut_short;         /* by an error, so that any of these may have gone unseen */
 } Dialect;
 
 typedef struct {

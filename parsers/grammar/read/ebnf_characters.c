@@ -249,6 +249,14 @@ static bool is_class(const EbnfParser *parser, Span inside) {
            !memchr(inside.start, '_', inside.length);
 }
 
+/* [else], [;] and [+|-] are options in some files and sets of characters in others. */
+static bool could_be_optional(const Cursor *cursor, Span inside) {
+    if (cursor_name_length(cursor, 1, "") == inside.length)
+        return inside.length > 2;
+    return inside.length == 1 ||
+           (inside.length > 2 && inside.start[0] != '^' && inside.start[1] == '|');
+}
+
 bool read_character_class(EbnfParser *parser) {
     Cursor *cursor = &parser->desugarer.cursor;
     size_t end = cursor_sees(cursor, "[") ? cursor_find_on_line(cursor, 1, "]") : 0;
@@ -260,9 +268,10 @@ bool read_character_class(EbnfParser *parser) {
     Span inside = {cursor->source + cursor->at + 1, end - 1};
     if (end < 2 || !is_class(parser, inside))
         return false;
-    if (cursor_name_length(cursor, 1, "") == inside.length && inside.length > 2)
+    if (could_be_optional(cursor, inside))
         give_hint(cursor->messages, MESSAGE_NOTE, cursor->at,
-                  "read [%.*s] as one of those characters; put spaces inside if it is optional",
+                  "read [%.*s] as one of those characters; if it is optional, put spaces inside "
+                  "and quote any punctuation",
                   (int)inside.length, inside.start);
     Characters set = class_members(inside);
     push_characters(parser, &set, cursor->at + end + 1);

@@ -116,7 +116,42 @@ static void read_parentheses(EbnfParser *parser, size_t start) {
               "in EBNF these parentheses only group; quote them if they are terminals");
 }
 
-/* [ choice ] and { choice }; ISO's { choice }- is at least one. */
+/* The length of ISO's ? any words ?, or 0. */
+static size_t special_sequence_length(const EbnfParser *parser) {
+    const Cursor *cursor = &parser->desugarer.cursor;
+    bool may_be = cursor_sees(cursor, "?") && cursor->at > parser->item_end;
+    size_t end = may_be ? cursor_find_on_line(cursor, 1, "?") : 0;
+    bool is_iso = ebnf_defines_with(parser, "=") || parser->dialect->commas > 0;
+    bool is_whole_line = cursor->last_end != parser->item_end && parser->dialect->has_quotes &&
+                         is_one_of(cursor_peek(cursor, end + 1), "\n;");
+    return end > 1 && (is_iso || is_whole_line) ? end + 1 : 0;
+}
+
+/* A strict reading takes that for granted, and stops at the first place where it is untrue. */
+static bool quotes_all_terminals(const EbnfParser *parser) {
+    return parser->dialect->has_quotes && (parser->is_strict || parser->dialect->bare == 0);
+}
+
+/* In e + t the + is a terminal, and in e+ t an operator. */
+static bool is_operator(EbnfParser *parser, bool after_group) {
+    Cursor *cursor = &parser->desugarer.cursor, before = *cursor;
+    if (!sees_postfix(cursor))
+        return false;
+    if (cursor->at == cursor->last_end) {
+        bool is_infix =
+            cursor_name_length(cursor, 1, "") && !after_group && !parser->dialect->has_quotes;
+        return !is_infix && cursor_peek(cursor, 1) != cursor_peek(cursor, 0);
+    }
+    if (!parser->dialect->has_quotes || special_sequence_length(parser))
+        return false;
+    cursor_advance(cursor, 1);
+    bool is_last = ends_ebnf_sequence(parser);
+    *cursor = before;
+    return is_last || (after_group && quotes_all_terminals(parser));
+}
+
+/* [ choice ] and { choice }; ISO's { choice }- is at least one. Before an operator, as in the
+ * { x }+ and { x }? of many manuals, the brackets only group. */
 static void read_brackets(EbnfParser *parser, size_t start) {
     Desugarer *desugarer = &parser->desugarer;
     Cursor *cursor = &desugarer->cursor;
@@ -127,6 +162,10 @@ static void read_brackets(EbnfParser *parser, size_t start) {
         add_error(cursor->messages, offset,
                   "a count in braces is not read; write 3 * x, or x x x?");
     desugar_read_group(desugarer, is_optional ? "]" : "}");
+    parser->found.has_operators = true;
+    parser->item_end = cursor->last_end;
+    if (is_operator(parser, true))
+        return;
     Repetition repetition = is_optional ? AT_MOST_ONCE : ZERO_OR_MORE;
     Cursor before = *cursor;
     if (!is_optional && ebnf_defines_with(parser, "=") && cursor_take(cursor, "-") &&
@@ -135,18 +174,6 @@ static void read_brackets(EbnfParser *parser, size_t start) {
     else
         *cursor = before;
     desugar_fold(desugarer, start, repetition, offset);
-    parser->found.has_operators = true;
-}
-
-/* The length of ISO's ? any words ?, or 0. */
-static size_t special_sequence_length(const EbnfParser *parser) {
-    const Cursor *cursor = &parser->desugarer.cursor;
-    bool may_be = cursor_sees(cursor, "?") && cursor->at > parser->item_end;
-    size_t end = may_be ? cursor_find_on_line(cursor, 1, "?") : 0;
-    bool is_iso = ebnf_defines_with(parser, "=") || parser->dialect->commas > 0;
-    bool is_whole_line = cursor->last_end != parser->item_end && parser->dialect->has_quotes &&
-                         is_one_of(cursor_peek(cursor, end + 1), "\n;");
-    return end > 1 && (is_iso || is_whole_line) ? end + 1 : 0;
 }
 
 static void read_primary(EbnfParser *parser, size_t start, bool is_first) {
@@ -173,29 +200,6 @@ static void read_primary(EbnfParser *parser, size_t start, bool is_first) {
             give_hint(cursor->messages, MESSAGE_NOTE, offset,
                       "read '%s' as a terminal; quote it if it is one", info->name);
     }
-}
-
-/* A strict reading takes that for granted, and stops at the first place where it is untrue. */
-static bool quotes_all_terminals(const EbnfParser *parser) {
-    return parser->dialect->has_quotes && (parser->is_strict || parser->dialect->bare == 0);
-}
-
-/* In e + t the + is a terminal, and in e+ t an operator. */
-static bool is_operator(EbnfParser *parser, bool after_group) {
-    Cursor *cursor = &parser->desugarer.cursor, before = *cursor;
-    if (!sees_postfix(cursor))
-        return false;
-    if (cursor->at == cursor->last_end) {
-        bool is_infix =
-            cursor_name_length(cursor, 1, "") && !after_group && !parser->dialect->has_quotes;
-        return !is_infix && cursor_peek(cursor, 1) != cursor_peek(cursor, 0);
-    }
-    if (!parser->dialect->has_quotes || special_sequence_length(parser))
-        return false;
-    cursor_advance(cursor, 1);
-    bool is_last = ends_ebnf_sequence(parser);
-    *cursor = before;
-    return is_last || (after_group && quotes_all_terminals(parser));
 }
 
 /* ISO's 3 * x. ABNF's 1*x means something else, but its rules have no terminator. */

@@ -98,8 +98,8 @@ bool sees_ebnf_terminator(EbnfParser *parser) {
     const Dialect *dialect = parser->dialect;
     if (!cursor_take(&ahead, ";") && !cursor_take(&ahead, "."))
         return false;
-    if (ebnf_defines_with(parser, "=") &&
-        (dialect->has_quotes || dialect->terminated_rules == dialect->rules))
+    if (ebnf_defines_with(parser, "=") && (dialect->has_quotes || dialect->is_cut_short ||
+                                           dialect->terminated_rules == dialect->rules))
         return true;
     return (dialect->rules == 0 || 2 * dialect->terminated_rules > dialect->rules) &&
            sees_next_ebnf_rule(parser, ahead);

@@ -43,7 +43,8 @@ static const Format formats[] = {
      "copy out its PRODUCTIONS, without their attributes and actions", LIKE_NONE},
     {"a GOLD grammar", "", "^\"Start Symbol\"" BLANKS "=", "copy out its ::= rules", LIKE_NONE},
     {"a LALRPOP grammar", "lalrpop", "^grammar(\\(.*\\))?;", COPY_RULES, LIKE_NONE},
-    {"a nearley grammar", "ne", "^@(builtin |lexer |\\{%)|\\{% .*%\\}",
+    /* A template language has {% and %} as terminals, but no JavaScript between them. */
+    {"a nearley grammar", "ne", "^@(builtin |lexer |\\{%)|\\{% *(id *%\\}|function *\\(|[^%]*=>)",
      "take out its {% %} and @ parts", LIKE_BNF},
     {"a Lark grammar", "lark",
      "^%(import|ignore|declare) |^[?!]" NAME BLANKS ":|^[A-Z_][A-Z_0-9.]*" BLANKS ":" BLANKS
@@ -56,7 +57,7 @@ static const Format formats[] = {
     {PEG, "", "^" BLANKS "\\| .* [&!]['\"][^ ]+['\"]", PEG_ADVICE, LIKE_BNF},
     {"ABNF", "abnf",
      "^" BLANKS NAME BLANKS "=(/| +[0-9]*\\*[0-9]*[A-Za-z(]|[^;]*( / |%[xd][0-9]| "
-                            "[0-9]*\\*[0-9]*[A-Za-z(]))[^;,]*( ;.*[a-z].*)?$|^;+ *[A-Za-z]",
+     "[0-9]*\\*[0-9]*[A-Za-z(]))[^;,]*( ;.*[a-z].*)?$|^;+ *[A-Za-z]",
      "for EBNF, write | for /, x* for *x, x+ for 1*x, and # before comments", LIKE_NONE},
     {"a Happy grammar", "ly", "^%(tokentype|monad) *\\{|^" NAME " *:: *\\{",
      "copy its rules out as Yacc", LIKE_YACC},
@@ -90,7 +91,9 @@ static bool has_line(const char *text, const char *pattern) {
 
 static const Format *find_format(const Messages *messages, const char *extension,
                                  bool has_sections) {
-    for (size_t i = 0; i < COUNT_OF(formats) && messages->has_error; i++)
+    Span whole = {messages->source, messages->length};
+    bool is_nearley = is_listed("ne", extension) && span_find(whole, 0, "{%") < whole.length;
+    for (size_t i = 0; i < COUNT_OF(formats) && (messages->has_error || is_nearley); i++)
         if (is_listed(formats[i].extensions, extension))
             return &formats[i];
     char *text = examined_part(messages);

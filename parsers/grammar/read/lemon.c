@@ -1,5 +1,5 @@
 /* Lemon, SQLite's parser generator: expr(A) ::= expr(B) PLUS|MINUS expr(C). [PLUS] { code }
- * A choice of terminals in one place becomes a rule for each, which keeps their precedence. */
+ * A choice of terminals in one place becomes a rule for each, all with one precedence. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -259,6 +259,37 @@ static void read_directive(LemonParser *parser) {
         "include token_type token_class extra_argument syntax_error start_symbol", directive);
 }
 
+static int level_at(const Collector *collector, const Rule *rule, int place) {
+    return collected_info(collector, rule->rhs[place])->precedence.level;
+}
+
+/* To Lemon these are one rule, which the first terminal with a precedence ranks as a whole. */
+static void rank_alike(const Collector *collector, Rule *first, const Rule *end) {
+    for (int place = 0; place < first->length; place++) {
+        const Rule *lender = first;
+        while (lender < end && level_at(collector, lender, place) == 0)
+            lender++;
+        if (lender == end)
+            continue;
+        for (Rule *rule = first; rule < end; rule++)
+            if (level_at(collector, rule, place) != level_at(collector, lender, place))
+                rule->prec = lender->rhs[place];
+        return;
+    }
+}
+
+/* This waits for the end of the file, since a declaration may come after the rules. */
+static void rank_choices(const Collector *collector) {
+    Rule *rules = collector->builder.rules.items;
+    size_t count = collector->builder.rules.count;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && rules[end].offset == rules[first].offset)
+            end++;
+        if (rules[first].prec == NO_SYMBOL)
+            rank_alike(collector, rules + first, rules + end);
+    }
+}
+
 Grammar *read_lemon(Messages *messages, bool *is_recognised) {
     char *source = preprocess(messages);
     Messages aside = set_error_aside(messages);
@@ -273,6 +304,8 @@ Grammar *read_lemon(Messages *messages, bool *is_recognised) {
             read_rule(&parser);
     }
     keep_earlier_error(messages, &aside);
+    if (!messages->has_error)
+        rank_choices(&parser.collector);
     *is_recognised = parser.has_own_directive || (parser.has_extras && parser.has_whole_rule) ||
                      (parser.has_labels && !messages->has_error);
     for (size_t i = 0; i < parser.classes.count; i++)

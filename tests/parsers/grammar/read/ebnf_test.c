@@ -36,6 +36,10 @@ TEST(operators_become_helpers) {
         {"s = [ 'a' | 'b' ] 'c';", "s: s_opt [c]; s_opt: [a]; s_opt: [b]; s_opt:"},
         {"s = 'a'+;", "s: [a] s_rep; s_rep: [a] s_rep; s_rep:"},
         {"s = { 'a' }-;", "s: [a] s_rep; s_rep: [a] s_rep; s_rep:"},
+        {"s = { 'a' }+;", "s: [a] s_rep; s_rep: [a] s_rep; s_rep:"},
+        {"s = [ 'a' ]+;", "s: [a] s_rep; s_rep: [a] s_rep; s_rep:"},
+        {"s = { 'a' | 'b' }? 'c';", "s: s_opt [c]; s_opt: [a]; s_opt: [b]; s_opt:"},
+        {"<s> ::= {<t>}* '('\n<t> ::= 'a'", "s: s_rep [(]; s_rep: t s_rep; s_rep:; t: [a]"},
         {"s = ('a' | 'b') 'c';", "s: s_group [c]; s_group: [a]; s_group: [b]"},
         {"s = ('a' | ('b' 'c')) | 'd';", "s: [a]; s: [b] [c]; s: [d]"},
         {"s = 'a'? 'b'? 'a'?;", "s: s_opt s_opt2 s_opt; s_opt: [a]; s_opt:; s_opt2: [b]; s_opt2:"},
@@ -105,6 +109,11 @@ TEST(messages) {
         {"e = t { \"+\" t ;\nt = \"x ;", "1:7 E this { is not closed"},
         {"e = t ( \"+\" t ] ;", "1:15 E expected ')', found ']'"},
         {"e = \"a\" ) ;", "1:9 E this ) closes nothing"},
+        {"e = t ) ;\nt = 'a' ;", "1:7 E this ) closes nothing"},
+        {"e = ( t ;\nt = 'a' ;", "1:5 E this ( is not closed"},
+        {"e = [+|-] '1' ;", "1:5 N read [+|-] as one of those characters"},
+        {"e = '1' [;] ;", "1:9 N read [;] as one of those characters"},
+        {"e = [+-] '1' ;", ""},
         {"e = \"a\" ;\nt \"b\" ;", "2:3 E expected '=' after the left side"},
         {"e = \"a\" ; (* b", "1:11 E this comment is not closed"},
         {"x: t ('|' t)*\ny: ('a' b\nz: 'c'", "2:4 E this ( is not closed"},
@@ -126,6 +135,7 @@ TEST(messages) {
 /* Writes one random expression both as EBNF and for regcomp(). */
 static void add_expression(Random *random, int depth, Text *ebnf, Text *pattern) {
     static const char *const forms[][4] = {{"(", ")", "(", ")"},   {"[ ", " ]", "(", ")?"},
+                                           {"{", "}+", "(", ")+"}, {"{", "}?", "(", ")?"},
                                            {"{", "}", "(", ")*"},  {"(", ")?", "(", ")?"},
                                            {"(", ")*", "(", ")*"}, {"(", ")+", "(", ")+"}};
     for (int items = random_between(random, 1, 3); items > 0; items--) {

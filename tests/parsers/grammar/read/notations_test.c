@@ -19,6 +19,7 @@ TEST(antlr) {
          "  | { p > 0 }?<fail='no'> xs+=B { \"}\" } # Two | ; catch [E e] { } finally { }\n"
          "t[int q] : ( options { greedy=false; } : C ) ;",
          "s: [A] t; s: [B]; s:; t: [C]"},
+        {"grammar G; s : A ; A : ( options { greedy=false; } : . )* 'a' ;", "s: [A]"},
         {"grammar G; s : A+? B?? ;",
          "s: [A] s_rep s_opt; s_rep: [A] s_rep; s_rep:; s_opt: [B]; s_opt:"},
         {"grammar G; s : ~(A | ';') | . EOF ; A : 'a' ; B : F ; S : ';' ; fragment F : 'f' ;\n"
@@ -49,6 +50,8 @@ TEST(lemon) {
         {"s(A) ::= B|C(D) error. { A = '}'; }", "s: [B] [error]; s: [C] [error]"},
         {"s ::= M s. [U]\ns ::= M s U.\n%left M.\n%right U.",
          "s: [M] s level=2; s: [M] s [U] level=1"},
+        {"s ::= A|B|C s.\n%left B.\n%left C.",
+         "s: [A] s level=1; s: [B] s level=1; s: [C] s level=1"},
         {"s ::= t(A).\nt(A) ::= N(A).", "s: t; t: [N]"},
         {"s ::= A|B t. /* one */\nt ::= .", "s: [A] t; s: [B] t; t:"},
         {"%token_class id A|B.\ns ::= id id.", "s: [A] [A]; s: [A] [B]; s: [B] [A]; s: [B] [B]"},
@@ -170,12 +173,21 @@ TEST(other_formats_are_named) {
          "E this looks like a parsing expression grammar"},
         {"s:\n    | NAME !'=' t", "E this looks like a parsing expression grammar"},
         {"s -> a b {% id %}", "E this looks like a nearley grammar"},
+        {"s -> a b {% d => d[0] %}", "E this looks like a nearley grammar"},
         {"terminal A;\nnon terminal s;\ns ::= A;", "E this looks like a CUP grammar"},
         {"{ module M }\n%tokentype { T }\n%%\ns : A { 1 }", "E this looks like a Happy grammar"},
         {"%%\n[0-9]+ { return N; }", "E this looks like a Lex or flex scanner"},
         {"%%\ns: s + s;\n%%\nx <- y", "2:6 E unexpected character"},
     };
     check_messages(cases, COUNT_OF(cases));
+}
+
+TEST(the_tags_of_a_template_language_are_no_nearley_actions) {
+    static const ReadCase template[] = {
+        {"s -> {% if e %} s | x", "s: [{%] [if] [e] [%}] s; s: [x]"}};
+    check_rules(template, 1, NOTATION_SPACED);
+    static const ReadCase named[] = {{"s -> a {% first %}", "E this looks like a nearley grammar"}};
+    check_messages_with(named, 1, (ReadOptions){.path = "a.ne"});
 }
 
 TEST(each_sample_is_the_same_language_by_name_or_on_stdin) {
