@@ -109,8 +109,7 @@ bool find_parted_line(Script *script, Error *warning) {
     set_error(warning, ERROR_NONE, 0,
               is_stray_cr ? "a carriage return (CR) ended the line before this one, as when CRLF "
                             "lines are pasted together; remove each with tr -d '\\r'"
-                          : "this line starts a new statement; to go on with the one before, end "
-                            "that with '\\', or run the text as a file with -f");
+                          : PARTED_LINE_WARNING);
     return true;
 }
 

@@ -47,6 +47,10 @@ static inline Script formula_script(Reader *reader, TextLines *text) {
  * The only error is running out of memory. */
 ReadStatus script_next_line(Script *script, Error *error);
 
+#define PARTED_LINE_WARNING                                                                        \
+    "this line starts a new statement; to go on with the one before, end that with '\\', or "      \
+    "run the text as a file with -f"
+
 /* If the line was probably meant to go on with the one before, words and locates a warning. */
 bool find_parted_line(Script *script, Error *warning);
 

@@ -104,9 +104,23 @@ static void go_on_from_answer(Repl *repl) {
     printf("%s\n", style(stdout, STYLE_PLAIN));
 }
 
+/* A file that is pasted may have `total = 1200` and then an indented `+ 300`. Each is answered at
+ * once here, which comes to the same only where the second goes on from the first one's value. */
+static void warn_of_parted_line(const Repl *repl) {
+    const Progress *before = &repl->script.progress;
+    Span text = latest_line(repl).text;
+    if (before->last != ENDS_IN_OPERAND || before->continued ||
+        !goes_on(before, JOIN_AS_FILE, text) || (!before->assigns && first_character(text) != '-'))
+        return;
+    print_diagnostic(
+        stderr, (Place){REPL_SOURCE, repl->number, 1, .text = text.start, .length = text.length},
+        SEVERITY_WARNING, PARTED_LINE_WARNING);
+}
+
 static void calculate(Repl *repl) {
     Session *session = repl->session;
     Place line = {.source = REPL_SOURCE};
+    warn_of_parted_line(repl);
     go_on_from_answer(repl);
     repl->script =
         (Script){&session->calculator.reader,  JOIN_AS_REPL,       ask_for_the_rest, repl,

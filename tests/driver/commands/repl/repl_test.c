@@ -205,6 +205,17 @@ TEST(a_line_that_starts_with_an_operator_goes_on_from_the_answer) {
     leave(&terminal, "\004");
 }
 
+TEST(a_line_that_a_file_would_have_joined_is_warned_of) {
+    Terminal terminal = start("NO_COLOR=1", "");
+    ask(&terminal, "5\r", "\n5\r");
+    ask(&terminal, "  + 1\r", "  + 1\r\nans + 1\r\n6\r");
+    ask(&terminal, "total = 1200\r", "1200");
+    ask(&terminal, "  + 300\r", "<repl>:4:1: warning: this line starts a new statement");
+    ask(&terminal, "  - 50\r", "<repl>:5:1: warning: this line starts a new statement");
+    ask(&terminal, "- 50\r", "- 50\r\n-50\r");
+    leave(&terminal, "\004");
+}
+
 TEST(an_unfinished_statement_asks_for_the_rest) {
     Terminal terminal = start("NO_COLOR=1", "");
     begin(&terminal, "(1 +\r");
