@@ -1,6 +1,7 @@
 #include "driver/eval/evaluate.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "driver/eval/arithmetic.h"
 #include "driver/eval/branches.h"
@@ -10,8 +11,9 @@
 /* Values under the bottom of the stack, so that the top two can always be read. */
 enum { FLOOR = 2 };
 
-/* How many times smaller than WHOLE_NUMBER_LIMIT the arguments of a call must be. */
-enum { CALL_MARGIN = 512 };
+/* How many times smaller than WHOLE_NUMBER_LIMIT a number must be for a call, or a fraction added
+ * to it, to be trusted. */
+enum { SAFETY_MARGIN = 512 };
 
 /* One expression under evaluation: the statement's own, or the body of a function it called. */
 typedef struct {
@@ -47,6 +49,20 @@ bool check_interruption(const Evaluator *evaluator, size_t token, Error *error) 
 
 static void note_size(Evaluator *evaluator, double value) {
     evaluator->may_be_rounded |= !(fabs(value) < WHOLE_NUMBER_LIMIT);
+}
+
+/* Apart by no more than the rounding of some fractions could explain, as 29/100*100 and 29 are. */
+static bool is_near_miss(double a, double b) {
+    return a != b && fabs(a - b) < 1e-12 * fabs(b);
+}
+
+/* floor(), round() and their kin jump at a whole number or a half, and div() where its quotient is
+ * whole. Just short of a jump, an error in the last bit becomes an error of 1. */
+static bool is_near_jump(const double *arguments, size_t count) {
+    double x = arguments[0], quotient = count == 2 ? x / arguments[1] : 0;
+    return is_near_miss(2 * x, round(2 * x)) ||
+           (count == 2 && arguments[1] != floor(arguments[1]) &&
+            (quotient == round(quotient) || is_near_miss(quotient, round(quotient))));
 }
 
 /* Every literal and every result comes by here, or by the same test in run_plain_nodes(). */
@@ -101,6 +117,8 @@ static bool apply_operator(const Frame *frame, size_t token, double operands[2])
     double result = apply_binary(kind, operands[0], operands[1]);
     if (!admit(frame, result))
         return refuse_operation(kind, operands, result, token, frame->error);
+    /* A comparison jumps where its operands meet. */
+    frame->evaluator->may_be_rounded |= is_near_miss(operands[0], operands[1]);
     operands[0] = result;
     return true;
 }
@@ -137,7 +155,7 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
     double total_size = 0;
     for (size_t i = 0; i < count; i++)
         total_size += fabs(arguments[i]);
-    note_size(evaluator, total_size * CALL_MARGIN);
+    note_size(evaluator, total_size * SAFETY_MARGIN);
     double result =
         resolved.kind == RESOLVED_BUILTIN
             ? call_builtin(resolved.builtin, arguments, count)
@@ -148,6 +166,8 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
         return resolved.kind == RESOLVED_BUILTIN && isnan(result) &&
                explain_requirement(resolved.builtin, frame->error);
     }
+    if (resolved.kind == RESOLVED_BUILTIN && result == floor(result))
+        evaluator->may_be_rounded |= is_near_jump(arguments, count);
     arguments[0] = result;
     return true;
 }
@@ -267,5 +287,9 @@ bool evaluate(Evaluator *evaluator, const Expression *expression, double *result
         !run(&(Frame){.evaluator = evaluator, .expression = &own, .error = error, .bottom = FLOOR}))
         return false;
     *result = evaluator->values[FLOOR];
+    /* A large sum has no room for a small fraction: 10^15 + 1/100 looks whole. */
+    if (fabs(*result) * SAFETY_MARGIN >= WHOLE_NUMBER_LIMIT && *result == floor(*result) &&
+        memchr(own.tokens->kinds, TOKEN_DIV, own.tokens->count))
+        evaluator->may_be_rounded = true;
     return true;
 }

@@ -15,7 +15,7 @@ typedef struct {
     /* If set, a non-zero value there ends the evaluation at the next call of a user function. */
     const volatile sig_atomic_t *interrupted;
     /* The last evaluation met a number near or past WHOLE_NUMBER_LIMIT, or a name that came from
-     * one. */
+     * one, or it rounded or compared a number whose last bits decided the outcome. */
     bool may_be_rounded;
     bool read_answer; /* it used `ans` */
     size_t calls;     /* of user functions, in it */

@@ -33,6 +33,18 @@ TEST(a_wrong_whole_number_comes_with_the_true_one) {
     CHECK_TEXT(audited("", "0 ? 0.5 : 2^53+1-2^53; if(0, 0.5, 2^53+1-2^53)"), "[1] 0 [1] 0");
 }
 
+TEST(a_rounded_fraction_can_spoil_a_small_whole_number) {
+    CHECK_TEXT(audited("", "floor(29/100*100); ceil(7/100*100); floor(1000^(1/3)); div(1, 1/10)"),
+               "[29] 28 [7] 8 [10] 9 [10] 9");
+    CHECK_TEXT(audited("", "round(1/49*49/2); 1/10 + 2/10 == 3/10; n = trunc(1/49*49); n + 1"),
+               "[1] 0 [1] 0 [2] 1");
+    CHECK_TEXT(audited("", "10^15 + 1/100; 2^52 + 1/3"),
+               "[1000000000000000.01] 1000000000000000 [13510798882111489/3] 4503599627370496");
+    CHECK_TEXT(audited("", "round(29/100*100); floor(0.29*100); 0.1 + 0.2 == 0.3; 10^15/8; "
+                           "floor(sqrt(2)^2); 10^13 + 1 > 10^13; 1/3*3"),
+               "29 28 0 125000000000000 2 1 1");
+}
+
 TEST(a_warning_changes_neither_stdout_nor_the_status) {
     ShellRun run = shell("exprlab --format json '27^28 %% 29'");
     CHECK_TEXT(run.out, "{\"line\": 1, \"value\": \"27\"}\n");
