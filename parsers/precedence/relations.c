@@ -113,57 +113,21 @@ static Objection object_to_cell(const PrecedenceTable *table, Symbol left, Symbo
                        first_use(grammar, left)};
 }
 
-/* Whether the relation calls for the action of the cell. A unit rule has no relation of its own. */
-static bool agrees(const Grammar *grammar, int relation, const LrCell *cell) {
-    if (cell->is_forbidden)
-        return relation == 0;
-    if (cell->shift.kind != LR_ERROR)
-        return relation == RELATION_LESS || relation == RELATION_EQUAL;
-    const Rule *rule = cell->rules.count ? &grammar->rules[cell->rules.items[0]] : NULL;
-    return !rule || (rule->length == 1 && !is_terminal(grammar, rule->rhs[0])) ||
-           relation == RELATION_GREATER;
+static Objection object_to_ranking(const Grammar *grammar, int rule) {
+    Text text = {0};
+    text_add(&text, "cannot follow the declarations that settle a conflict of ");
+    text_add_owned(&text, rule_text(grammar, rule));
+    return (Objection){text_take(&text), grammar->rules[rule].offset};
 }
 
-/* The first terminal on which the table disagrees with a state that has `top` as its top terminal.
- */
-static Symbol find_disagreement(const PrecedenceTable *table, const LrTable *lalr, int state,
-                                Symbol top) {
-    LrCell cell = {0};
-    Symbol next = 0;
-    for (; next <= table->grammar->end; next++) {
-        lr_cell(lalr, state, next, &cell);
-        if (!agrees(table->grammar, precedence_relation(table, top, next), &cell))
-            break;
-    }
-    free(cell.rules.items);
-    return next <= table->grammar->end ? next : NO_SYMBOL;
-}
-
-/* A terminal is on top in the state that it leads to, and in those one nonterminal further on. */
-static Objection compare_with_lalr(const PrecedenceTable *table, const LrTable *lalr) {
-    const Grammar *grammar = table->grammar;
-    for (int number = 0; number < (int)lalr->automaton->states.count; number++) {
-        const LrState *state = &lalr->automaton->states.items[number];
-        Symbol top = number == 0 ? grammar->end : state->symbol;
-        if (!is_terminal(grammar, top))
-            continue;
-        Symbol next = find_disagreement(table, lalr, number, top);
-        for (int i = 0; next == NO_SYMBOL && i < state->transition_count; i++)
-            if (!is_terminal(grammar, state->transitions[i].symbol))
-                next = find_disagreement(table, lalr, state->transitions[i].target, top);
-        if (next != NO_SYMBOL)
-            return object_to_cell(
-                table, top, next,
-                "the declarations settle it for one rule, but another needs the other relation");
-    }
-    return (Objection){0};
-}
-
+/* The table leaves a conflict wherever one relation would not choose as LALR(1) does: choices.h. */
 static Objection tabulate(Relations *relations) {
     Budget *budget = &relations->emitter->options.budget;
     const PrecedenceTable *table = relations->table =
         precedence_table_new(relations->grammar, budget);
-    if (table && table->conflict_count > 0) {
+    if (!table)
+        return (Objection){budget_complaint(budget), 0};
+    if (table->conflict_count > 0) {
         PrecedenceConflict conflict = table->conflicts.items[0];
         char *what =
             format_string("their relations are %s",
@@ -172,11 +136,8 @@ static Objection tabulate(Relations *relations) {
         free(what);
         return objection;
     }
-    Lalr lalr = table ? lalr_new(relations->grammar, budget) : (Lalr){0};
-    Objection objection = lalr.table ? compare_with_lalr(table, lalr.table)
-                                     : (Objection){budget_complaint(budget), 0};
-    lalr_free(&lalr);
-    return objection;
+    return table->unheeded_rule ? object_to_ranking(table->grammar, table->unheeded_rule)
+                                : (Objection){0};
 }
 
 static bool follows_nonterminal(const Grammar *grammar, Symbol terminal) {
@@ -263,7 +224,7 @@ static Objection find_relations(Relations *relations) {
 }
 
 /* A declaration that settles a conflict of a rule with one symbol has no relation to stand for it.
- */
+ * This looks at the rules as written, since inlining may have taken that one away. */
 static Objection find_ranked_name(const LrTable *lalr) {
     const Grammar *grammar = lalr->grammar;
     LrCell cell = {0};
@@ -281,12 +242,7 @@ static Objection find_ranked_name(const LrTable *lalr) {
         }
     }
     free(cell.rules.items);
-    if (!found)
-        return (Objection){0};
-    Text text = {0};
-    text_add(&text, "cannot follow the declarations that settle a conflict of ");
-    text_add_owned(&text, rule_text(grammar, found));
-    return (Objection){text_take(&text), grammar->rules[found].offset};
+    return found ? object_to_ranking(grammar, found) : (Objection){0};
 }
 
 /* Where LALR(1) has a conflict, two derivations may differ in unit rules, which the relations do
