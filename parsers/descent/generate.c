@@ -36,10 +36,20 @@ static void find_loop_of(Descent *descent, Symbol own) {
             LIST_PUSH(descent->in_loop, symbol);
 }
 
+/* Settling a conflict can take a rule out of all its cells. */
+static bool is_written(const Descent *descent, Symbol symbol, int rule) {
+    const Predictions *predictions = &descent->predictions;
+    BitMatrix first_plus = predictions->table->first_plus;
+    return bits_next(matrix_row(first_plus, rule), first_plus.width, 0) >= 0 ||
+           rule == (descent->is_fast ? default_rule : only_rule)(predictions, symbol);
+}
+
 static void count_calls_in(Descent *descent, Symbol symbol, Symbols *pending) {
     const SymbolInfo *info = &descent->grammar->symbols[symbol];
     for (int i = 0; i < info->rule_count; i++) {
         const Rule *rule = &descent->grammar->rules[info->rules[i]];
+        if (!is_written(descent, symbol, info->rules[i]))
+            continue;
         for (int j = 0; j < rule->length; j++)
             if (!is_loop_call(&descent->loops, rule, j) && descent->calls[rule->rhs[j]]++ == 0)
                 LIST_PUSH(*pending, rule->rhs[j]);

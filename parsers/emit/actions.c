@@ -239,10 +239,14 @@ const Action *marked_action(const Emitter *emitter, const char *mark) {
 }
 
 void emit_action_code(Emitter *emitter, const Action *action, int indent) {
-    if (action->code.offset == NOT_IN_SOURCE)
-        emit(&emitter->out, "%*s%s\n", indent, "", action->code.text);
-    else if (action->code.text)
-        emit_code(&emitter->out, action->code);
+    Code code = action->code;
+    if (!code.text)
+        return;
+    /* Its own column matters only to a #line mark, or to its later lines. */
+    if (code.offset == NOT_IN_SOURCE || (!emitter->out.path && !strchr(code.text, '\n')))
+        emit(&emitter->out, "%*s%s\n", indent, "", code.text);
+    else
+        emit_code(&emitter->out, code);
 }
 
 void emit_action(Emitter *emitter, const Action *action, int indent) {
@@ -251,7 +255,7 @@ void emit_action(Emitter *emitter, const Action *action, int indent) {
     emit(out, "%*sYY_BEGIN_ACTION(%d, %d);\n", indent, "", action->number, action->length);
     if (may_break)
         emit(out, "%*sdo\n", indent, "");
-    emit_action_code(emitter, action, indent);
+    emit_action_code(emitter, action, may_break ? indent + 4 : indent);
     if (may_break)
         emit(out, "%*swhile (0);\n", indent, "");
     emit(out, "%*sYY_END_ACTION(%d, %d);\n", indent, "", action->length,

@@ -45,7 +45,7 @@ typedef struct {
     bool wants_report; /* the text of y.output, from an LR method */
     LrLayout lr_layout;
     Budget budget;
-    const char *source_path, *output_path; /* for #line marks */
+    const char *source_path, *output_path; /* for #line marks, which need both */
     const char *header_path;               /* NULL for no header */
 } GenerateOptions;
 
@@ -99,8 +99,8 @@ bool emitter_open(Emitter *emitter, const Specification *specification, Generate
                   Messages *messages);
 void emitter_free(Emitter *emitter);
 
-/* Refuses what only an LR parser can do: `error`, $0, and the end of the input in a rule. `method`
- * is its name in the message. */
+/* Refuses what only an LR parser can do: `error`, $0, the end of the input in a rule, and an action
+ * that replaces the lookahead. `method` is its name in the message. */
 bool check_without_lr(Emitter *emitter, const char *method);
 
 /* Refuses because the table of the method with that title passed options.budget. */

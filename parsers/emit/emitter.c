@@ -122,11 +122,12 @@ static bool has_tags(const Specification *specification) {
 bool emitter_open(Emitter *emitter, const Specification *specification, GenerateOptions options,
                   Messages *messages) {
     const Settings *settings = &specification->settings;
+    bool marks_lines = options.source_path && !settings->omits_lines;
     *emitter = (Emitter){.specification = specification,
                          .settings = settings,
                          .options = options,
                          .messages = messages,
-                         .out = {.path = settings->omits_lines ? NULL : options.output_path,
+                         .out = {.path = marks_lines ? options.output_path : NULL,
                                  .source_path = options.source_path,
                                  .scan = &specification->file.scan},
                          .has_tags = has_tags(specification),
@@ -154,6 +155,25 @@ void emitter_free(Emitter *emitter) {
     arena_free(&emitter->arena);
 }
 
+static bool has_word(Code code, const char *word) {
+    for (size_t at = 0, length; at < code.length; at += length) {
+        length = c_piece_length(code.text + at, code.length - at);
+        if (length == strlen(word) && memcmp(code.text + at, word, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Another method may have chosen its move by the lookahead before the action changes it. */
+static bool check_lookahead_stays(Emitter *emitter, Code code, const char *method) {
+    static const char *const macros[] = {"yyclearin", "YYBACKUP"};
+    for (size_t i = 0; i < COUNT_OF(macros); i++)
+        if (has_word(code, macros[i]))
+            return add_error(emitter->messages, code.offset,
+                             "an action with %s needs an LR method, not %s", macros[i], method);
+    return true;
+}
+
 bool check_without_lr(Emitter *emitter, const char *method) {
     const Grammar *grammar = emitter->grammar;
     for (int number = 1; number < grammar->rule_count; number++) {
@@ -173,6 +193,8 @@ bool check_without_lr(Emitter *emitter, const char *method) {
                                  "$%d, from before its rule, needs an LR method, not %s", position,
                                  method);
         }
+        if (!check_lookahead_stays(emitter, action->code, method))
+            return false;
     }
     return true;
 }

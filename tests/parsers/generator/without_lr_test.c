@@ -108,12 +108,32 @@ TEST(plain_output_reads_as_the_textbook_does) {
                    "/* F → ( E ) {5} | id */\nstatic int yyparse_F(");
 }
 
+TEST(without_line_marks_an_action_is_indented) {
+    ShellRun run = shell("printf '%%s\\n' %%%% \"s: 'a' 'b' 'c' 'd' { f(); };\" | "
+                         "exprlab generate - -p rd --style plain --no-lines");
+    CHECK_CONTAINS(run.out, "\n    do\n        { f(); }\n    while (0);\n");
+}
+
+/* After i, an e is always read, so nothing leads to U. */
+TEST(a_rule_that_lost_its_cells_leaves_no_unused_function) {
+    const char *grammar = "S -> T e z\nT -> i U | i e\nU -> ε\n";
+    scratch_file("lost.grammar", grammar, strlen(grammar));
+    for (size_t i = 0; i < COUNT_OF(styles); i++) {
+        ShellRun run = shell("cd $SCRATCH && exprlab generate lost.grammar -p rd --style %s "
+                             "--resolve --main -o lost.c && cc " WARNINGS " lost.c && ./a.out ieez",
+                             styles[i]);
+        CHECK(!strcmp(run.out, "S\n  T\n    i\n    e\n  e\n  z\n"), "%s%s", run.out, run.err);
+    }
+}
+
 TEST(what_they_cannot_do_is_refused_by_name_and_line) {
     static const struct {
         const char *options, *rules, *message;
     } cases[] = {
         {"-p rd", "s: 'a'\n| error;", ":4:3: error: a rule with the token 'error' needs an LR"},
         {"-p op", "s: 'a' t;\nt: 'b' { f($0); };", ":4:8: error: $0, from before its rule"},
+        {"-p ll1", "s: 'a' { yyclearin; };", ":3:8: error: an action with yyclearin needs an LR"},
+        {"-p op", "s: 'a' { /* yyclearin */ YYBACKUP(1, 2); };", "with YYBACKUP needs an LR"},
         {"-p ll1", "s: s '-' s | 'a';", ":3:4: error: LL(1) cannot parse this grammar: no declar"},
         {"-p rd", "s: e '+' 'x';\ne: e '+' e | 'a';", "'+' can also come after a whole expression"},
         {"-p ll1", "s: { f(); } s 'a' | 'b';", "left-recursive behind a symbol or an action"},
@@ -121,6 +141,8 @@ TEST(what_they_cannot_do_is_refused_by_name_and_line) {
         {"-p rd --resolve", "s: l 'x';\nl: l 'x' { f(); } | 'y';", "recursive descent has a conf"},
         {"-p op", "s: s s | 'a';", ":3:4: error: operator precedence needs an operator grammar"},
         {"-p op", "s: 'a' x | 'b' y;\nx: 'c';\ny: 'c';", "cannot tell whether a handle is x → c"},
+        {"-p op", "s: s '+' s | 'v' '+' s '!' | '-' t;\nt: t '+' 'a' | 'a';", "between '+' and"},
+        {"-p op", "s: t '+' 'a' | e '+' 'b';\nt: e %prec '+';\ne: 'a';", "a conflict of t → e"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ShellRun run = shell("printf '%%s\\n' \"%%left '+'\" %%%% %s | exprlab generate - %s",
