@@ -35,6 +35,6 @@ TEST(the_man_page_has_every_command_and_option) {
     CHECK_CONTAINS(page, ".SS grammar\n");
     CHECK_CONTAINS(page, ".TP 4\n\\fB\\-o, \\-\\-output FILE\\fR\n\\&write there");
     CHECK_CONTAINS(page,
-                   ".TP 4\n\\fB\\-\\-emit tokens|ast|postfix|tac|bytecode|c\\fR\n\\&the stage");
+                   ".TP 4\n\\fB\\-\\-emit tokens|ast|postfix|tac|bytecode|asm|c\\fR\n\\&the stage");
     CHECK_CONTAINS(page, ".SH EXIT STATUS");
 }
