@@ -28,7 +28,7 @@ typedef struct {
 } Reference;
 
 static bool complain(const Translation *work, const Reference *reference, const char *what) {
-    size_t offset = work->code.offset == NOT_IN_SOURCE
+    size_t offset = work->rule && work->code.offset == NOT_IN_SOURCE
                         ? work->rule->offset
                         : work->code.offset + (size_t)(reference->start - work->code.text);
     return add_error(work->emitter->messages, offset, "%.*s %s",
@@ -165,7 +165,7 @@ static void add_reference(Translation *work, const Reference *reference) {
     bool is_location = *reference->start == '@';
     const char *slot = is_location ? work->location : work->value;
     char on_stack[32];
-    if (reference->position != RESULT) {
+    if (work->rule && reference->position != RESULT) {
         int index = reference->position - work->rule->position;
         snprintf(on_stack, sizeof on_stack, "%s[%d]", is_location ? "yylsp" : "yyvsp", index);
         slot = on_stack;

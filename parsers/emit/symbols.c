@@ -154,7 +154,7 @@ void emit_expected(Emitter *emitter, const Grammar *grammar, const Symbols *list
     for (int state = 0; state < count; state++) {
         list_kinds(emitter, grammar, lists[state], &kinds);
         size_t number = (size_t)intern(&distinct, kinds.items, kinds.count * sizeof(int));
-        if (number == places.count) {
+        if (number >= places.count) {
             LIST_PUSH(places, (int)all.count);
             for (size_t i = 0; i < kinds.count; i++)
                 LIST_PUSH(all, kinds.items[i]);

@@ -26,7 +26,8 @@ static void narrate(const Run *run) {
         const Step *step = &run->steps.items[i];
         free(action_text(run, step));
         free(slots_text(run, step, step->depth, has_relations(run), WIDEST));
-        free(words_text(run->sentence, step->position, run->sentence->count + 1, WIDEST));
+        free(words_text(run->grammar, run->sentence, step->position, run->sentence->count + 1,
+                        WIDEST));
     }
     free(tree_lifetimes(run).items);
 }
