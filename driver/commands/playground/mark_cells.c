@@ -94,10 +94,17 @@ static void explain_prediction(Text *text, const Ll1Table *table, int number, Sy
     free(first);
 }
 
+static bool are_numbers(const Interner *entries) {
+    for (size_t i = 0; i < entries->keys.count; i++)
+        if (!isdigit(*(const unsigned char *)entries->keys.items[i].bytes))
+            return false;
+    return true;
+}
+
 static void explain_ll1_cell(Text *text, const Ll1Table *table, Symbol nonterminal, Symbol terminal,
                              const Interner *typed) {
     const SymbolInfo *info = &table->grammar->symbols[nonterminal];
-    for (int i = 0; i < info->rule_count; i++)
+    for (int i = 0; i < info->rule_count && are_numbers(typed); i++)
         if (bits_has(matrix_row(table->first_plus, info->rules[i]), terminal) !=
             has_entry(typed, "", info->rules[i]))
             explain_prediction(text, table, info->rules[i], terminal);

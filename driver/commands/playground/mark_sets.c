@@ -3,6 +3,7 @@
  * Each rule either puts a terminal straight into a set, or makes one set take in another. A missing
  * terminal is explained by a shortest chain of those steps: for '(' and FIRST(T), T -> F takes in
  * FIRST(F), and F -> ( E ) puts it there. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -93,19 +94,24 @@ static void include_for_an_end(Justification *why, int number) {
     }
 }
 
+static int rule_including(const Justification *why, Symbol owner, Symbol source) {
+    for (size_t i = 0; i < why->inclusions.count; i++)
+        if (why->inclusions.items[i].owner == owner && why->inclusions.items[i].source == source)
+            return why->inclusions.items[i].rule;
+    return 0;
+}
+
 static void add_inclusion(Text *text, const Justification *why, Symbol owner, Symbol source) {
     static const char *const roles[] = {"can come first", "can come right after",
                                         "is the first terminal", "is the last terminal"};
-    const Inclusion *step = why->inclusions.items;
-    while (step->owner != owner || step->source != source)
-        step++;
+    int rule = rule_including(why, owner, source);
     const char *name = symbol_name(why->grammar, owner), *set = set_names[why->kind];
-    if (step->rule == 0) {
+    if (rule == 0) {
         text_format(text, " %s is the start symbol, so $ follows it.", name);
         return;
     }
     text_add(text, source == why->terminal ? " In " : " By ");
-    add_rule(text, why->grammar, step->rule);
+    add_rule(text, why->grammar, rule);
     if (source != why->terminal)
         text_format(text, ", %s(%s) takes in %s(%s).", set, name, set,
                     symbol_name(why->grammar, source));
@@ -184,22 +190,58 @@ static void offer_spelling(const char *at, const char *spelling, Symbol symbol, 
     }
 }
 
+static void offer_quoted(const char *at, const char *name, Symbol symbol, size_t *longest,
+                         Symbol *member) {
+    if (*at != '\'' && *at != '"')
+        return;
+    char *spelling = format_string("%c%s%c", *at, name, *at);
+    offer_spelling(at, spelling, symbol, longest, member);
+    free(spelling);
+}
+
 /* The length of the longest member that the text starts with. The grammar's own names win ties. */
 static size_t read_member(const Grammar *grammar, const char *at, Symbol *member) {
     static const char *const epsilons[] = {"ε", "ϵ", "λ", "eps", "epsilon"};
     size_t longest = 0;
     for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
         offer_spelling(at, symbol_name(grammar, terminal), terminal, &longest, member);
+    for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
+        offer_quoted(at, symbol_name(grammar, terminal), terminal, &longest, member);
     for (size_t i = 0; i < COUNT_OF(epsilons); i++)
         offer_spelling(at, epsilons[i], EPSILON, &longest, member);
     offer_spelling(at, "#", grammar->end, &longest, member);
     return longest;
 }
 
-/* Commas and braces are punctuation, unless they are terminals and stand between blanks. Returns
- * the rest of the text from the first thing that is no member. */
+/* Whether the text is two or more members, each but the last with a comma right after it, and then
+ * `closing`. There a comma or a brace is known for a member by its place, as in "{ }, ,, $ }". */
+static bool read_list(const Grammar *grammar, const char *at, const char *closing,
+                      Symbols *members) {
+    members->count = 0;
+    do {
+        Symbol member = NO_SYMBOL;
+        at += strspn(at, " ");
+        size_t length = read_member(grammar, at, &member);
+        if (length == 0)
+            return false;
+        LIST_PUSH(*members, member);
+        at += length;
+    } while (*at == ',' && *++at);
+    at += strspn(at, " ");
+    if (members->count < 2 || strncmp(at, closing, strlen(closing)) != 0)
+        return false;
+    at += strlen(closing);
+    return !at[strspn(at, " ")];
+}
+
+/* Outside such a list, commas and braces are punctuation, unless they are terminals and stand
+ * between blanks. Returns the rest of the text from the first word that is no member. */
 static const char *read_members(const Grammar *grammar, const char *typed, Symbols *members) {
-    const char *at = typed;
+    const char *at = typed + strspn(typed, " ");
+    if (read_list(grammar, at, "", members) ||
+        (*at == '{' && read_list(grammar, at + 1, "}", members)))
+        return "";
+    members->count = 0;
     while (*(at += strspn(at, " "))) {
         Symbol member = NO_SYMBOL;
         size_t length = read_member(grammar, at, &member);
@@ -208,11 +250,17 @@ static const char *read_members(const Grammar *grammar, const char *typed, Symbo
             at++;
             continue;
         }
+        if (length == 0 && strncmp(at, "∅", strlen("∅")) == 0) {
+            at += strlen("∅");
+            continue;
+        }
         if (length == 0)
             break;
         LIST_PUSH(*members, member);
         at += length;
     }
+    while (at > typed && isalnum((unsigned char)*at) && isalnum((unsigned char)at[-1]))
+        at--;
     return at;
 }
 

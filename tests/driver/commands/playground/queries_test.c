@@ -52,6 +52,20 @@ TEST(sets_are_read_as_students_write_them) {
     CHECK_CONTAINS(marks("-g etf -p ll1 --sets", "( num|"), "'num' is no terminal");
 }
 
+TEST(commas_and_braces_can_be_members) {
+    static const char grammar[] = "S -> n | { L }\nL -> S | L , S\n";
+    static const char *const right[] = {"n {|} , $|{ n|, }|", "n,{|$,},,|{, n|,, }|",
+                                        "{ n, { }|{ }, ,, $ }|{n,{}|{,,}}|",
+                                        "'n' '{'|'}', ',', $|\"{\" n|',' '}'|"};
+    const char *words = "-g $SCRATCH/lists -p ll1 --sets";
+    scratch_file("lists", grammar, strlen(grammar));
+    for (size_t i = 0; i < COUNT_OF(right); i++)
+        CHECK_CONTAINS(marks(words, right[i]), "\"reasons\": [null, null, null, null]");
+    CHECK_CONTAINS(marks(words, "n , {|"), "[\"',' does not belong.");
+    CHECK_CONTAINS(marks(words, "n {|{ }, $ }|"), "[null, \"',' is missing.");
+    CHECK_CONTAINS(marks(words, "num|∅|"), "[\"'num' is no terminal of this grammar.\", \"'}' is");
+}
+
 TEST(a_wrong_set_names_the_rules_that_decide_it) {
     const char *out = marks("-g etf -p ll1 --sets", "id|+ ) $ *|( id ε|+ * )|");
     CHECK_CONTAINS(out, "'(' is missing. By E → T, FIRST(E) takes in FIRST(T). By T → F, FIRST(T) "
@@ -68,6 +82,8 @@ TEST(a_wrong_cell_names_the_rule_or_item_that_decides_it) {
     const char *out = marks("-g etf-ll1 -p ll1", "1|");
     CHECK_CONTAINS(out, "Rule 1, E → T E', does not belong: it is chosen only on { ( id }.");
     CHECK_CONTAINS(out, "E' → ε, belongs: it can derive ε, and ')' is in FOLLOW(E').");
+    CHECK_CONTAINS(marks("-g etf-ll1 -p ll1", "||E -> T E'|"),
+                   "[null, null, \"This row takes only the numbers of the rules of E: 1.");
     out = marks("-g etf -p op", "⋗|=|");
     CHECK_CONTAINS(out, "\"reasons\": [null, \"+ < *, because in E → E + T the nonterminal after");
     out = marks("-g etf -p slr", "r1||Shift 4|");
