@@ -75,6 +75,8 @@ class TableView {
   reveal() {
     const [cell] = this.lit;
     if (cell) reveal(this.box, cell, 2 * cell.clientHeight);
+    // A rule is read from its left side, however long it is.
+    if (this.table.className === "rules") this.box.scrollLeft = 0;
   }
 }
 

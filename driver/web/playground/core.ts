@@ -61,15 +61,19 @@ function settingsFor(command: string): string[] {
   return given.filter(Boolean).flatMap((option) => {
     const [name] = option.split(/[=\s]/);
     if (!SETTINGS.test(name) || !known.includes(name))
-      throw new Error(`Options: '${name}' is not --notation, --empty, --resolve or a --max- limit`);
+      throw new Error(
+        `Options: '${name}' is not --notation, --empty, --resolve, --recover or a --max- limit`,
+      );
     return catalogue.options[command].includes(name) ? `--${option.replace(/[=\s]\s*/, "=")}` : [];
   });
 }
 
+export const endingOf = (file: string): string => file.match(/\.\w+$/)?.[0] ?? "";
+
 /** A command line about the grammar in the editor, or about a bundled one. */
 export function grammarJob(command: string, words: string[], bundled?: string): CoreJob {
   // The readers go by a file's ending, and the name must not be that of a bundled grammar.
-  const name = `grammar${state.file.match(/\.\w+$/)?.[0] ?? ""}`;
+  const name = `grammar${endingOf(state.file)}`;
   return {
     words: [command, "-g", bundled ?? name, ...settingsFor(command), ...words],
     files: { [name]: state.grammar },

@@ -4,14 +4,15 @@ import {
   defaultKeymap,
   history,
   historyKeymap,
+  invertedEffects,
   isolateHistory,
   redo,
   undo,
 } from "@codemirror/commands";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
-import { Transaction } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { onChange, state, update } from "./state";
+import { StateEffect, Transaction } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { onChange, type State, state, update } from "./state";
 
 export interface Message {
   level: "error" | "warning" | "note";
@@ -20,45 +21,60 @@ export interface Message {
   text: string;
 }
 
+/** What changes along with a whole text, such as its notation, and so comes back on an undo. */
+const accompany = StateEffect.define<Partial<State>>();
+
+function companionsOf({ effects }: Transaction): Partial<State>[] {
+  return effects.filter((effect) => effect.is(accompany)).map(({ value }) => value);
+}
+
 export class Editor {
   private view: EditorView;
   private text = "";
-  /** The file that each replaced text came from, so that an undo brings its notation back too. */
-  private files = new Map<string, string>();
+  /** The state as it last was with this text. Undefined until the page has opened. */
+  private before?: State;
 
   constructor(parent: HTMLElement) {
     const extensions = [
       lineNumbers(),
       lintGutter(),
       history(),
+      invertedEffects.of((change) => companionsOf(change).map((some) => this.undoing(some))),
       EditorView.lineWrapping,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       placeholder("E -> E + T | T"),
       EditorView.contentAttributes.of({ "aria-label": "Grammar" }),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && this.publish()),
+      EditorView.updateListener.of((viewUpdate) => this.publish(viewUpdate)),
     ];
     this.view = new EditorView({ parent, extensions });
     onChange(() => {
-      if (state.grammar !== this.text) this.replace(state.grammar, state.file);
+      const { grammar, file, options, input, answers } = state;
+      if (grammar === this.text) this.before = { ...state };
+      else this.replace(grammar, { file, options, input, answers });
     });
   }
 
-  private publish(): void {
+  private undoing(companions: Partial<State>): StateEffect<Partial<State>> {
+    const earlier = Object.entries(this.before ?? {}).filter(([key]) => key in companions);
+    return accompany.of(Object.fromEntries(earlier));
+  }
+
+  private publish({ docChanged, transactions }: ViewUpdate): void {
+    const companions = transactions.flatMap(companionsOf);
+    if (!docChanged && companions.length === 0) return;
     this.text = this.view.state.doc.toString();
-    update({ grammar: this.text, file: this.files.get(this.text) ?? state.file });
+    update(Object.assign({ grammar: this.text }, ...companions));
   }
 
   /** As one step that can be undone, but for the text that the page opens with. */
-  replace(text: string, file: string): void {
+  replace(text: string, companions: Partial<State>): void {
     const insert = text.replace(/\r\n?/g, "\n");
-    const isFirst = this.files.size === 0;
-    if (!isFirst) this.files.set(this.text, this.files.get(this.text) ?? state.file);
-    this.files.set(insert, file);
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert },
       selection: { anchor: 0 },
       scrollIntoView: true,
-      annotations: isFirst ? Transaction.addToHistory.of(false) : isolateHistory.of("full"),
+      effects: accompany.of(companions),
+      annotations: this.before ? isolateHistory.of("full") : Transaction.addToHistory.of(false),
     });
   }
 

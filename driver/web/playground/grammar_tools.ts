@@ -1,7 +1,7 @@
 // The ways to get a grammar into the editor: the menu, a file, and the rewrites.
 
-import { bundledName, catalogue, grammarJob, NEVER_STALE, outputOf } from "./core";
-import type { Editor } from "./editor";
+import { ask, bundledName, catalogue, endingOf, grammarJob, NEVER_STALE, outputOf } from "./core";
+import type { Editor, Message } from "./editor";
 import { messageOf } from "./section";
 import { onChange, state, update } from "./state";
 import { firstSentence } from "./verdicts";
@@ -19,9 +19,9 @@ const REWRITES = [
 
 /** A grammar that comes whole has no use for the last one's notation and answers. */
 async function load(editor: Editor, text: string, file: string): Promise<void> {
-  editor.replace(text, file);
-  update({ answers: "", options: withoutNotation(state.options) });
-  const { grammar, input } = state;
+  const { input, options } = state;
+  editor.replace(text, { file, input, answers: "", options: withoutNotation(options) });
+  const { grammar } = state;
   const sentence = await firstSentence();
   if (state.grammar === grammar && state.input === input) update({ input: sentence });
 }
@@ -30,12 +30,24 @@ function withoutNotation(options: string): string {
   return options.replace(/--(notation|empty)[=\s]\s*\S+\s*/g, "").trim();
 }
 
-/** The core decodes it, as the program would, whatever its encoding. */
+/**
+ * The core decodes it, as the program would. Bytes that it cannot decode all look alike in the
+ * editor, and so would the names that they spell: they may stand only where the program ignores them.
+ */
+async function decode(file: File): Promise<string> {
+  const name = `dropped${endingOf(file.name)}`;
+  const files = { [name]: new Uint8Array(await file.arrayBuffer()) };
+  const text = await outputOf({ words: ["decode", name], files }, NEVER_STALE);
+  if (!text.includes("\ufffd")) return text;
+  const job = { words: ["overview", "-g", name], files };
+  const { messages } = await ask<{ messages: Message[] }>(job, NEVER_STALE);
+  if (messages.every(({ level }) => level !== "error")) return text;
+  throw new Error("its encoding is not known here; save it as UTF-8, or paste its text");
+}
+
 async function openFile(editor: Editor, file: File): Promise<void> {
   try {
-    const files = { dropped: new Uint8Array(await file.arrayBuffer()) };
-    const text = await outputOf({ words: ["decode", "dropped"], files }, NEVER_STALE);
-    await load(editor, text, file.name);
+    await load(editor, await decode(file), file.name);
   } catch (error) {
     announce(`${file.name}: ${messageOf(error)}`);
   }
@@ -81,8 +93,7 @@ async function rewrite(editor: Editor, words: string[]): Promise<void> {
   const unchanged = await outputOf(grammarJob("transform", []), NEVER_STALE);
   if (state.grammar !== before) return;
   if (after === unchanged) return announce("That rewrite changes nothing in this grammar.");
-  editor.replace(after, "");
-  update({ options: withoutNotation(state.options) });
+  editor.replace(after, { file: "", options: withoutNotation(state.options) });
 }
 
 /** `inline` is a menu of the nonterminals. */

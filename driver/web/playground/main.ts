@@ -99,9 +99,10 @@ async function start(): Promise<void> {
   buildTabs();
   buildSidebar();
   byId("theme").before(button("Link", copyLink, "Link: copy one to this grammar and input"));
-  const reopen = () => restore({ grammar: catalogue.grammars.etf, input: "id + id * id" });
-  addEventListener("hashchange", reopen);
-  reopen();
+  const example = { grammar: catalogue.grammars.etf, input: "id + id * id" };
+  const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  addEventListener("hashchange", () => restore(example, false));
+  restore(example, visit?.type === "reload");
   byId("loading").remove();
 }
 

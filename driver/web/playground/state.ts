@@ -80,11 +80,14 @@ function store(): void {
   }
 }
 
-/** Under any other address, the user has followed a link. */
-function fromStorage(): State | undefined {
+/**
+ * Under any other address, the user has followed a link. But a reload may bring back an address
+ * that was replaced while it was under way.
+ */
+function fromStorage(isReload: boolean): State | undefined {
   try {
     const stored = JSON.parse(sessionStorage.getItem("exprlab") ?? "{}");
-    return stored.address === location.href ? stored.state : undefined;
+    return isReload || stored.address === location.href ? stored.state : undefined;
   } catch {
     return undefined;
   }
@@ -99,7 +102,7 @@ function fromAddress(): Partial<State> {
 }
 
 /** `example` is for an address that holds no grammar. */
-export function restore(example: Partial<State>): void {
-  const saved: Partial<State> = fromStorage() ?? fromAddress();
+export function restore(example: Partial<State>, isReload: boolean): void {
+  const saved: Partial<State> = fromStorage(isReload) ?? fromAddress();
   update({ ...DEFAULTS, ...("grammar" in saved ? {} : example), ...saved });
 }

@@ -120,6 +120,25 @@ const tests = {
     assert.equal(await text("#verdicts .ll1 .badge"), "no");
   },
 
+  async "an undo brings back all that another grammar replaced"() {
+    await open({ grammar: "", tab: "practice", options: "--empty @", input: "a a" });
+    await retype(".cm-content", "S -> a S | @");
+    await retype(".wide-cells input", "a eps");
+    await browser.evaluate("byId('examples').focus()");
+    await browser.press("ArrowDown");
+    await browser.until("document.querySelector('[name=input]').value !== 'a a'");
+    assert.equal(await valueOf("[name=options]"), "");
+    const example = await grammar();
+    await click("aside button", "Undo");
+    assert.equal(await grammar(), "S -> a S | @");
+    assert.equal(await valueOf("[name=options]"), "--empty @");
+    assert.equal(await valueOf("[name=input]"), "a a");
+    assert.equal(await valueOf(".wide-cells input"), "a eps");
+    await click("aside button", "Redo");
+    assert.equal(await grammar(), example);
+    assert.equal(await valueOf("[name=options]"), "");
+  },
+
   async "the menu and a dropped file each bring a sentence to play"() {
     await open();
     await browser.evaluate("byId('examples').focus()");
@@ -127,9 +146,20 @@ const tests = {
     await browser.until("!document.querySelector('[name=input]').value.includes('id + id * id')");
     await drop("homework.txt", Buffer.from("\ufeffS→aSb|ç\r\n", "utf16le"));
     await browser.until("document.querySelector('[name=input]').value.includes('ç')");
+    await settled();
     await click("#sentences button", "a ç b");
     await click("#last");
     assert.equal(await text(".lr0 .action code, .slr .action code"), "accept");
+  },
+
+  async "a file is refused if its names cannot be decoded"() {
+    await open({ grammar: "S -> a" });
+    const gbk = "\xb1\xe4\xc1\xbf";
+    await drop("names.txt", Buffer.from(`S -> ${gbk} b`, "latin1"));
+    await browser.until("/^names.txt: .* save it as UTF-8/.test(byId('notices').textContent)");
+    assert.equal(await grammar(), "S -> a");
+    await drop("comments.y", Buffer.from(`%%\ns: 'b'; /* ${gbk} */`, "latin1"));
+    await browser.until("document.querySelector('[name=input]').value === 'b'");
   },
 
   async "the bundled calculator grammars take real arithmetic"() {
@@ -148,13 +178,12 @@ const tests = {
   },
 
   async "a table's rows are drawn as it is scrolled"() {
-    await open({ grammar: explosive(3), tab: "tables", method: "lr0" }, { height: 400 });
+    await open({ grammar: explosive(4), tab: "tables", method: "lr0" }, { height: 400 });
     const drawn = "document.querySelectorAll('[data-table=actions] tr').length";
     const states = Number((await text("#verdicts .lr0 .dim")).match(/(\d+) states/)[1]);
     assert(await browser.evaluate(drawn) < states);
-    await browser.evaluate(
-      "document.querySelector('[data-table=actions] .undrawn').scrollIntoView({ block: 'end' })");
-    await browser.until(`${drawn} === ${states + 1}`);
+    const scroll = "document.querySelector('[data-table=actions] .undrawn').scrollIntoView(false)";
+    await browser.until(`(${scroll}, ${drawn} === ${states + 1})`);
   },
 
   async "a reload loses nothing"() {
@@ -164,6 +193,10 @@ const tests = {
     await reload();
     assert.equal(await grammar(), "S -> ( S ) | 100%");
     assert.equal(await valueOf(".wide-cells input"), "( 100%");
+    await browser.until("location.hash.includes('answers')");
+    await browser.evaluate("history.replaceState(null, '', '#grammar=outdated')");
+    await reload();
+    assert.equal(await grammar(), "S -> ( S ) | 100%");
     await browser.until("location.hash.includes('answers')");
     const fragment = await browser.evaluate("sessionStorage.clear(), location.hash");
     await browser.open(PAGE, { fragment });
@@ -215,6 +248,7 @@ const tests = {
     for (const step of ["shift", "shift", "reduce 2: S → b", "reduce 1: S → a S", "accept"])
       await click(".choices button", step);
     assert.equal(await text("#feedback"), "Right: accept. Done, with 1 mistake.");
+    assert.match(await text(".quiz .tree text"), /S/);
   },
 
   async "the calculator shows each stage"() {

@@ -48,6 +48,7 @@ class Quiz {
     this.panel.element.classList.add(className);
     this.panel.show(this.at, false);
     this.status.textContent = message;
+    this.panel.fit(this.at);
   }
 
   choose({ label, kind, rule }: Choice): void {
