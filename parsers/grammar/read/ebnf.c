@@ -67,12 +67,25 @@ static void read_rule(EbnfParser *parser) {
     }
 }
 
+/* What follows @pass is what a scanner skips between tokens, and no part of any rule. */
+static void skip_pass_directive(EbnfParser *parser) {
+    Cursor *cursor = &parser->desugarer.cursor;
+    do {
+        Span rest = {cursor->source + cursor->at, cursor->length - cursor->at};
+        cursor_advance(cursor, span_find(rest, 0, "\n"));
+    } while (cursor_sees(cursor, "|"));
+}
+
 /* The directives of the spaced notation, and the lines with which W3C grammars set tokens apart. */
 static void read_directive(EbnfParser *parser) {
     Cursor *cursor = &parser->desugarer.cursor;
     Collector *collector = &parser->desugarer.collector;
     if (cursor_take(cursor, "@terminals") || cursor_take(cursor, "<?TOKENS?>"))
         return;
+    if (cursor_sees(cursor, "@pass ")) {
+        skip_pass_directive(parser);
+        return;
+    }
     Cursor before = *cursor;
     cursor_take(cursor, "%");
     Span directive = cursor_take_name(cursor, "-");

@@ -54,7 +54,7 @@ bool ends_ebnf_sequence(EbnfParser *parser);
 
 /* ebnf_items.c */
 
-/* factor [- factor] [,] */
+/* factor {- factor} [,] */
 bool read_ebnf_item(void *reader);
 /* The symbol for the name at the cursor, which stays in `text`; NO_SYMBOL if there is none. */
 int read_ebnf_name(EbnfParser *parser);

@@ -74,11 +74,23 @@ bool take_ebnf_terminal(Cursor *cursor, Text *text) {
     return add_error(cursor->messages, cursor->at, "this quote is not closed");
 }
 
+/* A line break and the indentation after it become one space. */
+static void add_on_one_line(Text *text, Span span) {
+    for (size_t at = 0; at < span.length;) {
+        size_t end = span_find(span, at, "\n");
+        add_printable_span(text, (Span){span.start + at, end - at});
+        text_add(text, end < span.length ? " " : "");
+        at = end;
+        while (at < span.length && is_one_of(span.start[at], " \t\n"))
+            at++;
+    }
+}
+
 void push_opaque_terminal(EbnfParser *parser, size_t end) {
     Desugarer *desugarer = &parser->desugarer;
     size_t offset = desugarer->cursor.at;
     parser->text.length = 0;
-    add_printable_span(&parser->text, cursor_advance(&desugarer->cursor, end - offset));
+    add_on_one_line(&parser->text, cursor_advance(&desugarer->cursor, end - offset));
     Span name = {parser->text.bytes, parser->text.length};
     desugar_push(desugarer, collect_symbol(&desugarer->collector, KIND_STRING, name, offset));
 }

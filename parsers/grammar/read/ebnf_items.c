@@ -86,7 +86,11 @@ int read_ebnf_punctuation(EbnfParser *parser) {
         rest.at++;
     Span run = cursor_advance(cursor, rest.at - offset);
     parser->found.bare++;
-    if (parser->is_strict)
+    if (parser->is_strict && span_is(run, "--"))
+        add_error(cursor->messages, offset,
+                  "'--' is not EBNF here; write // if it starts a comment, or quote it if it is a "
+                  "terminal");
+    else if (parser->is_strict)
         add_error(cursor->messages, offset,
                   "'%.*s' is not EBNF here; quote it if it is a terminal, or let --notation ebnf "
                   "take all such as terminals",
@@ -102,18 +106,28 @@ static bool sees_postfix(const Cursor *cursor) {
 static void read_parentheses(EbnfParser *parser, size_t start) {
     Desugarer *desugarer = &parser->desugarer;
     size_t offset = desugarer->cursor.at;
+    bool holds_special_sequence = cursor_sees(&desugarer->cursor, "(?");
     desugar_read_group(desugarer, ")");
     bool has_alternatives = desugar_has_alternatives(desugarer, start);
     bool has_postfix =
         sees_postfix(&desugarer->cursor) && desugarer->cursor.at == desugarer->cursor.last_end;
     parser->found.has_operators |= has_alternatives;
     parser->found.has_postfix_on_group |= has_postfix;
-    if (has_alternatives || has_postfix || parser->dialect->quotes_brackets ||
+    if (has_alternatives || has_postfix || holds_special_sequence ||
+        parser->dialect->quotes_brackets ||
         (parser->dialect->quotes_by_choice && desugarer->stack.count > start + 1))
         return;
     parser->found.has_idle_parentheses = true;
     give_hint(desugarer->cursor.messages, MESSAGE_WARNING, offset,
               "in EBNF these parentheses only group; quote them if they are terminals");
+}
+
+/* How far ahead the next ? is, on any line; 0 if the rule may end first. */
+static size_t find_question_mark_in_rule(const Cursor *cursor) {
+    size_t end = 1;
+    while (cursor_peek(cursor, end) && !is_one_of(cursor_peek(cursor, end), "?;=|"))
+        end++;
+    return cursor_peek(cursor, end) == '?' ? end : 0;
 }
 
 /* The length of ISO's ? any words ?, or 0. */
@@ -122,8 +136,10 @@ static size_t special_sequence_length(const EbnfParser *parser) {
     bool may_be = cursor_sees(cursor, "?") && cursor->at > parser->item_end;
     size_t end = may_be ? cursor_find_on_line(cursor, 1, "?") : 0;
     bool is_iso = ebnf_defines_with(parser, "=") || parser->dialect->commas > 0;
-    bool is_whole_line = cursor->last_end != parser->item_end && parser->dialect->has_quotes &&
-                         is_one_of(cursor_peek(cursor, end + 1), "\n;");
+    bool cannot_be_postfix = cursor->last_end != parser->item_end && parser->dialect->has_quotes;
+    if (may_be && end == 0 && cannot_be_postfix && ebnf_defines_with(parser, "="))
+        end = find_question_mark_in_rule(cursor);
+    bool is_whole_line = cannot_be_postfix && is_one_of(cursor_peek(cursor, end + 1), "\n;");
     return end > 1 && (is_iso || is_whole_line) ? end + 1 : 0;
 }
 
@@ -270,9 +286,10 @@ bool read_ebnf_item(void *reader) {
         return false;
     size_t start = desugarer->stack.count;
     read_factor(parser, cursor->last_end != parser->item_end);
-    size_t middle = desugarer->stack.count, minus = cursor->at;
-    if (quotes_all_terminals(parser) && !is_one_of(cursor_peek(cursor, 1), "->") &&
-        cursor_take(cursor, "-")) {
+    while (quotes_all_terminals(parser) && cursor_sees(cursor, "-") &&
+           !is_one_of(cursor_peek(cursor, 1), "->")) {
+        size_t middle = desugarer->stack.count, minus = cursor->at;
+        cursor_advance(cursor, 1);
         if (ends_ebnf_sequence(parser))
             return cursor_expected(cursor, "an exception after '-'");
         read_factor(parser, false);

@@ -83,7 +83,8 @@ const char *take_ebnf_left_side(EbnfParser *parser, Cursor *cursor) {
 
 bool sees_ebnf_directive(const Cursor *cursor) {
     return cursor->starts_line &&
-           (cursor_sees(cursor, "@terminals") || cursor_sees(cursor, "<?TOKENS?>") ||
+           (cursor_sees(cursor, "@terminals") || cursor_sees(cursor, "@pass ") ||
+            cursor_sees(cursor, "<?TOKENS?>") ||
             (cursor_sees(cursor, "%") && cursor_name_length(cursor, 1, "") &&
              !cursor_sees(cursor, "%empty")));
 }

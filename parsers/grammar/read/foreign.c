@@ -31,6 +31,8 @@ typedef struct {
 static const Format formats[] = {
     {"a PLY parser", "", "^(import ply|from ply|" BLANKS "def p_" NAME "\\()",
      "copy the rules out of its docstrings", LIKE_NONE},
+    {"a Python program that uses Lark", "", "^(import lark|from lark[ .])",
+     "copy the rules out of its string", LIKE_NONE},
     {"a Racc grammar", "ry racc",
      "^" BLANKS "(prechigh|preclow|rule|---- (header|inner|footer).*)" BLANKS "$",
      "copy its rules out as Yacc, with %% before them", LIKE_NONE},

@@ -19,6 +19,7 @@ TEST(dialects) {
         {"e → t { “+” t } // one\nt → ‘x’", SUM},
         {"e -> t { \"+\" t } .\nt -> \"x\" .", SUM},
         {"# one\n%notation ebnf\ne -> t { + t }\nt -> x", SUM},
+        {"e ::= t ('+' t)*\n@pass [#x20\"]+\n  | '#'\n@terminals\nt ::= 'x'", SUM},
         {"x: t ('|' t)*", "x: [t] x_rep; x_rep: [|] [t] x_rep; x_rep:"},
         {"l: A (COMMA A)*", "l: [A] l_rep; l_rep: [COMMA] [A] l_rep; l_rep:"},
         {"whole number = one digit, white space; one digit = '1';",
@@ -49,6 +50,10 @@ TEST(operators_become_helpers) {
         {"s = 3 * 'a', 0 * 'b';", "s: [a] [a] [a]"},
         {"s = (d - '1'), ? any one ?; d = '0' | '1';",
          "s: s_except [? any one ?]; s_except: [0]; d: [0]; d: [1]"},
+        {"s = d - '0' - '2'; d = '0' | '1' | '2';",
+         "s: s_except2; s_except2: [1]; d: [0]; d: [1]; d: [2]"},
+        {"s = 'a', t; t = ? any\n\t one\n ? ;", "s: [a] t; t: [? any one ?]"},
+        {"s = 'a' ?\nt = 'b' ?", "s: s_opt; s_opt: [a]; s_opt:; t: t_opt; t_opt: [b]; t_opt:"},
     };
     check_rules(cases, COUNT_OF(cases), NOTATION_EBNF);
 }
@@ -117,7 +122,9 @@ TEST(messages) {
         {"e = \"a\" ;\nt \"b\" ;", "2:3 E expected '=' after the left side"},
         {"e = \"a\" ; (* b", "1:11 E this comment is not closed"},
         {"x: t ('|' t)*\ny: ('a' b\nz: 'c'", "2:4 E this ( is not closed"},
-        {"a ::= (\"a\" \"b\" \"c\")* \"d\" \"e\" \"f\" -- why", "1:34 E '--' is not EBNF here"},
+        {"a ::= (\"a\" \"b\" \"c\")* \"d\" \"e\" \"f\" -- why",
+         "1:34 E '--' is not EBNF here; write // if it starts a comment"},
+        {"e = 'a' | (? a letter ?) ;", ""},
         {"E = E + T | T ;", "1:7 E '+' is not EBNF here"},
         {"E = E+T | T ;", "1:6 E '+' is not EBNF here"},
         {"e = 'a'{2,3} ;", "1:8 E a count in braces is not read"},

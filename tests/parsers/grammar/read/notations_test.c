@@ -164,6 +164,8 @@ TEST(other_formats_are_named) {
         {"list = item *(\",\" item)\nitem = 1*DIGIT", "E this looks like ABNF"},
         {"number = 1*DIGIT", "E this looks like ABNF"},
         {"; a bit\nbit = \"0\" / \"1\"", "E this looks like ABNF"},
+        {"from lark import Lark\ng = 'start: A'",
+         "E this looks like a Python program that uses Lark"},
         {"start: item+\n%import common.WS", "E this looks like a Lark grammar"},
         {"start: WORD WORD\nWORD: /[a-z]+/", "E this looks like a Lark grammar"},
         {"import ply.yacc as yacc\ndef p_s(p):\n    's : A'", "E this looks like a PLY parser"},
