@@ -31,7 +31,8 @@ typedef struct {
     Dialect found;
     bool is_strict;
     const char *empty;
-    size_t item_end; /* of the last item */
+    size_t item_end;        /* of the last item */
+    size_t exception_start; /* of what follows the last - */
     Text text;
 } EbnfParser;
 

@@ -160,6 +160,9 @@ bool read_character_range(EbnfParser *parser) {
     uint32_t from, to;
     if (!take_character(&ahead, &parser->text, &from))
         return false;
+    /* x - "a" - "z" leaves out two characters, and x - "a"-"z" a range. */
+    if (parser->desugarer.cursor.at == parser->exception_start && cursor_sees(&ahead, "- "))
+        return false;
     bool has_bar = cursor_take(&ahead, "|");
     bool has_dots =
         cursor_take(&ahead, "...") || cursor_take(&ahead, "..") || cursor_take(&ahead, "…");

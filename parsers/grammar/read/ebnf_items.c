@@ -292,6 +292,7 @@ bool read_ebnf_item(void *reader) {
         cursor_advance(cursor, 1);
         if (ends_ebnf_sequence(parser))
             return cursor_expected(cursor, "an exception after '-'");
+        parser->exception_start = cursor->at;
         read_factor(parser, false);
         desugar_subtract(desugarer, start, middle, minus);
     }

@@ -51,7 +51,9 @@ TEST(operators_become_helpers) {
         {"s = (d - '1'), ? any one ?; d = '0' | '1';",
          "s: s_except [? any one ?]; s_except: [0]; d: [0]; d: [1]"},
         {"s = d - '0' - '2'; d = '0' | '1' | '2';",
-         "s: s_except2; s_except2: [1]; d: [0]; d: [1]; d: [2]"},
+         "s: s_except; s_except: [1]; d: [0]; d: [1]; d: [2]"},
+        {"s = d - '0'-'1'; d = '0' | '1' | '2';",
+         "s: s_except; s_except: [2]; d: [0]; d: [1]; d: [2]"},
         {"s = 'a', t; t = ? any\n\t one\n ? ;", "s: [a] t; t: [? any one ?]"},
         {"s = 'a' ?\nt = 'b' ?", "s: s_opt; s_opt: [a]; s_opt:; t: t_opt; t_opt: [b]; t_opt:"},
     };
