@@ -67,7 +67,7 @@ typedef struct {
     Code destructor, printer;
 } SymbolKindInfo;
 
-typedef struct {
+typedef struct Emitter {
     const Specification *specification;
     const Settings *settings;
     GenerateOptions options;

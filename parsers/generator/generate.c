@@ -3,37 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/descent/generate.h"
-#include "parsers/ll1/generate.h"
-#include "parsers/lr/generate.h"
-#include "parsers/precedence/generate.h"
-
-/* False after an error. */
-typedef bool Generator(Emitter *emitter);
-
-static const struct {
-    const char *method;
-    Generator *plain, *fast;
-} back_ends[] = {
-    {"rd", generate_descent, generate_descent},
-    {"ll1", generate_ll1_plain, generate_ll1_fast},
-    {"op", generate_precedence_plain, generate_precedence_fast},
-    /* The LR methods differ only in their tables. */
-    {"lr0", generate_lr_plain, generate_lr_fast},
-    {"slr", generate_lr_plain, generate_lr_fast},
-    {"lalr", generate_lr_plain, generate_lr_fast},
-    {"lr1", generate_lr_plain, generate_lr_fast},
-};
-
-static Generator *find_back_end(const char *method, ParserStyle style) {
-    for (size_t i = 0; i < COUNT_OF(back_ends); i++)
-        if (strcmp(back_ends[i].method, method) == 0)
-            return style == PARSER_FAST ? back_ends[i].fast : back_ends[i].plain;
-    return NULL;
-}
-
-bool has_back_end(const char *method, ParserStyle style) {
-    return find_back_end(method, style) != NULL;
+/* METHOD_COUNT if there is none. */
+static Method find_method(const char *key) {
+    Method method = 0;
+    while (method < METHOD_COUNT && strcmp(methods[method].key, key) != 0)
+        method++;
+    return method;
 }
 
 static Text take(Text *text) {
@@ -44,16 +19,15 @@ static Text take(Text *text) {
 
 GeneratedParser generate_parser(const Specification *specification, GenerateOptions options,
                                 Messages *messages) {
-    if (!has_back_end(options.method, options.style))
-        options.style = PARSER_PLAIN;
-    Generator *generate = find_back_end(options.method, options.style);
+    Method method = find_method(options.method);
     GeneratedParser parser = {0};
-    if (!generate) {
+    if (method == METHOD_COUNT) {
         add_error(messages, 0, "there is no generator for '%s'", options.method);
         return parser;
     }
     Emitter emitter;
-    if (emitter_open(&emitter, specification, options, messages) && generate(&emitter))
+    if (emitter_open(&emitter, specification, options, messages) &&
+        methods[method].family->generate(&emitter, method))
         parser = (GeneratedParser){.code = take(&emitter.out.text),
                                    .header = take(&emitter.header),
                                    .shift_reduce = emitter.shift_reduce,

@@ -10,9 +10,7 @@
 #pragma once
 
 #include "parsers/emit/emit.h"
-
-/* In the order of `exprlab compare`. */
-#define GENERATED_METHODS "rd|ll1|op|lr0|slr|lalr|lr1"
+#include "parsers/workbench/methods.h"
 
 typedef struct {
     Text code;                          /* no bytes after an error */
@@ -25,5 +23,3 @@ typedef struct {
 GeneratedParser generate_parser(const Specification *specification, GenerateOptions options,
                                 Messages *messages);
 void generated_parser_free(GeneratedParser *parser);
-
-bool has_back_end(const char *method, ParserStyle style);

@@ -254,11 +254,8 @@ static void mark_every_rule(Grammar *grammar) {
 
 /* Conflicts are counted, and checked against %expect, as they are for LALR(1). */
 static void count_conflicts(Emitter *emitter) {
-    const char *method = emitter->options.method;
     ResolvedTable resolved;
-    emitter->options.method = "lalr";
-    resolve_table(&resolved, emitter);
-    emitter->options.method = method;
+    resolve_table(&resolved, emitter, LR_LALR);
     resolved_free(&resolved);
 }
 

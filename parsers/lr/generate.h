@@ -22,8 +22,8 @@
 #include "parsers/lr/resolved.h"
 
 /* False after an error. */
-bool generate_lr_plain(Emitter *emitter);
-bool generate_lr_fast(Emitter *emitter);
+bool generate_lr_plain(Emitter *emitter, LrMethod method);
+bool generate_lr_fast(Emitter *emitter, LrMethod method);
 
 /* Writes the whole parser. `back_end` needs only its context and its own parts. Returns true. */
 bool emit_lr_parser(Emitter *emitter, const ResolvedTable *resolved, BackEnd back_end);

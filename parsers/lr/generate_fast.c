@@ -126,9 +126,9 @@ static void plan_parser(FastPlan *plan, Emitter *emitter) {
     set_variable(&emitter->out, "accept", "%d", plan->moves.accept);
 }
 
-bool generate_lr_fast(Emitter *emitter) {
+bool generate_lr_fast(Emitter *emitter, LrMethod method) {
     FastPlan plan = {0};
-    bool is_resolved = resolve_table(&plan.resolved, emitter);
+    bool is_resolved = resolve_table(&plan.resolved, emitter, method);
     if (is_resolved) {
         plan_parser(&plan, emitter);
         emit_lr_parser(emitter, &plan.resolved,

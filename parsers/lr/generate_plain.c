@@ -171,12 +171,12 @@ static void write_loop(Emitter *emitter, void *context) {
     emit_section(out, "lr-plain-loop-end");
 }
 
-bool generate_lr_plain(Emitter *emitter) {
+bool generate_lr_plain(Emitter *emitter, LrMethod method) {
     ResolvedTable resolved;
     BackEnd back_end = {
         .context = &resolved, .tables = write_tables, .locals = write_locals, .body = write_loop};
     bool is_done =
-        resolve_table(&resolved, emitter) && emit_lr_parser(emitter, &resolved, back_end);
+        resolve_table(&resolved, emitter, method) && emit_lr_parser(emitter, &resolved, back_end);
     resolved_free(&resolved);
     return is_done;
 }

@@ -227,18 +227,12 @@ static bool check_conflicts(const ResolvedTable *resolved, Emitter *emitter) {
                      "reduce/reduce conflicts: %zu found, 0 expected", resolved->reduce_reduce);
 }
 
-bool resolve_table(ResolvedTable *resolved, Emitter *emitter) {
-    static const struct {
-        const char *name, *title;
-    } methods[LR_METHOD_COUNT] = {
-        {"lr0", "LR(0)"}, {"slr", "SLR(1)"}, {"lalr", "LALR(1)"}, {"lr1", "LR(1)"}};
-    LrMethod method = LR_LR0;
-    while (method < LR_LR1 && strcmp(methods[method].name, emitter->options.method) != 0)
-        method++;
+bool resolve_table(ResolvedTable *resolved, Emitter *emitter, LrMethod method) {
+    static const char *const titles[LR_METHOD_COUNT] = {"LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
     const Grammar *grammar = emitter->grammar;
     Budget *budget = &emitter->options.budget;
     *resolved = (ResolvedTable){
-        .grammar = grammar, .title = methods[method].title, .sets = sets_new(grammar, budget)};
+        .grammar = grammar, .title = titles[method], .sets = sets_new(grammar, budget)};
     resolved->lr0 = resolved->sets ? lr0_automaton(grammar, budget) : NULL;
     resolved->table =
         resolved->lr0 ? lr_table_new(method, resolved->lr0, resolved->sets, budget) : NULL;

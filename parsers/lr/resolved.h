@@ -44,10 +44,9 @@ typedef struct {
     Arena arena;
 } ResolvedTable;
 
-/* For the emitter's grammar and method. It also writes the report, if one is wanted. False after an
- * error, such as a conflict that was not allowed for. Either way, release it with resolved_free().
- */
-bool resolve_table(ResolvedTable *resolved, Emitter *emitter);
+/* For the emitter's grammar. It also writes the report, if one is wanted. False after an error,
+ * such as a conflict that was not allowed for. Either way, release it with resolved_free(). */
+bool resolve_table(ResolvedTable *resolved, Emitter *emitter, LrMethod method);
 void resolved_free(ResolvedTable *resolved);
 
 static inline bool needs_lookahead(const ResolvedState *state) {

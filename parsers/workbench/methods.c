@@ -1,12 +1,20 @@
 #include "parsers/workbench/methods.h"
 
 #include "parsers/descent/descent.h"
+#include "parsers/descent/generate.h"
+#include "parsers/ll1/generate.h"
+#include "parsers/lr/generate.h"
 #include "parsers/lr/lr.h"
+#include "parsers/precedence/generate.h"
 #include "parsers/precedence/precedence.h"
 #include "parsers/workbench/explain.h"
 
 static Verdict undecided(const Analysis *analysis) {
     return (Verdict){ANSWER_UNDECIDED, budget_complaint(&analysis->budget)};
+}
+
+static bool is_fast(const Emitter *emitter) {
+    return emitter->options.style == PARSER_FAST;
 }
 
 static Verdict judge_top_down(Analysis *analysis, Method method) {
@@ -26,6 +34,12 @@ static TableSummary summarise_top_down(Analysis *analysis, Method method) {
 
 static void step_top_down(Stepper *stepper, Analysis *analysis, Method method) {
     (method == METHOD_DESCENT ? descent_step : ll1_step)(stepper, analysis_ll1(analysis));
+}
+
+static bool generate_top_down(Emitter *emitter, Method method) {
+    if (method == METHOD_DESCENT)
+        return generate_descent(emitter);
+    return (is_fast(emitter) ? generate_ll1_fast : generate_ll1_plain)(emitter);
 }
 
 static Verdict judge_precedence(Analysis *analysis, Method method) {
@@ -52,6 +66,11 @@ static void step_precedence(Stepper *stepper, Analysis *analysis, Method method)
     precedence_step(stepper, analysis_precedence(analysis));
 }
 
+static bool generate_precedence(Emitter *emitter, Method method) {
+    (void)method;
+    return (is_fast(emitter) ? generate_precedence_fast : generate_precedence_plain)(emitter);
+}
+
 static Verdict judge_lr(Analysis *analysis, Method method) {
     const LrTable *table = analysis_lr(analysis, lr_method_of(method));
     return table ? lr_verdict(table) : undecided(analysis);
@@ -68,14 +87,21 @@ static void step_lr(Stepper *stepper, Analysis *analysis, Method method) {
     lr_step(stepper, analysis_lr(analysis, lr_method_of(method)));
 }
 
-static const MethodFamily descent = {descent_fit, judge_top_down, summarise_top_down, step_top_down,
-                                     .ignores_declarations = true};
-static const MethodFamily ll1 = {ll1_fit,       judge_top_down, summarise_top_down,
-                                 step_top_down, explain_ll1,    .ignores_declarations = true};
-static const MethodFamily precedence = {precedence_fit, judge_precedence, summarise_precedence,
-                                        step_precedence, .explain = explain_precedence};
-static const MethodFamily lr = {lr_fit,  judge_lr,   summarise_lr,
-                                step_lr, explain_lr, .fits_only_its_class = true};
+static bool generate_lr(Emitter *emitter, Method method) {
+    return (is_fast(emitter) ? generate_lr_fast : generate_lr_plain)(emitter, lr_method_of(method));
+}
+
+static const MethodFamily descent = {descent_fit,        judge_top_down,
+                                     summarise_top_down, step_top_down,
+                                     generate_top_down,  .ignores_declarations = true};
+static const MethodFamily ll1 = {
+    ll1_fit,           judge_top_down, summarise_top_down,          step_top_down,
+    generate_top_down, explain_ll1,    .ignores_declarations = true};
+static const MethodFamily precedence = {precedence_fit,       judge_precedence,
+                                        summarise_precedence, step_precedence,
+                                        generate_precedence,  .explain = explain_precedence};
+static const MethodFamily lr = {
+    lr_fit, judge_lr, summarise_lr, step_lr, generate_lr, explain_lr, .fits_only_its_class = true};
 
 const MethodInfo methods[METHOD_COUNT] = {
     [METHOD_DESCENT] = {"rd", "recursive descent", &descent},

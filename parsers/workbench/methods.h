@@ -25,7 +25,9 @@ typedef enum {
     METHOD_COUNT
 } Method;
 
-#define METHOD_NAMES "rd|ll1|op|lr0|slr|lalr|lr1"
+#define LR_METHOD_NAMES "lr0|slr|lalr|lr1"
+#define TABLE_METHOD_NAMES "ll1|op|" LR_METHOD_NAMES
+#define METHOD_NAMES "rd|" TABLE_METHOD_NAMES
 
 /* All zeros if there is no table. Recursive descent shows none, and so has no rows. */
 typedef struct {
@@ -34,6 +36,7 @@ typedef struct {
     size_t resolved_count; /* cells that precedence declarations settled */
 } TableSummary;
 
+typedef struct Emitter Emitter;
 typedef struct Explainer Explainer;
 
 /* Each function fetches the method's own table from the analysis, and hands it to its folder. */
@@ -42,6 +45,8 @@ typedef struct {
     Verdict (*verdict)(Analysis *analysis, Method method);
     TableSummary (*summary)(Analysis *analysis, Method method);
     void (*step)(Stepper *stepper, Analysis *analysis, Method method);
+    /* In the emitter's style, from a table for the emitter's own grammar. False after an error. */
+    bool (*generate)(Emitter *emitter, Method method);
     /* NULL where a conflict is no fault. `steps` bounds a search for ambiguity. */
     Explanation (*explain)(Explainer *explainer, Method method, size_t index, size_t steps);
     bool ignores_declarations; /* of precedence */

@@ -84,8 +84,7 @@ void run_trial(Random *random, Trial trial) {
     if (CHECK(run.status == 0, "Bison's parser failed: %s", run.err)) {
         char *log = format_string("%s", run.out), *warnings = format_string("%s", run.err);
         for (ParserStyle style = PARSER_PLAIN; style <= PARSER_FAST; style++)
-            if (has_back_end(trial.method, style))
-                check_style(&files, trial, style, log, warnings);
+            check_style(&files, trial, style, log, warnings);
         free(log);
         free(warnings);
     }

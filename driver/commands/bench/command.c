@@ -140,7 +140,7 @@ static void write_results(FILE *out, const Races *races, const Arguments *argume
 }
 
 static ExitStatus run_on_grammar(const Arguments *arguments) {
-    Schedule schedule = {.settings.selection = select_parsers(arguments, GENERATED_METHODS)};
+    Schedule schedule = {.settings.selection = select_parsers(arguments, METHOD_NAMES)};
     read_amounts(&schedule, arguments, GRAMMAR_ROUNDS, seconds_per_grammar_race);
     return race_on_grammar(arguments, &schedule.settings, schedule.tokens, schedule.seed);
 }

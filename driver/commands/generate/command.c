@@ -6,7 +6,7 @@
 #include "driver/commands/generate/source.h"
 
 static const Option options[] = {
-    {"parser", 'p', GENERATED_METHODS, "the method (default: lalr)"},
+    {"parser", 'p', METHOD_NAMES, "the method (default: lalr)"},
     {"style", 0, "plain|fast", "as a textbook gives it, or tuned (default: fast)"},
     {"main", 0, NULL, "add a scanner, and a main that prints the parse tree"},
     {"header", 'd', NULL, "also write FILE.h, with the tokens and types"},

@@ -17,7 +17,7 @@ typedef enum {
     PART_COUNT
 } Part;
 
-#define CLASS_NAMES "regular|ll1|op|lr0|slr|lalr|lr1"
+#define CLASS_NAMES "regular|" TABLE_METHOD_NAMES
 #define PART_NAMES CLASS_NAMES "|rules|classes|sets|sentences|conflicts|all"
 
 typedef struct {

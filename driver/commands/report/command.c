@@ -18,7 +18,7 @@ enum {
 const Option report_options[] = {
     OUTPUT_OPTION,
     GRAMMAR_OPTION,
-    {"parser", 'p', "lr0|slr|lalr|lr1", "the LR method to play (default: slr, or one that can)"},
+    {"parser", 'p', LR_METHOD_NAMES, "the LR method to play (default: slr, or one that can)"},
     INPUT_FILE_OPTION,
     DEFINE_OPTION,
     {"recover", 0, NULL, "let LL(1) and LR go on after an error, in panic mode"},
