@@ -22,7 +22,7 @@ static const struct {
 typedef struct {
     char text[DECIMALS + sizeof "3.\n"];
     double seconds;
-} Run;
+} TimedOutput;
 
 static double seconds_of_children(void) {
     struct rusage usage;
@@ -32,8 +32,8 @@ static double seconds_of_children(void) {
 }
 
 /* Processor time, which includes starting the shell and the program. Frees `command`. */
-static Run run(char *command) {
-    Run result = {0};
+static TimedOutput run(char *command) {
+    TimedOutput result = {0};
     double begun = seconds_of_children();
     FILE *output = popen(command, "r");
     if (!output || !fgets(result.text, sizeof result.text, output) || pclose(output) != 0 ||
@@ -47,10 +47,10 @@ static Run run(char *command) {
 static void race(Table *table, const char *exprlab, size_t row, size_t rounds) {
     double ours[MOST_ROUNDS], theirs[MOST_ROUNDS];
     for (size_t round = 0; round < rounds; round++) {
-        Run mine = run(format_string("'%s' --exact --decimals %d '%s'", exprlab, DECIMALS,
-                                     constants[row].ours));
-        Run bc = run(format_string("echo 'scale=%d; %s' | BC_LINE_LENGTH=0 bc -l", DECIMALS,
-                                   constants[row].in_bc));
+        TimedOutput mine = run(format_string("'%s' --exact --decimals %d '%s'", exprlab, DECIMALS,
+                                             constants[row].ours));
+        TimedOutput bc = run(format_string("echo 'scale=%d; %s' | BC_LINE_LENGTH=0 bc -l", DECIMALS,
+                                           constants[row].in_bc));
         if (strncmp(mine.text, bc.text, strlen("3.") + DECIMALS - UNCOMPARED) != 0)
             fail("exprlab and bc disagree on %s", constants[row].ours);
         ours[round] = mine.seconds;

@@ -12,7 +12,7 @@ typedef struct {
 } Scan;
 
 void allocation_free(Allocation *allocation) {
-    free(allocation->steps.items);
+    free(allocation->quads.items);
     free(allocation->lifetimes.items);
     free(allocation->free_slots.items);
 }
@@ -79,16 +79,16 @@ static Location locate(const Scan *scan, Operand operand) {
                               : (Location){IN_SLOT, is_mask, value->slot};
 }
 
-static Step *add_step(Scan *scan, Opcode op, uint32_t detail) {
-    Step *step = &scan->allocation->steps.items[scan->allocation->steps.count++];
-    *step = (Step){.op = op, .detail = detail};
-    return step;
+static Quad *add_quad(Scan *scan, Opcode op, uint32_t detail) {
+    Quad *quad = &scan->allocation->quads.items[scan->allocation->quads.count++];
+    *quad = (Quad){.op = op, .detail = detail};
+    return quad;
 }
 
 static void copy_to_slot(Scan *scan, uint32_t slot, Location from) {
-    Step *step = add_step(scan, OP_POS, 0);
-    step->target = (Location){IN_SLOT, .index = slot};
-    step->in[0] = from;
+    Quad *quad = add_quad(scan, OP_POS, 0);
+    quad->target = (Location){IN_SLOT, .index = slot};
+    quad->in[0] = from;
 }
 
 /* Values never change, so none is stored twice. */
@@ -152,14 +152,14 @@ static Location define(Scan *scan, size_t reg) {
     return location;
 }
 
-/* Adds the step, and frees what only it still needed. */
-static Step *use_operands(Scan *scan, const Triple *triple) {
-    Step *step = add_step(scan, triple->op, triple->detail);
+/* Adds the quad, and frees what only it still needed. */
+static Quad *use_operands(Scan *scan, const Triple *triple) {
+    Quad *quad = add_quad(scan, triple->op, triple->detail);
     for (size_t i = 0; i < OPERAND_COUNT; i++)
-        step->in[i] = locate(scan, triple->in[i]);
+        quad->in[i] = locate(scan, triple->in[i]);
     for (size_t i = 0; i < OPERAND_COUNT; i++)
         release_if_dead(scan, triple->in[i]);
-    return step;
+    return quad;
 }
 
 static bool dies_in_register(const Scan *scan, Operand operand) {
@@ -180,8 +180,8 @@ static void allocate_operation(Scan *scan, Triple triple) {
         triple = swapped(triple, triple.op);
     size_t reg = dies_in_register(scan, triple.in[0]) ? lifetime_of(scan, triple.in[0])->reg
                                                       : take_register(scan);
-    Step *step = use_operands(scan, &triple);
-    step->target = define(scan, reg);
+    Quad *quad = use_operands(scan, &triple);
+    quad->target = define(scan, reg);
 }
 
 static void pass_arguments(Scan *scan, const Triple *triple) {
@@ -197,11 +197,11 @@ static void allocate_call(Scan *scan, const Triple *triple) {
     save_survivors(scan);
     if (triple->op == OP_CALL_HOST)
         pass_arguments(scan, triple);
-    Step *step = use_operands(scan, triple);
+    Quad *quad = use_operands(scan, triple);
     for (size_t reg = 0; reg < scan->register_count; reg++)
         if (scan->holders[reg])
             leave_register(scan, scan->holders[reg]);
-    step->target = define(scan, 0);
+    quad->target = define(scan, 0);
     scan->allocation->has_calls = true;
 }
 
@@ -219,12 +219,12 @@ static void allocate_triple(Scan *scan, const Triple *triple) {
         allocate_operation(scan, *triple);
 }
 
-/* All the room that the scan can need: a triple is one step, and is saved at most once. */
+/* All the room that the scan can need: a triple is one quad, and is saved at most once. */
 static bool make_room(Allocation *allocation, const Tac *tac) {
     size_t triples = tac->triples.count;
-    allocation->steps.count = allocation->free_slots.count = allocation->slot_count = 0;
+    allocation->quads.count = allocation->free_slots.count = allocation->slot_count = 0;
     allocation->has_calls = false;
-    return LIST_RESERVE(allocation->steps, 2 * triples + tac->arguments.count + 1) &&
+    return LIST_RESERVE(allocation->quads, 2 * triples + tac->arguments.count + 1) &&
            LIST_RESERVE(allocation->lifetimes, triples) &&
            LIST_RESERVE(allocation->free_slots, triples);
 }
@@ -237,6 +237,6 @@ bool allocate_registers(Allocation *allocation, const Tac *tac, size_t register_
     for (scan.now = 0; scan.now < tac->triples.count; scan.now++)
         if (tac->triples.items[scan.now].live)
             allocate_triple(&scan, &tac->triples.items[scan.now]);
-    add_step(&scan, OP_RETURN, 0)->in[0] = locate(&scan, tac->result);
+    add_quad(&scan, OP_RETURN, 0)->in[0] = locate(&scan, tac->result);
     return true;
 }

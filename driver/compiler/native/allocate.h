@@ -1,5 +1,5 @@
 /* Register allocation, for any processor whose calls destroy every floating-point register and
- * give their result in the first. It turns triples into steps, which say where each value is.
+ * give their result in the first. It turns triples into quadruples, which name their target too.
  *
  * Skips only go forwards, so one linear scan is enough. A value is in a register from its triple
  * until a call, or a lack of registers, spills it to a slot of the stack frame. From then on it is
@@ -25,18 +25,18 @@ typedef struct {
     uint32_t index;
 } Location;
 
-/* An operation as in a Triple, with these differences:
+/* An operation as in a Triple, but with a Location for each value, and these differences:
  *
  * - The target is a register: that of in[0], or else one that no operand is in.
  * - OP_POS copies, and only its target may be a slot.
  * - There is no OP_GT or OP_GE: they become OP_LT and OP_LE, with their operands swapped.
  * - The arguments of OP_CALL_HOST are in the first slots.
- * - The last step is an OP_RETURN of in[0]. */
+ * - The last quad is an OP_RETURN of in[0]. */
 typedef struct {
     uint8_t op; /* an Opcode */
     uint32_t detail;
     Location target, in[OPERAND_COUNT];
-} Step;
+} Quad;
 
 /* What the allocator knows of a triple's value. */
 typedef struct {
@@ -49,7 +49,7 @@ typedef struct {
 
 /* All zeros is a new one. Its memory is kept from one formula to the next. */
 typedef struct {
-    LIST(Step) steps;
+    LIST(Quad) quads;
     size_t slot_count;
     bool has_calls;
 

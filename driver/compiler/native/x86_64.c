@@ -1,4 +1,4 @@
-/* In three parts: the bytes of an instruction, the instructions of a step, and the function. */
+/* In three parts: the bytes of an instruction, the instructions of a quad, and the function. */
 #include "driver/compiler/native/x86_64.h"
 
 #include <stdlib.h>
@@ -199,7 +199,7 @@ static X86Operand operand_at(Encoder *encoder, Location location) {
     }
 }
 
-/* ---- Steps ---- */
+/* ---- Quads ---- */
 
 /* Returns `to`, which is a register. */
 static X86Operand load(Encoder *encoder, X86Operand to, X86Operand from) {
@@ -233,10 +233,10 @@ static void apply_bits(Encoder *encoder, const Form *form, X86Operand target, X8
     emit(encoder, form, target, load(encoder, scratch, bits));
 }
 
-static void encode_unary(Encoder *encoder, const Step *step, X86Operand target) {
+static void encode_unary(Encoder *encoder, const Quad *quad, X86Operand target) {
     enum { DOWN = 9, UP = 10, TO_ZERO = 11 };
-    load_value(encoder, target, step->in[0]);
-    switch (step->op) {
+    load_value(encoder, target, quad->in[0]);
+    switch (quad->op) {
     case OP_NEG: apply_bits(encoder, &exclusive_or, target, number(encoder, -0.0)); break;
     case OP_ABS:
         apply_bits(encoder, &operators[OP_AND], target,
@@ -249,30 +249,30 @@ static void encode_unary(Encoder *encoder, const Step *step, X86Operand target) 
     }
 }
 
-static void encode_binary(Encoder *encoder, const Step *step, X86Operand target) {
-    load_value(encoder, target, step->in[0]);
-    emit(encoder, &operators[step->op], target, operand_at(encoder, step->in[1]));
+static void encode_binary(Encoder *encoder, const Quad *quad, X86Operand target) {
+    load_value(encoder, target, quad->in[0]);
+    emit(encoder, &operators[quad->op], target, operand_at(encoder, quad->in[1]));
 }
 
 /* `!a` is `a == 0`: its second operand is ZERO, and a full mask is a NaN, which is not zero. */
-static void encode_truth(Encoder *encoder, const Step *step, X86Operand target) {
-    if (step->op == OP_AND || step->op == OP_OR) {
-        load_truth(encoder, scratch, step->in[1]);
-        emit(encoder, &operators[step->op], load_truth(encoder, target, step->in[0]), scratch);
+static void encode_truth(Encoder *encoder, const Quad *quad, X86Operand target) {
+    if (quad->op == OP_AND || quad->op == OP_OR) {
+        load_truth(encoder, scratch, quad->in[1]);
+        emit(encoder, &operators[quad->op], load_truth(encoder, target, quad->in[0]), scratch);
     } else {
-        Step comparison = *step;
-        comparison.op = step->op == OP_NOT ? OP_EQ : step->op;
+        Quad comparison = *quad;
+        comparison.op = quad->op == OP_NOT ? OP_EQ : quad->op;
         encode_binary(encoder, &comparison, target);
     }
-    if (!step->target.is_mask)
+    if (!quad->target.is_mask)
         apply_bits(encoder, &operators[OP_AND], target, number(encoder, 1));
 }
 
 /* (b & mask) | (c & ~mask) */
-static void encode_select(Encoder *encoder, const Step *step, X86Operand target) {
-    load_value(encoder, scratch, step->in[1]);
-    load_value(encoder, second_scratch, step->in[2]);
-    load_truth(encoder, target, step->in[0]);
+static void encode_select(Encoder *encoder, const Quad *quad, X86Operand target) {
+    load_value(encoder, scratch, quad->in[1]);
+    load_value(encoder, second_scratch, quad->in[2]);
+    load_truth(encoder, target, quad->in[0]);
     emit(encoder, &operators[OP_AND], scratch, target);
     emit(encoder, &and_not, target, second_scratch);
     emit(encoder, &operators[OP_OR], target, scratch);
@@ -283,30 +283,30 @@ static void call(Encoder *encoder, uintptr_t function, const char *name) {
 }
 
 /* The arguments go in xmm0 and xmm1, though each may now be in the other's register. */
-static void call_on_two(Encoder *encoder, const Step *step, double (*function)(double, double),
+static void call_on_two(Encoder *encoder, const Quad *quad, double (*function)(double, double),
                         const char *name) {
-    X86Operand second = operand_at(encoder, step->in[1]);
+    X86Operand second = operand_at(encoder, quad->in[1]);
     if (second.kind == X86_XMM && second.reg == 0)
         second = load(encoder, scratch, second);
-    load_value(encoder, xmm(0), step->in[0]);
+    load_value(encoder, xmm(0), quad->in[0]);
     load(encoder, xmm(1), second);
     call(encoder, (uintptr_t)function, name);
 }
 
-static void encode_power(Encoder *encoder, const Step *step) {
-    Location exponent = step->in[1];
+static void encode_power(Encoder *encoder, const Quad *quad) {
+    Location exponent = quad->in[1];
     if (exponent.storage == IN_CONSTANT && encoder->tac->constants.items[exponent.index].value != 2)
-        call_on_two(encoder, step, pow, "pow");
+        call_on_two(encoder, quad, pow, "pow");
     else
-        call_on_two(encoder, step, raise_to_power, "raise_to_power");
+        call_on_two(encoder, quad, raise_to_power, "raise_to_power");
 }
 
-static void encode_builtin_call(Encoder *encoder, const Step *step, const Builtin *builtin) {
-    if (step->op == OP_CALL2) {
-        call_on_two(encoder, step, builtin->two, builtin->two_in_c);
+static void encode_builtin_call(Encoder *encoder, const Quad *quad, const Builtin *builtin) {
+    if (quad->op == OP_CALL2) {
+        call_on_two(encoder, quad, builtin->two, builtin->two_in_c);
         return;
     }
-    load_value(encoder, xmm(0), step->in[0]);
+    load_value(encoder, xmm(0), quad->in[0]);
     call(encoder, (uintptr_t)builtin->one, builtin->one_in_c);
 }
 
@@ -320,10 +320,10 @@ static void encode_host_call(Encoder *encoder, const HostCall *host) {
 
 /* Branches nest, so the jumps that wait for their labels are a stack. It is threaded through the
  * very fields that will hold their distances. */
-static void encode_skip(Encoder *encoder, const Step *step) {
-    X86Operand mask = load_truth(encoder, scratch, step->in[0]);
+static void encode_skip(Encoder *encoder, const Quad *quad) {
+    X86Operand mask = load_truth(encoder, scratch, quad->in[0]);
     emit(encoder, &test_order, mask, mask);
-    emit(encoder, step->op == OP_SKIP_IF ? &jump_if_nan : &jump_unless_nan,
+    emit(encoder, quad->op == OP_SKIP_IF ? &jump_if_nan : &jump_unless_nan,
          immediate((int32_t)encoder->open_jump), nothing);
     encoder->open_jump = (uint32_t)encoder->code->bytes.count;
 }
@@ -364,44 +364,44 @@ static void encode_return(Encoder *encoder, Location result) {
 }
 
 /* With no default, so that the C compiler points here when the language gains an operation. */
-static void encode_step(Encoder *encoder, const Step *step) {
-    X86Operand target = xmm(step->target.index);
-    switch ((Opcode)step->op) {
+static void encode_quad(Encoder *encoder, const Quad *quad) {
+    X86Operand target = xmm(quad->target.index);
+    switch ((Opcode)quad->op) {
     case OP_ADD:
     case OP_SUB:
     case OP_MUL:
-    case OP_DIV: encode_binary(encoder, step, target); break;
+    case OP_DIV: encode_binary(encoder, quad, target); break;
     case OP_EQ:
     case OP_NE:
     case OP_LT:
     case OP_LE:
     case OP_AND:
     case OP_OR:
-    case OP_NOT: encode_truth(encoder, step, target); break;
+    case OP_NOT: encode_truth(encoder, quad, target); break;
     case OP_NEG:
     case OP_SQRT:
     case OP_ABS:
     case OP_FLOOR:
     case OP_CEIL:
-    case OP_TRUNC: encode_unary(encoder, step, target); break;
+    case OP_TRUNC: encode_unary(encoder, quad, target); break;
     case OP_POS:
-        encode_copy(encoder, operand_at(encoder, step->target), operand_at(encoder, step->in[0]));
+        encode_copy(encoder, operand_at(encoder, quad->target), operand_at(encoder, quad->in[0]));
         break;
-    case OP_SELECT: encode_select(encoder, step, target); break;
-    case OP_MOD: call_on_two(encoder, step, fmod, "fmod"); break;
-    case OP_POW: encode_power(encoder, step); break;
+    case OP_SELECT: encode_select(encoder, quad, target); break;
+    case OP_MOD: call_on_two(encoder, quad, fmod, "fmod"); break;
+    case OP_POW: encode_power(encoder, quad); break;
     case OP_CALL1:
-    case OP_CALL2: encode_builtin_call(encoder, step, &builtins[step->detail]); break;
-    case OP_CALL_HOST: encode_host_call(encoder, &encoder->tac->calls.items[step->detail]); break;
+    case OP_CALL2: encode_builtin_call(encoder, quad, &builtins[quad->detail]); break;
+    case OP_CALL_HOST: encode_host_call(encoder, &encoder->tac->calls.items[quad->detail]); break;
     case OP_SKIP_IF:
-    case OP_SKIP_UNLESS: encode_skip(encoder, step); break;
+    case OP_SKIP_UNLESS: encode_skip(encoder, quad); break;
     case OP_LABEL: place_label(encoder); break;
-    case OP_RETURN: encode_return(encoder, step->in[0]); break;
+    case OP_RETURN: encode_return(encoder, quad->in[0]); break;
 #define X(name, value) case OP_##name:
         COMBINED_OPERATIONS(X)
 #undef X
     case OP_GT:
-    case OP_GE: break; /* never in a step */
+    case OP_GE: break; /* never in a quad */
     }
 }
 
@@ -433,7 +433,7 @@ bool encode_x86_64(MachineCode *code, const Allocation *allocation, const Tac *t
                        .has_calls = allocation->has_calls};
     code->bytes.count = code->pool.count = code->listing.count = 0;
     encode_prologue(&encoder);
-    for (size_t i = 0; i < allocation->steps.count && !encoder.out_of_memory; i++)
-        encode_step(&encoder, &allocation->steps.items[i]);
+    for (size_t i = 0; i < allocation->quads.count && !encoder.out_of_memory; i++)
+        encode_quad(&encoder, &allocation->quads.items[i]);
     return !encoder.out_of_memory && prepend_pool(code);
 }

@@ -1,7 +1,7 @@
-/* From the allocator's steps to an x86-64 function of type Engine, for the System V ABI.
+/* From the allocator's quads to an x86-64 function of type Engine, for the System V ABI.
  *
  *         pool            entry
- *     ... [2] [1] [0]  |  prologue, steps, epilogue
+ *     ... [2] [1] [0]  |  prologue, quads, epilogue
  *
  * The pool has the constants and the addresses of functions, 8 bytes each. It grows backwards from
  * the entry, so an instruction knows its distance to one at once. The bytes can run at any address.
