@@ -1,4 +1,4 @@
-/* The grammar of a built-in parser, and what each method's generate.c needs to write C from it. */
+/* The grammar of a built-in parser, as the build reads it for the generator and for Bison. */
 #pragma once
 
 #include <stdio.h>

@@ -1,4 +1,6 @@
-/* A grammar that a parser is to be generated from, and the files that come of it. */
+/* A grammar that a parser is to be generated from, and the files that come of it. For
+ * `exprlab generate gram.y -d -o calc.c`, source.c reads gram.y into a Specification, and command.c
+ * hands that to parsers/generator, and writes calc.c and calc.h. `exprlab yacc` shares source.c. */
 #pragma once
 
 #include "driver/commands/common/load.h"

@@ -1,4 +1,6 @@
-/* yacc's options, which are read as getopt_long() reads them. */
+/* The generator behind yacc's command line. For `exprlab yacc -dv gram.y`, arguments.c reads the
+ * options as getopt_long() would, paths.c names y.tab.c, y.tab.h and y.output, and command.c writes
+ * them. */
 #pragma once
 
 #include "driver/io/options.h"
