@@ -31,8 +31,9 @@ static bool complain(const Translation *work, const Reference *reference, const 
     size_t offset = work->rule && work->code.offset == NOT_IN_SOURCE
                         ? work->rule->offset
                         : work->code.offset + (size_t)(reference->start - work->code.text);
-    return add_error(work->emitter->messages, offset, "%.*s %s",
-                     (int)(reference->end - reference->start), reference->start, what);
+    add_error(work->emitter->messages, offset, "%.*s %s", (int)(reference->end - reference->start),
+              reference->start, what);
+    return false;
 }
 
 static const YaccRule *host_of(const Translation *work) {
@@ -165,7 +166,7 @@ static void add_reference(Translation *work, const Reference *reference) {
     bool is_location = *reference->start == '@';
     const char *slot = is_location ? work->location : work->value;
     char on_stack[32];
-    if (work->rule && reference->position != RESULT) {
+    if (reference->position != RESULT) {
         int index = reference->position - work->rule->position;
         snprintf(on_stack, sizeof on_stack, "%s[%d]", is_location ? "yylsp" : "yyvsp", index);
         slot = on_stack;

@@ -150,16 +150,18 @@ static void list_kinds(const Emitter *emitter, const Grammar *grammar, Symbols t
 
 void emit_expected(Emitter *emitter, const Grammar *grammar, const Symbols *lists, int count) {
     Interner distinct = {0};
-    Ints kinds = {0}, all = {0}, places = {0}, starts = {0};
+    Ints kinds = {0}, all = {0}, starts = {0};
+    int *places = allocate((size_t)count, sizeof *places); /* in `all`, of each distinct list */
+    size_t distinct_count = 0;
     for (int state = 0; state < count; state++) {
         list_kinds(emitter, grammar, lists[state], &kinds);
         size_t number = (size_t)intern(&distinct, kinds.items, kinds.count * sizeof(int));
-        if (number >= places.count) {
-            LIST_PUSH(places, (int)all.count);
+        if (number == distinct_count) {
+            places[distinct_count++] = (int)all.count;
             for (size_t i = 0; i < kinds.count; i++)
                 LIST_PUSH(all, kinds.items[i]);
         }
-        LIST_PUSH(starts, places.items[number]);
+        LIST_PUSH(starts, places[number]);
     }
     emit(&emitter->out,
          "\n/* The tokens that each state expects: where its list starts, and the lists. */\n");
@@ -169,6 +171,6 @@ void emit_expected(Emitter *emitter, const Grammar *grammar, const Symbols *list
     interner_free(&distinct);
     free(kinds.items);
     free(all.items);
-    free(places.items);
+    free(places);
     free(starts.items);
 }
