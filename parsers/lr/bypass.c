@@ -44,10 +44,11 @@ static void note_gotos(Bypasser *work, const ResolvedState *state) {
 
 static void skip_from(Bypasser *work, ResolvedState *state) {
     note_gotos(work, state);
-    for (ResolvedEntry *entry = state->entries; entry < state->entries + state->entry_count;
-         entry++)
-        if (entry->action.kind == LR_SHIFT)
-            entry->action.value = skip_silent_states(work, entry->action.value);
+    for (int i = 0; i < state->entry_count; i++) {
+        LrAction *action = &state->entries[i].action;
+        if (action->kind == LR_SHIFT)
+            action->value = skip_silent_states(work, action->value);
+    }
     for (int i = 0; i < state->goto_count; i++)
         state->gotos[i].target = skip_silent_states(work, state->gotos[i].target);
 }
