@@ -162,7 +162,8 @@ static void look_up_goto(Coder *coder, int index) {
 
 /* A few tests are guessed right more often than one jump through a table. */
 static void test_goto(Coder *coder, const Arcs *gotos, int usual) {
-    for (const Arc *at = gotos->items; at < gotos->items + gotos->count; at++) {
+    for (size_t i = 0; i < gotos->count; i++) {
+        const Arc *at = &gotos->items[i];
         if (at->to == usual)
             continue;
         emit(coder->out, "    if (YY_IS_FREQUENT(*yyssp == %d)) {\n        ", at->from);

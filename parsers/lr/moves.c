@@ -81,8 +81,10 @@ static int move_for(const Moves *moves, LrAction action) {
 
 static void assign_row(Moves *moves, Interner *distinct, const ResolvedState *state, int number) {
     MoveRow row = {.other = move_for(moves, default_action(state)), .state = number};
-    for (const ResolvedEntry *at = state->entries; at < state->entries + state->entry_count; at++)
-        LIST_PUSH(row.moves, (Arc){at->terminal, move_for(moves, at->action)});
+    for (int i = 0; i < state->entry_count; i++) {
+        ResolvedEntry entry = state->entries[i];
+        LIST_PUSH(row.moves, (Arc){entry.terminal, move_for(moves, entry.action)});
+    }
     LIST_PUSH(row.moves, (Arc){NO_SYMBOL, row.other}); /* only for the key */
     size_t found = (size_t)intern(distinct, row.moves.items, row.moves.count-- * sizeof(Arc));
     MAKE_ROOM(moves->rows.items, moves->rows.capacity, found + 1);
