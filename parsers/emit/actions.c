@@ -259,6 +259,8 @@ void emit_action(Emitter *emitter, const Action *action, int indent) {
     emit_action_code(emitter, action, may_break ? indent + 4 : indent);
     if (may_break)
         emit(out, "%*swhile (0);\n", indent, "");
-    emit(out, "%*sYY_END_ACTION(%d, %d);\n", indent, "", action->length,
-         emitter->kind_of[emitter->grammar->rules[action->number].lhs]);
+    Symbol lhs = emitter->grammar->rules[action->number].lhs;
+    emit(out, "%*sYY_END_ACTION(%d, %d); ", indent, "", action->length, emitter->kind_of[lhs]);
+    emit_comment(out, "%s", symbol_name(emitter->grammar, lhs));
+    emit(out, "\n");
 }

@@ -152,6 +152,10 @@ bool emit_parser(Emitter *emitter, const BackEnd *back_end) {
                       back_end->title);
     emit_banner(emitter, &emitter->out, what);
     free(what);
+    if (emitter->options.style == PARSER_PLAIN && !emitter->specification->function)
+        emit(&emitter->out, "/* Yacc's interface and the stacks come first. For the method itself, "
+                            "start at the list\n"
+                            " * of terminals, which ends with YYT_OTHER. */\n");
     (emitter->specification->function ? emit_parse_function : emit_yyparse)(emitter, back_end);
     if (emitter->options.header_path)
         write_header(emitter);

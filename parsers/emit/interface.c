@@ -107,8 +107,7 @@ void name_interface(const Emitter *emitter, Writer *out) {
     name_guard(emitter, out, prefix);
 }
 
-/* The constant for a token, for the caller to free, or NULL if it has none. */
-static char *token_constant(const Emitter *emitter, const Writer *out, int kind) {
+char *token_constant(const Emitter *emitter, const Writer *out, int kind) {
     const YaccSymbol *symbol = emitter->kinds.items[kind].symbol;
     const char *prefix = emitter->settings->token_prefix;
     if (symbol < emitter->specification->file.symbols.items + YACC_PREDEFINED)

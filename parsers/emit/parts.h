@@ -18,6 +18,8 @@ char *member_name(const Emitter *emitter, const YaccSymbol *symbol);
 
 /* interface.c: sets the variables that name things, and writes what a header declares. */
 void name_interface(const Emitter *emitter, Writer *out);
+/* The constant for a token, for the caller to free, or NULL if it has none. */
+char *token_constant(const Emitter *emitter, const Writer *out, int kind);
 void emit_interface(const Emitter *emitter, Writer *out);
 void emit_place(const Emitter *emitter, Writer *out, CodePlace place);
 

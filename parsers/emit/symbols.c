@@ -66,15 +66,22 @@ static void emit_constants(Emitter *emitter, Symbol first, Symbol limit, const c
     emit(out, "\n    %s\n};\n", last);
 }
 
-static void emit_case(Emitter *emitter, int code, const char *column) {
+/* By name, but for a Yacc file, whose own code may have taken the name for something else. */
+static void emit_case(Emitter *emitter, int kind, const char *column) {
     Writer *out = &emitter->out;
+    int code = emitter->kinds.items[kind].code;
+    bool is_named = !emitter->specification->is_yacc && !emitter->specification->function;
+    char *constant = is_named ? token_constant(emitter, out, kind) : NULL;
     if (emitter->specification->function)
         emit(out, "    case TOKEN_%s:", token_kind_name((TokenKind)code));
     else if (code >= ' ' && code <= '~' && !emitter->settings->has_raw_tokens)
         emit(out, code == '\'' || code == '\\' ? "    case '\\%c':" : "    case '%c':", code);
+    else if (constant)
+        emit(out, "    case %s:", constant);
     else
         emit(out, "    case %d:", code);
     emit(out, " return %s;\n", column);
+    free(constant);
 }
 
 void emit_symbols(Emitter *emitter, const Grammar *grammar) {
@@ -87,9 +94,9 @@ void emit_symbols(Emitter *emitter, const Grammar *grammar) {
     emit_constants(emitter, grammar->terminal_count, grammar->accept, "YY_NONTERMINALS");
     emit(out, "\nstatic int yycolumn_of(int yycode) {\n    switch (yycode) {\n");
     for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++) {
-        int code = terminal_code(emitter, grammar, terminal);
-        if (code != NO_CODE)
-            emit_case(emitter, code, symbol_constant(emitter, terminal));
+        if (terminal_code(emitter, grammar, terminal) != NO_CODE)
+            emit_case(emitter, symbol_kind(emitter, grammar, terminal),
+                      symbol_constant(emitter, terminal));
     }
     emit(out, "    default: return YYT_OTHER;\n    }\n}\n#define YY_COLUMN yycolumn_of(YY_CODE)\n");
 }
