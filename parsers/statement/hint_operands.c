@@ -107,6 +107,27 @@ static void hint_product(const Mistake *mistake) {
     }
 }
 
+/* The digits in 0.1(6) repeat, and those in 6.674(15) are an uncertainty. */
+static bool brackets_more_digits(const Mistake *mistake) {
+    Excerpt digits = text_at(mistake, 1);
+    return mistake->before == TOKEN_NUMBER && strchr(text_at(mistake, -1).text, '.') &&
+           mistake->found == TOKEN_LPAR && touches_previous(mistake, 0) &&
+           !digits.text[strspn(digits.text, "0123456789")] && kind_at(mistake, 2) == TOKEN_RPAR;
+}
+
+/* Python's `a if c else b`. */
+static bool is_infix_if(const Mistake *mistake) {
+    if (!is_word_among(text_at(mistake, 0).text, "if"))
+        return false;
+    const Tokens *tokens = &mistake->reader->tokens;
+    for (size_t token = mistake->token; token < tokens->count; token++) {
+        Span word = token_text(tokens, token);
+        if (word.length == 4 && memcmp(word.start, "else", 4) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool is_product(const Mistake *mistake) {
     NameRole right = role_at(mistake, 0);
     /* 0x and 0b start numbers, and the e of 1e+ belongs to one. */
@@ -115,7 +136,7 @@ static bool is_product(const Mistake *mistake) {
         (strcmp(text_at(mistake, -1).text, "0") == 0 ||
          (is_word_among(text_at(mistake, 0).text, "e") && touches_previous(mistake, 1) &&
           (mistake->after == TOKEN_ADD || mistake->after == TOKEN_SUB)));
-    if (role_at(mistake, -1) != NAME_IS_VALUE || is_broken_number)
+    if (role_at(mistake, -1) != NAME_IS_VALUE || is_broken_number || brackets_more_digits(mistake))
         return false;
     if (mistake->found != TOKEN_NAME)
         return true;
@@ -142,6 +163,8 @@ void hint_adjacent_operands(const Mistake *mistake) {
         extend_error(mistake->error, "; to multiply, write '*' in place of the x");
     else if (mistake->before == TOKEN_NUMBER && mistake->found == TOKEN_NUMBER)
         hint_adjacent_numbers(mistake);
+    else if (is_infix_if(mistake))
+        extend_error(mistake->error, "; for 'a if c else b', write c ? a : b");
     else if (is_word_among(left.text, "of") && kind_at(mistake, -2) == TOKEN_MOD)
         extend_error(mistake->error, "; for a percentage of x, write /100 * x");
     else if (is_word_among(left.text, "not"))

@@ -60,11 +60,25 @@ size_t find_unclosed(const Mistake *mistake) {
     return SIZE_MAX;
 }
 
+/* SUM(1,5; 2) is how a spreadsheet spells a call where the comma is the decimal mark. */
+static bool is_semicolon_in_call(const Mistake *mistake, size_t open) {
+    const Tokens *tokens = &mistake->reader->tokens;
+    if (open == 0 || tokens->kinds[open] != TOKEN_LPAR || tokens->kinds[open - 1] != TOKEN_NAME ||
+        mistake->found != TOKEN_END)
+        return false;
+    const char *end = tokens->text + tokens->offsets[mistake->token];
+    return *end == ';' && end[strcspn(end, "()=#\n")] == ')';
+}
+
 static void hint_brackets(const Mistake *mistake) {
     size_t open = find_unclosed(mistake);
     if (open == SIZE_MAX) {
         if (mistake->found == TOKEN_RPAR && token_ends_operand(mistake->before))
             extend_error(mistake->error, "; there is no '(' for it to close");
+        return;
+    }
+    if (is_semicolon_in_call(mistake, open)) {
+        extend_error(mistake->error, "; write ',' between arguments, and '.' in decimals");
         return;
     }
     Error opening = {.token = open}, here = {.token = mistake->token};
