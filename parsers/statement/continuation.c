@@ -146,6 +146,11 @@ static bool goes_on_in_file(const Progress *progress, Span next) {
            (is_blank(peek(next)) || line_content(next) != LINE_CODE);
 }
 
+bool has_stray_sign(const Progress *progress, Span next) {
+    return progress->last == ENDS_IN_OPERAND && progress->assigns &&
+           take_indentation(&next) > progress->indentation && is_one_of(peek(next), "+-");
+}
+
 static bool reads_answer(Span line) {
     char word[3];
     size_t length = 0;
@@ -203,7 +208,9 @@ bool ends_before_operand(const SourceLine *line, JoiningRule rule) {
     size_t at = 0;
     while (at < ahead.length && is_blank(ahead.start[at]))
         at++;
-    at += at < ahead.length && ahead.start[at] == '-';
+    /* After an assignment, a minus is left for has_stray_sign() to judge. */
+    at += at < ahead.length && ahead.start[at] == '-' &&
+          !memchr(line->text.start, '=', line->text.length);
     char first = at < ahead.length ? ahead.start[at] : ' ';
     return rule != JOIN_AS_FORMULA && !(first & 0x80) && (is_in_word(first) || first == '(') &&
            is_plainly_finished(line->text);

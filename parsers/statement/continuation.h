@@ -48,6 +48,10 @@ char first_character(Span line);
 bool may_go_on(const Progress *progress, JoiningRule rule);
 bool goes_on(const Progress *progress, JoiningRule rule, Span next);
 
+/* For a line that does not go on: whether it looks as if it should, as `  -50` does below
+ * `total = 1200`. Below a plain value, that is as likely a column of numbers. */
+bool has_stray_sign(const Progress *progress, Span next);
+
 /* A slower test to the same end as line_stands_alone(), for indented lines: this one is plainly
  * finished, and the next starts with an operand. */
 bool ends_before_operand(const SourceLine *line, JoiningRule rule);

@@ -80,6 +80,8 @@ ReadStatus script_next_line(Script *script, Error *error) {
     script->was_parted = script->rule == JOIN_AS_PIPE && script->progress.last != ENDS_EMPTY &&
                          content_of(line) == LINE_CODE &&
                          goes_on(&script->progress, JOIN_AS_FILE, line->text);
+    script->has_stray_sign = script->progress.assigns && script->rule == JOIN_AS_FILE &&
+                             has_stray_sign(&script->progress, line->text);
     if (script->rule == JOIN_NOTHING || line->text.length > LINE_LIMIT ||
         line_stands_alone(line, script->rule) || ends_before_operand(line, script->rule)) {
         script->progress.last = ENDS_EMPTY;
@@ -102,14 +104,16 @@ static bool follows_stray_cr(const SourceLine *line) {
 bool find_parted_line(Script *script, Error *warning) {
     bool is_stray_cr =
         follows_stray_cr(&script->line) && !script->warned_of_cr && script->rule != JOIN_NOTHING;
-    if (!is_stray_cr && !script->was_parted)
+    if (!is_stray_cr && !script->was_parted && !script->has_stray_sign)
         return false;
     *warning = (Error){.column = 1};
     script->warned_of_cr |= is_stray_cr;
     set_error(warning, ERROR_NONE, 0,
               is_stray_cr ? "a carriage return (CR) ended the line before this one, as when CRLF "
                             "lines are pasted together; remove each with tr -d '\\r'"
-                          : PARTED_LINE_WARNING);
+              : script->has_stray_sign ? "this sign starts a new statement; to go on with the "
+                                         "assignment above, put a blank after it"
+                                       : PARTED_LINE_WARNING);
     return true;
 }
 

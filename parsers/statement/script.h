@@ -36,6 +36,7 @@ typedef struct {
     SourceLine waiting; /* was drawn, and turned out to start a new statement */
     bool has_waiting;
     bool was_parted; /* in a file, `line` would have gone on with the line before */
+    bool has_stray_sign;
     bool warned_of_cr;
 } Script;
 

@@ -148,6 +148,8 @@ static void check_for_slips(Session *session, const Place *line, Outcome outcome
         show(session, *line, SEVERITY_WARNING, &warning);
     if (outcome != OUTCOME_ERROR && find_thousands_comma(reader, &warning))
         show(session, *line, SEVERITY_WARNING, &warning);
+    if (outcome != OUTCOME_ERROR && find_spreadsheet_difference(reader, &warning))
+        show(session, *line, SEVERITY_WARNING, &warning);
 }
 
 Script operand_script(const Arguments *arguments, TextLines *lines, Reader *reader) {
@@ -167,7 +169,8 @@ bool session_next_line(Session *session, Script *script, Place *line) {
                     .length = next->text.length, .guessed = next->guessed};
     if (status == READ_ERROR)
         session_report(session, *line, &error);
-    else if ((script->was_parted || next->after_cr) && find_parted_line(script, &error))
+    else if ((script->was_parted || script->has_stray_sign || next->after_cr) &&
+             find_parted_line(script, &error))
         show(session, *line, SEVERITY_WARNING, &error);
     return true;
 }

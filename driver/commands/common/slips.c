@@ -50,6 +50,71 @@ bool find_thousands_comma(Reader *reader, Error *warning) {
     return false;
 }
 
+static bool follows_equals_sign(const Tokens *tokens) {
+    size_t at = tokens->offsets[0];
+    while (at > 0 && (tokens->text[at - 1] == ' ' || tokens->text[at - 1] == '\t'))
+        at--;
+    return at > 0 && tokens->text[at - 1] == '=';
+}
+
+/* The token that ends the argument, or whatever else is in parentheses, that starts at `token`. */
+static size_t end_of_argument(const Tokens *tokens, size_t token) {
+    for (size_t depth = 0;; token++) {
+        TokenKind kind = tokens->kinds[token];
+        if (depth == 0 && (kind == TOKEN_COMMA || kind == TOKEN_RPAR))
+            return token;
+        depth += (size_t)(kind == TOKEN_LPAR) - (kind == TOKEN_RPAR);
+    }
+}
+
+/* Whether a `^` follows the number, name, call or parenthesis that starts at `token`. */
+static bool starts_power(const Tokens *tokens, size_t token) {
+    const uint8_t *kinds = tokens->kinds;
+    token += kinds[token] == TOKEN_NAME && kinds[token + 1] == TOKEN_LPAR;
+    if (kinds[token] == TOKEN_LPAR) {
+        while (kinds[token] != TOKEN_RPAR)
+            token = end_of_argument(tokens, token + 1);
+    }
+    return kinds[token + 1] == TOKEN_POW;
+}
+
+static bool is_call_of(const Tokens *tokens, size_t token, const char *function) {
+    if (tokens->kinds[token] != TOKEN_NAME || tokens->kinds[token + 1] != TOKEN_LPAR)
+        return false;
+    const Builtin *builtin = find_builtin(token_name(tokens, token));
+    return builtin && strcmp(builtin->name, function) == 0;
+}
+
+static const char *spreadsheet_difference(const Tokens *tokens, size_t token) {
+    if (tokens->kinds[token] == TOKEN_NEG && starts_power(tokens, token + 1))
+        return "-a^b is -(a^b) here, but (-a)^b in a spreadsheet; add parentheses";
+    if (tokens->kinds[token] == TOKEN_POW && starts_power(tokens, token + 1))
+        return "a^b^c is a^(b^c) here, but (a^b)^c in a spreadsheet; add parentheses";
+    if (is_call_of(tokens, token, "log") &&
+        tokens->kinds[end_of_argument(tokens, token + 2)] == TOKEN_RPAR)
+        return "log(x) is ln(x) here, but log10(x) in a spreadsheet; write one of those";
+    if (is_call_of(tokens, token, "atan2"))
+        return "atan2 takes (y, x) here, but (x, y) in a spreadsheet; check the order, and leave "
+               "out the '='";
+    return NULL;
+}
+
+bool find_spreadsheet_difference(Reader *reader, Error *warning) {
+    enum { LONGEST_FORMULA = 8192 }; /* that a cell holds; it also bounds the nested searches */
+    const Tokens *tokens = &reader->tokens;
+    if (!follows_equals_sign(tokens) || tokens->count > LONGEST_FORMULA)
+        return false;
+    for (size_t token = 0; token < tokens->count; token++) {
+        const char *difference = spreadsheet_difference(tokens, token);
+        if (difference) {
+            set_error(warning, ERROR_NONE, token, "%s", difference);
+            locate_error(reader, warning);
+            return true;
+        }
+    }
+    return false;
+}
+
 static const struct {
     const char *name;
     const char *ours; /* the option that does its work, if there is one */

@@ -16,6 +16,14 @@ TEST(a_slip_gets_one_warning_that_names_its_cause) {
         {"exprlab 'obase=10; ibase=2; 11'", "11\n", "as 0xFF, 0o755 or 0b101"},
         {"exprlab --digits 2 -e 1+1", "-2.7\n2\n", "'-e' was read as minus the constant e"},
         {"exprlab 'max(1,000)'", "1\n", "<args>:1:6: warning: this ',' was read as parting"},
+        {"exprlab '=LOG(max(1, 0))'", "0\n", "1:2: warning: log(x) is ln(x) here"},
+        {"exprlab '= -(1+1)^2'", "-4\n", "1:3: warning: -a^b is -(a^b) here"},
+        {"exprlab '=2^max(3, 1)^2'", "512\n", "1:3: warning: a^b^c is a^(b^c) here"},
+        {"exprlab '=ATAN2(0, 1)'", "0\n", "(x, y) in a spreadsheet"},
+        {"printf 'a = 9\\n  -5\\na\\n' | exprlab -f /dev/stdin", "-5\n9\n",
+         ":2:1: warning: this sign"},
+        {"printf 'a = 9\\n  + 1\\n  +5\\na' | exprlab -f /dev/stdin", "5\n10\n",
+         "put a blank after it"},
         {"exprlab 'pow(1,050.5)'", "1\n", "group thousands with _"},
         {"exprlab 'min(20, 1,500)'", "1\n", "<args>:1:10: warning"},
         {"printf '1\\r\\n2\\r\\n3\\r\\n' | paste -sd+ | exprlab", "1\n2\n3\n", "carriage return"},
@@ -32,11 +40,18 @@ TEST(a_slip_gets_one_warning_that_names_its_cause) {
     }
 }
 
+TEST(semicolons_between_arguments_are_named_as_the_cause) {
+    CHECK_CONTAINS(shell("exprlab '=ROUND(2,5; 0)'").err,
+                   "write ',' between arguments, and '.' in decimals");
+}
+
 TEST(ordinary_input_gets_no_warning) {
     const char *commands[] = {
         "exprlab scale=2 1 3*scale",
         "exprlab 'f(x) = x*scale' scale=2 'f(3)'",
         "exprlab obase=16 b=obase",
+        "exprlab '=LOG(8, 2) - 2^2 + -(2^2) + (2^3)^2' 'a = -2^2 + log(2)' '1 =; -2^2'",
+        "printf 'a = 9\\n-5\\n  -6\\n b = 1\\n -7\\n' | exprlab -f /dev/stdin",
         "exprlab -D scale=2 --exact scale",
         "exprlab 1 -e; exprlab -- -e 1; exprlab -e+1 1",
         "exprlab 'max(1,500)' 'max(1, 000)' 'max(0,001)' 'min(1,2,300)' 'max(1,0)' 'max(1.5,000)'",
