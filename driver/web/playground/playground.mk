@@ -8,15 +8,14 @@ WASM_FLAGS := --target=wasm32-wasi -O2
 
 # What needs a terminal, other processes, or a library that is not built for WebAssembly. A call of
 # one of their functions becomes an import, which the page answers with a message.
-NATIVE_ONLY := driver/exact/% parsers/grammar/read/jflap.c \
-               $(addprefix driver/io/,draft.c process.c work_folder.c) \
+NATIVE_ONLY := driver/exact/% $(addprefix driver/io/,draft.c process.c work_folder.c) \
                $(addprefix driver/commands/,list.c repl/% bench/% yacc/% report/graphviz.c \
                                             report/race_data.c)
 wasm_objects = $(patsubst $(BUILD)/objects/%,$(WEB_BUILD)/objects/%,$(call objects,$(1)))
 WASM_OBJECTS = $(call wasm_objects,$(filter-out $(NATIVE_ONLY) driver/library/%,\
                    $(CORE_SOURCES) $(CORE_GENERATED) $(TOOL_SOURCES) $(TOOL_GENERATED)))
 WASM_COMPILE = $(WASM_CC) $(WASM_FLAGS) $(INCLUDES) -D_WASI_EMULATED_SIGNAL -std=c11 \
-               -ffp-contract=off -w -MMD -MP -c -o $@ $<
+               -DWITHOUT_EXPAT -ffp-contract=off -w -MMD -MP -c -o $@ $<
 
 .PHONY: deps-playground playground test-playground lint-playground bench-playground
 deps-playground: | $(filter deps,$(MAKECMDGOALS)) ## install what the playground's build needs
