@@ -1,5 +1,6 @@
 #include "driver/eval/evaluate.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,6 +66,11 @@ static bool is_near_jump(const double *arguments, size_t count) {
             (quotient == round(quotient) || is_near_miss(quotient, round(quotient))));
 }
 
+/* Whether a power is too small for a double, as 2^-1100 is. */
+static bool underflows(double base, double power) {
+    return fabs(power) < DBL_MIN && base != 0;
+}
+
 /* Every literal and every result comes by here, or by the same test in run_plain_nodes(). */
 static bool admit(const Frame *frame, double value) {
     note_size(frame->evaluator, value);
@@ -119,6 +125,7 @@ static bool apply_operator(const Frame *frame, size_t token, double operands[2])
         return refuse_operation(kind, operands, result, token, frame->error);
     /* A comparison jumps where its operands meet. */
     frame->evaluator->may_be_rounded |= is_near_miss(operands[0], operands[1]);
+    frame->evaluator->may_be_rounded |= kind == TOKEN_POW && underflows(operands[0], result);
     operands[0] = result;
     return true;
 }
@@ -167,7 +174,9 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
                explain_requirement(resolved.builtin, frame->error);
     }
     if (resolved.kind == RESOLVED_BUILTIN && result == floor(result))
-        evaluator->may_be_rounded |= is_near_jump(arguments, count);
+        evaluator->may_be_rounded |=
+            is_near_jump(arguments, count) || (count == 2 && underflows(arguments[0], result) &&
+                                               strcmp(resolved.builtin->name, "pow") == 0);
     arguments[0] = result;
     return true;
 }

@@ -60,7 +60,14 @@ static bool is_whole_arithmetic(const Walk *walk, const Value *truth) {
     return walk->provenance == FROM_WHOLE_NUMBERS ? !truth->real : value_is_whole(truth);
 }
 
-static char *whole_number_warning(const char *true_text) {
+static bool is_too_small(const Value *truth) {
+    return !truth->real && mpq_sgn(truth->rational) != 0 &&
+           fabs(mpq_get_d(truth->rational)) < DBL_MIN;
+}
+
+static char *whole_number_warning(const Value *truth, const char *true_text) {
+    if (truth && is_too_small(truth))
+        return format_string("the true value is not 0, but too small for a double; use --exact");
     if (!true_text)
         return format_string("this result cannot be trusted: " DOUBLES_ARE_SHORT
                              ", and the true value was not found; try --exact");
@@ -87,7 +94,7 @@ static void judge(Exact *exact, const Walk *walk, const Value *truth, double val
     exact->shown.text = format_double(value, exact->style);
     bool is_right = true_text && strcmp(true_text, exact->shown.text) == 0;
     if (!is_right && is_whole) {
-        exact->shown.warning = whole_number_warning(true_text);
+        exact->shown.warning = whole_number_warning(truth, true_text);
     } else if (!is_right) {
         exact->shown.warning = format_string(
             DOUBLES_ARE_SHORT

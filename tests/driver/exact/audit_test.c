@@ -45,6 +45,13 @@ TEST(a_rounded_fraction_can_spoil_a_small_whole_number) {
                "29 28 0 125000000000000 2 1 1");
 }
 
+TEST(a_power_that_is_too_small_is_not_a_silent_zero) {
+    CHECK_TEXT(
+        shell("exprlab '2^-1100; pow(10, -400); x = (1/2)^1100; x' 2>&1 | grep -c 'is not 0'").out,
+        "3\n");
+    CHECK_TEXT(audited("", "0^5; 0.5^2000; mod(6, -3)"), "0 0 0");
+}
+
 TEST(a_warning_changes_neither_stdout_nor_the_status) {
     ShellRun run = shell("exprlab --format json '27^28 %% 29'");
     CHECK_TEXT(run.out, "{\"line\": 1, \"value\": \"27\"}\n");
