@@ -1,5 +1,5 @@
 /* What all other code is built from, one of each: lists (here), strings, arenas, bitsets, interned
- * keys, graphs, searches and budgets. Nothing in this folder knows about grammars or expressions.
+ * keys, graphs, searches and budgets. None of it uses the types for grammars or expressions.
  *
  * A list is an array that grows. All zeros is an empty one, and free(list.items) releases it:
  *

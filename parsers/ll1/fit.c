@@ -10,12 +10,10 @@ Answer is_ll1(const Grammar *grammar, Budget budget) {
 }
 
 void fit_left_recursion(Fit *fit) {
-    if (is_ll1(fit->grammar, fit->budget) != ANSWER_NO)
-        return;
     LeftCorners corners = left_corners_new(fit->grammar);
     bool is_recursive = first_recursive(&corners) != NO_SYMBOL;
     left_corners_free(&corners);
-    if (is_recursive)
+    if (is_recursive && is_ll1(fit->grammar, fit->budget) == ANSWER_NO)
         fit_adopt(fit, remove_left_recursion(fit->grammar, &fit->budget), "left recursion removed");
 }
 

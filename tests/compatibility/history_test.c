@@ -95,6 +95,7 @@ static bool recalls(Repl repl, const char *line, int length) {
 }
 
 static void check_recall(Repl repl, const char *newest_first) {
+    CHECK(*newest_first, "no typed lines are recorded");
     for (const char *end; (end = strchr(newest_first, '\n')); newest_first = end + 1)
         if (!recalls(repl, newest_first, (int)(end - newest_first)))
             return;

@@ -4,6 +4,9 @@
 # Siblings are compared whole, so parsers/grammar/read/ counts as parsers/grammar/ beside
 # parsers/lr/. A folder's own files count as one more sibling of its subfolders.
 set -eu
+for folder; do
+    [ -d "$folder" ] || { echo "error: there is no folder $folder" >&2 && exit 2; }
+done
 
 # Prints "INCLUDED INCLUDER FILE" for each include, with both paths cut where they part.
 arcs() {

@@ -162,6 +162,13 @@ const tests = {
     await browser.until("document.querySelector('[name=input]').value === 'b'");
   },
 
+  async "a JFLAP file is refused by name"() {
+    await open();
+    await drop("sums.jff", fs.readFileSync("tests/cases/notations/sums.jff"));
+    await browser.until("/cannot read JFLAP/.test(byId('messages').textContent)");
+    assert.equal(await verdicts(), "");
+  },
+
   async "the bundled calculator grammars take real arithmetic"() {
     const grammar = fs.readFileSync("parsers/grammar/bundled/calc.grammar");
     await open({ grammar, input: "1+2*3" });
