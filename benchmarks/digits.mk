@@ -1,6 +1,6 @@
 # The race to 10,000 digits. It is not part of `make bench`, since bc takes minutes over it.
 
-DIGITS_ROUNDS ?= 3
+DIGITS_ROUNDS ?= 1
 
 .PHONY: bench-digits
 bench-digits: $(PROGRAM) $(BUILD)/races/digits-race | $(call require,bc) ## race --exact against bc -l to 10,000 decimals (minutes)

@@ -31,4 +31,4 @@ static ExitStatus run(const Arguments *arguments) {
     return stepping_close(stepping);
 }
 
-const Command play_query = {"play", .options = report_options, .run = run};
+const Command play_query = {"play", .operands = "INPUT", .options = report_options, .run = run};

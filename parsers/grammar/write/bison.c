@@ -34,7 +34,8 @@ static const char taken_in_c[] =
     "offsetof on_exit pselect ptsname putenv qsort quick_exit rand rand_r random realloc "
     "reallocarray realpath rpmatch select setenv setstate srand srandom strtod strtof strtol "
     "strtold strtoll strtoul strtoull system u_char u_int u_long u_short uint ulong unlockpt "
-    "unsetenv ushort valloc wcstombs wctomb "
+    "unsetenv ushort valloc wcstombs wctomb MB_CUR_MAX PDP_ENDIAN FD_SETSIZE NFDBITS WNOHANG "
+    "WUNTRACED WSTOPPED WEXITED WCONTINUED WNOWAIT "
     /* <stdio.h> */
     "BUFSIZ EOF FILE clearerr fclose feof ferror fflush fgetc fgets fileno fopen fprintf fputc "
     "fputs fread fscanf fseek ftell fwrite getc getchar getline gets pclose perror popen printf "

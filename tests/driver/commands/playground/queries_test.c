@@ -19,6 +19,13 @@ static const char *marks(const char *words, const char *cells) {
         .out;
 }
 
+TEST(the_player_gets_the_steps_of_an_input) {
+    ShellRun run = ask("play -g etf -- 'id+'");
+    CHECK_NUMBER(run.status, 1);
+    CHECK_CONTAINS(run.out, "{\"words\": [\"id\", \"+\", \"$\"], \"methods\": [");
+    CHECK_CONTAINS(run.out, "\"column\": 4");
+}
+
 TEST(an_overview_has_verdicts_sentences_and_located_messages) {
     const char *out = ask("overview -g etf").out;
     CHECK_CONTAINS(out, "{\"key\": \"slr\", \"title\": \"SLR(1)\", \"answer\": \"yes\"");

@@ -84,16 +84,17 @@ TEST(an_empty_language_is_named_wherever_it_is_judged) {
 }
 
 TEST(every_method_draws_the_same_syntax_tree) {
-    static const char *const cases[][3] = {
+    static const char *const cases[][4] = {
         {"S -> if c then S fi | if c then S else S fi | x", "if c then x else x fi",
-         "if c then else fi"},
-        {"E -> E OP T | T\nOP -> and | or\nT -> a | f ( E ) | f", "a and f ( a ) or f", "f"},
-        {"S -> A + x | y\nA -> S * z | w", "y * z + x", "*"}};
+         "if c then else fi", "lalr rd ll1 op"},
+        {"E -> E OP T | T\nOP -> and | or\nT -> a | f ( E ) | f", "a and f ( a ) or f",
+         "\"symbol\": \"E\"", "lalr rd ll1 op"},
+        {"S -> A + x | y\nA -> S * z | w", "y * z + x", "*", "lalr rd op"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         scratch_file("g", cases[i][0], strlen(cases[i][0]));
-        ShellRun run = shell("for p in lalr rd ll1 op; do exprlab tree -g $SCRATCH/g -p $p '%s' "
-                             "-s syntax --format json; done | uniq",
-                             cases[i][1]);
+        ShellRun run = shell("for p in %s; do exprlab tree -g $SCRATCH/g -p $p '%s' "
+                             "-s syntax --format json || echo failed; done | uniq",
+                             cases[i][3], cases[i][1]);
         CHECK_CONTAINS(run.out, cases[i][2]);
         CHECK(strchr(run.out, '\n') == strrchr(run.out, '\n'), "they differ: %s", run.out);
     }
