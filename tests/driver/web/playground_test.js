@@ -295,7 +295,16 @@ const tests = {
 
   async "a crash is a message, and the page goes on"() {
     await open({ tab: "calculator", grammar: "S -> a" });
-    await drop("a.jff", "<structure><type>grammar</type></structure>");
+    // The next job is swapped for one that calls a function which the core lacks.
+    await browser.evaluate(`{
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function () {
+        Worker.prototype.postMessage = postMessage;
+        this.postMessage({ words: ["eval", "--exact", "1"] });
+      };
+    }`);
+    await browser.pointAt(".cm-content");
+    await browser.type("b");
     await browser.until("/needs the native program/.test(document.body.innerText)");
     await settled();
     await retype(".cm-content", "S -> a S | b");

@@ -21,7 +21,7 @@ static const char *marks(const char *words, const char *cells) {
 
 TEST(the_player_gets_the_steps_of_an_input) {
     ShellRun run = ask("play -g etf -- 'id+'");
-    CHECK_NUMBER(run.status, 1);
+    CHECK_NUMBER(run.status, 0);
     CHECK_CONTAINS(run.out, "{\"words\": [\"id\", \"+\", \"$\"], \"methods\": [");
     CHECK_CONTAINS(run.out, "\"column\": 4");
 }
