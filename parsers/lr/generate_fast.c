@@ -93,10 +93,18 @@ static void write_loop(Emitter *emitter, void *context) {
     emit_section(&emitter->out, "lr-fast-loop-end");
 }
 
+/* Anywhere in the file, whose text need not end with a NUL and may hold some. */
+static bool mentions(const YaccScan *scan, const char *word) {
+    size_t length = strlen(word);
+    for (size_t at = 0; at + length <= scan->length; at++)
+        if (memcmp(scan->source + at, word, length) == 0)
+            return true;
+    return false;
+}
+
 /* A coded parser has each state's tests in a row anyway, and merging would only repeat them. */
 static size_t most_merged_states(const FastPlan *plan, const Emitter *emitter) {
-    const char *source = emitter->specification->file.scan.source;
-    bool may_back_up = source && strstr(source, "YYBACKUP");
+    bool may_back_up = mentions(&emitter->specification->file.scan, "YYBACKUP");
     return plan->layout == LR_CODED || may_back_up ? 0 : 2 * plan->resolved.states.count;
 }
 
