@@ -28,11 +28,17 @@ static const char math_names[] =
     " significand sin sincos sinh sinpi sqrt tan tanh tanpi tgamma trunc ufromfp ufromfpx y0 y1 yn"
     " INFINITY MAXFLOAT NAN ";
 
-/* What <fenv.h> and <float.h> declare, apart from macros that share a prefix. */
+/* What <fenv.h> declares, and then what <float.h> does after FLT_, DBL_ or LDBL_. They are listed
+ * one by one, so that a name such as FE_stress stays free. */
 static const char environment_names[] =
     " feclearexcept fedisableexcept feenableexcept fegetenv fegetexcept fegetexceptflag fegetmode"
     " fegetround feholdexcept femode_t fenv_t feraiseexcept fesetenv fesetexcept fesetexceptflag"
-    " fesetmode fesetround fetestexcept fetestexceptflag feupdateenv fexcept_t DECIMAL_DIG ";
+    " fesetmode fesetround fetestexcept fetestexceptflag feupdateenv fexcept_t DECIMAL_DIG"
+    " FE_ALL_EXCEPT FE_DFL_ENV FE_DFL_MODE FE_DIVBYZERO FE_DOWNWARD FE_INEXACT FE_INVALID"
+    " FE_NOMASK_ENV FE_OVERFLOW FE_TONEAREST FE_TOWARDZERO FE_UNDERFLOW FE_UPWARD ";
+static const char limit_names[] =
+    " DECIMAL_DIG DIG EPSILON EVAL_METHOD HAS_SUBNORM IS_IEC_60559 MANT_DIG MAX MAX_10_EXP MAX_EXP"
+    " MIN MIN_10_EXP MIN_EXP NORM_MAX RADIX ROUNDS SNAN TRUE_MIN ";
 
 static bool is_among(const char *names, const char *name, size_t length) {
     char *word = format_string(" %.*s ", (int)length, name);
@@ -42,8 +48,7 @@ static bool is_among(const char *names, const char *name, size_t length) {
 }
 
 static bool is_math_name(const char *name) {
-    static const char *const macros[] = {"M_",  "FP_",  "MATH_", "HUGE_VAL",
-                                         "FE_", "FLT_", "DBL_",  "LDBL_"};
+    static const char *const macros[] = {"M_", "FP_", "MATH_", "HUGE_VAL"};
     static const char *const endings[] = {"",    "f",   "l",    "_r",   "f_r", "l_r",
                                           "f16", "f32", "f32x", "f64x", "f64", "f128"};
     for (size_t i = 0; i < COUNT_OF(macros); i++)
@@ -58,9 +63,15 @@ static bool is_math_name(const char *name) {
     return false;
 }
 
+static bool is_limit_name(const char *name) {
+    size_t prefix = strcspn(name, "_");
+    return name[prefix] && is_among(" FLT DBL LDBL ", name, prefix) &&
+           is_among(limit_names, name + prefix + 1, strlen(name + prefix + 1));
+}
+
 bool is_free_c_name(const char *name) {
     size_t length = strlen(name);
     return length > 0 && strspn(name, WORD_CHARACTERS) == length && !strchr("_0123456789", *name) &&
            !is_among(keywords, name, length) && !is_among(environment_names, name, length) &&
-           !is_math_name(name);
+           !is_limit_name(name) && !is_math_name(name);
 }

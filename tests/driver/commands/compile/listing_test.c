@@ -100,3 +100,10 @@ TEST(every_stage_copes_with_a_long_sum) {
     CHECK_CONTAINS(run.out, "RETURN");
     free(sum);
 }
+
+TEST(a_name_is_refused_only_if_a_header_has_that_very_name) {
+    CHECK_TEXT(shell("for name in FE_stress FLT_rate FE_UPWARD DBL_MAX; do "
+                     "exprlab compile --emit c --name $name x >/dev/null; printf $?; done")
+                   .out,
+               "0022");
+}
