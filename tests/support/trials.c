@@ -6,14 +6,11 @@
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
-GeneratedParser generate_for_trial(const char *source, Trial trial, ParserStyle style) {
+GeneratedParser generate_in_process(const char *source, GenerateOptions options) {
     Messages messages = {.source = source, .length = strlen(source)};
-    GenerateOptions options = {.method = trial.method,
-                               .style = style,
-                               .resolves = trial.features & WITH_CONFLICTS,
-                               .budget = default_budget(),
-                               .source_path = "trial.y",
-                               .output_path = "ours.c"};
+    options.budget = default_budget();
+    options.source_path = "trial.y";
+    options.output_path = "ours.c";
     Specification specification;
     GeneratedParser parser = {0};
     if (read_specification(&specification, &messages, (Definitions){0}, true))
@@ -21,6 +18,12 @@ GeneratedParser generate_for_trial(const char *source, Trial trial, ParserStyle 
     specification_free(&specification);
     messages_free(&messages);
     return parser;
+}
+
+GeneratedParser generate_for_trial(const char *source, Trial trial, ParserStyle style) {
+    GenerateOptions options = {
+        .method = trial.method, .style = style, .resolves = trial.features & WITH_CONFLICTS};
+    return generate_in_process(source, options);
 }
 
 /* The number before `what` in Bison's warnings. */

@@ -48,5 +48,7 @@ typedef struct {
 
 /* random_yacc.c */
 TrialFiles random_yacc_file(Random *random, Trial trial);
-/* In-process, with conflicts resolved if the trial has them. */
+/* In-process, as if from trial.y to ours.c and under the default budget. */
+GeneratedParser generate_in_process(const char *source, GenerateOptions options);
+/* The same, with conflicts resolved if the trial has them. */
 GeneratedParser generate_for_trial(const char *source, Trial trial, ParserStyle style);

@@ -13,24 +13,13 @@
 /* Writes ours.c, and returns it for the caller to free. */
 static char *write_parser(const char *source, const char *method, ParserStyle style,
                           LrLayout layout) {
-    Messages messages = {.source = source, .length = strlen(source)};
-    GenerateOptions options = {.method = method,
-                               .style = style,
-                               .resolves = true,
-                               .lr_layout = layout,
-                               .budget = default_budget(),
-                               .source_path = "trial.y",
-                               .output_path = "ours.c"};
-    Specification specification;
-    GeneratedParser parser = {0};
-    if (read_specification(&specification, &messages, (Definitions){0}, true))
-        parser = generate_parser(&specification, options, &messages);
+    GenerateOptions options = {
+        .method = method, .style = style, .resolves = true, .lr_layout = layout};
+    GeneratedParser parser = generate_in_process(source, options);
     CHECK(parser.code.bytes, "%s refused:\n%s", method, source);
     scratch_file("ours.c", parser.code.bytes ? parser.code.bytes : "", parser.code.length);
     char *code = text_take(&parser.code);
     generated_parser_free(&parser);
-    specification_free(&specification);
-    messages_free(&messages);
     return code;
 }
 
