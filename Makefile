@@ -30,9 +30,9 @@ say = $(if $(V),,@printf '  %-8s %s\n' $(1) $@;) mkdir -p $(@D);
 find = $(sort $(shell find $(1) -name '$(2)'))
 
 # The core stays on libc and libm and never exits: it is what the library is made of.
-CORE_SOURCES := $(call find,lexer parsers/statement driver/eval driver/compiler driver/library,*.c)
-CORE_SOURCES := $(filter-out lexer/generate/%,$(CORE_SOURCES)) parsers/base/list.c \
-                $(wildcard $(patsubst %,parsers/%/parse*.c,descent ll1 precedence lr))
+CORE_SOURCES := $(wildcard lexer/*.c) lexer/base/list.c $(wildcard parsers/descent/parse*.c) \
+                $(call find,lexer/vector $(wildcard parsers/*/fast) parsers/statement,*.c) \
+                $(call find,driver/eval driver/compiler driver/library,*.c)
 # All else that the program is made of, but for main().
 TOOL_SOURCES := $(filter-out %/main.c driver/web/% lexer/generate/% $(CORE_SOURCES),\
                              $(call find,lexer parsers driver,*.c))

@@ -2,9 +2,9 @@
 
 weighed_plain = $(1)-plain:$(1)_plain_calc:$(call objects,$(GENERATED)/$(1)_plain_calc.c)
 WEIGHED := rd:descent_parse_calc:$(call objects,parsers/descent/parse.c) \
-           ll1:ll1_parse_calc:$(call objects,parsers/ll1/parse.c) \
-           op:precedence_parse_calc:$(call objects,parsers/precedence/parse.c) \
-           slr:slr_parse_calc:$(call objects,parsers/lr/parse.c) \
+           ll1:ll1_parse_calc:$(call objects,parsers/ll1/fast/parse.c) \
+           op:precedence_parse_calc:$(call objects,parsers/precedence/fast/parse.c) \
+           slr:slr_parse_calc:$(call objects,parsers/lr/fast/parse.c) \
            $(foreach method,rd ll1 op slr,$(call weighed_plain,$(method))) \
            bison:bison_parse_calc:$(call objects,$(GENERATED)/bison_calc.c) \
            bison-layered:bison_parse_calc_layered:$(call objects,$(GENERATED)/bison_calc_layered.c)
@@ -68,5 +68,5 @@ demo: $(PROGRAM) ## evaluate some expressions with every parser, then run a shor
 HARNESS := benchmarks/harness/harness.c benchmarks/harness/harness.h
 TOOL_GENERATED += $(GENERATED)/harness_files.c
 
-$(GENERATED)/harness_files.c: $(HARNESS) parsers/base/embed.sh
-	$(call say,EMBED) sh parsers/base/embed.sh harness_files $(HARNESS) > $@
+$(GENERATED)/harness_files.c: $(HARNESS) lexer/base/embed.sh
+	$(call say,EMBED) sh lexer/base/embed.sh harness_files $(HARNESS) > $@

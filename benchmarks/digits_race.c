@@ -7,7 +7,7 @@
 #include "driver/commands/bench/statistics.h"
 #include "driver/io/terminal.h"
 #include "driver/views/table.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum {
     DECIMALS = 10000,

@@ -10,7 +10,7 @@
 #include "driver/commands/bench/statistics.h"
 #include "driver/library/exprlab.h"
 #include "driver/views/table.h"
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 
 enum { MOST_ROUNDS = 101, SEEDED_FORMULAS = 200, CHECKED_ROWS = 16 };
 /* muparser parses its formula again at each call of its bulk mode, so that call gets many rows. */

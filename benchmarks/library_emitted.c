@@ -9,7 +9,7 @@
 #include "driver/commands/compile/listing.h"
 #include "driver/io/output.h"
 #include "driver/io/terminal.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 typedef double Compiled(const double values[]);
 

@@ -4,7 +4,7 @@
 #include "benchmarks/library.h"
 #include "driver/io/terminal.h"
 #include "driver/library/exprlab.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 typedef struct {
     Formulas formulas;

@@ -4,9 +4,9 @@
 
 #include "benchmarks/library.h"
 #include "driver/io/input.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/random.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/random.h"
+#include "lexer/base/text.h"
 #include "parsers/statement/reader.h"
 
 const char *const variable_names[VARIABLES] = {"x", "y", "z", "w"};

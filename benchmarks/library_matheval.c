@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "benchmarks/library.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 typedef struct {
     Formulas formulas;

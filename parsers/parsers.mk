@@ -9,8 +9,8 @@ TOOL_GENERATED += $(BISON_PARSERS)
 GENERATED_HEADERS += $(TABLES)
 
 # From an archive, the linker takes only what the generator calls.
-GENERATOR_SOURCES := $(filter parsers/%,$(TOOL_SOURCES)) lexer/token.c lexer/utf8.c \
-                     lexer/spelling.c lexer/lookalikes.c parsers/base/list.c
+GENERATOR_SOURCES := $(filter lexer/% parsers/%,$(TOOL_SOURCES)) lexer/token.c lexer/utf8.c \
+                     lexer/spelling.c lexer/lookalikes.c lexer/base/list.c
 
 $(BUILD)/generator.a: $(call objects,$(filter-out %/jflap.c,$(GENERATOR_SOURCES)))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
@@ -18,7 +18,7 @@ $(BUILD)/generator.a: $(call objects,$(filter-out %/jflap.c,$(GENERATOR_SOURCES)
 $(BUILD)/generate: $(call objects,parsers/generator/main.c) $(BUILD)/generator.a
 	$(call say,LINK) $(LINK) -o $@ $^
 
-$(call objects,parsers/ll1/parse.c parsers/precedence/parse.c parsers/lr/parse.c): | $(TABLES)
+$(call objects,parsers/ll1/fast/parse.c parsers/precedence/fast/parse.c parsers/lr/fast/parse.c): | $(TABLES)
 
 NEEDS_TOOLS += $(BISON_PARSERS)
 

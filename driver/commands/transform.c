@@ -11,7 +11,7 @@
 #include "lexer/spelling.h"
 #include "parsers/grammar/rewrite/rewrite.h"
 #include "parsers/grammar/write/write.h"
-#include "parsers/lr/operators.h"
+#include "parsers/lr/fit/operators.h"
 
 static const Option options[] = {
     {"left-recursion", 0, NULL, "remove left recursion: direct, indirect and hidden"},

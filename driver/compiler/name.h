@@ -1,7 +1,7 @@
 /* Names that come from a caller instead of from the scanner. */
 #pragma once
 
-#include "parsers/base/list.h"
+#include "lexer/base/list.h"
 #include "parsers/statement/error.h"
 
 typedef LIST(char) NameBuffer;

@@ -15,7 +15,7 @@
 
 #include "driver/compiler/operation.h"
 #include "driver/eval/builtins.h"
-#include "parsers/base/list.h"
+#include "lexer/base/list.h"
 
 typedef enum {
     OPTIMISE_NOTHING,

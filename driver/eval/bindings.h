@@ -1,8 +1,8 @@
 /* The user's names: a hash table over an array in order of first definition. */
 #pragma once
 
+#include "lexer/base/list.h"
 #include "lexer/token.h"
-#include "parsers/base/list.h"
 
 typedef struct Function Function;
 

@@ -12,7 +12,7 @@
 #include "driver/eval/shortest.h"
 #include "driver/exact/print.h"
 #include "driver/exact/state.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 /* Nobody asked for an audit, so it must be quick. Whole numbers that fit a double have at most 309
  * digits, so only fractions, or a path that the doubles did not take, come near these. */

@@ -5,7 +5,7 @@
 
 #include "driver/exact/print.h"
 #include "driver/exact/state.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 static const Effort full_effort = {true, EXACT_DIGIT_LIMIT, SPARE_DIGIT_LIMIT, NULL};
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "driver/exact/rational.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 static ExactStatus square_root(mpq_t x) {
     return rational_root(x, 2);

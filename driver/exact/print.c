@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 static char *integer_digits(const mpz_t integer) {
     return mpz_get_str(allocate(mpz_sizeinbase(integer, 10) + 2, 1), 10, integer);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "driver/eval/shortest.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 static double integer_log10(const mpz_t integer) {
     long exponent;

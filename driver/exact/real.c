@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum {
     FIRST_SPARE_BITS = 64,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "driver/exact/value.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 /* ---- Formulas for functions of one argument. Each takes over its reference to x. ---- */
 

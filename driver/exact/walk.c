@@ -7,7 +7,7 @@
 #include "driver/eval/branches.h"
 #include "driver/eval/math_error.h"
 #include "driver/eval/shortest.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 typedef struct {
     Walk *walk;

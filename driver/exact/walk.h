@@ -3,7 +3,7 @@
 
 #include "driver/eval/calculator.h"
 #include "driver/exact/value.h"
-#include "parsers/base/list.h"
+#include "lexer/base/list.h"
 
 /* What a value was computed from. Of several, the last in this list counts. */
 typedef enum {

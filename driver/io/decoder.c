@@ -12,7 +12,7 @@
 #include "driver/io/encoding.h"
 #include "driver/io/output.h"
 #include "driver/io/terminal.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 /* Where one code stands for several characters, glibc repeats or drops some if a buffer, its own or
  * ours, fills between them. So it gets slices too short for that: a byte gives at most 12. */

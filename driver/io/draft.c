@@ -13,7 +13,7 @@
 #endif
 
 #include "driver/io/streams.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum { MOST_LINKS = 40, COPY_BLOCK = 64 << 10 };
 

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "lexer/base/memory.h"
 #include "lexer/utf8.h"
-#include "parsers/base/memory.h"
 
 enum { UNITS_SAMPLED = 512 };
 

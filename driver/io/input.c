@@ -7,9 +7,9 @@
 
 #include "driver/io/diagnostic.h"
 #include "driver/io/encoding.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "lexer/utf8.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
 
 LineInput lines_open(const char *path, const char *encoding, size_t limit) {
     return (LineInput){

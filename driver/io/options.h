@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 #include "driver/io/terminal.h"
+#include "lexer/base/memory.h"
 #include "lexer/token.h"
-#include "parsers/base/memory.h"
 
 typedef struct {
     const char *name;  /* "format" for --format; NULL ends a table */

@@ -9,7 +9,7 @@
 #include "driver/io/draft.h"
 #include "driver/io/streams.h"
 #include "driver/io/terminal.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 static _Noreturn void fail_to_write(const char *path) {
     fail("cannot write '%s': %s", path, strerror(errno));

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "driver/io/terminal.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 extern char **environ;
 

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <sys/types.h>
 
-#include "parsers/base/arena.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/arena.h"
+#include "lexer/base/memory.h"
 
 /* A program and its arguments. All zeros is an empty one. */
 typedef struct {

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "driver/io/terminal.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum { OPEN_FOLDERS = 16, REMOVAL_TRIES = 200, NAP_NANOSECONDS = 10000000 };
 

@@ -58,5 +58,5 @@ run-thread-tests: $(BUILD)/thread-tests
 	if setarch -R true 2>/dev/null; then setarch -R $<; else $<; fi
 
 $(BUILD)/thread-tests: $$(call objects,$$(CORE_SOURCES) $$(CORE_GENERATED)) \
-    $(call objects,tests/driver/library/threads_test.c tests/support/test.c parsers/base/memory.c)
+    $(call objects,tests/driver/library/threads_test.c tests/support/test.c lexer/base/memory.c)
 	$(call say,LINK) $(LINK) -o $@ $^ -lcunit -lm -pthread $(LDLIBS)

@@ -6,7 +6,7 @@
 #include "driver/views/escape.h"
 #include "driver/views/latex.h"
 #include "driver/views/wrap.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 typedef struct {
     const char *before, *after;

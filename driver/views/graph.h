@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "driver/io/terminal.h"
-#include "parsers/base/arena.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/arena.h"
+#include "lexer/base/memory.h"
 
 typedef struct {
     const char *title;

@@ -11,7 +11,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 typedef struct {
     FILE *out;

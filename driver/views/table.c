@@ -5,7 +5,7 @@
 
 #include "driver/views/latex.h"
 #include "driver/views/table_formats.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 Column *table_column(Table *table, const char *heading, Alignment alignment) {
     LIST_PUSH(table->columns, (Column){arena_string(&table->arena, heading), alignment, false});

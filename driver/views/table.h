@@ -14,8 +14,8 @@
 #include "driver/io/terminal.h"
 #include "driver/views/json.h"
 #include "driver/views/output_format.h"
-#include "parsers/base/arena.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/arena.h"
+#include "lexer/base/memory.h"
 
 typedef enum { ALIGN_LEFT, ALIGN_RIGHT } Alignment;
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "driver/views/graph.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 TreeNode *tree_add(Tree *tree, int parent, const char *label, const char *detail) {
     TreeNode node = {arena_string(&tree->arena, label), arena_string(&tree->arena, detail),

@@ -4,7 +4,7 @@
 
 #include "driver/views/tree.h"
 #include "driver/views/wrap.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 enum { GAP = 2, USUAL_WIDTH = 100, DEEPEST_LISTED = 32 };
 

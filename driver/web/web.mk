@@ -4,8 +4,8 @@ PAGE_FILES := $(foreach folder,player report,\
                   $(sort $(wildcard $(addprefix driver/web/$(folder)/*.,html css js))))
 TOOL_GENERATED += $(GENERATED)/page_files.c
 
-$(GENERATED)/page_files.c: $(PAGE_FILES) parsers/base/embed.sh
-	$(call say,EMBED) sh parsers/base/embed.sh page_files $(PAGE_FILES) > $@
+$(GENERATED)/page_files.c: $(PAGE_FILES) lexer/base/embed.sh
+	$(call say,EMBED) sh lexer/base/embed.sh page_files $(PAGE_FILES) > $@
 
 # These are apart from `make test` and `make lint`, because a browser is a large thing to install.
 .PHONY: deps-page test-page lint-page

@@ -24,7 +24,7 @@
  *     YYNOMEM        gives up for lack of room */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/emit/specification.h"
 #include "parsers/emit/writer.h"
 
@@ -110,7 +110,8 @@ bool refuse_over_budget(Emitter *emitter, const char *title);
 
 typedef void Part(Emitter *emitter, void *context);
 
-/* What parsers/lr/generate.c adds: states that are stacked with the values. All zeros for none. */
+/* What parsers/lr/generate/generate.c adds: states that are stacked with the values. All zeros for
+ * none. */
 typedef struct {
     int count;
     const void *context;

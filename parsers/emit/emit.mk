@@ -3,7 +3,7 @@
 SKELETONS := $(call find,parsers,*.skeleton)
 TOOL_GENERATED += $(GENERATED)/skeletons.c
 
-$(GENERATED)/skeletons.c: $(SKELETONS) parsers/base/embed.sh
-	$(call say,EMBED) sh parsers/base/embed.sh skeleton_files $(SKELETONS) > $@
+$(GENERATED)/skeletons.c: $(SKELETONS) lexer/base/embed.sh
+	$(call say,EMBED) sh lexer/base/embed.sh skeleton_files $(SKELETONS) > $@
 
 $(BUILD)/generator.a: $(call objects,$(GENERATED)/skeletons.c)

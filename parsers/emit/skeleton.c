@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/embedded.h"
+#include "lexer/base/embedded.h"
 #include "parsers/emit/writer.h"
 
 extern const EmbeddedFile skeleton_files[];

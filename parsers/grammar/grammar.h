@@ -13,9 +13,9 @@
 
 #include <stdbool.h>
 
-#include "parsers/base/digraph.h"
-#include "parsers/base/interner.h"
-#include "parsers/base/text.h"
+#include "lexer/base/digraph.h"
+#include "lexer/base/interner.h"
+#include "lexer/base/text.h"
 
 typedef int Symbol;
 typedef Ints Symbols;

@@ -12,7 +12,7 @@
  * large in a real program is a list. */
 #pragma once
 
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "parsers/grammar/shortest.h"
 
 enum { LONGEST_SAMPLE = 100000 };

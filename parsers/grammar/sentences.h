@@ -1,7 +1,7 @@
 /* The shortest sentences of a language. */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/grammar/grammar.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
  * never holds ε, which `nullable` stands for. */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/grammar/grammar.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The shortest string of terminals that each symbol derives. */
 #pragma once
 
-#include "parsers/base/search.h"
+#include "lexer/base/search.h"
 #include "parsers/grammar/grammar.h"
 
 /* A shortest string can be exponentially long, so lengths stop growing at HUGE_LENGTH. */

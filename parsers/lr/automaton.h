@@ -2,7 +2,7 @@
  * state 0, in the order that symbols appear after the dot. There is no state for shifting $. */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/grammar/grammar.h"
 
 enum { NO_STATE = -1 };

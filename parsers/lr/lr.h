@@ -15,16 +15,12 @@
  * and parse.c is what that gives for calc. */
 #pragma once
 
+#include "parsers/common/explanation.h"
 #include "parsers/common/stepper.h"
-#include "parsers/lr/ambiguity.h"
+#include "parsers/lr/table.h"
 
 void lr_fit(Fit *fit);
 
 Verdict lr_verdict(const LrTable *table);
-/* `routes` are those of the table's automaton. */
-Explanation lr_explain(const LrTable *table, LrConflict conflict, const Routes *routes);
-/* Why a stronger table has no conflict on `terminal` in the states that have the items of the LR(0)
- * state `core`; NULL if it has one too. */
-const char *lr_why_settled(const LrTable *stronger, int core, Symbol terminal);
 
 void lr_step(Stepper *stepper, const LrTable *table);

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "parsers/lr/losses.h"
-#include "parsers/lr/operators.h"
+#include "parsers/lr/errors/losses.h"
+#include "parsers/lr/fit/operators.h"
 
 typedef struct {
     LalrChoices *choices;

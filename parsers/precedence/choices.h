@@ -8,7 +8,7 @@
  * whatever the declarations say. */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/grammar/grammar.h"
 
 /* An action is taken in some state, or barred there by a declaration; in another it may be either.

@@ -2,7 +2,7 @@
  * between two end markers, so $ = $. */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/grammar/grammar.h"
 
 /* A cell is a union of these: none is an error entry, several are a conflict. */

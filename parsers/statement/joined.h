@@ -8,8 +8,8 @@
  * that a message can name the line and column that the user sees. */
 #pragma once
 
+#include "lexer/base/list.h"
 #include "lexer/token.h"
-#include "parsers/base/list.h"
 
 /* For `SourceLine.following`. A byte that has not arrived yet could be a blank, so it counts as
  * one. */

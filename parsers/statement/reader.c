@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lexer/base/list.h"
 #include "lexer/lookalikes.h"
 #include "lexer/utf8.h"
-#include "parsers/base/list.h"
 #include "parsers/statement/nesting.h"
 #include "parsers/statement/syntax_error.h"
 

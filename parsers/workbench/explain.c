@@ -1,8 +1,8 @@
 #include "parsers/workbench/explain.h"
 
 #include "parsers/ll1/ll1.h"
-#include "parsers/lr/losses.h"
-#include "parsers/lr/lr.h"
+#include "parsers/lr/errors/explain.h"
+#include "parsers/lr/errors/losses.h"
 #include "parsers/precedence/precedence.h"
 #include "parsers/workbench/advice.h"
 

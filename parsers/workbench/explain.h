@@ -3,7 +3,7 @@
  * would help. */
 #pragma once
 
-#include "parsers/lr/routes.h"
+#include "parsers/lr/errors/routes.h"
 #include "parsers/workbench/classes.h"
 #include "parsers/workbench/trial.h"
 

@@ -1,11 +1,11 @@
 #include "parsers/workbench/methods.h"
 
 #include "parsers/descent/descent.h"
-#include "parsers/descent/generate.h"
-#include "parsers/ll1/generate.h"
-#include "parsers/lr/generate.h"
+#include "parsers/descent/generate/generate.h"
+#include "parsers/ll1/generate/generate.h"
+#include "parsers/lr/generate/generate.h"
 #include "parsers/lr/lr.h"
-#include "parsers/precedence/generate.h"
+#include "parsers/precedence/generate/generate.h"
 #include "parsers/precedence/precedence.h"
 #include "parsers/workbench/explain.h"
 

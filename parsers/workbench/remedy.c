@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "parsers/grammar/builder.h"
-#include "parsers/lr/operators.h"
+#include "parsers/lr/fit/operators.h"
 
 int count_edits(const Remedy *remedy) {
     int count = 0;

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "parsers/grammar/derives.h"
 
 enum {

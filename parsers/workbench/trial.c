@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "parsers/grammar/rewrite/substitute.h"
-#include "parsers/lr/losses.h"
-#include "parsers/lr/recognise.h"
+#include "parsers/lr/errors/losses.h"
+#include "parsers/lr/errors/recognise.h"
 #include "parsers/workbench/samples.h"
 
 /* The weights make a unit of work take about as long as a step of the search for ambiguity. */

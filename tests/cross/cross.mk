@@ -42,10 +42,11 @@ test-cross-%: FORCE | cross-tools
 # ---- Within one such build ----
 
 # The suites that need nothing but the library and libc.
-LIBRARY_TESTS := $(call find,tests/driver/library tests/lexer tests/cross,*_test.c) \
+LIBRARY_TESTS := $(call find,tests/driver/library tests/lexer/vector tests/lexer/base tests/cross,*_test.c) \
+                 $(wildcard tests/lexer/*_test.c) \
                  tests/driver/compiler/agreement_test.c tests/driver/eval/number_text_test.c
-RUNNER_SOURCES := tests/support/test.c parsers/base/memory.c
-LIBRARY_TEST_SUPPORT := $(addprefix tests/support/,formulas.c scanners.c shell.c) parsers/base/text.c
+RUNNER_SOURCES := tests/support/test.c lexer/base/memory.c
+LIBRARY_TEST_SUPPORT := $(addprefix tests/support/,formulas.c scanners.c shell.c) lexer/base/text.c
 BITS_TESTS := $(call objects,tests/driver/library/bits_test.c $(RUNNER_SOURCES))
 
 .PHONY: run-library-tests run-bits-tests
@@ -61,8 +62,8 @@ $(BUILD)/library-tests: $(call objects,$(LIBRARY_TESTS) $(RUNNER_SOURCES) $(LIBR
 run-bits-tests: $(BUILD)/bits-tests-static $(BUILD)/bits-tests-shared
 	$(EMULATOR) $(BUILD)/bits-tests-static && $(EMULATOR) $(BUILD)/bits-tests-shared
 
-$(BUILD)/bits-tests-static: $(BITS_TESTS) $(call objects,parsers/base/list.c) $(BUILD)/libexprlab.a
+$(BUILD)/bits-tests-static: $(BITS_TESTS) $(call objects,lexer/base/list.c) $(BUILD)/libexprlab.a
 	$(call say,LINK) $(LINK) -o $@ $^ -lm $(LDLIBS)
 
-$(BUILD)/bits-tests-shared: $(BITS_TESTS) $(call objects,parsers/base/list.c) $(BUILD)/libexprlab.so
+$(BUILD)/bits-tests-shared: $(BITS_TESTS) $(call objects,lexer/base/list.c) $(BUILD)/libexprlab.so
 	$(call say,LINK) $(LINK) -o $@ $^ -Wl,-rpath,'$$ORIGIN' -lm $(LDLIBS)

@@ -2,7 +2,7 @@
  * what direct evaluation gives. */
 #include <stdio.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/driver/compiler/engines.h"
 
 /* One more than a vector holds, so that the kernels run both their loops. */

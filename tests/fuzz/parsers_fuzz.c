@@ -7,8 +7,8 @@
 #include "driver/eval/number_text.h"
 #include "driver/exact/exact.h"
 #include "driver/io/encoding.h"
+#include "lexer/base/memory.h"
 #include "lexer/utf8.h"
-#include "parsers/base/memory.h"
 #include "tests/support/agreement.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);

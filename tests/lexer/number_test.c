@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "lexer/base/memory.h"
+#include "lexer/base/random.h"
 #include "lexer/number.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/random.h"
 #include "tests/support/test.h"
 
 static void check_like_libc(const char *text) {

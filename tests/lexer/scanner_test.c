@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lexer/base/memory.h"
+#include "lexer/base/random.h"
+#include "lexer/base/text.h"
 #include "lexer/scanner.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/random.h"
-#include "parsers/base/text.h"
 #include "parsers/statement/reader.h"
 #include "tests/support/test.h"
 

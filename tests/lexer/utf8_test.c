@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/test.h"
 
 TEST(every_character_survives_encoding_and_decoding) {

@@ -1,7 +1,7 @@
 /* Every string of tokens up to a length, through every parser. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test.h"
 

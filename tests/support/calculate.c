@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "driver/eval/number_text.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 static Error last_error;
 

@@ -5,8 +5,8 @@
 
 #include "driver/eval/arithmetic.h"
 #include "driver/eval/builtins.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 
 typedef struct {
     Random *random;

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 
 /* In x, y and z, with every operator and built-in function, the TEST_DEFINITIONS, repeated parts,
  * and the constants that tempt an optimiser. */

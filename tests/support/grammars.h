@@ -1,7 +1,7 @@
 /* Grammars for tests, and their languages found by brute force. */
 #pragma once
 
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "parsers/grammar/grammar.h"
 
 /* These fail the test run if the text is no grammar. Free the result with grammar_free(). */

@@ -1,7 +1,7 @@
 /* Seeded random expression grammars, ambiguous but for their precedence declarations. */
 #pragma once
 
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "parsers/grammar/grammar.h"
 
 /* Infix, prefix, postfix, ternary and bracketing operators on random levels, sometimes in a list of

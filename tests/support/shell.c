@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/wait.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum { CPU_SECONDS = 120, QUOTES_KEPT = 8 };
 

@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum { FAILURES_SHOWN = 40 };
 

@@ -6,7 +6,7 @@
  * the logs are compared. */
 #pragma once
 
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "parsers/generator/generate.h"
 
 /* What a trial's file uses. */

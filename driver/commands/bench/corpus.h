@@ -2,8 +2,8 @@
 #pragma once
 
 #include "driver/eval/calculator.h"
-#include "parsers/base/arena.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/arena.h"
+#include "lexer/base/memory.h"
 
 typedef struct {
     uint8_t *kinds;

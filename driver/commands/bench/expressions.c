@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 const Recipe mixed_recipe = {.name = 20, .power = 4, .sign = 4, .call = 4, .parentheses = 3};
 

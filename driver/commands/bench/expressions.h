@@ -1,8 +1,8 @@
 /* Seeded random expressions, written as people write them. */
 #pragma once
 
-#include "parsers/base/random.h"
-#include "parsers/base/text.h"
+#include "lexer/base/random.h"
+#include "lexer/base/text.h"
 
 /* Sets the names that the expressions use. */
 #define WORKLOAD_VARIABLES "x = 1.5\ny = 2.25\nz = 0.375\nrate = 0.07\ntotal = 1250"

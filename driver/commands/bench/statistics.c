@@ -5,7 +5,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 double seconds_now(void) {
     struct timespec now;

@@ -6,7 +6,7 @@
 #include "driver/commands/bench/results.h"
 #include "driver/views/escape.h"
 #include "driver/views/table.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 enum { BAR_CELLS = 14 };
 

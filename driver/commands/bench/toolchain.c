@@ -9,7 +9,7 @@
 #include "driver/commands/bench/progress.h"
 #include "driver/commands/bench/statistics.h"
 #include "driver/io/terminal.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 enum { MOST_AT_A_TIME = 8, MOST_SHOWN_LINES = 20 };
 

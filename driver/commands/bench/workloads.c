@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 static void write_mixed(ExpressionWriter *writer, size_t most_operands) {
     write_expression(writer, &mixed_recipe, random_between(&writer->random, 2, (int)most_operands));

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "driver/io/options.h"
-#include "parsers/base/budget.h"
-#include "parsers/base/embedded.h"
+#include "lexer/base/budget.h"
+#include "lexer/base/embedded.h"
 #include "parsers/grammar/read/reader.h"
 
 extern const EmbeddedFile bundled_grammar_files[];

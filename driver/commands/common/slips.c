@@ -5,7 +5,7 @@
 
 #include "driver/eval/builtins.h"
 #include "driver/io/output.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "parsers/statement/syntax_error.h"
 
 /* Whether the call around a comma takes any number of arguments, and has a blank after one of its

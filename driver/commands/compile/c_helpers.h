@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
+#include "lexer/base/memory.h"
 #include "lexer/token.h"
-#include "parsers/base/memory.h"
 
 #define WORD_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
 

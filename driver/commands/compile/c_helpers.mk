@@ -3,5 +3,5 @@
 HELPER_SOURCES := driver/eval/arithmetic.h driver/eval/functions.h
 TOOL_GENERATED += $(GENERATED)/helper_sources.c
 
-$(GENERATED)/helper_sources.c: $(HELPER_SOURCES) parsers/base/embed.sh
-	$(call say,EMBED) sh parsers/base/embed.sh helper_sources $(HELPER_SOURCES) > $@
+$(GENERATED)/helper_sources.c: $(HELPER_SOURCES) lexer/base/embed.sh
+	$(call say,EMBED) sh lexer/base/embed.sh helper_sources $(HELPER_SOURCES) > $@

@@ -7,7 +7,7 @@
 #include "driver/commands/compile/listing.h"
 #include "driver/io/output.h"
 #include "driver/views/output_format.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 #include "parsers/statement/script.h"
 #include "parsers/workbench/calc_parsers.h"
 

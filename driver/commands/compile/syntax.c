@@ -5,7 +5,7 @@
 #include "driver/eval/evaluate.h"
 #include "driver/eval/number_text.h"
 #include "driver/views/tree.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 enum { PLACE_WIDTH = 6 };
 

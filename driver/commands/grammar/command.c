@@ -7,7 +7,7 @@
 #include "driver/commands/grammar/sizes.h"
 #include "driver/commands/grammar/tables.h"
 #include "driver/io/output.h"
-#include "parsers/lr/losses.h"
+#include "parsers/lr/errors/losses.h"
 
 enum { USUAL_CONFLICTS = 100, USUAL_SENTENCES = 10, MOST_SENTENCES = 100000 };
 

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "driver/commands/repl/directives.h"
+#include "lexer/base/text.h"
 #include "lexer/utf8.h"
-#include "parsers/base/text.h"
 
 enum { CHOICES_SHOWN = 100, CHOICES_PER_LINE = 8 };
 

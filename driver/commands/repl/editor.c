@@ -12,7 +12,7 @@
 #include "driver/commands/repl/keyboard.h"
 #include "driver/commands/repl/keys.h"
 #include "driver/io/encoding.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 struct Editor {
     EditLine *line;

@@ -10,7 +10,7 @@
 
 #include "driver/io/diagnostic.h"
 #include "driver/io/draft.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 enum { HISTORY_LINES = 1000 };
 

@@ -6,7 +6,7 @@
 #include <sys/select.h>
 #include <unistd.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 /* The bytes of one character come together. */
 enum { CHARACTER_WAIT_MS = 100 };

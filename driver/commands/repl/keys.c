@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 /* A special key sends ESC [, perhaps its number, perhaps `;` and a number for the modifiers that
  * are held, and a last character. libedit gives up on a sequence at the first character that no

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 static void show_style(NumberStyle style) {
     if (style.has_decimals)

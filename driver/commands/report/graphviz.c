@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "driver/io/process.h"
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 
 /* Returns an errno. */
 static int start_dot(Process *dot) {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/exact/exact.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 struct Exact {
     bool is_suspect; /* the value that is about to be shown */

@@ -2,5 +2,5 @@
 
 TOOL_GENERATED += $(GENERATED)/bundled_grammars.c
 
-$(GENERATED)/bundled_grammars.c: $(sort $(wildcard parsers/grammar/bundled/*.grammar)) parsers/base/embed.sh
-	$(call say,EMBED) sh parsers/base/embed.sh bundled_grammar_files $(filter %.grammar,$^) > $@
+$(GENERATED)/bundled_grammars.c: $(sort $(wildcard parsers/grammar/bundled/*.grammar)) lexer/base/embed.sh
+	$(call say,EMBED) sh lexer/base/embed.sh bundled_grammar_files $(filter %.grammar,$^) > $@

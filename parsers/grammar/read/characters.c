@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lexer/base/memory.h"
 #include "lexer/utf8.h"
-#include "parsers/base/memory.h"
 
 bool is_blank(uint32_t code) {
     if (code < 0x80)

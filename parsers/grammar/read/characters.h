@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "lexer/base/text.h"
 #include "lexer/token.h"
-#include "parsers/base/text.h"
 
 /* Spaces of any width; not a line end. */
 bool is_blank(uint32_t code);

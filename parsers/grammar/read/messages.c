@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "lexer/base/text.h"
 #include "lexer/utf8.h"
-#include "parsers/base/text.h"
 
 /* A message may quote the user's symbols, which can be of any length. */
 enum { LONGEST_MESSAGE = 600 };

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 
 typedef enum { MESSAGE_ERROR, MESSAGE_WARNING, MESSAGE_NOTE } MessageLevel;
 

@@ -3,8 +3,8 @@
 
 #include <stdint.h>
 
+#include "lexer/base/text.h"
 #include "lexer/token.h"
-#include "parsers/base/text.h"
 #include "parsers/grammar/read/messages.h"
 
 typedef enum {

@@ -6,7 +6,7 @@
  *
  * An operator is a rule that starts or ends with its own left side: that symbol is its left or its
  * right operand. Whether the declarations do nothing but rank operators is a question about the
- * LALR(1) table, so most callers want parsers/lr/operators.h. */
+ * LALR(1) table, so most callers want parsers/lr/fit/operators.h. */
 #pragma once
 
 #include "parsers/grammar/rewrite/rewrite.h"

@@ -5,7 +5,7 @@
  * right after it. A rule that is not touched keeps its mark and its %prec. */
 #pragma once
 
-#include "parsers/base/budget.h"
+#include "lexer/base/budget.h"
 #include "parsers/grammar/grammar.h"
 
 /* One of the two is NULL, and the other is for the caller to free. */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/text.h"
+#include "lexer/base/text.h"
 #include "parsers/statement/reader.h"
 #include "parsers/workbench/calc_parsers.h"
 #include "tests/support/shell.h"

@@ -1,5 +1,5 @@
 /* Direct evaluation, and every engine at every level of optimisation, give the same bits. */
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/driver/compiler/engines.h"
 #include "tests/support/formulas.h"
 #include "tests/support/test.h"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "driver/library/context.h"
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 
 enum { INPUTS = 3, MOST_ROWS = 600 };
 static const char *const input_names[INPUTS] = {"x", "y", "z"};

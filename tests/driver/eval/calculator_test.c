@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/calculate.h"
 #include "tests/support/test.h"
 

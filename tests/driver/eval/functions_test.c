@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "driver/exact/rational.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/random.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/random.h"
 #include "tests/support/calculate.h"
 #include "tests/support/test.h"
 

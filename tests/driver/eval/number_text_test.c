@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "driver/eval/shortest.h"
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "tests/support/test.h"
 
 static const char *shown(double value, int precision) {

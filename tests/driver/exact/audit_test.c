@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/memory.h"
-#include "parsers/base/random.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/random.h"
+#include "lexer/base/text.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

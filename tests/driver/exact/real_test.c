@@ -6,8 +6,8 @@
 
 #include "driver/eval/builtins.h"
 #include "driver/eval/number_text.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "tests/support/calculate.h"
 #include "tests/support/formulas.h"
 #include "tests/support/shell.h"

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "driver/io/output.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

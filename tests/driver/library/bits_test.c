@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "driver/library/exprlab.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/random.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/random.h"
 #include "tests/support/test.h"
 
 /* The x87's second rounding shows in about one product of 4,000. */

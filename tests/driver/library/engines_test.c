@@ -4,7 +4,7 @@
 
 #include "driver/compiler/native/code_memory.h"
 #include "driver/library/exprlab.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/formulas.h"
 #include "tests/support/test.h"
 

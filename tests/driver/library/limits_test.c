@@ -4,8 +4,8 @@
 
 #include "driver/compiler/program.h"
 #include "driver/library/exprlab.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "tests/support/formulas.h"
 #include "tests/support/test.h"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/lr/operators.h"
+#include "parsers/lr/fit/operators.h"
 #include "tests/support/grammars.h"
 #include "tests/support/operators.h"
 #include "tests/support/shell.h"

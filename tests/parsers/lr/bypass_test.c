@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/lr/bypass.h"
+#include "parsers/lr/generate/bypass.h"
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 

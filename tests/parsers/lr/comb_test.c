@@ -1,8 +1,8 @@
 /* Every cell of a packed table, full or empty, against the rows that it was made from. */
 #include <stdlib.h>
 
-#include "parsers/base/random.h"
-#include "parsers/lr/comb.h"
+#include "lexer/base/random.h"
+#include "parsers/lr/generate/comb.h"
 #include "tests/support/test.h"
 
 static size_t wrong_cells(const Comb *comb, size_t row, const Arcs *cells, int width) {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "driver/library/exprlab.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "parsers/statement/continuation.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"

@@ -1,7 +1,7 @@
 /* Following a hint must give what the person meant. Where that is not known, there is none. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/calculate.h"
 #include "tests/support/test.h"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/lr/recognise.h"
+#include "parsers/lr/errors/recognise.h"
 #include "parsers/workbench/explain.h"
 #include "tests/support/grammars.h"
 #include "tests/support/shell.h"

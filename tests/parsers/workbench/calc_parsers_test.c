@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "parsers/workbench/calc_parsers.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test.h"

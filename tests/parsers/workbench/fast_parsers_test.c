@@ -4,7 +4,7 @@
 
 #include "driver/commands/bench/workloads.h"
 #include "driver/commands/stepping/stepping.h"
-#include "parsers/base/random.h"
+#include "lexer/base/random.h"
 #include "parsers/common/syntax_tree.h"
 #include "parsers/earley/earley.h"
 #include "tests/support/test.h"

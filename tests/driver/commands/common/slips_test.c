@@ -1,7 +1,7 @@
 /* Input that runs, but not as it was meant, gets a warning. Ordinary input gets none. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "driver/commands/compile/listing.h"
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "tests/driver/compiler/engines.h"
 #include "tests/support/formulas.h"
 #include "tests/support/shell.h"

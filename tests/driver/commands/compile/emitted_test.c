@@ -2,7 +2,7 @@
 #include <dlfcn.h>
 
 #include "driver/commands/compile/listing.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/driver/compiler/engines.h"
 #include "tests/support/formulas.h"
 #include "tests/support/shell.h"

@@ -1,7 +1,7 @@
 /* exprlab generate as a student uses it, and its output under every compiler that is installed. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -1,7 +1,7 @@
 /* `exprlab grammar` and `exprlab transform`, as a user runs them. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

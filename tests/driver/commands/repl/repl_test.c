@@ -9,8 +9,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "parsers/base/memory.h"
-#include "parsers/base/text.h"
+#include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -1,7 +1,7 @@
 /* --resolve, which goes through conflicts by Yacc's defaults. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

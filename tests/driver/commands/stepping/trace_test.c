@@ -1,7 +1,7 @@
 /* exprlab trace. The expected steps are those that textbooks print for these grammars. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "driver/io/terminal.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -1,7 +1,7 @@
 /* Whole programs, each of which must print what it prints when Bison has generated its parser. */
 #include <stdlib.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

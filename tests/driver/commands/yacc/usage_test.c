@@ -1,7 +1,7 @@
 /* exprlab yacc as makefiles and people use it: its options, files, messages and refusals. */
 #include <string.h>
 
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -19,7 +19,7 @@
 #include <unistd.h>
 
 #include "driver/library/exprlab.h"
-#include "parsers/base/memory.h"
+#include "lexer/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 

@@ -1,0 +1,13 @@
+/* The operator-precedence back ends of parsers/emit/emit.h, which start from relations.h. Each
+ * returns false after an error. */
+#pragma once
+
+#include "parsers/precedence/fit/relations.h"
+
+bool generate_precedence_plain(Emitter *emitter);
+/* Writes the relations as code, or leaves a built-in parser to generate_precedence_table(). */
+bool generate_precedence_fast(Emitter *emitter);
+bool generate_precedence_table(Emitter *emitter);
+
+/* The plain parser, which is also the fast one of a very large grammar. */
+bool write_precedence_loop(Relations *relations);
