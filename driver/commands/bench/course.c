@@ -70,7 +70,7 @@ Course *course_new(const LoadedGrammar *loaded, Budget budget) {
         .messages = {.source = loaded->messages.source, .length = loaded->messages.length}};
     GenerateOptions options = {.method = "lalr", .resolves = true, .budget = budget};
     if (!emitter_open(&course->emitter, &course->specification, options, &course->messages) ||
-        !resolve_table(&course->lalr, &course->emitter, LR_LALR)) {
+        !table_for_emitter(&course->lalr, &course->emitter, LR_LALR)) {
         print_messages(loaded->name, &course->messages);
         course_free(course);
         return NULL;

@@ -10,7 +10,7 @@
 
 #include "driver/commands/common/load.h"
 #include "parsers/generator/generate.h"
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/lr/generate/generate.h"
 
 typedef struct {
     const LoadedGrammar *loaded;

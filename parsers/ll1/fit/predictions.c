@@ -8,7 +8,7 @@
 #include "parsers/ll1/fit/greed.h"
 #include "parsers/ll1/ll1.h"
 #include "parsers/lr/fit/operators.h"
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/lr/generate/generate.h"
 
 /* Bringing out a prefix need never end, as with S -> A | B, A -> a A x | x, B -> a B y | y. */
 enum { MOST_EXPANSIONS = 48, MOST_GROWTH = 8, SMALL_SIZE = 500 };
@@ -255,7 +255,7 @@ static void mark_every_rule(Grammar *grammar) {
 /* Conflicts are counted, and checked against %expect, as they are for LALR(1). */
 static void count_conflicts(Emitter *emitter) {
     ResolvedTable resolved;
-    resolve_table(&resolved, emitter, LR_LALR);
+    table_for_emitter(&resolved, emitter, LR_LALR);
     resolved_free(&resolved);
 }
 

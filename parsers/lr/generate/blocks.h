@@ -2,6 +2,7 @@
 #pragma once
 
 #include "parsers/lr/generate/comb.h"
+#include "parsers/lr/generate/generate.h"
 #include "parsers/lr/generate/moves.h"
 
 /* All that is settled before any of the parser is written. */

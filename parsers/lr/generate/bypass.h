@@ -8,7 +8,7 @@
  * The parser still reads each token at the same moment, and finds each error in the same state. */
 #pragma once
 
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/lr/generate/generate.h"
 
 /* Adds at most `most_added` states at the end. Others keep their numbers, but may go unused. */
 void bypass_silent_rules(ResolvedTable *resolved, const Emitter *emitter, size_t most_added);

@@ -136,7 +136,7 @@ static void plan_parser(FastPlan *plan, Emitter *emitter) {
 
 bool generate_lr_fast(Emitter *emitter, LrMethod method) {
     FastPlan plan = {0};
-    bool is_resolved = resolve_table(&plan.resolved, emitter, method);
+    bool is_resolved = table_for_emitter(&plan.resolved, emitter, method);
     if (is_resolved) {
         plan_parser(&plan, emitter);
         emit_lr_parser(emitter, &plan.resolved,

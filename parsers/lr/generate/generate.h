@@ -19,7 +19,15 @@
  * blocks.c. */
 #pragma once
 
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/emit/emit.h"
+#include "parsers/lr/fit/resolved.h"
+
+/* conflicts.c: the table for the emitter's grammar and settings. It also writes the report, if one
+ * is wanted. False after an error, such as a conflict that was not allowed for. Either way, release
+ * it with resolved_free(). */
+bool table_for_emitter(ResolvedTable *resolved, Emitter *emitter, LrMethod method);
+/* y_output.c: that report. */
+void describe_states(Text *text, const ResolvedTable *resolved, const Emitter *emitter);
 
 /* False after an error. */
 bool generate_lr_plain(Emitter *emitter, LrMethod method);

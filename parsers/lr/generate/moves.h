@@ -6,7 +6,8 @@
  * after * usually do: a processor then has no need to guess which operator comes next. */
 #pragma once
 
-#include "parsers/lr/generate/resolved.h"
+#include "lexer/base/digraph.h"
+#include "parsers/lr/fit/resolved.h"
 
 typedef struct {
     Arcs moves; /* from terminals; none if the row needs no lookahead */

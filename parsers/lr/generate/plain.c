@@ -175,8 +175,8 @@ bool generate_lr_plain(Emitter *emitter, LrMethod method) {
     ResolvedTable resolved;
     BackEnd back_end = {
         .context = &resolved, .tables = write_tables, .locals = write_locals, .body = write_loop};
-    bool is_done =
-        resolve_table(&resolved, emitter, method) && emit_lr_parser(emitter, &resolved, back_end);
+    bool is_done = table_for_emitter(&resolved, emitter, method) &&
+                   emit_lr_parser(emitter, &resolved, back_end);
     resolved_free(&resolved);
     return is_done;
 }

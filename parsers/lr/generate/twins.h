@@ -6,7 +6,7 @@
  * A user's parser has no twins: its actions are all distinct, and it may not look ahead early. */
 #pragma once
 
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/lr/generate/generate.h"
 
 /* Returns, for each rule, whether the state that reduces it by default now has to ask. Free it. */
 bool *join_twins(ResolvedTable *resolved, const Emitter *emitter);

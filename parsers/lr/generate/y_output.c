@@ -2,7 +2,7 @@
  */
 #include <stdlib.h>
 
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/lr/generate/generate.h"
 
 typedef struct {
     Text *text;

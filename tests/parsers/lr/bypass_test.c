@@ -98,8 +98,8 @@ static void check_grammar(Random *random, const Grammar *grammar, size_t most_ad
     Emitter emitter;
     ResolvedTable whole = {0}, bypassed = {0};
     bool has_tables = emitter_open(&emitter, &specification, options, &messages) &&
-                      resolve_table(&whole, &emitter, LR_LALR) &&
-                      resolve_table(&bypassed, &emitter, LR_LALR);
+                      table_for_emitter(&whole, &emitter, LR_LALR) &&
+                      table_for_emitter(&bypassed, &emitter, LR_LALR);
     CHECK(has_tables, "no table for %s", grammar_summary(grammar));
     if (has_tables) {
         bypass_silent_rules(&bypassed, &emitter, most_added);

@@ -1,12 +1,11 @@
-#include "parsers/lr/generate/resolved.h"
+#include "parsers/lr/fit/resolved.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
     ResolvedTable *resolved;
-    const Emitter *emitter;
-    Defaults defaults;
+    ResolveOptions options;
     /* One state's row. A cell that no action claims is an error with the value 0. */
     LrAction *row;
     Symbols contested;
@@ -96,18 +95,15 @@ static ResolvedState resolve_state(Resolver *work, int origin) {
                              state.goto_count * sizeof(Transition));
     bool has_no_choice =
         items->reduction_count == 1 && shifts == 0 && origin != automaton->accepting;
-    if (has_no_choice && work->defaults != DEFAULTS_ACCEPTING) {
+    if (has_no_choice && work->options.defaults != LR_DEFAULTS_NONE) {
         state.default_rule = items->reductions[0];
         return state;
     }
     fill_row(work, &state);
-    for (int i = 0; i < shifts; i++) {
-        Symbol terminal = items->transitions[i].symbol;
-        if (work->emitter->kind_of[terminal] == YACC_ERROR && work->row[terminal].kind == LR_SHIFT)
-            state.error_target = work->row[terminal].value;
-    }
+    if (work->options.error != NO_SYMBOL && work->row[work->options.error].kind == LR_SHIFT)
+        state.error_target = work->row[work->options.error].value;
     /* A state that can mend an error must be the one to find it. */
-    if (work->defaults == DEFAULTS_MOST && !state.error_target)
+    if (work->options.defaults == LR_DEFAULTS_MOST && !state.error_target)
         state.default_rule = commonest_reduction(work, items);
     keep_entries(work, &state);
     return state;
@@ -151,15 +147,9 @@ static void renumber_targets(ResolvedTable *resolved, ResolvedState *state) {
     state->error_target = resolved->numbers[state->error_target];
 }
 
-static void resolve_states(ResolvedTable *resolved, const Emitter *emitter) {
-    const Settings *settings = emitter->settings;
-    Defaults usual = settings->is_canonical && resolved->table->method == LR_LR1
-                         ? DEFAULTS_ACCEPTING
-                         : DEFAULTS_MOST;
+static void resolve_states(ResolvedTable *resolved, ResolveOptions options) {
     Resolver work = {.resolved = resolved,
-                     .emitter = emitter,
-                     .defaults =
-                         settings->default_reductions ? settings->default_reductions : usual,
+                     .options = options,
                      .row = allocate((size_t)resolved->grammar->terminal_count, sizeof(LrAction))};
     for (int origin = 0; origin < (int)resolved->table->automaton->states.count; origin++)
         LIST_PUSH(resolved->states, resolve_state(&work, origin));
@@ -167,7 +157,7 @@ static void resolve_states(ResolvedTable *resolved, const Emitter *emitter) {
     free(work.contested.items);
     free(work.cell.rules.items);
     free(work.entries.items);
-    number_reachable(resolved, settings->keeps_unreachable_states);
+    number_reachable(resolved, options.keeps_unreachable);
     for (size_t i = 0; i < resolved->states.count; i++) {
         renumber_targets(resolved, &resolved->states.items[i]);
         resolved->shift_reduce += resolved->states.items[i].shift_reduce;
@@ -175,76 +165,17 @@ static void resolve_states(ResolvedTable *resolved, const Emitter *emitter) {
     }
 }
 
-static void warn_of_unreduced(const ResolvedTable *resolved, Messages *messages) {
-    const Grammar *grammar = resolved->grammar;
-    bool *is_reduced = allocate((size_t)grammar->rule_count, sizeof *is_reduced);
-    for (size_t number = 0; number < resolved->states.count; number++) {
-        const ResolvedState *state = &resolved->states.items[number];
-        is_reduced[state->default_rule] = true;
-        for (int i = 0; i < state->entry_count; i++)
-            if (state->entries[i].action.kind == LR_REDUCE)
-                is_reduced[state->entries[i].action.value] = true;
-    }
-    for (int rule = 1; rule < grammar->rule_count; rule++)
-        if (!is_reduced[rule])
-            add_message(messages, MESSAGE_WARNING, grammar->rules[rule].offset,
-                        "this rule is never reduced, because of how conflicts were settled");
-    free(is_reduced);
-}
-
-static bool refuse_conflict(const ResolvedTable *resolved, Messages *messages) {
-    const LrTable *table = resolved->table;
-    const LrConflict *conflict = table->conflicts.items;
-    while (resolved->numbers[conflict->state] == NO_STATE &&
-           conflict + 1 < table->conflicts.items + table->conflicts.count)
-        conflict++;
-    LrCell cell = {0};
-    lr_cell(table, conflict->state, conflict->terminal, &cell);
-    char *text = lr_conflict_text(table, *conflict);
-    add_error(messages, resolved->grammar->rules[cell.rules.items[0]].offset,
-              "not %s: a conflict %s (%zu shift/reduce and %zu reduce/reduce in all); --resolve "
-              "settles them as Yacc does",
-              resolved->title, text, resolved->shift_reduce, resolved->reduce_reduce);
-    free(text);
-    free(cell.rules.items);
-    return false;
-}
-
-static bool check_conflicts(const ResolvedTable *resolved, Emitter *emitter) {
-    const Settings *settings = emitter->settings;
-    if (!settings->has_expectation) {
-        emitter->shift_reduce = resolved->shift_reduce;
-        emitter->reduce_reduce = resolved->reduce_reduce;
-        return emitter->options.resolves || resolved->shift_reduce + resolved->reduce_reduce == 0 ||
-               refuse_conflict(resolved, emitter->messages);
-    }
-    if (resolved->shift_reduce != settings->expected_conflicts)
-        return add_error(emitter->messages, settings->expectation_offset,
-                         "shift/reduce conflicts: %zu found, %zu expected", resolved->shift_reduce,
-                         settings->expected_conflicts);
-    return resolved->reduce_reduce == 0 ||
-           add_error(emitter->messages, settings->expectation_offset,
-                     "reduce/reduce conflicts: %zu found, 0 expected", resolved->reduce_reduce);
-}
-
-bool resolve_table(ResolvedTable *resolved, Emitter *emitter, LrMethod method) {
+bool resolve_table(ResolvedTable *resolved, const Grammar *grammar, ResolveOptions options,
+                   Budget *budget) {
     static const char *const titles[LR_METHOD_COUNT] = {"LR(0)", "SLR(1)", "LALR(1)", "LR(1)"};
-    const Grammar *grammar = emitter->grammar;
-    Budget *budget = &emitter->options.budget;
     *resolved = (ResolvedTable){
-        .grammar = grammar, .title = titles[method], .sets = sets_new(grammar, budget)};
+        .grammar = grammar, .title = titles[options.method], .sets = sets_new(grammar, budget)};
     resolved->lr0 = resolved->sets ? lr0_automaton(grammar, budget) : NULL;
     resolved->table =
-        resolved->lr0 ? lr_table_new(method, resolved->lr0, resolved->sets, budget) : NULL;
-    if (!resolved->table)
-        return refuse_over_budget(emitter, resolved->title);
-    resolve_states(resolved, emitter);
-    if (emitter->options.wants_report)
-        describe_states(&emitter->report, resolved, emitter);
-    if (!check_conflicts(resolved, emitter))
-        return false;
-    warn_of_unreduced(resolved, emitter->messages);
-    return true;
+        resolved->lr0 ? lr_table_new(options.method, resolved->lr0, resolved->sets, budget) : NULL;
+    if (resolved->table)
+        resolve_states(resolved, options);
+    return resolved->table != NULL;
 }
 
 void resolved_free(ResolvedTable *resolved) {

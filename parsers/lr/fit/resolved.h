@@ -1,4 +1,4 @@
-/* An LR table as a generated parser uses it: one action a cell, and a default for each state.
+/* An LR table as a running parser uses it: one action a cell, and a default for each state.
  *
  * As in Yacc, a state's commonest reduction also stands for its errors. That may put an error off,
  * but never past a shift. A state that has nothing but its default needs no lookahead, and its
@@ -12,7 +12,6 @@
  */
 #pragma once
 
-#include "parsers/emit/emit.h"
 #include "parsers/lr/table.h"
 
 /* The action is LR_ERROR only where %nonassoc must keep the default from being taken. */
@@ -33,8 +32,8 @@ typedef struct {
 } ResolvedState;
 
 typedef struct {
-    const Grammar *grammar; /* the emitter's */
-    const char *title;      /* "LALR(1)" */
+    const Grammar *grammar;
+    const char *title; /* "LALR(1)" */
     LIST(ResolvedState) states;
     int *numbers; /* of each state of the automaton, or NO_STATE */
     size_t shift_reduce, reduce_reduce;
@@ -44,9 +43,24 @@ typedef struct {
     Arena arena;
 } ResolvedTable;
 
-/* For the emitter's grammar. It also writes the report, if one is wanted. False after an error,
- * such as a conflict that was not allowed for. Either way, release it with resolved_free(). */
-bool resolve_table(ResolvedTable *resolved, Emitter *emitter, LrMethod method);
+/* Which states have a default reduction: Bison's lr.default-reduction. */
+typedef enum {
+    LR_DEFAULTS_MOST,       /* as in Yacc */
+    LR_DEFAULTS_CONSISTENT, /* only those that can do nothing else */
+    LR_DEFAULTS_NONE,       /* so an error is found before any reduction that the table lacks */
+} LrDefaults;
+
+typedef struct {
+    LrMethod method;
+    Symbol error; /* Yacc's token of that name, or NO_SYMBOL */
+    LrDefaults defaults;
+    bool keeps_unreachable; /* states */
+} ResolveOptions;
+
+/* A conflict goes to the shift, or else to the earliest rule, and is counted. False past the
+ * budget. Either way, release it with resolved_free(). The grammar must outlive it. */
+bool resolve_table(ResolvedTable *resolved, const Grammar *grammar, ResolveOptions options,
+                   Budget *budget);
 void resolved_free(ResolvedTable *resolved);
 
 static inline bool needs_lookahead(const ResolvedState *state) {
@@ -60,6 +74,3 @@ static inline LrAction default_action(const ResolvedState *state) {
 LrAction resolved_action(const ResolvedState *state, Symbol terminal);
 /* The state reached on a nonterminal, or NO_STATE. */
 int resolved_goto(const ResolvedTable *resolved, int state, Symbol nonterminal);
-
-/* y_output.c: the grammar, the states and their conflicts, as `yacc -v` describes them. */
-void describe_states(Text *text, const ResolvedTable *resolved, const Emitter *emitter);
