@@ -76,6 +76,8 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
         builder_symbol_of_kind(builder, kind, old->name, strlen(old->name));
         SymbolInfo *copy = &builder->symbols.items[symbol];
         copy->text = arena_copy(&builder->arena, old->text, strlen(old->text));
+        if (old->identifier)
+            copy->identifier = arena_string(&builder->arena, old->identifier);
         copy->precedence = old->precedence;
         copy->is_declared = old->is_declared;
         copy->is_angled = old->is_angled;
@@ -83,6 +85,7 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
         copy->is_end_of_file = old->is_end_of_file;
         copy->offset = old->offset;
     }
+    builder->lexicon = lexicon_share(grammar->lexicon);
     builder->has_start = true;
     builder->start = grammar->start;
     builder->only_explicit_precedence = grammar->only_explicit_precedence;
@@ -98,6 +101,7 @@ Rule *builder_rule(GrammarBuilder *builder, int lhs, const int *rhs, int length)
 }
 
 void builder_free(GrammarBuilder *builder) {
+    lexicon_release(builder->lexicon);
     free(builder->symbols.items);
     free(builder->rules.items);
     free(builder->key.bytes);
@@ -170,6 +174,8 @@ static void copy_symbols(Grammar *grammar, const GrammarBuilder *builder, const 
             SymbolInfo *copy = &grammar->symbols[numbers[old]];
             *copy = *info;
             give_name(grammar, numbers[old], info->name, quote, quote);
+            if (info->identifier)
+                copy->identifier = arena_string(&grammar->arena, info->identifier);
             if (strcmp(info->text, copy->name) != 0)
                 copy->text = arena_copy(&grammar->arena, info->text, strlen(info->text));
         }
@@ -215,6 +221,7 @@ Grammar *builder_finish(GrammarBuilder *builder) {
     copy_symbols(grammar, builder, numbers);
     grammar->only_explicit_precedence = builder->only_explicit_precedence;
     grammar->ranks_reductions = builder->ranks_reductions;
+    grammar->lexicon = lexicon_share(builder->lexicon);
     grammar->rule_count = (int)builder->rules.count + 1;
     grammar->rules = allocate((size_t)grammar->rule_count, sizeof(Rule));
     grammar->rules[0] =

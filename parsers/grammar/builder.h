@@ -10,6 +10,7 @@
  * grammar renumbers them, so look them up there by name. Rules keep their order. */
 #pragma once
 
+#include "lexer/patterns/lexicon.h"
 #include "parsers/grammar/grammar.h"
 
 /* Symbols of different kinds are different even when spelled alike, as a, 'a' and "a" in Yacc. */
@@ -25,6 +26,7 @@ typedef struct {
     bool ranks_reductions;
     bool ends_with_hash; /* the end marker is called #, not $ */
     bool joins_end;      /* a terminal that is_end_of_file becomes the end marker */
+    Lexicon *lexicon;    /* the builder is one of its owners; or NULL */
     Interner keys;       /* a kind and a spelling for each symbol */
     Text key;
     Arena arena;

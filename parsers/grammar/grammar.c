@@ -3,12 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lexer/patterns/lexicon.h"
+
 /* A run of more symbols than twice this is shown by its two ends. */
 enum { SHOWN_AT_EACH_END = 50 };
 
 void grammar_free(Grammar *grammar) {
     if (!grammar)
         return;
+    lexicon_release(grammar->lexicon);
     free(grammar->symbols);
     free(grammar->rules);
     free(grammar->named);

@@ -30,8 +30,9 @@ typedef struct {
 } Precedence;
 
 typedef struct {
-    const char *name; /* unique; without quotes, unless those tell it from another symbol */
-    const char *text; /* how a terminal is typed in a sentence: nearly always its name */
+    const char *name;       /* unique; without quotes, unless those tell it from another symbol */
+    const char *text;       /* how a terminal is typed in a sentence: nearly always its name */
+    const char *identifier; /* NUM, of a token that goes by its alias "number"; or NULL */
     Precedence precedence;
     bool is_declared;    /* quoted or declared, and so surely meant as a terminal */
     bool is_angled;      /* written as <name> somewhere */
@@ -69,6 +70,8 @@ typedef struct {
     bool only_explicit_precedence; /* %no-default-prec */
     bool ranks_reductions;         /* as in Lemon, precedence also chooses between two reductions */
     Expectation expected_shift_reduce, expected_reduce_reduce; /* no rewrite keeps these */
+    struct Lexicon
+        *lexicon; /* the rules of its scanner (scanner.h), shared with rewrites; or NULL */
 
     Interner names;
     Symbol *named; /* the symbol for each of `names` */

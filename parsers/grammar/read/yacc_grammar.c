@@ -33,6 +33,8 @@ static int *add_symbols(GrammarBuilder *builder, const YaccFile *file, bool join
             numbers[i] = add_distinct(builder, symbol);
             SymbolInfo *info = &builder->symbols.items[numbers[i]];
             info->precedence = symbol->precedence;
+            if (symbol->identifier && strcmp(symbol->identifier, symbol->name) != 0)
+                info->identifier = symbol->identifier;
             info->is_declared = symbol->is_token;
             info->is_end_of_file = symbol->code == 0;
             info->offset = symbol->offset;
