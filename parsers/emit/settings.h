@@ -1,7 +1,7 @@
 /* What a Yacc file's directives ask of its parser. */
 #pragma once
 
-#include "parsers/grammar/read/yacc.h"
+#include "parsers/grammar/read/yacc/yacc.h"
 
 /* Where a stretch of the user's C goes, in the order of the output. */
 typedef enum {

@@ -103,21 +103,21 @@ static size_t line_index(Writer *out, size_t offset) {
 }
 
 /* The last #line mark of the source before an offset, or NULL. */
-static const LineMark *mark_before(const YaccScan *scan, size_t offset) {
-    const LineMark *first = scan->line_marks.items;
-    for (size_t count = scan->line_marks.count; count > 1; count -= count / 2)
+static const LineDirective *mark_before(const YaccScan *scan, size_t offset) {
+    const LineDirective *first = scan->line_directives.items;
+    for (size_t count = scan->line_directives.count; count > 1; count -= count / 2)
         first += first[count / 2].offset <= offset ? count / 2 : 0;
     return first && first->offset <= offset ? first : NULL;
 }
 
 size_t source_line(Writer *out, size_t offset) {
-    const LineMark *mark = mark_before(out->scan, offset);
+    const LineDirective *mark = mark_before(out->scan, offset);
     size_t index = line_index(out, offset);
     return mark ? mark->line + index - line_index(out, mark->offset) : index + 1;
 }
 
 static void mark_source_line(Writer *out, size_t offset) {
-    const LineMark *mark = mark_before(out->scan, offset);
+    const LineDirective *mark = mark_before(out->scan, offset);
     Text path = {0};
     if (mark && mark->file.length > 0)
         decode_literal(mark->file, LITERAL_BYTES, &path);

@@ -12,7 +12,7 @@
  *     f(x@{locations?, y});       inserts the text after the ? if the variable is set */
 #pragma once
 
-#include "parsers/grammar/read/yacc.h"
+#include "parsers/grammar/read/yacc/yacc.h"
 
 /* All zeros is an empty one, which writes no #line marks. */
 typedef struct {

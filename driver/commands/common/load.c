@@ -83,8 +83,24 @@ void print_messages(const char *name, const Messages *messages) {
     free(rest);
 }
 
+static char *find_file(const void *encoding, const char *path, const char *name, size_t *length) {
+    const char *slash = strrchr(path, '/');
+    char *beside = slash ? format_string("%.*s/%s", (int)(slash - path), path, name)
+                         : format_string("./%s", name);
+    FileText file = {0};
+    if (access(beside, F_OK) == 0)
+        file = read_text_file(beside, encoding, LONGEST_GRAMMAR);
+    if (file.length > LONGEST_GRAMMAR)
+        fail("%s is longer than the limit of %d MiB", beside, LONGEST_GRAMMAR >> 20);
+    free(beside);
+    *length = file.length;
+    return file.text;
+}
+
 static ReadOptions chosen_options(const char *path, const Arguments *arguments) {
     ReadOptions options = {.path = path,
+                           .find_file = find_file,
+                           .context = arguments ? option_value(arguments, "encoding") : NULL,
                            .empty = arguments ? option_value(arguments, "empty") : NULL};
     const char *name = arguments ? option_value(arguments, "notation") : NULL;
     if (name)

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/grammar/read/desugar.h"
-#include "parsers/grammar/read/notations.h"
+#include "parsers/grammar/read/common/desugar.h"
+#include "parsers/grammar/read/common/notations.h"
 
 /* A name or a literal of the file. */
 typedef struct {
@@ -401,7 +401,8 @@ static void note_ranked_operators(const Grammar *grammar, Messages *messages) {
     }
 }
 
-Grammar *read_antlr(Messages *messages) {
+Grammar *read_antlr(Reading *reading) {
+    Messages *messages = &reading->messages;
     AntlrParser parser = {.first_rule = NO_SYMBOL};
     read_file(&parser, messages);
     if (!messages->has_error) {

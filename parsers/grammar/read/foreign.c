@@ -2,7 +2,7 @@
 #include <regex.h>
 #include <stdlib.h>
 
-#include "parsers/grammar/read/notations.h"
+#include "parsers/grammar/read/recognise.h"
 
 #define NAME "[A-Za-z_][A-Za-z0-9_-]*"
 #define BLANKS "[ \t]*"

@@ -1,12 +1,13 @@
 /* JFLAP's XML: <production><left>S</left><right>aSb</right></production>, one character a symbol.
  * JFLAP 8 says lhs and rhs, and names its start symbol. Only this file needs expat. Where that is
  * missing, or WITHOUT_EXPAT is defined, such a grammar is refused. */
-#include "parsers/grammar/read/notations.h"
+#include "parsers/grammar/read/common/notations.h"
 
 #if defined(WITHOUT_EXPAT) || !__has_include(<expat.h>)
 
-Grammar *read_jflap(Messages *messages) {
-    add_error(messages, 0, "this build cannot read JFLAP's XML; write the rules as S -> aSb | ε");
+Grammar *read_jflap(Reading *reading) {
+    add_error(&reading->messages, 0,
+              "this build cannot read JFLAP's XML; write the rules as S -> aSb | ε");
     return NULL;
 }
 
@@ -17,7 +18,7 @@ Grammar *read_jflap(Messages *messages) {
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/grammar/read/collector.h"
+#include "parsers/grammar/read/common/collector.h"
 
 typedef struct {
     XML_Parser xml;
@@ -169,7 +170,8 @@ static void refuse_doctype(void *data, const char *name, const char *system_id,
     stop_after_error(parser);
 }
 
-Grammar *read_jflap(Messages *messages) {
+Grammar *read_jflap(Reading *reading) {
+    Messages *messages = &reading->messages;
     /* The text has been converted already, whatever its first line says. */
     JflapParser parser = {
         .xml = XML_ParserCreate("UTF-8"), .collector.messages = messages, .lhs = NO_SYMBOL};

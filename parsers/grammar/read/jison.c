@@ -2,8 +2,8 @@
  * rules, 'x' and x are one symbol, and with %ebnf it has EBNF's operators. */
 #include <stdlib.h>
 
-#include "parsers/grammar/read/desugar.h"
-#include "parsers/grammar/read/notations.h"
+#include "parsers/grammar/read/common/desugar.h"
+#include "parsers/grammar/read/common/notations.h"
 
 typedef struct {
     Desugarer desugarer;
@@ -27,16 +27,11 @@ static int take_symbol(JisonParser *parser) {
     return symbol;
 }
 
-static void skip_line(Cursor *cursor) {
-    cursor_advance(cursor, span_find((Span){cursor->source, cursor->length}, cursor->at, "\n") -
-                               cursor->at);
-}
-
 static bool skip_action(Cursor *cursor) {
     if (!cursor_sees(cursor, "->"))
         return cursor_skip_between(cursor, "%{", "%}") ||
                cursor_skip_code(cursor, "{", "}", CODE_JAVASCRIPT);
-    skip_line(cursor);
+    cursor_skip_line(cursor);
     return true;
 }
 
@@ -119,10 +114,11 @@ static void read_declaration(JisonParser *parser) {
         cursor_expected(&before, "one of Jison's declarations");
     }
     if (!cursor->starts_line && !cursor_sees(cursor, "%") && !cursor_at_end(cursor))
-        skip_line(cursor);
+        cursor_skip_line(cursor);
 }
 
-Grammar *read_jison(Messages *messages) {
+Grammar *read_jison(Reading *reading) {
+    Messages *messages = &reading->messages;
     JisonParser parser = {
         .desugarer = {.cursor =
                           cursor_new(messages->source, messages->length, COMMENTS_C, messages),

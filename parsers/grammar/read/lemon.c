@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/grammar/read/collector.h"
-#include "parsers/grammar/read/cursor.h"
-#include "parsers/grammar/read/notations.h"
+#include "parsers/grammar/read/common/collector.h"
+#include "parsers/grammar/read/common/cursor.h"
+#include "parsers/grammar/read/common/notations.h"
 
 typedef struct {
     Cursor cursor;
@@ -290,7 +290,8 @@ static void rank_choices(const Collector *collector) {
     }
 }
 
-Grammar *read_lemon(Messages *messages, bool *is_recognised) {
+Grammar *read_lemon(Reading *reading) {
+    Messages *messages = &reading->messages;
     char *source = preprocess(messages);
     Messages aside = set_error_aside(messages);
     LemonParser parser = {.cursor = cursor_new(source, messages->length, COMMENTS_C, messages),
@@ -306,8 +307,9 @@ Grammar *read_lemon(Messages *messages, bool *is_recognised) {
     keep_earlier_error(messages, &aside);
     if (!messages->has_error)
         rank_choices(&parser.collector);
-    *is_recognised = parser.has_own_directive || (parser.has_extras && parser.has_whole_rule) ||
-                     (parser.has_labels && !messages->has_error);
+    if (parser.has_own_directive || (parser.has_extras && parser.has_whole_rule) ||
+        (parser.has_labels && !messages->has_error))
+        reading->evidence = EVIDENCE_CERTAIN;
     for (size_t i = 0; i < parser.classes.count; i++)
         free(parser.classes.items[i].items);
     free(parser.classes.items);

@@ -5,7 +5,7 @@
 
 #include "lexer/spelling.h"
 #include "parsers/grammar/derives.h"
-#include "parsers/grammar/read/bnf_split.h"
+#include "parsers/grammar/read/bnf/split.h"
 #include "parsers/grammar/recursion.h"
 
 /* Every terminal is compared with every nonterminal, so a huge grammar is checked only in part. */

@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "lexer/utf8.h"
-#include "parsers/grammar/read/bnf_split.h"
+#include "parsers/grammar/read/bnf/split.h"
+#include "parsers/grammar/read/reader.h"
 #include "parsers/grammar/write/common.h"
 
 enum { LINE_WIDTH = 80, DEEPEST_INDENT = 24 };
