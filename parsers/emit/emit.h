@@ -25,8 +25,8 @@
 #pragma once
 
 #include "lexer/base/budget.h"
+#include "parsers/emit/skeleton.h"
 #include "parsers/emit/specification.h"
-#include "parsers/emit/writer.h"
 
 typedef enum { PARSER_PLAIN, PARSER_FAST } ParserStyle;
 
@@ -124,11 +124,8 @@ typedef struct {
     void *context;     /* for the parts, of which any but the body may be NULL */
     Part *tables;      /* before the parsing function */
     Part *locals;      /* its declarations */
-    Part *setup;       /* what `cleanup` undoes; it cannot fail */
     Part *body;        /* its statements, which never run off their end */
-    Part *cleanup;     /* before it returns */
-    /* The parser is several functions, which share its variables. See "recursive" in the skeletons.
-     */
+    /* The parser is several functions, which share its variables. See recursive.skeleton. */
     bool is_recursive;
     /* For a stack of its own, `yystack`, of this type, `yy_entry_t`. `yytop` starts at a 0 there.
      */

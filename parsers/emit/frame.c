@@ -1,19 +1,22 @@
-/* A parser's file from top to bottom: sections of the skeletons, the user's code, and the parts
- * that the back end supplies. */
+/* Fills the holes of yyparse.skeleton, or of token_array.skeleton, with the user's code and the
+ * back end's parts. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "parsers/emit/parts.h"
 
-static void write_part(Emitter *emitter, const BackEnd *back_end, Part *part) {
-    if (part)
-        part(emitter, back_end->context);
+static void fill_with_part(Section *file, const char *hole, Emitter *emitter, Part *part,
+                           void *context) {
+    if (copy_to_hole(file, hole) && part)
+        part(emitter, context);
 }
 
-static void write_tables(Emitter *emitter, const BackEnd *back_end) {
+static void fill_tables(Section *file, Emitter *emitter, const BackEnd *back_end) {
+    copy_to_hole(file, "tables");
     if (back_end->states.tables)
         back_end->states.tables(emitter, back_end->states.context);
-    write_part(emitter, back_end, back_end->tables);
+    if (back_end->tables)
+        back_end->tables(emitter, back_end->context);
 }
 
 static void set_features(Emitter *emitter, const BackEnd *back_end) {
@@ -26,8 +29,12 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
                  !emitter->settings->code[PLACE_BEFORE_TYPES].count);
     set_flag(out, "lr", is_lr);
     set_flag(out, "recursive", back_end->is_recursive);
-    if (back_end->stack_type)
-        set_variable(out, "stack_type", "%s", back_end->stack_type);
+    set_optional(out, "stack_type", back_end->stack_type);
+    set_optional(out, "function", emitter->specification->function);
+    set_flag(out, "expected", false);   /* until emit_expected() */
+    set_flag(out, "translates", false); /* these two until emit_kind_tables() */
+    set_flag(out, "always_names", false);
+    set_flag(out, "error_range", emitter->has_recovery && emitter->has_locations);
     set_flag(out, "recovery", emitter->has_recovery);
     set_flag(out, "destructors", emitter->has_destructors);
     set_flag(out, "kind_stack", !is_lr && emitter->has_destructors);
@@ -66,82 +73,43 @@ static void write_header(Emitter *emitter) {
     writer_free(&out);
 }
 
-static void emit_declarations(Emitter *emitter) {
-    Writer *out = &emitter->out;
-    emit_place(emitter, out, PLACE_TOP);
-    emit_section(out, "renaming");
-    emit_place(emitter, out, PLACE_BEFORE_TYPES);
+static void fill_declarations(Section *file, Emitter *emitter) {
+    fill_with_code(file, "code-top", emitter, PLACE_TOP);
+    fill_with_code(file, "prologue", emitter, PLACE_BEFORE_TYPES);
+    copy_to_hole(file, "interface");
     if (emitter->settings->header_include && emitter->options.header_path)
-        emit(out, "#include %s\n", emitter->settings->header_include);
+        emit(file->out, "#include %s\n", emitter->settings->header_include);
     else
-        emit_interface(emitter, out);
-    if (emitter->specification->is_yacc)
+        emit_interface(emitter, file->out);
+    if (copy_to_hole(file, "symbol-kinds"))
         emit_kind_constants(emitter);
-    emit_place(emitter, out, PLACE_AFTER_TYPES);
-    emit_place(emitter, out, PLACE_CODE);
-    emit_section(out, "stacks");
-    if (emitter->specification->is_yacc)
+    fill_with_code(file, "second-prologue", emitter, PLACE_AFTER_TYPES);
+    fill_with_code(file, "code", emitter, PLACE_CODE);
+    if (copy_to_hole(file, "symbol-tables"))
         emit_kind_tables(emitter);
-    emit_section(out, "moves");
 }
 
 static void emit_yyparse(Emitter *emitter, const BackEnd *back_end) {
-    Writer *out = &emitter->out;
-    emit_declarations(emitter);
-    if (back_end->is_recursive) {
-        emit(out, "\nstruct yyparser {\n");
-        emit_section(out, "variables");
-        emit_section(out, "sharing");
-    }
-    emit_section(out, "own-stack-type");
-    write_tables(emitter, back_end);
-    if (names_expected(emitter))
-        emit_section(out, "messages");
-    emit_section(out, "function");
-    if (!back_end->is_recursive)
-        emit_section(out, "variables");
-    emit_section(out, "own-stack");
-    write_part(emitter, back_end, back_end->locals);
-    emit_section(out, "setup");
-    emit_section(out, "own-stack-setup");
-    write_part(emitter, back_end, back_end->setup);
+    Section file = open_section(&emitter->out, "yyparse");
+    fill_declarations(&file, emitter);
+    fill_tables(&file, emitter, back_end);
+    fill_with_part(&file, "locals", emitter, back_end->locals, back_end->context);
+    copy_to_hole(&file, "initial-actions");
     for (size_t i = 0; i < emitter->initial_actions.count; i++)
-        emit_code(out, emitter->initial_actions.items[i]);
-    emit_section(out, "start");
-    write_part(emitter, back_end, back_end->body);
-    emit_section(out, "exits");
-    if (names_expected(emitter))
-        emit_section(out, "report");
-    emit_section(out, "errors");
-    if (emitter->has_recovery)
-        emit_section(out, back_end->states.recovery);
-    emit_section(out, "ending");
-    write_part(emitter, back_end, back_end->cleanup);
-    emit_section(out, "return");
-    emit_place(emitter, out, PLACE_EPILOGUE);
+        emit_code(file.out, emitter->initial_actions.items[i]);
+    fill_with_part(&file, "body", emitter, back_end->body, back_end->context);
+    if (copy_to_hole(&file, "recovery"))
+        emit_section(file.out, back_end->states.recovery);
+    fill_with_code(&file, "epilogue", emitter, PLACE_EPILOGUE);
+    close_section(&file);
 }
 
 static void emit_parse_function(Emitter *emitter, const BackEnd *back_end) {
-    Writer *out = &emitter->out;
-    set_variable(out, "function", "%s", emitter->specification->function);
-    emit_section(out, "array-moves");
-    if (back_end->is_recursive) {
-        emit(out, "\nstruct yyparser {\n");
-        emit_section(out, "array-variables");
-        emit_section(out, "array-sharing");
-    }
-    emit_section(out, "own-stack-type");
-    write_tables(emitter, back_end);
-    emit_section(out, "array-function");
-    if (!back_end->is_recursive)
-        emit_section(out, "array-variables");
-    emit_section(out, "own-stack");
-    write_part(emitter, back_end, back_end->locals);
-    emit_section(out, "array-setup");
-    emit_section(out, "own-stack-setup");
-    write_part(emitter, back_end, back_end->setup);
-    write_part(emitter, back_end, back_end->body);
-    emit_section(out, "array-exits");
+    Section file = open_section(&emitter->out, "token-array");
+    fill_tables(&file, emitter, back_end);
+    fill_with_part(&file, "locals", emitter, back_end->locals, back_end->context);
+    fill_with_part(&file, "body", emitter, back_end->body, back_end->context);
+    close_section(&file);
 }
 
 bool emit_parser(Emitter *emitter, const BackEnd *back_end) {

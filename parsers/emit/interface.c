@@ -6,9 +6,10 @@
 #include "parsers/emit/parts.h"
 #include "parsers/grammar/write/bison.h"
 
-void emit_place(const Emitter *emitter, Writer *out, CodePlace place) {
-    for (size_t i = 0; i < emitter->settings->code[place].count; i++)
-        emit_code(out, emitter->settings->code[place].items[i]);
+void fill_with_code(Section *section, const char *hole, const Emitter *emitter, CodePlace place) {
+    bool is_kept = copy_to_hole(section, hole);
+    for (size_t i = 0; is_kept && i < emitter->settings->code[place].count; i++)
+        emit_code(section->out, emitter->settings->code[place].items[i]);
 }
 
 /* In capitals, with one _ for each run of what a name cannot hold. For the caller to free. */
@@ -37,33 +38,47 @@ static void set_list(Writer *out, const char *name, Text *list, const char *if_e
     text_add(list, "");
 }
 
-static void name_parameters(const Emitter *emitter, Writer *out) {
+/* What yylex() takes: as declared, or as passed. */
+static void name_lex_parameters(const Emitter *emitter, Writer *out, Text *list, bool declares) {
+    const char *api = variable_value(out, "API");
+    bool is_pure = emitter->settings->purity != PURE_FALSE;
+    if (is_pure)
+        text_format(list, declares ? ", %sSTYPE *yylvalp" : ", &yylval", api);
+    if (is_pure && emitter->has_locations)
+        text_format(list, declares ? ", %sLTYPE *yyllocp" : ", &yylloc", api);
+    add_parameters(list, emitter->settings->lex_parameters, declares);
+    set_list(out, declares ? "lex_parameters" : "lex_arguments", list, declares ? "void" : "");
+}
+
+/* And yyerror(). Bison's old %pure-parser passes the location only if there are parameters too. */
+static void name_error_parameters(const Emitter *emitter, Writer *out, Text *list, bool declares) {
     const Settings *settings = emitter->settings;
-    bool is_pure = settings->purity != PURE_FALSE;
+    if (emitter->has_locations && settings->purity != PURE_FALSE &&
+        (settings->purity == PURE_FULL || settings->parse_parameters.count > 0))
+        text_format(list, declares ? ", const %sLTYPE *yyllocp" : ", &yylloc",
+                    variable_value(out, "API"));
+    add_parameters(list, settings->parse_parameters, declares);
+    text_add(list, declares ? ", const char *yymessage" : ", yymessage");
+    set_list(out, declares ? "error_parameters" : "error_arguments", list, "");
+}
+
+static void name_parameters(const Emitter *emitter, Writer *out) {
+    Parameters parameters = emitter->settings->parse_parameters;
     Text list = {0};
-    add_parameters(&list, settings->parse_parameters, true);
+    set_flag(out, "has_parameters", parameters.count > 0);
+    add_parameters(&list, parameters, true);
     set_variable(out, "and_parameters", "%s", list.bytes);
     set_list(out, "parameters", &list, "void");
-    add_parameters(&list, settings->parse_parameters, false);
+    add_parameters(&list, parameters, false);
     set_variable(out, "and_arguments", "%s", list.bytes);
     list.length = 0;
-
-    if (is_pure)
-        text_add(&list, emitter->has_locations ? ", &yylval, &yylloc" : ", &yylval");
-    add_parameters(&list, settings->lex_parameters, false);
-    set_list(out, "lex_arguments", &list, "");
-
-    /* Bison's old %pure-parser passes the location only if there are parameters as well. */
-    if (emitter->has_locations && is_pure &&
-        (settings->purity == PURE_FULL || settings->parse_parameters.count > 0))
-        text_add(&list, ", &yylloc");
-    add_parameters(&list, settings->parse_parameters, false);
-    text_add(&list, ", yymessage");
-    set_list(out, "error_arguments", &list, "");
-
-    for (size_t i = 0; i < settings->parse_parameters.count; i++)
-        text_format(&list, ", (void)%s", settings->parse_parameters.items[i].name);
+    for (size_t i = 0; i < parameters.count; i++)
+        text_format(&list, ", (void)%s", parameters.items[i].name);
     set_list(out, "use_parameters", &list, "(void)0");
+    for (int declares = 0; declares < 2; declares++) {
+        name_lex_parameters(emitter, out, &list, declares);
+        name_error_parameters(emitter, out, &list, declares);
+    }
     free(list.bytes);
 }
 
@@ -97,8 +112,7 @@ void name_interface(const Emitter *emitter, Writer *out) {
         set_variable(out, "union_name", "%sSTYPE", capitals);
     free(capitals);
     set_variable(out, "value_type", "%s", settings->value_type ? settings->value_type : "int");
-    if (settings->location_type)
-        set_variable(out, "location_type", "%s", settings->location_type);
+    set_optional(out, "location_type", settings->location_type);
     set_variable(out, "debug", "%d", settings->traces);
     set_flag(out, "yacc", emitter->specification->is_yacc);
     set_flag(out, "locations", emitter->has_locations);
@@ -111,42 +125,44 @@ char *token_constant(const Emitter *emitter, const Writer *out, int kind) {
     const YaccSymbol *symbol = emitter->kinds.items[kind].symbol;
     const char *prefix = emitter->settings->token_prefix;
     if (symbol < emitter->specification->file.symbols.items + YACC_PREDEFINED)
-        return format_string("%s%s", variable_value(out, "YY", 2),
-                             symbol->identifier + strlen("YY"));
+        return format_string("%s%s", variable_value(out, "YY"), symbol->identifier + strlen("YY"));
     if (!symbol->identifier || !is_c_identifier(symbol->identifier))
         return NULL;
     return format_string("%s%s", prefix ? prefix : "", symbol->identifier);
 }
 
-static void emit_tokens(const Emitter *emitter, Writer *out, bool as_macros) {
+/* A line for each, with no comma after the last, which C89 forbids. */
+static void emit_token_constants(const Emitter *emitter, Writer *out) {
+    const char *separator = "";
     for (int kind = 0; kind < emitter->token_count; kind++) {
         const SymbolKindInfo *token = &emitter->kinds.items[kind];
         char *constant = token_constant(emitter, out, kind);
-        if (constant && as_macros) {
-            emit(out, "#define %s %d\n", constant, token->code);
-        } else if (constant) {
-            emit(out, ",\n    %s = %d", constant, token->code);
-            if (*token->spelling == '"') {
-                emit(out, " ");
-                emit_comment(out, "%s", token->spelling);
-            }
+        if (!constant)
+            continue;
+        emit(out, "%s    %s = %d", separator, constant, token->code);
+        if (*token->spelling == '"') {
+            emit(out, " ");
+            emit_comment(out, "%s", token->spelling);
         }
+        separator = ",\n";
+        free(constant);
+    }
+    emit(out, "\n");
+}
+
+static void emit_token_macros(const Emitter *emitter, Writer *out) {
+    for (int kind = 0; kind < emitter->token_count; kind++) {
+        char *constant = token_constant(emitter, out, kind);
+        if (constant)
+            emit(out, "#define %s %d\n", constant, emitter->kinds.items[kind].code);
         free(constant);
     }
 }
 
-static void emit_value_type(const Emitter *emitter, Writer *out) {
-    const Settings *settings = emitter->settings;
-    bool has_members =
-        settings->code[PLACE_UNION].count > 0 || (settings->tags_are_types && emitter->has_tags);
-    /* With tags and no %union, the file itself must define YYSTYPE. */
-    if (!has_members && !settings->value_type && (emitter->has_tags || emitter->uses_tags))
-        return;
-    set_flag(out, "union", has_members);
-    emit_section(out, "value-type");
-    emit_place(emitter, out, PLACE_UNION);
+/* Where tags are types, each symbol has a member of its own. */
+static void emit_typed_members(const Emitter *emitter, Writer *out) {
     const YaccFile *file = &emitter->specification->file;
-    for (size_t i = 0; settings->tags_are_types && i < file->symbols.count; i++) {
+    for (size_t i = 0; i < file->symbols.count; i++) {
         const YaccSymbol *symbol = &file->symbols.items[i];
         if (!symbol->tag || emitter->symbol_kinds[i] < 0)
             continue;
@@ -154,23 +170,29 @@ static void emit_value_type(const Emitter *emitter, Writer *out) {
         emit(out, "    %s %s;\n", symbol->tag, member);
         free(member);
     }
-    emit_section(out, "value-type-end");
 }
 
 void emit_interface(const Emitter *emitter, Writer *out) {
-    emit_section(out, "interface");
-    emit_place(emitter, out, PLACE_REQUIRES);
-    emit_section(out, "tokens");
-    emit(out, "    %sEMPTY = -2", variable_value(out, "YY", 2));
-    emit_tokens(emitter, out, false);
-    emit_section(out, "tokens-end");
+    const Settings *settings = emitter->settings;
+    bool has_typed_members = settings->tags_are_types && emitter->has_tags;
+    bool is_union = settings->code[PLACE_UNION].count > 0 || has_typed_members;
+    set_flag(out, "union", is_union);
+    /* With tags and no %union, the file itself must define YYSTYPE. */
+    set_flag(out, "declares_value_type",
+             is_union || settings->value_type || !(emitter->has_tags || emitter->uses_tags));
     /* Where tags are types, a macro would also replace the token's namesake in YYSTYPE. */
-    if (emitter->settings->is_posix && !emitter->settings->tags_are_types) {
-        emit(out, "#define %sEMPTY (-2)\n", variable_value(out, "YY", 2));
-        emit_tokens(emitter, out, true);
-    }
-    emit_value_type(emitter, out);
-    emit_section(out, "declarations");
-    emit_place(emitter, out, PLACE_PROVIDES);
-    emit_section(out, "interface-end");
+    set_flag(out, "token_macros", settings->is_posix && !settings->tags_are_types);
+    set_flag(out, "posix_prototypes", settings->declares_callbacks);
+
+    Section interface = open_section(out, "interface");
+    fill_with_code(&interface, "code-requires", emitter, PLACE_REQUIRES);
+    copy_to_hole(&interface, "tokens");
+    emit_token_constants(emitter, out);
+    if (copy_to_hole(&interface, "token-macros"))
+        emit_token_macros(emitter, out);
+    fill_with_code(&interface, "members", emitter, PLACE_UNION);
+    if (has_typed_members)
+        emit_typed_members(emitter, out);
+    fill_with_code(&interface, "code-provides", emitter, PLACE_PROVIDES);
+    close_section(&interface);
 }

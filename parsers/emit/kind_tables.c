@@ -10,7 +10,7 @@ static void emit_kind_constant(Emitter *emitter, int kind) {
     Writer *out = &emitter->out;
     const char *identifier =
         kind < YACC_PREDEFINED ? predefined[kind] : emitter->kinds.items[kind].symbol->identifier;
-    emit(out, "%s", variable_value(out, "YYSYMBOL_", strlen("YYSYMBOL_")));
+    emit(out, "%s", variable_value(out, "YYSYMBOL_"));
     if (identifier && is_c_identifier(identifier))
         emit(out, "%s", identifier);
     else
@@ -19,13 +19,14 @@ static void emit_kind_constant(Emitter *emitter, int kind) {
 
 void emit_kind_constants(Emitter *emitter) {
     Writer *out = &emitter->out;
-    emit_section(out, "kinds");
+    Section section = open_section(out, "kinds");
+    copy_to_hole(&section, "constants");
     for (int kind = 0; kind < (int)emitter->kinds.count; kind++) {
         emit(out, "    ");
         emit_kind_constant(emitter, kind);
         emit(out, " = %d%s\n", kind, kind + 1 < (int)emitter->kinds.count ? "," : "");
     }
-    emit_section(out, "kinds-end");
+    close_section(&section);
 }
 
 static void emit_names(Emitter *emitter, const char *table, bool drops_quotes) {
@@ -76,13 +77,14 @@ static void emit_cases(Emitter *emitter, bool of_printers) {
     }
 }
 
-static void emit_rule_tables(Emitter *emitter) {
+static void fill_rule_tables(Section *section, Emitter *emitter) {
     size_t count = (size_t)emitter->grammar->rule_count;
     int *numbers = allocate(count, sizeof *numbers);
     for (size_t rule = 0; rule < count; rule++)
         numbers[rule] = emitter->kind_of[emitter->grammar->rules[rule].lhs];
+    copy_to_hole(section, "left-sides");
     emit_array(&emitter->out, "yyr1", numbers, count);
-    emit_section(&emitter->out, "trace-rules");
+    copy_to_hole(section, "lines");
     numbers[0] = 0;
     for (size_t rule = 1; rule < count; rule++)
         numbers[rule] = (int)source_line(&emitter->out, emitter->grammar->rules[rule].offset);
@@ -90,31 +92,33 @@ static void emit_rule_tables(Emitter *emitter) {
     free(numbers);
 }
 
-void emit_kind_tables(Emitter *emitter) {
-    Writer *out = &emitter->out;
-    const Settings *settings = emitter->settings;
+static void emit_translation(Emitter *emitter) {
     int *kinds = allocate((size_t)emitter->token_count, sizeof *kinds);
     for (int kind = 0; kind < emitter->token_count; kind++)
         kinds[kind] = kind;
-    emit(out, "\n/* The kind of each token. */\n");
-    set_variable(out, "highest_code", "%d", emit_code_table(emitter, "yytranslate", kinds));
+    int highest = emit_code_table(emitter, "yytranslate", kinds);
+    set_variable(&emitter->out, "highest_code", "%d", highest);
     free(kinds);
+}
 
+void emit_kind_tables(Emitter *emitter) {
+    Writer *out = &emitter->out;
+    const Settings *settings = emitter->settings;
     bool has_bare_names = settings->errors >= ERRORS_DETAILED;
     set_variable(out, "names", has_bare_names ? "yybare_names" : "yytname");
     set_flag(out, "always_names", settings->errors != ERRORS_SIMPLE || settings->has_token_table);
-    emit_section(out, "names");
-    emit_names(emitter, has_bare_names ? "yybare_names" : "yytname", has_bare_names);
+
+    Section section = open_section(out, "symbol-tables");
+    copy_to_hole(&section, "translate");
+    emit_translation(emitter);
+    copy_to_hole(&section, "names");
+    emit_names(emitter, variable_value(out, "names"), has_bare_names);
     if (has_bare_names)
         emit_translatable(emitter);
-    emit_section(out, "trace");
-    emit_rule_tables(emitter);
-    emit_section(out, "printers");
+    fill_rule_tables(&section, emitter);
+    copy_to_hole(&section, "printers");
     emit_cases(emitter, true);
-    emit_section(out, "printers-end");
-    if (emitter->has_destructors) {
-        emit_section(out, "destructors");
+    if (copy_to_hole(&section, "destructors"))
         emit_cases(emitter, false);
-        emit_section(out, "destructors-end");
-    }
+    close_section(&section);
 }

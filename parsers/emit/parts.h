@@ -21,7 +21,8 @@ void name_interface(const Emitter *emitter, Writer *out);
 /* The constant for a token, for the caller to free, or NULL if it has none. */
 char *token_constant(const Emitter *emitter, const Writer *out, int kind);
 void emit_interface(const Emitter *emitter, Writer *out);
-void emit_place(const Emitter *emitter, Writer *out, CodePlace place);
+/* Copies up to a hole, and puts there the user's code for that place. */
+void fill_with_code(Section *section, const char *hole, const Emitter *emitter, CodePlace place);
 
 /* kind_tables.c: yysymbol_kind_t, and then the tables and functions that go by it. */
 void emit_kind_constants(Emitter *emitter);

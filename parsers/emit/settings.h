@@ -40,6 +40,7 @@ typedef struct {
     bool tags_are_types; /* %define api.value.type union */
     bool has_raw_tokens; /* yylex returns symbol kinds */
     bool is_posix;       /* %yacc: tokens are macros too, and files are named y.tab.c and so on */
+    bool declares_callbacks; /* yylex() and yyerror(), as POSIX asks */
     bool has_locations, has_token_table, traces, omits_lines;
     Purity purity;
     ErrorWording errors;

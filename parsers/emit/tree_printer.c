@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/emit/skeleton.h"
 #include "parsers/emit/specification.h"
-#include "parsers/emit/writer.h"
 #include "parsers/grammar/write/bison.h"
 
 /* Such as: $$ = branch("E", 3, $1, $2, $3); */
@@ -115,9 +115,10 @@ bool add_tree_printer(Specification *specification, Messages *messages) {
     Writer out = {0};
     emit_section(&out, "tree-prologue");
     add_code(specification, PLACE_BEFORE_TYPES, &out);
-    emit_section(&out, "tree-scanner");
+    Section epilogue = open_section(&out, "tree-main");
+    copy_to_hole(&epilogue, "spellings");
     emit_spellings(&out, specification);
-    emit_section(&out, "tree-main");
+    close_section(&epilogue);
     add_code(specification, PLACE_EPILOGUE, &out);
     specification->is_yacc = false;
     return true;

@@ -1,15 +1,4 @@
-/* Writing a file of C: formatted text, users' text made safe, #line marks, and skeletons.
- *
- * A skeleton is a file *.skeleton anywhere under parsers/. It is C, cut into named sections:
- *
- *     @section shift              starts a section, which runs to the next
- *     @# Why it is so.            is left out
- *     @if locations               keeps lines if the variable is set; `@if !name` if it is not,
- *     *++yylsp = yylloc;          and `@if one two` if either is
- *     @else
- *     @end
- *     int @{prefix}parse(void);   inserts a variable, or nothing if it is not set
- *     f(x@{locations?, y});       inserts the text after the ? if the variable is set */
+/* Writing a file of C: formatted text, users' text made safe, and #line marks. */
 #pragma once
 
 #include "parsers/grammar/read/yacc/yacc.h"
@@ -41,10 +30,3 @@ const char *narrowest_type(int least, int most);
 void emit_code(Writer *out, Code code);
 /* The line of an offset in the source, from 1, after any #line marks there. */
 size_t source_line(Writer *out, size_t offset);
-
-void set_variable(Writer *out, const char *name, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-void set_flag(Writer *out, const char *name, bool is_set);
-/* NULL if it is not set. */
-const char *variable_value(const Writer *out, const char *name, size_t length);
-void emit_section(Writer *out, const char *name);

@@ -45,6 +45,7 @@ static void apply_options(Settings *settings, const Arguments *arguments) {
     if (!settings->name_prefix)
         settings->name_prefix = option_value(arguments, "name-prefix");
     settings->is_posix |= option_given(arguments, "yacc") || !option_given(arguments, "bison");
+    settings->declares_callbacks = settings->is_posix && getenv("POSIXLY_CORRECT");
     settings->traces |= option_given(arguments, "debug");
     settings->omits_lines |= option_given(arguments, "no-lines");
     settings->has_token_table |= option_given(arguments, "token-table");

@@ -214,7 +214,7 @@ static bool calls_itself_last(const Descent *descent, Symbol symbol) {
 
 static void emit_heading(const Descent *descent, Symbol symbol) {
     emit(&descent->emitter->out, "static %sint yyparse_%s(YY_PARAMETERS)",
-         descent->is_fast ? "inline " : "", nonterminal_word(descent, symbol));
+         descent->is_fast ? "YY_INLINE " : "", nonterminal_word(descent, symbol));
 }
 
 static void emit_function(Descent *descent, Symbol symbol) {
@@ -247,7 +247,7 @@ static void emit_action_function(const Descent *descent, const Action *action) {
     emit(out, "\n");
     emit_rule_comment(out, descent->emitter->grammar, action->number, -1);
     emit(out, "\nstatic %sint yyaction_%d(YY_PARAMETERS) {\n    YY_USE_PARAMETERS();\n",
-         descent->is_fast ? "inline " : "", action->number);
+         descent->is_fast ? "YY_INLINE " : "", action->number);
     emit_action(descent->emitter, action, INDENT);
     emit(out, "    return YY_GO_ON;\n}\n");
 }

@@ -55,21 +55,24 @@ static void write_tables(Emitter *emitter, void *context) {
     set_variable(out, "cell_type", "%s", narrowest_type(0, grammar->rule_count));
     set_variable(out, "start", "%s", symbol_constant(emitter, grammar->start));
     set_variable(out, "end", "%s", symbol_constant(emitter, grammar->end));
-    emit_section(out, "ll1-plain-rules");
+    Section tables = open_section(out, "ll1-plain-tables");
+    copy_to_hole(&tables, "rules");
     for (int rule = 1; rule < grammar->rule_count && !grammar->rules[rule].mark; rule++)
         emit_rule(predictions, rule);
-    emit_section(out, "ll1-plain-table");
+    copy_to_hole(&tables, "table");
     emit_symbol_table(out, shown_table(predictions));
-    emit_section(out, "ll1-plain-only");
+    copy_to_hole(&tables, "only-rules");
     emit_only_rules(predictions);
+    close_section(&tables);
     emit_expectations(predictions);
 }
 
 static void write_loop(Emitter *emitter, void *context) {
     (void)context;
-    emit_section(&emitter->out, "ll1-plain-loop");
+    Section loop = open_section(&emitter->out, "ll1-plain-loop");
+    copy_to_hole(&loop, "actions");
     emit_action_cases(emitter, 12);
-    emit_section(&emitter->out, "ll1-plain-loop-end");
+    close_section(&loop);
 }
 
 bool write_ll1_loop(Predictions *predictions) {

@@ -120,15 +120,16 @@ static void write_tables(Tabulator *tabulator) {
     set_variable(out, "function", "%s", emitter->specification->function);
     set_variable(out, "rule_count", "%d", emitter->grammar->rule_count);
     emit_written_rules(tabulator->predictions);
-    emit_section(out, "ll1-table-moves");
+    Section file = open_section(out, "ll1-table");
+    copy_to_hole(&file, "moves");
     effect_of(tabulator, &(SegmentMove){.outcome = LL1_FAILS}, false);
     row_of(tabulator, (Symbol[]){grammar->end, grammar->start}, 2);
     for (size_t i = 0; i < segments->keys.count && !emitter->messages->has_error; i++)
         write_row(tabulator, (int)i);
-    emit_section(out, "ll1-table-effects");
+    copy_to_hole(&file, "effects");
     for (size_t i = 0; i < tabulator->effects.keys.count; i++)
         emit(out, "    %s,\n", (const char *)tabulator->effects.keys.items[i].bytes);
-    emit_section(out, "ll1-table-function");
+    close_section(&file);
 }
 
 bool generate_ll1_table(Emitter *emitter) {

@@ -88,9 +88,10 @@ static void write_locals(Emitter *emitter, void *context) {
 static void write_loop(Emitter *emitter, void *context) {
     (void)context;
     emit_section(&emitter->out, "lr-fast-start");
-    emit_section(&emitter->out, "lr-fast-loop");
+    Section loop = open_section(&emitter->out, "lr-fast-loop");
+    copy_to_hole(&loop, "actions");
     emit_user_cases(emitter);
-    emit_section(&emitter->out, "lr-fast-loop-end");
+    close_section(&loop);
 }
 
 /* Anywhere in the file, whose text need not end with a NUL and may hold some. */

@@ -32,9 +32,10 @@ static void emit_shared_tables(Emitter *emitter, const void *context) {
         for (size_t state = 1; state < count; state++)
             numbers[state] = emitter->kind_of[resolved->states.items[state].items->symbol];
         numbers[0] = 0;
-        emit_section(out, "lr-kinds");
+        Section section = open_section(out, "lr-kinds");
+        copy_to_hole(&section, "kinds");
         emit_array(out, "yystos", numbers, count);
-        emit_section(out, "lr-kinds-end");
+        close_section(&section);
     }
     free(numbers);
     if (names_expected(emitter))

@@ -1,5 +1,5 @@
 /* The plain LR parser: ACTION and GOTO as `exprlab grammar` shows them, and the loop of
- * generate_plain.skeleton. */
+ * plain.skeleton. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -118,17 +118,17 @@ static void emit_rules(Emitter *emitter) {
     }
 }
 
-static void emit_defaults(Writer *out, const ResolvedTable *resolved) {
+static void fill_defaults(Section *tables, const ResolvedTable *resolved) {
     size_t count = resolved->states.count;
     int *numbers = allocate(count, sizeof *numbers);
     for (size_t state = 0; state < count; state++)
         numbers[state] = resolved->states.items[state].default_rule;
-    emit_section(out, "lr-plain-defaults");
-    emit_array(out, "yydefault", numbers, count);
+    copy_to_hole(tables, "defaults");
+    emit_array(tables->out, "yydefault", numbers, count);
     for (size_t state = 0; state < count; state++)
         numbers[state] = needs_lookahead(&resolved->states.items[state]);
-    emit_section(out, "lr-plain-looks");
-    emit_array(out, "yylooks", numbers, count);
+    copy_to_hole(tables, "looks");
+    emit_array(tables->out, "yylooks", numbers, count);
     free(numbers);
 }
 
@@ -147,13 +147,15 @@ static void write_tables(Emitter *emitter, void *context) {
     set_variable(out, "cell_type", "%s", narrowest_type(-grammar->rule_count, work.accept + 1));
     set_flag(out, "laid_out", work.is_laid_out);
     emit_symbols(emitter, grammar);
-    emit_section(out, "lr-plain-rules");
+    Section tables = open_section(out, "lr-plain-tables");
+    copy_to_hole(&tables, "rules");
     emit_rules(emitter);
-    emit_section(out, "lr-plain-action");
+    copy_to_hole(&tables, "action");
     emit_grid(&work, 0, grammar->terminal_count);
-    emit_section(out, "lr-plain-goto");
+    copy_to_hole(&tables, "goto");
     emit_grid(&work, grammar->terminal_count, grammar->accept);
-    emit_defaults(out, resolved);
+    fill_defaults(&tables, resolved);
+    close_section(&tables);
     free(work.cells);
     free(work.widths);
 }
@@ -165,10 +167,10 @@ static void write_locals(Emitter *emitter, void *context) {
 
 static void write_loop(Emitter *emitter, void *context) {
     (void)context;
-    Writer *out = &emitter->out;
-    emit_section(out, "lr-plain-loop");
+    Section loop = open_section(&emitter->out, "lr-plain-loop");
+    copy_to_hole(&loop, "actions");
     emit_user_cases(emitter);
-    emit_section(out, "lr-plain-loop-end");
+    close_section(&loop);
 }
 
 bool generate_lr_plain(Emitter *emitter, LrMethod method) {

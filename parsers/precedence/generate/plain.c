@@ -46,7 +46,7 @@ static void emit_move(const Relations *relations, const HandleMove *move) {
     free(text);
 }
 
-static void emit_moves(const Relations *relations) {
+static void size_steps(const Relations *relations) {
     const Prefixes *prefixes = &relations->prefixes;
     Writer *out = &relations->emitter->out;
     size_t most_steps = 0;
@@ -58,7 +58,11 @@ static void emit_moves(const Relations *relations) {
     set_variable(out, "most_steps", "%zu", most_steps);
     set_variable(out, "step_type", "%s",
                  narrowest_type(TAKE_TOKEN, relations->emitter->grammar->rule_count));
-    emit_section(out, "precedence-moves");
+}
+
+static void emit_moves(const Relations *relations) {
+    const Prefixes *prefixes = &relations->prefixes;
+    Writer *out = &relations->emitter->out;
     for (int number = 0; number < (int)prefixes->list.count; number++) {
         const Prefix *prefix = &prefixes->list.items[number];
         char *text = prefix_text(prefixes, number);
@@ -79,7 +83,6 @@ static void emit_openings(const Relations *relations) {
         moves_on(&relations->prefixes.list.items[PREFIX_NONE], terminal, &count);
         start += count;
     }
-    emit_section(&relations->emitter->out, "precedence-openings");
     emit_array(&relations->emitter->out, "yyopenings", starts.items, starts.count);
     free(starts.items);
 }
@@ -88,7 +91,6 @@ static void emit_prefixes(const Relations *relations) {
     const Prefixes *prefixes = &relations->prefixes;
     Writer *out = &relations->emitter->out;
     size_t first_move = prefixes->list.items[PREFIX_NONE].moves.count;
-    emit_section(out, "precedence-prefixes");
     for (int number = PREFIX_BOTTOM; number < (int)prefixes->list.count; number++) {
         const Prefix *prefix = &prefixes->list.items[number];
         char *text = prefix_text(prefixes, number);
@@ -105,12 +107,17 @@ static void emit_prefixes(const Relations *relations) {
 static void write_tables(Emitter *emitter, void *context) {
     const Relations *relations = context;
     emit_symbols(emitter, relations->grammar);
-    emit_section(&emitter->out, "precedence-relations");
+    size_steps(relations);
+    Section tables = open_section(&emitter->out, "precedence-tables");
+    copy_to_hole(&tables, "relations");
     emit_symbol_table(&emitter->out, shown_table(relations));
+    copy_to_hole(&tables, "moves");
     emit_moves(relations);
+    copy_to_hole(&tables, "openings");
     emit_openings(relations);
+    copy_to_hole(&tables, "prefixes");
     emit_prefixes(relations);
-    emit_section(&emitter->out, "precedence-find");
+    close_section(&tables);
     emit_expected_after_prefixes(relations);
 }
 
@@ -122,7 +129,8 @@ static void write_locals(Emitter *emitter, void *context) {
 static void write_loop(Emitter *emitter, void *context) {
     const Relations *relations = context;
     Writer *out = &emitter->out;
-    emit_section(out, "precedence-loop");
+    Section loop = open_section(out, "precedence-loop");
+    copy_to_hole(&loop, "signs");
     for (Symbol terminal = 0; terminal < relations->grammar->end; terminal++) {
         if (relations->signs[terminal] == NO_SYMBOL)
             continue;
@@ -130,10 +138,10 @@ static void write_loop(Emitter *emitter, void *context) {
         set_variable(out, "sign", "%s", symbol_constant(emitter, relations->signs[terminal]));
         emit_section(out, "precedence-sign");
     }
-    emit_section(out, "precedence-choose");
+    copy_to_hole(&loop, "actions");
     emit_action_cases(emitter, 12);
     set_variable(out, "end", "%s", symbol_constant(emitter, relations->grammar->end));
-    emit_section(out, "precedence-loop-end");
+    close_section(&loop);
 }
 
 bool write_precedence_loop(Relations *relations) {

@@ -94,13 +94,14 @@ static void write_tables(const Relations *relations, const PrecedenceFunctions *
     set_variable(out, "rows", "%d", relations->grammar->terminal_count + 2);
     set_variable(out, "stride", "%d", stride);
     set_variable(out, "prefix_count", "%zu", relations->prefixes.list.count);
-    emit_section(out, "precedence-table-terminals");
+    Section file = open_section(out, "precedence-table");
+    copy_to_hole(&file, "terminals");
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++)
         write_terminal(relations, functions, kind);
-    emit_section(out, "precedence-table-prefixes");
+    copy_to_hole(&file, "prefixes");
     for (int number = 0; number < (int)relations->prefixes.list.count; number++)
         write_block(relations, number, stride);
-    emit_section(out, "precedence-table-function");
+    close_section(&file);
 }
 
 bool generate_precedence_table(Emitter *emitter) {
