@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 Fit fit_new(const Grammar *grammar, Budget budget) {
-    return (Fit){.original = grammar, .grammar = grammar, .budget = budget, .sign = NO_SYMBOL};
+    return (Fit){.original = grammar, .grammar = grammar, .budget = budget};
 }
 
 static void drop_rewritten(Fit *fit) {
@@ -16,6 +16,7 @@ static void drop_rewritten(Fit *fit) {
 void fit_free(Fit *fit) {
     drop_rewritten(fit);
     free(fit->refusal);
+    free(fit->signs);
 }
 
 void fit_adopt(Fit *fit, Rewritten rewritten, const char *change) {
@@ -34,12 +35,11 @@ void fit_adopt(Fit *fit, Rewritten rewritten, const char *change) {
         Symbol found = grammar_find(fit->grammar, symbol_name(fit->original, terminal));
         fit->terminals[terminal] = found < fit->grammar->end ? found : NO_SYMBOL;
     }
+    fit->terminals[fit->original->end] = fit->grammar->end;
 }
 
-Symbol fit_terminal(const Fit *fit, Word word) {
-    if (word.symbol == NO_SYMBOL || !is_terminal(fit->original, word.symbol))
+Symbol fit_terminal(const Fit *fit, Symbol symbol) {
+    if (symbol == NO_SYMBOL || !is_terminal(fit->original, symbol))
         return NO_SYMBOL;
-    if (word.is_sign && fit->sign != NO_SYMBOL)
-        return fit->sign;
-    return fit->terminals ? fit->terminals[word.symbol] : word.symbol;
+    return fit->terminals ? fit->terminals[symbol] : symbol;
 }

@@ -12,7 +12,7 @@ typedef struct {
     char *refusal;          /* why the method cannot work, or NULL */
     Budget budget;
     bool knows_signs;  /* the scanner will tell a minus that is a sign from one that subtracts */
-    Symbol sign;       /* the terminal that a rewrite made for such a sign, or NO_SYMBOL */
+    Symbol *signs;     /* for each terminal, its twin that is a sign, or NO_SYMBOL; or NULL */
     Symbol *terminals; /* after a rewrite, what each terminal of `original` has become */
 } Fit;
 
@@ -20,8 +20,8 @@ Fit fit_new(const Grammar *grammar, Budget budget);
 void fit_free(Fit *fit);
 /* Goes on with the result of a rewrite, which it uses up. `change` says what was done. */
 void fit_adopt(Fit *fit, Rewritten rewritten, const char *change);
-/* A word of the original grammar as a terminal of the fitted one, or NO_SYMBOL. */
-Symbol fit_terminal(const Fit *fit, Word word);
+/* A symbol of the original grammar as a terminal of the fitted one, or NO_SYMBOL. */
+Symbol fit_terminal(const Fit *fit, Symbol symbol);
 
 /* Why a method cannot work, for the caller to free, and the place in the source that it is about.
  */

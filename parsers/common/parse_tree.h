@@ -4,7 +4,7 @@
 
 #include "parsers/grammar/grammar.h"
 
-enum { NO_NODE = -1, NO_RULE = -1, NO_WORD = -1 };
+enum { NO_NODE = -1, NO_RULE = -1, NO_WORD = -1, FIRST_NODE = 0 };
 
 typedef struct {
     Symbol symbol;

@@ -14,6 +14,13 @@
 #include "parsers/common/fit.h"
 #include "parsers/common/parse_tree.h"
 
+/* Gives the terminals of the user's grammar one by one, with NO_SYMBOL for a token that it does not
+ * have, and then its end marker for ever. */
+typedef struct {
+    Symbol (*next)(void *context);
+    void *context;
+} TokenStream;
+
 /* X(NAME, key) */
 #define STEP_KINDS(X)                                                                              \
     X(CALL, "call")           /* descent: enter `symbol`, and try `rule` */                        \
@@ -117,12 +124,12 @@ typedef struct {
     const Fit *fit;
     const Grammar *grammar; /* the fitted one */
     StackKind stack_kind;
-    const Sentence *sentence;
+    const Sentence *sentence; /* NULL if the tokens came from a stream */
     Ending ending;
     ParseTree tree; /* for operator precedence a skeleton: it has no nodes for unit rules */
     LIST(Step) steps;
     LIST(Step) errors; /* without their slots; after backtracking, the failure that got furthest */
-    LIST(Step) defaults; /* all that went by default, without their slots */
+    LIST(Step) defaults; /* all that went by default, without their slots; with no tree, the last */
 
     RunCounts counts;
     /* Operator precedence rejected the input only because it tells nonterminals apart. */

@@ -1,5 +1,15 @@
-/* Recursive descent for calc: a function for each level, with its rule above it. Left recursion
- * becomes a loop, so only real nesting uses the C stack. */
+/* Recursive descent: a function for each nonterminal, with its rule above it. The function looks at
+ * the next token to pick an alternative, takes the terminals, and calls the functions of the
+ * nonterminals. Left recursion, as in sum -> sum + term, would call itself for ever, so it becomes
+ * a loop. On 1+2*3:
+ *
+ *     sum      calls term, which takes 1          emits 1
+ *              takes +, and calls term, which
+ *                  takes 2, *, and 3              emits 2 3 *
+ *                                                 emits +
+ *
+ * The tighter an operator binds, the deeper its function is called. They stand here from the
+ * tightest to the loosest, so the parse starts at the end of the file. */
 #include "parsers/descent/parse.h"
 
 /* The levels between two that recurse are inlined: an operand would otherwise cost eight calls. */

@@ -1,15 +1,7 @@
-/* LL(1): a stack of the symbols still expected, and a table in which the nonterminal on top and the
- * next terminal pick a rule. For T -> F T', T' -> * F T' | ε, F -> id:
+/* LL(1): the next token predicts each rule. Read parse.c, the loop, and then table.c.
  *
- *     stack     input   action
- *     $ T       id $    expand T -> F T'
- *     $ T' F    id $    expand F -> id
- *     $ T' id   id $    match id
- *     $ T'      $       expand T' -> ε, as $ can follow T'
- *     $         $       accept
- *
- * Read table.c, then step.c, which is this loop. segments.h makes it fast. generate.h writes
- * either as C, for any grammar; parse.c is what it writes for calc. */
+ * Below are errors/ (recovery, and explaining conflicts), fit/ (rewriting a grammar until it is
+ * LL(1)), generate/ (writing C), and fast/, the generated parser that the calculator runs. */
 #pragma once
 
 #include "parsers/common/explanation.h"
@@ -27,4 +19,7 @@ Answer is_ll1(const Grammar *grammar, Budget budget);
 
 Verdict ll1_verdict(const Ll1Table *table);
 Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest);
-void ll1_step(Stepper *stepper, const Ll1Table *table);
+
+/* Runs until it accepts or meets an error. */
+void ll1_parse(Stepper *parser, const Ll1Table *table);
+void ll1_parse_with_recovery(Stepper *stepper, const Ll1Table *table);

@@ -76,6 +76,16 @@ int predict_alternative(Predictor *predictor, Symbol symbol, int from, Symbol ne
     return predictor->answers.items[number];
 }
 
+Prediction predict(Predictor *predictor, Symbol symbol, Symbol next) {
+    const Ll1Table *table = predictor->table;
+    int first = predict_alternative(predictor, symbol, 0, next);
+    if (first < 0)
+        return (Prediction){0};
+    if (table->conflict_count > 0 && predict_alternative(predictor, symbol, first + 1, next) >= 0)
+        return (Prediction){ll1_default_rule(table, symbol, next), true};
+    return (Prediction){table->grammar->symbols[symbol].rules[first], false};
+}
+
 void predictor_free(Predictor *predictor) {
     interner_free(&predictor->questions);
     free(predictor->answers.items);

@@ -34,6 +34,12 @@ typedef struct {
     Ints answers;
 } Predictor;
 
+typedef struct {
+    int rule;           /* 0 for an empty cell, a terminal, or a `next` of NO_SYMBOL */
+    bool is_by_default; /* the cell holds others too */
+} Prediction;
+
+Prediction predict(Predictor *predictor, Symbol symbol, Symbol next);
 /* The first of a symbol's rules, from its `from`th on, that is in the cell for `next`, as a
  * position among those rules; or -1, as it is too for a terminal or for a `next` of NO_SYMBOL. */
 int predict_alternative(Predictor *predictor, Symbol symbol, int from, Symbol next);

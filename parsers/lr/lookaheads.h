@@ -1,9 +1,11 @@
-/* The two exact ways to find lookaheads, for table.c. Each fills in the table's `lookaheads` and
- * `kernel_lookaheads`, or returns false past the budget. */
+/* The three ways to find lookaheads, for table.c. Each fills in the table's `lookaheads`, and the
+ * exact ones its `kernel_lookaheads` too, or returns false past the budget. */
 #pragma once
 
 #include "parsers/lr/table.h"
 
+/* For LR(0) too. */
+bool add_slr_lookaheads(LrTable *table, Budget *budget);
 bool add_lalr_lookaheads(LrTable *table, Budget *budget);
 /* This one also replaces the table's automaton by the canonical one. */
 bool add_canonical_lookaheads(LrTable *table, Budget *budget);

@@ -75,6 +75,8 @@ size_t lr_cell(const LrTable *table, int state, Symbol terminal, LrCell *cell) {
 }
 
 LrAction lr_action(const LrTable *table, int state, Symbol terminal) {
+    if (terminal == NO_SYMBOL)
+        return (LrAction){LR_ERROR, 0};
     LrCell cell = {0};
     lr_cell(table, state, terminal, &cell);
     LrAction action = cell.shift;
@@ -82,6 +84,15 @@ LrAction lr_action(const LrTable *table, int state, Symbol terminal) {
         action = (LrAction){LR_REDUCE, cell.rules.items[0]};
     free(cell.rules.items);
     return action;
+}
+
+bool lr_has_conflict(const LrTable *table, int state, Symbol terminal) {
+    if (table->conflict_count == 0 || terminal == NO_SYMBOL)
+        return false;
+    LrCell cell = {0};
+    size_t actions = lr_cell(table, state, terminal, &cell);
+    free(cell.rules.items);
+    return actions > 1;
 }
 
 /* Fills `twice` with the terminals that call for several actions before precedence is applied. */
@@ -125,26 +136,6 @@ static void find_conflicts(LrTable *table) {
     free(seen);
 }
 
-/* LR(0) reduces whatever comes next; SLR(1) only before what can follow the left side. */
-static bool add_simple_lookaheads(LrTable *table, Budget *budget) {
-    const Grammar *grammar = table->grammar;
-    size_t count = (size_t)table->automaton->reduction_count;
-    if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(count, grammar->terminal_count)))
-        return false;
-    Bits *anything = arena_allocate(&table->arena, table->sets->width, sizeof *anything);
-    for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
-        bits_add(anything, terminal);
-    const Bits **next = table->lookaheads = allocate(count, sizeof(Bits *));
-    for (size_t number = 0; number < table->automaton->states.count; number++) {
-        const LrState *state = &table->automaton->states.items[number];
-        for (int i = 0; i < state->reduction_count; i++) {
-            Symbol lhs = grammar->rules[state->reductions[i]].lhs;
-            *next++ = table->method == LR_LR0 ? anything : follow_set(table->sets, lhs);
-        }
-    }
-    return true;
-}
-
 static bool add_lalr_for_declarations(LrTable *table, Budget *budget) {
     if (!has_ranked_rule(table->grammar))
         return true;
@@ -165,7 +156,7 @@ LrTable *lr_table_new(LrMethod method, const Automaton *lr0, const Sets *sets, B
     *table = (LrTable){.method = method, .grammar = lr0->grammar, .sets = sets, .automaton = lr0};
     bool is_built = method == LR_LR1    ? add_canonical_lookaheads(table, budget)
                     : method == LR_LALR ? add_lalr_lookaheads(table, budget)
-                                        : add_simple_lookaheads(table, budget) &&
+                                        : add_slr_lookaheads(table, budget) &&
                                               add_lalr_for_declarations(table, budget);
     if (!is_built) {
         lr_table_free(table);

@@ -57,11 +57,18 @@ typedef struct LrTable {
 LrTable *lr_table_new(LrMethod method, const Automaton *lr0, const Sets *sets, Budget *budget);
 void lr_table_free(LrTable *table);
 
+/* Whether some cell had several actions, and one was picked by a declaration or by default. */
+static inline bool has_settled_cells(const LrTable *table) {
+    return table->conflict_count + table->resolved_count > 0;
+}
+
 /* Whether some rule has a precedence, without which declarations settle nothing. */
 bool has_ranked_rule(const Grammar *grammar);
 
-/* The action to take. A conflict goes, as in Yacc, to the shift or else to the earliest rule. */
+/* The action to take; an error for NO_SYMBOL. A conflict goes, as in Yacc, to the shift or else to
+ * the earliest rule. */
 LrAction lr_action(const LrTable *table, int state, Symbol terminal);
+bool lr_has_conflict(const LrTable *table, int state, Symbol terminal);
 /* Fills `cell` with all the actions for a state and terminal, and returns how many they are. */
 size_t lr_cell(const LrTable *table, int state, Symbol terminal, LrCell *cell);
 /* The terminals that call for a state's reductions[index], before precedence declarations. */

@@ -35,6 +35,7 @@ void handle_checker_free(HandleChecker *checker) {
     digraph_free(&checker->unit_parents);
     free(checker->stands_for.items);
     free(checker->matches.items);
+    free(checker->node_candidates.items);
     free(checker->key.items);
     arena_free(&checker->arena);
 }
@@ -114,12 +115,16 @@ static HandleMatch match_shape(HandleChecker *checker, int shape, const Slot *ph
     return match;
 }
 
-HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length) {
-    Ints *key = &checker->key;
-    key->count = 0;
+int find_shape(HandleChecker *checker, const Slot *phrase, int length) {
+    checker->key.count = 0;
     for (int i = 0; i < length; i++)
         add_to_shape(checker, phrase[i].symbol);
-    int shape = interner_find(&checker->shapes, key->items, key->count * sizeof(int));
+    return interner_find(&checker->shapes, checker->key.items, checker->key.count * sizeof(int));
+}
+
+HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length) {
+    Ints *key = &checker->key;
+    int shape = find_shape(checker, phrase, length);
     if (shape < 0)
         return (HandleMatch){NO_CANDIDATES, FAULT_NO_SHAPE, NO_RULE, NO_SYMBOL};
 
@@ -133,4 +138,30 @@ HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length)
         LIST_PUSH(checker->matches, match);
     }
     return checker->matches.items[seen];
+}
+
+void keep_candidates(HandleChecker *checker, const Slot *reduced) {
+    while ((int)checker->node_candidates.count < reduced->node)
+        LIST_PUSH(checker->node_candidates, NO_CANDIDATES);
+    if (reduced->node != NO_NODE)
+        LIST_PUSH(checker->node_candidates, reduced->candidates);
+}
+
+/* Parents come after their children, so each node is told what it must stand for before it is
+ * reached. */
+void settle_rules(HandleChecker *checker, ParseTree *tree) {
+    if (!tree)
+        return;
+    ParseNode *nodes = tree->nodes.items;
+    nodes[tree->root].symbol = tree->grammar->start;
+    for (size_t i = checker->node_candidates.count; i-- > 0;) {
+        int candidates = checker->node_candidates.items[i];
+        if (candidates == NO_CANDIDATES)
+            continue;
+        nodes[i].rule = rule_standing_for(checker, candidates, nodes[i].symbol);
+        const Rule *rule = &tree->grammar->rules[nodes[i].rule];
+        nodes[i].symbol = rule->lhs;
+        for (int child = nodes[i].child, at = 0; child != NO_NODE; child = nodes[child].sibling)
+            nodes[child].symbol = rule->rhs[at++];
+    }
 }

@@ -28,6 +28,7 @@ typedef struct {
     LIST(Bits *) stands_for;   /* the symbols of each list */
     Interner phrases;          /* those seen so far */
     LIST(HandleMatch) matches; /* for each of them */
+    Ints node_candidates;      /* for each node of the tree */
     Ints key;
     Arena arena;
 } HandleChecker;
@@ -36,9 +37,17 @@ HandleChecker handle_checker_new(const Grammar *grammar, Interner *rule_lists);
 void handle_checker_free(HandleChecker *checker);
 size_t handle_checker_bytes(const HandleChecker *checker);
 
+/* The number of the phrase's shape, or -1 if no rule has it. */
+int find_shape(HandleChecker *checker, const Slot *phrase, int length);
 HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length);
 bool stands_for(const HandleChecker *checker, int candidates, Symbol nonterminal);
 /* The same, for a handle whose one candidate is `rule`. */
 bool rule_stands_for(HandleChecker *checker, int rule, Symbol nonterminal);
 /* The first candidate by which a handle stands for the nonterminal, as it must. */
 int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal);
+
+/* Notes the candidates of a handle that was just reduced, for settle_rules(). */
+void keep_candidates(HandleChecker *checker, const Slot *reduced);
+/* Where several rules fitted a handle, its place in the finished tree, if any, tells which it was.
+ */
+void settle_rules(HandleChecker *checker, ParseTree *tree);

@@ -1,17 +1,13 @@
-/* Operator precedence: a table relates the top terminal of the stack to the next one. The parser
- * shifts on < and =. On > it reduces the handle, which reaches back to the last <. For
- * E -> E + T | T, T -> T * F | F, F -> id, once id+id of id+id*id has been reduced to F + F:
+/* Operator precedence: two terminals decide whether to shift or to reduce. In the order to read
+ * them:
  *
- *     stack           input    relation  action
- *     $ F + F         * id $   + < *     shift
- *     $ F + F *       id $     * < id    shift
- *     $ F + F * id    $        id > $    reduce F -> id
- *     $ F + F * F     $        * > $     reduce T -> T * F
- *     $ F + T         $        + > $     reduce E -> E + T
+ *     parse.c        the loop
+ *     table.c        FIRSTVT, LASTVT and the relations
+ *     functions.c    two numbers for each terminal, in place of the table
+ *     handles.c      checking that a handle is truly a rule's right side
  *
- * Read table.c, then step.c, which is this loop; handles.h tells why F may stand for T there.
- * generate.h writes C for any grammar. For calc that is the loop of parse.h, with the two functions
- * of functions.h for a table. */
+ * Below are errors/, fit/, ranks/ (what %left and %right settle), generate/ (writing C), and fast/,
+ * the generated parser that the calculator runs. */
 #pragma once
 
 #include "parsers/common/explanation.h"
@@ -29,4 +25,26 @@ int next_rule_relating(const PrecedenceTable *table, PrecedenceConflict cell, in
                        int after);
 Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,
                                const Shortest *shortest);
-void precedence_step(Stepper *stepper, const PrecedenceTable *table);
+
+/* Runs until it accepts or meets an error. */
+void precedence_parse(Stepper *parser, const PrecedenceTable *table);
+/* The same, and for a run on a sentence it also finds out `plain_accepts`. */
+void precedence_parse_and_compare(Stepper *parser, const PrecedenceTable *table);
+
+/* The number of slots in the handle that ends at the top of the stack. */
+int handle_length(const Stepper *parser);
+/* To be called when a token has been shifted. */
+void recognise_sign(Stepper *parser, const PrecedenceTable *table);
+
+/* The nearest terminal at or under a slot. No two nonterminals are ever adjacent. */
+static inline const Slot *terminal_at(const Stepper *parser, const Slot *slot) {
+    return is_terminal(parser->grammar, slot->symbol) ? slot : slot - 1;
+}
+
+static inline const Slot *top_terminal(const Stepper *parser) {
+    return terminal_at(parser, top_slot(parser));
+}
+
+static inline bool is_between_end_markers(const Stepper *parser) {
+    return top_terminal(parser) == parser->stack.items && lookahead(parser) == parser->grammar->end;
+}

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "parsers/precedence/choices.h"
+#include "parsers/precedence/ranks/ranks.h"
 
 /* Where two nonterminals stand side by side, or -1. */
 static int find_adjacent(const Grammar *grammar, const Rule *rule) {
@@ -51,7 +51,13 @@ static BitMatrix outer_terminals(const Grammar *grammar, bool from_end) {
     return sets;
 }
 
-/* `greater` is kept by column, so that both it and `less` are filled a whole set at a time. */
+/* For terminals a and b, and a nonterminal X, side by side in a rule:
+ *
+ *     a b  or  a X b     a = b, as they are reduced together
+ *     a X                a < each terminal of FIRSTVT(X), as X is reduced first
+ *     X b                each terminal of LASTVT(X) > b, likewise
+ *
+ * `greater` is kept by column, so that both it and `less` are filled a whole set at a time. */
 static void relate_neighbours(PrecedenceTable *table, const Symbol *symbols, int count) {
     const Grammar *grammar = table->grammar;
     size_t width = table->less.width;
@@ -71,83 +77,43 @@ static void relate_neighbours(PrecedenceTable *table, const Symbol *symbols, int
     }
 }
 
-/* How a terminal is used, which decides whether a declaration can speak for all its uses. */
-typedef struct {
-    bool opens, closes;           /* it is the first, or the last, symbol of some rule */
-    bool awaits_operand;          /* some rule ends with it and a nonterminal */
-    Precedence loosest, tightest; /* among those rules */
-} TerminalRole;
-
-static void add_operator_rule(TerminalRole *role, Precedence precedence) {
-    if (!role->awaits_operand || precedence.level < role->loosest.level)
-        role->loosest = precedence;
-    if (!role->awaits_operand || precedence.level > role->tightest.level)
-        role->tightest = precedence;
-    role->awaits_operand = true;
-}
-
-static TerminalRole *find_roles(const Grammar *grammar) {
-    TerminalRole *roles = allocate((size_t)grammar->symbol_count, sizeof *roles);
-    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
-        Symbol last = rule->rhs[rule->length - 1];
-        roles[rule->rhs[0]].opens = true;
-        roles[last].closes = true;
-        if (rule->length > 1 && !is_terminal(grammar, last))
-            add_operator_rule(&roles[rule->rhs[rule->length - 2]], rule->precedence);
-    }
-    return roles;
-}
-
-/* A declaration chooses between two operators that have an operand between them. The table cannot
- * see that operand, so where the two may also touch, as in a * - b, the conflict stays. So it
- * does where the choice depends on the rule that is under way. */
-static bool resolve(PrecedenceTable *table, const TerminalRole *roles, const LalrChoices *lalr,
-                    Symbol left, Symbol right) {
-    Precedence next = table->grammar->symbols[right].precedence;
-    Preference choice = compare_precedence(roles[left].loosest, next);
-    bool drops_shift = choice != PREFER_SHIFT, drops_reduce = choice != PREFER_REDUCE;
-    if (choice == PREFER_UNKNOWN || choice != compare_precedence(roles[left].tightest, next) ||
-        (drops_shift && roles[right].opens) || (drops_reduce && roles[left].closes) ||
-        !lalr_agrees(lalr, left, right, choice))
-        return false;
-    if (drops_shift) {
+static void keep_only(PrecedenceTable *table, Symbol left, Symbol right, Preference choice) {
+    if (choice != PREFER_SHIFT) {
         bits_remove(matrix_row(table->less, left), right);
         bits_remove(matrix_row(table->equal, left), right);
     }
-    if (drops_reduce)
+    if (choice != PREFER_REDUCE)
         bits_remove(matrix_row(table->greater, right), left);
-    return true;
+    table->resolved_count++;
 }
 
 static bool is_conflict(int relation) {
     return (relation & (relation - 1)) != 0;
 }
 
-static void settle_cell(PrecedenceTable *table, const TerminalRole *roles, const LalrChoices *lalr,
-                        Symbol left, Symbol right) {
+static void settle_cell(PrecedenceTable *table, const Ranks *ranks, Symbol left, Symbol right) {
     int relation = precedence_relation(table, left, right);
     if (!is_conflict(relation))
         return;
     bool is_choice = relation == (RELATION_LESS | RELATION_GREATER) ||
                      relation == (RELATION_EQUAL | RELATION_GREATER);
-    if (is_choice && resolve(table, roles, lalr, left, right))
-        table->resolved_count++;
+    Preference choice = is_choice ? declared_choice(ranks, left, right) : PREFER_UNKNOWN;
+    if (choice != PREFER_UNKNOWN)
+        keep_only(table, left, right, choice);
     else if (table->conflict_count++ < MOST_LISTED_CONFLICTS)
         LIST_PUSH(table->conflicts, (PrecedenceConflict){left, right});
 }
 
-static void find_conflicts(PrecedenceTable *table, const LalrChoices *lalr) {
-    TerminalRole *roles = find_roles(table->grammar);
+static void find_conflicts(PrecedenceTable *table, const Ranks *ranks) {
     size_t width = table->less.width;
     for (Symbol left = 0; left < table->grammar->terminal_count; left++) {
         Bits *shifted = allocate(width, sizeof *shifted);
         bits_unite(shifted, matrix_row(table->less, left), width);
         bits_unite(shifted, matrix_row(table->equal, left), width);
         FOR_EACH_BIT (right, shifted, width)
-            settle_cell(table, roles, lalr, left, right);
+            settle_cell(table, ranks, left, right);
         free(shifted);
     }
-    free(roles);
 }
 
 PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
@@ -155,8 +121,8 @@ PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
     size_t rows = 2 * (size_t)nonterminal_count(grammar) + 3 * terminals;
     if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(rows, terminals)))
         return NULL;
-    LalrChoices lalr;
-    if (!find_lalr_choices(&lalr, grammar, budget))
+    Ranks ranks;
+    if (!find_ranks(&ranks, grammar, budget))
         return NULL;
     PrecedenceTable *table = allocate(1, sizeof *table);
     *table = (PrecedenceTable){.grammar = grammar,
@@ -168,9 +134,9 @@ PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget) {
     relate_neighbours(table, (Symbol[]){grammar->end, grammar->start, grammar->end}, 3);
     for (int rule = 1; rule < grammar->rule_count; rule++)
         relate_neighbours(table, grammar->rules[rule].rhs, grammar->rules[rule].length);
-    find_conflicts(table, &lalr);
-    table->unheeded_rule = lalr.unheeded_rule;
-    lalr_choices_free(&lalr);
+    find_conflicts(table, &ranks);
+    table->unheeded_rule = ranks.lalr.unheeded_rule;
+    ranks_free(&ranks);
     return table;
 }
 
@@ -187,9 +153,17 @@ void precedence_table_free(PrecedenceTable *table) {
 }
 
 int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right) {
+    if (right == NO_SYMBOL)
+        return 0;
     return (bits_has(matrix_row(table->less, left), right) ? RELATION_LESS : 0) |
            (bits_has(matrix_row(table->equal, left), right) ? RELATION_EQUAL : 0) |
            (bits_has(matrix_row(table->greater, right), left) ? RELATION_GREATER : 0);
+}
+
+Symbol terminal_after(const PrecedenceTable *table, const Symbol *signs, Symbol last,
+                      Symbol terminal) {
+    Symbol sign = signs && terminal != NO_SYMBOL ? signs[terminal] : NO_SYMBOL;
+    return precedence_relation(table, last, sign) ? sign : terminal;
 }
 
 int default_relation(int relations) {

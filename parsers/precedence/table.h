@@ -19,7 +19,7 @@ typedef struct {
     size_t resolved_count;          /* cells that precedence declarations settled */
     size_t conflict_count;          /* cells still holding several relations */
     LIST(PrecedenceConflict) conflicts;
-    int unheeded_rule; /* as in choices.h; unless it is 0, the method does not apply */
+    int unheeded_rule; /* as in ranks/choices.h; unless it is 0, the method does not apply */
 } PrecedenceTable;
 
 /* The first rule that is empty or has two nonterminals side by side; 0 in an operator grammar. */
@@ -31,7 +31,12 @@ char *non_operator_text(const Grammar *grammar, int rule);
 PrecedenceTable *precedence_table_new(const Grammar *grammar, Budget *budget);
 void precedence_table_free(PrecedenceTable *table);
 
+/* None for a `right` of NO_SYMBOL. */
 int precedence_relation(const PrecedenceTable *table, Symbol left, Symbol right);
+/* What a token's terminal is when it comes straight after `last`, with no operand between: its twin
+ * among the `signs` of a Fit, if that can stand there. */
+Symbol terminal_after(const PrecedenceTable *table, const Symbol *signs, Symbol last,
+                      Symbol terminal);
 /* The one relation that a cell goes by. A conflict goes to a shift, and to = before <. */
 int default_relation(int relations);
 /* "", "<", "=", ">", or for a conflict such as "<>". */

@@ -33,7 +33,8 @@ static TableSummary summarise_top_down(Analysis *analysis, Method method) {
 }
 
 static void step_top_down(Stepper *stepper, Analysis *analysis, Method method) {
-    (method == METHOD_DESCENT ? descent_step : ll1_step)(stepper, analysis_ll1(analysis));
+    (method == METHOD_DESCENT ? descent_parse : ll1_parse_with_recovery)(stepper,
+                                                                         analysis_ll1(analysis));
 }
 
 static bool generate_top_down(Emitter *emitter, Method method) {
@@ -63,7 +64,7 @@ static TableSummary summarise_precedence(Analysis *analysis, Method method) {
 
 static void step_precedence(Stepper *stepper, Analysis *analysis, Method method) {
     (void)method;
-    precedence_step(stepper, analysis_precedence(analysis));
+    precedence_parse_and_compare(stepper, analysis_precedence(analysis));
 }
 
 static bool generate_precedence(Emitter *emitter, Method method) {
@@ -84,7 +85,7 @@ static TableSummary summarise_lr(Analysis *analysis, Method method) {
 }
 
 static void step_lr(Stepper *stepper, Analysis *analysis, Method method) {
-    lr_step(stepper, analysis_lr(analysis, lr_method_of(method)));
+    lr_parse_with_recovery(stepper, analysis_lr(analysis, lr_method_of(method)));
 }
 
 static bool generate_lr(Emitter *emitter, Method method) {

@@ -63,10 +63,33 @@ void planner_free(Planner *planner) {
     }
 }
 
-Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits) {
+static Run run_with(const Plan *plan, const Sentence *sentence, TokenStream tokens,
+                    RunLimits limits, bool wants_tree) {
     Run run;
-    Stepper stepper = stepper_start(&run, &plan->fit, sentence, limits);
+    Stepper stepper = stepper_start(&run, &plan->fit, tokens, limits, wants_tree);
+    run.sentence = sentence;
     methods[plan->method].family->step(&stepper, plan->analysis, plan->method);
-    free(stepper.stack.items);
+    stepper_free(&stepper);
     return run;
+}
+
+Run run_plan_on(const Plan *plan, TokenStream tokens, RunLimits limits, bool wants_tree) {
+    return run_with(plan, NULL, tokens, limits, wants_tree);
+}
+
+typedef struct {
+    const Sentence *sentence;
+    size_t read;
+    Symbol end;
+} SentenceReader;
+
+static Symbol next_word(void *context) {
+    SentenceReader *reader = context;
+    return reader->read < reader->sentence->count ? reader->sentence->items[reader->read++].symbol
+                                                  : reader->end;
+}
+
+Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits) {
+    SentenceReader reader = {sentence, 0, plan->fit.original->end};
+    return run_with(plan, sentence, (TokenStream){next_word, &reader}, limits, true);
 }

@@ -26,7 +26,9 @@ const Plan *plan_for(Planner *planner, Method method);
 const Plan *simplest_lr_plan(Planner *planner);
 void planner_free(Planner *planner);
 
-/* The plan and the sentence must outlive the run. */
+/* The plan must outlive the run. A leaf's `word` counts the tokens from 0. */
+Run run_plan_on(const Plan *plan, TokenStream tokens, RunLimits limits, bool wants_tree);
+/* The same, with a tree. The sentence must outlive the run too. */
 Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits);
 
 /* The two ways to run on a table with conflicts. */

@@ -99,7 +99,10 @@ static void separate_sign(Fit *fit) {
     }
     fit_adopt(fit, (Rewritten){.grammar = builder_finish(&builder)},
               "the sign made a terminal of its own, NEG");
-    fit->sign = token_terminal(fit->grammar, TOKEN_NEG);
+    fit->signs = filled_ints((size_t)fit->grammar->terminal_count, NO_SYMBOL);
+    minus = token_terminal(fit->grammar, TOKEN_SUB);
+    if (minus != NO_SYMBOL)
+        fit->signs[minus] = token_terminal(fit->grammar, TOKEN_NEG);
 }
 
 void precedence_fit(Fit *fit) {

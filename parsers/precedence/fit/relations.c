@@ -205,7 +205,7 @@ static Objection check_signs(const Relations *relations) {
     const Grammar *grammar = relations->grammar;
     for (Symbol terminal = 0; terminal < grammar->end; terminal++)
         for (Symbol last = 0; last < grammar->end; last++)
-            if (terminal_after(relations, last, terminal) != terminal &&
+            if (terminal_after(relations->table, relations->signs, last, terminal) != terminal &&
                 can_touch(relations->table, last, terminal))
                 return object_to_cell(relations->table, last, terminal,
                                       "the second may or may not start an operand there");
@@ -289,11 +289,6 @@ void relations_free(Relations *relations) {
     grammar_free(relations->marked);
 }
 
-Symbol terminal_after(const Relations *relations, Symbol last, Symbol terminal) {
-    Symbol sign = relations->signs[terminal];
-    return sign != NO_SYMBOL && precedence_relation(relations->table, last, sign) ? sign : terminal;
-}
-
 const Action *step_action(const Relations *relations, Symbol mark) {
     return marked_action(relations->emitter, mark_word(relations->marked, mark));
 }
@@ -308,7 +303,8 @@ void emit_expected_after_prefixes(const Relations *relations) {
         if (find_move(prefix, NO_SYMBOL, OPERAND_NONE))
             continue; /* what may follow depends on the handles below */
         for (Symbol token = 0; token < relations->grammar->end; token++) {
-            Symbol terminal = terminal_after(relations, prefix->last, token);
+            Symbol terminal =
+                terminal_after(relations->table, relations->signs, prefix->last, token);
             bool opens =
                 prefix->wants_operand &&
                 precedence_relation(relations->table, prefix->last, terminal) == RELATION_LESS;

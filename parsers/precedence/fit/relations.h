@@ -24,8 +24,6 @@ typedef struct {
 bool relations_open(Relations *relations, Emitter *emitter);
 void relations_free(Relations *relations);
 
-/* What a token's terminal is when it comes straight after `last`, with no operand between. */
-Symbol terminal_after(const Relations *relations, Symbol last, Symbol terminal);
 /* The action that a step stands for. */
 const Action *step_action(const Relations *relations, Symbol mark);
 /* If messages name expected tokens, lists them for each prefix, which is then the yystate. They are

@@ -93,7 +93,8 @@ static int code_by_operand(Coder *coder, int from, Symbol terminal) {
 static int code_cell(Coder *coder, int number, Symbol terminal, bool has_operand) {
     const Prefix *prefix = &coder->prefixes->list.items[number];
     if (!has_operand)
-        terminal = terminal_after(coder->relations, prefix->last, terminal);
+        terminal = terminal_after(coder->relations->table, coder->relations->signs, prefix->last,
+                                  terminal);
     int relation = precedence_relation(coder->relations->table, prefix->last, terminal);
     if (!relation || (relation == RELATION_LESS && !prefix->wants_operand))
         return NO_STEP;

@@ -1,4 +1,4 @@
-#include "parsers/precedence/choices.h"
+#include "parsers/precedence/ranks/choices.h"
 
 #include <stdlib.h>
 
@@ -8,7 +8,7 @@
 typedef struct {
     LalrChoices *choices;
     const LrTable *table;
-    BitMatrix fates; /* of the state in hand, a row for each */
+    BitMatrix pairs; /* of the state in hand, a row for each */
     LrCell cell;
 } Survey;
 
@@ -19,7 +19,7 @@ static void survey_cell(Survey *survey, int state, Symbol terminal) {
     lr_cell(table, state, terminal, cell);
     if (find_transition(items, terminal))
         bits_add(
-            matrix_row(survey->fates, cell->shift.kind == LR_SHIFT ? SHIFT_TAKEN : SHIFT_BARRED),
+            matrix_row(survey->pairs, cell->shift.kind == LR_SHIFT ? SHIFT_TAKEN : SHIFT_BARRED),
             terminal);
     for (int i = 0; i < items->reduction_count; i++) {
         if (!bits_has(lr_lookahead(table, state, i), terminal))
@@ -31,7 +31,7 @@ static void survey_cell(Survey *survey, int state, Symbol terminal) {
         if (cell->is_resolved && (is_unit || (reduces && !is_taken)))
             survey->choices->unheeded_rule = items->reductions[i];
         if (!is_unit)
-            bits_add(matrix_row(survey->fates, is_taken ? REDUCTION_TAKEN : REDUCTION_BARRED),
+            bits_add(matrix_row(survey->pairs, is_taken ? REDUCTION_TAKEN : REDUCTION_BARRED),
                      terminal);
     }
 }
@@ -57,21 +57,21 @@ static Digraph top_terminals(const Automaton *automaton, const bool *is_reached)
 static void survey_state(LalrChoices *choices, const LrTable *table, const Digraph *tops,
                          int state) {
     int terminals = table->grammar->terminal_count;
-    Survey survey = {choices, table, .fates = matrix_new(FATE_COUNT, (size_t)terminals)};
+    Survey survey = {choices, table, .pairs = matrix_new(CHOICE_COUNT, (size_t)terminals)};
     for (Symbol terminal = 0; terminal < terminals; terminal++)
         survey_cell(&survey, state, terminal);
     for (int arc = tops->starts[state]; arc < tops->starts[state + 1]; arc++)
-        for (int fate = 0; fate < FATE_COUNT; fate++)
-            bits_unite(matrix_row(choices->fates[fate], tops->targets[arc]),
-                       matrix_row(survey.fates, fate), survey.fates.width);
-    free(survey.fates.bits);
+        for (int choice_made = 0; choice_made < CHOICE_COUNT; choice_made++)
+            bits_unite(matrix_row(choices->pairs[choice_made], tops->targets[arc]),
+                       matrix_row(survey.pairs, choice_made), survey.pairs.width);
+    free(survey.pairs.bits);
     free(survey.cell.rules.items);
 }
 
 static void survey_table(LalrChoices *choices, const LrTable *table) {
     size_t terminals = (size_t)table->grammar->terminal_count;
-    for (int fate = 0; fate < FATE_COUNT; fate++)
-        choices->fates[fate] = matrix_new(terminals, terminals);
+    for (int choice_made = 0; choice_made < CHOICE_COUNT; choice_made++)
+        choices->pairs[choice_made] = matrix_new(terminals, terminals);
     Losses losses = find_losses(table);
     Digraph tops = top_terminals(table->automaton, losses.is_reached);
     for (int state = 0; state < tops.node_count; state++)
@@ -86,7 +86,7 @@ bool find_lalr_choices(LalrChoices *choices, const Grammar *grammar, Budget *bud
     if (!has_ranked_rule(grammar))
         return true;
     size_t terminals = (size_t)grammar->terminal_count;
-    if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(FATE_COUNT * terminals, terminals)))
+    if (!budget_allows(budget, LIMIT_MEMORY, matrix_bytes(CHOICE_COUNT * terminals, terminals)))
         return false;
     Lalr lalr = lalr_new(grammar, budget);
     bool is_built = lalr.table != NULL;
@@ -97,14 +97,14 @@ bool find_lalr_choices(LalrChoices *choices, const Grammar *grammar, Budget *bud
 }
 
 void lalr_choices_free(LalrChoices *choices) {
-    for (int fate = 0; fate < FATE_COUNT; fate++)
-        free(choices->fates[fate].bits);
+    for (int choice_made = 0; choice_made < CHOICE_COUNT; choice_made++)
+        free(choices->pairs[choice_made].bits);
 }
 
 bool lalr_agrees(const LalrChoices *choices, Symbol left, Symbol right, Preference choice) {
-    BitMatrix shifts = choices->fates[choice == PREFER_SHIFT ? SHIFT_BARRED : SHIFT_TAKEN];
+    BitMatrix shifts = choices->pairs[choice == PREFER_SHIFT ? SHIFT_BARRED : SHIFT_TAKEN];
     BitMatrix reductions =
-        choices->fates[choice == PREFER_REDUCE ? REDUCTION_BARRED : REDUCTION_TAKEN];
+        choices->pairs[choice == PREFER_REDUCE ? REDUCTION_BARRED : REDUCTION_TAKEN];
     return !bits_has(matrix_row(shifts, left), right) &&
            !bits_has(matrix_row(reductions, left), right);
 }

@@ -13,10 +13,16 @@
 
 /* An action is taken in some state, or barred there by a declaration; in another it may be either.
  */
-typedef enum { SHIFT_TAKEN, SHIFT_BARRED, REDUCTION_TAKEN, REDUCTION_BARRED, FATE_COUNT } Fate;
+typedef enum {
+    SHIFT_TAKEN,
+    SHIFT_BARRED,
+    REDUCTION_TAKEN,
+    REDUCTION_BARRED,
+    CHOICE_COUNT
+} LalrChoice;
 
 typedef struct {
-    BitMatrix fates[FATE_COUNT]; /* from the top terminal of the stack to the next one */
+    BitMatrix pairs[CHOICE_COUNT]; /* from the top terminal of the stack to the next one */
     /* A rule about which declarations decide something that no relation can express, or 0: they
      * choose between it and another reduction, or it is a unit rule. */
     int unheeded_rule;
