@@ -6,6 +6,7 @@
 #include "driver/commands/common/load.h"
 #include "driver/commands/grammar/tables.h"
 #include "driver/io/diagnostic.h"
+#include "driver/io/guard.h"
 #include "driver/io/output.h"
 #include "driver/views/document.h"
 #include "lexer/spelling.h"
@@ -101,11 +102,12 @@ static void write_source(FILE *out, char *source) {
     free(source);
 }
 
-static void write_grammar(FILE *out, const Grammar *grammar, Format format) {
+static void write_grammar(const Output *output, const Grammar *grammar, Format format) {
+    FILE *out = output->stream;
     if (format == FORMAT_YACC) {
         write_source(out, yacc_source(grammar));
     } else if (format == FORMAT_TEXT) {
-        write_source(out, spaced_source(grammar));
+        write_source(out, spaced_file_source(grammar, output->path));
     } else if (format == FORMAT_JSON) {
         Json json = {.out = out, .spread = 2};
         json_open_object(&json, NULL);
@@ -119,14 +121,24 @@ static void write_grammar(FILE *out, const Grammar *grammar, Format format) {
     }
 }
 
+/* A grammar may be rewritten in place if the result reads back, and says all that the file did. */
+static Output open_result(const char *path, const LoadedGrammar *loaded, Format format) {
+    if (format != FORMAT_TEXT && format != FORMAT_YACC)
+        return output_open(path);
+    if (is_input(path) && (!loaded->is_plain || loaded->grammar->lexicon))
+        fail("'%s' holds more than rules, such as code or patterns, and will not be overwritten",
+             path);
+    return output_open_in_place(path);
+}
+
 static ExitStatus run(const Arguments *arguments) {
     Format format = option_given(arguments, "yacc") ? FORMAT_YACC : chosen_format(arguments);
     Budget budget = budget_from_options(arguments);
     LoadedGrammar loaded = load_grammar(grammar_operand(arguments), arguments, WARN_OF_MISTAKES);
     bool is_done = loaded.grammar && apply_all(&loaded, arguments, budget);
     if (is_done) {
-        Output output = output_open(option_value(arguments, "output"));
-        write_grammar(output.stream, loaded.grammar, format);
+        Output output = open_result(option_value(arguments, "output"), &loaded, format);
+        write_grammar(&output, loaded.grammar, format);
         output_close(&output);
     }
     loaded_grammar_free(&loaded);

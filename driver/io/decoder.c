@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "driver/io/encoding.h"
+#include "driver/io/guard.h"
 #include "driver/io/output.h"
 #include "driver/io/terminal.h"
 #include "lexer/base/memory.h"
@@ -26,6 +27,7 @@ Decoder decoder_open(const char *path, const char *encoding) {
     int descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
     if (descriptor < 0)
         fail_to_read(path);
+    protect_input(descriptor);
     return (Decoder){.path = path, .descriptor = descriptor, .encoding = encoding};
 }
 

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "driver/io/draft.h"
+#include "driver/io/guard.h"
 #include "driver/io/streams.h"
 #include "driver/io/terminal.h"
 #include "lexer/base/memory.h"
@@ -30,7 +31,7 @@ static FILE *open_descriptor(const char *path, const struct stat *file, int desc
     return copy < 0 ? NULL : open_waiting_stream(copy);
 }
 
-Output output_open(const char *path) {
+Output output_open_in_place(const char *path) {
     if (!path || strcmp(path, "-") == 0)
         return (Output){.stream = stdout};
     char *target = follow_links(path);
@@ -54,11 +55,20 @@ Output output_open(const char *path) {
     return output;
 }
 
+Output output_open(const char *path) {
+    refuse_to_overwrite(path);
+    Output output = output_open_in_place(path);
+    output.spares_inputs = true;
+    return output;
+}
+
 void output_close(Output *output) {
     if (!output->path) {
         flush_stdout();
         return;
     }
+    if (output->spares_inputs) /* some are opened only after the output */
+        refuse_to_overwrite(output->path);
     bool written = output->is_draft ? draft_save(output->stream, output->path, 0666)
                                     : fflush(output->stream) == 0 && !ferror(output->stream);
     if (!written || fclose(output->stream) != 0)

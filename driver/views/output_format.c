@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "parsers/grammar/read/common/notations.h"
+
 static Format format_named(const char *name) {
     static const char *const names[] = {"text", "json", "markdown", "latex", "csv",
                                         "dot",  "svg",  "html",     "yacc"};
@@ -27,6 +29,10 @@ static const char *implied_format(const Arguments *arguments) {
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (output_ends_in(arguments, endings[i][0]))
             return endings[i][1];
+    /* What a command writes as text must not pass for another tool's grammar. EBNF is no tool's. */
+    Notation notation = notation_of_path(option_value(arguments, "output"));
+    if (notation != NOTATION_AUTO && notation != NOTATION_EBNF)
+        return notation_name(notation);
     return "text";
 }
 

@@ -144,7 +144,7 @@ static void read_symbol_code(Interpreter *reader) {
     if (!take(reader, YACC_CODE) || !has_argument(reader))
         refuse(reader, "needs code in braces, and then symbols or <tags>");
     while (take(reader, YACC_NAME) || take(reader, YACC_CHARACTER) || take(reader, YACC_STRING) ||
-           take(reader, YACC_TAG) || take(reader, YACC_MARK))
+           take(reader, YACC_TAG) || take(reader, YACC_PUNCTUATION))
         ;
     if (yacc_token_is(&reader->file->scan, reader->directive.name, "%printer"))
         LIST_PUSH(reader->settings->printers, reader->directive);

@@ -28,7 +28,10 @@ int builder_symbol_of_kind(GrammarBuilder *builder, SymbolKind kind, const char 
     int symbol = intern(&builder->keys, key->bytes, key->length);
     if ((size_t)symbol == builder->symbols.count) {
         const char *kept = (const char *)builder->keys.keys.items[symbol].bytes + 1;
-        LIST_PUSH(builder->symbols, (SymbolInfo){.name = kept, .text = kept});
+        LIST_PUSH(builder->symbols,
+                  (SymbolInfo){.name = kept,
+                               .text = kept,
+                               .is_character = kind == KIND_LITERAL && length == 1});
     }
     return symbol;
 }
@@ -80,6 +83,7 @@ void builder_copy_symbols(GrammarBuilder *builder, const Grammar *grammar) {
             copy->identifier = arena_string(&builder->arena, old->identifier);
         copy->precedence = old->precedence;
         copy->is_declared = old->is_declared;
+        copy->is_character = old->is_character;
         copy->is_angled = old->is_angled;
         copy->is_helper = old->is_helper;
         copy->is_end_of_file = old->is_end_of_file;

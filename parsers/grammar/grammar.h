@@ -35,6 +35,7 @@ typedef struct {
     const char *identifier; /* NUM, of a token that goes by its alias "number"; or NULL */
     Precedence precedence;
     bool is_declared;    /* quoted or declared, and so surely meant as a terminal */
+    bool is_character;   /* one character in quotes: 'a', which in Yacc is not the token a */
     bool is_angled;      /* written as <name> somewhere */
     bool is_helper;      /* a nonterminal that a reader made, as for a repetition */
     bool is_end_of_file; /* a Yacc token numbered 0; to the analyses, a terminal like any other */

@@ -123,8 +123,9 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
         warn_of_left_recursion(&reading);
     name = strcmp(name, "-") == 0 ? "<stdin>" : name;
     print_messages(name, &reading.messages);
-    return (LoadedGrammar){reading.grammar,  name,     bundled != NULL, reading.notation,
-                           reading.messages, file.text};
+    return (LoadedGrammar){
+        reading.grammar,  name,     bundled != NULL, reading.notation, reading.messages,
+        reading.is_plain, file.text};
 }
 
 void loaded_grammar_free(LoadedGrammar *loaded) {

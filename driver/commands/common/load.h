@@ -34,6 +34,7 @@ typedef struct {
     bool is_bundled;
     Notation notation;
     Messages messages; /* they have been printed already */
+    bool is_plain;     /* as in Reading */
     char *text;        /* of a file, which the messages point into */
 } LoadedGrammar;
 

@@ -53,8 +53,8 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
                                                            : settings->output_path;
     char *header = chosen_header(arguments, settings, output);
     refuse_one_name("the parser and its header", output, header);
-    refuse_to_overwrite(source, output);
-    refuse_to_overwrite(source, header);
+    refuse_to_overwrite(output);
+    refuse_to_overwrite(header);
     settings->omits_lines |= option_given(arguments, "no-lines");
     /* A count that was right for one method need not be for another. */
     settings->has_expectation &= !option_given(arguments, "resolve");

@@ -21,6 +21,7 @@ static Text read_bytes(const char *path) {
         text_add_bytes(&text, block, count);
     if (!file || ferror(file))
         fail("cannot read '%s': %s", path, strerror(errno));
+    protect_input(fileno(file));
     if (file != stdin)
         fclose(file);
     return text;
@@ -140,14 +141,6 @@ char *header_path_for(const char *output) {
 void refuse_one_name(const char *files, const char *path, const char *other) {
     if (path && other && strcmp(path, other) == 0)
         fail("%s cannot both be '%s'", files, path);
-}
-
-void refuse_to_overwrite(const ParserSource *source, const char *path) {
-    struct stat input, output;
-    if (path && !source->loaded.is_bundled && stat(source->name, &input) == 0 &&
-        stat(path, &output) == 0 && S_ISREG(input.st_mode) && input.st_dev == output.st_dev &&
-        input.st_ino == output.st_ino)
-        fail("'%s' is the grammar itself, and will not be overwritten", path);
 }
 
 void write_text(const char *path, const Text *text) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "driver/commands/common/load.h"
+#include "driver/io/guard.h"
 #include "parsers/generator/generate.h"
 
 typedef struct {
@@ -35,6 +36,4 @@ char *with_letter_replaced(const char *text, char letter, char replacement);
 char *header_path_for(const char *output);
 /* Exits if the two `files`, such as "the parser and its header", are wanted under one name. */
 void refuse_one_name(const char *files, const char *path, const char *other);
-/* Exits if writing to `path` would replace the grammar. */
-void refuse_to_overwrite(const ParserSource *source, const char *path);
 void write_text(const char *path, const Text *text);

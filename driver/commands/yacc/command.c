@@ -86,9 +86,9 @@ static bool generate(const Arguments *arguments, ParserSource *source, WarningCh
     Arena *arena = &source->specification.file.arena;
     apply_options(settings, arguments);
     Paths paths = chosen_paths(arguments, settings);
-    refuse_to_overwrite(source, paths.parser);
-    refuse_to_overwrite(source, paths.header);
-    refuse_to_overwrite(source, paths.report);
+    refuse_to_overwrite(paths.parser);
+    refuse_to_overwrite(paths.header);
+    refuse_to_overwrite(paths.report);
     GenerateOptions options = {.method = settings->is_canonical ? "lr1" : "lalr",
                                .style = option_is(arguments, "style", "plain") ? PARSER_PLAIN
                                                                                : PARSER_FAST,

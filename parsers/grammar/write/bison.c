@@ -107,6 +107,8 @@ static void spell_symbol(Export *file, Symbol symbol) {
     char *written = NULL, *identifier = NULL;
     if (is_usable(info)) {
         identifier = format_string("%s", info->name);
+        if (info->is_character && !info->rule_count)
+            written = character_literal(file->grammar, info);
     } else if (info->rule_count) {
         bool starts_well = is_c_identifier((char[]){info->name[0], '\0'}) && info->name[0] != 'Y';
         identifier = new_identifier(file, starts_well ? "" : "rule_", info->name);
@@ -145,7 +147,7 @@ static void add_token_lines(Text *text, const Grammar *grammar, YaccSpellings sp
         const SymbolInfo *info = &grammar->symbols[symbol];
         const char *identifier = spellings.identifiers[symbol],
                    *written = spellings.written[symbol];
-        if (!identifier || info->rule_count || !strcmp(identifier, "error") ||
+        if (!identifier || *written == '\'' || info->rule_count || !strcmp(identifier, "error") ||
             !strcmp(identifier, "YYEOF"))
             continue;
         text_format(text, "%%token %s%s", identifier, info->is_end_of_file ? " 0" : "");
@@ -153,8 +155,29 @@ static void add_token_lines(Text *text, const Grammar *grammar, YaccSpellings sp
     }
 }
 
+/* After %token NUM "number" a scanner says NUM, so that must stay the token's name. */
+static void restore_aliases(const Grammar *grammar, YaccSpellings spellings) {
+    Interner taken = {0};
+    for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
+        if (spellings.identifiers[symbol])
+            intern(&taken, spellings.identifiers[symbol], strlen(spellings.identifiers[symbol]));
+    for (Symbol symbol = 0; symbol < grammar->name_count; symbol++) {
+        const SymbolInfo *info = &grammar->symbols[symbol];
+        size_t known = taken.keys.count;
+        if (!info->identifier || !is_c_identifier(info->identifier) || info->is_character ||
+            (size_t)intern(&taken, info->identifier, strlen(info->identifier)) < known)
+            continue;
+        free(spellings.identifiers[symbol]);
+        free(spellings.written[symbol]);
+        spellings.identifiers[symbol] = format_string("%s", info->identifier);
+        spellings.written[symbol] = literal(info->text, '"');
+    }
+    interner_free(&taken);
+}
+
 char *yacc_source(const Grammar *grammar) {
     YaccSpellings spellings = yacc_spellings(grammar);
+    restore_aliases(grammar, spellings);
     Text text = {0};
     add_token_lines(&text, grammar, spellings);
     add_precedence_lines(&text, grammar, spellings.written);

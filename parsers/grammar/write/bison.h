@@ -6,7 +6,7 @@
 /* Each has an entry for each of the grammar's names, NULL for $ and S'. */
 typedef struct {
     char **written;     /* in a rule: id, '+', "<=" or E_prime */
-    char **identifiers; /* in C: id, NULL, TOKEN_4 or E_prime */
+    char **identifiers; /* in C: id, NULL, TOKEN_4 or E_prime; a quoted 'a' has both spellings */
 } YaccSpellings;
 
 YaccSpellings yacc_spellings(const Grammar *grammar);

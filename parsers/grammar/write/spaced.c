@@ -95,8 +95,8 @@ static void add_nonterminal(Text *text, const Grammar *grammar, Symbol lhs,
     free(separator);
 }
 
-static bool invites_a_guess(const Text *text) {
-    Reading reading = read_grammar(text->bytes, text->length, NOTATION_AUTO);
+static bool invites_a_guess(const Text *text, const char *path) {
+    Reading reading = read_grammar_with(text->bytes, text->length, (ReadOptions){.path = path});
     bool does = reading.notation != NOTATION_SPACED ||
                 reading.messages.hints > reading.messages.faint_hints;
     for (size_t i = 0; i < reading.messages.list.count; i++)
@@ -121,7 +121,7 @@ char *precedence_source(const Grammar *grammar) {
     return text_take(&text);
 }
 
-char *spaced_source(const Grammar *grammar) {
+char *spaced_file_source(const Grammar *grammar, const char *path) {
     char **spellings = spell_symbols(grammar, false);
     Text text = {0};
     add_precedence_lines(&text, grammar, spellings);
@@ -131,7 +131,11 @@ char *spaced_source(const Grammar *grammar) {
         add_nonterminal(&text, grammar, lhs, spellings);
     spellings_free(grammar, spellings);
     char *source =
-        format_string("%s%s", invites_a_guess(&text) ? "%notation spaced\n" : "", text.bytes);
+        format_string("%s%s", invites_a_guess(&text, path) ? "%notation spaced\n" : "", text.bytes);
     free(text.bytes);
     return source;
+}
+
+char *spaced_source(const Grammar *grammar) {
+    return spaced_file_source(grammar, NULL);
 }

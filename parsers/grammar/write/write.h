@@ -7,6 +7,8 @@
 
 /* In the spaced notation, with the same names. */
 char *spaced_source(const Grammar *grammar);
+/* The same, to be saved under a name whose extension may suggest another notation. */
+char *spaced_file_source(const Grammar *grammar, const char *path);
 /* As a file for Bison. A nonterminal whose name Bison would refuse is renamed. */
 char *yacc_source(const Grammar *grammar);
 /* Only the precedence declarations of the spaced notation, a line for each level. */

@@ -12,7 +12,6 @@ typedef struct {
     const Lexeme *at;
     const Lexeme *lhs; /* of the rule that a continuation line would extend, or NULL */
     int levels;
-    bool has_marks;
     Text text;
 } BnfParser;
 
@@ -49,7 +48,7 @@ static bool is_wrapped_line(const BnfParser *parser, const Lexeme *line) {
 
 static bool is_mark(const BnfParser *parser, const Lexeme *lexeme) {
     const char *text = parser->lexemes->source + lexeme->offset;
-    return parser->has_marks && lexeme->kind == LEXEME_BARE && lexeme->length > 2 &&
+    return parser->outline.has_marks && lexeme->kind == LEXEME_BARE && lexeme->length > 2 &&
            text[0] == '{' && text[lexeme->length - 1] == '}';
 }
 
@@ -171,7 +170,7 @@ static Outline read_outline(const Lexemes *lexemes, Messages *messages) {
     if (lexemes->heading.length > 0)
         parser.outline.start = &lexemes->heading;
     for (const Lexeme *lexeme = parser.at; lexeme->kind != LEXEME_END; lexeme++)
-        parser.has_marks |= lexeme->starts_line && lexeme_is(lexemes, *lexeme, "%marks");
+        parser.outline.has_marks |= lexeme->starts_line && lexeme_is(lexemes, *lexeme, "%marks");
     while (!messages->has_error && parser.at->kind != LEXEME_END) {
         if (is_directive(lexemes, parser.at))
             read_directive(&parser);
@@ -191,6 +190,7 @@ Grammar *read_bnf(Reading *reading) {
     Messages aside = lexemes.has_stops ? (Messages){0} : set_error_aside(messages);
     Outline outline = read_outline(&lexemes, messages);
     keep_earlier_error(messages, &aside);
+    reading->is_plain = !outline.has_marks;
     if (outline.productions.count == 0)
         add_error(messages, 0, "there are no rules; write one such as S -> a S b | ε");
     Grammar *grammar = messages->has_error ? NULL : outline_to_grammar(&outline, reading);

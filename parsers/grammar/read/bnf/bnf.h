@@ -23,7 +23,7 @@ typedef struct {
     LIST(Production) productions;
     LIST(Declaration) declarations;
     const Lexeme *start; /* after %start, or NULL */
-    bool only_explicit_precedence;
+    bool only_explicit_precedence, has_marks;
 } Outline;
 
 /* The last step of read_bnf(), which takes the lexemes as symbols. Where the spaced notation is

@@ -48,6 +48,7 @@ static int symbol_for(Resolver *resolver, const Lexeme *lexeme, const char *name
     if (resolver->builder.symbols.count > known)
         info->offset = lexeme->offset;
     info->is_declared |= lexeme->kind == LEXEME_QUOTED && !resolver->outline->lexemes->has_stops;
+    info->is_character |= lexeme->kind == LEXEME_QUOTED && length == 1;
     info->is_angled |= lexeme->kind == LEXEME_ANGLED;
     return symbol;
 }

@@ -64,6 +64,7 @@ typedef struct {
     ReadOptions options;    /* its notation is NOTATION_AUTO if a reader is only being tried */
     bool has_notation_line; /* %notation, which a reader only has to skip */
     Evidence evidence;      /* from the readers whose test asks for it */
+    bool is_plain;          /* the text has no code, types or other part that a Grammar lacks */
     bool has_applied_empty; /* the reader saw to options.empty itself */
 } Reading;
 

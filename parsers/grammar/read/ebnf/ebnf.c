@@ -174,7 +174,7 @@ Grammar *read_ebnf(Reading *reading) {
     Messages *messages = &reading->messages;
     const char *empty = reading->options.empty;
     bool is_trial = reading->options.notation == NOTATION_AUTO;
-    reading->has_applied_empty = true;
+    reading->is_plain = reading->has_applied_empty = true;
     Messages ignored = {.source = messages->source, .length = messages->length};
     EbnfParser first = {.dialect = &(Dialect){.has_quotes = true}, .empty = empty};
     read_file(&first, &ignored);

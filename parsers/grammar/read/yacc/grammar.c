@@ -130,11 +130,30 @@ static Expectation find_expectation(const YaccFile *file, const char *name) {
     return expectation;
 }
 
+static bool is_plain(const YaccFile *file) {
+    const YaccScan *scan = &file->scan;
+    for (size_t at = scan->epilogue; at > 0 && at < scan->length; at++)
+        if (!is_one_of(scan->source[at], " \t\r\n"))
+            return false;
+    for (const YaccToken *token = scan->tokens.items; token->kind != YACC_END; token++) {
+        bool is_rule_directive =
+            span_is_listed("%token %left %right %nonassoc %precedence %prec %empty %start "
+                           "%no-default-prec",
+                           yacc_token_text(scan, token));
+        if (token->kind == YACC_CODE || token->kind == YACC_PROLOGUE || token->kind == YACC_TAG ||
+            (token->kind == YACC_NUMBER && yacc_number(scan, token) != 0) ||
+            (token->kind == YACC_DIRECTIVE && !is_rule_directive))
+            return false;
+    }
+    return true;
+}
+
 Grammar *read_yacc(Reading *reading) {
     Messages *messages = &reading->messages;
     YaccFile file;
     Grammar *grammar = read_yacc_file(&file, messages) ? grammar_of_defined(&file, messages) : NULL;
     if (grammar) {
+        reading->is_plain = is_plain(&file);
         grammar->expected_shift_reduce = find_expectation(&file, "%expect");
         grammar->expected_reduce_reduce = find_expectation(&file, "%expect-rr");
     }

@@ -152,7 +152,7 @@ static YaccKind scan_token(Scanner *scanner) {
     case '|':
     case ';':
     case '=':
-    case ',': scanner->at++; return YACC_MARK;
+    case ',': scanner->at++; return YACC_PUNCTUATION;
     default: break;
     }
     if (is_letter(c) || is_digit(c)) {

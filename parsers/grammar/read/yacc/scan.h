@@ -16,12 +16,12 @@ typedef enum {
     YACC_LEFT_SIDE, /* a name that has a colon after it */
     YACC_NUMBER,
     YACC_DIRECTIVE,
-    YACC_SECTION,  /* %% */
-    YACC_TAG,      /* <type> */
-    YACC_CODE,     /* { ... } and %?{ ... } */
-    YACC_PROLOGUE, /* %{ ... %} */
-    YACC_LABEL,    /* [name] */
-    YACC_MARK,     /* one of | ; = , */
+    YACC_SECTION,     /* %% */
+    YACC_TAG,         /* <type> */
+    YACC_CODE,        /* { ... } and %?{ ... } */
+    YACC_PROLOGUE,    /* %{ ... %} */
+    YACC_LABEL,       /* [name] */
+    YACC_PUNCTUATION, /* one of | ; = , */
     YACC_END,
 } YaccKind;
 
