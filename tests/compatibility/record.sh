@@ -1,6 +1,6 @@
 #!/bin/bash
 # record.sh RELEASE: records what a built checkout of a release does, in a folder named after its
-# version. That folder must already hold the release's client.c.
+# version. That folder must already hold the release's cases.txt and client.c.
 set -eu -o pipefail
 release=$(realpath "${1:?usage: record.sh RELEASE}")
 build=$release/build
@@ -18,7 +18,7 @@ expand_cases() {
              count = split(substr(line, RSTART + 2, RLENGTH - 4), choices, ",")
              for (i = 1; i <= count; i++) expand(before choices[i] after)
          }
-         /^[a-z]/ { expand($0) }' cases.txt
+         /^[a-z]/ { expand($0) }' "$folder/cases.txt"
 }
 
 record_help() {
@@ -49,7 +49,13 @@ record_history() {
     { sleep 2 && cat "$folder/typed.txt"; } |
         PROGRAM=$build/exprlab HOME=$work XDG_STATE_HOME=$work TERM=vt100 LC_ALL=C.UTF-8 \
             script -qec "\"\$PROGRAM\"" /dev/null >/dev/null
-    cat "$work/exprlab/history" >"$folder/history"
+    # One that an earlier release wrote too is pinned already.
+    rm -f "$folder/history"
+    if cksum ./*/history | grep -q "^$(cksum <"$work/exprlab/history") "; then
+        rm "$folder/typed.txt"
+    else
+        cp "$work/exprlab/history" "$folder/history"
+    fi
 }
 
 record_help

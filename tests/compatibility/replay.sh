@@ -25,6 +25,14 @@ long_flags() { grep -oE -- '--[a-z][a-z-]+' | sort -u; }
 verdicts() { sed -nE 's/^([^:]+: (yes|no|undecided)).*/\1/p'; }
 table_rows() { grep -E '^[^"].*,|^,.' | grep -v •; }
 warnings() { sed -nE 's/^([^ ]+:[0-9]+:[0-9]+: warning:).*/\1/p'; }
+# Compiles out.c, and runs it once for each argument, or else on stdin.
+run_c() {
+    cc out.c -o out || return
+    (($# > 0)) || ./out
+    for sentence; do ./out "$sentence" 2>/dev/null || echo "exit $?"; done
+}
+# The files that these arguments write, in an empty folder.
+written_by() { mkdir out && cd out && exprlab "$@" && ls; }
 # For an effect that lies in wording: whether the file `out` is what these arguments give.
 changed_from() {
     exprlab "$@" >out.before 2>/dev/null
@@ -44,7 +52,7 @@ print_errors() {
 
 while IFS= read -r case; do
     # What an earlier case wrote must not stand in for what this one fails to write.
-    compgen -G 'out*' >/dev/null && rm out*
+    compgen -G 'out*' >/dev/null && rm -r out*
     (eval "${case#* }") </dev/null >"$work/stdout" 2>"$work/stderr"
     status=$?
     printf '$ %s\n' "$case"

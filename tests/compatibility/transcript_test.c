@@ -17,7 +17,7 @@ static const char PROSE_KEYS[] =
 static const char MEASURED_KEYS[] =
     " machine ns_per_token ns_per_token_q1 ns_per_token_q3 mb_per_second speedup speedup_q1"
     " speedup_q3 within_noise baseline code_bytes table_bytes peak_stack_bytes bytes tokens"
-    " statements ";
+    " statements generate_seconds compile_seconds left_out ";
 /* Lists that may gain items. */
 static const char OPEN_KEYS[] = " warnings workloads ";
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# unused.sh FOLDER: prints what a recorded release offers but its recording never uses.
+# unused.sh FOLDER: prints what a recorded release offers but no recording uses.
 set -eu
 
 # Each flag of each command, in both spellings, and each of a flag's choices, in either.
@@ -11,7 +11,7 @@ awk 'function need(pattern, label,    i) {
      FILENAME ~ /transcript/ {
          # Of a pipeline or a list, each run of the program counts for itself.
          if ($1 != "$") next
-         runs = split($0, run, / exprlab /)
+         runs = split($0, run, / (exprlab|written_by) /)
          for (i = 2; i <= runs; i++) {
              sub(/ (\||&&) .*/, "", run[i])
              split(run[i], word, " ")
@@ -29,9 +29,9 @@ awk 'function need(pattern, label,    i) {
          choices = $(2 + short) ~ /\|/ ? split($(2 + short), choice, "|") : 0
          for (i = 1; i <= choices; i++) need("(" $1 "|" long ") " choice[i], long " " choice[i])
      }
-     END { if (!command) print "no command in help.txt" }' "$1/transcript.txt" "$1/help.txt"
+     END { if (!command) print "no command in help.txt" }' "$1"/../*/transcript.txt "$1/help.txt"
 
 grep -oE '\b(exprlab|EXPRLAB)_\w+' "$1/exprlab.h.frozen" | sort -u |
     grep -vxE 'EXPRLAB_(H|API)' | while read -r name; do
-    grep -qw "$name" "$1/client.c" || echo "$name"
+    grep -qw "$name" "$1"/../*/client.c || echo "$name"
 done
