@@ -26,6 +26,13 @@ void register_test(const char *file, const char *name, void (*run)(void)) {
     LIST_PUSH(tests, (Test){file + strlen("tests/"), name, run});
 }
 
+static size_t skipped_tests; /* of the suite that this process runs */
+
+void skip_test(const char *file, const char *name, const char *why) {
+    printf("%s: %s is skipped: %s\n", file, name, why);
+    skipped_tests++;
+}
+
 #ifdef WITHOUT_CUNIT /* which Debian's cross-compilers do not come with */
 
 static const Test *current_test;
@@ -127,13 +134,14 @@ size_t sample_count(size_t usual) {
 /* One file's tests. It lies in shared memory, where its process leaves the outcome. */
 typedef struct {
     const Test *tests;
-    size_t count, passed;
+    size_t count, passed, skipped; /* a skipped test is also among those that passed */
     pid_t process;
     time_t started;
 } Suite;
 
 static _Noreturn void run_suite(Suite *suite) {
     suite->passed = run_tests(suite->tests, suite->count);
+    suite->skipped = skipped_tests;
     exit(EXIT_SUCCESS);
 }
 
@@ -160,6 +168,7 @@ static void finish_suite(Suite *suites, size_t count) {
         suite->process = 0;
         /* A leak is reported at exit, when the tests have already passed. */
         suite->passed = status == 0 ? suite->passed : 0;
+        suite->skipped = status == 0 ? suite->skipped : 0;
         const char *outcome = status ? "CRASHED" : suite->passed < suite->count ? "FAILED" : "ok";
         printf("%-8s%s (%zu tests, %.0f s)\n", outcome, suite->tests->suite, suite->count,
                difftime(time(NULL), suite->started));
@@ -197,11 +206,12 @@ int main(int count, char **words) {
         finish_suite(suites, started);
     }
 
-    size_t passed = 0, failed = 0;
+    size_t passed = 0, failed = 0, skipped = 0;
     for (size_t i = 0; i < suite_count; i++) {
-        passed += suites[i].passed;
+        passed += suites[i].passed - suites[i].skipped;
+        skipped += suites[i].skipped;
         failed += suites[i].count - suites[i].passed;
     }
-    printf("\n%zu passed, %zu failed\n", passed, failed);
+    printf("\n%zu passed, %zu failed, %zu skipped\n", passed, failed, skipped);
     return passed > 0 && failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -16,6 +16,16 @@
 
 void register_test(const char *file, const char *name, void (*run)(void));
 
+/* Ends a test that cannot run here. It is then reported as skipped, and not as passed. */
+#define SKIP_IF(condition, why)                                                                    \
+    do {                                                                                           \
+        if (condition) {                                                                           \
+            skip_test(__FILE__, __func__, why);                                                    \
+            return;                                                                                \
+        }                                                                                          \
+    } while (0)
+void skip_test(const char *file, const char *name, const char *why);
+
 /* A CUnit assertion with a printf message, so that a failing row of a table names itself. */
 #define CHECK(condition, ...) check_at(__FILE__, __LINE__, (condition), __VA_ARGS__)
 #define CHECK_TEXT(actual, expected) check_text_at(__FILE__, __LINE__, (actual), (expected), true)

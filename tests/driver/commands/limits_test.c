@@ -113,9 +113,9 @@ TEST(an_endless_line_and_an_endless_file_take_constant_memory) {
 }
 
 TEST(running_out_of_memory_is_an_error) {
-    if (!UNDER_SANITIZER)
-        check_script(nest("1+", "1", "", 5 * (size_t)MILLION), "", 96,
-                     LIMIT_ERROR ", \"column\": 1, \"message\": \"out of memory\"");
+    SKIP_IF(UNDER_SANITIZER, "a sanitizer cannot run under a cap on memory");
+    check_script(nest("1+", "1", "", 5 * (size_t)MILLION), "", 96,
+                 LIMIT_ERROR ", \"column\": 1, \"message\": \"out of memory\"");
 }
 
 TEST(huge_tokens) {

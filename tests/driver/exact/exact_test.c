@@ -72,8 +72,7 @@ TEST(everyday_functions_on_rationals) {
 }
 
 TEST(running_out_of_memory_leaves_whole_lines) {
-    if (UNDER_SANITIZER)
-        return;
+    SKIP_IF(UNDER_SANITIZER, "a sanitizer cannot run under a cap on memory");
     /* Memory runs out before the power is computed, or while its digits are. */
     for (int megabytes = 16; megabytes <= 40; megabytes += 8) {
         ShellRun run =
