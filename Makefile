@@ -34,8 +34,9 @@ CORE_SOURCES := $(wildcard lexer/*.c) lexer/base/list.c $(wildcard parsers/desce
                 $(call find,lexer/vector $(wildcard parsers/*/fast) parsers/statement,*.c) \
                 $(call find,driver/eval driver/compiler driver/library,*.c)
 # All else that the program is made of, but for main().
-TOOL_SOURCES := $(filter-out %/main.c driver/web/% lexer/generate/% $(CORE_SOURCES),\
-                             $(call find,lexer parsers driver,*.c))
+TOOL_SOURCES := $(filter-out %/main.c driver/web/% lexer/generate/% $(CORE_SOURCES) \
+                             benchmarks/peers/% benchmarks/grammar/harness/%,\
+                             $(call find,lexer parsers benchmarks driver,*.c))
 # The .mk files add their generated sources to these two.
 CORE_GENERATED :=
 TOOL_GENERATED :=

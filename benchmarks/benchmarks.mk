@@ -10,10 +10,10 @@ WEIGHED := rd:descent_parse_calc:$(call objects,parsers/descent/parse.c) \
            bison-layered:bison_parse_calc_layered:$(call objects,$(GENERATED)/bison_calc_layered.c)
 GENERATED_HEADERS += $(GENERATED)/parser_sizes.h
 
-$(GENERATED)/parser_sizes.h: $(filter %.o,$(subst :, ,$(WEIGHED))) driver/commands/bench/parser-sizes.sh
-	$(call say,GENERATE) sh driver/commands/bench/parser-sizes.sh $(WEIGHED) > $@
+$(GENERATED)/parser_sizes.h: $(filter %.o,$(subst :, ,$(WEIGHED))) benchmarks/calc/parser-sizes.sh
+	$(call say,GENERATE) sh benchmarks/calc/parser-sizes.sh $(WEIGHED) > $@
 
-$(call objects,driver/commands/bench/footprint.c): | $(GENERATED)/parser_sizes.h
+$(call objects,benchmarks/calc/footprint.c): | $(GENERATED)/parser_sizes.h
 
 RACES := $(BUILD)/races
 # Looked for after `deps-bench` has run, which is why the races are built by a second make.
@@ -39,19 +39,19 @@ bench-parsers: $(RACES)/parser-race
 bench-process: $(PROGRAM) $(RACES)/process-race $(RACES)/stock-calculator
 	@cd $(RACES) && ./process-race $(abspath $(PROGRAM)) ./stock-calculator
 
-$(RACES)/parser-race: $(call objects,benchmarks/parser_race.c $(PEERS)) $(ARCHIVE)
+$(RACES)/parser-race: $(call objects,benchmarks/peers/parser_race.c $(PEERS)) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 
-$(RACES)/process-race: $(call objects,benchmarks/process_race.c) $(ARCHIVE)
+$(RACES)/process-race: $(call objects,benchmarks/peers/process_race.c) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 
 $(RACES)/stock-calculator: $(call objects,$(GENERATED)/stock_calculator.c $(GENERATED)/stock_scanner.c)
 	$(call say,LINK) $(LINK) -o $@ $^ -lm
 
-$(GENERATED)/stock_calculator.c: benchmarks/stock/calculator.y | $(call require,bison)
+$(GENERATED)/stock_calculator.c: benchmarks/peers/calculator.y | $(call require,bison)
 	$(call say,BISON) bison -d -o $@ $<
 
-$(GENERATED)/stock_scanner.c: benchmarks/stock/calculator.l $(GENERATED)/stock_calculator.c | \
+$(GENERATED)/stock_scanner.c: benchmarks/peers/calculator.l $(GENERATED)/stock_calculator.c | \
                               $(call require,flex)
 	$(call say,FLEX) flex -o $@ $<
 
@@ -65,7 +65,7 @@ demo: $(PROGRAM) ## evaluate some expressions with every parser, then run a shor
 	@sh benchmarks/demo.sh $(PROGRAM)
 
 # `exprlab bench -g` writes these out, and compiles them with the user's compiler.
-HARNESS := benchmarks/harness/harness.c benchmarks/harness/harness.h
+HARNESS := benchmarks/grammar/harness/harness.c benchmarks/grammar/harness/harness.h
 TOOL_GENERATED += $(GENERATED)/harness_files.c
 
 $(GENERATED)/harness_files.c: $(HARNESS) lexer/base/embed.sh

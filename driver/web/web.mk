@@ -20,5 +20,5 @@ test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless 
 # Debian keeps ESLint's modules where a Node.js from elsewhere would not look.
 lint-page: | $(AFTER_PAGE_DEPS) ## run ESLint and the TypeScript checker on the page's scripts
 	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix \
-	    driver/web/player driver/web/report tests/driver/web benchmarks/playground.js
+	    driver/web/player driver/web/report tests/driver/web benchmarks/peers/playground.js
 	tsc --project driver/web/tsconfig.json

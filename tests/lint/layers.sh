@@ -2,7 +2,8 @@
 # layers.sh FOLDER...: fails if the includes between folders form a cycle, and shows its folders.
 #
 # Siblings are compared whole, so parsers/grammar/read/ counts as parsers/grammar/ beside
-# parsers/lr/. A folder's own files count as one more sibling of its subfolders.
+# parsers/lr/. A folder's own files count as one more sibling of its subfolders. The programs
+# in benchmarks/peers/ use the driver, which uses the rest of benchmarks/, so they count as a top folder.
 set -eu
 for folder; do
     [ -d "$folder" ] || { echo "error: there is no folder $folder" >&2 && exit 2; }
@@ -10,7 +11,8 @@ done
 
 # Prints "INCLUDED INCLUDER FILE" for each include, with both paths cut where they part.
 arcs() {
-    grep -rHo --include='*.[chly]' '^#include "[^"]*/[^"]*"' "$@" | awk -F: '
+    grep -rHo --include='*.[chly]' '^#include "[^"]*/[^"]*"' "$@" |
+        sed 's,benchmarks/peers/,peers/,g' | awk -F: '
         function side(parts, count, depth,    i, path) {
             for (i = 1; i <= depth && i < count; i++)
                 path = path parts[i] "/"

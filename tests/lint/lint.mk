@@ -21,7 +21,7 @@ $(BUILD)/linted/%.ok: % .clang-tidy | $$(GENERATED_HEADERS) $(call require,clang
 
 lint: lint-layers
 lint-layers: ## check that includes between folders point one way
-	@sh tests/lint/layers.sh lexer parsers driver
+	@sh tests/lint/layers.sh lexer parsers benchmarks driver
 
 lint: $(BUILD)/linted/scripts.ok
 $(BUILD)/linted/scripts.ok: .ci/run $(call find,$(SOURCE_FOLDERS),*.*sh) | \

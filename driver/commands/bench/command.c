@@ -2,12 +2,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/commands/bench/grammar_race.h"
+#include "driver/commands/bench/grammar_command.h"
+#include "driver/commands/bench/host.h"
 #include "driver/commands/bench/results.h"
-#include "driver/commands/bench/workloads.h"
 #include "driver/commands/common/commands.h"
+#include "driver/commands/common/load.h"
 #include "driver/commands/common/session.h"
 #include "driver/io/output.h"
+
+#define BUILT_IN_METHODS "rd|ll1|op|slr"
 
 enum {
     LONGEST_FILE = 64 << 20,
@@ -31,7 +34,7 @@ typedef struct {
 static void schedule_scaling(Schedule *schedule, size_t longest) {
     static const size_t depths[] = {1, 3, 10, 30, 100, 300, NESTING_LIMIT};
     for (size_t tokens = 100; tokens <= longest; tokens *= 10)
-        LIST_PUSH(schedule->workloads, workload_of_length(tokens));
+        LIST_PUSH(schedule->workloads, workload_of_length(&race_host, tokens));
     for (size_t i = 0; i < COUNT_OF(depths); i++)
         LIST_PUSH(schedule->workloads, workload_of_depth(depths[i]));
 }
@@ -82,7 +85,8 @@ static void read_amounts(Schedule *schedule, const Arguments *arguments, size_t 
 
 static Schedule make_schedule(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
-    Schedule schedule = {.settings = race_settings(arguments)};
+    Schedule schedule = {
+        .settings = race_settings(&race_host, select_parsers(arguments, BUILT_IN_METHODS))};
     schedule.settings.vector_scanner = chosen_vector_scanner(arguments);
     read_amounts(&schedule, arguments, scaling ? SCALING_ROUNDS : DEFAULT_ROUNDS, seconds_per_race);
     schedule_chosen(&schedule, arguments);
@@ -140,9 +144,10 @@ static void write_results(FILE *out, const Races *races, const Arguments *argume
 }
 
 static ExitStatus run_on_grammar(const Arguments *arguments) {
-    Schedule schedule = {.settings.selection = select_parsers(arguments, METHOD_NAMES)};
+    Schedule schedule = {
+        .settings = {.host = &race_host, .selection = select_parsers(arguments, METHOD_NAMES)}};
     read_amounts(&schedule, arguments, GRAMMAR_ROUNDS, seconds_per_grammar_race);
-    return race_on_grammar(arguments, &schedule.settings, schedule.tokens, schedule.seed);
+    return bench_grammar(arguments, &schedule.settings, schedule.tokens, schedule.seed);
 }
 
 static ExitStatus run(const Arguments *arguments) {

@@ -27,7 +27,7 @@ static void write_stroke(FILE *out, const char *parser) {
         if (strncmp(parser, colours[i][0], strlen(colours[i][0])) == 0)
             colour = colours[i][1];
     fprintf(out, "stroke=\"%s\" stroke-width=\"2\"%s", colour,
-            is_plain_name(parser) ? " stroke-dasharray=\"5 3\"" : "");
+            strstr(parser, PLAIN_SUFFIX) ? " stroke-dasharray=\"5 3\"" : "");
 }
 
 typedef struct {

@@ -17,6 +17,7 @@ static void json_timing(Json *json, const char *key, Timing timing, const Parser
         json_put_real(json, "speedup_q1", timing.speedup.ratio.low, DECIMALS);
         json_put_real(json, "speedup_q3", timing.speedup.ratio.high, DECIMALS);
         json_put_boolean(json, "within_noise", timing.speedup.within_noise);
+        json_put_boolean(json, "too_few_rounds", timing.speedup.has_too_few_rounds);
         json_put_string(json, "baseline", baseline->name);
     }
     json_close(json);

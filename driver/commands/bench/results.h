@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "driver/commands/bench/race.h"
+#include "benchmarks/grammar/grammar_race.h"
 #include "driver/views/table.h"
 
 /* The processor, and that with our compiler, for the caller to free. */
@@ -38,3 +38,6 @@ const Race *series_end(const Races *races, const Race *first);
 
 /* A plot of a scaling run. */
 void write_scaling_svg(FILE *out, const Races *races);
+
+/* `bench -g` on the grammar of that name, as text, Markdown, JSON or CSV. */
+void write_grammar_races(FILE *out, const char *name, const GrammarRaces *results, Format format);

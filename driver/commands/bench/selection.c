@@ -1,9 +1,11 @@
-#include "driver/commands/bench/selection.h"
-
+/* Which parsers --parser and --style ask for. */
 #include <stdlib.h>
 #include <string.h>
 
-static const char suffix[] = "-plain";
+#include "driver/commands/bench/host.h"
+#include "driver/io/terminal.h"
+
+static const char suffix[] = PLAIN_SUFFIX;
 
 static size_t method_length(Span name) {
     size_t rest = name.length - strlen(suffix);
@@ -12,18 +14,13 @@ static size_t method_length(Span name) {
     return is_plain ? rest : name.length;
 }
 
-bool is_plain_name(const char *name) {
-    return method_length((Span){name, strlen(name)}) < strlen(name);
-}
-
 static unsigned bit_of(const char *choices, Span name) {
-    return 1U << choose("parser", choices, name.start, method_length(name));
+    choose("parser", choices, name.start, method_length(name));
+    return method_bit((Span){name.start, method_length(name)});
 }
 
 Selection select_parsers(const Arguments *arguments, const char *choices) {
-    Selection selection = {choices, ~0U, ~0U};
-    if (!arguments)
-        return selection;
+    Selection selection = EVERY_PARSER;
     OptionList names = option_list(arguments, "parser");
     if (names.count > 0)
         selection.fast = selection.plain = 0;
@@ -40,9 +37,4 @@ Selection select_parsers(const Arguments *arguments, const char *choices) {
     selection.fast = option_is(arguments, "style", "plain") ? 0 : selection.fast;
     selection.plain = option_is(arguments, "style", "fast") ? 0 : selection.plain;
     return selection;
-}
-
-bool is_selected(const Selection *selection, const char *method, bool is_plain) {
-    return (is_plain ? selection->plain : selection->fast) &
-           bit_of(selection->choices, (Span){method, strlen(method)});
 }

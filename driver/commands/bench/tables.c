@@ -60,8 +60,8 @@ static void add_timing(Table *table, const Race *race, Timing timing, bool is_ba
     if (is_baseline)
         table_add(table, "baseline")->style = STYLE_DIM;
     else
-        table_format(table, "%s%.2fx", timing.speedup.within_noise ? "~" : "",
-                     timing.speedup.ratio.median)
+        table_format(table, "%s%.2fx%s", timing.speedup.within_noise ? "~" : "",
+                     timing.speedup.ratio.median, timing.speedup.has_too_few_rounds ? "?" : "")
             ->style = STYLE_BOLD;
 }
 
@@ -112,6 +112,9 @@ void write_race(FILE *out, const Race *race, Format format) {
     fprintf(out, "%zu tokens, %zu %s%s, %zu round%s.", race->tokens, race->statements,
             race->bytes > 0 ? "statement" : "sentence", plural(race->statements), race->rounds,
             plural(race->rounds));
+    if (race->rounds < FEWEST_ROUNDS)
+        fprintf(out, "\nToo few rounds to be sure of a speed-up (?): give --rounds %d or more.",
+                FEWEST_ROUNDS);
     if (race->total_baseline)
         write_shared_stages(out, race);
     fputc('\n', out);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/io/process.h"
+#include "lexer/base/process.h"
 #include "lexer/base/text.h"
 
 /* Returns an errno. */

@@ -2,13 +2,14 @@
 
 #include <stdlib.h>
 
+#include "driver/commands/bench/host.h"
 #include "driver/commands/bench/results.h"
 
 /* About the least that tells a difference from noise, on more text than a processor can learn. */
 enum { ROUNDS = 11, TOKENS = DEFAULT_TOKENS / 4 };
 
 void write_race_data(Json *json, const char *key) {
-    RaceSettings settings = race_settings(NULL);
+    RaceSettings settings = race_settings(&race_host, EVERY_PARSER);
     Races races = {0};
     settings.rounds = ROUNDS;
     settings.seconds = 0;

@@ -8,7 +8,7 @@ WASM_FLAGS := --target=wasm32-wasi -O2
 
 # What needs a terminal, other processes, or a library that is not built for WebAssembly. A call of
 # one of their functions becomes an import, which the page answers with a message.
-NATIVE_ONLY := driver/exact/% $(addprefix driver/io/,draft.c process.c work_folder.c) \
+NATIVE_ONLY := driver/exact/% driver/io/draft.c lexer/base/process.c benchmarks/% \
                $(addprefix driver/commands/,list.c repl/% bench/% yacc/% report/graphviz.c \
                                             report/race_data.c)
 wasm_objects = $(patsubst $(BUILD)/objects/%,$(WEB_BUILD)/objects/%,$(call objects,$(1)))
@@ -64,7 +64,7 @@ test-playground: $(PLAYGROUND) $(WEB_BUILD)/run_core.cjs $(PROGRAM) $$(PLAYGROUN
 	BUILD=$(abspath $(BUILD)) node tests/driver/web/playground_test.js
 
 bench-playground: $(PLAYGROUND) ## time the playground's answers; GRAMMAR=FILE adds your own
-	@node benchmarks/playground.js $< $(if $(filter command,$(origin GRAMMAR)),'$(GRAMMAR)')
+	@node benchmarks/peers/playground.js $< $(if $(filter command,$(origin GRAMMAR)),'$(GRAMMAR)')
 
 lint-playground: $(WEB_BUILD)/playground/.copied ## run Biome and the TypeScript checker on it
 	cd $(WEB_BUILD)/playground && ../node_modules/.bin/biome ci --error-on-warnings

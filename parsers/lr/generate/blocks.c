@@ -14,7 +14,7 @@ typedef struct {
     Writer *out;
     const Grammar *grammar;
     const FastPlan *plan;
-    const Moves *moves;
+    const MoveTable *moves;
     bool is_built_in;
     bool *is_entered;   /* for each row: some jump so far goes to its label */
     const MoveRow *row; /* the one being written */
@@ -45,7 +45,7 @@ static void jump_to_move(Coder *coder, int move) {
 
 /* From each move that is made to one that stands for all those with its block. */
 static Arcs moves_by_block(const Coder *coder) {
-    const Moves *moves = coder->moves;
+    const MoveTable *moves = coder->moves;
     Arcs arcs = {0};
     for (int state = 1; state < moves->accept; state++)
         if (moves->is_shifted[state])

@@ -8,7 +8,7 @@
 /* All that is settled before any of the parser is written. */
 typedef struct {
     ResolvedTable resolved;
-    Moves moves;
+    MoveTable moves;
     LrLayout layout;
     Comb actions, gotos; /* by row and by nonterminal, unless the layout is coded */
     bool *has_twin;      /* for each rule: see twins.h */

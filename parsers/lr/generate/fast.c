@@ -13,7 +13,7 @@ enum { MOST_CODED_STATES = 100, MOST_THREADED_BLOCKS = 1500 };
 /* ---- Tables ---- */
 
 static void pack_tables(FastPlan *plan) {
-    const Moves *moves = &plan->moves;
+    const MoveTable *moves = &plan->moves;
     Arcs *rows = allocate(moves->rows.count, sizeof *rows);
     for (size_t row = 0; row < moves->rows.count; row++)
         rows[row] = moves->rows.items[row].moves;
@@ -124,7 +124,7 @@ static void plan_parser(FastPlan *plan, Emitter *emitter) {
     plan->layout = forced ? forced : is_small ? LR_CODED : LR_THREADED;
     bypass_silent_rules(&plan->resolved, emitter, most_merged_states(plan, emitter));
     plan->has_twin = join_twins(&plan->resolved, emitter);
-    plan->moves = moves_new(&plan->resolved);
+    plan->moves = move_table_new(&plan->resolved);
     if (!forced && !is_small && block_count(plan) > MOST_THREADED_BLOCKS)
         plan->layout = LR_COMPACT;
     if (plan->layout != LR_CODED)
@@ -145,7 +145,7 @@ bool generate_lr_fast(Emitter *emitter, LrMethod method) {
                                  .tables = write_tables,
                                  .locals = write_locals,
                                  .body = plan.layout == LR_COMPACT ? write_loop : emit_blocks});
-        moves_free(&plan.moves, emitter->grammar);
+        move_table_free(&plan.moves, emitter->grammar);
     }
     comb_free(&plan.actions);
     comb_free(&plan.gotos);

@@ -5,7 +5,7 @@
 /* A GOTO is taken only if its state is reached and a rule of its nonterminal is reduced. */
 typedef struct {
     const ResolvedTable *resolved;
-    Moves *moves;
+    MoveTable *moves;
     bool *is_reached; /* for each state */
     bool *is_made;    /* for each nonterminal, from 0 */
     Ints pending;
@@ -53,7 +53,7 @@ static int compare_sources(const void *left, const void *right) {
 }
 
 /* Whether each state can be reached, for the caller to free. */
-static bool *find_reachable(Moves *moves, const ResolvedTable *resolved) {
+static bool *find_reachable(MoveTable *moves, const ResolvedTable *resolved) {
     size_t nonterminals = (size_t)nonterminal_count(resolved->grammar);
     Explorer work = {.resolved = resolved,
                      .moves = moves,
@@ -72,14 +72,15 @@ static bool *find_reachable(Moves *moves, const ResolvedTable *resolved) {
     return work.is_reached;
 }
 
-static int move_for(const Moves *moves, LrAction action) {
+static int move_for(const MoveTable *moves, LrAction action) {
     return action.kind == LR_SHIFT    ? action.value
            : action.kind == LR_REDUCE ? moves->accept + action.value
            : action.kind == LR_ACCEPT ? moves->accept
                                       : 0;
 }
 
-static void assign_row(Moves *moves, Interner *distinct, const ResolvedState *state, int number) {
+static void assign_row(MoveTable *moves, Interner *distinct, const ResolvedState *state,
+                       int number) {
     MoveRow row = {.other = move_for(moves, default_action(state)), .state = number};
     for (int i = 0; i < state->entry_count; i++) {
         ResolvedEntry entry = state->entries[i];
@@ -99,13 +100,14 @@ static void assign_row(Moves *moves, Interner *distinct, const ResolvedState *st
     }
 }
 
-Moves moves_new(const ResolvedTable *resolved) {
+MoveTable move_table_new(const ResolvedTable *resolved) {
     size_t count = resolved->states.count;
-    Moves moves = {.accept = (int)count,
-                   .row_of = filled_ints(count, -1),
-                   .is_shifted = allocate(count, sizeof(bool)),
-                   .is_reduced = allocate((size_t)resolved->grammar->rule_count, sizeof(bool)),
-                   .gotos = allocate((size_t)nonterminal_count(resolved->grammar), sizeof(Arcs))};
+    MoveTable moves = {.accept = (int)count,
+                       .row_of = filled_ints(count, -1),
+                       .is_shifted = allocate(count, sizeof(bool)),
+                       .is_reduced = allocate((size_t)resolved->grammar->rule_count, sizeof(bool)),
+                       .gotos =
+                           allocate((size_t)nonterminal_count(resolved->grammar), sizeof(Arcs))};
     bool *is_reached = find_reachable(&moves, resolved);
     Interner distinct = {0};
     for (int state = 0; state < (int)count; state++)
@@ -116,7 +118,7 @@ Moves moves_new(const ResolvedTable *resolved) {
     return moves;
 }
 
-void moves_free(Moves *moves, const Grammar *grammar) {
+void move_table_free(MoveTable *moves, const Grammar *grammar) {
     for (size_t row = 0; row < moves->rows.count; row++)
         free(moves->rows.items[row].moves.items);
     for (int left = 0; left < nonterminal_count(grammar); left++)

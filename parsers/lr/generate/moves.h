@@ -25,12 +25,12 @@ typedef struct {
     bool *is_shifted; /* for each state: some move shifts to it */
     bool *is_reduced; /* for each rule */
     Arcs *gotos;      /* for each nonterminal, from 0: from the state uncovered to the next */
-} Moves;
+} MoveTable;
 
-Moves moves_new(const ResolvedTable *resolved);
-void moves_free(Moves *moves, const Grammar *grammar);
+MoveTable move_table_new(const ResolvedTable *resolved);
+void move_table_free(MoveTable *moves, const Grammar *grammar);
 
-static inline const MoveRow *state_row(const Moves *moves, int state) {
+static inline const MoveRow *state_row(const MoveTable *moves, int state) {
     return &moves->rows.items[moves->row_of[state]];
 }
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/commands/bench/workloads.h"
+#include "benchmarks/calc/workloads.h"
 #include "driver/commands/stepping/stepping.h"
 #include "lexer/base/random.h"
 #include "parsers/common/syntax_tree.h"
