@@ -52,6 +52,9 @@ typedef struct {
     Precedence precedence; /* that of `prec`, or else of the last terminal */
     const char *mark;      /* the word of a closing {word} under %marks, or NULL */
     size_t offset;         /* in the source */
+    /* Of an ANTLR rule that ends with an operand, and binds the tighter the earlier it comes. No
+     * rewrite keeps this: they go by `precedence`. */
+    Associativity grouping;
 } Rule;
 
 /* The conflicts that a Yacc file owns up to, with %expect and %expect-rr. */
