@@ -156,14 +156,13 @@ bool attach_symbol_code(Emitter *emitter) {
 int symbol_kind(const Emitter *emitter, const Grammar *grammar, Symbol symbol) {
     if (symbol == grammar->end)
         return YACC_EOF;
-    if (grammar != emitter->grammar) {
-        symbol = symbol == grammar->accept
-                     ? emitter->grammar->accept
-                     : grammar_find(emitter->grammar, symbol_name(grammar, symbol));
-    }
-    return symbol == NO_SYMBOL || symbol >= emitter->grammar->symbol_count
-               ? -1
-               : emitter->kind_of[symbol];
+    if (symbol == grammar->accept)
+        return emitter->token_count;
+    if (grammar != emitter->grammar)
+        symbol = grammar_find(emitter->grammar, symbol_name(grammar, symbol));
+    /* A rewrite's E' may have the name that the added start symbol had. */
+    return symbol == NO_SYMBOL || symbol >= emitter->grammar->accept ? -1
+                                                                     : emitter->kind_of[symbol];
 }
 
 int terminal_code(const Emitter *emitter, const Grammar *grammar, Symbol terminal) {

@@ -6,7 +6,7 @@
 #include "lexer/utf8.h"
 
 /* A longer name is not lined up with, or one symbol would widen a whole table. */
-enum { WIDEST_NAME = 16 };
+enum { WIDEST_NAME = 16, LINE_WIDTH = 80 };
 
 bool check_table_size(Emitter *emitter, SymbolTable table) {
     size_t cells = (size_t)(table.limit - table.first) * (size_t)table.grammar->terminal_count;
@@ -63,6 +63,29 @@ void emit_symbol_table(Writer *out, SymbolTable table) {
     free(widths);
     free(cell.bytes);
     free(headings.bytes);
+}
+
+int longest_rule(const Grammar *grammar) {
+    int longest = 0;
+    for (int rule = 0; rule < grammar->rule_count; rule++)
+        longest = larger(longest, grammar->rules[rule].length);
+    return longest;
+}
+
+void emit_productions(Writer *out, const Grammar *grammar, Symbol symbol) {
+    const SymbolInfo *info = &grammar->symbols[symbol];
+    Text text = {0};
+    for (int i = 0; i < info->rule_count; i++) {
+        const Rule *rule = &grammar->rules[info->rules[i]];
+        text_add(&text, text.length ? " | " : "");
+        text_add_owned(&text, symbols_text(grammar, rule->rhs, rule->length));
+        if (text.length > LINE_WIDTH || i == info->rule_count - 1) {
+            emit_comment(out, "%s → %s", symbol_name(grammar, symbol), text.bytes);
+            emit(out, "\n");
+            text.length = 0;
+        }
+    }
+    free(text.bytes);
 }
 
 void emit_action_cases(Emitter *emitter, int indent) {

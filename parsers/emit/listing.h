@@ -1,5 +1,5 @@
-/* What the plain LL(1) and operator-precedence parsers have in common: a table that can be read,
- * and a switch over the actions. */
+/* What the plain parsers outside LR have in common: rules and tables that can be read, and a switch
+ * over the actions. */
 #pragma once
 
 #include "parsers/emit/emit.h"
@@ -17,6 +17,10 @@ typedef struct {
 bool check_table_size(Emitter *emitter, SymbolTable table);
 /* The rows of its initializer, lined up, with the symbols' names in comments. */
 void emit_symbol_table(Writer *out, SymbolTable table);
+
+int longest_rule(const Grammar *grammar);
+/* A nonterminal's rules in comments, on lines of their own. */
+void emit_productions(Writer *out, const Grammar *grammar, Symbol symbol);
 
 /* `case 3: ...; break;` for the action of each marked rule, in a switch at that indent. */
 void emit_action_cases(Emitter *emitter, int indent);

@@ -28,5 +28,10 @@ void fill_with_code(Section *section, const char *hole, const Emitter *emitter, 
 void emit_kind_constants(Emitter *emitter);
 void emit_kind_tables(Emitter *emitter);
 
-/* symbols.c: writes a table from each token's code to values[kind]. Returns the highest code. */
+/* frame.c: without its folder, so that a build under --no-lines is the same wherever it is made. */
+const char *grammar_file_name(const Emitter *emitter);
+
+/* symbols.c: E' as E_PRIME, and <= as LESS_EQUAL. The caller frees it. */
+char *spell_in_letters(const char *name);
+/* Writes a table from each token's code to values[kind]. Returns the highest code. */
 int emit_code_table(Emitter *emitter, const char *name, const int *values);

@@ -4,12 +4,21 @@
 
 #include "parsers/emit/settings.h"
 
+struct Emitter;
+
+/* The C that goes before and after a yyparse() to make a program of it. */
+typedef struct {
+    void (*write_prologue)(struct Emitter *emitter);
+    void (*write_epilogue)(struct Emitter *emitter);
+} Surroundings;
+
 typedef struct {
     YaccFile file;
     Settings settings; /* a command may change these before generating */
     /* It has C of its own, which may use all that Bison offers. If not, the output leaves out
      * tracing and Bison's tables of symbols. */
     bool is_yacc;
+    const Surroundings *main; /* under --main, or NULL; see program/program.h */
     /* NULL for a yyparse(); else the name of a ParseFunction. See bind_to_token_array(). */
     const char *function;
     const Grammar *bound; /* the grammar of that function */
@@ -27,10 +36,6 @@ void specification_free(Specification *specification);
 
 /* Gives file.rules.items[rule] an action, such as "{ $$ = $1 + $3; }". Takes the string. */
 void set_action(Specification *specification, int rule, char *code);
-
-/* Adds a scanner, and actions and a main() that print the parse tree, in place of any C and any
- * interface that the file has. False after an error, which an action of its own is. */
-bool add_tree_printer(Specification *specification, Messages *messages);
 
 /* For a built-in parser: the output is a file that defines `function`, a ParseFunction of
  * parsers/parser.h. The grammar's terminals must be named as in lexer/token.h, and each {mark}

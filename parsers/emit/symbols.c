@@ -4,31 +4,38 @@
 #include <string.h>
 
 #include "lexer/token.h"
+#include "lexer/utf8.h"
 #include "parsers/emit/parts.h"
 
 static const char *punctuation_name(char c) {
-    static const char marks[] = "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
+    static const char punctuation[] = "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
     static const char *const names[] = {
         "BANG",   "QUOTE",    "HASH",      "DOLLAR",   "PERCENT", "AMPERSAND", "PRIME",
         "LPAREN", "RPAREN",   "STAR",      "PLUS",     "COMMA",   "MINUS",     "DOT",
         "SLASH",  "COLON",    "SEMICOLON", "LESS",     "EQUAL",   "GREATER",   "QUESTION",
         "AT",     "LBRACKET", "BACKSLASH", "RBRACKET", "CARET",   "BACKQUOTE", "LBRACE",
         "BAR",    "RBRACE",   "TILDE"};
-    const char *found = strchr(marks, c);
-    return found ? names[found - marks] : NULL;
+    const char *found = strchr(punctuation, c);
+    return found ? names[found - punctuation] : NULL;
 }
 
-/* Spells a name in letters: E' as _E_PRIME, and <= as _LESS_EQUAL. */
-static void add_letters(Text *text, const char *name) {
+char *spell_in_letters(const char *name) {
+    Text text = {0};
     bool is_in_word = false;
-    for (const char *at = name; *at; at++) {
-        bool is_letter = (unsigned char)*at < 0x80 && (isalnum((unsigned char)*at) || *at == '_');
+    for (size_t at = 0, length = strlen(name); at < length;) {
+        Utf8Char next = utf8_decode(name + at, length - at);
+        bool is_letter = next.code < 0x80 && (isalnum((int)next.code) || next.code == '_');
+        const char *gap = text.length > 0 && !(is_letter && is_in_word) ? "_" : "";
         if (is_letter)
-            text_format(text, is_in_word ? "%c" : "_%c", *at);
-        else if (punctuation_name(*at))
-            text_format(text, "_%s", punctuation_name(*at));
+            text_format(&text, "%s%c", gap, name[at]);
+        else if (next.code >= 0x80)
+            text_format(&text, "%sU%04X", gap, (unsigned)next.code);
+        else if (punctuation_name(name[at]))
+            text_format(&text, "%s%s", gap, punctuation_name(name[at]));
         is_in_word = is_letter;
+        at += next.size;
     }
+    return text_take(&text);
 }
 
 static void name_symbol(Emitter *emitter, const Grammar *grammar, Symbol symbol) {
@@ -36,11 +43,11 @@ static void name_symbol(Emitter *emitter, const Grammar *grammar, Symbol symbol)
     const YaccSymbol *written = kind >= 0 ? emitter->kinds.items[kind].symbol : NULL;
     bool has_own_name = written && written->identifier && emitter->specification->is_yacc;
     Text name = {0};
-    text_add(&name, is_terminal(grammar, symbol) ? "YYT" : "YYN");
-    add_letters(&name, symbol == grammar->end ? "END"
-                       : has_own_name         ? written->identifier
-                                              : symbol_name(grammar, symbol));
-    while (name.length == strlen("YYT") || strcmp(name.bytes, "YYT_OTHER") == 0 ||
+    text_add(&name, is_terminal(grammar, symbol) ? "YYT_" : "YYN_");
+    text_add_owned(&name, spell_in_letters(symbol == grammar->end ? "END"
+                                           : has_own_name         ? written->identifier
+                                                                  : symbol_name(grammar, symbol)));
+    while (name.length == strlen("YYT_") || strcmp(name.bytes, "YYT_OTHER") == 0 ||
            interner_find(&emitter->constants, name.bytes, name.length) >= 0)
         text_format(&name, "_%d", symbol);
     intern(&emitter->constants, name.bytes, name.length);

@@ -23,6 +23,18 @@ void emit(Writer *out, const char *format, ...) {
     va_end(arguments);
 }
 
+void emit_word(Writer *out, const char *format, ...) {
+    enum { FULL_LINE = 80 };
+    const char *end = out->text.bytes + out->text.length, *line = end;
+    while (line > out->text.bytes && line[-1] != '\n')
+        line--;
+    emit(out, end - line > FULL_LINE ? "\n        " : " ");
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&out->text, format, arguments);
+    va_end(arguments);
+}
+
 /* Two characters that would end a comment, open another, or start a trigraph. */
 static bool is_unsafe_pair(const char *at) {
     return strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 || strncmp(at, "??", 2) == 0;

@@ -18,6 +18,8 @@ typedef struct {
 void writer_free(Writer *out);
 
 void emit(Writer *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* The same after a space, or on a new line if this one is full. */
+void emit_word(Writer *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* A comment, in which any text is safe. */
 void emit_comment(Writer *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* A string literal, with its quotes. */

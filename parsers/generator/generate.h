@@ -9,7 +9,7 @@
  * and main.c is the build's own use of this, for the built-in parsers. */
 #pragma once
 
-#include "parsers/emit/emit.h"
+#include "parsers/emit/program/program.h"
 #include "parsers/workbench/methods.h"
 
 typedef struct {

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/emit/listing.h"
+#include "parsers/emit/program/program.h"
 #include "parsers/ll1/fit/predictions.h"
 #include "parsers/ll1/generate/nesting.h"
 
@@ -184,24 +186,6 @@ static void emit_choice(const Descent *descent, Symbol symbol, int indent) {
     emit(out, "%*s}\n", indent, "");
 }
 
-static void emit_productions(const Descent *descent, Symbol symbol) {
-    const Grammar *grammar = descent->grammar;
-    const SymbolInfo *info = &grammar->symbols[symbol];
-    Text text = {0};
-    for (int i = 0; i < info->rule_count; i++) {
-        const Rule *rule = &grammar->rules[info->rules[i]];
-        text_add(&text, text.length ? " | " : "");
-        text_add_owned(&text, symbols_text(grammar, rule->rhs, rule->length));
-        if (text.length > LINE_WIDTH || i == info->rule_count - 1) {
-            emit_comment(&descent->emitter->out, "%s → %s", symbol_name(grammar, symbol),
-                         text.bytes);
-            emit(&descent->emitter->out, "\n");
-            text.length = 0;
-        }
-    }
-    free(text.bytes);
-}
-
 static bool calls_itself_last(const Descent *descent, Symbol symbol) {
     const SymbolInfo *info = &descent->grammar->symbols[symbol];
     for (int i = 0; i < info->rule_count; i++) {
@@ -222,7 +206,7 @@ static void emit_function(Descent *descent, Symbol symbol) {
     find_loop_of(descent, symbol);
     emit(out, "\n");
     for (size_t i = 0; i < descent->in_loop.count; i++)
-        emit_productions(descent, descent->in_loop.items[i]);
+        emit_productions(out, descent->grammar, descent->in_loop.items[i]);
     emit_heading(descent, symbol);
     emit(out, " {\n    YY_USE_PARAMETERS();\n");
     if (descent->checks_depth && !descent->is_fast)
@@ -295,7 +279,9 @@ bool generate_descent(Emitter *emitter) {
     BackEnd back_end = {"recursive-descent", &descent, .tables = write_functions,
                         .body = write_body, .is_recursive = true};
     bool is_ready = predictions_open(&descent.predictions, emitter, "recursive descent");
-    if (is_ready) {
+    if (is_ready && wants_handout(emitter)) {
+        write_descent_handout(&descent.predictions);
+    } else if (is_ready) {
         descent.grammar = descent.predictions.grammar;
         descent.loops = find_loops(descent.grammar);
         descent.nests = find_nesting_rules(descent.predictions.sets);

@@ -2,6 +2,8 @@
  * an action cannot be undone. False after an error. */
 #pragma once
 
-#include "parsers/emit/emit.h"
+#include "parsers/ll1/generate/generate.h"
 
 bool generate_descent(Emitter *emitter);
+/* handout.c: the plain style under --main. */
+bool write_descent_handout(const Predictions *predictions);

@@ -47,7 +47,7 @@ bool is_c_identifier(const char *name) {
 }
 
 /* Besides the list, C keeps names such as _Bool and size_t, and Yacc those that start with yy. */
-static bool is_taken_in_c(const char *name) {
+bool is_taken_in_c(const char *name) {
     size_t length = strlen(name);
     return is_listed(taken_in_c, name) || strncmp(name, "yy", 2) == 0 ||
            (name[0] == '_' && (name[1] == '_' || (name[1] >= 'A' && name[1] <= 'Z'))) ||

@@ -14,3 +14,5 @@ void yacc_spellings_free(const Grammar *grammar, YaccSpellings *spellings);
 
 /* Whether a name is a C identifier. */
 bool is_c_identifier(const char *name);
+/* Whether C, C++, Yacc or the headers of a parser have a use for the name. */
+bool is_taken_in_c(const char *name);

@@ -2,6 +2,7 @@
  * after an error. */
 #pragma once
 
+#include "parsers/emit/listing.h"
 #include "parsers/ll1/fit/predictions.h"
 
 #define LL1_TITLE "LL(1)"
@@ -13,3 +14,7 @@ bool generate_ll1_table(Emitter *emitter);
 
 /* The plain parser, which is also the fast one of a very large grammar. */
 bool write_ll1_loop(Predictions *predictions);
+/* The plain style under --main. */
+bool write_ll1_handout(const Predictions *predictions);
+/* The table as both write it. */
+SymbolTable ll1_shown_table(const Predictions *predictions);

@@ -2,7 +2,7 @@
  * generate.skeleton. */
 #include <stdlib.h>
 
-#include "parsers/emit/listing.h"
+#include "parsers/emit/program/program.h"
 #include "parsers/ll1/fit/predictions.h"
 #include "parsers/ll1/generate/generate.h"
 
@@ -10,7 +10,7 @@ static void add_cell(Text *text, const void *table, Symbol row, Symbol terminal)
     text_format(text, "%d", ll1_rule(table, row, terminal));
 }
 
-static SymbolTable shown_table(const Predictions *predictions) {
+SymbolTable ll1_shown_table(const Predictions *predictions) {
     const Grammar *grammar = predictions->grammar;
     return (SymbolTable){grammar, grammar->terminal_count, predictions->first_mark, add_cell,
                          predictions->table};
@@ -47,11 +47,8 @@ static void write_tables(Emitter *emitter, void *context) {
     const Predictions *predictions = context;
     const Grammar *grammar = predictions->grammar;
     Writer *out = &emitter->out;
-    int longest = 0;
-    for (int rule = 1; rule < grammar->rule_count; rule++)
-        longest = grammar->rules[rule].length > longest ? grammar->rules[rule].length : longest;
     emit_predicted_symbols(predictions);
-    set_variable(out, "longest", "%d", longest);
+    set_variable(out, "longest", "%d", longest_rule(grammar));
     set_variable(out, "cell_type", "%s", narrowest_type(0, grammar->rule_count));
     set_variable(out, "start", "%s", symbol_constant(emitter, grammar->start));
     set_variable(out, "end", "%s", symbol_constant(emitter, grammar->end));
@@ -60,7 +57,7 @@ static void write_tables(Emitter *emitter, void *context) {
     for (int rule = 1; rule < grammar->rule_count && !grammar->rules[rule].mark; rule++)
         emit_rule(predictions, rule);
     copy_to_hole(&tables, "table");
-    emit_symbol_table(out, shown_table(predictions));
+    emit_symbol_table(out, ll1_shown_table(predictions));
     copy_to_hole(&tables, "only-rules");
     emit_only_rules(predictions);
     close_section(&tables);
@@ -80,13 +77,15 @@ bool write_ll1_loop(Predictions *predictions) {
     bool is_small = predictions->grammar->size + emitter->grammar->size < INT16_MAX / 2;
     BackEnd back_end = {LL1_TITLE, predictions, .tables = write_tables, .body = write_loop,
                         .stack_type = is_small ? "short" : "int"};
-    return check_table_size(emitter, shown_table(predictions)) && emit_parser(emitter, &back_end);
+    return check_table_size(emitter, ll1_shown_table(predictions)) &&
+           emit_parser(emitter, &back_end);
 }
 
 bool generate_ll1_plain(Emitter *emitter) {
     Predictions predictions;
     bool is_done =
-        predictions_open(&predictions, emitter, LL1_TITLE) && write_ll1_loop(&predictions);
+        predictions_open(&predictions, emitter, LL1_TITLE) &&
+        (wants_handout(emitter) ? write_ll1_handout(&predictions) : write_ll1_loop(&predictions));
     predictions_free(&predictions);
     return is_done;
 }

@@ -33,6 +33,8 @@ void describe_states(Text *text, const ResolvedTable *resolved, const Emitter *e
 bool generate_lr_plain(Emitter *emitter, LrMethod method);
 bool generate_lr_fast(Emitter *emitter, LrMethod method);
 
+/* handout.c: the plain style under --main. Returns true. */
+bool write_lr_handout(Emitter *emitter, const ResolvedTable *resolved);
 /* Writes the whole parser. `back_end` needs only its context and its own parts. Returns true. */
 bool emit_lr_parser(Emitter *emitter, const ResolvedTable *resolved, BackEnd back_end);
 /* For a switch on the rule, within a loop: a case for each action that has code. */

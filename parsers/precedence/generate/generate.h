@@ -2,6 +2,7 @@
  * returns false after an error. */
 #pragma once
 
+#include "parsers/emit/listing.h"
 #include "parsers/precedence/fit/relations.h"
 
 bool generate_precedence_plain(Emitter *emitter);
@@ -11,3 +12,11 @@ bool generate_precedence_table(Emitter *emitter);
 
 /* The plain parser, which is also the fast one of a very large grammar. */
 bool write_precedence_loop(Relations *relations);
+/* The plain style under --main. */
+bool write_precedence_handout(const Relations *relations);
+
+/* What those two share: the table, the skeletons' `most_steps` and `step_type`, and a line's end.
+ */
+SymbolTable shown_relations(const Relations *relations);
+void size_steps(const Relations *relations);
+void emit_move_comment(const Relations *relations, const HandleMove *move);

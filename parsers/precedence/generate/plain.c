@@ -3,7 +3,7 @@
  * PREFIX_BOTTOM. */
 #include <stdlib.h>
 
-#include "parsers/emit/listing.h"
+#include "parsers/emit/program/program.h"
 #include "parsers/precedence/fit/relations.h"
 #include "parsers/precedence/generate/generate.h"
 
@@ -11,13 +11,22 @@ static void add_cell(Text *text, const void *table, Symbol row, Symbol terminal)
     text_format(text, "'%1s'", relation_text(precedence_relation(table, row, terminal)));
 }
 
-static SymbolTable shown_table(const Relations *relations) {
+SymbolTable shown_relations(const Relations *relations) {
     return (SymbolTable){relations->grammar, 0, relations->grammar->terminal_count, add_cell,
                          relations->table};
 }
 
 static const char *constant_or_none(const Relations *relations, Symbol symbol) {
     return symbol == NO_SYMBOL ? "YY_NONE" : symbol_constant(relations->emitter, symbol);
+}
+
+void emit_move_comment(const Relations *relations, const HandleMove *move) {
+    char *text = move->terminal == NO_SYMBOL ? rule_text(relations->grammar, move->rule)
+                                             : prefix_text(&relations->prefixes, move->to);
+    bool accepts = move->to == PREFIX_BOTTOM && move->terminal != NO_SYMBOL;
+    emit_comment(&relations->emitter->out, "%s", accepts ? "accept" : text);
+    emit(&relations->emitter->out, "\n");
+    free(text);
 }
 
 static void emit_move(const Relations *relations, const HandleMove *move) {
@@ -37,16 +46,11 @@ static void emit_move(const Relations *relations, const HandleMove *move) {
         else
             emit(out, "%d, ", step_action(relations, steps[i])->number);
     }
-    char *text = move->terminal == NO_SYMBOL ? rule_text(relations->grammar, move->rule)
-                                             : prefix_text(prefixes, move->to);
     emit(out, "0}}, ");
-    emit_comment(out, "%s",
-                 move->to == PREFIX_BOTTOM && move->terminal != NO_SYMBOL ? "accept" : text);
-    emit(out, "\n");
-    free(text);
+    emit_move_comment(relations, move);
 }
 
-static void size_steps(const Relations *relations) {
+void size_steps(const Relations *relations) {
     const Prefixes *prefixes = &relations->prefixes;
     Writer *out = &relations->emitter->out;
     size_t most_steps = 0;
@@ -110,7 +114,7 @@ static void write_tables(Emitter *emitter, void *context) {
     size_steps(relations);
     Section tables = open_section(&emitter->out, "precedence-tables");
     copy_to_hole(&tables, "relations");
-    emit_symbol_table(&emitter->out, shown_table(relations));
+    emit_symbol_table(&emitter->out, shown_relations(relations));
     copy_to_hole(&tables, "moves");
     emit_moves(relations);
     copy_to_hole(&tables, "openings");
@@ -147,13 +151,15 @@ static void write_loop(Emitter *emitter, void *context) {
 bool write_precedence_loop(Relations *relations) {
     BackEnd back_end = {"operator-precedence",  relations,          .tables = write_tables,
                         .locals = write_locals, .body = write_loop, .stack_type = "int"};
-    return check_table_size(relations->emitter, shown_table(relations)) &&
+    return check_table_size(relations->emitter, shown_relations(relations)) &&
            emit_parser(relations->emitter, &back_end);
 }
 
 bool generate_precedence_plain(Emitter *emitter) {
     Relations relations;
-    bool is_done = relations_open(&relations, emitter) && write_precedence_loop(&relations);
+    bool is_done = relations_open(&relations, emitter) &&
+                   (wants_handout(emitter) ? write_precedence_handout(&relations)
+                                           : write_precedence_loop(&relations));
     relations_free(&relations);
     return is_done;
 }

@@ -1,65 +1,25 @@
-/* --main: the actions, the scanner and the main() that make a program of a bare grammar. */
+/* --main around a yyparse(): actions that build the tree, and the rest of the program. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/emit/skeleton.h"
-#include "parsers/emit/specification.h"
+#include "parsers/emit/parts.h"
+#include "parsers/emit/program/program.h"
 #include "parsers/grammar/write/bison.h"
 
-/* Such as: $$ = branch("E", 3, $1, $2, $3); */
-static char *branch_action(const YaccFile *file, const YaccRule *rule) {
+/* Such as: $$ = node("E", 3, $1, $2, $3); */
+static char *node_action(const YaccFile *file, const YaccRule *rule) {
     Writer out = {0};
-    emit(&out, "$$ = branch(");
+    emit(&out, "$$ = node(");
     emit_string(&out, file->symbols.items[rule->lhs.symbol].name);
     emit(&out, ", %d", rule->length > 0 ? rule->length : 1);
     for (int i = 0; i < rule->length; i++) {
         if (rule->rhs[i].symbol == YACC_ERROR)
-            emit(&out, ", leaf(\"error\")");
+            emit(&out, ", node(\"error\", 0)");
         else
             emit(&out, ", $%d", i + 1);
     }
-    emit(&out, "%s);", rule->length > 0 ? "" : ", leaf(EPSILON)");
+    emit(&out, "%s);", rule->length > 0 ? "" : ", node(\"ε\", 0)");
     return text_take(&out.text);
-}
-
-static void emit_spelling(Writer *out, const char *typed, const YaccSymbol *token) {
-    emit(out, "    {");
-    emit_string(out, typed);
-    emit(out, ", ");
-    emit_string(out, token->name);
-    if (token->code != NO_CODE)
-        emit(out, ", %d},\n", token->code);
-    else
-        emit(out, ", T_%s},\n", token->identifier);
-}
-
-/* A token is typed as its name. After all of those come its other spellings: a newline as itself,
- * and in a Yacc file a literal in its quotes and an alias by its identifier. */
-static void emit_spellings(Writer *out, const Specification *specification) {
-    const YaccFile *file = &specification->file;
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = YACC_PREDEFINED; i < file->symbols.count; i++) {
-            const YaccSymbol *token = &file->symbols.items[i];
-            if (!token->is_token || token->code == 0)
-                continue;
-            if (pass == 0)
-                emit_spelling(out, token->name, token);
-            else if (*token->spelling == '\'' && token->name[1])
-                emit_spelling(out, (char[]){(char)token->code, '\0'}, token);
-            else if (specification->is_yacc && token->kind != KIND_NAME)
-                emit_spelling(out, token->spelling, token);
-            if (pass == 1 && specification->is_yacc && token->kind == KIND_STRING &&
-                token->identifier)
-                emit_spelling(out, token->identifier, token);
-        }
-    }
-}
-
-static void add_code(Specification *specification, CodePlace place, Writer *out) {
-    const char *text = arena_string(&specification->file.arena, out->text.bytes);
-    LIST_PUSH(specification->settings.code[place], (Code){text, out->text.length, NOT_IN_SOURCE});
-    writer_free(out);
-    *out = (Writer){0};
 }
 
 /* Keeps only what decides which sentences are accepted, and which files are written. */
@@ -83,7 +43,7 @@ static void clear_interface(Specification *specification, Messages *messages) {
                      .output_path = old->output_path,
                      .header_path = old->header_path,
                      .token_prefix = "T_",
-                     .value_type = "struct Tree *"};
+                     .value_type = "struct Node *"};
     settings_free(old);
     *old = kept;
 }
@@ -102,6 +62,49 @@ static void name_tokens(YaccFile *file) {
     }
 }
 
+static Standalone open_program(Emitter *emitter) {
+    Standalone program = standalone_new(emitter, NULL, 0);
+    set_flag(program.out, "handout", false);
+    set_flag(program.out, "stacked", false);
+    set_flag(program.out, "empty_rules", false);
+    plan_scanner(&program);
+    return program;
+}
+
+static void emit_prologue(Emitter *emitter) {
+    Standalone program = open_program(emitter);
+    emit_section(program.out, "program-prologue");
+    standalone_free(&program);
+}
+
+/* What yylex() returns for each Token. */
+static void emit_codes(const Standalone *program) {
+    const Emitter *emitter = program->emitter;
+    const YaccSymbol *symbols = emitter->specification->file.symbols.items;
+    Ints codes = {0};
+    for (size_t i = 0; i < program->tokens.count; i++) {
+        const YaccSymbol *symbol = program->tokens.items[i].symbol;
+        int kind = symbol ? emitter->symbol_kinds[symbol - symbols] : YACC_EOF;
+        LIST_PUSH(codes, emitter->kinds.items[kind].code);
+    }
+    LIST_PUSH(codes, emitter->kinds.items[YACC_UNDEFINED].code);
+    emit_array(program->out, "codes", codes.items, codes.count);
+    free(codes.items);
+}
+
+static void emit_epilogue(Emitter *emitter) {
+    Standalone program = open_program(emitter);
+    Section epilogue = open_section(program.out, "program-epilogue");
+    copy_to_hole(&epilogue, "tokens");
+    emit_token_enum(&program);
+    copy_to_hole(&epilogue, "codes");
+    emit_codes(&program);
+    copy_to_hole(&epilogue, "scanner");
+    emit_scanner(&program);
+    close_section(&epilogue);
+    standalone_free(&program);
+}
+
 bool add_tree_printer(Specification *specification, Messages *messages) {
     YaccFile *file = &specification->file;
     for (size_t i = 0; i < file->rules.count; i++)
@@ -111,15 +114,9 @@ bool add_tree_printer(Specification *specification, Messages *messages) {
     clear_interface(specification, messages);
     name_tokens(file);
     for (size_t i = 0; i < file->rules.count; i++)
-        set_action(specification, (int)i, branch_action(file, &file->rules.items[i]));
-    Writer out = {0};
-    emit_section(&out, "tree-prologue");
-    add_code(specification, PLACE_BEFORE_TYPES, &out);
-    Section epilogue = open_section(&out, "tree-main");
-    copy_to_hole(&epilogue, "spellings");
-    emit_spellings(&out, specification);
-    close_section(&epilogue);
-    add_code(specification, PLACE_EPILOGUE, &out);
+        set_action(specification, (int)i, node_action(file, &file->rules.items[i]));
+    static const Surroundings program = {emit_prologue, emit_epilogue};
+    specification->main = &program;
     specification->is_yacc = false;
     return true;
 }
