@@ -1,6 +1,6 @@
 # `make help` lists the targets. The rules for each part are in a .mk file beside it.
 
-VERSION := 1.1.0
+VERSION := 1.2.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 

@@ -53,16 +53,27 @@ static void *blame_formula(Compiler *compiler, Error *error) {
     return NULL;
 }
 
-static bool lower_statement(Lowering *lowering, Reader *reader, bool *has_result, Error *error) {
+/* `script` is NULL for a formula of one line. */
+static bool lower_statement(Lowering *lowering, const Formula *formula, Script *script,
+                            bool *has_result) {
+    Reader *reader = &formula->calculator->reader;
+    Error *error = &formula->calculator->error;
+    Checks *checks = &lowering->checks;
     Environment *environment = &lowering->environment;
     Statement statement;
     if (!classify_statement(reader, &statement, error))
         return false;
+    if (formula->warnings && !gather_warnings(formula->warnings, reader, script))
+        return set_memory_error(error);
     if (statement.kind == STATEMENT_DEFINITION)
         return define_function(&environment->locals.bindings, reader, &statement, error);
     Operand *result = &lowering->tac.result;
+    if (checks->level && *has_result)
+        check_value(checks, *result);
     if (!lower(lowering, &statement.expression, result, error))
         return false;
+    if (checks->level)
+        check_statement(checks, &reader->tokens, *result);
     *has_result = true;
     if (statement.kind == STATEMENT_ASSIGNMENT)
         return define_local(environment, token_name(&reader->tokens, 0), *result, error);
@@ -77,7 +88,7 @@ static bool lower_lines(Compiler *compiler, const Formula *formula, bool *has_re
     Error *error = &formula->calculator->error;
     ReadStatus status;
     while ((status = script_next(&script, error)) == READ_STATEMENT)
-        if (!lower_statement(&compiler->lowering, script.reader, has_result, error)) {
+        if (!lower_statement(&compiler->lowering, formula, &script, has_result)) {
             locate_error(script.reader, error);
             break;
         }
@@ -94,7 +105,7 @@ static bool lower_line(Compiler *compiler, const Formula *formula, bool *has_res
         return false;
     ReadStatus status;
     while ((status = reader_next(reader, error)) == READ_STATEMENT)
-        if (!lower_statement(&compiler->lowering, reader, has_result, error)) {
+        if (!lower_statement(&compiler->lowering, formula, NULL, has_result)) {
             locate_error(reader, error);
             break;
         }
@@ -114,8 +125,22 @@ static bool start(Lowering *lowering, const Formula *formula) {
     lowering->inlined = 0;
     environment_start(&lowering->environment, &formula->calculator->evaluator.scope,
                       formula->new_inputs);
+    lowering->environment.borrowed = formula->borrowed;
+    lowering->checks.level = formula->checks;
+    lowering->checks.tac = &lowering->tac;
+    lowering->checks.alarm = ZERO;
+    lowering->checks.outside.count = 0;
+    if (formula->warnings)
+        formula->warnings->count = 0;
     return tac_start(&lowering->tac, formula->optimisation, formula->text.length) ||
            set_memory_error(error);
+}
+
+static bool finish_checks(Lowering *lowering, Error *error) {
+    if (lowering->checks.level == CHECK_ERRORS_AND_AUDIT && lowering->environment.read_true_value)
+        sound_alarm(&lowering->checks);
+    lowering->tac.result = checked_result(&lowering->checks, lowering->tac.result);
+    return !lowering->tac.out_of_memory || set_memory_error(error);
 }
 
 static Tac *translate(Compiler *compiler, const Formula *formula) {
@@ -129,6 +154,8 @@ static Tac *translate(Compiler *compiler, const Formula *formula) {
         set_error(error, ERROR_SYNTAX, 0, "expected an expression to compile");
         return blame_formula(compiler, error);
     }
+    if (formula->checks && !finish_checks(&compiler->lowering, error))
+        return blame_formula(compiler, error);
     find_live_triples(&compiler->lowering.tac);
     return &compiler->lowering.tac;
 }

@@ -17,6 +17,7 @@
 #include "driver/compiler/lower.h"
 #include "driver/compiler/name.h"
 #include "driver/eval/calculator.h"
+#include "driver/eval/slips.h"
 
 /* An operand's index has 30 bits. No formula of this many bytes, with all it inlines, comes near.
  */
@@ -39,6 +40,9 @@ typedef struct {
     Span text;
     Optimisation optimisation;
     NewInputs new_inputs;
+    CheckLevel checks;
+    Warnings *warnings; /* if set, gets those about the text */
+    Bindings *borrowed; /* if set, gets a copy of each of the calculator's names that it uses */
 } Formula;
 
 void compiler_free(Compiler *compiler);

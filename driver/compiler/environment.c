@@ -7,7 +7,7 @@ void environment_start(Environment *environment, const Scope *outer, NewInputs n
         bindings_free(&environment->locals.bindings);
     environment->outer = *outer;
     environment->new_inputs = new_inputs;
-    environment->has_answer = false;
+    environment->has_answer = environment->read_true_value = false;
 }
 
 void environment_free(Environment *environment) {
@@ -44,6 +44,14 @@ static bool suggest_own_name(const Environment *environment, Span name, Error *e
     return false;
 }
 
+bool note_use(Environment *environment, const Binding *binding, Error *error) {
+    environment->read_true_value |= binding->has_true_value;
+    Bindings *borrowed = environment->borrowed;
+    return !borrowed || binding != find_binding(&environment->outer.bindings, binding->name) ||
+           find_binding(borrowed, binding->name) || copy_binding(borrowed, binding) ||
+           set_memory_error(error);
+}
+
 /* The calculator's values are copied in, so the program does not depend on it afterwards. */
 static bool operand_from_outside(Environment *environment, Tac *tac, const Expression *expression,
                                  size_t token, Operand *operand, Error *error) {
@@ -55,9 +63,12 @@ static bool operand_from_outside(Environment *environment, Tac *tac, const Expre
         (resolved.kind == RESOLVED_BINDING && environment->new_inputs == ADD_ALL_VARIABLES))
         return add_input(environment, name, operand, error);
     switch (resolved.kind) {
-    case RESOLVED_BINDING: *operand = build_constant(tac, resolved.binding->value); return true;
+    case RESOLVED_BINDING:
+        *operand = build_constant(tac, resolved.binding->value);
+        return note_use(environment, resolved.binding, error);
     case RESOLVED_BUILTIN: *operand = build_constant(tac, resolved.builtin->constant); return true;
     case RESOLVED_ANSWER:
+        environment->read_true_value |= !environment->has_answer && outer->has_true_answer;
         *operand =
             environment->has_answer ? environment->answer : build_constant(tac, outer->answer);
         return true;

@@ -17,7 +17,9 @@ typedef struct {
     Scope inputs; /* a binding's index is its place in a row of values */
     Scope outer;  /* borrowed from the calculator */
     NewInputs new_inputs;
-    bool has_answer; /* `ans` is `answer`, an earlier statement of the formula */
+    Bindings *borrowed;   /* if set, gets a copy of each of the calculator's names that is used */
+    bool read_true_value; /* one of those has a value that may have been rounded */
+    bool has_answer;      /* `ans` is `answer`, an earlier statement of the formula */
     Operand answer;
     uint8_t input_guesses[32]; /* by a name's first character: which input it last was */
 } Environment;
@@ -29,6 +31,9 @@ void environment_free(Environment *environment);
 /* The operand for a name that is used as a value and is not a parameter. */
 bool operand_of_name(Environment *environment, Tac *tac, const Expression *expression, size_t token,
                      Operand *operand, Error *error);
+
+/* Notes that the formula uses a binding, if that is the calculator's. Fails only for memory. */
+bool note_use(Environment *environment, const Binding *binding, Error *error);
 
 /* As resolve_call(). */
 Resolution function_of_name(const Environment *environment, const Expression *expression,

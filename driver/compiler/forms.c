@@ -22,9 +22,7 @@ static Operand build_clamp(Tac *tac, Operand x, Operand low, Operand high) {
 
 Operand build_form(Tac *tac, const Builtin *builtin, const Operand *arguments, size_t count) {
     switch (builtin->form) {
-    case FORM_IF:
-        close_branch(tac, arguments[0]);
-        return build_operation(tac, OP_SELECT, arguments[0], arguments[1], arguments[2]);
+    case FORM_IF: return build_operation(tac, OP_SELECT, arguments[0], arguments[1], arguments[2]);
     case FORM_SUM:
     case FORM_AVERAGE: return build_sum(tac, arguments, count);
     case FORM_CLAMP: return build_clamp(tac, arguments[0], arguments[1], arguments[2]);

@@ -5,7 +5,7 @@
 #include "driver/compiler/tac.h"
 
 /* As build_builtin_call(), for a function of any form. An average comes out as its sum, since its
- * arguments may arrive a few at a time. `if` closes the branch that its last comma opened. */
+ * arguments may arrive a few at a time. */
 Operand build_form(Tac *tac, const Builtin *builtin, const Operand *arguments, size_t count);
 
 /* Divides a sum by the number of arguments in the call named at `token`. */

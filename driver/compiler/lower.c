@@ -27,9 +27,15 @@ static bool lower_frame(Frame *frame);
 void lowering_free(Lowering *lowering) {
     tac_free(&lowering->tac);
     environment_free(&lowering->environment);
+    free(lowering->checks.outside.items);
     free(lowering->stack.items);
     free(lowering->origins.items);
     free(lowering->parentheses.items);
+}
+
+/* The checks to build beside the formula's own operations, or NULL. */
+static inline Checks *checks_of(const Frame *frame) {
+    return frame->lowering->checks.level ? &frame->lowering->checks : NULL;
 }
 
 static inline bool push_leaf(Frame *frame, size_t token) {
@@ -37,14 +43,24 @@ static inline bool push_leaf(Frame *frame, size_t token) {
     const Expression *expression = frame->expression;
     Operand *stack = lowering->stack.items, *pushed = &stack[frame->top];
     lowering->origins.items[frame->top++] = (uint32_t)token;
-    if (expression->tokens->kinds[token] == TOKEN_NUMBER)
+    if (expression->tokens->kinds[token] == TOKEN_NUMBER) {
         *pushed = build_constant(&lowering->tac, expression->tokens->values[token].number);
-    else if (expression->parameter_of && expression->parameter_of[token])
+        if (checks_of(frame))
+            check_literal(checks_of(frame), *pushed);
+    } else if (expression->parameter_of && expression->parameter_of[token]) {
         *pushed = stack[frame->arguments + expression->parameter_of[token] - 1];
-    else
+    } else {
         return operand_of_name(&lowering->environment, &lowering->tac, expression, token, pushed,
                                frame->error);
+    }
     return true;
+}
+
+/* Ends the branch that runs if the truth of `condition` is `wanted`. */
+static void end_branch(const Frame *frame, Operand condition, bool wanted) {
+    close_branch(&frame->lowering->tac, condition);
+    if (checks_of(frame))
+        check_after_branch(checks_of(frame), condition, wanted);
 }
 
 static bool is_being_lowered(const Frame *frame, const Expression *body) {
@@ -80,6 +96,8 @@ static bool inline_call(const Frame *caller, const Binding *binding, size_t toke
                    .depth = caller->depth + 1};
     if (!check_inlining(caller, binding, token))
         return false;
+    for (size_t i = first; checks_of(caller) && i < caller->top; i++)
+        check_value(checks_of(caller), caller->lowering->stack.items[i]);
     if (!lower_frame(&frame))
         return blame_call(frame.error, binding, token);
     Operand *stack = caller->lowering->stack.items;
@@ -94,17 +112,37 @@ static bool call(const Frame *frame, size_t token, size_t first) {
     size_t count = frame->top - first;
     Resolution resolved =
         function_of_name(&lowering->environment, frame->expression, token, count, frame->error);
-    if (resolved.kind == RESOLVED_NOTHING)
+    const Builtin *builtin = resolved.kind == RESOLVED_BUILTIN ? resolved.builtin : NULL;
+    if (resolved.kind == RESOLVED_NOTHING ||
+        (!builtin && !note_use(&lowering->environment, resolved.binding, frame->error)))
         return false;
-    if (resolved.kind == RESOLVED_BUILTIN)
-        *arguments = build_form(&lowering->tac, resolved.builtin, arguments, count);
-    else if (resolved.binding->kind == BINDING_HOST_FUNCTION)
-        *arguments = build_host_call(&lowering->tac, resolved.binding->host, arguments, count);
-    else
+    if (!builtin && resolved.binding->kind == BINDING_FUNCTION)
         return inline_call(frame, resolved.binding, token, first);
-    if (resolved.kind == RESOLVED_BUILTIN && resolved.builtin->form == FORM_AVERAGE)
-        *arguments = build_average(&lowering->tac, *arguments, frame->expression->tokens, token);
+    if (builtin && builtin->form == FORM_IF)
+        end_branch(frame, arguments[0], false);
+    Operand result =
+        builtin ? build_form(&lowering->tac, builtin, arguments, count)
+                : build_host_call(&lowering->tac, resolved.binding->host, arguments, count);
+    if (builtin && builtin->form == FORM_AVERAGE)
+        result = build_average(&lowering->tac, result, frame->expression->tokens, token);
+    if (checks_of(frame) && builtin && builtin->form == FORM_IF) /* one argument was skipped */
+        check_call(checks_of(frame), builtin, (Operand[]){arguments[0], result}, 2, result);
+    else if (checks_of(frame))
+        check_call(checks_of(frame), builtin, arguments, count, result);
+    *arguments = result;
     return true;
+}
+
+static inline Operand lower_binary(const Frame *frame, TokenKind kind, Operand a, Operand b) {
+    Checks *checks = checks_of(frame);
+    if (is_guard(kind) && checks)
+        check_value(checks, b);
+    if (is_guard(kind))
+        end_branch(frame, a, branch_runs_if(kind));
+    Operand result = build_operation(&frame->lowering->tac, operator_opcode(kind), a, b, ZERO);
+    if (checks && !is_guard(kind))
+        check_operator(checks, kind, a, b, result);
+    return result;
 }
 
 static bool lower_call(Frame *frame, size_t token) {
@@ -125,16 +163,16 @@ static bool lower_node(Frame *frame, Node node) {
     switch (node_shape(node)) {
     case SHAPE_LEAF: return push_leaf(frame, token);
     case SHAPE_PREFIX:
+        if (kind == TOKEN_NOT && checks_of(frame))
+            check_value(checks_of(frame), end[-1]);
         end[-1] = build_operation(tac, operator_opcode(kind), end[-1], ZERO, ZERO);
         return true;
     case SHAPE_BINARY:
-        if (is_guard(kind))
-            close_branch(tac, end[-2]);
-        end[-2] = build_operation(tac, operator_opcode(kind), end[-2], end[-1], ZERO);
+        end[-2] = lower_binary(frame, kind, end[-2], end[-1]);
         frame->top--;
         return true;
     case SHAPE_CHOICE:
-        close_branch(tac, end[-3]);
+        end_branch(frame, end[-3], false);
         end[-3] = build_operation(tac, OP_SELECT, end[-3], end[-2], end[-1]);
         frame->top -= 2;
         return true;
@@ -171,12 +209,14 @@ static void start_branch(const Frame *frame, TokenKind guard) {
     Tac *tac = &frame->lowering->tac;
     Operand condition = frame->lowering->stack.items[frame->top - (guard == TOKEN_COLON ? 2 : 1)];
     if (guard == TOKEN_COLON)
-        close_branch(tac, condition);
+        end_branch(frame, condition, true);
+    if (checks_of(frame))
+        check_before_branch(checks_of(frame), condition);
     open_branch(tac, condition, branch_runs_if(guard));
 }
 
 /* The commas of if(c, a, b) are guards. Those of min(a, b, c, ...) fold it as it goes, so that a
- * million arguments do not each hold a register. */
+ * million arguments do not each hold a register; but an audit goes by all the arguments at once. */
 static void pass_comma(Frame *frame) {
     Lowering *lowering = frame->lowering;
     OpenParenthesis open = lowering->parentheses.items[lowering->parentheses.count - 1];
@@ -186,8 +226,11 @@ static void pass_comma(Frame *frame) {
         return;
     if (open.builtin->form == FORM_IF) {
         start_branch(frame, count == 1 ? TOKEN_QUESTION : TOKEN_COLON);
-    } else if (count == 2) {
-        *arguments = build_form(&lowering->tac, open.builtin, arguments, 2);
+    } else if (count == 2 && lowering->checks.level != CHECK_ERRORS_AND_AUDIT) {
+        Operand result = build_form(&lowering->tac, open.builtin, arguments, 2);
+        if (checks_of(frame))
+            check_call(checks_of(frame), open.builtin, arguments, 2, result);
+        *arguments = result;
         frame->top--;
     }
 }

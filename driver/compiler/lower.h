@@ -3,6 +3,7 @@
  */
 #pragma once
 
+#include "driver/compiler/checks.h"
 #include "driver/compiler/environment.h"
 
 /* The most tokens of function bodies that one formula may copy: each level can double them. */
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
     Tac tac;
     Environment environment;
+    Checks checks;
     size_t inlined; /* tokens, so far */
 
     LIST(Operand) stack;

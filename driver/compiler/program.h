@@ -54,3 +54,5 @@ VectorPath widest_vector_path(void);
 /* Runs the program for each row. `results` may be one of the columns. False when out of memory. */
 bool run_batch(const Program *program, VectorPath path, const double *const *columns, size_t rows,
                double *results);
+
+bool are_all_finite(VectorPath path, const double *values, size_t count);

@@ -38,24 +38,24 @@ const Builtin builtins[] = {
     ONE("sinh", sinh),
     ONE("cosh", cosh),
     ONE("tanh", tanh),
-    ONE("floor", floor),
-    ONE("ceil", ceil),
-    {"round", 1, 2, WITH_ONE(round), WITH_TWO(round_to_places)},
-    ONE("trunc", trunc),
+    {"floor", 1, 1, WITH_ONE(floor), .edges = EDGES_AT_WHOLE_NUMBERS},
+    {"ceil", 1, 1, WITH_ONE(ceil), .edges = EDGES_AT_WHOLE_NUMBERS},
+    {"round", 1, 2, WITH_ONE(round), WITH_TWO(round_to_places), .edges = EDGES_AT_TIES},
+    {"trunc", 1, 1, WITH_ONE(trunc), .edges = EDGES_AT_WHOLE_NUMBERS},
     MANY("min", 1, minimum),
     MANY("max", 1, maximum),
     TWO("pow", raise_to_power),
     TWO("hypot", hypot),
-    TWO("mod", floored_remainder),
+    {"mod", 2, 2, WITH_TWO(floored_remainder), .edges = EDGES_AT_MULTIPLES},
     MANY("gcd", 2, greatest_common_divisor),
     ONE("fact", factorial),
     ONE("factorial", factorial),
     TWO("ncr", combinations),
     TWO("npr", permutations),
     MANY("lcm", 2, least_common_multiple),
-    TWO("div", floored_quotient),
-    TWO("fmod", fmod),
-    ONE("sign", signum),
+    {"div", 2, 2, WITH_TWO(floored_quotient), .edges = EDGES_AT_MULTIPLES},
+    {"fmod", 2, 2, WITH_TWO(fmod), .edges = EDGES_AT_MULTIPLES},
+    {"sign", 1, 1, WITH_ONE(signum), .edges = EDGE_AT_ZERO},
     {"if", 3, 3, .form = FORM_IF},
     {"sum", 1, ANY_NUMBER, .form = FORM_SUM},
     {"avg", 1, ANY_NUMBER, .form = FORM_AVERAGE},
@@ -101,6 +101,10 @@ const Builtin *find_builtin(Span name) {
         if (memcmp(builtins[i].name, lower, sizeof lower) == 0)
             return &builtins[i];
     return NULL;
+}
+
+bool is_power(const Builtin *builtin) {
+    return builtin && builtin->two == raise_to_power;
 }
 
 static double add_up(const double *terms, size_t count) {

@@ -17,6 +17,15 @@ typedef enum {
     FORM_CLAMP,   /* low <= high ? (x < low ? low : x > high ? high : x) : NaN */
 } BuiltinForm;
 
+/* Where a function's value jumps, so that a tiny error in its argument makes a large one. */
+typedef enum {
+    NO_EDGES,
+    EDGE_AT_ZERO,
+    EDGES_AT_WHOLE_NUMBERS,
+    EDGES_AT_TIES,
+    EDGES_AT_MULTIPLES, /* of its second argument */
+} Edges;
+
 /* A constant takes no arguments. More than two are folded from the left with `two`. */
 typedef struct {
     char name[LONGEST_BUILTIN + 1];
@@ -26,6 +35,7 @@ typedef struct {
     const char *one_in_c, *two_in_c; /* their names, in libm or in functions.h */
     double constant;
     BuiltinForm form;
+    Edges edges;
 } Builtin;
 
 extern const Builtin builtins[];
@@ -37,5 +47,8 @@ const Builtin *find_builtin(Span name);
 static inline bool is_constant(const Builtin *builtin) {
     return builtin->most == 0;
 }
+
+/* Whether it is pow(). NULL is not. */
+bool is_power(const Builtin *builtin);
 
 double call_builtin(const Builtin *builtin, const double *arguments, size_t count);

@@ -43,7 +43,7 @@ void calculator_catch_up(Calculator *calculator) {
 static bool audit(Calculator *calculator, const Statement *statement, double value) {
     const Auditor *auditor = &calculator->auditor;
     return auditor->check &&
-           (calculator->evaluator.may_be_rounded || fabs(value) >= auditor->threshold) &&
+           (calculator->evaluator.may_be_rounded || printing_needs_audit(auditor, value)) &&
            auditor->check(auditor->data, calculator, statement, value);
 }
 

@@ -10,6 +10,7 @@
  */
 #pragma once
 
+#include "driver/eval/doubts.h"
 #include "driver/eval/evaluate.h"
 
 typedef struct Calculator Calculator;
@@ -22,8 +23,15 @@ typedef struct {
     /* It may put off working out the true `ans`, so it is told before any name changes. */
     void (*catch_up)(void *data, Calculator *calculator);
     void *data;
-    double threshold; /* any value at least this large is checked too */
+    double threshold;  /* any value at least this large is checked too */
+    NumberStyle style; /* and so is one that this prints with a doubtful rounding */
 } Auditor;
+
+/* Whether a value that raised no doubt while it was computed does so when it is printed. */
+static inline bool printing_needs_audit(const Auditor *auditor, double value) {
+    return fabs(value) >= auditor->threshold ||
+           (style_rounds(auditor->style) && printing_is_near_edge(value, auditor->style));
+}
 
 struct Calculator {
     Reader reader;

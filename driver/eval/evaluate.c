@@ -1,20 +1,15 @@
 #include "driver/eval/evaluate.h"
 
-#include <float.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "driver/eval/arithmetic.h"
 #include "driver/eval/branches.h"
+#include "driver/eval/doubts.h"
 #include "driver/eval/if_calls.h"
 #include "driver/eval/math_error.h"
 
 /* Values under the bottom of the stack, so that the top two can always be read. */
 enum { FLOOR = 2 };
-
-/* How many times smaller than WHOLE_NUMBER_LIMIT a number must be for a call, or a fraction added
- * to it, to be trusted. */
-enum { SAFETY_MARGIN = 512 };
 
 /* One expression under evaluation: the statement's own, or the body of a function it called. */
 typedef struct {
@@ -48,32 +43,14 @@ bool check_interruption(const Evaluator *evaluator, size_t token, Error *error) 
            set_error(error, ERROR_INTERRUPTED, token, "interrupted");
 }
 
-static void note_size(Evaluator *evaluator, double value) {
-    evaluator->may_be_rounded |= !(fabs(value) < WHOLE_NUMBER_LIMIT);
-}
-
-/* Apart by no more than the rounding of some fractions could explain, as 29/100*100 and 29 are. */
-static bool is_near_miss(double a, double b) {
-    return a != b && fabs(a - b) < 1e-12 * fabs(b);
-}
-
-/* floor(), round() and their kin jump at a whole number or a half, and div() where its quotient is
- * whole. Just short of a jump, an error in the last bit becomes an error of 1. */
-static bool is_near_jump(const double *arguments, size_t count) {
-    double x = arguments[0], quotient = count == 2 ? x / arguments[1] : 0;
-    return is_near_miss(2 * x, round(2 * x)) ||
-           (count == 2 && arguments[1] != floor(arguments[1]) &&
-            (quotient == round(quotient) || is_near_miss(quotient, round(quotient))));
-}
-
-/* Whether a power is too small for a double, as 2^-1100 is. */
-static bool underflows(double base, double power) {
-    return fabs(power) < DBL_MIN && base != 0;
+static void note_edge(Evaluator *evaluator, bool is_near) {
+    evaluator->met_edge |= is_near;
+    evaluator->may_be_rounded |= is_near;
 }
 
 /* Every literal and every result comes by here, or by the same test in run_plain_nodes(). */
 static bool admit(const Frame *frame, double value) {
-    note_size(frame->evaluator, value);
+    frame->evaluator->may_be_rounded |= is_too_large(value);
     return isfinite(value) || frame->evaluator->ieee;
 }
 
@@ -123,8 +100,7 @@ static bool apply_operator(const Frame *frame, size_t token, double operands[2])
     double result = apply_binary(kind, operands[0], operands[1]);
     if (!admit(frame, result))
         return refuse_operation(kind, operands, result, token, frame->error);
-    /* A comparison jumps where its operands meet. */
-    frame->evaluator->may_be_rounded |= is_near_miss(operands[0], operands[1]);
+    note_edge(frame->evaluator, operator_is_near_edge(kind, operands[0], operands[1]));
     frame->evaluator->may_be_rounded |= kind == TOKEN_POW && underflows(operands[0], result);
     operands[0] = result;
     return true;
@@ -157,26 +133,17 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
         return call_user_function(frame, resolved.binding, token, first, top);
 
     double *arguments = &evaluator->values[first];
-    /* sum() may pass the limit on its way to a small result, and some functions blur whole numbers
-     * well below it: log10(10^15 - 1) rounds to 15. */
-    double total_size = 0;
-    for (size_t i = 0; i < count; i++)
-        total_size += fabs(arguments[i]);
-    note_size(evaluator, total_size * SAFETY_MARGIN);
+    const Builtin *builtin = resolved.kind == RESOLVED_BUILTIN ? resolved.builtin : NULL;
     double result =
-        resolved.kind == RESOLVED_BUILTIN
-            ? call_builtin(resolved.builtin, arguments, count)
-            : resolved.binding->host->call(resolved.binding->host->data, arguments, count);
+        builtin ? call_builtin(builtin, arguments, count)
+                : resolved.binding->host->call(resolved.binding->host->data, arguments, count);
     if (!admit(frame, result)) {
         refuse_call(token_name(frame->expression->tokens, token), arguments, count, result, token,
                     frame->error);
-        return resolved.kind == RESOLVED_BUILTIN && isnan(result) &&
-               explain_requirement(resolved.builtin, frame->error);
+        return builtin && isnan(result) && explain_requirement(builtin, frame->error);
     }
-    if (resolved.kind == RESOLVED_BUILTIN && result == floor(result))
-        evaluator->may_be_rounded |=
-            is_near_jump(arguments, count) || (count == 2 && underflows(arguments[0], result) &&
-                                               strcmp(resolved.builtin->name, "pow") == 0);
+    evaluator->may_be_rounded |= call_has_doubtful_size(builtin, arguments, count, result);
+    note_edge(evaluator, builtin && builtin->edges && call_is_near_edge(builtin, arguments, count));
     arguments[0] = result;
     return true;
 }
@@ -290,15 +257,13 @@ bool prepare_branches(Evaluator *evaluator, Expression *expression, Error *error
 
 bool evaluate(Evaluator *evaluator, const Expression *expression, double *result, Error *error) {
     Expression own = *expression;
-    evaluator->may_be_rounded = evaluator->read_answer = false;
+    evaluator->may_be_rounded = evaluator->met_edge = evaluator->read_answer = false;
     evaluator->calls = 0;
     if (!prepare_branches(evaluator, &own, error) ||
         !run(&(Frame){.evaluator = evaluator, .expression = &own, .error = error, .bottom = FLOOR}))
         return false;
     *result = evaluator->values[FLOOR];
-    /* A large sum has no room for a small fraction: 10^15 + 1/100 looks whole. */
-    if (fabs(*result) * SAFETY_MARGIN >= WHOLE_NUMBER_LIMIT && *result == floor(*result) &&
-        memchr(own.tokens->kinds, TOKEN_DIV, own.tokens->count))
-        evaluator->may_be_rounded = true;
+    if (fabs(*result) >= BLURRING_LIMIT)
+        evaluator->may_be_rounded |= may_have_lost_fraction(own.tokens, *result);
     return true;
 }

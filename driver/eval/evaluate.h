@@ -5,18 +5,15 @@
 
 #include "driver/eval/resolve.h"
 
-/* Every whole number below this is a double, so up to here whole-number arithmetic is exact. */
-#define WHOLE_NUMBER_LIMIT 0x1p53
-
 /* All zeros is a new one. */
 typedef struct {
     Scope scope;
     bool ieee; /* lets infinity and NaN through */
     /* If set, a non-zero value there ends the evaluation at the next call of a user function. */
     const volatile sig_atomic_t *interrupted;
-    /* The last evaluation met a number near or past WHOLE_NUMBER_LIMIT, or a name that came from
-     * one, or it rounded or compared a number whose last bits decided the outcome. */
+    /* The last evaluation met one of doubts.h's doubts, or a name that came from one. */
     bool may_be_rounded;
+    bool met_edge;    /* that doubt was about an edge */
     bool read_answer; /* it used `ans` */
     size_t calls;     /* of user functions, in it */
 

@@ -78,13 +78,15 @@ static Function *copy_function(Reader *reader, const Statement *statement,
     size_t entries = tokens->count + 1;
     size_t start = tokens->offsets[0], length = tokens->offsets[tokens->count] - start;
     Span source = statement_as_written(reader);
-    char *block = calloc(1, sizeof(Function) + body->count * sizeof(Node) +
-                                entries * (sizeof(TokenValue) + 3 * sizeof(uint32_t) + 1) + length +
-                                source.length + 1);
+    size_t size = sizeof(Function) + body->count * sizeof(Node) +
+                  entries * (sizeof(TokenValue) + 3 * sizeof(uint32_t) + 1) + length +
+                  source.length + 1;
+    char *block = calloc(1, size);
     if (!block)
         return NULL;
 
     Function *function = append(&block, NULL, sizeof *function);
+    function->size = size;
     Tokens *copy = &function->tokens;
     *copy = *tokens;
     copy->values = append(&block, tokens->values, entries * sizeof(TokenValue));
@@ -128,5 +130,54 @@ bool define_function(Bindings *bindings, Reader *reader, const Statement *statem
     }
     binding->kind = BINDING_FUNCTION;
     binding->function = function;
+    return true;
+}
+
+/* The same place in a copy of the function's block. */
+static void *moved(const void *pointer, const Function *from, Function *to) {
+    return pointer ? (char *)to + ((const char *)pointer - (const char *)from) : NULL;
+}
+
+static Function *duplicate_function(const Function *from) {
+    Function *to = malloc(from->size);
+    if (!to)
+        return NULL;
+    memcpy(to, from, from->size);
+    to->body.tokens = &to->tokens;
+    to->body.nodes = moved(from->body.nodes, from, to);
+    to->body.parameter_of = moved(from->body.parameter_of, from, to);
+    to->body.if_links = moved(from->body.if_links, from, to);
+    to->tokens.text = moved(from->tokens.text, from, to);
+    to->tokens.kinds = moved(from->tokens.kinds, from, to);
+    to->tokens.offsets = moved(from->tokens.offsets, from, to);
+    to->tokens.values = moved(from->tokens.values, from, to);
+    to->source = moved(from->source, from, to);
+    return to;
+}
+
+bool copy_binding(Bindings *bindings, const Binding *original) {
+    Binding *copy = define_binding(bindings, original->name);
+    if (!copy)
+        return false;
+    if (original->kind == BINDING_VARIABLE) {
+        copy->value = original->value;
+    } else if (original->kind == BINDING_FUNCTION) {
+        copy->function = duplicate_function(original->function);
+        if (!copy->function)
+            return false;
+    } else {
+        copy->host = malloc(sizeof *copy->host);
+        if (!copy->host)
+            return false;
+        *copy->host = *original->host;
+    }
+    copy->kind = original->kind;
+    return true;
+}
+
+bool copy_bindings(Bindings *bindings, const Bindings *originals) {
+    for (size_t i = 0; i < originals->count; i++)
+        if (!copy_binding(bindings, &originals->items[i]))
+            return false;
     return true;
 }

@@ -28,6 +28,7 @@ bool classify_statement(const Reader *reader, Statement *statement, Error *error
 
 /* A definition that outlives its line. Other names in its body are looked up at each call. */
 struct Function {
+    size_t size; /* of the block that holds it and its arrays */
     size_t parameter_count;
     Expression body;
     Tokens tokens;
@@ -36,6 +37,11 @@ struct Function {
 
 /* A statement's expression as a function of no parameters, to free(). NULL when out of memory. */
 Function *keep_expression(Reader *reader, const Statement *statement);
+
+/* Defines a name as it is defined in another table, with nothing shared. False when out of memory.
+ */
+bool copy_binding(Bindings *bindings, const Binding *original);
+bool copy_bindings(Bindings *bindings, const Bindings *originals);
 
 /* Carries out a STATEMENT_DEFINITION. */
 bool define_function(Bindings *bindings, Reader *reader, const Statement *statement, Error *error);

@@ -184,5 +184,5 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
 }
 
 Auditor exact_auditor(Exact *exact) {
-    return (Auditor){audit, catch_up, exact, too_many_digits_from(exact->style)};
+    return (Auditor){audit, catch_up, exact, too_many_digits_from(exact->style), exact->style};
 }

@@ -21,25 +21,77 @@ static bool run_statement(Calculator *calculator, double *value) {
     return outcome != OUTCOME_ERROR;
 }
 
+bool evaluate_text(Calculator *calculator, const char *text, Warnings *warnings, double *value,
+                   size_t *line) {
+    Script script = formula_script(&calculator->reader, &(TextLines){.rest = {text, strlen(text)}});
+    Error *error = &calculator->error;
+    ReadStatus status;
+    *value = NAN;
+    while ((status = script_next(&script, error)) == READ_STATEMENT) {
+        if (warnings && !gather_warnings(warnings, &calculator->reader, &script)) {
+            set_memory_error(error);
+            locate_error(&calculator->reader, error);
+            break;
+        }
+        if (!run_statement(calculator, value))
+            break;
+    }
+    if (status == READ_DONE)
+        return true;
+    *value = NAN;
+    *line = script_error_line(&script, error);
+    return false;
+}
+
+/* Words and locates the error, if the parsed statement is more than the mode allows. */
+static bool is_sole_expression(Reader *reader, bool is_first, Error *error) {
+    size_t root = node_token(reader->nodes[reader->node_count - 1]);
+    if (reader->tokens.kinds[root] == TOKEN_ASSIGN)
+        set_error(error, ERROR_SYNTAX, root, "nothing can be defined here; write == to compare");
+    else if (!is_first)
+        set_error(error, ERROR_SYNTAX, 0,
+                  "only one expression is allowed here, and this starts a second");
+    else
+        return true;
+    locate_error(reader, error);
+    return false;
+}
+
+/* The whole text is read before any of it runs, so a refused one calls no function. */
+bool check_expression_only(exprlab *lab, const char *text) {
+    Reader *reader = &lab->calculator.reader;
+    Error *error = &lab->calculator.error;
+    Script script = formula_script(reader, &(TextLines){.rest = {text, strlen(text)}});
+    size_t count = 0;
+    ReadStatus status;
+    while ((status = script_next(&script, error)) == READ_STATEMENT &&
+           is_sole_expression(reader, count == 0, error))
+        count++;
+    if (status != READ_DONE)
+        report(lab, error, script_error_line(&script, error));
+    else if (count == 0)
+        report(lab, &(Error){ERROR_SYNTAX, .column = 1, .message = "expected an expression"}, 1);
+    return status == READ_DONE && count == 1;
+}
+
 exprlab_status exprlab_eval(exprlab *lab, const char *text, double *result) {
-    double value = NAN;
     if (result)
         *result = NAN;
     if (!may_enter(lab, text, "the text must not be NULL"))
         return EXPRLAB_ERROR_USAGE;
-    Calculator *calculator = &lab->calculator;
-    Script script = formula_script(&calculator->reader, &(TextLines){.rest = {text, strlen(text)}});
-    ReadStatus status;
+    if (!admit_text(lab, text))
+        return lab->last_error.kind;
+    Scope *scope = &lab->calculator.evaluator.scope, before = *scope;
+    double value;
+    size_t line;
     lab->busy = true;
-    do
-        status = script_next(&script, &calculator->error);
-    while (status == READ_STATEMENT && run_statement(calculator, &value));
+    bool evaluated = evaluate_text(&lab->calculator, text, &lab->warnings, &value, &line);
     lab->busy = false;
-    if (status != READ_DONE)
-        return report(lab, &calculator->error, script_error_line(&script, &calculator->error));
+    if (lab->expression_only) /* one user's result must not be the next one's `ans` */
+        *scope = before;
     if (result)
         *result = value;
-    return succeed(lab);
+    return evaluated ? succeed(lab) : report(lab, &lab->calculator.error, line);
 }
 
 /* A new or emptied binding. NULL once an error has been reported. */

@@ -13,7 +13,7 @@ const char *exprlab_status_name(exprlab_status status) {
     return (size_t)status < sizeof names / sizeof *names ? names[status] : "unknown";
 }
 
-static exprlab_status status_of(ErrorKind kind) {
+exprlab_status status_of(ErrorKind kind) {
     switch (kind) {
     case ERROR_LEXICAL: return EXPRLAB_ERROR_LEXICAL;
     case ERROR_SYNTAX: return EXPRLAB_ERROR_SYNTAX;
@@ -54,6 +54,17 @@ const exprlab_error *exprlab_last_error(const exprlab *lab) {
     return lab ? &lab->last_error : &no_context;
 }
 
+size_t exprlab_warning_count(const exprlab *lab) {
+    return lab ? lab->warnings.count : 0;
+}
+
+exprlab_error exprlab_warning(const exprlab *lab, size_t index) {
+    if (index >= exprlab_warning_count(lab))
+        return (exprlab_error){EXPRLAB_ERROR_USAGE, 0, 0, "there is no such warning"};
+    const Error *warning = &lab->warnings.items[index];
+    return (exprlab_error){EXPRLAB_OK, warning->line, warning->column, warning->message};
+}
+
 exprlab *exprlab_new(void) {
     exprlab *lab = calloc(1, sizeof *lab);
     if (!lab)
@@ -73,6 +84,7 @@ void exprlab_free(exprlab *lab) {
     bindings_free(&lab->listed);
     free(lab->listed_names);
     free(lab->name.items);
+    free(lab->warnings.items);
     free(lab);
 }
 
@@ -80,6 +92,13 @@ exprlab_status exprlab_set_ieee(exprlab *lab, int enabled) {
     if (!may_enter(lab, true, NULL))
         return EXPRLAB_ERROR_USAGE;
     lab->calculator.evaluator.ieee = enabled != 0;
+    return succeed(lab);
+}
+
+exprlab_status exprlab_set_expression_only(exprlab *lab, int enabled) {
+    if (!may_enter(lab, true, NULL))
+        return EXPRLAB_ERROR_USAGE;
+    lab->expression_only = enabled != 0;
     return succeed(lab);
 }
 

@@ -14,6 +14,8 @@ struct exprlab {
     Compiler compiler;
     exprlab_engine engine;
     NativeCompiler native;
+    bool expression_only;
+    Warnings warnings; /* about the latest text */
     bool busy; /* a C function may be running, with the calculator's buffers in use below it */
 
     /* Apart from the calculator's, so that a call from such a function disturbs nothing. */
@@ -24,6 +26,28 @@ struct exprlab {
     Bindings listed; /* by exprlab_list_names() */
     const char **listed_names;
 };
+
+exprlab_status status_of(ErrorKind kind);
+
+/* Runs a text as exprlab_eval() does. `warnings` may be NULL. After an error, which is the
+ * calculator's, `line` has the number of its line. */
+bool evaluate_text(Calculator *calculator, const char *text, Warnings *warnings, double *value,
+                   size_t *line);
+
+/* As exprlab_compile(). With `borrowed`, as in a Formula, the program checks for errors. */
+exprlab_status compile_text(exprlab *lab, const char *text, const char *const names[], size_t count,
+                            Bindings *borrowed, Program **program);
+
+bool has_columns(const double *const columns[], size_t count);
+
+/* Whether a text is one expression. If not, records the error. */
+bool check_expression_only(exprlab *lab, const char *text);
+
+/* The first step with any text: forgets the last one's warnings, and refuses what the mode does. */
+static inline bool admit_text(exprlab *lab, const char *text) {
+    lab->warnings.count = 0;
+    return !lab->expression_only || check_expression_only(lab, text);
+}
 
 /* These record the outcome of a call and return its status. A `line` of 0 means no place. */
 exprlab_status succeed(exprlab *lab);

@@ -40,7 +40,7 @@ typedef enum exprlab_status {
     EXPRLAB_ERROR_SYNTAX = 2,
     EXPRLAB_ERROR_NAME = 3,   /* a name that is unknown, misused, malformed or given twice */
     EXPRLAB_ERROR_ARITY = 4,  /* the wrong number of arguments */
-    EXPRLAB_ERROR_MATH = 5,   /* an infinity or a NaN arose in exprlab_eval() */
+    EXPRLAB_ERROR_MATH = 5,   /* an infinity or a NaN arose, in exprlab_eval() or a checked run */
     EXPRLAB_ERROR_LIMIT = 6,  /* the message names the limit */
     EXPRLAB_ERROR_MEMORY = 7, /* an allocation failed */
     EXPRLAB_ERROR_USAGE = 8   /* a NULL or out-of-range argument, or a re-entered context */
@@ -88,6 +88,19 @@ EXPRLAB_API exprlab_status exprlab_get_variable(exprlab *lab, const char *name, 
 
 /* If `enabled` is not 0, exprlab_eval() lets infinity and NaN through, as programs always do. */
 EXPRLAB_API exprlab_status exprlab_set_ieee(exprlab *lab, int enabled);
+
+/* If `enabled` is not 0, a text must be exactly one expression. Turn this on for text from your
+ * application's users, after defining your own names: "rate = 99" and "f(x) = 0" are then syntax
+ * errors, and so is a second statement. It holds for every function that takes text. Nothing of a
+ * refused text is run, and no text changes the context, not even `ans`. */
+EXPRLAB_API exprlab_status exprlab_set_expression_only(exprlab *lab, int enabled);
+
+/* Warnings about the latest text that was evaluated, compiled or listed: it is valid, but probably
+ * not what was meant, as with "200*10% + 5", where % is the remainder. They change no result and no
+ * status. The first 100 are kept, until the next text. A warning's kind is EXPRLAB_OK; an index
+ * past the last gives EXPRLAB_ERROR_USAGE. */
+EXPRLAB_API size_t exprlab_warning_count(const exprlab *lab);
+EXPRLAB_API exprlab_error exprlab_warning(const exprlab *lab, size_t index);
 
 /* All give the same values and the same errors. The default is the fastest. */
 typedef enum exprlab_parser {
@@ -190,6 +203,46 @@ EXPRLAB_API exprlab_status exprlab_run_batch(const exprlab_program *program,
 
 /* From any thread, once none is running it. Freeing NULL does nothing. */
 EXPRLAB_API void exprlab_program_free(exprlab_program *program);
+
+/* ---- Checked programs ------------------------------------------------------------------------ */
+
+/* A program lets infinity and NaN through, and may even hide them: "max(sqrt(x), 0)" is 0 at
+ * x = -4. A checked program gives each row the value or the error that exprlab_eval() would. It too
+ * is immutable, independent of its context, and for any number of threads at once.
+ *
+ * Rows run at nearly a program's speed. A row that meets an infinity or a NaN is evaluated again
+ * from the text, which takes about a microsecond, and allocates. So is every row of a formula that
+ * calls an impure function, but only once. */
+typedef struct exprlab_checked exprlab_checked;
+
+/* As exprlab_error, but it holds its own message. */
+typedef struct exprlab_failure {
+    exprlab_status kind;
+    size_t row; /* in a batch, from 0 */
+    size_t line, column;
+    char message[320];
+} exprlab_failure;
+
+/* As exprlab_compile(). The context's engine and its exprlab_set_ieee() count as they are now. */
+EXPRLAB_API exprlab_status exprlab_compile_checked(exprlab *lab, const char *text,
+                                                   const char *const names[], size_t count,
+                                                   exprlab_checked **checked);
+
+/* As exprlab_run(). If the row fails, `*result` gets NaN. `failure` may be NULL. */
+EXPRLAB_API exprlab_status exprlab_run_checked(const exprlab_checked *checked,
+                                               const double values[], double *result,
+                                               exprlab_failure *failure);
+
+/* As exprlab_run_batch(). Every row is run; one that fails gets NaN. Returns the status of the
+ * first that failed, and describes it in `first`. `statuses` gets the status of each row. Either of
+ * those may be NULL. On EXPRLAB_ERROR_USAGE nothing has been run. */
+EXPRLAB_API exprlab_status exprlab_run_batch_checked(const exprlab_checked *checked,
+                                                     const double *const columns[], size_t rows,
+                                                     double results[], exprlab_status statuses[],
+                                                     exprlab_failure *first);
+
+/* From any thread, once none is running it. Freeing NULL does nothing. */
+EXPRLAB_API void exprlab_checked_free(exprlab_checked *checked);
 
 #ifdef __cplusplus
 }

@@ -11,20 +11,26 @@ static bool has_names(const char *const names[], size_t count) {
     return true;
 }
 
-exprlab_status exprlab_compile(exprlab *lab, const char *text, const char *const names[],
-                               size_t count, exprlab_program **program) {
-    if (!program)
-        return refuse(lab, "the place for the program must not be NULL");
+exprlab_status compile_text(exprlab *lab, const char *text, const char *const names[], size_t count,
+                            Bindings *borrowed, Program **program) {
     *program = NULL;
     if (!may_enter(lab, text && has_names(names, count), "the text and the names must not be NULL"))
         return EXPRLAB_ERROR_USAGE;
+    if (!admit_text(lab, text))
+        return lab->last_error.kind;
     Error *error = &lab->calculator.error;
     if (!set_inputs(&lab->compiler, names, count, error))
         return report(lab, error, 0);
-    size_t length = strlen(text);
+    Formula formula = {
+        .calculator = &lab->calculator,
+        .text = {text, strlen(text)},
+        .optimisation = OPTIMISE_FULLY,
+        .checks = borrowed ? CHECK_ERRORS : CHECK_NOTHING,
+        .warnings = &lab->warnings,
+        .borrowed = borrowed,
+    };
     lab->busy = true;
-    *program = compile_formula(
-        &lab->compiler, (Formula){&lab->calculator, {text, length}, OPTIMISE_FULLY, ADD_NO_INPUTS});
+    *program = compile_formula(&lab->compiler, formula);
     lab->busy = false;
     if (!*program)
         return report(lab, error, lab->compiler.error_line);
@@ -34,6 +40,12 @@ exprlab_status exprlab_compile(exprlab *lab, const char *text, const char *const
     program_free(*program);
     *program = NULL;
     return report_no_memory(lab);
+}
+
+exprlab_status exprlab_compile(exprlab *lab, const char *text, const char *const names[],
+                               size_t count, exprlab_program **program) {
+    return program ? compile_text(lab, text, names, count, NULL, program)
+                   : refuse(lab, "the place for the program must not be NULL");
 }
 
 exprlab_status exprlab_set_engine(exprlab *lab, exprlab_engine engine) {
@@ -71,7 +83,13 @@ exprlab_status exprlab_list_names(exprlab *lab, const char *text, const char *co
     *count = 0;
     if (!may_enter(lab, text, "the text must not be NULL"))
         return EXPRLAB_ERROR_USAGE;
-    Formula formula = {&lab->calculator, {text, strlen(text)}, OPTIMISE_NOTHING, ADD_ALL_VARIABLES};
+    if (!admit_text(lab, text))
+        return lab->last_error.kind;
+    Formula formula = {&lab->calculator,
+                       {text, strlen(text)},
+                       OPTIMISE_NOTHING,
+                       ADD_ALL_VARIABLES,
+                       .warnings = &lab->warnings};
     bindings_free(compiler_inputs(&lab->compiler));
     if (!translate_formula(&lab->compiler, formula))
         return report(lab, &lab->calculator.error, lab->compiler.error_line);
@@ -86,7 +104,7 @@ double exprlab_run(const exprlab_program *program, const double values[]) {
     return program ? program->run(program, values) : NAN;
 }
 
-static bool has_columns(const double *const columns[], size_t count) {
+bool has_columns(const double *const columns[], size_t count) {
     for (size_t i = 0; i < count; i++)
         if (!columns || !columns[i])
             return false;

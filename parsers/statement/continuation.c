@@ -146,9 +146,13 @@ static bool goes_on_in_file(const Progress *progress, Span next) {
            (is_blank(peek(next)) || line_content(next) != LINE_CODE);
 }
 
-bool has_stray_sign(const Progress *progress, Span next) {
-    return progress->last == ENDS_IN_OPERAND && progress->assigns &&
-           take_indentation(&next) > progress->indentation && is_one_of(peek(next), "+-");
+bool has_stray_sign(const Progress *progress, JoiningRule rule, Span next) {
+    if (progress->last != ENDS_IN_OPERAND || !progress->assigns || rule > JOIN_AS_FILE)
+        return false;
+    bool is_indented = take_indentation(&next) > progress->indentation;
+    char sign = take_character(&next);
+    bool negates = sign == '-' && !is_blank(peek(next)) && !is_digit(peek(next));
+    return is_one_of(sign, "+-") && (is_indented || (rule == JOIN_AS_FORMULA && !negates));
 }
 
 static bool reads_answer(Span line) {

@@ -49,8 +49,9 @@ bool may_go_on(const Progress *progress, JoiningRule rule);
 bool goes_on(const Progress *progress, JoiningRule rule, Span next);
 
 /* For a line that does not go on: whether it looks as if it should, as `  -50` does below
- * `total = 1200`. Below a plain value, that is as likely a column of numbers. */
-bool has_stray_sign(const Progress *progress, Span next);
+ * `total = 1200`. Below a plain value, that is as likely a column of numbers. In a formula the line
+ * need not be indented, but `-total` is then an ordinary result. */
+bool has_stray_sign(const Progress *progress, JoiningRule rule, Span next);
 
 /* A slower test to the same end as line_stands_alone(), for indented lines: this one is plainly
  * finished, and the next starts with an operand. */

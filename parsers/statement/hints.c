@@ -189,16 +189,32 @@ void add_hint(Reader *reader, Error *error) {
         hint_brackets(&mistake);
 }
 
+bool follows_equals_sign(const Tokens *tokens) {
+    size_t at = tokens->offsets[0];
+    while (at > 0 && (tokens->text[at - 1] == ' ' || tokens->text[at - 1] == '\t'))
+        at--;
+    return at > 0 && tokens->text[at - 1] == '=';
+}
+
+/* Nobody writes a remainder as 8%+3. But 8%-3 may be one, unless the `%` is spaced as a percentage
+ * is, or comes from a spreadsheet. */
+static bool is_percentage(const Tokens *tokens, size_t token) {
+    const uint8_t *kind = tokens->kinds + token;
+    const char *text = tokens->text + tokens->offsets[token];
+    const char *sign = tokens->text + tokens->offsets[token + 1];
+    if (kind[1] != TOKEN_POS && kind[1] != TOKEN_NEG)
+        return false;
+    return follows_equals_sign(tokens) ||
+           (text[-1] != ' ' && (kind[1] == TOKEN_POS || (sign > text + 1 && sign[1] == ' ')));
+}
+
 bool find_percentage(Reader *reader, Error *warning) {
     const Tokens *tokens = &reader->tokens;
     const uint8_t *end = tokens->kinds + tokens->count;
     for (const uint8_t *kind = tokens->kinds;
          (kind = memchr(kind, TOKEN_MOD, (size_t)(end - kind))); kind++) {
         size_t token = (size_t)(kind - tokens->kinds);
-        const char *text = tokens->text + tokens->offsets[token];
-        const char *sign = tokens->text + tokens->offsets[token + 1];
-        if (kind[-1] == TOKEN_NUMBER && text[-1] != ' ' && sign > text + 1 &&
-            (kind[1] == TOKEN_POS || kind[1] == TOKEN_NEG) && sign[1] == ' ') {
+        if (is_percentage(tokens, token)) {
             set_error(warning, ERROR_NONE, token, "this '%%' was read as the remainder: %s",
                       percentage_hint(tokens, token));
             locate_error(reader, warning);

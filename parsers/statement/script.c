@@ -80,8 +80,8 @@ ReadStatus script_next_line(Script *script, Error *error) {
     script->was_parted = script->rule == JOIN_AS_PIPE && script->progress.last != ENDS_EMPTY &&
                          content_of(line) == LINE_CODE &&
                          goes_on(&script->progress, JOIN_AS_FILE, line->text);
-    script->has_stray_sign = script->progress.assigns && script->rule == JOIN_AS_FILE &&
-                             has_stray_sign(&script->progress, line->text);
+    script->has_stray_sign =
+        script->progress.assigns && has_stray_sign(&script->progress, script->rule, line->text);
     if (script->rule == JOIN_NOTHING || line->text.length > LINE_LIMIT ||
         line_stands_alone(line, script->rule) || ends_before_operand(line, script->rule)) {
         script->progress.last = ENDS_EMPTY;
@@ -112,8 +112,12 @@ bool find_parted_line(Script *script, Error *warning) {
               is_stray_cr ? "a carriage return (CR) ended the line before this one, as when CRLF "
                             "lines are pasted together; remove each with tr -d '\\r'"
               : script->has_stray_sign ? "this sign starts a new statement; to go on with the "
-                                         "assignment above, put a blank after it"
+                                         "assignment above, "
                                        : PARTED_LINE_WARNING);
+    if (script->has_stray_sign && !is_stray_cr)
+        extend_error(warning, "%sput a blank after it",
+                     strchr("+-", *script->line.text.start) ? "indent it and " : "");
+    script->was_parted = script->has_stray_sign = false;
     return true;
 }
 

@@ -15,6 +15,9 @@ void add_hint(Reader *reader, Error *error);
 /* Whether the digits around a comma are those of 12,345. */
 bool could_group_thousands(const Tokens *tokens, size_t comma);
 
-/* `10% + 5` parses, as 10 % (+5), but its spacing says that a percentage was meant. If the parsed
- * statement has such a place, this words and locates a warning. */
+/* Whether the statement has a leading `=`, as a spreadsheet's formula does. */
+bool follows_equals_sign(const Tokens *tokens);
+
+/* `10% + 5` parses, as 10 % (+5), but a percentage was meant. If the parsed statement has such a
+ * place, this words and locates a warning. */
 bool find_percentage(Reader *reader, Error *warning);

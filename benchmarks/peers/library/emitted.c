@@ -20,8 +20,8 @@ static void write_functions(FILE *out, Formulas formulas) {
         out_of_memory();
     for (size_t i = 0; i < formulas.count; i++) {
         Span text = {formulas.texts[i], strlen(formulas.texts[i])};
-        Tac *tac = translate_formula(&compiler,
-                                     (Formula){&calculator, text, OPTIMISE_FULLY, ADD_NO_INPUTS});
+        Tac *tac = translate_formula(
+            &compiler, (Formula){&calculator, text, OPTIMISE_FULLY, .new_inputs = ADD_NO_INPUTS});
         if (!tac)
             fail("%s: %s", text.start, calculator.error.message);
         char *name = format_string("formula%zu", i);

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/eval/slips.h"
 #include "driver/exact/exact.h"
 #include "driver/io/output.h"
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
-#include "parsers/statement/syntax_error.h"
 #include "parsers/workbench/calc_parsers.h"
 
 const Parser *chosen_parser(const Arguments *arguments) {
@@ -137,19 +137,16 @@ static Outcome next_outcome(Session *session) {
 /* Looks for slips in a statement that has run, or has failed for what it says. */
 static void check_for_slips(Session *session, const Place *line, Outcome outcome) {
     Reader *reader = &session->calculator.reader;
-    Error warning;
     if (outcome == OUTCOME_ERROR && session->calculator.error.kind >= ERROR_LIMIT)
         return;
     if (outcome == OUTCOME_DEFINED || session->bc_settings.any_due)
         note_settings_read(&session->bc_settings, reader, outcome == OUTCOME_DEFINED);
     if (outcome == OUTCOME_DEFINED && assigns_setting(reader))
         note_setting_assigned(&session->bc_settings, reader, statement_place(session, *line));
-    if (outcome != OUTCOME_ERROR && find_percentage(reader, &warning))
-        show(session, *line, SEVERITY_WARNING, &warning);
-    if (outcome != OUTCOME_ERROR && find_thousands_comma(reader, &warning))
-        show(session, *line, SEVERITY_WARNING, &warning);
-    if (outcome != OUTCOME_ERROR && find_spreadsheet_difference(reader, &warning))
-        show(session, *line, SEVERITY_WARNING, &warning);
+    Error warnings[MOST_SLIPS];
+    size_t count = outcome == OUTCOME_ERROR ? 0 : find_slips(reader, warnings);
+    for (size_t i = 0; i < count; i++)
+        show(session, *line, SEVERITY_WARNING, &warnings[i]);
 }
 
 Script operand_script(const Arguments *arguments, TextLines *lines, Reader *reader) {

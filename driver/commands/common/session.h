@@ -1,7 +1,7 @@
 /* A calculator with the command line's settings, which prints its results and its errors. */
 #pragma once
 
-#include "driver/commands/common/slips.h"
+#include "driver/commands/common/bc_settings.h"
 #include "driver/eval/calculator.h"
 #include "driver/eval/number_text.h"
 #include "driver/io/diagnostic.h"

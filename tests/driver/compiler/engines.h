@@ -79,7 +79,8 @@ static inline bool evaluate_rows(const char *text, const TestRows *rows, uint64_
 
 static inline Program *compile_at(exprlab *lab, const char *text, Optimisation optimisation) {
     set_inputs(&lab->compiler, input_names, INPUTS, &lab->calculator.error);
-    Formula formula = {&lab->calculator, {text, strlen(text)}, optimisation, ADD_NO_INPUTS};
+    Formula formula = {
+        &lab->calculator, {text, strlen(text)}, optimisation, .new_inputs = ADD_NO_INPUTS};
     return compile_formula(&lab->compiler, formula);
 }
 

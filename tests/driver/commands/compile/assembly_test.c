@@ -45,7 +45,10 @@ static void check_against_objdump(const char *formula, Optimisation optimisation
     uint64_t digest = 0;
     exprlab *lab = new_test_context(&digest);
     const MachineCode *code = &lab->native.code;
-    Formula job = {&lab->calculator, {formula, strlen(formula)}, optimisation, ADD_UNKNOWN_NAMES};
+    Formula job = {&lab->calculator,
+                   {formula, strlen(formula)},
+                   optimisation,
+                   .new_inputs = ADD_UNKNOWN_NAMES};
     lab->native.code.keeps_listing = true;
     Tac *tac = translate_formula(&lab->compiler, job);
     if (CHECK(tac && generate_machine_code(&lab->native, tac), "%.900s", formula)) {

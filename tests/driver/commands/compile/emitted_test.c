@@ -70,7 +70,7 @@ static void write_functions(const char *path, Texts texts) {
         Formula formula = {&lab->calculator,
                            {texts.items[i], strlen(texts.items[i])},
                            i % 2 ? OPTIMISE_FULLY : OPTIMISE_NOTHING,
-                           ADD_NO_INPUTS};
+                           .new_inputs = ADD_NO_INPUTS};
         char *name = format_string("f%zu", i);
         write_c_function(out, translate_formula(&lab->compiler, formula),
                          compiler_inputs(&lab->compiler), name, formula.text);

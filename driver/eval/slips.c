@@ -1,11 +1,8 @@
-#include "driver/commands/common/slips.h"
+#include "driver/eval/slips.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "driver/eval/builtins.h"
-#include "driver/io/output.h"
-#include "lexer/base/memory.h"
 #include "parsers/statement/syntax_error.h"
 
 /* Whether the call around a comma takes any number of arguments, and has a blank after one of its
@@ -32,7 +29,7 @@ static bool is_spaced_elsewhere(const Tokens *tokens, size_t comma) {
 
 /* `max(1,500)` is ordinary. The zero in `max(1,050)` is not, nor the spacing of `max(1,500, 20)`.
  */
-bool find_thousands_comma(Reader *reader, Error *warning) {
+static bool find_thousands_comma(Reader *reader, Error *warning) {
     const Tokens *tokens = &reader->tokens;
     const uint8_t *end = tokens->kinds + tokens->count;
     for (const uint8_t *kind = tokens->kinds;
@@ -48,13 +45,6 @@ bool find_thousands_comma(Reader *reader, Error *warning) {
         }
     }
     return false;
-}
-
-static bool follows_equals_sign(const Tokens *tokens) {
-    size_t at = tokens->offsets[0];
-    while (at > 0 && (tokens->text[at - 1] == ' ' || tokens->text[at - 1] == '\t'))
-        at--;
-    return at > 0 && tokens->text[at - 1] == '=';
 }
 
 /* The token that ends the argument, or whatever else is in parentheses, that starts at `token`. */
@@ -99,7 +89,8 @@ static const char *spreadsheet_difference(const Tokens *tokens, size_t token) {
     return NULL;
 }
 
-bool find_spreadsheet_difference(Reader *reader, Error *warning) {
+/* A leading `=` marks a formula from a spreadsheet, where some things have other values. */
+static bool find_spreadsheet_difference(Reader *reader, Error *warning) {
     enum { LONGEST_FORMULA = 8192 }; /* that a cell holds; it also bounds the nested searches */
     const Tokens *tokens = &reader->tokens;
     if (!follows_equals_sign(tokens) || tokens->count > LONGEST_FORMULA)
@@ -115,79 +106,48 @@ bool find_spreadsheet_difference(Reader *reader, Error *warning) {
     return false;
 }
 
-static const struct {
-    const char *name;
-    const char *ours; /* the option that does its work, if there is one */
-    const char *advice;
-} bc_settings[BC_SETTING_COUNT] = {
-    {"scale", "decimals", "to print N decimal places, use"},
-    {"obase", "base", "to print in base 2, 8 or 16, use"},
-    {"ibase", NULL, "write a number in another base as 0xFF, 0o755 or 0b101"},
-};
-
-/* BC_SETTING_COUNT if the token names none. */
-static size_t find_setting(const Tokens *tokens, size_t token) {
-    Span name = tokens->kinds[token] == TOKEN_NAME ? token_name(tokens, token) : (Span){"", 0};
-    size_t i = 0;
-    while (i < BC_SETTING_COUNT && (name.length != strlen(bc_settings[i].name) ||
-                                    memcmp(name.start, bc_settings[i].name, name.length) != 0))
-        i++;
-    return i;
-}
-
-static void settle(BcSettings *settings, size_t index) {
-    free((char *)settings->variables[index].assigned.text);
-    settings->variables[index].assigned.text = NULL;
-    settings->variables[index].is_settled = true;
-    settings->any_due = false;
-    for (size_t i = 0; i < BC_SETTING_COUNT; i++)
-        settings->any_due |= settings->variables[i].assigned.text != NULL;
-}
-
-void note_settings_read(BcSettings *settings, const Reader *reader, bool is_assignment) {
-    for (size_t token = is_assignment; token < reader->tokens.count; token++) {
-        size_t index = find_setting(&reader->tokens, token);
-        if (index < BC_SETTING_COUNT)
-            settle(settings, index);
-    }
-}
-
-bool assigns_setting(const Reader *reader) {
+/* C's ++i and --i, as a statement or as all that is assigned. */
+static bool find_increment(Reader *reader, Error *warning) {
     const Tokens *tokens = &reader->tokens;
-    size_t index = find_setting(tokens, 0);
-    if (index == BC_SETTING_COUNT || tokens->kinds[1] != TOKEN_ASSIGN)
+    size_t token = tokens->kinds[1] == TOKEN_ASSIGN ? 2 : 0;
+    const uint8_t *kinds = tokens->kinds + token;
+    if (token + 3 != tokens->count || kinds[2] != TOKEN_NAME || kinds[1] != kinds[0] ||
+        (kinds[0] != TOKEN_POS && kinds[0] != TOKEN_NEG) ||
+        tokens->offsets[token + 1] != tokens->offsets[token] + 1)
         return false;
-    /* Base 10 is what we use anyway. */
-    return strcmp(bc_settings[index].name, "scale") == 0 || tokens->count != 3 ||
-           tokens->kinds[2] != TOKEN_NUMBER || tokens->values[2].number != 10;
+    char sign = kinds[0] == TOKEN_POS ? '+' : '-';
+    Excerpt name = excerpt(token_name(tokens, token + 2));
+    set_error(
+        warning, ERROR_NONE, token,
+        "'%c%c' is two signs here, and leaves '%s' as it is; to change it, write %s = %s %c 1",
+        sign, sign, name.text, name.text, name.text, sign);
+    locate_error(reader, warning);
+    return true;
 }
 
-void note_setting_assigned(BcSettings *settings, const Reader *reader, Place line) {
-    size_t index = find_setting(&reader->tokens, 0);
-    if (settings->variables[index].is_settled || settings->variables[index].assigned.text)
-        return;
-    line.text = memcpy(allocate(line.length, 1), line.text, line.length);
-    settings->variables[index].assigned = line;
-    settings->any_due = true;
+size_t find_slips(Reader *reader, Error warnings[MOST_SLIPS]) {
+    size_t count = find_percentage(reader, warnings);
+    count += find_thousands_comma(reader, warnings + count);
+    count += find_spreadsheet_difference(reader, warnings + count);
+    return count + find_increment(reader, warnings + count);
 }
 
-void warn_of_unread_settings(BcSettings *settings, const char *prefix) {
-    for (size_t i = 0; i < BC_SETTING_COUNT; i++) {
-        if (!settings->variables[i].assigned.text)
-            continue;
-        Error warning;
-        set_error(&warning, ERROR_NONE, 0, "'%s' is only a variable here, and nothing read it; %s",
-                  bc_settings[i].name, bc_settings[i].advice);
-        if (bc_settings[i].ours)
-            extend_error(&warning, " %s%s N", prefix, bc_settings[i].ours);
-        flush_stdout();
-        print_diagnostic(stderr, settings->variables[i].assigned, SEVERITY_WARNING,
-                         warning.message);
-        settle(settings, i);
-    }
+static bool keep_warning(Warnings *warnings, const Error *warning, size_t line) {
+    if (warnings->count == MOST_WARNINGS)
+        return true;
+    if (!LIST_RESERVE(*warnings, 1))
+        return false;
+    warnings->items[warnings->count] = *warning;
+    warnings->items[warnings->count++].line = warning->line ? warning->line : line;
+    return true;
 }
 
-void bc_settings_free(BcSettings *settings) {
-    for (size_t i = 0; i < BC_SETTING_COUNT; i++)
-        settle(settings, i);
+bool gather_warnings(Warnings *warnings, Reader *reader, Script *script) {
+    Error found[1 + MOST_SLIPS];
+    size_t count = script && find_parted_line(script, found);
+    count += find_slips(reader, found + count);
+    for (size_t i = 0; i < count; i++)
+        if (!keep_warning(warnings, &found[i], script ? script->line.number : 1))
+            return false;
+    return true;
 }

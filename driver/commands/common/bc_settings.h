@@ -1,21 +1,13 @@
-/* Statements that run, but probably not as they were meant: habits from bc, and from prose. */
+/* Warns of a habit from bc. In bc, `scale=2` sets how numbers are shown. Here it sets a variable,
+ * which is a slip unless the script reads it, and only the script's end can tell. */
 #pragma once
 
 #include "driver/io/diagnostic.h"
 #include "parsers/statement/reader.h"
 
-/* In `max(1,000)` the comma parts two arguments. If the parsed statement has a comma that looks
- * like part of a number, this words and locates a warning. */
-bool find_thousands_comma(Reader *reader, Error *warning);
-
-/* A leading `=` marks a formula from a spreadsheet, where LOG(x), ATAN2, -a^b and a^b^c have other
- * values. If the parsed statement is so marked and has one, this words and locates a warning. */
-bool find_spreadsheet_difference(Reader *reader, Error *warning);
-
-/* In bc, `scale=2` sets how numbers are shown. Here it sets a variable, which is a slip unless the
- * script reads it, and only the script's end can tell. All zeros is the start of a script. */
 enum { BC_SETTING_COUNT = 3 };
 
+/* All zeros is the start of a script. */
 typedef struct {
     struct {
         Place assigned;  /* owns its text, which is NULL unless a warning is due */
