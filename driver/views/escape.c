@@ -100,11 +100,11 @@ static void write_c(FILE *out, const char *text, size_t length) {
     for (size_t at = 0; at < length; at++) {
         unsigned char byte = (unsigned char)text[at];
         char previous = at > 0 ? text[at - 1] : '\0';
-        bool completes_mark = (previous == '?' && byte == '?') ||
+        bool completes_pair = (previous == '?' && byte == '?') ||
                               (previous == '*' && byte == '/') || (previous == '/' && byte == '*');
         if (byte == '"' || byte == '\\')
             fprintf(out, "\\%c", byte);
-        else if (byte < ' ' || byte > '~' || completes_mark)
+        else if (byte < ' ' || byte > '~' || completes_pair)
             fprintf(out, "\\%03o", byte);
         else
             fputc(byte, out);

@@ -1,5 +1,6 @@
 /* Jison. It looks like Yacc, but its %lex part is a scanner, its actions are JavaScript and add no
  * rules, 'x' and x are one symbol, and with %ebnf it has EBNF's operators. */
+#include <ctype.h>
 #include <stdlib.h>
 
 #include "parsers/grammar/read/common/desugar.h"
@@ -52,6 +53,7 @@ static bool read_item(void *reader) {
                cursor_expected(cursor, "a token after %prec");
     if (cursor_sees(cursor, "(")) {
         desugar_read_group(desugarer, ")");
+        desugar_fold(desugarer, start, EXACTLY_ONCE, offset);
     } else if (!sees_left_side(*cursor)) {
         int symbol = take_symbol(parser);
         if (symbol != NO_SYMBOL)
@@ -92,6 +94,29 @@ static void skip_scanner(Cursor *cursor) {
         cursor_advance(cursor, end + sizeof "/lex" - 1);
 }
 
+/* Jison passes over types and commas, as it does over a token's number. */
+static void skip_decorations(Cursor *cursor) {
+    for (size_t start = SIZE_MAX; start != cursor->at;) {
+        start = cursor->at;
+        cursor_take(cursor, ",");
+        cursor_skip_between(cursor, "<", ">");
+        if (isdigit((unsigned char)cursor_peek(cursor, 0)))
+            cursor_take_name(cursor, "");
+    }
+}
+
+static void read_ranked_tokens(JisonParser *parser, Precedence precedence) {
+    Cursor *cursor = &parser->desugarer.cursor;
+    for (;;) {
+        skip_decorations(cursor);
+        size_t offset = cursor->at;
+        int symbol = take_symbol(parser);
+        if (symbol == NO_SYMBOL)
+            return;
+        collect_token(&parser->desugarer.collector, symbol, precedence, offset);
+    }
+}
+
 static void read_declaration(JisonParser *parser) {
     Cursor *cursor = &parser->desugarer.cursor, before = *cursor;
     Collector *collector = &parser->desugarer.collector;
@@ -102,16 +127,20 @@ static void read_declaration(JisonParser *parser) {
     Span directive = cursor_take_name(cursor, "-");
     Precedence precedence = collect_level(collector, directive);
     size_t offset = cursor->at;
-    if (precedence.level || span_is_listed("token start", directive)) {
-        for (int symbol; (symbol = take_symbol(parser)) != NO_SYMBOL; offset = cursor->at) {
+    if (precedence.level) {
+        read_ranked_tokens(parser, precedence);
+        return;
+    }
+    if (span_is_listed("token start", directive)) {
+        for (int symbol; skip_decorations(cursor), (symbol = take_symbol(parser)) != NO_SYMBOL;)
             if (span_is(directive, "start"))
                 collect_start(collector, symbol, offset);
-            else if (precedence.level)
-                collect_token(collector, symbol, precedence, offset);
-        }
-    } else if (!span_is_listed("ebnf options option parse-param parser-type type debug",
+    } else if (!span_is_listed("ebnf options option parse-param parser-type type debug expect "
+                               "expect-rr define locations error-verbose",
                                directive)) {
-        cursor_expected(&before, "one of Jison's declarations");
+        add_message(cursor->messages, MESSAGE_WARNING, before.at,
+                    "Jison has no %%%.*s, and ignores this line", (int)directive.length,
+                    directive.start);
     }
     if (!cursor->starts_line && !cursor_sees(cursor, "%") && !cursor_at_end(cursor))
         cursor_skip_line(cursor);
@@ -123,6 +152,7 @@ Grammar *read_jison(Reading *reading) {
         .desugarer = {.cursor =
                           cursor_new(messages->source, messages->length, COMMENTS_C, messages),
                       .collector = {.messages = messages, .uses_first_precedence = true},
+                      .recurses_left = true,
                       .read_item = read_item,
                       .reader = &parser}};
     Cursor *cursor = &parser.desugarer.cursor;

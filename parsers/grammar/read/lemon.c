@@ -19,9 +19,11 @@ typedef struct {
     Ints places;     /* where each place's choices start */
 } LemonParser;
 
-/* The condition of an %if, with no macro defined: names, !, &&, || and parentheses. */
+/* The condition of an %if, with no macro defined: names, !, &&, || and parentheses. Unlike C, Lemon
+ * gives && and || one rank, and stops at the first that settles the result: A && B || !C is false.
+ */
 static bool read_condition(Cursor *line, int depth) {
-    bool any = false, all = true;
+    bool result = false, is_settled = false;
     do {
         bool is_negated = false, value = false;
         while (cursor_take(line, "!"))
@@ -32,13 +34,10 @@ static bool read_condition(Cursor *line, int depth) {
         } else if (!cursor_take_name(line, "").length) {
             cursor_expected(line, "the name of a macro");
         }
-        all &= value != is_negated;
-        if (!cursor_sees(line, "&&")) {
-            any |= all;
-            all = true;
-        }
+        result = is_settled ? result : value != is_negated;
+        is_settled |= cursor_sees(line, result ? "||" : "&&");
     } while (cursor_take(line, "&&") || cursor_take(line, "||"));
-    return any;
+    return result;
 }
 
 typedef struct {

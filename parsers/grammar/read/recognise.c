@@ -142,6 +142,48 @@ static bool is_ocamlyacc(File *file) {
     return ocaml->grammar && holds(file, "(*") && !trial(file, NOTATION_YACC)->grammar;
 }
 
+static bool reads_as_grammophone(File *file) {
+    return some_line_ends_with(file, '.') && trial(file, NOTATION_GRAMMOPHONE)->grammar;
+}
+
+/* As in $S ::= a$, or \mathit{S} ::= a. */
+static bool starts_like_latex(const Grammar *grammar) {
+    const char *name = symbol_name(grammar, grammar->start);
+    return is_one_of(*name, "$\\") && name[1];
+}
+
+static bool has_bare_backslash(const Grammar *grammar) {
+    for (Symbol symbol = 0; symbol < grammar->end; symbol++)
+        if (!grammar->symbols[symbol].is_declared && strchr(symbol_name(grammar, symbol), '\\'))
+            return true;
+    return false;
+}
+
+/* In a grammar of TeX's own formulas, \to and \mid are terminals. So what reads without them stays
+ * as it is, unless \mid is its only bar. */
+static bool is_latex(File *file) {
+    LatexSigns signs = find_latex_signs(file->text);
+    if (!signs.has_any || file->by_extension != NOTATION_AUTO)
+        return false;
+    if (file->has_sections)
+        return !trial(file, NOTATION_YACC)->grammar && trial(file, NOTATION_LATEX)->grammar;
+    const Grammar *bnf = trial(file, NOTATION_SPACED)->grammar;
+    if (!bnf)
+        return !trial(file, NOTATION_YACC)->grammar && !reads_as_grammophone(file) &&
+               !(trial(file, NOTATION_EBNF)->grammar && !trial(file, NOTATION_LATEX)->grammar);
+    if (!(has_bare_backslash(bnf) || starts_like_latex(bnf)) ||
+        !trial(file, NOTATION_LATEX)->grammar)
+        return false;
+    bool is = (signs.has_bar && !holds(file, "|")) || starts_like_latex(bnf);
+    if (is)
+        note_guess(trial(file, NOTATION_LATEX), "\\ starts a command",
+                   "spaced it is part of a terminal");
+    else
+        give_hint(&trial(file, NOTATION_SPACED)->messages, MESSAGE_NOTE, bnf->rules[1].offset,
+                  "LaTeX's commands are read as terminals; --notation latex follows them");
+    return is;
+}
+
 static bool is_called_ebnf(File *file) {
     return file->by_extension == NOTATION_EBNF && trial(file, NOTATION_EBNF)->grammar;
 }
@@ -159,10 +201,6 @@ static bool is_yacc(File *file) {
         give_hint(&yacc->messages, MESSAGE_NOTE, yacc->grammar->rules[1].offset,
                   "in Yacc { } is an action and [ ] a label; --notation ebnf reads them as EBNF");
     return true;
-}
-
-static bool reads_as_grammophone(File *file) {
-    return some_line_ends_with(file, '.') && trial(file, NOTATION_GRAMMOPHONE)->grammar;
 }
 
 /* What is BNF stays BNF unless there is good evidence. If it is neither, the reader that got
@@ -217,8 +255,9 @@ Reading read_as_recognised(Reading reading) {
         if (other != chosen)
             reading_free(&file.trials[other]);
 
-    /* A format that we do not read ends up with Yacc, and fails, or with a notation after it. */
-    bool may_be_foreign = chosen > NOTATION_YACC || (chosen == NOTATION_YACC && !reading.grammar);
+    /* A format that we do not read ends up with LaTeX or Yacc, and fails, or with a later notation.
+     */
+    bool may_be_foreign = chosen > NOTATION_YACC || (chosen >= NOTATION_LATEX && !reading.grammar);
     if (may_be_foreign &&
         refuse_foreign_format(&reading.messages, path_extension(reading.options.path),
                               file.has_sections)) {

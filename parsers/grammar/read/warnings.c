@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "lexer/spelling.h"
 #include "parsers/grammar/derives.h"
@@ -33,16 +34,29 @@ static bool has_unit_rule(const Grammar *grammar, Symbol nonterminal, Symbol ter
     return false;
 }
 
-/* In Yacc every token is declared, so there a token may be what was meant. */
-static const char *probably_meant(const Grammar *grammar, Symbol terminal, bool is_yacc) {
+/* Real words are often an edit apart, as num and sum are, or let and set. A slip of the fingers
+ * seldom changes the first letter, and in a short word only a swap is unlikely to be meant. */
+static bool looks_like_a_slip(const char *typed, const char *meant) {
+    size_t length = strlen(typed);
+    bool has_same_letters =
+        length == strlen(meant) && !typed[strspn(typed, meant)] && !meant[strspn(meant, typed)];
+    return has_same_letters || strcasecmp(typed, meant) == 0 ||
+           (strncasecmp(typed, meant, 1) == 0 && (length > 3 || strlen(meant) > 3));
+}
+
+/* In Yacc every token is declared, so there a token may be what was meant. A nonterminal that
+ * nothing reaches makes any likeness suspect. */
+static const char *probably_meant(const Grammar *grammar, Symbol terminal, bool is_yacc,
+                                  const bool *reachable) {
     const char *name = symbol_name(grammar, terminal);
     Suggestion nearest = {.typed = name, .typed_length = strlen(name)};
     for (Symbol other = is_yacc ? 0 : grammar->terminal_count; other < grammar->accept; other++) {
-        const char *candidate = symbol_name(grammar, other);
-        if (is_terminal(grammar, other) ? grammar->symbols[other].is_declared
-                                        : !grammar->symbols[other].is_helper &&
-                                              is_all_capitals(candidate) == is_all_capitals(name))
-            suggestion_offer(&nearest, candidate, strlen(candidate));
+        const SymbolInfo *info = &grammar->symbols[other];
+        if (is_terminal(grammar, other)
+                ? info->is_declared
+                : !info->is_helper && is_all_capitals(info->name) == is_all_capitals(name) &&
+                      (is_yacc || !reachable[other] || looks_like_a_slip(name, info->name)))
+            suggestion_offer(&nearest, info->name, strlen(info->name));
     }
     if (!nearest.best || nearest.typed_length < 3 ||
         has_unit_rule(grammar, grammar_find(grammar, nearest.best), terminal))
@@ -57,7 +71,7 @@ static bool names_by_capital_letters(const Grammar *grammar) {
     return true;
 }
 
-static void warn_of_misspellings(Reading *reading) {
+static void warn_of_misspellings(Reading *reading, const bool *reachable) {
     const Grammar *grammar = reading->grammar;
     bool is_yacc = reading->notation == NOTATION_YACC || reading->notation == NOTATION_OCAMLYACC;
     /* There a name that starts with a small letter is a rule's. */
@@ -69,8 +83,9 @@ static void warn_of_misspellings(Reading *reading) {
         if (info->is_declared)
             continue;
         comparisons += (size_t)grammar->symbol_count;
-        const char *meant =
-            comparisons <= MOST_COMPARISONS ? probably_meant(grammar, terminal, is_yacc) : NULL;
+        const char *meant = comparisons <= MOST_COMPARISONS
+                                ? probably_meant(grammar, terminal, is_yacc, reachable)
+                                : NULL;
         if (meant || is_yacc || needs_rules || (uses_letters && is_capital_letter(info->name)))
             add_message(&reading->messages, MESSAGE_WARNING, info->offset,
                         "'%s' has no rules%s, so it is read as a terminal%s%s%s", info->name,
@@ -95,9 +110,32 @@ static void note_end_markers(Reading *reading) {
     }
 }
 
-static void warn_of_useless(Reading *reading) {
+/* In ANTLR a predicate, which the rule does not keep, may tell the two apart. */
+static void warn_of_repeated_rules(Reading *reading) {
     const Grammar *grammar = reading->grammar;
-    bool *productive = find_productive(grammar), *reachable = find_reachable(grammar);
+    Interner seen = {0};
+    Symbols key = {0};
+    for (int number = 1; number < grammar->rule_count && reading->notation != NOTATION_ANTLR;
+         number++) {
+        const Rule *rule = &grammar->rules[number];
+        key.count = 0;
+        for (int at = -1; at < rule->length; at++)
+            LIST_PUSH(key, at < 0 ? rule->lhs : rule->rhs[at]);
+        size_t known = seen.keys.count;
+        if ((size_t)intern(&seen, key.items, key.count * sizeof(Symbol)) == known)
+            continue;
+        char *text = rule_text(grammar, number);
+        add_message(&reading->messages, MESSAGE_WARNING, rule->offset,
+                    "the rule %s is given twice, so whatever it derives has two trees", text);
+        free(text);
+    }
+    free(key.items);
+    interner_free(&seen);
+}
+
+static void warn_of_useless(Reading *reading, const bool *reachable) {
+    const Grammar *grammar = reading->grammar;
+    bool *productive = find_productive(grammar);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
         const SymbolInfo *info = &grammar->symbols[symbol];
         if (info->is_helper)
@@ -112,7 +150,6 @@ static void warn_of_useless(Reading *reading) {
                         symbol_name(grammar, grammar->start));
     }
     free(productive);
-    free(reachable);
 }
 
 /* Such as "S ⇒ Q… ⇒ S…": a shortest way round that is not a single step, if there is one. */
@@ -154,9 +191,12 @@ static void warn_of_loops(Reading *reading, const LeftCorners *corners, Recursio
 }
 
 void warn_of_mistakes(Reading *reading) {
-    warn_of_misspellings(reading);
+    bool *reachable = find_reachable(reading->grammar);
+    warn_of_misspellings(reading, reachable);
     note_end_markers(reading);
-    warn_of_useless(reading);
+    warn_of_repeated_rules(reading);
+    warn_of_useless(reading, reachable);
+    free(reachable);
     LeftCorners cycles = cycles_new(reading->grammar);
     static const char *const problems[] = {NULL, "cycle", "cycle", "cycle"};
     warn_of_loops(reading, &cycles, RECURSION_DIRECT, problems, "");

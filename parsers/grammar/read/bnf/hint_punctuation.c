@@ -105,12 +105,12 @@ static int count_of(const char *text, char wanted) {
     return count;
 }
 
-static bool warn_of_ebnf(Inspector *inspector, const Lexeme *lexeme, char mark) {
+static bool warn_of_ebnf(Inspector *inspector, const Lexeme *lexeme, char sign) {
     bool is_faint = !inspector->quotes_terminals &&
-                    !strstr(text_of(inspector, lexeme), (char[]){')', mark, '\0'});
+                    !strstr(text_of(inspector, lexeme), (char[]){')', sign, '\0'});
     inspector->messages->faint_hints += is_faint;
     give_hint(inspector->messages, is_faint ? MESSAGE_NOTE : MESSAGE_WARNING, lexeme->offset,
-              "'%c' is taken literally; use --notation ebnf if it is EBNF, or else quote it", mark);
+              "'%c' is taken literally; use --notation ebnf if it is EBNF, or else quote it", sign);
     return true;
 }
 

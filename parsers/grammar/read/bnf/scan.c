@@ -1,5 +1,6 @@
 #include "parsers/grammar/read/bnf/scan.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "lexer/utf8.h"
@@ -12,8 +13,9 @@ typedef struct {
     size_t at;
     bool wants_arrow; /* only a line's first arrow is one; later ones are symbols */
     bool wants_colon;
-    bool uses_arrows; /* some rule was written with an arrow other than a colon */
-    Lexeme next;      /* the flags for the next lexeme */
+    bool uses_arrows;      /* some rule was written with an arrow other than a colon */
+    bool has_primed_rules; /* some line starts with a name such as E' */
+    Lexeme next;           /* the flags for the next lexeme */
 } Scanner;
 
 /* What word processors and East Asian keyboards make of ASCII. */
@@ -137,6 +139,22 @@ static size_t quoted_lexeme_length(const Lexemes *lexemes, size_t opening) {
     return 0;
 }
 
+/* Whether a ' that touches a name opens a quote, as in E'+'T, and is no prime, as in E'+T'. A prime
+ * follows no operator, so only a bar leaves a doubt: E'|'a' may be two alternatives. */
+static bool opens_quote(const Scanner *scanner, size_t at) {
+    const Lexemes *lexemes = &scanner->lexemes;
+    if (peek(lexemes, at).code != '\'' || scanner->wants_arrow)
+        return false;
+    size_t first = at + peek(lexemes, at).size, end = first;
+    for (uint32_t code;
+         (code = peek(lexemes, end).code) < 0x80 && code != '\'' && ispunct((int)code);)
+        end += peek(lexemes, end).size;
+    if (end == first || !closes_quote(lexemes, at, end))
+        return false;
+    bool may_end_alternative = peek(lexemes, end - 1).code == '|' && scanner->has_primed_rules;
+    return !may_end_alternative || !quoted_lexeme_length(lexemes, end);
+}
+
 static size_t bare_length(const Scanner *scanner) {
     const Lexemes *lexemes = &scanner->lexemes;
     size_t end = scanner->at + peek(lexemes, scanner->at).size;
@@ -144,7 +162,7 @@ static size_t bare_length(const Scanner *scanner) {
         uint32_t code = peek(lexemes, end).code;
         if (code == '\n' || code == '|' || code == '"' || is_blank(code) ||
             (lexemes->has_stops && (code == '.' || code == '#')) || arrow_length(scanner, end) ||
-            angled_length(lexemes, end))
+            angled_length(lexemes, end) || opens_quote(scanner, end))
             return end - scanner->at;
     }
 }
@@ -295,7 +313,7 @@ static bool is_rule_count(Scanner *scanner, size_t at) {
 }
 
 /* The offset after a comment in C's style that starts a line; `at` if there is none. Where a right
- * side is due, its marks may be terminals. */
+ * side is due, its / and * may be terminals. */
 static size_t skip_block_comment(Scanner *scanner, size_t at) {
     const Lexemes *lexemes = &scanner->lexemes;
     LexemeKind last =
@@ -330,6 +348,18 @@ static size_t scan_line(Scanner *scanner, size_t line) {
     return start;
 }
 
+static bool has_primed_rules(const Lexemes *lexemes) {
+    for (size_t line = 0; line < lexemes->length; line = line_end(lexemes, line) + 1) {
+        size_t start = skip_blanks(lexemes, skip_rule_number(lexemes, skip_blanks(lexemes, line)));
+        size_t end = start;
+        while (is_name_start(peek(lexemes, end).code) && peek(lexemes, end).code != U'→')
+            end += peek(lexemes, end).size;
+        if (end > start && peek(lexemes, end).code == '\'')
+            return true;
+    }
+    return false;
+}
+
 Lexemes scan_bnf(Messages *messages, bool has_stops, const char *empty) {
     Scanner scanner = {.lexemes = {.source = messages->source,
                                    .length = messages->length,
@@ -337,6 +367,7 @@ Lexemes scan_bnf(Messages *messages, bool has_stops, const char *empty) {
                                    .has_stops = has_stops},
                        .messages = messages,
                        .next.starts_line = true};
+    scanner.has_primed_rules = has_primed_rules(&scanner.lexemes);
     for (size_t line = 0; line < messages->length && !messages->has_error;)
         line = line_end(&scanner.lexemes, scan_line(&scanner, line)) + 1;
     scanner.next.starts_line = true;

@@ -83,10 +83,10 @@ bool is_comment_for_empty(Span comment) {
     static const char *const sayings[] = {
         "empty", "empty string", "nothing", "none", "null", "nil", "epsilon",
         "eps",   "lambda",       "ε",       "ϵ",    "λ",    "空"};
-    static const char marks[] = "/(*)# \t\n";
-    while (comment.length > 0 && is_one_of(*comment.start, marks))
+    static const char delimiters[] = "/(*)# \t\n";
+    while (comment.length > 0 && is_one_of(*comment.start, delimiters))
         comment = (Span){comment.start + 1, comment.length - 1};
-    while (comment.length > 0 && is_one_of(comment.start[comment.length - 1], marks))
+    while (comment.length > 0 && is_one_of(comment.start[comment.length - 1], delimiters))
         comment.length--;
     for (size_t i = 0; i < COUNT_OF(sayings); i++)
         if (strlen(sayings[i]) == comment.length &&

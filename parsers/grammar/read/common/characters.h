@@ -23,5 +23,5 @@ size_t find_line_starting(Span text, const char *word);
 void add_printable_character(Text *text, uint32_t code);
 void add_printable_span(Text *text, Span span);
 
-/* Whether a comment, marks included, says no more than "empty", "nothing" or the like. */
+/* Whether a comment, delimiters included, says no more than "empty", "nothing" or the like. */
 bool is_comment_for_empty(Span comment);

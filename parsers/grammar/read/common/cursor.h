@@ -59,5 +59,5 @@ bool cursor_unclosed(Cursor *cursor, size_t opening, size_t length);
 /* Skips any code in these brackets, which nest, minding its strings and comments. */
 bool cursor_skip_code(Cursor *cursor, const char *opening, const char *closing,
                       CodeLanguage language);
-/* Skips any stretch between these marks, whatever it holds. */
+/* Skips any stretch between these delimiters, whatever it holds. */
 bool cursor_skip_between(Cursor *cursor, const char *opening, const char *closing);

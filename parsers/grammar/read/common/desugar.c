@@ -57,6 +57,8 @@ static bool pop_rules(Desugarer *desugarer, size_t start, Rule model, int tail) 
 static Helper *find_helper(Desugarer *desugarer, size_t start, const char *suffix, bool *is_new) {
     Text key = {0};
     text_format(&key, "%d%s", desugarer->lhs, suffix);
+    if (desugarer->recurses_left)
+        text_format(&key, "%zu:", desugarer->helpers.count);
     for (size_t at = start; at < desugarer->stack.count; at++) {
         int entry = desugarer->stack.items[at] < 0 ? NO_SYMBOL : desugarer->stack.items[at];
         text_add_bytes(&key, (const char *)&entry, sizeof entry);
@@ -99,12 +101,31 @@ static void push_copy(Desugarer *desugarer, size_t start, size_t end) {
         desugar_push(desugarer, desugarer->stack.items[at]);
 }
 
+/* x* is rep -> ε | rep x, and x+ is rep -> x | rep x. */
+static void fold_to_the_left(Desugarer *desugarer, size_t start, bool may_be_empty, size_t offset) {
+    size_t end = desugarer->stack.count;
+    bool is_new;
+    int helper = find_helper(desugarer, start, "_rep", &is_new)->symbol;
+    collected_info(&desugarer->collector, helper)->offset = offset;
+    collect_rule(&desugarer->collector, helper, desugarer->stack.items + start,
+                 may_be_empty ? 0 : end - start, offset);
+    desugar_push(desugarer, helper);
+    push_copy(desugarer, start, end);
+    collect_rule(&desugarer->collector, helper, desugarer->stack.items + end, end - start + 1,
+                 offset);
+    desugarer->stack.count = start;
+    desugar_push(desugarer, helper);
+}
+
 void desugar_fold(Desugarer *desugarer, size_t start, Repetition repetition, size_t offset) {
     size_t length = desugarer->stack.count - start;
     /* Deep brackets have the same symbols looked through many times, so that work counts too. */
     if (length == 0 || !collector_spend(&desugarer->collector, length / LOOKS_PER_SYMBOL, offset))
         return;
-    if (repetition == ONE_OR_MORE) { /* x+ is x x* */
+    if (desugarer->recurses_left && repetition >= ZERO_OR_MORE) {
+        desugar_fold(desugarer, start, EXACTLY_ONCE, offset);
+        fold_to_the_left(desugarer, start, repetition == ZERO_OR_MORE, offset);
+    } else if (repetition == ONE_OR_MORE) { /* x+ is x x* */
         desugar_fold(desugarer, start, EXACTLY_ONCE, offset);
         size_t end = desugarer->stack.count;
         push_copy(desugarer, start, end);

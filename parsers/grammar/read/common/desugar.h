@@ -25,6 +25,8 @@ typedef struct {
     /* The notation's own part: pushes one item with its operators. False if none is there. */
     bool (*read_item)(void *reader);
     void *reader;
+    /* As in Jison: helpers recurse to the left, which suits an LR parser, and none is shared. */
+    bool recurses_left;
 
     int lhs;    /* of the rule being read; the reader sets it */
     Ints stack; /* symbols; a negative entry starts another alternative, and holds its offset */

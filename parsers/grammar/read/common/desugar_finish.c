@@ -33,7 +33,8 @@ static void visit_once(Finisher *finisher, Symbols *queue, int symbol) {
     finisher->seen[symbol] = finisher->visit;
 }
 
-/* Marks in `seen`, and lists, all that `root` derives; false unless those are single terminals. */
+/* Records in `seen`, and lists, all that `root` derives; false unless those are single terminals.
+ */
 static bool list_terminals(Finisher *finisher, int root, Symbols *terminals) {
     const Digraph *index = &finisher->by_lhs;
     Symbols queue = {0};

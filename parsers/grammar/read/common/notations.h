@@ -15,6 +15,7 @@
     X(JISON,       "jison",       "jison",    is_jison,       read_jison)     /* e : e '+' t -> $1 */ \
     X(LEMON,       "lemon",       "lemon",    is_lemon,       read_lemon)     /* e ::= e PLUS t. */ \
     X(OCAMLYACC,   "ocamlyacc",   "mly",      is_ocamlyacc,   read_ocamlyacc) /* and Menhir */ \
+    X(LATEX,       "latex",       "",         is_latex,       read_latex)     /* E &\to E + T \mid T */ \
     X(YACC,        "yacc",        "y yy",     is_yacc,        read_yacc)      /* e : e '+' t ; */ \
     X(EBNF,        "ebnf",        "ebnf",     is_ebnf,        read_ebnf)      /* e = t { "+" t } ; */ \
     X(GRAMMOPHONE, "grammophone", "",         is_grammophone, read_bnf)       /* E -> E "+" T . */ \
@@ -70,8 +71,8 @@ typedef struct {
 
 /* A reader returns the grammar in `reading->messages.source`, or NULL after adding an error. */
 typedef Grammar *NotationReader(Reading *reading);
-NotationReader read_antlr, read_bnf, read_ebnf, read_jflap, read_jison, read_lemon, read_ocamlyacc,
-    read_yacc;
+NotationReader read_antlr, read_bnf, read_ebnf, read_jflap, read_jison, read_latex, read_lemon,
+    read_ocamlyacc, read_yacc;
 
 /* For a reader whose grammar names another file, as ANTLR's `import` does. The result is UTF-8
  * with '\n' line ends and a final NUL, for the caller to free; NULL if there is no such file. */
@@ -81,3 +82,10 @@ char *read_file_beside(const Reading *reading, const char *name, size_t *length)
 void reading_free(Reading *reading);
 
 bool has_antlr_header(Span text);
+
+typedef struct {
+    bool has_bar; /* such as \mid */
+    bool has_any; /* command that lays out a grammar, as opposed to one that may be its terminal */
+} LatexSigns;
+
+LatexSigns find_latex_signs(Span text);

@@ -168,6 +168,19 @@ static Evidence weigh(const Dialect *file, const Dialect *second_reading, bool r
     return file->has_operators ? EVIDENCE_POSSIBLE : EVIDENCE_NONE;
 }
 
+/* An unquoted terminal such as TF, where T and F have rules; or NULL. */
+static const SymbolInfo *find_run_of_nonterminals(const Grammar *grammar) {
+    for (Symbol terminal = 0; terminal < grammar->end; terminal++) {
+        const SymbolInfo *info = &grammar->symbols[terminal];
+        const char *rest = info->name;
+        for (char letter[2] = {*rest}; *rest && grammar_find(grammar, letter) > grammar->end;)
+            *letter = *++rest;
+        if (!*rest && !info->is_declared)
+            return info;
+    }
+    return NULL;
+}
+
 /* While the notation is only being tried, punctuation that is neither EBNF nor quoted is an error.
  * Once it is named, that is a terminal. */
 Grammar *read_ebnf(Reading *reading) {
@@ -189,5 +202,13 @@ Grammar *read_ebnf(Reading *reading) {
     reading->evidence = weigh(&first.found, &second.found, !messages->has_error);
     interner_free(&first.found.defined);
     interner_free(&second.found.defined);
-    return desugar_finish(&second.desugarer);
+    Grammar *grammar = desugar_finish(&second.desugarer);
+    const SymbolInfo *run = grammar ? find_run_of_nonterminals(grammar) : NULL;
+    if (run)
+        give_hint(messages, MESSAGE_WARNING, run->offset,
+                  "read '%s' as one terminal; put spaces in it if it is several symbols",
+                  run->name);
+    if (run && reading->evidence == EVIDENCE_LIKELY) /* it is more like the compact notation */
+        reading->evidence = EVIDENCE_PLAUSIBLE;
+    return grammar;
 }

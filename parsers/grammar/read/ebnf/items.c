@@ -123,7 +123,7 @@ static void read_parentheses(EbnfParser *parser, size_t start) {
 }
 
 /* How far ahead the next ? is, on any line; 0 if the rule may end first. */
-static size_t find_question_mark_in_rule(const Cursor *cursor) {
+static size_t find_closing_question(const Cursor *cursor) {
     size_t end = 1;
     while (cursor_peek(cursor, end) && !is_one_of(cursor_peek(cursor, end), "?;=|"))
         end++;
@@ -138,7 +138,7 @@ static size_t special_sequence_length(const EbnfParser *parser) {
     bool is_iso = ebnf_defines_with(parser, "=") || parser->dialect->commas > 0;
     bool cannot_be_postfix = cursor->last_end != parser->item_end && parser->dialect->has_quotes;
     if (may_be && end == 0 && cannot_be_postfix && ebnf_defines_with(parser, "="))
-        end = find_question_mark_in_rule(cursor);
+        end = find_closing_question(cursor);
     bool is_whole_line = cannot_be_postfix && is_one_of(cursor_peek(cursor, end + 1), "\n;");
     return end > 1 && (is_iso || is_whole_line) ? end + 1 : 0;
 }
@@ -231,7 +231,10 @@ static bool take_count(EbnfParser *parser, size_t *count) {
     }
     if (digits.length == 0 || !ebnf_defines_with(parser, "=") || !cursor_take(&ahead, "*"))
         return false;
-    if (parser->dialect->rules > 0 && parser->dialect->terminated_rules == 0)
+    /* A rule that an error cut short may well have had its terminator. */
+    size_t whole_rules =
+        parser->dialect->rules - (parser->dialect->is_cut_short && parser->dialect->rules > 0);
+    if (whole_rules > 0 && parser->dialect->terminated_rules == 0)
         return add_error(ahead.messages, parser->desugarer.cursor.at,
                          "a count is read only in ISO's EBNF, whose rules end in ';'");
     parser->desugarer.cursor = ahead;

@@ -187,36 +187,64 @@ static void skip_binding(Cursor *cursor) {
         *cursor = ahead;
 }
 
+/* The token after a %prec. Its name is empty if there is no %prec. */
+static Actual take_prec(MlyParser *parser) {
+    if (!cursor_take_word(&parser->cursor, "%prec"))
+        return (Actual){.name = {"", 0}};
+    Actual token = take_symbol(parser);
+    if (token.name.length == 0)
+        cursor_expected(&parser->cursor, "a token after %prec");
+    return token;
+}
+
+static void set_prec(MlyParser *parser, Branch *branch, Actual token) {
+    if (token.name.length && branch->prec.name.length)
+        add_error(parser->cursor.messages, token.offset, "this alternative already has a %%prec");
+    if (token.name.length)
+        branch->prec = token;
+}
+
+static void skip_separators(Cursor *cursor) {
+    while (cursor_take(cursor, ";") || skip_attributes(cursor))
+        continue;
+}
+
+/* Up to its action, if it has one. */
 static Branch read_branch(MlyParser *parser) {
     Cursor *cursor = &parser->cursor;
     Branch branch = {.offset = offset_of(parser)};
     Actuals actuals = {0};
-    for (bool has_action = false; !sees_head(*cursor);) {
-        if (cursor_take_word(cursor, "%prec")) {
-            if (!(branch.prec = take_symbol(parser)).name.length)
-                cursor_expected(cursor, "a token after %prec");
-        } else if (!has_action && cursor_skip_code(cursor, "{", "}", CODE_OCAML)) {
-            has_action = true;
-        } else if (!cursor_take(cursor, ";") && !skip_attributes(cursor)) {
-            if (has_action)
-                break;
-            skip_binding(cursor);
-            Actual actual = read_actual(parser);
-            if (actual.name.length == 0)
-                break;
-            LIST_PUSH(actuals, actual);
-        }
+    for (skip_separators(cursor); !sees_head(*cursor); skip_separators(cursor)) {
+        Actual prec = take_prec(parser);
+        set_prec(parser, &branch, prec);
+        if (prec.name.length)
+            continue;
+        skip_binding(cursor);
+        Actual actual = read_actual(parser);
+        if (actual.name.length == 0)
+            break;
+        LIST_PUSH(actuals, actual);
     }
     branch.length = actuals.count;
     branch.actuals = keep(parser, actuals);
     return branch;
 }
 
+/* In | A | B { } %prec X, both alternatives share the action, and the %prec after it. */
 static void read_branches(MlyParser *parser, Definition *definition) {
-    cursor_take(&parser->cursor, "|");
-    do
-        LIST_PUSH(definition->branches, read_branch(parser));
-    while (cursor_take(&parser->cursor, "|"));
+    Cursor *cursor = &parser->cursor;
+    size_t sharing = definition->branches.count;
+    cursor_take(cursor, "|");
+    do {
+        Branch branch = read_branch(parser);
+        LIST_PUSH(definition->branches, branch);
+        if (!cursor_skip_code(cursor, "{", "}", CODE_OCAML))
+            continue;
+        skip_separators(cursor);
+        for (Actual prec = take_prec(parser); sharing < definition->branches.count; sharing++)
+            set_prec(parser, &definition->branches.items[sharing], prec);
+        skip_separators(cursor);
+    } while (cursor_take(cursor, "|"));
 }
 
 static void read_rule(MlyParser *parser) {

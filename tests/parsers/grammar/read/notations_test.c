@@ -124,7 +124,7 @@ TEST(ocamlyacc_and_menhir) {
 TEST(jison) {
     static const ReadCase cases[] = {
         {LEX "%%\ns : 'A' A \"t\" { a } | ; t : A[a] -> { | ;\n;", "s: [A] [A] t; s:; t: [A]"},
-        {LEX "%options flex\n%ebnf\n%%\ns : (A B)* ;", "s: s_rep; s_rep: [A] [B] s_rep; s_rep:"},
+        {LEX "%options flex\n%ebnf\n%%\ns : (A B)* ;", "s: s_rep; s_rep:; s_rep: s_rep [A] [B]"},
         {LEX "%left A\n%left B\n%%\ns : s A s B | s A %prec B | '' ;",
          "s: s [A] s [B] level=1; s: s [A] level=2; s:"},
     };
