@@ -82,11 +82,11 @@ typedef struct {
     bool *is_used; /* for each rule */
 } Drawing;
 
-static bool try_sample(SentenceSet *set, Drawing *work, int rule) {
-    int spare = random_between(&work->random, 0, rule == 0 ? MOST_SPARE : AIMED_SPARE);
+static bool try_sample(SentenceSet *set, Drawing *work, int most_spare) {
+    int spare = random_between(&work->random, 0, most_spare);
     size_t failed_at;
     work->sentence.count = 0;
-    if (!sample_sentence(&work->sampler, &work->random, spare, rule, &work->sentence))
+    if (!sample_sentence(&work->sampler, &work->random, spare, &work->sentence))
         return false;
     SentenceStream stream = {work->race, work->sentence.items, .count = work->sentence.count};
     return keep_if_accepted(set, stream, work->is_used, &failed_at);
@@ -94,13 +94,14 @@ static bool try_sample(SentenceSet *set, Drawing *work, int rule) {
 
 void add_random_sentences(SentenceSet *set, const RaceGrammar *race, size_t tokens, uint64_t seed) {
     const Grammar *grammar = race->grammar;
-    Drawing work = {race, sampler_new(grammar, race->error), .random = {seed},
+    Drawing work = {race, sampler_new(grammar, race->error, LONGEST_SAMPLE), .random = {seed},
                     .is_used = allocate((size_t)grammar->rule_count, sizeof(bool))};
     for (int refusals = 0; set->tokens < tokens && refusals < MOST_REFUSALS;)
-        refusals = try_sample(set, &work, 0) ? 0 : refusals + 1;
+        refusals = try_sample(set, &work, MOST_SPARE) ? 0 : refusals + 1;
     for (int rule = 1; rule < grammar->rule_count; rule++)
-        for (int tries = 0; !work.is_used[rule] && tries < TRIES_PER_RULE; tries++)
-            try_sample(set, &work, rule);
+        if (!work.is_used[rule] && aim_sampler(&work.sampler, &rule, 1))
+            for (int tries = 0; !work.is_used[rule] && tries < TRIES_PER_RULE; tries++)
+                try_sample(set, &work, AIMED_SPARE);
     for (int rule = 1; rule < grammar->rule_count; rule++)
         set->rules_used += work.is_used[rule];
     sampler_free(&work.sampler);

@@ -4,7 +4,7 @@
 
 #include "benchmarks/grammar/race_grammar.h"
 
-enum { MOST_RACED_TOKENS = 20000000 };
+enum { MOST_RACED_TOKENS = 20000000, LONGEST_SAMPLE = 100000 };
 
 /* The input of one race. Start with a name and zeros. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "parsers/grammar/sampler.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "parsers/grammar/derives.h"
@@ -12,7 +13,11 @@ enum {
         100,            /* after which only shortest rules are taken, since cycles cost nothing */
     LARGE = 128,        /* with this much to spare, a unit rule weighs no more than another */
     MOST_LAYERS = 1000, /* nonterminals below a unit rule that count towards its weight */
+    MOST_AIMS = 4,      /* that one sentence heads for */
+    MOST_DETOURS = 3,   /* steps in a sentence that lead no nearer to their aim */
+    DETOUR_PERCENT = 35,
 };
+enum { NO_AIM = -1, OUT_OF_REACH = INT_MAX };
 
 static bool is_usable(const Sampler *sampler, int rule) {
     return sampler->excess[rule] != NO_STRING;
@@ -23,7 +28,7 @@ static void find_excesses(Sampler *sampler) {
         const Rule *rule = &sampler->grammar->rules[number];
         Cost length = shortest_length(&sampler->shortest, rule->rhs, rule->length);
         sampler->excess[number] =
-            length > LONGEST_SAMPLE ? NO_STRING : length - sampler->shortest.length[rule->lhs];
+            length > sampler->longest ? NO_STRING : length - sampler->shortest.length[rule->lhs];
     }
 }
 
@@ -44,7 +49,7 @@ static void find_sharers(Sampler *sampler, bool lists_are_small) {
     for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
         if (waiting[symbol] == 0)
             LIST_PUSH(small, symbol);
-    Digraph uses = index_occurrences(grammar);
+    Digraph uses = sampler->uses;
     while (small.count > 0) {
         Symbol symbol = small.items[--small.count];
         for (int use = uses.starts[symbol]; use < uses.starts[symbol + 1]; use++) {
@@ -55,7 +60,6 @@ static void find_sharers(Sampler *sampler, bool lists_are_small) {
     }
     for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
         sampler->takes_share[symbol] = waiting[symbol] > 0;
-    digraph_free(&uses);
     free(small.items);
     free(waiting);
 }
@@ -94,41 +98,20 @@ static void weigh_rules(Sampler *sampler) {
     free(seen);
 }
 
-static void find_entries(Sampler *sampler) {
-    const Grammar *grammar = sampler->grammar;
-    for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
-        sampler->entry[symbol].rule = -1;
-    Symbols reached = {0};
-    LIST_PUSH(reached, grammar->accept);
-    for (size_t next = 0; next < reached.count; next++) {
-        const SymbolInfo *info = &grammar->symbols[reached.items[next]];
-        for (int i = 0; i < info->rule_count; i++) {
-            const Rule *rule = &grammar->rules[info->rules[i]];
-            for (int at = 0; at < rule->length && is_usable(sampler, info->rules[i]); at++) {
-                if (sampler->entry[rule->rhs[at]].rule != -1)
-                    continue;
-                sampler->entry[rule->rhs[at]] = (Occurrence){info->rules[i], at};
-                LIST_PUSH(reached, rule->rhs[at]);
-            }
-        }
-    }
-    free(reached.items);
-}
-
-Sampler sampler_new(const Grammar *grammar, Symbol avoided) {
+Sampler sampler_new(const Grammar *grammar, Symbol avoided, Cost longest) {
     size_t rules = (size_t)grammar->rule_count, symbols = (size_t)grammar->symbol_count;
     Sampler sampler = {.grammar = grammar,
                        .shortest = shortest_without(grammar, avoided),
                        .excess = allocate(rules, sizeof(Cost)),
                        .weight = allocate(rules, sizeof(int)),
                        .takes_share = allocate(symbols, sizeof(bool)),
-                       .entry = allocate(symbols, sizeof(Occurrence))};
+                       .longest = longest,
+                       .uses = index_occurrences(grammar)};
     find_excesses(&sampler);
     find_sharers(&sampler, true);
     if (!sampler.takes_share[grammar->start])
         find_sharers(&sampler, false);
     weigh_rules(&sampler);
-    find_entries(&sampler);
     return sampler;
 }
 
@@ -137,22 +120,67 @@ void sampler_free(Sampler *sampler) {
     free(sampler->excess);
     free(sampler->weight);
     free(sampler->takes_share);
-    free(sampler->entry);
+    digraph_free(&sampler->uses);
+    free(sampler->aims.items);
+    free(sampler->distances);
+}
+
+static int *distances_of(const Sampler *sampler, size_t aim) {
+    return sampler->distances + aim * (size_t)sampler->grammar->symbol_count;
+}
+
+/* Breadth first, from the rule up through those that use its left side. */
+static void find_distances(const Sampler *sampler, int rule, int *distances) {
+    const Grammar *grammar = sampler->grammar;
+    Symbols queue = {0};
+    LIST_PUSH(queue, grammar->rules[rule].lhs);
+    for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
+        distances[symbol] = symbol == queue.items[0] ? 0 : OUT_OF_REACH;
+    for (size_t i = 0; i < queue.count; i++) {
+        Symbol symbol = queue.items[i];
+        for (int use = sampler->uses.starts[symbol]; use < sampler->uses.starts[symbol + 1];
+             use++) {
+            Symbol user = grammar->rules[sampler->uses.targets[use]].lhs;
+            if (distances[user] == OUT_OF_REACH && is_usable(sampler, sampler->uses.targets[use])) {
+                distances[user] = distances[symbol] + 1;
+                LIST_PUSH(queue, user);
+            }
+        }
+    }
+    free(queue.items);
+}
+
+bool aim_sampler(Sampler *sampler, const int *rules, size_t count) {
+    free(sampler->distances);
+    sampler->distances = allocate(count * (size_t)sampler->grammar->symbol_count, sizeof(int));
+    sampler->aims.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        int *distances = distances_of(sampler, sampler->aims.count);
+        find_distances(sampler, rules[i], distances);
+        if (is_usable(sampler, rules[i]) && distances[sampler->grammar->accept] != OUT_OF_REACH)
+            LIST_PUSH(sampler->aims, rules[i]);
+    }
+    return sampler->aims.count > 0;
 }
 
 /* A symbol that is yet to be expanded. */
 typedef struct {
     Symbol symbol;
     int spare;
-    bool is_on_route;
+    int aim; /* the one that it heads for, or NO_AIM */
 } Pending;
+
+/* A rule to expand by, and the position in it that carries the aim on, or -1. */
+typedef struct {
+    int rule, position;
+} Expansion;
 
 typedef struct {
     const Sampler *sampler;
     Random *random;
     LIST(Pending) pending;
-    LIST(Occurrence) route; /* the rules that must be taken, the next one last */
-    int unused;             /* spare tokens that a symbol left for the next */
+    int aims_left, detours_left;
+    int unused; /* spare tokens that a symbol left for the next */
 } Sampling;
 
 static int sharer_count(const Sampler *sampler, const Rule *rule) {
@@ -183,8 +211,37 @@ static int pick_rule(Sampling *work, Pending next) {
     return *rule;
 }
 
-/* The route goes on at `step.position`, unless that is negative. */
-static void expand(Sampling *work, Occurrence step, int spare) {
+/* One of the aims, if the sentence may have another and the symbol can reach that one. */
+static int pick_aim(Sampling *work, Symbol symbol) {
+    if (work->aims_left == 0)
+        return NO_AIM;
+    int aim = random_between(work->random, 0, (int)work->sampler->aims.count - 1);
+    if (distances_of(work->sampler, (size_t)aim)[symbol] == OUT_OF_REACH)
+        return NO_AIM;
+    work->aims_left--;
+    return aim;
+}
+
+/* Any step that leads nearer, or on a detour any that leads there at all. Or else the aim itself.
+ */
+static Expansion head_for_aim(Sampling *work, Pending next) {
+    const Sampler *sampler = work->sampler;
+    const int *distances = distances_of(sampler, (size_t)next.aim);
+    bool is_detour = work->detours_left > 0 && random_chance(work->random, DETOUR_PERCENT);
+    int bound = is_detour ? OUT_OF_REACH : distances[next.symbol], seen = 0;
+    work->detours_left -= is_detour;
+    Expansion step = {sampler->aims.items[next.aim], -1};
+    const SymbolInfo *info = &sampler->grammar->symbols[next.symbol];
+    for (int i = 0; i < info->rule_count; i++) {
+        const Rule *rule = &sampler->grammar->rules[info->rules[i]];
+        for (int at = 0; at < rule->length && is_usable(sampler, info->rules[i]); at++)
+            if (distances[rule->rhs[at]] < bound && random_between(work->random, 0, seen++) == 0)
+                step = (Expansion){info->rules[i], at};
+    }
+    return step;
+}
+
+static void expand(Sampling *work, Expansion step, int spare, int aim) {
     const Sampler *sampler = work->sampler;
     const Rule *rule = &sampler->grammar->rules[step.rule];
     int left = spare > sampler->excess[step.rule] ? spare - (int)sampler->excess[step.rule] : 0;
@@ -196,20 +253,11 @@ static void expand(Sampling *work, Occurrence step, int spare) {
             left -= share;
             sharers--;
         }
-        LIST_PUSH(work->pending, (Pending){rule->rhs[i], share, i == step.position});
+        bool may_aim = aim != NO_AIM && i != step.position && random_chance(work->random, 50);
+        int own_aim = may_aim ? pick_aim(work, rule->rhs[i]) : i == step.position ? aim : NO_AIM;
+        LIST_PUSH(work->pending, (Pending){rule->rhs[i], share, own_aim});
     }
     work->unused += sampler->takes_share[rule->lhs] ? left : 0;
-}
-
-static bool plan_route(Sampling *work, int rule) {
-    const Sampler *sampler = work->sampler;
-    for (Occurrence step = {rule, -1}; step.rule != -1 && is_usable(sampler, step.rule);
-         step = sampler->entry[sampler->grammar->rules[step.rule].lhs]) {
-        LIST_PUSH(work->route, step);
-        if (step.rule == 0)
-            return true;
-    }
-    return false;
 }
 
 static void take_step(Sampling *work, Pending next, bool is_late) {
@@ -218,32 +266,35 @@ static void take_step(Sampling *work, Pending next, bool is_late) {
         next.spare += work->unused;
         work->unused = 0;
     }
-    if (next.is_on_route)
-        expand(work, work->route.items[--work->route.count], next.spare);
+    if (next.aim != NO_AIM)
+        expand(work, head_for_aim(work, next), next.spare, next.aim);
     else if (!is_late)
-        expand(work, (Occurrence){pick_rule(work, next), -1}, next.spare);
+        expand(work, (Expansion){pick_rule(work, next), -1}, next.spare, NO_AIM);
     else if (sampler->shortest.length[next.symbol] > 0)
-        expand(work, (Occurrence){sampler->shortest.rule[next.symbol], -1}, 0);
+        expand(work, (Expansion){sampler->shortest.rule[next.symbol], -1}, 0, NO_AIM);
 }
 
-bool sample_sentence(const Sampler *sampler, Random *random, int spare, int rule,
-                     Symbols *sentence) {
+bool sample_sentence(const Sampler *sampler, Random *random, int spare, Symbols *sentence) {
     const Grammar *grammar = sampler->grammar;
     Sampling work = {.sampler = sampler, .random = random};
     size_t start = sentence->count, most_steps = STEPS_PER_TOKEN * ((size_t)spare + PLENTY);
-    bool is_possible = plan_route(&work, rule);
-    LIST_PUSH(work.pending, (Pending){grammar->accept, spare, true});
+    if (sampler->aims.count > 0) {
+        work.aims_left = random_between(random, 1, MOST_AIMS);
+        work.detours_left = random_between(random, 0, MOST_DETOURS);
+    }
+    bool is_possible = is_usable(sampler, 0);
+    int aim = pick_aim(&work, grammar->accept);
+    LIST_PUSH(work.pending, (Pending){grammar->accept, spare, aim});
     for (size_t steps = 0; is_possible && work.pending.count > 0; steps++) {
         Pending next = work.pending.items[--work.pending.count];
         if (is_terminal(grammar, next.symbol))
             LIST_PUSH(*sentence, next.symbol);
         else
             take_step(&work, next, steps > most_steps);
-        is_possible = sentence->count - start <= LONGEST_SAMPLE;
+        is_possible = (Cost)(sentence->count - start) <= sampler->longest;
     }
     if (!is_possible)
         sentence->count = start;
     free(work.pending.items);
-    free(work.route.items);
     return is_possible;
 }

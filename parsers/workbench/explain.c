@@ -69,11 +69,7 @@ static void advise_change(Explainer *explainer, Method method, Explanation *expl
                           bool is_ambiguous) {
     if (!explainer->corners.grammar)
         explainer->corners = left_corners_new(explainer->analysis->grammar);
-    Trial trial = {&explainer->trials,
-                   explainer->analysis,
-                   explainer_shortest(explainer),
-                   &explainer->corners,
-                   method,
+    Trial trial = {&explainer->trials, explainer->analysis, &explainer->corners, method,
                    explanation};
     explainer->remedy = advise(&explanation->advice, &trial, is_ambiguous);
 }

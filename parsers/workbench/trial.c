@@ -4,13 +4,14 @@
 #include <string.h>
 
 #include "parsers/grammar/rewrite/substitute.h"
+#include "parsers/grammar/sampler.h"
 #include "parsers/lr/errors/losses.h"
 #include "parsers/lr/errors/recognise.h"
-#include "parsers/workbench/samples.h"
 
 /* The weights make a unit of work take about as long as a step of the search for ambiguity. */
 enum { WORK_OF_A_ROW = 4, STEPS_TO_A_UNIT = 8 };
 enum { MOST_SAMPLED_RULES = 16, SHORTEST_TRIED = 300, MOST_UNDECIDED = 4 };
+enum { RANDOM_SAMPLES = 300, LONGEST_SAMPLE = 100, MOST_SPARE_TOKENS = 4 };
 
 bool is_reduction(const Choice *choice) {
     return strncmp(choice->action, "reduce", strlen("reduce")) == 0;
@@ -218,6 +219,26 @@ static Answer recognises_by_names(const LrTable *table, const Grammar *original,
     return answer;
 }
 
+static void add_sample(Interner *samples, const Symbols *sentence) {
+    intern(samples, sentence->count ? (const void *)sentence->items : "",
+           sentence->count * sizeof(Symbol));
+}
+
+/* Short sentences that use those rules, a few times over and in varying places. */
+static Interner sample_sentences(const Grammar *grammar, const Ints *rules) {
+    Sampler sampler = sampler_new(grammar, NO_SYMBOL, LONGEST_SAMPLE);
+    Interner samples = {0};
+    Symbols sentence = {0};
+    Random random = {0};
+    bool has_aims = aim_sampler(&sampler, rules->items, rules->count);
+    for (int i = 0; has_aims && i < RANDOM_SAMPLES; i++, sentence.count = 0)
+        if (sample_sentence(&sampler, &random, i % (MOST_SPARE_TOKENS + 1), &sentence))
+            add_sample(&samples, &sentence);
+    free(sentence.items);
+    sampler_free(&sampler);
+    return samples;
+}
+
 /* In a small grammar these leave fewer gaps than random derivations do. */
 static void add_shortest_sentences(const Trial *trial, Interner *samples) {
     Trials *trials = trial->trials;
@@ -233,7 +254,7 @@ static void add_shortest_sentences(const Trial *trial, Interner *samples) {
 static bool loses_a_sample(const Trial *trial, const Remedy *remedy, const LrTable *before,
                            const LrTable *after) {
     Ints rules = rules_at_stake(trial, remedy);
-    Interner samples = sample_sentences(trial->shortest, &rules);
+    Interner samples = sample_sentences(trial->analysis->grammar, &rules);
     add_shortest_sentences(trial, &samples);
     size_t steps = 0, undecided = 0;
     bool loses = false;

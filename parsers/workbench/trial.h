@@ -34,7 +34,6 @@ typedef struct {
 typedef struct {
     Trials *trials;
     Analysis *analysis;
-    const Shortest *shortest;
     const LeftCorners *corners;
     Method method;
     const Explanation *conflict;

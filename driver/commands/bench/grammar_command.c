@@ -6,7 +6,6 @@
 #include "driver/commands/bench/results.h"
 #include "driver/commands/stepping/problems.h"
 #include "driver/io/output.h"
-#include "parsers/grammar/sampler.h"
 
 enum { MOST_WARNINGS = 5 };
 

@@ -9,11 +9,13 @@
 /* So many sentences, a line each, with their tokens run together. For the caller to free. */
 static char *sample(const char *source, const char *avoided, int spare, int rule, int count) {
     Reading reading = read_grammar(source, strlen(source), NOTATION_SPACED);
-    Sampler sampler = sampler_new(reading.grammar, grammar_find(reading.grammar, avoided));
+    Sampler sampler = sampler_new(reading.grammar, grammar_find(reading.grammar, avoided), 100000);
+    if (rule > 0 && !aim_sampler(&sampler, &rule, 1))
+        count = 0;
     Random random = {1};
     Text text = {0};
     Symbols sentence = {0};
-    for (; count > 0 && sample_sentence(&sampler, &random, spare, rule, &sentence); count--) {
+    for (; count > 0 && sample_sentence(&sampler, &random, spare, &sentence); count--) {
         for (size_t i = 0; i < sentence.count; i++)
             text_add(&text, symbol_name(reading.grammar, sentence.items[i]));
         text_add(&text, "\n");
