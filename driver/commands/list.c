@@ -77,7 +77,7 @@ ExitStatus run_command_line(int count, char **words) {
     const Command *named = count > 0 ? find_command(words[0]) : NULL;
     ExitStatus status = EXIT_OK;
     if (named == &yacc_command)
-        status = run_yacc_command(count - 1, words + 1);
+        status = run_yacc_command(count - 1, words + 1, false);
     else if (named)
         status = run_command(named, count - 1, words + 1);
     else if (count == 0 || strcmp(words[0], "help") != 0)
@@ -86,6 +86,17 @@ ExitStatus run_command_line(int count, char **words) {
         print_command_help(stdout, find_command(words[1]));
     else
         print_help();
+    flush_stdout();
+    return status;
+}
+
+ExitStatus run_by_name(int count, char **words) {
+    const char *path = count > 0 ? words[0] : "", *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    bool is_bison = strcmp(name, "bison") == 0;
+    if (!is_bison && strcmp(name, "yacc") != 0)
+        return run_command_line(count - 1, words + 1);
+    ExitStatus status = run_yacc_command(count - 1, words + 1, is_bison);
     flush_stdout();
     return status;
 }

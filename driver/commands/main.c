@@ -7,5 +7,5 @@ int main(int count, char **words) {
     set_up_standard_streams();
     /* Past a limit on file size, report the failed write instead of being killed. */
     signal(SIGXFSZ, SIG_IGN);
-    return (int)run_command_line(count - 1, words + 1);
+    return (int)run_by_name(count, words);
 }

@@ -1,6 +1,7 @@
 #include "driver/io/output.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -74,6 +75,25 @@ void output_close(Output *output) {
     if (!written || fclose(output->stream) != 0)
         fail_to_write(output->path);
     free(output->path);
+}
+
+/* What cannot be taken back goes first. Then the largest draft does, and closing that makes room on
+ * the disk for the rest. */
+static long turn_of(const Output *output) {
+    return output->is_draft ? -ftell(output->stream) : LONG_MIN;
+}
+
+static int compare_turns(const void *one, const void *other) {
+    return (turn_of(one) > turn_of(other)) - (turn_of(one) < turn_of(other));
+}
+
+void output_close_all(Output *outputs, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (outputs[i].is_draft && (fflush(outputs[i].stream) != 0 || ferror(outputs[i].stream)))
+            fail_to_write(outputs[i].path);
+    qsort(outputs, count, sizeof *outputs, compare_turns);
+    for (size_t i = 0; i < count; i++)
+        output_close(&outputs[i]);
 }
 
 void flush_stdout(void) {

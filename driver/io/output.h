@@ -16,6 +16,8 @@ typedef struct {
  * file is one that the command reads (guard.h). */
 Output output_open(const char *path);
 void output_close(Output *output);
+/* Closes files that belong together, so that if one cannot be written, none is replaced. */
+void output_close_all(Output *outputs, size_t count);
 /* As output_open(), for a command that means to rewrite its input. */
 Output output_open_in_place(const char *path);
 

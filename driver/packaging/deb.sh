@@ -64,7 +64,7 @@ strip --strip-debug --remove-section=.comment "installed/$libdir/libexprlab.a"
 gzip -9n installed/usr/share/man/man1/exprlab.1
 move "$library" "$shared" "$libdir/libexprlab.so.$abi"
 move libexprlab-dev usr/include "$libdir"
-move exprlab usr/bin usr/share
+move exprlab usr/bin usr/libexec usr/share
 
 # dpkg-shlibdeps works only inside a source package.
 mkdir debian exprlab/DEBIAN "$library/DEBIAN"

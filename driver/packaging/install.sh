@@ -16,6 +16,7 @@ absolute() {
 prefix=$(absolute "$INSTALL_PREFIX")
 bindir=$(absolute "$INSTALL_BINDIR")
 libdir=$(absolute "$INSTALL_LIBDIR")
+libexecdir=$(absolute "$INSTALL_LIBEXECDIR")
 includedir=$(absolute "$INSTALL_INCLUDEDIR")
 datadir=$(absolute "$INSTALL_DATADIR")
 destdir=$(absolute "$INSTALL_DESTDIR")
@@ -65,6 +66,10 @@ place "$libdir/libexprlab.so" ln -s "$soname"
 place "$libdir/pkgconfig/exprlab.pc" write_pkg_config_file
 if [ "$part" = all ]; then
     place "$bindir/exprlab" install -m 755 "$build/exprlab"
+    # One-word names for build tools. Where they can be, the links are relative, to survive a move.
+    [ "${libexecdir%/*}/bin" = "$bindir" ] && program=../../bin/exprlab || program=$bindir/exprlab
+    place "$libexecdir/exprlab/yacc" ln -s "$program"
+    place "$libexecdir/exprlab/bison" ln -s "$program"
     place "$datadir/man/man1/exprlab.1" install -m 644 "$build/exprlab.1"
     place "$datadir/bash-completion/completions/exprlab" install -m 644 driver/commands/completion.bash
 fi

@@ -10,7 +10,7 @@ has_header() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - >/dev/nu
 is_present() {
     case $1 in
     flex | bison | byacc | lemon | bc | gawk | clang | clang-format | clang-tidy | chromium | \
-        make | gcc | g++ | gcovr | npm | pkg-config) has_program "$1" ;;
+        cmake | make | gcc | g++ | gcovr | npm | pkg-config) has_program "$1" ;;
     nodejs) has_program node ;;
     graphviz) has_program dot ;;
     libc6-dev) has_header stdio.h ;;

@@ -98,6 +98,8 @@ typedef struct Emitter {
 bool emitter_open(Emitter *emitter, const Specification *specification, GenerateOptions options,
                   Messages *messages);
 void emitter_free(Emitter *emitter);
+/* The same, but its grammar, if it has one, is left to the caller. */
+Grammar *emitter_close(Emitter *emitter);
 
 /* Refuses what only an LR parser can do: `error`, $0, the end of the input in a rule, and an action
  * that replaces the lookahead. `method` is its name in the message. */

@@ -139,11 +139,10 @@ bool emitter_open(Emitter *emitter, const Specification *specification, Generate
     return is_ready;
 }
 
-void emitter_free(Emitter *emitter) {
+Grammar *emitter_close(Emitter *emitter) {
     for (int rule = 1; emitter->actions && rule < emitter->grammar->rule_count; rule++)
         free(emitter->actions[rule].reads.items);
     free(emitter->actions);
-    grammar_free(emitter->grammar);
     free(emitter->initial_actions.items);
     free(emitter->kinds.items);
     free(emitter->symbol_kinds);
@@ -153,6 +152,11 @@ void emitter_free(Emitter *emitter) {
     free(emitter->header.bytes);
     free(emitter->report.bytes);
     arena_free(&emitter->arena);
+    return emitter->grammar;
+}
+
+void emitter_free(Emitter *emitter) {
+    grammar_free(emitter_close(emitter));
 }
 
 static bool has_word(Code code, const char *word) {

@@ -36,6 +36,8 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
     set_flag(out, "always_names", false);
     set_flag(out, "error_range", emitter->has_recovery && emitter->has_locations);
     set_flag(out, "recovery", emitter->has_recovery);
+    set_flag(out, "matches_undefined",
+             emitter->specification->is_yacc && is_in_some_rule(emitter, YACC_UNDEFINED));
     set_flag(out, "destructors", emitter->has_destructors);
     set_flag(out, "kind_stack", !is_lr && emitter->has_destructors);
     set_flag(out, "second_stack", is_lr || emitter->has_destructors);

@@ -169,3 +169,10 @@ int terminal_code(const Emitter *emitter, const Grammar *grammar, Symbol termina
     int kind = symbol_kind(emitter, grammar, terminal);
     return kind < 0 ? NO_CODE : emitter->kinds.items[kind].code;
 }
+
+bool is_in_some_rule(const Emitter *emitter, int token_kind) {
+    for (Symbol terminal = 0; terminal < emitter->grammar->end; terminal++)
+        if (emitter->kind_of[terminal] == token_kind)
+            return true;
+    return false;
+}

@@ -33,7 +33,7 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
                                    .shift_reduce = emitter.shift_reduce,
                                    .reduce_reduce = emitter.reduce_reduce};
     parser.report = take(&emitter.report);
-    emitter_free(&emitter);
+    parser.grammar = emitter_close(&emitter);
     return parser;
 }
 
@@ -41,4 +41,5 @@ void generated_parser_free(GeneratedParser *parser) {
     free(parser->code.bytes);
     free(parser->header.bytes);
     free(parser->report.bytes);
+    grammar_free(parser->grammar);
 }

@@ -22,4 +22,4 @@ extern const Command bench_command;     /* bench/command.c */
 
 /* Makefiles write yacc's options in yacc's own way, as in -dv and -ogram.c, so it reads them
  * itself. */
-ExitStatus run_yacc_command(int count, char **words);
+ExitStatus run_yacc_command(int count, char **words, bool is_named_bison);

@@ -64,10 +64,9 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     print_conflict_count(source, parser.shift_reduce, "shift/reduce", false);
     print_conflict_count(source, parser.reduce_reduce, "reduce/reduce", false);
     bool is_done = parser.code.bytes != NULL;
+    Product products[] = {{output, &parser.code}, {header, header ? &parser.header : NULL}};
     if (is_done)
-        write_text(output, &parser.code);
-    if (is_done && header)
-        write_text(header, &parser.header);
+        write_products(products, COUNT_OF(products));
     generated_parser_free(&parser);
     free(header);
     return is_done;

@@ -143,8 +143,15 @@ void refuse_one_name(const char *files, const char *path, const char *other) {
         fail("%s cannot both be '%s'", files, path);
 }
 
-void write_text(const char *path, const Text *text) {
-    Output output = output_open(path);
-    fwrite(text->bytes, 1, text->length, output.stream);
-    output_close(&output);
+void write_products(const Product *products, size_t count) {
+    Output *outputs = allocate(count, sizeof *outputs);
+    size_t opened = 0, written = 0;
+    for (size_t i = 0; i < count; i++)
+        if (products[i].text)
+            outputs[opened++] = output_open(products[i].path);
+    for (size_t i = 0; i < count; i++)
+        if (products[i].text)
+            fwrite(products[i].text->bytes, 1, products[i].text->length, outputs[written++].stream);
+    output_close_all(outputs, opened);
+    free(outputs);
 }

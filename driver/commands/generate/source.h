@@ -36,4 +36,12 @@ char *with_letter_replaced(const char *text, char letter, char replacement);
 char *header_path_for(const char *output);
 /* Exits if the two `files`, such as "the parser and its header", are wanted under one name. */
 void refuse_one_name(const char *files, const char *path, const char *other);
-void write_text(const char *path, const Text *text);
+
+/* A file to write, unless `text` is NULL. A NULL path is stdout. */
+typedef struct {
+    const char *path;
+    const Text *text;
+} Product;
+
+/* Writes them all. If one cannot be written, it exits and leaves the others as they were. */
+void write_products(const Product *products, size_t count);

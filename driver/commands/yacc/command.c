@@ -6,6 +6,7 @@
 #include "driver/commands/common/commands.h"
 #include "driver/commands/generate/source.h"
 #include "driver/commands/yacc/arguments.h"
+#include "driver/commands/yacc/counterexamples.h"
 #include "driver/commands/yacc/paths.h"
 #include "parsers/grammar/write/bison.h"
 
@@ -99,15 +100,21 @@ static bool generate(const Arguments *arguments, ParserSource *source, WarningCh
                                .output_path = mapped_path(arguments, paths.parser, arena),
                                .header_path = mapped_path(arguments, paths.header, arena)};
     GeneratedParser parser = generate_parser(&source->specification, options, &source->messages);
-    bool is_well = report(source, &parser, warnings),
-         writes = !option_is(arguments, "feature", "syntax-only");
+    bool has_surprise = parser.shift_reduce + parser.reduce_reduce > 0 ||
+                        (settings->has_expectation && !parser.code.bytes);
+    bool is_well = report(source, &parser, warnings);
+    if (has_surprise && !warnings.is_hidden[WARNING_COUNTEREXAMPLES]) {
+        write_counterexamples(stderr, parser.grammar, settings->is_canonical, arguments);
+        is_well &= !warnings.is_error[WARNING_COUNTEREXAMPLES];
+    }
+    if (parser.report.bytes && describes_counterexamples(arguments))
+        add_counterexamples(&parser.report, parser.grammar, settings->is_canonical, arguments);
     /* The description is most wanted when the conflicts are not those expected. */
-    if (writes && parser.report.bytes)
-        write_text(paths.report, &parser.report);
-    if (writes && is_well)
-        write_text(paths.parser, &parser.code);
-    if (writes && is_well && paths.header)
-        write_text(paths.header, &parser.header);
+    Product products[] = {{paths.parser, is_well ? &parser.code : NULL},
+                          {paths.header, is_well && paths.header ? &parser.header : NULL},
+                          {paths.report, parser.report.bytes ? &parser.report : NULL}};
+    if (!checks_syntax_only(arguments))
+        write_products(products, COUNT_OF(products));
     generated_parser_free(&parser);
     paths_free(&paths);
     return is_well;
@@ -127,14 +134,19 @@ static ExitStatus run(const Arguments *arguments) {
     return is_well ? EXIT_OK : EXIT_REJECTED;
 }
 
-ExitStatus run_yacc_command(int count, char **words) {
-    Arguments arguments = parse_yacc_arguments(&yacc_command, count, words);
+/* Configure scripts look in the first line for "GNU Bison", and take its last or its fourth word.
+ * CMake takes no other line than Bison's own. */
+static void print_version(bool is_named_bison) {
+    printf("%s " BISON_VERSION "\nThis is the yacc of exprlab " EXPRLAB_VERSION
+           ", and not Bison itself.\n",
+           is_named_bison ? "bison (GNU Bison)" : "exprlab (GNU Bison-compatible)");
+}
+
+ExitStatus run_yacc_command(int count, char **words, bool is_named_bison) {
+    Arguments arguments = parse_yacc_arguments(&yacc_command, count, words, is_named_bison);
     ExitStatus status = EXIT_OK;
-    /* Configure scripts look in the first line for "GNU Bison", and take its last or its fourth
-     * word. */
     if (option_given(&arguments, "version"))
-        puts("exprlab (GNU Bison-compatible) " BISON_VERSION
-             "\nThis is the yacc of exprlab " EXPRLAB_VERSION ", and not Bison itself.");
+        print_version(is_named_bison);
     else if (option_given(&arguments, "help"))
         print_command_help(stdout, &yacc_command);
     else

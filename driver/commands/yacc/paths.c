@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "driver/commands/generate/source.h"
+#include "driver/commands/yacc/arguments.h"
 
 /* As in Bison, the file's own directive wins over an option. NULL if there is neither. */
 static const char *chosen(const char *directive, const Arguments *arguments, const char *option) {
@@ -40,14 +41,11 @@ static bool wants_header(const Arguments *arguments, const Settings *settings) {
            option_given(arguments, "header");
 }
 
-static bool wants_report(const Arguments *arguments, const Settings *settings) {
-    return settings->wants_report || option_given(arguments, "verbose") ||
-           (option_given(arguments, "report") && !option_is(arguments, "report", "none"));
-}
-
 Paths chosen_paths(const Arguments *arguments, const Settings *settings) {
     const char *prefix = chosen(settings->file_prefix, arguments, "file-prefix");
     const char *parser = chosen(settings->output_path, arguments, "output");
+    if (!parser && option_given(arguments, "fixed-output-files"))
+        parser = "y.tab.c";
     const char *header =
         chosen(chosen(settings->header_path, arguments, "header"), arguments, "defines");
     const char *report = chosen(NULL, arguments, "report-file");
@@ -56,7 +54,7 @@ Paths chosen_paths(const Arguments *arguments, const Settings *settings) {
     paths.parser = parser ? format_string("%s", parser) : parser_path_for(grammar, prefix);
     if (wants_header(arguments, settings))
         paths.header = header ? format_string("%s", header) : header_path_for(paths.parser);
-    if (wants_report(arguments, settings))
+    if (settings->wants_report || wants_description(arguments))
         paths.report = report ? format_string("%s", report) : report_path_for(paths.parser);
     refuse_one_name("the parser and its header", paths.parser, paths.header);
     refuse_one_name("the parser and its description", paths.parser, paths.report);

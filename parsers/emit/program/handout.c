@@ -5,16 +5,12 @@
 #include "parsers/emit/parts.h"
 #include "parsers/emit/program/program.h"
 
-static bool has_end_in_rule(const Emitter *emitter) {
-    for (Symbol terminal = 0; terminal < emitter->grammar->end; terminal++)
-        if (emitter->kind_of[terminal] == YACC_EOF)
-            return true;
-    return false;
-}
-
 bool wants_handout(const Emitter *emitter) {
+    for (int kind = 0; kind < YACC_PREDEFINED; kind++)
+        if (is_in_some_rule(emitter, kind))
+            return false;
     return emitter->specification->main && emitter->options.style == PARSER_PLAIN &&
-           !emitter->has_recovery && !has_end_in_rule(emitter) && !emitter->options.header_path;
+           !emitter->options.header_path;
 }
 
 void emit_nonterminal_enum(const Standalone *program, Symbol limit, const char *first,

@@ -34,8 +34,8 @@ typedef struct {
 
 /* ---- Handouts ---- */
 
-/* Whether a plain back end is to write one. Recovery by `error`, the end of the input in a rule,
- * and a header all belong to Yacc's interface, which a handout lacks. */
+/* Whether a plain back end is to write one. A header, and `error`, YYEOF or YYUNDEF in a
+ * rule, all belong to Yacc's interface, which a handout lacks. */
 bool wants_handout(const Emitter *emitter);
 
 typedef struct {

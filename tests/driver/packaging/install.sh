@@ -34,7 +34,7 @@ make_there() {
 }
 make_there install PREFIX="$prefix"
 make_there install PREFIX=/usr DESTDIR="$scratch/staged here"
-expect 'files under DESTDIR' "$(find "$scratch/staged here/usr" ! -type d | wc -l)" 9
+expect 'files under DESTDIR' "$(find "$scratch/staged here/usr" ! -type d | wc -l)" 11
 expect 'DESTDIR stays out of the pkg-config file' \
     "$(grep '^libdir' "$scratch/staged here/usr/lib/pkgconfig/exprlab.pc")" libdir=/usr/lib
 make_there uninstall PREFIX=/usr DESTDIR="$scratch/staged here"
@@ -47,7 +47,7 @@ for package in "$scratch"/source/build/*.deb; do
     dpkg-deb --extract "$package" "$scratch/unpacked"
 done
 expect 'files in the Debian packages' \
-    "$(find "$scratch/unpacked" ! -type d ! -path '*/share/doc/*' | wc -l)" 9
+    "$(find "$scratch/unpacked" ! -type d ! -path '*/share/doc/*' | wc -l)" 11
 expect 'libraries that the packaged program asks for' \
     "$(dpkg-deb --field "$scratch"/source/build/exprlab_*.deb Depends | grep -Eo 'lib(edit|expat|gmp|mpf[ir])' | xargs)" \
     'libedit libexpat libgmp libmpfi libmpfr'

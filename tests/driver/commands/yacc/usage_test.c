@@ -215,7 +215,7 @@ TEST(wrong_usage_is_named) {
                  {"exprlab yacc -Dapi.push-pull=push g.y", "there are no push parsers"},
                  {"exprlab yacc -Wconflict g.y", "not 'conflict'"},
                  {"exprlab yacc -p 'a b' g.y", "takes a C identifier"},
-                 {"exprlab yacc -o ./g.y g.y", "is the grammar itself"},
+                 {"exprlab yacc -o ./g.y g.y", "is an input of this command"},
                  {"exprlab yacc -o x --defines=x g.y", "cannot both be 'x'"},
                  {"exprlab yacc -v -Hy.output g.y", "cannot both be 'y.output'"},
                  {"exprlab yacc -M old g.y", "takes OLD=NEW"}};
