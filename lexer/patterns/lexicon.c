@@ -19,7 +19,9 @@ Lexicon *lexicon_share(Lexicon *lexicon) {
 void lexicon_release(Lexicon *lexicon) {
     if (!lexicon || --lexicon->owners > 0)
         return;
+    lexicon_release(lexicon->base);
     free(lexicon->rules.items);
+    free(lexicon->named.items);
     free(lexicon->fragments.items);
     interner_free(&lexicon->modes);
     interner_free(&lexicon->fragment_names);
@@ -59,7 +61,9 @@ bool lexicon_define(Lexicon *lexicon, int fragment, const Pattern *pattern) {
 bool lexicon_add(Lexicon *lexicon, TokenRule rule) {
     static const int first_mode[] = {0};
     Arena *arena = &lexicon->arena;
-    if (!has_room_for(lexicon, rule.pattern) ||
+    /* A plain spelling takes no more room than the file that it came from. */
+    bool is_spelling = rule.pattern->depth <= 1 && rule.pattern->kind != PATTERN_REPEAT;
+    if ((!is_spelling && !has_room_for(lexicon, rule.pattern)) ||
         (rule.trailing && !has_room_for(lexicon, rule.trailing)))
         return false;
     const char **texts[] = {&rule.token, &rule.literal, &rule.complaint, &rule.source};
@@ -72,6 +76,7 @@ bool lexicon_add(Lexicon *lexicon, TokenRule rule) {
     }
     rule.modes = arena_copy(arena, rule.modes, (size_t)rule.mode_count * sizeof(int));
     rule.changes = arena_copy(arena, rule.changes, (size_t)rule.change_count * sizeof(ModeChange));
+    lexicon->minds_line_starts |= rule.at_line_start;
     LIST_PUSH(lexicon->rules, rule);
     return true;
 }

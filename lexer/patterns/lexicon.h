@@ -67,8 +67,14 @@ typedef enum {
     WRITTEN_FOR_JISON,
 } LexiconOrigin;
 
+/* A %pattern line that others use by its {name}. */
+typedef struct {
+    const char *name, *source;
+} NamedPattern;
+
 typedef struct Lexicon {
     LIST(TokenRule) rules;
+    LIST(NamedPattern) named;
     LexiconOrigin origin;
     MatchPolicy policy;
     bool reads_bytes; /* a character is a byte, as in flex, and not one of Unicode's */
@@ -78,6 +84,9 @@ typedef struct Lexicon {
     Interner fragment_names; /* for each of `fragments` */
     Patterns fragments;      /* what a PATTERN_CALL calls; one that is NULL matches nothing */
     size_t size;             /* of all the patterns */
+    bool sets_values;        /* the actions that its rules stand for set yylval */
+    bool minds_line_starts;  /* some rule does */
+    struct Lexicon *base; /* another that it owns a share of, since it uses its patterns; or NULL */
     int owners;
     Arena arena;
 } Lexicon;

@@ -169,5 +169,14 @@ const Pattern *pattern_call(Arena *arena, int fragment) {
 }
 
 const Pattern *pattern_end(Arena *arena) {
-    return keep(arena, (Pattern){.kind = PATTERN_END, .size = 1});
+    return keep(arena, (Pattern){.kind = PATTERN_END, .length = 1, .size = 1});
+}
+
+bool set_has(const Pattern *set, uint32_t code) {
+    int low = 0, high = set->count;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(set->ranges[middle].first <= code ? &low : &high) = middle;
+    }
+    return set->count > 0 && is_within(set->ranges[low], code);
 }

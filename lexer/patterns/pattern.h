@@ -37,13 +37,17 @@ void charset_invert(CharSet *set);
  * case in [^a], do this before inverting. */
 void charset_add_other_case(CharSet *set, uint32_t last);
 
+/* Adds the characters that have a Unicode property: a category (L, Lu, Letter), a script (Greek),
+ * a block (InArrows) or another (XID_Start). False if there is none of that name. */
+bool charset_add_property(CharSet *set, const char *name, size_t length);
+
 typedef enum {
     PATTERN_SET,      /* one character out of `ranges` */
     PATTERN_SEQUENCE, /* with no parts, the empty text */
     PATTERN_CHOICE,
     PATTERN_REPEAT, /* of its one part */
     PATTERN_CALL,   /* of a lexicon's fragment, which may be the one that calls */
-    PATTERN_END,    /* nothing, at the end of the input */
+    PATTERN_END,    /* the end of the input, which counts as one more character */
 } PatternKind;
 
 enum { UNBOUNDED = -1, VARIABLE_LENGTH = -1 };
@@ -75,3 +79,5 @@ const Pattern *pattern_choice(Arena *arena, const Pattern *const *parts, size_t 
 const Pattern *pattern_repeat(Arena *arena, const Pattern *part, int least, int most, bool is_lazy);
 const Pattern *pattern_call(Arena *arena, int fragment);
 const Pattern *pattern_end(Arena *arena);
+
+bool set_has(const Pattern *set, uint32_t code);

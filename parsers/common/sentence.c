@@ -5,26 +5,21 @@
 #include <string.h>
 
 #include "lexer/lookalikes.h"
+#include "lexer/patterns/dfa.h"
 #include "lexer/utf8.h"
 
 /* How far ahead a spelling is looked for with its lookalikes folded, in bytes. */
 enum { FOLDED_WINDOW = 64 };
 
+/* Of two symbols that are spelled alike, the first keeps the spelling. */
 static void learn(Vocabulary *vocabulary, const char *spelling, Symbol symbol) {
+    Lexicon *lexicon = vocabulary->lexicon;
     size_t length = strlen(spelling), known = vocabulary->symbols.count;
     if (length == 0 || (size_t)intern(&vocabulary->spellings, spelling, length) < known)
         return;
+    lexicon_add(lexicon,
+                (TokenRule){.pattern = pattern_text(&lexicon->arena, spelling, length, false)});
     LIST_PUSH(vocabulary->symbols, symbol);
-    LIST_PUSH(vocabulary->lengths, (int)length);
-}
-
-static void sort_distinct(Ints *list) {
-    size_t kept = 0;
-    sort_ints(list->items, list->count);
-    for (size_t i = 0; i < list->count; i++)
-        if (kept == 0 || list->items[i] != list->items[kept - 1])
-            list->items[kept++] = list->items[i];
-    list->count = kept;
 }
 
 static void learn_wrapped(Vocabulary *vocabulary, const char *marks, const char *text,
@@ -57,33 +52,35 @@ static void learn_written_forms(Vocabulary *vocabulary, const Grammar *grammar, 
 }
 
 Vocabulary vocabulary_new(const Grammar *grammar, bool with_nonterminals) {
-    Vocabulary vocabulary = {.may_open_with_hash = ends_with_hash(grammar)};
+    Vocabulary vocabulary = {.lexicon = lexicon_new(WRITTEN_AS_PATTERNS),
+                             .may_open_with_hash = ends_with_hash(grammar)};
     for (Symbol symbol = 0; symbol < grammar->end; symbol++)
         learn(&vocabulary, grammar->symbols[symbol].text, symbol);
     for (Symbol symbol = 0; symbol < grammar->accept; symbol++)
         if (symbol < grammar->end || (with_nonterminals && symbol > grammar->end))
             learn(&vocabulary, symbol_name(grammar, symbol), symbol);
     learn_written_forms(&vocabulary, grammar, with_nonterminals ? grammar->accept : grammar->end);
-    sort_distinct(&vocabulary.lengths);
+    for (Symbol symbol = 0; symbol < grammar->end; symbol++)
+        if (grammar->symbols[symbol].identifier)
+            learn(&vocabulary, grammar->symbols[symbol].identifier, symbol);
+    vocabulary.dfa = dfa_new(vocabulary.lexicon);
     return vocabulary;
 }
 
 void vocabulary_free(Vocabulary *vocabulary) {
     interner_free(&vocabulary->spellings);
     free(vocabulary->symbols.items);
-    free(vocabulary->lengths.items);
+    dfa_free(vocabulary->dfa);
+    lexicon_release(vocabulary->lexicon);
 }
 
 /* The word has no text if nothing matches. */
 static Word longest_match(const Vocabulary *vocabulary, Span text) {
-    for (size_t i = vocabulary->lengths.count; i-- > 0;) {
-        size_t length = (size_t)vocabulary->lengths.items[i];
-        int found =
-            length <= text.length ? interner_find(&vocabulary->spellings, text.start, length) : -1;
-        if (found >= 0)
-            return (Word){{text.start, length}, vocabulary->symbols.items[found], false};
-    }
-    return (Word){{text.start, 0}, NO_SYMBOL, false};
+    int rule;
+    size_t length =
+        dfa_match(vocabulary->dfa, mode_entry(0, false), text.start, text.length, &rule);
+    return (Word){.text = {text.start, length},
+                  .symbol = rule == NO_MATCH ? NO_SYMBOL : vocabulary->symbols.items[rule]};
 }
 
 static Span fold_start(Span text, char buffer[FOLDED_WINDOW]) {

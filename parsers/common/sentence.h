@@ -17,7 +17,8 @@ typedef LIST(Word) Sentence;
 typedef struct {
     Interner spellings;
     Symbols symbols;         /* for each spelling */
-    Ints lengths;            /* of the spellings, rising, each once */
+    struct Lexicon *lexicon; /* has a rule for each */
+    struct Dfa *dfa;
     bool may_open_with_hash; /* the grammar has S -> # E # */
 } Vocabulary;
 

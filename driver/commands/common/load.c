@@ -8,6 +8,7 @@
 #include "driver/io/diagnostic.h"
 #include "driver/io/input.h"
 #include "lexer/spelling.h"
+#include "parsers/grammar/read/scanners/scanners.h"
 #include "parsers/grammar/read/warnings.h"
 
 Budget budget_from_options(const Arguments *arguments) {
@@ -108,6 +109,36 @@ static ReadOptions chosen_options(const char *path, const Arguments *arguments) 
     return options;
 }
 
+/* The scanner of another grammar file, such as an ANTLR lexer grammar. */
+static Lexicon *borrowed_lexicon(Messages *messages, ReadOptions options) {
+    Reading reading = read_grammar_with(messages->source, messages->length, options);
+    Lexicon *lexicon = reading.grammar ? lexicon_share(reading.grammar->lexicon) : NULL;
+    *messages = reading.messages;
+    if (!lexicon)
+        add_error(messages, 0, "this is neither a flex file nor a grammar that has a scanner");
+    grammar_free(reading.grammar);
+    return lexicon;
+}
+
+/* Puts the scanner in the file in place of the grammar's own. False if it is malformed. */
+static bool load_scanner(Grammar *grammar, const char *path, const char *encoding) {
+    FileText file = read_text_file(path, encoding, LONGEST_GRAMMAR);
+    if (file.length > LONGEST_GRAMMAR)
+        fail("%s is longer than the limit of %d MiB", path, LONGEST_GRAMMAR >> 20);
+    Messages messages = {.source = file.text, .length = file.length};
+    ReadOptions options = {.path = path, .find_file = find_file, .context = encoding};
+    lexicon_release(grammar->lexicon);
+    grammar->lexicon = is_flex_file(file.text, file.length, path)
+                           ? read_lex(&messages, 0, file.length, WRITTEN_FOR_FLEX, grammar)
+                           : borrowed_lexicon(&messages, options);
+    if (grammar->lexicon && !grammar->lexicon->path)
+        grammar->lexicon->path = arena_string(&grammar->lexicon->arena, path);
+    print_messages(path, &messages);
+    messages_free(&messages);
+    free(file.text);
+    return grammar->lexicon;
+}
+
 LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings) {
     const EmbeddedFile *bundled = find_bundled(name);
     FileText file = {0};
@@ -123,6 +154,12 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
         warn_of_left_recursion(&reading);
     name = strcmp(name, "-") == 0 ? "<stdin>" : name;
     print_messages(name, &reading.messages);
+    const char *scanner = arguments ? option_value(arguments, "scanner") : NULL;
+    if (reading.grammar && scanner &&
+        !load_scanner(reading.grammar, scanner, option_value(arguments, "encoding"))) {
+        grammar_free(reading.grammar);
+        reading.grammar = NULL;
+    }
     return (LoadedGrammar){
         reading.grammar,  name,     bundled != NULL, reading.notation, reading.messages,
         reading.is_plain, file.text};

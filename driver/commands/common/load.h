@@ -14,6 +14,8 @@ extern const EmbeddedFile bundled_grammar_files[];
     {"notation", 0, NOTATION_NAMES, "how the grammar is written (default: auto)"}, \
     {"empty", 0, "WORD", "how the grammar spells ε, such as @"}, \
     {"encoding", 0, "NAME", "the encoding of files, such as GBK (default: detected)"}
+#define SCANNER_OPTION \
+    {"scanner", 0, "FILE", "take the tokens from a flex file, or from another grammar's scanner"}
 #define ANALYSIS_BUDGET_OPTIONS \
     {"max-states", 0, "N", "give up on an LR automaton past N states (default: 20000)"}, \
     {"max-memory", 0, "MIB", "give up on an analysis past MIB MiB (default: 256)"}
@@ -39,8 +41,8 @@ typedef struct {
 } LoadedGrammar;
 
 /* `name` is that of a bundled grammar, or else of a file ("-" is stdin). `arguments` supplies
- * --notation, --empty and --encoding, and may be NULL. Diagnostics go to stderr. Exits with
- * EXIT_TROUBLE if there is no such grammar. */
+ * --notation, --empty, --encoding and --scanner, and may be NULL. Diagnostics go to stderr. Exits
+ * with EXIT_TROUBLE if there is no such grammar. */
 LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings);
 void loaded_grammar_free(LoadedGrammar *loaded);
 

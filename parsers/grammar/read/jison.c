@@ -2,9 +2,11 @@
  * rules, 'x' and x are one symbol, and with %ebnf it has EBNF's operators. */
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "parsers/grammar/read/common/desugar.h"
 #include "parsers/grammar/read/common/notations.h"
+#include "parsers/grammar/read/scanners/scanners.h"
 
 typedef struct {
     Desugarer desugarer;
@@ -85,9 +87,12 @@ static void read_rule(JisonParser *parser) {
     cursor_take(cursor, ";");
 }
 
-static void skip_scanner(Cursor *cursor) {
+/* It is read last, when the tokens are known. */
+static void skip_scanner(Cursor *cursor, size_t *lex_start, size_t *lex_end) {
     Span rest = {cursor->source + cursor->at, cursor->length - cursor->at};
     size_t end = find_line_starting(rest, "/lex");
+    *lex_start = cursor->at + strlen("%lex");
+    *lex_end = cursor->at + end;
     if (end == rest.length)
         add_error(cursor->messages, cursor->at, "this %%lex has no /lex line to close it");
     else
@@ -156,9 +161,10 @@ Grammar *read_jison(Reading *reading) {
                       .read_item = read_item,
                       .reader = &parser}};
     Cursor *cursor = &parser.desugarer.cursor;
+    size_t lex_start = 0, lex_end = 0;
     while (!cursor_at_end(cursor) && !cursor_take(cursor, "%%")) {
         if (cursor_sees(cursor, "%lex"))
-            skip_scanner(cursor);
+            skip_scanner(cursor, &lex_start, &lex_end);
         else if (!skip_action(cursor))
             read_declaration(&parser);
     }
@@ -171,5 +177,8 @@ Grammar *read_jison(Reading *reading) {
     }
     free(parser.quoted.items);
     free(parser.text.bytes);
-    return desugar_finish(&parser.desugarer);
+    Grammar *grammar = desugar_finish(&parser.desugarer);
+    if (grammar && lex_end > lex_start)
+        read_jison_scanner(messages, lex_start, lex_end, grammar);
+    return grammar;
 }

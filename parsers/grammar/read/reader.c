@@ -7,6 +7,7 @@
 #include "parsers/grammar/builder.h"
 #include "parsers/grammar/read/common/cursor.h"
 #include "parsers/grammar/read/recognise.h"
+#include "parsers/grammar/read/scanners/scanners.h"
 
 /* Another tool would refuse a %notation line in its files. */
 static bool can_be_declared(Notation notation) {
@@ -78,17 +79,13 @@ static void apply_empty(Reading *reading) {
                     "--empty names '%s', which is no terminal of this grammar", empty);
 }
 
-Reading read_grammar_with(const char *text, size_t length, ReadOptions options) {
+static Reading read_rules(const char *text, size_t length, ReadOptions options) {
     if (options.empty && !*options.empty)
         options.empty = NULL;
     Reading reading = {.notation = options.notation,
                        .messages = {.source = text, .length = length},
                        .options = options};
-    if (length > LONGEST_GRAMMAR)
-        add_error(&reading.messages, 0, "the grammar is longer than the limit of %d MiB",
-                  LONGEST_GRAMMAR >> 20);
-    else
-        reading.options.notation = named_notation(&reading);
+    reading.options.notation = named_notation(&reading);
     if (reading.messages.has_error)
         return reading;
     reading = reading.options.notation == NOTATION_AUTO
@@ -96,6 +93,26 @@ Reading read_grammar_with(const char *text, size_t length, ReadOptions options) 
                   : read_as(reading, reading.options.notation);
     if (reading.grammar && options.empty)
         apply_empty(&reading);
+    return reading;
+}
+
+Reading read_grammar_with(const char *text, size_t length, ReadOptions options) {
+    Messages first = {.source = text, .length = length};
+    PatternLines lines = {0};
+    if (length > LONGEST_GRAMMAR)
+        add_error(&first, 0, "the grammar is longer than the limit of %d MiB",
+                  LONGEST_GRAMMAR >> 20);
+    else
+        lines = read_pattern_lines(&first);
+    Reading reading = {.notation = options.notation, .messages = first, .options = options};
+    if (!first.has_error) {
+        reading = read_rules(lines.rest ? lines.rest : text, length, options);
+        reading.messages.source = text;
+        for (size_t i = 0; i < first.list.count; i++)
+            LIST_PUSH(reading.messages.list, first.list.items[i]);
+        free(first.list.items);
+    }
+    finish_pattern_lines(&lines, reading.grammar, &reading.messages);
     return reading;
 }
 

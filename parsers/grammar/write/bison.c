@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "parsers/grammar/read/common/characters.h"
+#include "parsers/grammar/scanner.h"
 #include "parsers/grammar/write/common.h"
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
@@ -180,6 +181,7 @@ char *yacc_source(const Grammar *grammar) {
     restore_aliases(grammar, spellings);
     Text text = {0};
     add_token_lines(&text, grammar, spellings);
+    add_pattern_lines(&text, grammar, spellings.written, HIDDEN_FROM_BISON);
     add_precedence_lines(&text, grammar, spellings.written);
     text_format(&text, "%%start %s\n\n%%%%\n", spellings.written[grammar->start]);
     for (Symbol lhs = grammar->terminal_count; lhs < grammar->accept; lhs++) {

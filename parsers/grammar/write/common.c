@@ -1,6 +1,9 @@
 #include "parsers/grammar/write/common.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "parsers/grammar/scanner.h"
 
 void add_precedence_lines(Text *text, const Grammar *grammar, char *const *spellings) {
     static const char *const directives[] = {[ASSOC_UNSPECIFIED] = "%precedence",
@@ -27,6 +30,44 @@ void add_precedence_lines(Text *text, const Grammar *grammar, char *const *spell
     digraph_free(&levels);
     if (grammar->only_explicit_precedence)
         text_add(text, "%no-default-prec\n");
+}
+
+/* As the name, with or without quotes. */
+static bool is_spelled(const char *spelling, const char *name) {
+    size_t quotes = strchr("'\"<", *spelling) ? 1 : 0, length = strlen(name);
+    return strlen(spelling) == length + 2 * quotes && strncmp(spelling + quotes, name, length) == 0;
+}
+
+static bool is_named(const Lexicon *lexicon, const TokenRule *rule) {
+    for (size_t i = 0; i < lexicon->named.count; i++)
+        if (strcmp(lexicon->named.items[i].name, rule->token) == 0)
+            return true;
+    return false;
+}
+
+/* A pattern that others use by name needs a line under that name, unless its terminal has one. */
+void add_pattern_lines(Text *text, const Grammar *grammar, char *const *spellings,
+                       const char *prefix) {
+    const Lexicon *lexicon = grammar->lexicon;
+    if (!lexicon || lexicon->origin != WRITTEN_AS_PATTERNS)
+        return;
+    Terminals terminals = terminals_new(grammar);
+    for (size_t i = 0; i < lexicon->named.count; i++) {
+        NamedPattern named = lexicon->named.items[i];
+        Symbol symbol = terminal_of_rule(&terminals, &(TokenRule){.token = named.name});
+        if (symbol == NO_SYMBOL || !is_spelled(spellings[symbol], named.name))
+            text_format(text, "%s%%pattern %s %s\n", prefix, named.name, named.source);
+    }
+    for (size_t i = 0; i < lexicon->rules.count; i++) {
+        const TokenRule *rule = &lexicon->rules.items[i];
+        Symbol symbol = terminal_of_rule(&terminals, rule);
+        if (!rule->token)
+            text_format(text, "%s%%skip %s\n", prefix, rule->source);
+        else if (symbol != NO_SYMBOL || !is_named(lexicon, rule))
+            text_format(text, "%s%%pattern %s %s\n", prefix,
+                        symbol == NO_SYMBOL ? rule->token : spellings[symbol], rule->source);
+    }
+    terminals_free(&terminals);
 }
 
 void add_right_side(Text *text, const Rule *rule, char *const *spellings, const char *empty) {

@@ -124,6 +124,7 @@ char *precedence_source(const Grammar *grammar) {
 char *spaced_file_source(const Grammar *grammar, const char *path) {
     char **spellings = spell_symbols(grammar, false);
     Text text = {0};
+    add_pattern_lines(&text, grammar, spellings, "");
     add_precedence_lines(&text, grammar, spellings);
     if (grammar->start != grammar->terminal_count)
         text_format(&text, "%%start %s\n", spellings[grammar->start]);

@@ -1,0 +1,530 @@
+#include "parsers/grammar/read/scanners/action.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lexer/patterns/syntax.h"
+#include "parsers/grammar/read/common/code.h"
+#include "parsers/grammar/read/common/literal.h"
+
+enum { DEEPEST_CODE = 60, MOST_WORDS = 200000, DEEPEST_EXPANSION = 4 };
+
+/* Some words in a row. Past the last there are empty ones. */
+typedef struct {
+    const Span *at, *end;
+} Phrase;
+
+static Span word_at(Phrase phrase, size_t index) {
+    return index < (size_t)(phrase.end - phrase.at) ? phrase.at[index] : (Span){"", 0};
+}
+
+static bool has_word(Phrase phrase, size_t index, const char *list) {
+    return word_at(phrase, index).length > 0 && span_is_listed(list, phrase.at[index]);
+}
+
+static bool take(Phrase *phrase, const char *list) {
+    bool is_there = has_word(*phrase, 0, list);
+    phrase->at += is_there;
+    return is_there;
+}
+
+static Phrase all_of(const Words *words) {
+    return (Phrase){words->items, words->count ? words->items + words->count : words->items};
+}
+
+/* Takes the words up to one of `stops` that is in no brackets, or a bracket that closes nothing. */
+static Phrase take_until(Phrase *phrase, const char *stops) {
+    Phrase taken = {phrase->at, phrase->at};
+    for (int depth = 0; phrase->at < phrase->end; phrase->at++) {
+        if (depth == 0 && has_word(*phrase, 0, stops))
+            break;
+        if (phrase->at->length == 1)
+            depth += is_one_of(*phrase->at->start, "([{") - is_one_of(*phrase->at->start, ")]}");
+        if (depth < 0)
+            break;
+    }
+    taken.end = phrase->at;
+    return taken;
+}
+
+static Phrase take_brackets(Phrase *phrase) {
+    Phrase inside = take(phrase, "( {") ? take_until(phrase, "") : (Phrase){0};
+    phrase->at += inside.at && phrase->at < phrase->end;
+    return inside;
+}
+
+static bool is_name(Span word) {
+    return word.length > 0 && (isalpha((unsigned char)*word.start) || *word.start == '_');
+}
+
+static bool is_quoted(Span word) {
+    return word.length >= 2 && is_one_of(*word.start, "'\"");
+}
+
+/* ---- The file's macros and functions ---- */
+
+static size_t directive_end(Span code, size_t at) {
+    while ((at = span_find(code, at, "\n")) < code.length && code.start[at - 1] == '\\')
+        at++;
+    return at;
+}
+
+static void learn_macro(ActionReader *reader, Span directive);
+
+/* Leaves out comments and the preprocessor's lines, whose macros go to `reader`, if there is one.
+ */
+static Words split_code(Span code, ActionReader *reader) {
+    Words words = {0};
+    bool starts_line = reader;
+    for (size_t at = 0, length; at < code.length; at += length) {
+        Span word = {code.start + at, c_piece_length(code.start + at, code.length - at)};
+        /* To that function, a.b is one word. */
+        length = span_find(word, 0, ".");
+        length = is_name(word) ? length : word.length && *word.start != '.' ? word.length : 1;
+        if (*word.start == '#' && starts_line) {
+            length = directive_end(code, at) - at;
+            learn_macro(reader, (Span){word.start + 1, length - 1});
+        } else if (!is_one_of(*word.start, " \t\r\n\\") && !(*word.start == '/' && length > 1)) {
+            LIST_PUSH(words, (Span){word.start, length});
+        }
+        starts_line =
+            *word.start == '\n' ? reader != NULL : starts_line && is_one_of(*word.start, " \t");
+    }
+    return words;
+}
+
+/* A parameter's name is the last word of its declaration. */
+static void learn(ActionReader *reader, Span name, Phrase parameters, Phrase body,
+                  bool is_function) {
+    Routine routine = {.is_function = is_function, .takes_arguments = parameters.at};
+    if ((size_t)intern(&reader->names, name.start, name.length) < reader->routines.count)
+        return;
+    do {
+        Phrase declaration = take_until(&parameters, ",");
+        if (declaration.at < declaration.end)
+            LIST_PUSH(routine.parameters, declaration.end[-1]);
+    } while (take(&parameters, ","));
+    for (; body.at < body.end; body.at++)
+        LIST_PUSH(routine.body, *body.at);
+    LIST_PUSH(reader->routines, routine);
+}
+
+static void learn_macro(ActionReader *reader, Span directive) {
+    Words words = split_code(directive, NULL);
+    Phrase rest = all_of(&words);
+    if (take(&rest, "define") && is_name(word_at(rest, 0))) {
+        Span name = *rest.at++;
+        bool takes_arguments = has_word(rest, 0, "(") && rest.at->start == name.start + name.length;
+        Phrase parameters = takes_arguments ? take_brackets(&rest) : (Phrase){0};
+        learn(reader, name, parameters, rest, false);
+    }
+    free(words.items);
+}
+
+void learn_routines(ActionReader *reader, Span code) {
+    Words words = split_code(code, reader);
+    for (Phrase rest = all_of(&words); rest.at < rest.end;) {
+        Span name = *rest.at++;
+        Phrase parameters =
+            is_name(name) && has_word(rest, 0, "(") ? take_brackets(&rest) : (Phrase){0};
+        if (parameters.at && has_word(rest, 0, "{"))
+            learn(reader, name, parameters, take_brackets(&rest), true);
+    }
+    free(words.items);
+}
+
+void action_reader_free(ActionReader *reader) {
+    for (size_t i = 0; i < reader->routines.count; i++) {
+        free(reader->routines.items[i].parameters.items);
+        free(reader->routines.items[i].body.items);
+    }
+    free(reader->routines.items);
+    interner_free(&reader->names);
+    terminals_free(&reader->terminals);
+    arena_free(&reader->arena);
+}
+
+/* ---- Looking through an action ---- */
+
+typedef struct {
+    Yield yield;
+    const char *token, *literal;
+} Outcome;
+
+typedef struct {
+    ActionReader *reader;
+    TokenRule *rule;
+    LIST(ModeChange) changes;
+    Outcome outcome; /* of the last return that could be made out */
+    bool has_outcome, is_unsure, complains, reads_on;
+    const char *doubt; /* about something else than the token */
+    int depth, expansions;
+    size_t words_made;
+} Action;
+
+/* Where a statement stands. */
+typedef struct {
+    bool is_conditional;
+    bool drops_value; /* in a function whose result is not the action's */
+} Setting;
+
+static const char *keep(Action *action, Span text) {
+    return arena_copy(&action->reader->lexicon->arena, text.start, text.length);
+}
+
+static const char *unquoted(Action *action, Span literal) {
+    Text text = {0};
+    decode_literal(literal, LITERAL_BYTES, &text);
+    const char *kept = keep(action, (Span){text.bytes ? text.bytes : "", text.length});
+    free(text.bytes);
+    return kept;
+}
+
+static const Routine *find_routine(const Action *action, Phrase phrase) {
+    Span name = word_at(phrase, 0);
+    int found = interner_find(&action->reader->names, name.start, name.length);
+    const Routine *routine = found < 0 ? NULL : &action->reader->routines.items[found];
+    bool may_expand = action->expansions < DEEPEST_EXPANSION && action->words_made < MOST_WORDS;
+    return routine && may_expand && (!routine->takes_arguments || has_word(phrase, 1, "("))
+               ? routine
+               : NULL;
+}
+
+static Phrase argument(Phrase arguments, size_t index) {
+    for (; index > 0; index--, take(&arguments, ","))
+        take_until(&arguments, ",");
+    return take_until(&arguments, ",");
+}
+
+static void append(Action *action, Words *words, Span word) {
+    Phrase last = words->count >= 3
+                      ? (Phrase){words->items + words->count - 2, words->items + words->count}
+                      : (Phrase){0};
+    action->words_made++;
+    if (has_word(last, 0, "#") && has_word(last, 1, "#")) {
+        Span left = words->items[words->count -= 3];
+        char *joined = arena_allocate(&action->reader->arena, left.length + word.length, 1);
+        memcpy(joined, left.start, left.length);
+        memcpy(joined + left.length, word.start, word.length);
+        word = (Span){joined, left.length + word.length};
+        action->words_made += word.length;
+    }
+    LIST_PUSH(*words, word);
+}
+
+/* Takes a call, and gives the routine's body with the arguments in it. */
+static Words expand(Action *action, const Routine *routine, Phrase *call) {
+    Words words = {0};
+    call->at++;
+    Phrase arguments = routine->takes_arguments ? take_brackets(call) : (Phrase){0};
+    for (size_t i = 0; i < routine->body.count && action->words_made < MOST_WORDS; i++) {
+        const Span *word = &routine->body.items[i];
+        Phrase value = {word, word + 1};
+        for (size_t j = 0; j < routine->parameters.count; j++, action->words_made++)
+            if (word->length == routine->parameters.items[j].length &&
+                memcmp(word->start, routine->parameters.items[j].start, word->length) == 0)
+                value = argument(arguments, j);
+        for (; value.at < value.end && action->words_made < MOST_WORDS; value.at++)
+            append(action, &words, *value.at);
+    }
+    return words;
+}
+
+static bool look_at_block(Action *action, Phrase block, Setting setting);
+static void look_at_result(Action *action, Phrase value, Setting setting);
+
+static bool look_into(Action *action, const Routine *routine, Phrase *call, Setting setting,
+                      bool is_result) {
+    Words body = expand(action, routine, call);
+    bool returns = false;
+    action->expansions++;
+    setting.drops_value |= routine->is_function && !is_result;
+    if (is_result && !routine->is_function)
+        look_at_result(action, all_of(&body), setting);
+    else
+        returns = look_at_block(action, all_of(&body), setting);
+    action->expansions--;
+    free(body.items);
+    return returns && !routine->is_function;
+}
+
+static void record(Action *action, Outcome outcome) {
+    Outcome old = action->outcome;
+    const char *name = outcome.token ? outcome.token : outcome.literal;
+    const char *old_name = old.token ? old.token : old.literal;
+    action->is_unsure |=
+        action->has_outcome &&
+        (old.yield != outcome.yield || strcmp(name ? name : "", old_name ? old_name : "") != 0);
+    action->outcome = outcome;
+    action->has_outcome = true;
+}
+
+static bool is_terminal_name(Action *action, const char *name) {
+    return terminal_of_rule(&action->reader->terminals, &(TokenRule){.token = name}) != NO_SYMBOL;
+}
+
+/* A name in capitals is a token even if no rule of the grammar uses it. */
+static bool record_name(Action *action, Span word, bool must_be_terminal) {
+    if (!is_name(word))
+        return false;
+    size_t prefix = span_find(word, 0, "make_") == 0 ? strlen("make_") : 0;
+    const char *name = keep(action, (Span){word.start + prefix, word.length - prefix});
+    if (is_terminal_name(action, name))
+        record(action, (Outcome){YIELD_TOKEN, name, NULL});
+    else if (must_be_terminal || strpbrk(name, "abcdefghijklmnopqrstuvwxyz"))
+        return false;
+    else
+        record(action, (Outcome){is_listed("EOF YY_NULL YYEOF", name) ? YIELD_END : YIELD_TOKEN,
+                                 name, NULL});
+    return true;
+}
+
+static bool is_first_character(Phrase value) {
+    size_t length = (size_t)(value.end - value.at);
+    return (length == 2 && has_word(value, 0, "*") && has_word(value, 1, "yytext")) ||
+           (length == 4 && has_word(value, 0, "yytext") && has_word(value, 2, "0"));
+}
+
+/* Without brackets around it, casts, or the names of classes before it. */
+static Phrase bare(Phrase value) {
+    for (int peeled = 0; peeled < DEEPEST_CODE; peeled++) {
+        Phrase rest = value, inside = has_word(rest, 0, "(") ? take_brackets(&rest) : (Phrase){0};
+        if (inside.at && rest.at == rest.end)
+            value = inside;
+        else if (inside.at && has_word(inside, 0, "int char unsigned"))
+            value = rest;
+        else if (has_word(value, 1, ":") && has_word(value, 2, ":"))
+            value.at += 3;
+        else
+            break;
+    }
+    return value;
+}
+
+static bool record_plain_result(Action *action, Phrase value) {
+    Span word = word_at(value, 0);
+    bool is_alone = value.end - value.at == 1;
+    bool is_jison = action->reader->lexicon->origin == WRITTEN_FOR_JISON;
+    if (is_alone && is_quoted(word)) {
+        const char *text = unquoted(action, word);
+        record(action, (Outcome){YIELD_TOKEN, is_jison || *word.start == '"' ? text : NULL, text});
+    } else if (is_first_character(value) ||
+               (is_alone && span_is(word, "yytext") && action->rule->pattern->length == 1)) {
+        record(action, (Outcome){.yield = YIELD_CHARACTER});
+    } else if (is_alone && span_is(word, "0")) {
+        record(action, (Outcome){.yield = YIELD_END});
+    } else if (is_alone || span_find(word, 0, "make_") == 0) {
+        return record_name(action, word, find_routine(action, value));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool look_at_effects(Action *action, Phrase code, Setting setting);
+
+static void look_at_result(Action *action, Phrase value, Setting setting) {
+    Phrase rest = value = bare(value), first = take_until(&rest, ", ?"), call = value;
+    const Routine *routine = find_routine(action, value);
+    call.at += call.at < call.end;
+    take_brackets(&call);
+    if (++action->depth > DEEPEST_CODE) {
+        action->is_unsure = true;
+    } else if (take(&rest, ",")) {
+        look_at_effects(action, first, setting);
+        look_at_result(action, rest, setting);
+    } else if (take(&rest, "?")) {
+        look_at_result(action, take_until(&rest, ":"), (Setting){true, false});
+        take(&rest, ":");
+        look_at_result(action, rest, (Setting){true, false});
+    } else if (record_plain_result(action, value)) {
+        /* That was all. */
+    } else if (routine && call.at == call.end) {
+        look_into(action, routine, &value, setting, true);
+    } else {
+        /* Of make_token(NUM, yytext), the likeliest result is the token that it names. */
+        action->is_unsure = true;
+        for (; value.at < value.end; value.at++)
+            record_name(action, *value.at, true);
+    }
+    action->depth--;
+}
+
+static void change_mode(Action *action, int verb, Phrase named, Setting setting) {
+    Span name = word_at(bare(named), 0);
+    if (is_quoted(name))
+        name = (Span){name.start + 1, name.length - 2};
+    int mode = span_is(name, "0") || verb == MODE_POP
+                   ? 0
+                   : interner_find(&action->reader->lexicon->modes, name.start, name.length);
+    if (setting.is_conditional || mode < 0)
+        action->doubt = "its change of start condition depends on other code, and is left out";
+    else
+        LIST_PUSH(action->changes, (ModeChange){verb, mode});
+}
+
+/* yyless(2), or yyless(yyleng - 1). */
+static void cut_token(Action *action, Phrase kept, Setting setting) {
+    bool from_end = has_word(kept, 0, "yyleng") && has_word(kept, 1, "-");
+    Span number = word_at(kept, from_end ? 2 : 0);
+    int count = (int)strtol(keep(action, number), NULL, 10);
+    if (setting.is_conditional || kept.end - kept.at != (from_end ? 3 : 1) || number.length > 6 ||
+        !isdigit((unsigned char)*number.start)) {
+        action->doubt = "how much text it gives back depends on other code, so it gives back none";
+    } else if (!from_end || count > 0) {
+        action->rule->is_cut = true;
+        action->rule->kept = from_end ? -count : count;
+    }
+}
+
+static bool is_complaint(Span name) {
+    return span_is_listed("yyerror YY_FATAL_ERROR exit abort throw parseError", name);
+}
+
+/* Takes one word, with its arguments if it is flex's or Jison's own. True if the action ends. */
+static bool look_at_call(Action *action, Phrase *code, Setting setting) {
+    Span name = *code->at++;
+    Phrase rest = *code, arguments = has_word(rest, 0, "(") ? take_brackets(&rest) : (Phrase){0};
+    bool is_jison = action->reader->lexicon->origin == WRITTEN_FOR_JISON && arguments.at;
+    if (span_is(name, "BEGIN"))
+        change_mode(action, MODE_BEGIN, arguments.at ? arguments : rest, setting);
+    else if (span_is_listed(is_jison ? "begin pushState" : "yy_push_state", name))
+        change_mode(action, MODE_PUSH, argument(arguments, 0), setting);
+    else if (span_is(name, is_jison ? "popState" : "yy_pop_state"))
+        change_mode(action, MODE_POP, arguments, setting);
+    else if (span_is(name, is_jison ? "less" : "yyless"))
+        cut_token(action, arguments, setting);
+    else if (span_is(name, is_jison ? "more" : "yymore") && !setting.is_conditional)
+        action->rule->yield = YIELD_MORE;
+    else if (span_is_listed(is_jison ? "reject unput" : "REJECT unput yyunput yymore", name))
+        action->doubt = "it puts text back or tries other rules, which is left out";
+    action->reads_on |= arguments.at && span_is_listed("input yyinput", name);
+    if (is_complaint(name) && !setting.is_conditional && !action->complains) {
+        action->complains = true;
+        if (arguments.end - arguments.at == 1 && is_quoted(*arguments.at))
+            action->rule->complaint = unquoted(action, *arguments.at);
+    }
+    if (!span_is(name, "yyterminate"))
+        return false;
+    record(action, (Outcome){.yield = YIELD_END});
+    return true;
+}
+
+static bool look_at_effects(Action *action, Phrase code, Setting setting) {
+    bool returns = false;
+    while (code.at < code.end && !returns && action->words_made++ < MOST_WORDS) {
+        const Routine *routine = is_complaint(*code.at) ? NULL : find_routine(action, code);
+        action->reader->lexicon->sets_values |= has_word(code, 0, "yylval");
+        setting.is_conditional |=
+            has_word(code, 0, "?") || (has_word(code, 0, "& |") && has_word(code, 1, "& |"));
+        returns = routine ? look_into(action, routine, &code, setting, false)
+                          : look_at_call(action, &code, setting);
+    }
+    return returns && !setting.is_conditional;
+}
+
+/* Takes one statement. True if it surely returns. */
+static bool look_at_statement(Action *action, Phrase *code, Setting setting) {
+    Setting maybe = {true, setting.drops_value};
+    bool returns = false;
+    if (++action->depth > DEEPEST_CODE) {
+        action->is_unsure = true;
+        code->at = code->end;
+    } else if (has_word(*code, 0, "{")) {
+        returns = look_at_block(action, take_brackets(code), setting);
+    } else if (take(code, "do")) {
+        returns = look_at_statement(action, code, setting);
+    } else if (take(code, "if while for switch")) {
+        look_at_effects(action, take_brackets(code), setting);
+        returns = look_at_statement(action, code, maybe);
+        returns = take(code, "else") && look_at_statement(action, code, maybe) && returns;
+    } else if (has_word(*code, 0, "case default") ||
+               (has_word(*code, 1, ":") && !has_word(*code, 2, ":"))) {
+        take_until(code, ":");
+    } else if (take(code, "return")) {
+        Phrase value = take_until(code, ";");
+        returns = true;
+        if (setting.drops_value || value.at == value.end)
+            look_at_effects(action, value, setting);
+        else
+            look_at_result(action, value, setting);
+    } else {
+        action->is_unsure |= has_word(*code, 0, "goto") && !setting.drops_value;
+        returns = look_at_effects(action, take_until(code, "; return if"), setting);
+    }
+    take(code, "; : ) ] }");
+    action->depth--;
+    return returns;
+}
+
+/* What follows a return that is conditional is taken as the usual way. */
+static bool look_at_block(Action *action, Phrase block, Setting setting) {
+    bool returns = false;
+    while (block.at < block.end &&
+           (!returns || has_word(block, 0, "case default") || setting.is_conditional))
+        returns |= look_at_statement(action, &block, setting);
+    return returns;
+}
+
+static const char *description(const TokenRule *rule) {
+    switch (rule->yield) {
+    case YIELD_TOKEN: return rule->token ? rule->token : rule->literal;
+    case YIELD_CHARACTER: return "its first character";
+    case YIELD_ERROR: return "an error";
+    case YIELD_END: return "the end of the input";
+    default: return "no token";
+    }
+}
+
+/* The old way to skip a comment is to match its opening, and call input() until it closes. */
+static bool take_as_comment(Action *action) {
+    TokenRule *rule = action->rule;
+    Arena *arena = &action->reader->lexicon->arena;
+    if (action->has_outcome || !rule->source || !is_listed("\"/*\" \\/\\*", rule->source))
+        return false;
+    static const char comment[] = "\"/*\"([^*]|\"*\"+[^*/])*\"*\"+\"/\"";
+    PatternReader reader = {.lexicon = action->reader->lexicon,
+                            .text = arena_string(arena, comment),
+                            .length = sizeof comment - 1};
+    return read_pattern(&reader, rule);
+}
+
+static char *conclude(Action *action, bool returns) {
+    TokenRule *rule = action->rule;
+    if (action->reads_on && take_as_comment(action))
+        return format_string("this action reads on by itself; it is taken to skip up to */");
+    if (returns && action->has_outcome &&
+        !(action->complains && action->outcome.yield == YIELD_END)) {
+        rule->yield = action->outcome.yield;
+        rule->token = action->outcome.token;
+        rule->literal = action->outcome.literal;
+    }
+    bool is_unknown = action->reads_on || (returns && action->is_unsure && !action->has_outcome);
+    if (is_unknown || (action->complains && (rule->yield != YIELD_TOKEN || !rule->token ||
+                                             !is_terminal_name(action, rule->token))))
+        rule->yield = YIELD_ERROR;
+    if (is_unknown)
+        rule->complaint = "what the scanner makes of this depends on code that is not run";
+    if (action->reads_on)
+        return format_string("this action reads on by itself, so a match is taken as an error");
+    if (action->is_unsure || (action->has_outcome && !returns))
+        return format_string("the token depends on other code; it is always taken as %s%s%s",
+                             description(rule), action->doubt ? ", and " : "",
+                             action->doubt ? action->doubt : "");
+    return action->doubt ? format_string("in this action, %s", action->doubt) : NULL;
+}
+
+char *read_action(ActionReader *reader, Span code, TokenRule *rule) {
+    Action action = {.reader = reader, .rule = rule};
+    Words words = split_code(code, reader);
+    rule->yield = YIELD_NOTHING;
+    bool returns = look_at_block(&action, all_of(&words), (Setting){0});
+    action.is_unsure |= action.words_made >= MOST_WORDS;
+    rule->change_count = (int)action.changes.count;
+    rule->changes =
+        arena_copy(&reader->arena, action.changes.items, action.changes.count * sizeof(ModeChange));
+    free(action.changes.items);
+    free(words.items);
+    return conclude(&action, returns);
+}

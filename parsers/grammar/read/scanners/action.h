@@ -1,0 +1,34 @@
+/* What an action of a flex or Jison rule evidently does. The code is not run, only looked through:
+ *     { count++; BEGIN(STRING); return QUOTE; }       changes the mode, and gives QUOTE
+ *     { return is_type(yytext) ? TYPE : NAME; }       gives NAME, with a doubt
+ * The file's own macros and functions are looked through too. */
+#pragma once
+
+#include "lexer/patterns/lexicon.h"
+#include "parsers/grammar/read/common/characters.h"
+#include "parsers/grammar/scanner.h"
+
+typedef LIST(Span) Words;
+
+typedef struct {
+    Words parameters, body;
+    bool is_function, takes_arguments;
+} Routine;
+
+/* Set the first two, and zero the rest. */
+typedef struct {
+    Lexicon *lexicon;
+    Terminals terminals;
+    Interner names;
+    LIST(Routine) routines;
+    Arena arena;
+} ActionReader;
+
+void action_reader_free(ActionReader *reader);
+
+/* Notes the macros and functions that some C defines. The code must last. */
+void learn_routines(ActionReader *reader, Span code);
+
+/* Fills in what a match of the rule does. If that is only part of what the action does, returns a
+ * sentence that says so, for the caller to free; else NULL. */
+char *read_action(ActionReader *reader, Span action, TokenRule *rule);

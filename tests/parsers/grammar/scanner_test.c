@@ -1,0 +1,218 @@
+/* %pattern lines, the usual patterns, and the scanners of flex and Jison. */
+#include "parsers/grammar/write/write.h"
+#include "tests/support/test.h"
+#include "tests/support/token_lists.h"
+
+static void check_scan(const char *grammar, const char *flex, const char *text, const char *tokens,
+                       const char *messages) {
+    Reading reading = read_with_scanner(grammar, flex);
+    char *said = message_lines(&reading.messages);
+    char *list = agreed_token_list(reading.grammar, text, strlen(text));
+    CHECK_TEXT(list, tokens);
+    if (messages)
+        CHECK_TEXT(said, messages);
+    free(list);
+    free(said);
+    reading_free(&reading);
+}
+
+static void check_tokens(const char *grammar, const char *text, const char *tokens) {
+    check_scan(grammar, NULL, text, tokens, NULL);
+}
+
+TEST(the_longest_match_wins_then_a_spelling_then_the_earlier_line) {
+    check_tokens("%pattern hex [a-f]+\n%pattern id [a-z]+\nS -> if id hex = ==\n",
+                 "if iffy fed feds===", "if id:iffy hex:fed id:feds == =");
+}
+
+TEST(only_what_skip_lines_match_is_skipped) {
+    const char *grammar = "%pattern id [a-z]+\n%skip \" \"|\\n|#.*\nS -> id id\n";
+    check_tokens(grammar, "a # b\r\nc\r\nd\te", "id:a id:c id:d !:\t id:e");
+}
+
+TEST(patterns_are_over_unicode_characters) {
+    check_tokens("%pattern g \\p{Greek}+\n%pattern two é.\n%pattern u \\p{Lu}|\\u{1F600}\n"
+                 "%pattern k (?i:ärger)\nS -> g two u k\n",
+                 "αβ é€ Ж😀 ÄRGER é\xff", "g:αβ two:é€ u:Ж u:😀 k:ÄRGER two:é\xff");
+}
+
+TEST(a_pattern_may_use_another_by_name) {
+    check_scan("%pattern num {digit}+(\\.{digit}+)?\n%pattern digit \\d\nS -> num , num\n", NULL,
+               "1,2.50", "num:1 , num:2.50", "");
+}
+
+TEST(anchors_and_trailing_context) {
+    check_tokens("%pattern first ^x\n%pattern last x$\n%pattern call [a-zé]+/\" \"*\\(\n"
+                 "%pattern before y+/é\n%pattern x x\nS -> first last call before x ( é\n",
+                 "x x x\nx fé  ( yyé", "first:x x last:x first:x call:fé ( before:yy é");
+}
+
+TEST(one_fault_covers_one_mistake) {
+    check_tokens("%pattern s \\\"[a-z]*\\\"\nS -> s true\n", "@@# \"ab\ntru true",
+                 "!:@@# !:\"ab !:tru true");
+}
+
+TEST(pattern_lines_serve_ebnf_yacc_and_compact_grammars) {
+    check_tokens("%pattern n [0-9]+\nsum = n , { \"+\" , n } ;\n", "1+22", "n:1 + n:22");
+    check_tokens("%pattern N [0-9]+\n%token PLUS \"+\"\n%%\ns: N PLUS N '\\n' | error;\n",
+                 "1 + 2 \nerror", "N:1 + N:2 \\n:\n !:error");
+    check_tokens("%pattern id [a-z]+\nE→E+id|id\n", "ab+c", "id:ab + id:c");
+}
+
+TEST(without_patterns_the_usual_names_get_the_usual_ones) {
+    const char *grammar = "S -> let id = NUM | print STRING\n";
+    check_tokens(grammar, "let x1 = -1.5e3 print \"a\\\"\"",
+                 "let id:x1 = NUM:-1.5e3 print STRING:\"a\\\"\"");
+    check_tokens("E -> E - num | int num\n", "int 1-2", "int num:1 - num:2");
+    Reading reading = read_with_scanner("E -> E - id\n", NULL);
+    char *note = usual_patterns_note(reading.grammar);
+    CHECK_TEXT(note, "with no %pattern lines, id matches [A-Za-z_][A-Za-z0-9_]*");
+    free(note);
+    reading_free(&reading);
+}
+
+TEST(mistakes_in_pattern_lines_are_placed) {
+    static const char *const rows[][2] = {
+        {"%pattern a [a-z", "1:12: this [ is not closed"},
+        {"%pattern a [z-a]", "1:13: this range runs backwards"},
+        {"%pattern a (x", "1:12: this ( is not closed"},
+        {"%pattern a x)", "1:13: this ) closes nothing"},
+        {"%pattern a \"[^\"]*\"", "1:18: this quote is not closed"},
+        {"%pattern a +", "1:12: nothing comes before this to repeat"},
+        {"%pattern a x{3,2}", "1:13: expected a count"},
+        {"%pattern a x|", "1:14: expected a pattern here"},
+        {"%skip //.*", "1:7: a / starts trailing context"},
+        {"%pattern a {b}", "1:12: no pattern has this name"},
+        {"%pattern a x{a}", "is defined by itself"},
+        {"%pattern a ((x{999}){999}){999}", "1:12: this pattern is too large"},
+        {"%pattern a \\p{Nothing}", "1:12: expected a Unicode property"},
+        {"%pattern a [[:word:]]", "1:13: there is no such class"},
+        {"%pattern a", "1:1: %pattern takes a terminal and a pattern"},
+        {"%pattern a x | y", "1:13: this blank is part of the pattern"},
+        {"%pattern a x.*?y", "1:15: this ? does not make the repeat lazy"},
+        {"%pattern nun x", "1:10: no rule uses 'nun', so text that matches it is an error; did you "
+                           "mean 'num'?"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char *text = format_string("%s\nS -> a num\n", rows[i][0]);
+        Reading reading = read_grammar(text, strlen(text), NOTATION_AUTO);
+        char *said = message_lines(&reading.messages);
+        CHECK_CONTAINS(said, rows[i][1]);
+        free(said);
+        reading_free(&reading);
+        free(text);
+    }
+}
+
+TEST(the_writers_keep_the_patterns) {
+    Reading reading = read_with_scanner("%pattern d [0-9]\n%pattern int {d}+\n%pattern p {int}%\n"
+                                        "%skip \"/*\"[^*]*\"*/\"\nS -> int p\n",
+                                        NULL);
+    char *sources[] = {spaced_source(reading.grammar), yacc_source(reading.grammar)};
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        check_scan(sources[i], NULL, "12/* */3%", "int:12 p:3%", "");
+        free(sources[i]);
+    }
+    reading_free(&reading);
+}
+
+/* ---- flex ---- */
+
+#define TOKENS "%token A B C PLUS \"+\"\n%%\ns: A B C PLUS '(' ')' '\\n';\n"
+
+TEST(a_flex_action_is_taken_for_what_it_evidently_does) {
+    check_scan(
+        TOKENS,
+        "%{\n#define GIVE(t) do { count(); return t; } while (0)\n#define TOK(n) n##LUS\n%}\n"
+        "%option noyywrap caseless\nL [a-z]\n%x QUOTE\n%%\n"
+        "a{L}*  { /* return B; */ yylval.s = \"}\"; return(A); }\n"
+        "b      |\nbb     GIVE(B);\n\"+\"    return TOK(P);\n[()]   return yytext[0];\n"
+        "\\n     return '\\n';\n\\\"     { BEGIN QUOTE; yymore(); }\n"
+        "<QUOTE>{\n  [^\"]+ yymore();\n  \\\"  { BEGIN(INITIAL); return leave(C); }\n"
+        "  <<EOF>> { yyerror(\"open\"); yyterminate(); }\n}\n"
+        "cc     { yyless(1); return yy::parser::token::C; }\nc      return make_C(loc);\n"
+        "\" \"    ;\n!      return UNUSED;\n%%\nint leave(int t) { depth--; return t; }\n",
+        "Abc b bb+()\n\"x y\"cc@!\"z", "A:Abc B:b B:bb + ( ) \\n:\n C:\"x y\" C:c C:c ?:! !:\"z",
+        "");
+}
+
+TEST(a_flex_action_that_depends_on_other_code_is_named) {
+    check_scan(TOKENS,
+               "%x X\n%%\n"
+               "a  return check();\n"
+               "b  { if (deep) return A; }\n"
+               "c  return lookup(yytext);\n"
+               "d  { if (x) BEGIN(X); return B; }\n"
+               "e  { while (input() != 'e'); }\n"
+               "\"/*\" comment();\n"
+               "f  { unput('a'); return C; }\n"
+               "%%\nint check(void) { return is_type ? B : A; }\nvoid comment(void) { input(); }\n",
+               "abcde/* a */f", "A:a !:c B:d !:e C:f",
+               "3:1: the token depends on other code; it is always taken as A\n"
+               "4:1: the token depends on other code; it is always taken as no token\n"
+               "5:1: the token depends on other code; it is always taken as an error\n"
+               "6:1: in this action, its change of start condition depends on other code, and is "
+               "left out\n"
+               "7:1: this action reads on by itself, so a match is taken as an error\n"
+               "8:1: this action reads on by itself; it is taken to skip up to */\n"
+               "9:1: in this action, it puts text back or tries other rules, which is left out\n");
+}
+
+TEST(start_conditions_stack_and_may_be_inclusive) {
+    check_scan(
+        TOKENS,
+        "%option stack nodefault\n%s IN\n%%\n<IN>a return B;\na return A;\n"
+        "<*>\\( yy_push_state(IN);\n\\) yy_pop_state();\n<IN><<EOF>> { BEGIN 0; return C; }\n",
+        "a((a)a)a)@(", "A:a B:a B:a A:a !:) !:@ C:", "");
+}
+
+TEST(a_rule_that_takes_no_text_cannot_loop) {
+    check_scan(TOKENS,
+               "%s X\n%%\n<X>a { yyless(0); BEGIN 0; }\na { yyless(0); BEGIN X; }\n"
+               "b { yyless(0); return B; }\nc return C;\n",
+               "acbc", "!:a C:c !:b C:c", "");
+}
+
+TEST(mistakes_in_flex_files_are_placed) {
+    static const char *const rows[][2] = {{"a b\n", "2:1: expected %% before"},
+                                          {"%{\nint x;\n", "1:1: this %{ has no %}"},
+                                          {"%%\n<X>a ;\n", "2:2: no %s or %x line declares"},
+                                          {"%%\na { return A;\n", "2:3: this { has no }"},
+                                          {"D [0-9\n%%\n{D} ;\n", "1:3: this [ is not closed"},
+                                          {"D a\nD b\n%%\n", "2:1: this name is defined twice"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        Reading reading = read_with_scanner(TOKENS, rows[i][0]);
+        char *said = message_lines(&reading.messages);
+        CHECK_CONTAINS(said, rows[i][1]);
+        CHECK(!reading.grammar->lexicon, "row %zu is accepted", i);
+        free(said);
+        reading_free(&reading);
+    }
+}
+
+/* ---- Jison ---- */
+
+#define JISON(options, rules)                                                                      \
+    "%lex\n" options "%%\n\\s+ /* skip */\n" rules "/lex\n%%\ns : IF ID N '<' '<=' EOF ;\n"
+
+TEST(jison_takes_the_first_rule_that_matches) {
+#define RULES "'<' return '<'\n\"<=\" return '<='\n\"if\" return 'IF'\n[a-z]+ return 'ID'\n"
+    check_scan(JISON("", RULES "<<EOF>> return 'EOF'\n"), NULL, "<= iffy if",
+               "< !:= ID:iffy IF:if EOF:", "");
+    check_scan(JISON("%options flex\n", RULES), NULL, "<= iffy if", "<= ID:iffy IF:if", "");
+}
+
+TEST(jison_has_lazy_repeats_lookahead_and_modes) {
+    check_scan(JISON("%x raw\n", "\"/*\"(.|\\n)*?\"*/\" // a comment\n"
+                                 "\\d+(\".\"\\d+)?\\b return 'N';\n"
+                                 "a(?!b)|c/d { return \"IF\" }\n"
+                                 "\"[\" this.begin('raw');\n<raw>\"]\" this.popState();\n"
+                                 "<raw>[^\\]]+ %{ return 'ID'; %}\n[<] return yytext\n"),
+               NULL, "/* */ 1.5 2.5x /* */[ 1 ]<cd a", "N:1.5 N:2 !:. !:5x ID: 1  < IF:c !:d IF:a",
+               "");
+}
+
+TEST(a_jison_scanner_that_cannot_be_read_leaves_the_grammar_usable) {
+    check_scan(JISON("", "a(?=b)c return 'ID'\n"), NULL, "IF <", "IF < EOF:",
+               "4:7: a pattern can have only one trailing context, at its end; so the %lex part is "
+               "not used\n");
+}
