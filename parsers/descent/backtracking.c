@@ -55,7 +55,7 @@ static const Call *running_call(const Descent *descent) {
 void descent_parse(Stepper *stepper, const Ll1Table *table) {
     const Grammar *grammar = stepper->grammar;
     stepper->run->stack_kind = STACK_OF_CALLS;
-    if (table->conflict_count > 0)
+    if (descent_backtracks(table))
         allow_rewinding(stepper);
     Descent descent = {stepper, .predictor = {.table = table}};
     LIST_PUSH(descent.calls, (Call){.children = new_node(stepper, grammar->start)});
@@ -114,8 +114,9 @@ static void enter(Descent *descent, Symbol nonterminal, int alternative, StepKin
     note(descent,
          (Step){kind, .symbol = nonterminal, .rule = rule, .node = node, .row = nonterminal});
     drop_finished_calls(descent);
-    int other =
-        predict_alternative(&descent->predictor, nonterminal, alternative + 1, lookahead(stepper));
+    int other = stepper->may_rewind ? predict_alternative(&descent->predictor, nonterminal,
+                                                          alternative + 1, lookahead(stepper))
+                                    : -1;
     if (other >= 0)
         LIST_PUSH(descent->choices,
                   (ChoicePoint){descent->point, stepper->position, descent->calls.count, other});
@@ -150,12 +151,19 @@ static void fail(Descent *descent, Fault fault, Symbol symbol) {
 }
 
 static void call(Descent *descent, Symbol nonterminal) {
-    int alternative =
-        predict_alternative(&descent->predictor, nonterminal, 0, lookahead(descent->stepper));
-    if (alternative < 0)
+    Stepper *stepper = descent->stepper;
+    int alternative = predict_alternative(&descent->predictor, nonterminal, 0, lookahead(stepper));
+    if (alternative < 0) {
         fail(descent, FAULT_EMPTY_CELL, nonterminal);
-    else
-        enter(descent, nonterminal, alternative, STEP_CALL);
+        return;
+    }
+    if (!stepper->may_rewind) {
+        Prediction prediction = predict(&descent->predictor, nonterminal, lookahead(stepper));
+        stepper->is_at_conflict = prediction.is_by_default;
+        while (stepper->grammar->symbols[nonterminal].rules[alternative] != prediction.rule)
+            alternative++;
+    }
+    enter(descent, nonterminal, alternative, STEP_CALL);
 }
 
 static void match(Descent *descent, Symbol terminal) {

@@ -10,5 +10,10 @@
 #include "parsers/ll1/ll1.h"
 
 void descent_fit(Fit *fit);
-/* Backtracks where the table has conflicts. */
+
+/* It does where the table has conflicts, unless the fit has found that they can go by default. */
+static inline bool descent_backtracks(const Ll1Table *table) {
+    return table->conflict_count > 0 && table->yielding.count == 0;
+}
+
 void descent_parse(Stepper *stepper, const Ll1Table *table);

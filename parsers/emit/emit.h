@@ -25,6 +25,7 @@
 #pragma once
 
 #include "lexer/base/budget.h"
+#include "parsers/common/fit.h"
 #include "parsers/emit/skeleton.h"
 #include "parsers/emit/specification.h"
 
@@ -104,6 +105,11 @@ Grammar *emitter_close(Emitter *emitter);
 /* Refuses what only an LR parser can do: `error`, $0, the end of the input in a rule, and an action
  * that replaces the lookahead. `method` is its name in the message. */
 bool check_without_lr(Emitter *emitter, const char *method);
+
+/* The start of a fit of the emitter's grammar, for a method's fit function. */
+Fit emitter_fit(const Emitter *emitter);
+/* A comment on how the fit rewrote the grammar, if it did. */
+void emit_rewrite(Emitter *emitter, const Fit *fit);
 
 /* Refuses because the table of the method with that title passed options.budget. */
 bool refuse_over_budget(Emitter *emitter, const char *title);

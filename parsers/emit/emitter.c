@@ -140,6 +140,21 @@ bool emitter_open(Emitter *emitter, const Specification *specification, Generate
 }
 
 Grammar *emitter_close(Emitter *emitter) {
+Fit emitter_fit(const Emitter *emitter) {
+    FitOptions options = {.keeps_marks = true,
+                          .resolves =
+                              emitter->options.resolves || emitter->settings->has_expectation};
+    return fit_new(emitter->grammar, options, emitter->options.budget);
+}
+
+void emit_rewrite(Emitter *emitter, const Fit *fit) {
+    if (!fit->rewrite)
+        return;
+    emit_comment(&emitter->out, "The parser goes by these rules with %s.", fit->rewrite);
+    emit(&emitter->out, "\n");
+}
+
+void emitter_free(Emitter *emitter) {
     for (int rule = 1; emitter->actions && rule < emitter->grammar->rule_count; rule++)
         free(emitter->actions[rule].reads.items);
     free(emitter->actions);

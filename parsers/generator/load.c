@@ -140,8 +140,7 @@ static Grammar *merge_terminals(const Grammar *grammar) {
 BuiltinGrammar builtin_load(const char *path, const char *name) {
     BuiltinGrammar builtin = {.path = path, .name = name};
     Grammar *written = read_file(&builtin);
-    Fit fit = fit_new(written, default_budget());
-    fit.knows_signs = true;
+    Fit fit = fit_new(written, (FitOptions){.knows_signs = true}, default_budget());
     precedence_fit(&fit);
     builtin.grammar = bind_to_tokens(&builtin, fit.grammar);
     builtin.merged = merge_terminals(builtin.grammar);

@@ -87,3 +87,13 @@ bool has_empty_language(const Grammar *grammar) {
     free(productive);
     return is_empty;
 }
+
+bool has_useless_symbol(const Grammar *grammar) {
+    bool *productive = find_productive(grammar), *reachable = find_reachable(grammar);
+    bool has_one = false;
+    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
+        has_one |= !reachable[symbol] || !productive[symbol];
+    free(productive);
+    free(reachable);
+    return has_one;
+}

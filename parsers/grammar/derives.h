@@ -20,3 +20,5 @@ void spread_reachable(const Grammar *grammar, const bool *usable, bool *reached)
 int flagged_prefix(const bool *flags, const Symbol *symbols, int count);
 /* For each symbol, the rules that have it on their right side, once for each occurrence. */
 Digraph index_occurrences(const Grammar *grammar);
+/* Whether some nonterminal takes part in no derivation of a sentence. */
+bool has_useless_symbol(const Grammar *grammar);

@@ -84,3 +84,10 @@ int directly_recursive_rule(const Grammar *grammar, Symbol nonterminal) {
     }
     return 0;
 }
+
+bool is_left_recursive(const Grammar *grammar) {
+    LeftCorners corners = left_corners_new(grammar);
+    bool is_recursive = first_recursive(&corners) != NO_SYMBOL;
+    left_corners_free(&corners);
+    return is_recursive;
+}

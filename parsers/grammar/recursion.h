@@ -28,3 +28,5 @@ void left_corners_free(LeftCorners *corners);
 Symbol first_recursive(const LeftCorners *corners);
 /* A nonterminal's first rule of the form A -> A α, or 0. */
 int directly_recursive_rule(const Grammar *grammar, Symbol nonterminal);
+
+bool is_left_recursive(const Grammar *grammar);

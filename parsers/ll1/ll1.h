@@ -9,11 +9,9 @@
 #include "parsers/grammar/recursion.h"
 #include "parsers/ll1/table.h"
 
-/* Removes left recursion, then factors out common prefixes, each only while there are conflicts. */
 void ll1_fit(Fit *fit);
-/* The two halves of that. With `must_settle_all`, factoring is kept only if it gives LL(1). */
+/* One step of that. */
 void fit_left_recursion(Fit *fit);
-void fit_common_prefixes(Fit *fit, bool must_settle_all);
 /* Builds the table just to see; ANSWER_UNDECIDED past the budget. */
 Answer is_ll1(const Grammar *grammar, Budget budget);
 

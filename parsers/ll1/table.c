@@ -4,23 +4,35 @@
 
 enum { FEW_RULES = 64 };
 
-static void fill_row(Ll1Table *table, const Sets *sets, Symbol nonterminal) {
+/* A rule A -> x is taken on each terminal that x can start with. If x can derive ε, it is also
+ * taken on each that can follow A. */
+static void fill_first_plus(Ll1Table *table, int number) {
+    const Rule *rule = &table->grammar->rules[number];
+    Bits *set = matrix_row(table->first_plus, number);
+    if (add_first(table->sets, rule->rhs, rule->length, set))
+        bits_unite(set, follow_set(table->sets, rule->lhs), table->sets->width);
+}
+
+Bits *ll1_crowded_cells(const Ll1Table *table, Symbol nonterminal) {
     const SymbolInfo *info = &table->grammar->symbols[nonterminal];
-    Bits *seen = allocate(2 * sets->width, sizeof *seen), *twice = seen + sets->width;
-    for (int i = 0; i < info->rule_count; i++) {
-        const Rule *rule = &table->grammar->rules[info->rules[i]];
-        Bits *set = matrix_row(table->first_plus, info->rules[i]);
-        if (add_first(sets, rule->rhs, rule->length, set))
-            bits_unite(set, follow_set(sets, nonterminal), sets->width);
-        bits_overlay(seen, twice, set, sets->width);
-    }
-    table->conflict_count += bits_count(twice, sets->width);
-    FOR_EACH_BIT (terminal, twice, sets->width) {
-        if (table->conflicts.count == MOST_LISTED_CONFLICTS)
-            break;
-        LIST_PUSH(table->conflicts, (Ll1Conflict){nonterminal, terminal});
-    }
+    size_t width = table->sets->width;
+    Bits *seen = allocate(width, sizeof *seen), *twice = allocate(width, sizeof *twice);
+    for (int i = 0; i < info->rule_count; i++)
+        bits_overlay(seen, twice, matrix_row(table->first_plus, info->rules[i]), width);
     free(seen);
+    return twice;
+}
+
+static void find_conflicts(Ll1Table *table) {
+    const Grammar *grammar = table->grammar;
+    table->conflict_count = table->conflicts.count = 0;
+    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++) {
+        Bits *crowded = ll1_crowded_cells(table, symbol);
+        FOR_EACH_BIT (terminal, crowded, table->sets->width)
+            if (table->conflict_count++ < MOST_LISTED_CONFLICTS)
+                LIST_PUSH(table->conflicts, (Ll1Conflict){symbol, terminal});
+        free(crowded);
+    }
 }
 
 Ll1Table *ll1_new(const Sets *sets, Budget *budget) {
@@ -32,9 +44,20 @@ Ll1Table *ll1_new(const Sets *sets, Budget *budget) {
     table->grammar = grammar;
     table->sets = sets;
     table->first_plus = matrix_new(rules, terminals);
-    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
-        fill_row(table, sets, symbol);
+    for (int rule = 1; rule < grammar->rule_count; rule++)
+        fill_first_plus(table, rule);
+    find_conflicts(table);
     return table;
+}
+
+void ll1_overrule(Ll1Table *table, const Arcs *cells) {
+    for (size_t i = 0; i < cells->count; i++) {
+        const Arc *cell = &cells->items[i];
+        table->resolved_count += bits_has(matrix_row(table->first_plus, cell->from), cell->to);
+        bits_remove(matrix_row(table->first_plus, cell->from), cell->to);
+    }
+    if (cells->count > 0)
+        find_conflicts(table);
 }
 
 void ll1_free(Ll1Table *table) {
@@ -58,10 +81,17 @@ int ll1_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
     return found < 0 ? 0 : table->grammar->symbols[nonterminal].rules[found];
 }
 
+static bool yields(const Ll1Table *table, int rule, Symbol terminal) {
+    for (size_t i = 0; i < table->yielding.count; i++)
+        if (table->yielding.items[i].from == rule && table->yielding.items[i].to == terminal)
+            return true;
+    return false;
+}
+
 int ll1_default_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
     const int *rules = table->grammar->symbols[nonterminal].rules;
     for (int at = 0; (at = search_row(table, nonterminal, at, terminal)) >= 0; at++)
-        if (table->grammar->rules[rules[at]].length > 0)
+        if (table->grammar->rules[rules[at]].length > 0 && !yields(table, rules[at], terminal))
             return rules[at];
     return ll1_rule(table, nonterminal, terminal);
 }

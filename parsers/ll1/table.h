@@ -13,15 +13,22 @@ typedef struct {
     BitMatrix first_plus;  /* a row for each rule: FIRST, and FOLLOW too if it is nullable */
     size_t conflict_count; /* cells with more than one rule */
     LIST(Ll1Conflict) conflicts;
+    size_t resolved_count; /* cells that precedence declarations settled */
+    Arcs yielding;         /* as in a Fit, which owns them */
 } Ll1Table;
 
 /* NULL past the budget. `sets` must outlive the table. */
 Ll1Table *ll1_new(const Sets *sets, Budget *budget);
 void ll1_free(Ll1Table *table);
+/* Each arc leads from a rule to a terminal. Takes the rule out of that terminal's cell. */
+void ll1_overrule(Ll1Table *table, const Arcs *cells);
+/* The terminals for which a nonterminal has several rules, for the caller to free. */
+Bits *ll1_crowded_cells(const Ll1Table *table, Symbol nonterminal);
 
 /* The first rule in a cell, or 0 if the cell is empty. */
 int ll1_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal);
-/* The rule that a cell goes to by default: its first that is not empty, or else its first. */
+/* The rule that a cell goes to by default: its first that is neither empty nor yielding, or else
+ * its first. */
 int ll1_default_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal);
 /* Replaces the contents of `rules` by all the rules in a cell. */
 void ll1_cell(const Ll1Table *table, Symbol nonterminal, Symbol terminal, Ints *rules);

@@ -14,9 +14,9 @@
 #include "parsers/common/stepper.h"
 #include "parsers/precedence/functions.h"
 
-/* Inlines the names of operators, such as OP -> + | -, if that gives an operator grammar. If the
- * fit knows signs, a minus that starts a rule becomes NEG: a terminal has only one precedence. */
 void precedence_fit(Fit *fit);
+/* Says that declarations settle a conflict of the rule in a way that no relation can. */
+Objection object_to_ranking(const Grammar *grammar, int rule);
 
 Verdict precedence_verdict(const PrecedenceTable *table);
 /* The first rule after `after` that puts a relation into a cell, conflict or not; 0 if none does.

@@ -35,7 +35,12 @@ const Ll1Table *analysis_ll1(Analysis *analysis) {
     if (analysis->ll1.is_tried)
         return recall(analysis, &analysis->ll1);
     const Sets *sets = analysis_sets(analysis);
-    return remember(analysis, &analysis->ll1, sets ? ll1_new(sets, &analysis->budget) : NULL);
+    Ll1Table *table = sets ? ll1_new(sets, &analysis->budget) : NULL;
+    if (table && analysis->fit) {
+        ll1_overrule(table, &analysis->fit->overruled);
+        table->yielding = analysis->fit->yielding;
+    }
+    return remember(analysis, &analysis->ll1, table);
 }
 
 static const Automaton *analysis_lr0(Analysis *analysis) {

@@ -1,6 +1,7 @@
 /* All the analyses of one grammar, each computed when first asked for and then kept. */
 #pragma once
 
+#include "parsers/common/fit.h"
 #include "parsers/ll1/table.h"
 #include "parsers/lr/table.h"
 #include "parsers/precedence/functions.h"
@@ -13,7 +14,8 @@ typedef struct {
 
 typedef struct {
     const Grammar *grammar;
-    Budget budget; /* after a NULL result, budget_complaint() says why */
+    Budget budget;  /* after a NULL result, budget_complaint() says why */
+    const Fit *fit; /* which gave the grammar, and may settle cells of its LL(1) table; or NULL */
     Cached sets, ll1, precedence, functions, lr0, lr[LR_METHOD_COUNT];
 } Analysis;
 

@@ -26,10 +26,16 @@ static Verdict judge_top_down(Analysis *analysis, Method method) {
 
 static TableSummary summarise_top_down(Analysis *analysis, Method method) {
     const Ll1Table *table = analysis_ll1(analysis);
-    if (!table || method == METHOD_DESCENT)
-        return (TableSummary){.conflict_count = table ? table->conflict_count : 0};
-    return (TableSummary){(size_t)nonterminal_count(table->grammar) - 1,
-                          (size_t)table->grammar->terminal_count, table->conflict_count, 0};
+    if (!table)
+        return (TableSummary){0};
+    TableSummary summary = {.conflict_count = table->conflict_count, table->resolved_count};
+    if (method == METHOD_DESCENT) {
+        summary.backtracks = descent_backtracks(table);
+    } else {
+        summary.rows = (size_t)nonterminal_count(table->grammar) - 1;
+        summary.columns = (size_t)table->grammar->terminal_count;
+    }
+    return summary;
 }
 
 static void step_top_down(Stepper *stepper, Analysis *analysis, Method method) {
@@ -57,9 +63,9 @@ static TableSummary summarise_precedence(Analysis *analysis, Method method) {
     (void)method;
     const PrecedenceTable *table = analysis_precedence(analysis);
     size_t terminals = (size_t)analysis->grammar->terminal_count;
-    return table
-               ? (TableSummary){terminals, terminals, table->conflict_count, table->resolved_count}
-               : (TableSummary){0};
+    return table ? (TableSummary){terminals, terminals, table->conflict_count,
+                                  .resolved_count = table->resolved_count}
+                 : (TableSummary){0};
 }
 
 static void step_precedence(Stepper *stepper, Analysis *analysis, Method method) {
@@ -80,7 +86,7 @@ static Verdict judge_lr(Analysis *analysis, Method method) {
 static TableSummary summarise_lr(Analysis *analysis, Method method) {
     const LrTable *table = analysis_lr(analysis, lr_method_of(method));
     return table ? (TableSummary){table->automaton->states.count, (size_t)table->grammar->accept,
-                                  table->conflict_count, table->resolved_count}
+                                  table->conflict_count, .resolved_count = table->resolved_count}
                  : (TableSummary){0};
 }
 
@@ -92,17 +98,16 @@ static bool generate_lr(Emitter *emitter, Method method) {
     return (is_fast(emitter) ? generate_lr_fast : generate_lr_plain)(emitter, lr_method_of(method));
 }
 
-static const MethodFamily descent = {descent_fit,        judge_top_down,
-                                     summarise_top_down, step_top_down,
-                                     generate_top_down,  .ignores_declarations = true};
+static const MethodFamily descent = {descent_fit,   judge_top_down,    summarise_top_down,
+                                     step_top_down, generate_top_down, .is_top_down = true};
 static const MethodFamily ll1 = {
-    ll1_fit,           judge_top_down, summarise_top_down,          step_top_down,
-    generate_top_down, explain_ll1,    .ignores_declarations = true};
+    ll1_fit,           judge_top_down, summarise_top_down, step_top_down,
+    generate_top_down, explain_ll1,    .is_top_down = true};
 static const MethodFamily precedence = {precedence_fit,       judge_precedence,
                                         summarise_precedence, step_precedence,
                                         generate_precedence,  .explain = explain_precedence};
-static const MethodFamily lr = {
-    lr_fit, judge_lr, summarise_lr, step_lr, generate_lr, explain_lr, .fits_only_its_class = true};
+static const MethodFamily lr = {lr_fit,  judge_lr,    summarise_lr,
+                                step_lr, generate_lr, .explain = explain_lr};
 
 const MethodInfo methods[METHOD_COUNT] = {
     [METHOD_DESCENT] = {"rd", "recursive descent", &descent},

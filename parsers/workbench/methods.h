@@ -34,6 +34,7 @@ typedef struct {
     size_t rows, columns;
     size_t conflict_count;
     size_t resolved_count; /* cells that precedence declarations settled */
+    bool backtracks;       /* at its conflicts; or else they go by default */
 } TableSummary;
 
 typedef struct Emitter Emitter;
@@ -49,8 +50,7 @@ typedef struct {
     bool (*generate)(Emitter *emitter, Method method);
     /* NULL where a conflict is no fault. `steps` bounds a search for ambiguity. */
     Explanation (*explain)(Explainer *explainer, Method method, size_t index, size_t steps);
-    bool ignores_declarations; /* of precedence */
-    bool fits_only_its_class;  /* `fit` is for a grammar that already has the verdict yes */
+    bool is_top_down;
 } MethodFamily;
 
 typedef struct {
@@ -60,6 +60,10 @@ typedef struct {
 } MethodInfo;
 
 extern const MethodInfo methods[METHOD_COUNT];
+
+static inline bool is_lr_method(Method method) {
+    return method >= METHOD_LR0 && method <= METHOD_LR1;
+}
 
 static inline LrMethod lr_method_of(Method method) {
     return (LrMethod)(method - METHOD_LR0);

@@ -12,17 +12,18 @@ typedef struct {
     bool is_refused_for_conflicts; /* so a planner that resolves would get further */
 } Plan;
 
-/* Makes each plan when it is first asked for. Start with the first three members and zeros. */
+/* Makes each plan when it is first asked for. Start with the analysis, the options and zeros. */
 typedef struct {
     Analysis *analysis;
-    bool knows_signs; /* as in a Fit */
-    bool resolves;    /* a table may have conflicts, which go by Yacc's defaults */
+    bool knows_signs;         /* as in a Fit */
+    bool resolves;            /* a table may have conflicts, which go by Yacc's defaults */
+    bool avoids_backtracking; /* where some rewrite can */
     Plan *plans[METHOD_COUNT];
 } Planner;
 
 const Plan *plan_for(Planner *planner, Method method);
 /* The first of SLR(1), LALR(1) and LR(1) that has no conflict; or else LALR(1), Yacc's own method,
- * if it can work by default; or NULL. */
+ * if the planner resolves; or NULL. */
 const Plan *simplest_lr_plan(Planner *planner);
 void planner_free(Planner *planner);
 
@@ -33,9 +34,14 @@ Run run_plan(const Plan *plan, const Sentence *sentence, RunLimits limits);
 
 /* The two ways to run on a table with conflicts. */
 static inline bool plan_backtracks(const Plan *plan) {
-    return !plan->fit.refusal && plan->table.conflict_count > 0 && plan->method == METHOD_DESCENT;
+    return !plan->fit.refusal && plan->table.backtracks;
 }
 
 static inline bool plan_has_defaults(const Plan *plan) {
-    return !plan->fit.refusal && plan->table.conflict_count > 0 && plan->method != METHOD_DESCENT;
+    return !plan->fit.refusal && plan->table.conflict_count > 0 && !plan->table.backtracks;
+}
+
+/* No fit could give the precedence declarations their meaning, so the plan goes without them. */
+static inline bool plan_ignores_declarations(const Plan *plan) {
+    return methods[plan->method].family->is_top_down && plan->fit.objection.text;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "parsers/earley/earley.h"
+#include "parsers/grammar/rewrite/marks.h"
 
 /* A node of the restored tree that has yet to get its children, and its twin in the method's. */
 typedef struct {
@@ -96,12 +97,16 @@ static bool grow(Restorer *restorer, int node) {
            restorer->restored->nodes.count * sizeof(ParseNode) <= restorer->most_bytes;
 }
 
-static Symbol *original_symbols(const Grammar *grammar, const Grammar *original) {
+static Symbol *original_symbols(const Fit *fit) {
+    const Grammar *grammar = fit->grammar, *original = fit->original;
     Symbol *symbols = allocate((size_t)grammar->symbol_count, sizeof *symbols);
     for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++) {
         Symbol found = grammar_find(original, symbol_name(grammar, symbol));
         symbols[symbol] = found < original->accept ? found : NO_SYMBOL;
     }
+    for (Symbol token = 0; fit->signs && token < grammar->end; token++)
+        if (fit->signs[token] != NO_SYMBOL)
+            symbols[fit->signs[token]] = symbols[token];
     return symbols;
 }
 
@@ -117,10 +122,10 @@ static void restorer_free(Restorer *restorer) {
     free(restorer->from.rules);
 }
 
-bool restore_tree(ParseTree *restored, const ParseTree *tree, const Grammar *original,
-                  size_t most_bytes) {
-    *restored = (ParseTree){.grammar = original};
-    Restorer restorer = {tree, restored, *original, original_symbols(tree->grammar, original),
+static bool restore_by_parsing(ParseTree *restored, const ParseTree *tree, const Fit *fit,
+                               size_t most_bytes) {
+    const Grammar *original = fit->original;
+    Restorer restorer = {tree, restored, *original, original_symbols(fit),
                          .most_bytes = most_bytes};
     size_t rule_count = (size_t)original->rule_count;
     restorer.from.rules =
@@ -141,4 +146,58 @@ bool restore_tree(ParseTree *restored, const ParseTree *tree, const Grammar *ori
     }
     restorer_free(&restorer);
     return fits;
+}
+
+/* A node of the method's tree, and how far its rule has been read, marks and all. */
+typedef struct {
+    int rule, dot;
+} RulePoint;
+
+/* Puts a node for a rule of the original grammar over the last of the `finished` ones. */
+static void pass_mark(ParseTree *restored, Ints *finished, int number) {
+    const Rule *rule = &restored->grammar->rules[number];
+    int node = add_leaf(restored, rule->lhs, NO_WORD);
+    restored->nodes.items[node].rule = number;
+    for (int i = 0; i < rule->length; i++)
+        adopt_first(restored, node, finished->items[--finished->count]);
+    LIST_PUSH(*finished, node);
+}
+
+static void pass_marks(ParseTree *restored, Ints *finished, const Grammar *marked, RulePoint *at) {
+    const Rule *rule = &marked->rules[at->rule];
+    for (; at->dot < rule->length && mark_word(marked, rule->rhs[at->dot]); at->dot++)
+        pass_mark(restored, finished, (int)strtol(mark_word(marked, rule->rhs[at->dot]), NULL, 10));
+    at->dot++;
+}
+
+/* Tokens and marks come in postfix order, so the tree is built as an LR parser builds it. */
+static void restore_by_marks(ParseTree *restored, const ParseTree *tree, const Fit *fit) {
+    Symbol *original = original_symbols(fit);
+    LIST(RulePoint) points = {0};
+    Ints finished = {0};
+    LIST_PUSH(points, (RulePoint){0});
+    for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
+        const ParseNode *node = &tree->nodes.items[walk.node];
+        if (walk.is_leaving && node->rule == NO_RULE)
+            continue;
+        pass_marks(restored, &finished, fit->marked, &points.items[points.count - 1]);
+        if (walk.is_leaving)
+            points.count--;
+        else if (node->rule != NO_RULE)
+            LIST_PUSH(points, (RulePoint){node->rule, 0});
+        else
+            LIST_PUSH(finished, add_leaf(restored, original[node->symbol], node->word));
+    }
+    restored->root = (int)restored->nodes.count - 1;
+    free(finished.items);
+    free(points.items);
+    free(original);
+}
+
+bool restore_tree(ParseTree *restored, const Run *run, size_t most_bytes) {
+    *restored = (ParseTree){.grammar = run->fit->original};
+    if (!run->fit->has_rule_numbers)
+        return restore_by_parsing(restored, &run->tree, run->fit, most_bytes);
+    restore_by_marks(restored, &run->tree, run->fit);
+    return restored->nodes.count * sizeof(ParseNode) <= most_bytes;
 }

@@ -22,9 +22,9 @@ static bool declares_precedence(const Grammar *grammar) {
 }
 
 static const char *default_choice(Method method) {
-    return method == METHOD_LL1          ? "the earlier rule that is not empty"
-           : method == METHOD_PRECEDENCE ? "the shift"
-                                         : "the shift, or else the earlier rule";
+    return methods[method].family->is_top_down ? "the earlier rule that is not empty"
+           : method == METHOD_PRECEDENCE       ? "the shift"
+                                               : "the shift, or else the earlier rule";
 }
 
 char *plan_notes(const Plan *plan) {
@@ -33,8 +33,7 @@ char *plan_notes(const Plan *plan) {
         text_format(&notes, "The grammar is rewritten, with %s.", plan->fit.rewrite);
     if (plan_backtracks(plan))
         text_join(&notes, " ", "The grammar is not LL(1), so the parser backtracks.");
-    if (methods[plan->method].family->ignores_declarations &&
-        declares_precedence(plan->fit.original))
+    if (plan_ignores_declarations(plan) && declares_precedence(plan->fit.original))
         text_join(&notes, " ", "This method ignores precedence declarations.");
     size_t resolved = plan->table.resolved_count;
     if (resolved > 0)

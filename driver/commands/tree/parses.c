@@ -14,10 +14,9 @@ enum { USUAL_TREES = 4, MOST_TREES = 10000, USUAL_NODES = 1000, MOST_NODES = 100
  */
 static bool restore(Parses *parses) {
     const Stepping *stepping = parses->stepping;
-    if (stepping->is_arithmetic || (!parses->plan->fit.rewrite && !has_relations(&parses->run)))
+    if (!needs_restoring(&parses->run) || (stepping->is_arithmetic && !parses->plan->fit.marked))
         return true;
-    return restore_tree(&parses->restored, &parses->run.tree, stepping->grammar,
-                        stepping->limits.most_bytes);
+    return restore_tree(&parses->restored, &parses->run, stepping->limits.most_bytes);
 }
 
 static void parse_by_plan(Parses *parses) {

@@ -1,9 +1,16 @@
 #include "parsers/descent/descent.h"
 
-/* A grammar is left as it was written unless the parser would recurse for ever. Even then it is
- * factored only if that spares the parser all backtracking. */
+/* Recursive descent wants what LL(1) wants. But where backtracking finds the same tree, a parser
+ * that may backtrack takes the grammar as it was written: that is how textbooks show it. And where
+ * nothing fits, it needs only to be rid of left recursion. */
 void descent_fit(Fit *fit) {
+    bool must_rewrite = !fit->options.may_backtrack || is_left_recursive(fit->grammar);
+    ll1_fit(fit);
+    if (!fit->objection.text && (must_rewrite || fit->has_rule_numbers))
+        return;
+    Objection objection = fit->objection;
+    fit->objection.text = NULL;
+    fit_restart(fit, false);
     fit_left_recursion(fit);
-    if (fit->rewrite)
-        fit_common_prefixes(fit, true);
+    fit->objection = objection;
 }

@@ -11,8 +11,8 @@
 
 #include "parsers/emit/listing.h"
 #include "parsers/emit/program/program.h"
-#include "parsers/ll1/fit/predictions.h"
 #include "parsers/ll1/generate/nesting.h"
+#include "parsers/ll1/generate/predictions.h"
 
 enum { INDENT = 4, LINE_WIDTH = 80 };
 

@@ -24,6 +24,13 @@ bool has_rival_operators(const Grammar *grammar, Symbol nonterminal) {
     return has_left && has_right;
 }
 
+bool has_any_rival_operators(const Grammar *grammar) {
+    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
+        if (has_rival_operators(grammar, symbol))
+            return true;
+    return false;
+}
+
 void add_operator_tokens(const Sets *sets, const Rule *rule, Bits *set) {
     if (has_left_operand(rule))
         add_first(sets, rule->rhs + 1, rule->length - 1, set);

@@ -22,6 +22,7 @@ static inline bool has_right_operand(const Rule *rule) {
 
 /* Whether two of the nonterminal's rules, or one twice, can compete for an operand. */
 bool has_rival_operators(const Grammar *grammar, Symbol nonterminal);
+bool has_any_rival_operators(const Grammar *grammar);
 /* Adds to `set` the terminals that can come straight after the left operand of a rule. */
 void add_operator_tokens(const Sets *sets, const Rule *rule, Bits *set);
 /* Who gets the operand between two operators: `before` for PREFER_REDUCE, `after` for PREFER_SHIFT.

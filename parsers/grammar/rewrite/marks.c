@@ -39,6 +39,21 @@ static void add_marked_rule(Marker *marker, const Grammar *grammar, const Rule *
     free(rhs.items);
 }
 
+Grammar *with_rule_numbers(const Grammar *grammar) {
+    GrammarBuilder builder = {0};
+    builder_copy_symbols(&builder, grammar);
+    for (int number = 1; number < grammar->rule_count; number++) {
+        const Rule *rule = &grammar->rules[number];
+        char *mark = format_string("%d", number);
+        Rule *copy = builder_rule(&builder, rule->lhs, rule->rhs, rule->length);
+        copy->prec = rule->prec;
+        copy->offset = rule->offset;
+        copy->mark = arena_string(&builder.arena, mark);
+        free(mark);
+    }
+    return builder_finish(&builder);
+}
+
 Grammar *with_marks_as_symbols(const Grammar *grammar) {
     Marker marker = {.first = grammar->name_count};
     builder_copy_symbols(&marker.builder, grammar);
@@ -55,7 +70,8 @@ Grammar *with_marks_as_symbols(const Grammar *grammar) {
 
 const char *mark_word(const Grammar *grammar, Symbol symbol) {
     const SymbolInfo *info = &grammar->symbols[symbol];
-    return info->rule_count == 1 ? grammar->rules[info->rules[0]].mark : NULL;
+    const Rule *rule = info->rule_count == 1 ? &grammar->rules[info->rules[0]] : NULL;
+    return rule && rule->length == 0 ? rule->mark : NULL;
 }
 
 Symbol first_mark(const Grammar *grammar) {

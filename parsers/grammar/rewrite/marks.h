@@ -10,6 +10,8 @@
 
 #include "parsers/grammar/grammar.h"
 
+/* A copy in which the mark of each rule is its number. */
+Grammar *with_rule_numbers(const Grammar *grammar);
 /* Symbols and rules keep their numbers, and the marks' come after them; a rule keeps its precedence
  * through any rewrite. */
 Grammar *with_marks_as_symbols(const Grammar *grammar);

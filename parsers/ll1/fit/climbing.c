@@ -10,7 +10,7 @@ typedef struct {
     const Sets *sets;
     const Grammar *marked;
     Draft *draft;
-    Bars *bars;
+    OperatorLoops *loops;
     Symbol nonterminal, operand;
     const SymbolInfo *info;
     Interner levels;
@@ -68,18 +68,19 @@ static int intern_name(Interner *names, const char *name) {
     return intern(names, name, strlen(name));
 }
 
-static void bar_tokens(Climber *climber, Symbol loop, const Rule *rule) {
-    Bars *bars = climber->bars;
+static void keep_loop_going(Climber *climber, Symbol loop, const Rule *rule) {
+    OperatorLoops *loops = climber->loops;
     Bits *tokens = allocate(climber->sets->width, sizeof *tokens);
     add_operator_tokens(climber->sets, rule, tokens);
-    int name = intern_name(&bars->loops, climber->draft->builder.symbols.items[loop].name);
+    int name = intern_name(&loops->names, climber->draft->builder.symbols.items[loop].name);
     FOR_EACH_BIT (token, tokens, climber->sets->width)
-        LIST_PUSH(bars->pairs,
-                  (Arc){name, intern_name(&bars->terminals, symbol_name(climber->marked, token))});
+        LIST_PUSH(loops->pairs,
+                  (Arc){name, intern_name(&loops->terminals, symbol_name(climber->marked, token))});
     free(tokens);
 }
 
-/* An operator that %nonassoc forbids is barred, but gets no rule: its cell stays empty. */
+/* An operator that %nonassoc forbids may not end the loop, but gets no rule: its cell stays empty.
+ */
 static void write_level(Climber *climber, Symbol level, const int *ranks) {
     Draft *draft = climber->draft;
     Symbol loop = draft_fresh(draft, level, "'");
@@ -87,7 +88,7 @@ static void write_level(Climber *climber, Symbol level, const int *ranks) {
               draft_splice(draft, empty_rule(), 0, 0, (Symbol[]){climber->operand, loop}, 2));
     for (int i = 0; i < climber->info->rule_count && !draft->is_over_budget; i++) {
         if (ranks[i] != PREFER_REDUCE)
-            bar_tokens(climber, loop, written_rule(climber, i));
+            keep_loop_going(climber, loop, written_rule(climber, i));
         Rule rule = ranks[i] == PREFER_SHIFT ? climbing_rule(climber, i) : empty_rule();
         if (rule.length > 0)
             draft_add(draft, loop,
@@ -112,39 +113,40 @@ static void climb(Climber climber) {
     free(climber.symbols.items);
 }
 
-Rewritten climb_operators(const Sets *sets, const Grammar *marked, Bars *bars, Budget *budget) {
+Rewritten climb_operators(const Sets *sets, const Grammar *marked, OperatorLoops *loops,
+                          Budget *budget) {
     const Grammar *grammar = sets->grammar;
     Draft draft = draft_new(marked, budget);
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
         if (has_rival_operators(grammar, symbol))
-            climb((Climber){sets, marked, &draft, bars, symbol, .info = &grammar->symbols[symbol]});
+            climb(
+                (Climber){sets, marked, &draft, loops, symbol, .info = &grammar->symbols[symbol]});
     return draft_finish(&draft);
 }
 
-bool is_barred_loop(const Bars *bars, const Grammar *grammar, Symbol symbol) {
+bool is_operator_loop(const OperatorLoops *loops, const Grammar *grammar, Symbol symbol) {
     const char *name = symbol_name(grammar, symbol);
-    return interner_find(&bars->loops, name, strlen(name)) >= 0;
+    return interner_find(&loops->names, name, strlen(name)) >= 0;
 }
 
-void apply_bars(const Bars *bars, Ll1Table *table) {
-    const Grammar *grammar = table->grammar;
-    for (size_t i = 0; i < bars->pairs.count; i++) {
+void list_forbidden_ends(const OperatorLoops *loops, const Grammar *grammar, Arcs *cells) {
+    for (size_t i = 0; i < loops->pairs.count; i++) {
         Symbol loop =
-            grammar_find(grammar, bars->loops.keys.items[bars->pairs.items[i].from].bytes);
+            grammar_find(grammar, loops->names.keys.items[loops->pairs.items[i].from].bytes);
         Symbol terminal =
-            grammar_find(grammar, bars->terminals.keys.items[bars->pairs.items[i].to].bytes);
+            grammar_find(grammar, loops->terminals.keys.items[loops->pairs.items[i].to].bytes);
         for (int j = 0;
              loop != NO_SYMBOL && terminal != NO_SYMBOL && j < grammar->symbols[loop].rule_count;
              j++) {
             int rule = grammar->symbols[loop].rules[j];
             if (grammar->rules[rule].length == 0)
-                bits_remove(matrix_row(table->first_plus, rule), terminal);
+                LIST_PUSH(*cells, (Arc){rule, terminal});
         }
     }
 }
 
-void bars_free(Bars *bars) {
-    interner_free(&bars->loops);
-    interner_free(&bars->terminals);
-    free(bars->pairs.items);
+void operator_loops_free(OperatorLoops *loops) {
+    interner_free(&loops->names);
+    interner_free(&loops->terminals);
+    free(loops->pairs.items);
 }

@@ -5,24 +5,25 @@
  *     E -> E_operand E'      E' -> + E_operand E' | ε      E_operand -> not E | id
  *
  * This is ambiguous: after a + not b, the inner loop or the outer one could take a +. The
- * declarations say that the inner one does, so its ε rule is barred from that cell of the table. */
+ * declarations say that the inner one does, so its ε rule is taken out of that cell of the table.
+ */
 #pragma once
 
 #include "parsers/grammar/rewrite/layers.h"
-#include "parsers/ll1/table.h"
 
 /* By name, as other rewrites follow: the loops, and for each the terminals on which it may not end.
  */
 typedef struct {
-    Interner loops, terminals;
+    Interner names, terminals;
     Arcs pairs;
-} Bars;
+} OperatorLoops;
 
 /* `marked` is from with_marks_as_symbols() on the grammar of `sets`, whose rival operators must all
  * have ranks. */
-Rewritten climb_operators(const Sets *sets, const Grammar *marked, Bars *bars, Budget *budget);
+Rewritten climb_operators(const Sets *sets, const Grammar *marked, OperatorLoops *loops,
+                          Budget *budget);
 
-bool is_barred_loop(const Bars *bars, const Grammar *grammar, Symbol symbol);
-/* Takes the barred rules out of their cells. The table's list of conflicts is then out of date. */
-void apply_bars(const Bars *bars, Ll1Table *table);
-void bars_free(Bars *bars);
+bool is_operator_loop(const OperatorLoops *loops, const Grammar *grammar, Symbol symbol);
+/* Adds an arc from the ε rule of each loop to each terminal on which it may not end. */
+void list_forbidden_ends(const OperatorLoops *loops, const Grammar *grammar, Arcs *cells);
+void operator_loops_free(OperatorLoops *loops);

@@ -8,9 +8,9 @@
 #include <stdlib.h>
 
 #include "parsers/emit/flow.h"
-#include "parsers/ll1/fit/predictions.h"
 #include "parsers/ll1/generate/generate.h"
 #include "parsers/ll1/generate/nesting.h"
+#include "parsers/ll1/generate/predictions.h"
 #include "parsers/ll1/generate/segments.h"
 
 /* For segments that are cut only where rules nest. More no longer fit a processor's caches. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "parsers/emit/listing.h"
-#include "parsers/ll1/fit/predictions.h"
+#include "parsers/ll1/generate/predictions.h"
 
 #define LL1_TITLE "LL(1)"
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "parsers/emit/program/program.h"
-#include "parsers/ll1/fit/predictions.h"
 #include "parsers/ll1/generate/generate.h"
+#include "parsers/ll1/generate/predictions.h"
 
 static void add_cell(Text *text, const void *table, Symbol row, Symbol terminal) {
     text_format(text, "%d", ll1_rule(table, row, terminal));

@@ -6,9 +6,9 @@
 
 #include "parsers/common/tokens.h"
 #include "parsers/grammar/rewrite/marks.h"
-#include "parsers/ll1/fit/predictions.h"
 #include "parsers/ll1/generate/generate.h"
 #include "parsers/ll1/generate/nesting.h"
+#include "parsers/ll1/generate/predictions.h"
 #include "parsers/ll1/generate/segments.h"
 
 typedef struct {

@@ -12,6 +12,8 @@ void lr_fit(Fit *fit) {
         has_one |= reachable[symbol] && !productive[symbol];
     free(productive);
     free(reachable);
-    if (has_one)
-        fit_adopt(fit, remove_useless(grammar, &fit->budget), "useless symbols removed");
+    if (has_one) {
+        fit->options.drops_useless = true;
+        fit_restart(fit, false);
+    }
 }

@@ -163,19 +163,12 @@ Objection find_other_settled(const LrTable *table) {
     return objection;
 }
 
-static bool has_any_rivals(const Grammar *grammar) {
-    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
-        if (has_rival_operators(grammar, symbol))
-            return true;
-    return false;
-}
-
 static Rewritten layer_by_table(const LrTable *table, Budget *budget) {
     Objection objection = check_operators(table), other = find_other_settled(table);
     Rewritten result = {0};
     if (objection.text)
         result.refusal = format_string("could change the trees: %s", objection.text);
-    else if (other.text && !has_any_rivals(table->grammar))
+    else if (other.text && !has_any_rival_operators(table->grammar))
         result.refusal = format_string("finds no operators to put in layers: %s", other.text);
     else
         result = make_layers(table->sets, other.text != NULL, budget);

@@ -1,117 +1,134 @@
+/* Rewrites a grammar until two terminals always decide between shifting and reducing. It inlines
+ * nonterminals until it has an operator grammar, and if that has conflicts, it separates the signs:
+ * see steps.h. The relations must then choose just as LALR(1) does under the same declarations. */
 #include <stdlib.h>
+#include <string.h>
 
-#include "parsers/common/tokens.h"
-#include "parsers/grammar/builder.h"
 #include "parsers/lr/fit/operators.h"
 #include "parsers/lr/lr.h"
+#include "parsers/precedence/fit/steps.h"
 #include "parsers/precedence/precedence.h"
 
-/* Each inlining copies the whole grammar. */
-enum { MOST_INLINED = 32 };
+/* Inlining changes a rule's last terminal, and with it its precedence. That is the point of it for
+ * E -> E OP E, where declarations alone settle nothing. But where they settle every conflict, they
+ * must keep their meaning. */
+typedef struct {
+    bool settle_all, settle_too_little;
+    Interner settled; /* the nonterminals with a rule that a declaration picks or passes over */
+} Declarations;
 
-/* A nonterminal that only names terminals, from the rule's first pair of adjacent ones, or
- * NO_SYMBOL. */
-static Symbol name_to_inline(const Grammar *grammar, const Rule *rule) {
-    for (int i = 1; i < rule->length; i++) {
-        Symbol left = rule->rhs[i - 1], right = rule->rhs[i];
-        if (is_terminal(grammar, left) || is_terminal(grammar, right))
-            continue;
-        if (only_names_terminals(grammar, right))
-            return right;
-        return only_names_terminals(grammar, left) ? left : NO_SYMBOL;
-    }
-    return NO_SYMBOL;
-}
-
-static bool loses_a_symbol(const Grammar *grammar, const Rule *rule, const Grammar *inlined) {
-    bool loses = grammar_find(inlined, symbol_name(grammar, rule->lhs)) == NO_SYMBOL;
-    for (int i = 0; i < rule->length; i++)
-        loses |= grammar_find(inlined, symbol_name(grammar, rule->rhs[i])) == NO_SYMBOL;
-    return loses;
-}
-
-static bool settles_inlined_rule(const LrTable *table, int state, const Grammar *inlined) {
+static void find_settled(Declarations *declarations, const LrTable *table, int state) {
     const LrState *items = &table->automaton->states.items[state];
     LrCell cell = {0};
-    bool does = false;
     for (int i = 0; i < items->reduction_count; i++) {
-        if (!loses_a_symbol(table->grammar, &table->grammar->rules[items->reductions[i]], inlined))
-            continue;
+        const char *name =
+            symbol_name(table->grammar, table->grammar->rules[items->reductions[i]].lhs);
         FOR_EACH_BIT (terminal, lr_lookahead(table, state, i), table->sets->width) {
             lr_cell(table, state, terminal, &cell);
-            does |= cell.is_resolved;
+            if (cell.is_resolved)
+                intern(&declarations->settled, name, strlen(name));
         }
     }
     free(cell.rules.items);
-    return does;
 }
 
-/* Inlining changes a rule's last terminal, and with it its precedence. That is the point of it for
- * E -> E OP E; but where the declarations already settle every conflict, they must keep their
- * meaning. */
-static bool upsets_declarations(const Grammar *grammar, const Grammar *inlined, Budget budget) {
-    if (!has_ranked_rule(grammar))
-        return false;
-    Lalr lalr = lalr_new(grammar, &budget);
-    bool upsets = !lalr.table;
-    if (lalr.table && lalr.table->conflict_count == 0)
-        for (int state = 0; state < (int)lalr.automaton->states.count && !upsets; state++)
-            upsets = settles_inlined_rule(lalr.table, state, inlined);
+static Declarations study_declarations(Fit *fit) {
+    Declarations declarations = {0};
+    if (!has_ranked_rule(fit->grammar))
+        return declarations;
+    lr_fit(fit); /* they must meet the same rules as they do under LALR(1) */
+    if (!find_non_operator_rule(fit->grammar))
+        return declarations;
+    Lalr lalr = lalr_new(fit->grammar, &fit->budget);
+    declarations.settle_all = !lalr.table || lalr.table->conflict_count == 0;
+    declarations.settle_too_little = !declarations.settle_all;
+    if (lalr.table && declarations.settle_all)
+        for (int state = 0; state < (int)lalr.automaton->states.count; state++)
+            find_settled(&declarations, lalr.table, state);
     lalr_free(&lalr);
-    return upsets;
+    return declarations;
 }
 
-static void inline_operator_names(Fit *fit) {
-    const Grammar *grammar = fit->grammar;
-    Grammar *result = NULL;
-    Text names = {0};
-    for (int count = 0, rule; grammar && (rule = find_non_operator_rule(grammar)); count++) {
-        Symbol name = name_to_inline(grammar, &grammar->rules[rule]);
-        Rewritten next = {0};
-        if (name != NO_SYMBOL && count < MOST_INLINED) {
-            text_join(&names, ", ", symbol_name(grammar, name));
-            next = inline_nonterminal(grammar, name, &fit->budget);
-        }
-        free(next.refusal);
-        grammar_free(result);
-        grammar = result = next.grammar;
-    }
-    text_add(&names, " inlined");
-    if (result && upsets_declarations(fit->grammar, result, fit->budget))
-        grammar_free(result);
-    else if (result)
-        fit_adopt(fit, (Rewritten){.grammar = result}, names.bytes);
-    free(names.bytes);
+/* With its marks as symbols, a rule keeps its precedence through any rewrite. */
+static Objection inline_afresh(Fit *fit, const Declarations *declarations, bool only_names) {
+    fit_restart(fit, false);
+    if (fit->options.keeps_marks || declarations->settle_all)
+        fit_marks_as_symbols(fit);
+    return make_operator_grammar(fit, only_names, &declarations->settled);
 }
 
-static void separate_sign(Fit *fit) {
-    const Grammar *grammar = fit->grammar;
-    GrammarBuilder builder = {0};
-    builder_copy_symbols(&builder, grammar);
-    Symbol minus = token_terminal(grammar, TOKEN_SUB), sign = builder_symbol(&builder, "NEG");
-    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
-         rule++) {
-        Symbols rhs = {0};
+static size_t first_use(const Grammar *grammar, Symbol terminal) {
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
         for (int i = 0; i < rule->length; i++)
-            LIST_PUSH(rhs, i == 0 && rule->rhs[i] == minus ? sign : rule->rhs[i]);
-        builder_rule(&builder, rule->lhs, rhs.items, rule->length)->mark = rule->mark;
-        free(rhs.items);
-    }
-    fit_adopt(fit, (Rewritten){.grammar = builder_finish(&builder)},
-              "the sign made a terminal of its own, NEG");
-    fit->signs = filled_ints((size_t)fit->grammar->terminal_count, NO_SYMBOL);
-    minus = token_terminal(fit->grammar, TOKEN_SUB);
-    if (minus != NO_SYMBOL)
-        fit->signs[minus] = token_terminal(fit->grammar, TOKEN_NEG);
+            if (rule->rhs[i] == terminal)
+                return rule->offset;
+    return grammar->rules[1].offset;
+}
+
+Objection object_to_cell(const PrecedenceTable *table, Symbol left, Symbol right,
+                         const char *what) {
+    const Grammar *grammar = table->grammar;
+    return (Objection){format_string("has a conflict between '%s' and '%s': %s",
+                                     symbol_name(grammar, left), symbol_name(grammar, right), what),
+                       first_use(grammar, left)};
+}
+
+Objection object_to_ranking(const Grammar *grammar, int rule) {
+    Text text = {0};
+    text_add(&text, "cannot follow the declarations that settle a conflict of ");
+    text_add_owned(&text, rule_text(grammar, rule));
+    return (Objection){text_take(&text), grammar->rules[rule].offset};
+}
+
+static Objection check_table(const Fit *fit, const PrecedenceTable *table) {
+    if (table->conflict_count == 0)
+        return table->unheeded_rule ? object_to_ranking(table->grammar, table->unheeded_rule)
+                                    : check_signs(fit, table);
+    PrecedenceConflict conflict = table->conflicts.items[0];
+    char *what =
+        format_string("their relations are %s",
+                      relation_text(precedence_relation(table, conflict.left, conflict.right)));
+    Objection objection = object_to_cell(table, conflict.left, conflict.right, what);
+    free(what);
+    return objection;
+}
+
+static Objection check_relations(Fit *fit) {
+    PrecedenceTable *table = precedence_table_new(fit->grammar, &fit->budget);
+    Objection objection =
+        table ? check_table(fit, table) : (Objection){budget_complaint(&fit->budget), 0};
+    precedence_table_free(table);
+    return objection;
+}
+
+static Objection settle_relations(Fit *fit) {
+    Objection objection = check_relations(fit);
+    if (!objection.text)
+        return objection;
+    separate_signs(fit);
+    if (!fit->signs)
+        return objection;
+    free(objection.text);
+    return check_relations(fit);
+}
+
+static void fit_as_textbooks_do(Fit *fit, const Declarations *declarations) {
+    Objection objection = inline_afresh(fit, declarations, true);
+    if (objection.text)
+        fit_restart(fit, false);
+    else if (fit->options.knows_signs)
+        separate_signs(fit);
+    free(objection.text);
 }
 
 void precedence_fit(Fit *fit) {
-    /* Declarations must meet the same rules as they do under LALR(1). */
-    if (has_ranked_rule(fit->grammar))
-        lr_fit(fit);
-    if (fit->refusal)
-        return;
-    inline_operator_names(fit);
-    if (fit->knows_signs && !find_non_operator_rule(fit->grammar))
-        separate_sign(fit);
+    Declarations declarations = study_declarations(fit);
+    bool only_names = declarations.settle_too_little && !fit->options.keeps_marks;
+    Objection objection = inline_afresh(fit, &declarations, only_names);
+    if (!objection.text)
+        objection = settle_relations(fit);
+    if (objection.text)
+        fit_as_textbooks_do(fit, &declarations);
+    fit->objection = objection;
+    interner_free(&declarations.settled);
 }

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "parsers/emit/flow.h"
-#include "parsers/precedence/fit/relations.h"
 #include "parsers/precedence/generate/generate.h"
+#include "parsers/precedence/generate/recogniser.h"
 
 /* The rows grow as the square of the operators. This many cases cost a compiler as much as a step.
  */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "parsers/emit/listing.h"
-#include "parsers/precedence/fit/relations.h"
+#include "parsers/precedence/generate/recogniser.h"
 
 bool generate_precedence_plain(Emitter *emitter);
 /* Writes the relations as code, or leaves a built-in parser to generate_precedence_table(). */

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "parsers/emit/program/program.h"
-#include "parsers/precedence/fit/relations.h"
 #include "parsers/precedence/generate/generate.h"
+#include "parsers/precedence/generate/recogniser.h"
 
 static void add_cell(Text *text, const void *table, Symbol row, Symbol terminal) {
     text_format(text, "'%1s'", relation_text(precedence_relation(table, row, terminal)));

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "parsers/common/tokens.h"
-#include "parsers/precedence/fit/relations.h"
 #include "parsers/precedence/functions.h"
 #include "parsers/precedence/generate/generate.h"
+#include "parsers/precedence/generate/recogniser.h"
 
 static int move_target(const Relations *relations, int prefix, Symbol terminal, int operand) {
     const HandleMove *move = find_move(&relations->prefixes.list.items[prefix], terminal, operand);

@@ -47,8 +47,8 @@ static int number_tree(Interner *seen, const ParseTree *tree) {
  * every method then gives it the same syntax tree. */
 static void check_restored(const Run *run, Tally *tally) {
     ParseTree tree;
-    bool holds = restore_tree(&tree, &run->tree, run->fit->original, strict.most_bytes) &&
-                 is_parse(&tree, run->sentence->count);
+    bool holds =
+        restore_tree(&tree, run, strict.most_bytes) && is_parse(&tree, run->sentence->count);
     for (size_t i = 0; holds && i < tree.nodes.count; i++) {
         ParseNode node = tree.nodes.items[i];
         holds = node.word == NO_WORD || node.symbol == run->sentence->items[node.word].symbol;
@@ -147,8 +147,7 @@ static void check_leo(Planner *planner, const Sentence *sentence, bool is_senten
 static int number_reading(Interner *seen, const Plan *plan, const Sentence *sentence) {
     Run run = run_plan(plan, sentence, strict);
     ParseTree tree = {0};
-    bool has_tree = run.ending == RUN_ACCEPTED &&
-                    restore_tree(&tree, &run.tree, plan->fit.original, strict.most_bytes);
+    bool has_tree = run.ending == RUN_ACCEPTED && restore_tree(&tree, &run, strict.most_bytes);
     int number = has_tree ? number_tree(seen, &tree) : -1;
     free(tree.nodes.items);
     run_free(&run);

@@ -1,4 +1,4 @@
-#include "parsers/ll1/fit/greed.h"
+#include "parsers/ll1/fit/dangling_else.h"
 
 #include <stdlib.h>
 
@@ -32,32 +32,34 @@ bool settles_by_shifting(const LrTable *lalr) {
 }
 
 /* Each of the user's nonterminals has a mark in every rule; one that a rewrite made may not. */
-static bool has_mark(const Emitter *emitter, const Grammar *grammar, const Rule *rule) {
+static bool has_mark(const Grammar *original, const Grammar *grammar, const Rule *rule) {
     for (int i = 0; i < rule->length; i++)
-        if (mark_word(grammar, rule->rhs[i]) || symbol_kind(emitter, grammar, rule->rhs[i]) >= 0)
+        if (mark_word(grammar, rule->rhs[i]) ||
+            grammar_find(original, symbol_name(grammar, rule->rhs[i])) != NO_SYMBOL)
             return true;
     return false;
 }
 
-static void yield_to_shifts(Ll1Table *table, int number, const Bits *own_first) {
+static void yield_to_shifts(const Ll1Table *table, int number, const Bits *own_first, Arcs *cells) {
     const Grammar *grammar = table->grammar;
     const SymbolInfo *info = &grammar->symbols[grammar->rules[number].lhs];
     for (int i = 0; i < info->rule_count; i++) {
         const Rule *other = &grammar->rules[info->rules[i]];
         if (other->length > 0 && is_terminal(grammar, other->rhs[0]) &&
-            !bits_has(own_first, other->rhs[0]))
-            bits_remove(matrix_row(table->first_plus, number), other->rhs[0]);
+            !bits_has(own_first, other->rhs[0]) &&
+            bits_has(matrix_row(table->first_plus, number), other->rhs[0]))
+            LIST_PUSH(*cells, (Arc){number, other->rhs[0]});
     }
 }
 
-void apply_greed(const Emitter *emitter, Ll1Table *table) {
+void list_dangling_cells(const Ll1Table *table, const Grammar *original, Arcs *cells) {
     const Grammar *grammar = table->grammar;
     for (int number = 1; number < grammar->rule_count; number++) {
         const Rule *rule = &grammar->rules[number];
         Bits *first = allocate(table->sets->width, sizeof *first);
         if (add_first(table->sets, rule->rhs, rule->length, first) &&
-            has_mark(emitter, grammar, rule))
-            yield_to_shifts(table, number, first);
+            has_mark(original, grammar, rule))
+            yield_to_shifts(table, number, first, cells);
         free(first);
     }
 }

@@ -1,4 +1,4 @@
-#include "parsers/precedence/fit/prefixes.h"
+#include "parsers/precedence/generate/prefixes.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,25 +1,23 @@
-/* What a generated top-down parser is written from: the user's rules, rewritten until one token of
- * lookahead always picks the rule, with their actions as marks. In order, and each only if needed:
+/* What the writers of top-down parsers share: the grammar as ll1_fit() leaves it, with the user's
+ * actions as marks, and its LL(1) table. From  sum: sum '+' term { ... } | term  they get
  *
- *     precedence declarations become layers, or else the loops of climbing.h
- *     left recursion is removed, and common prefixes are factored out
- *     a prefix that hides in a nonterminal is brought out, as the id in S -> id = E | E
- *     a dangling else goes to the nearest if, where Yacc is told to do the same: see greed.h */
+ *     sum  -> term sum'                 taken on FIRST(term)
+ *     sum' -> + term {1} sum' | ε       taken on +, and on FOLLOW(sum)
+ *
+ * and write a match for each terminal, a call or a push for each nonterminal, and the action of
+ * rule 1 for {1}. */
 #pragma once
 
 #include "parsers/common/fit.h"
 #include "parsers/emit/emit.h"
-#include "parsers/ll1/fit/climbing.h"
+#include "parsers/ll1/table.h"
 
 typedef struct {
     Emitter *emitter;
     const Grammar *grammar;
     Symbol first_mark;
-    Ll1Table *table; /* it has no conflicts, whatever it counts */
+    Ll1Table *table; /* it has no conflicts */
     Sets *sets;
-    Bars bars;
-    bool is_greedy;
-    Grammar *marked; /* before the rewrites of `fit` */
     Fit fit;
 } Predictions;
 

@@ -1,20 +1,16 @@
-/* What a generated operator-precedence parser is written from: the user's rules as an operator
- * grammar with their actions as marks, its relations, and its recogniser for handles. If needed:
- *
- *     a nonterminal that may be empty or stands beside another is inlined: OP -> + | -, or $@1
- *     a token that is both a prefix and an infix becomes two terminals, as a sign does in calc
- *
- * The relations must then choose just as LALR(1) does under the same declarations. */
+/* What the writers of operator-precedence parsers share: the grammar as precedence_fit() leaves it,
+ * with the user's actions as marks, its relations, and its recogniser for handles. */
 #pragma once
 
 #include "parsers/emit/emit.h"
-#include "parsers/precedence/fit/prefixes.h"
+#include "parsers/precedence/generate/prefixes.h"
 
 typedef struct {
     Emitter *emitter;
-    Grammar *marked, *grammar; /* with the marks, and without */
+    Fit fit;
+    const Grammar *grammar; /* the fit's, as are the signs */
+    const Symbol *signs;
     PrecedenceTable *table;
-    Symbol *signs; /* for each terminal, the one that it is where it starts a rule, or NO_SYMBOL */
     Prefixes prefixes;
 } Relations;
 
