@@ -139,7 +139,6 @@ bool emitter_open(Emitter *emitter, const Specification *specification, Generate
     return is_ready;
 }
 
-Grammar *emitter_close(Emitter *emitter) {
 Fit emitter_fit(const Emitter *emitter) {
     FitOptions options = {.keeps_marks = true,
                           .resolves =
@@ -154,7 +153,7 @@ void emit_rewrite(Emitter *emitter, const Fit *fit) {
     emit(&emitter->out, "\n");
 }
 
-void emitter_free(Emitter *emitter) {
+Grammar *emitter_close(Emitter *emitter) {
     for (int rule = 1; emitter->actions && rule < emitter->grammar->rule_count; rule++)
         free(emitter->actions[rule].reads.items);
     free(emitter->actions);

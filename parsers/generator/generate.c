@@ -3,14 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* METHOD_COUNT if there is none. */
-static Method find_method(const char *key) {
-    Method method = 0;
-    while (method < METHOD_COUNT && strcmp(methods[method].key, key) != 0)
-        method++;
-    return method;
-}
-
 static Text take(Text *text) {
     Text taken = *text;
     *text = (Text){0};
@@ -21,7 +13,7 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
                                 Messages *messages) {
     Method method = find_method(options.method);
     GeneratedParser parser = {0};
-    if (method == METHOD_COUNT) {
+    if (method == NO_METHOD) {
         add_error(messages, 0, "there is no generator for '%s'", options.method);
         return parser;
     }
@@ -42,4 +34,22 @@ void generated_parser_free(GeneratedParser *parser) {
     free(parser->header.bytes);
     free(parser->report.bytes);
     grammar_free(parser->grammar);
+}
+
+void visit_generated_plan(const Specification *specification, GenerateOptions options,
+                          PlanVisitor *visit, void *context) {
+    Messages repeated = {0};
+    Emitter emitter;
+    if (emitter_open(&emitter, specification, options, &repeated)) {
+        Analysis analysis = analysis_new(emitter.grammar, options.budget);
+        Planner planner = {.analysis = &analysis,
+                           .keeps_marks = true,
+                           .resolves = true,
+                           .avoids_backtracking = true};
+        visit(plan_for(&planner, find_method(options.method)), context);
+        planner_free(&planner);
+        analysis_free(&analysis);
+    }
+    emitter_free(&emitter);
+    messages_free(&repeated);
 }

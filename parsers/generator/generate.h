@@ -10,7 +10,7 @@
 #pragma once
 
 #include "parsers/emit/program/program.h"
-#include "parsers/workbench/methods.h"
+#include "parsers/workbench/plan.h"
 
 typedef struct {
     Text code;                          /* no bytes after an error */
@@ -24,3 +24,9 @@ typedef struct {
 GeneratedParser generate_parser(const Specification *specification, GenerateOptions options,
                                 Messages *messages);
 void generated_parser_free(GeneratedParser *parser);
+
+typedef void PlanVisitor(const Plan *plan, void *context);
+
+/* For a parser that could be generated: visits the fit and the table that it is written from. */
+void visit_generated_plan(const Specification *specification, GenerateOptions options,
+                          PlanVisitor *visit, void *context);

@@ -2,12 +2,28 @@
 
 #include "parsers/grammar/derives.h"
 
+Method class_method(GrammarClass which) {
+    static const Method of_class[CLASS_COUNT] = {NO_METHOD,
+#define X(name, key, title, family) METHOD_##name,
+                                                 TABLE_METHODS(X)
+#undef X
+    };
+    return of_class[which];
+}
+
+GrammarClass method_class(Method method) {
+    GrammarClass which = CLASS_COUNT - 1;
+    while (which > CLASS_REGULAR && class_method(which) != method)
+        which--;
+    return which;
+}
+
 const char *class_key(GrammarClass which) {
-    return which == CLASS_REGULAR ? "regular" : methods[which].key;
+    return which == CLASS_REGULAR ? "regular" : methods[class_method(which)].key;
 }
 
 const char *class_title(GrammarClass which) {
-    return which == CLASS_REGULAR ? "regular" : methods[which].title;
+    return which == CLASS_REGULAR ? "regular" : methods[class_method(which)].title;
 }
 
 enum { LEFT_LINEAR = 1, RIGHT_LINEAR = 2 };
@@ -41,8 +57,9 @@ static Verdict regular_verdict(const Grammar *grammar) {
 }
 
 Verdict class_verdict(Analysis *analysis, GrammarClass which) {
+    Method method = class_method(which);
     Verdict verdict = which == CLASS_REGULAR ? regular_verdict(analysis->grammar)
-                                             : methods[which].family->verdict(analysis, which);
+                                             : methods[method].family->verdict(analysis, method);
     if (verdict.answer == ANSWER_YES && has_empty_language(analysis->grammar)) {
         Text reason = {0};
         text_add_owned(&reason, verdict.reason);
@@ -52,7 +69,7 @@ Verdict class_verdict(Analysis *analysis, GrammarClass which) {
     return verdict;
 }
 
-size_t count_conflicts(Analysis *analysis, GrammarClass which) {
-    return which == CLASS_REGULAR ? 0
-                                  : methods[which].family->summary(analysis, which).conflict_count;
+size_t count_conflicts(Analysis *analysis, Method method) {
+    return method == NO_METHOD ? 0
+                               : methods[method].family->summary(analysis, method).conflict_count;
 }

@@ -3,15 +3,25 @@
 
 #include "parsers/workbench/methods.h"
 
-/* A class goes by the method whose table has no conflicts for its grammars. Recursive descent has
- * no class of its own, so its number serves for the regular grammars, which have no method here. */
-typedef Method GrammarClass;
-#define CLASS_REGULAR METHOD_DESCENT
-#define CLASS_COUNT METHOD_COUNT
+/* The regular grammars, and for each method with a table, those for which it has no conflict. */
+typedef enum {
+    CLASS_REGULAR,
+#define X(name, key, title, family) CLASS_##name,
+    TABLE_METHODS(X)
+#undef X
+        CLASS_COUNT
+} GrammarClass;
+
+#define CLASS_NAMES "regular" TABLE_METHODS(BAR_AND_KEY)
+
+/* NO_METHOD for the regular grammars. */
+Method class_method(GrammarClass which);
+/* For a method that has a table. */
+GrammarClass method_class(Method method);
 
 Verdict class_verdict(Analysis *analysis, GrammarClass which);
-/* 0 too if the class is undecided or has no table. */
-size_t count_conflicts(Analysis *analysis, GrammarClass which);
+/* 0 too for NO_METHOD, and past the budget. */
+size_t count_conflicts(Analysis *analysis, Method method);
 
 const char *class_key(GrammarClass which);   /* "slr", as in options and JSON */
 const char *class_title(GrammarClass which); /* "SLR(1)" */

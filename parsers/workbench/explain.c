@@ -117,9 +117,8 @@ Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t
     return explanation;
 }
 
-Explanation explain_conflict(Explainer *explainer, GrammarClass which, size_t index,
-                             size_t shares) {
+Explanation explain_conflict(Explainer *explainer, Method method, size_t index, size_t shares) {
     size_t steps = explainer->analysis->budget.most[LIMIT_SEARCH] / shares;
     explainer->remedy = (Remedy){0};
-    return methods[which].family->explain(explainer, which, index, steps);
+    return methods[method].family->explain(explainer, method, index, steps);
 }

@@ -23,7 +23,7 @@ void explainer_free(Explainer *explainer);
 
 /* `index` is below both count_conflicts() and MOST_LISTED_CONFLICTS. The search for ambiguity gets
  * one of `shares` equal parts of the budget. */
-Explanation explain_conflict(Explainer *explainer, GrammarClass which, size_t index, size_t shares);
+Explanation explain_conflict(Explainer *explainer, Method method, size_t index, size_t shares);
 /* Some ambiguous sentence that precedence declarations leave open, or NULL if none was found. */
 const Ambiguity *some_ambiguity(Explainer *explainer);
 

@@ -13,21 +13,40 @@
 #include "parsers/common/stepper.h"
 #include "parsers/workbench/analysis.h"
 
-/* In the order of the list and of METHOD_NAMES. The LR methods are in the order of LrMethod. */
+/* X(NAME, key, title, family): those that have a class of grammars, for which their table has no
+ * conflict. The LR methods are in the order of LrMethod. */
+#define TABLE_METHODS(X)                                                                           \
+    X(LL1, "ll1", "LL(1)", ll1)                                                                    \
+    X(PRECEDENCE, "op", "operator precedence", precedence)                                         \
+    LR_METHODS(X)
+#define LR_METHODS(X)                                                                              \
+    X(LR0, "lr0", "LR(0)", lr)                                                                     \
+    X(SLR, "slr", "SLR(1)", lr)                                                                    \
+    X(LALR, "lalr", "LALR(1)", lr)                                                                 \
+    X(LR1, "lr1", "LR(1)", lr)
+#define METHODS(X) X(DESCENT, "rd", "recursive descent", descent) TABLE_METHODS(X)
+
 typedef enum {
-    METHOD_DESCENT,
-    METHOD_LL1,
-    METHOD_PRECEDENCE,
-    METHOD_LR0,
-    METHOD_SLR,
-    METHOD_LALR,
-    METHOD_LR1,
-    METHOD_COUNT
+#define X(name, key, title, family) METHOD_##name,
+    METHODS(X)
+#undef X
+        METHOD_COUNT,
+    NO_METHOD = METHOD_COUNT
 } Method;
 
-#define LR_METHOD_NAMES "lr0|slr|lalr|lr1"
-#define TABLE_METHOD_NAMES "ll1|op|" LR_METHOD_NAMES
-#define METHOD_NAMES "rd|" TABLE_METHOD_NAMES
+/* The choices of an option: "rd|ll1|op|...". */
+#define BAR_AND_KEY(name, key, title, family) "|" key
+#define METHOD_NAMES "rd" TABLE_METHODS(BAR_AND_KEY)
+#define LR_METHOD_NAMES (&LR_METHODS(BAR_AND_KEY)[1])
+
+/* Whatever shows or studies a table has a switch on this with no default, so the compiler names
+ * each place that a new kind must be added to. */
+typedef enum {
+    NO_TABLE,           /* to show; recursive descent borrows that of LL(1) */
+    TABLE_OF_RULES,     /* LL(1) */
+    TABLE_OF_RELATIONS, /* operator precedence */
+    TABLE_OF_ACTIONS,   /* LR */
+} TableKind;
 
 /* All zeros if there is no table. Recursive descent shows none, and so has no rows. */
 typedef struct {
@@ -45,12 +64,15 @@ typedef struct {
     void (*fit)(Fit *fit);
     Verdict (*verdict)(Analysis *analysis, Method method);
     TableSummary (*summary)(Analysis *analysis, Method method);
-    void (*step)(Stepper *stepper, Analysis *analysis, Method method);
+    void (*parse)(Stepper *stepper, Analysis *analysis, Method method);
     /* In the emitter's style, from a table for the emitter's own grammar. False after an error. */
     bool (*generate)(Emitter *emitter, Method method);
     /* NULL where a conflict is no fault. `steps` bounds a search for ambiguity. */
     Explanation (*explain)(Explainer *explainer, Method method, size_t index, size_t steps);
+    TableKind table_kind;
     bool is_top_down;
+    bool recovers;              /* from errors, in panic mode */
+    const char *default_choice; /* where a conflict goes by default: "the shift" */
 } MethodFamily;
 
 typedef struct {
@@ -61,8 +83,15 @@ typedef struct {
 
 extern const MethodInfo methods[METHOD_COUNT];
 
+/* NO_METHOD if there is none. */
+Method find_method(const char *key);
+
+static inline TableKind table_kind(Method method) {
+    return method == NO_METHOD ? NO_TABLE : methods[method].family->table_kind;
+}
+
 static inline bool is_lr_method(Method method) {
-    return method >= METHOD_LR0 && method <= METHOD_LR1;
+    return table_kind(method) == TABLE_OF_ACTIONS;
 }
 
 static inline LrMethod lr_method_of(Method method) {

@@ -44,7 +44,8 @@ static Plan *plan_new(const Planner *planner, Method method, bool drops_useless)
     const Analysis *written = planner->analysis;
     const Grammar *grammar = written->grammar;
     const MethodFamily *family = methods[method].family;
-    FitOptions options = {.resolves = planner->resolves || grammar->expected_shift_reduce.count > 0,
+    FitOptions options = {.keeps_marks = planner->keeps_marks,
+                          .resolves = planner->resolves || grammar->expected_shift_reduce.count > 0,
                           .may_backtrack = !planner->avoids_backtracking,
                           .knows_signs = planner->knows_signs,
                           .drops_useless = drops_useless};
@@ -113,7 +114,7 @@ static Run run_with(const Plan *plan, const Sentence *sentence, TokenStream toke
     Run run;
     Stepper stepper = stepper_start(&run, &plan->fit, tokens, limits, wants_tree);
     run.sentence = sentence;
-    methods[plan->method].family->step(&stepper, plan->analysis, plan->method);
+    methods[plan->method].family->parse(&stepper, plan->analysis, plan->method);
     stepper_free(&stepper);
     return run;
 }

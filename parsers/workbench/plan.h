@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     Analysis *analysis;
     bool knows_signs;         /* as in a Fit */
+    bool keeps_marks;         /* likewise */
     bool resolves;            /* a table may have conflicts, which go by Yacc's defaults */
     bool avoids_backtracking; /* where some rewrite can */
     Plan *plans[METHOD_COUNT];

@@ -136,7 +136,7 @@ static void json_counts(Json *json, const MethodResult *result) {
     json_put_integer(json, "peak_depth", (long long)result->counts.peak_depth);
     if (plan->method == METHOD_DESCENT)
         json_put_integer(json, "backtracks", (long long)result->counts.backtracks);
-    if (plan->method == METHOD_PRECEDENCE)
+    if (table_kind(plan->method) == TABLE_OF_RELATIONS)
         json_put_boolean(json, "plain_accepts", result->plain_accepts || result->accepts);
     json_put_integer(json, "table_rows", (long long)plan->table.rows);
     json_put_integer(json, "table_columns", (long long)plan->table.columns);

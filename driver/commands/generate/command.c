@@ -4,6 +4,9 @@
 
 #include "driver/commands/common/commands.h"
 #include "driver/commands/generate/source.h"
+#include "driver/commands/grammar/plan_table.h"
+#include "driver/commands/stepping/narrate.h"
+#include "driver/io/output.h"
 
 static const Option options[] = {
     {"parser", 'p', METHOD_NAMES, "the method (default: lalr)"},
@@ -12,6 +15,7 @@ static const Option options[] = {
     {"header", 'd', NULL, "also write FILE.h, with the tokens and types"},
     {"output", 'o', "FILE", "write to FILE"},
     {"resolve", 0, NULL, "settle conflicts as Yacc does, instead of refusing them"},
+    {"table", 0, NULL, "write the rewritten rules and the table, in place of the parser"},
     {"no-lines", 0, NULL, "write no #line marks"},
     {"grammar", 'g', "NAME", "another way to give GRAMMAR"},
     GRAMMAR_FILE_OPTIONS,
@@ -47,6 +51,18 @@ static GenerateOptions chosen_options(const Arguments *arguments, const ParserSo
                              .output_path = is_stdout(output) ? "<stdout>" : output};
 }
 
+static void write_table(const Plan *plan, void *context) {
+    Output output = output_open(option_value(context, "output"));
+    Document document = document_begin(output.stream, FORMAT_TEXT);
+    char *notes = plan_notes(plan);
+    if (*notes)
+        document_paragraph(&document, "%s", notes);
+    free(notes);
+    write_plan_table(&document, plan);
+    document_end(&document);
+    output_close(&output);
+}
+
 static bool generate(const Arguments *arguments, ParserSource *source) {
     Settings *settings = &source->specification.settings;
     const char *output = option_given(arguments, "output") ? option_value(arguments, "output")
@@ -65,7 +81,10 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     print_conflict_count(source, parser.reduce_reduce, "reduce/reduce", false);
     bool is_done = parser.code.bytes != NULL;
     Product products[] = {{output, &parser.code}, {header, header ? &parser.header : NULL}};
-    if (is_done)
+    if (is_done && option_given(arguments, "table"))
+        visit_generated_plan(&source->specification, chosen, &source->messages, show_table,
+                             (void *)arguments);
+    else if (is_done)
         write_products(products, COUNT_OF(products));
     generated_parser_free(&parser);
     free(header);

@@ -66,7 +66,8 @@ static LrMethod method_to_draw(const Report *report) {
     int count = 0;
     LrMethod chosen = LR_LR0;
     for (LrMethod method = LR_LR0; method < LR_METHOD_COUNT; method++) {
-        if (report->shows[method_of_lr(method)] || report->is_required[method_of_lr(method)]) {
+        if (report->shows[method_class(method_of_lr(method))] ||
+            report->is_required[method_class(method_of_lr(method))]) {
             chosen = method;
             count++;
         }
@@ -81,7 +82,7 @@ static ExitStatus draw_automaton(const Arguments *arguments, const Report *repor
     const LrTable *table = analysis_lr(report->analysis, method);
     if (!table || !item_sets_fit(table, &report->analysis->budget)) {
         char *complaint = budget_complaint(&report->analysis->budget);
-        print_error("the %s automaton %s", class_title(method_of_lr(method)), complaint);
+        print_error("the %s automaton %s", methods[method_of_lr(method)].title, complaint);
         free(complaint);
         return EXIT_REJECTED;
     }
@@ -146,7 +147,8 @@ static const LrTable *table_to_warn_of(const Report *report) {
         return analysis_lr(report->analysis, LR_LALR);
     static const LrMethod order[] = {LR_LALR, LR_LR1, LR_SLR, LR_LR0};
     for (size_t i = 0; i < COUNT_OF(order); i++)
-        if (report->shows[method_of_lr(order[i])] || report->is_required[method_of_lr(order[i])])
+        if (report->shows[method_class(method_of_lr(order[i]))] ||
+            report->is_required[method_class(method_of_lr(order[i]))])
             return analysis_lr(report->analysis, order[i]);
     return NULL;
 }
@@ -160,7 +162,7 @@ static void warn_of_unreduced(LoadedGrammar *loaded, const LrTable *table) {
         int rule = losses.unreduced.items[i];
         char *text = rule_text(loaded->grammar, rule);
         add_message(messages, MESSAGE_WARNING, loaded->grammar->rules[rule].offset,
-                    "%s never reduces %s, %s", class_title(method_of_lr(table->method)), text,
+                    "%s never reduces %s, %s", methods[method_of_lr(table->method)].title, text,
                     table->conflict_count ? "if its conflicts go by Yacc's defaults"
                                           : "because of the precedence declarations");
         free(text);
@@ -179,7 +181,7 @@ static ExitStatus run(const Arguments *arguments) {
     Report report = read_request(arguments);
     Budget budget = budget_from_options(arguments);
     /* Left recursion is no news to someone who asks about a bottom-up method only. */
-    bool minds_recursion = !option_given(arguments, "require") || report.is_required[METHOD_LL1];
+    bool minds_recursion = !option_given(arguments, "require") || report.is_required[CLASS_LL1];
     LoadedGrammar loaded =
         load_grammar(grammar_operand(arguments), arguments,
                      minds_recursion ? WARN_OF_LEFT_RECURSION : WARN_OF_MISTAKES);

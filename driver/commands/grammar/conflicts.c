@@ -7,7 +7,7 @@
 size_t conflicts_to_explain(const Report *report, GrammarClass which) {
     if (!report->shows[which] && !report->shows[PART_CONFLICTS])
         return 0;
-    size_t count = count_conflicts(report->analysis, which);
+    size_t count = count_conflicts(report->analysis, class_method(which));
     return count < report->most_conflicts ? count : report->most_conflicts;
 }
 
@@ -72,11 +72,12 @@ void write_conflicts(Document *document, const Report *report, GrammarClass whic
         return;
     document_heading(document, "Conflicts under %s", class_title(which));
     for (size_t i = 0; i < count; i++) {
-        Explanation explanation = explain_conflict(report->explainer, which, i, count);
+        Explanation explanation =
+            explain_conflict(report->explainer, class_method(which), i, count);
         write_explanation(document, report->analysis->grammar, &explanation, i + 1);
         explanation_free(&explanation);
     }
-    size_t rest = count_conflicts(report->analysis, which) - count;
+    size_t rest = count_conflicts(report->analysis, class_method(which)) - count;
     if (rest > 0)
         document_paragraph(document, "%zu more; raise --max-conflicts to see them.", rest);
 }
@@ -119,7 +120,8 @@ void json_conflicts(Json *json, const Report *report, GrammarClass which) {
         return;
     json_open_array(json, "explanations");
     for (size_t i = 0; i < count; i++) {
-        Explanation explanation = explain_conflict(report->explainer, which, i, count);
+        Explanation explanation =
+            explain_conflict(report->explainer, class_method(which), i, count);
         json_explanation(json, report->analysis->grammar, &explanation);
         explanation_free(&explanation);
     }

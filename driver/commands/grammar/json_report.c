@@ -43,7 +43,7 @@ static void json_sets(Json *json, Analysis *analysis) {
 
 static void json_lr(Json *json, const Report *report, GrammarClass which) {
     Budget *budget = &report->analysis->budget;
-    const LrTable *table = analysis_lr(report->analysis, lr_method_of(which));
+    const LrTable *table = analysis_lr(report->analysis, lr_method_of(class_method(which)));
     if (table)
         json_lr_counts(json, table);
     if (!table || !report->shows[which])
@@ -64,12 +64,15 @@ static void json_class(Json *json, const Report *report, GrammarClass which) {
         json_put_boolean(json, "ok", verdict.answer == ANSWER_YES);
     json_put_string(json, "verdict", answer_text(verdict.answer));
     json_put_owned_string(json, "reason", verdict.reason);
-    if (which == METHOD_LL1 && analysis_ll1(analysis))
-        json_ll1(json, analysis_ll1(analysis));
-    if (which == METHOD_PRECEDENCE)
-        json_precedence_table(json, analysis);
-    if (which >= METHOD_LR0)
-        json_lr(json, report, which);
+    switch (table_kind(class_method(which))) {
+    case NO_TABLE: break;
+    case TABLE_OF_RULES:
+        if (analysis_ll1(analysis))
+            json_ll1(json, analysis_ll1(analysis));
+        break;
+    case TABLE_OF_RELATIONS: json_precedence_table(json, analysis); break;
+    case TABLE_OF_ACTIONS: json_lr(json, report, which); break;
+    }
     json_conflicts(json, report, which);
     json_close(json);
 }

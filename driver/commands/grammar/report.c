@@ -91,7 +91,7 @@ static void write_precedence_table(Document *document, Analysis *analysis) {
 }
 
 static void write_lr(Document *document, Analysis *analysis, GrammarClass which) {
-    const LrTable *table = analysis_lr(analysis, lr_method_of(which));
+    const LrTable *table = analysis_lr(analysis, lr_method_of(class_method(which)));
     if (!table)
         return;
     char *items = format_string("%s item sets", class_title(which));
@@ -131,23 +131,25 @@ static void write_sentences(Document *document, const Report *report) {
 }
 
 static bool shows_lr_before(const Report *report, GrammarClass which) {
-    for (GrammarClass earlier = METHOD_LR0; earlier < which; earlier++)
-        if (report->shows[earlier])
+    for (GrammarClass earlier = 0; earlier < which; earlier++)
+        if (report->shows[earlier] && is_lr_method(class_method(earlier)))
             return true;
     return false;
 }
 
 static void write_working(Document *document, const Report *report, GrammarClass which) {
-    if (which == METHOD_LL1)
-        write_ll1(document, report->analysis);
-    if (which == METHOD_PRECEDENCE)
-        write_precedence_table(document, report->analysis);
-    if (which >= METHOD_LR0 && !shows_lr_before(report, which)) {
-        document_heading(document, "Augmented grammar");
-        put(document, rules_table(report->analysis->grammar, true));
-    }
-    if (which >= METHOD_LR0)
+    switch (table_kind(class_method(which))) {
+    case NO_TABLE: break;
+    case TABLE_OF_RULES: write_ll1(document, report->analysis); break;
+    case TABLE_OF_RELATIONS: write_precedence_table(document, report->analysis); break;
+    case TABLE_OF_ACTIONS:
+        if (!shows_lr_before(report, which)) {
+            document_heading(document, "Augmented grammar");
+            put(document, rules_table(report->analysis->grammar, true));
+        }
         write_lr(document, report->analysis, which);
+        break;
+    }
 }
 
 static void write_classes(Document *document, const Report *report) {

@@ -1,4 +1,4 @@
-/* What `exprlab grammar` prints. `exprlab grammar etf --show slr` sets shows[METHOD_SLR]; report.c
+/* What `exprlab grammar` prints. `exprlab grammar etf --show slr` sets shows[CLASS_SLR]; report.c
  * then asks the analysis for the SLR(1) table, has tables.h lay out its 12 states, and ends with
  * the verdict and any conflicts. json_report.c writes the same as JSON. */
 #pragma once
@@ -17,7 +17,6 @@ typedef enum {
     PART_COUNT
 } Part;
 
-#define CLASS_NAMES "regular|" TABLE_METHOD_NAMES
 #define PART_NAMES CLASS_NAMES "|rules|classes|sets|sentences|conflicts|all"
 
 typedef struct {

@@ -133,10 +133,11 @@ Table functions_grid(const Grammar *grammar, const PrecedenceFunctions *function
 }
 
 Table method_grid(Analysis *analysis, Method method) {
-    switch (method) {
-    case METHOD_DESCENT: return rules_table(analysis->grammar, false);
-    case METHOD_LL1: return ll1_grid(analysis_ll1(analysis));
-    case METHOD_PRECEDENCE: return relations_grid(analysis_precedence(analysis));
-    default: return action_goto_grid(analysis_lr(analysis, lr_method_of(method)));
+    switch (table_kind(method)) {
+    case TABLE_OF_RULES: return ll1_grid(analysis_ll1(analysis));
+    case TABLE_OF_RELATIONS: return relations_grid(analysis_precedence(analysis));
+    case TABLE_OF_ACTIONS: return action_goto_grid(analysis_lr(analysis, lr_method_of(method)));
+    case NO_TABLE: break;
     }
+    return rules_table(analysis->grammar, false);
 }

@@ -202,16 +202,21 @@ static void explain_reductions(Text *text, const LrTable *lr, int state, Symbol 
 static char *explain_cell(Analysis *analysis, Method method, int row, Symbol symbol,
                           const Interner *typed) {
     Text text = {0};
-    if (method == METHOD_LL1) {
+    switch (table_kind(method)) {
+    case NO_TABLE:
+    case TABLE_OF_RULES:
         explain_ll1_cell(&text, analysis_ll1(analysis), analysis->grammar->terminal_count + row,
                          symbol, typed);
-    } else if (method == METHOD_PRECEDENCE) {
+        break;
+    case TABLE_OF_RELATIONS:
         explain_relation_cell(&text, analysis_precedence(analysis), row, symbol);
-    } else {
+        break;
+    case TABLE_OF_ACTIONS: {
         const LrTable *lr = analysis_lr(analysis, lr_method_of(method));
         explain_transition(&text, lr, row, symbol);
         if (is_terminal(lr->grammar, symbol))
             explain_reductions(&text, lr, row, symbol);
+    }
     }
     /* Each sentence brought a blank with it. */
     char *reason = format_string("%s", text.bytes + 1);

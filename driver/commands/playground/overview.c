@@ -29,7 +29,7 @@ static void json_messages(Json *json, const Messages *messages) {
 }
 
 static bool is_quick(Analysis *analysis, GrammarClass which) {
-    const LrTable *lalr = which == METHOD_LR1 ? analysis_lr(analysis, LR_LALR) : NULL;
+    const LrTable *lalr = which == CLASS_LR1 ? analysis_lr(analysis, LR_LALR) : NULL;
     return !lalr || lalr->automaton->states.count <= QUICK_STATES;
 }
 

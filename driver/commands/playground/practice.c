@@ -14,16 +14,17 @@ static void check_size(size_t cells) {
 }
 
 static SetKind first_kind_of_set(Method method) {
-    return method == METHOD_PRECEDENCE ? SET_FIRSTVT : SET_FIRST;
+    return table_kind(method) == TABLE_OF_RELATIONS ? SET_FIRSTVT : SET_FIRST;
 }
 
 static Table answers(Query *query, bool of_sets) {
     Analysis *analysis = &query->analysis;
     Method method = query->method;
-    int rule = method == METHOD_PRECEDENCE ? find_non_operator_rule(analysis->grammar) : 0;
+    int rule =
+        table_kind(method) == TABLE_OF_RELATIONS ? find_non_operator_rule(analysis->grammar) : 0;
     if (rule)
         fail("not an operator grammar: %s", non_operator_text(analysis->grammar, rule));
-    if (method == METHOD_DESCENT)
+    if (table_kind(method) == NO_TABLE)
         fail("recursive descent has no table");
     TableSummary size = methods[method].family->summary(analysis, method);
     if (size.rows == 0 || !analysis_sets(analysis))

@@ -22,7 +22,7 @@ void fail_past_budget(const Query *query, const char *what) {
 }
 
 const LrTable *queried_lr_table(Query *query) {
-    if (query->method < METHOD_LR0)
+    if (!is_lr_method(query->method))
         fail("%s needs an LR method", query->arguments->command->name);
     const LrTable *table = analysis_lr(&query->analysis, lr_method_of(query->method));
     if (!table)

@@ -25,7 +25,7 @@ typedef enum {
     TABLE_FUNCTIONS,
     TABLE_ITEMS,
     TABLE_ACTIONS,
-} TableKind;
+} TableName;
 
 #define TABLE_NAMES "rules|sets|first-plus|ll1|vt|relations|functions|items|actions"
 
@@ -40,7 +40,7 @@ static void check_grid_size(Query *query, size_t rows, size_t columns) {
         fail_past_budget(query, "the table");
 }
 
-static Table precedence_table(Query *query, TableKind kind) {
+static Table precedence_table(Query *query, TableName kind) {
     Analysis *analysis = &query->analysis;
     int rule = find_non_operator_rule(analysis->grammar);
     if (rule)
@@ -54,11 +54,11 @@ static Table precedence_table(Query *query, TableKind kind) {
     return functions_grid(analysis->grammar, functions);
 }
 
-static Table whole_table(Query *query, TableKind kind) {
+static Table whole_table(Query *query, TableName kind) {
     Analysis *analysis = &query->analysis;
     const Grammar *grammar = analysis->grammar;
     if (kind == TABLE_RULES)
-        return rules_table(grammar, query->method >= METHOD_LR0);
+        return rules_table(grammar, is_lr_method(query->method));
     check_grid_size(query, (size_t)grammar->symbol_count, (size_t)grammar->terminal_count);
     switch (kind) {
     case TABLE_SETS: return sets_table(present(query, analysis_sets(analysis)));
@@ -117,7 +117,7 @@ static Table without_empty_columns(Table grid) {
     return table;
 }
 
-static Table page_of_table(Query *query, TableKind kind, Rows *rows) {
+static Table page_of_table(Query *query, TableName kind, Rows *rows) {
     size_t first = option_number(query->arguments, "from", 0, 0, INT32_MAX);
     if (kind < TABLE_ITEMS) {
         Table table = whole_table(query, kind);
@@ -135,7 +135,7 @@ static Table page_of_table(Query *query, TableKind kind, Rows *rows) {
     return action_goto_of_states(lr, (int)rows->first, (int)rows->end);
 }
 
-static void write_table_page(Query *query, TableKind kind) {
+static void write_table_page(Query *query, TableName kind) {
     Rows rows;
     Table table = page_of_table(query, kind, &rows);
     if (table.is_grid && rows.end - rows.first < rows.total)
@@ -155,7 +155,7 @@ static void write_table_page(Query *query, TableKind kind) {
     json_close(&json);
 }
 
-static Table table_to_download(Query *query, TableKind kind) {
+static Table table_to_download(Query *query, TableName kind) {
     if (kind < TABLE_ITEMS)
         return whole_table(query, kind);
     const LrTable *lr = queried_lr_table(query);
@@ -168,7 +168,7 @@ static Table table_to_download(Query *query, TableKind kind) {
 
 static void answer_table(Query *query) {
     const char *name = option_value(query->arguments, "show");
-    TableKind kind = name ? (TableKind)choose("show", TABLE_NAMES, name, strlen(name)) : 0;
+    TableName kind = name ? (TableName)choose("show", TABLE_NAMES, name, strlen(name)) : 0;
     if (!option_given(query->arguments, "format")) {
         write_table_page(query, kind);
         return;
@@ -184,10 +184,11 @@ static void answer_conflicts(Query *query) {
     Report report = {&query->loaded, &query->analysis, &explainer,
                      .most_conflicts = option_number(query->arguments, "max-conflicts",
                                                      SHOWN_CONFLICTS, 1, MOST_LISTED_CONFLICTS)};
-    report.shows[query->method] = true;
+    GrammarClass which = method_class(query->method);
+    report.shows[which] = true;
     Document document = document_begin(stdout, FORMAT_HTML);
-    write_conflicts(&document, &report, query->method);
-    if (conflicts_to_explain(&report, query->method) > 0 && some_ambiguity(&explainer))
+    write_conflicts(&document, &report, which);
+    if (conflicts_to_explain(&report, which) > 0 && some_ambiguity(&explainer))
         write_ambiguity(&document, query->analysis.grammar, some_ambiguity(&explainer));
     explainer_free(&explainer);
 }

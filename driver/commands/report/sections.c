@@ -14,7 +14,7 @@ typedef struct {
     const Page *page;
     Document document;
     Analysis *analysis;
-    GrammarClass which;
+    Method method;
 } Section;
 
 bool fits_page(Document *document, const Page *page, size_t cells) {
@@ -54,12 +54,12 @@ void write_grammar_section(FILE *out, const Page *page) {
 }
 
 static void write_lr_table(Section *section) {
-    const LrTable *table = analysis_lr(section->analysis, lr_method_of(section->which));
+    const LrTable *table = analysis_lr(section->analysis, lr_method_of(section->method));
     if (!table)
         return;
     document_heading(&section->document, "ACTION and GOTO");
     if (!fits_page(&section->document, section->page,
-                   table_cells(section->analysis, section->which)))
+                   table_cells(section->analysis, section->method)))
         return;
     Table grid = action_goto_grid(table);
     document_table(&section->document, &grid);
@@ -71,13 +71,14 @@ static void write_working(Section *section, bool is_rewritten) {
     Explainer explainer = {.analysis = section->analysis};
     Report report = {&section->page->stepping->loaded, section->analysis, &explainer,
                      .most_conflicts = section->page->most_conflicts};
-    size_t rows = (size_t)(section->which == METHOD_LL1 ? grammar->rule_count : grammar->accept);
-    report.shows[section->which] = true;
+    size_t rows = (size_t)(table_kind(section->method) == TABLE_OF_RULES ? grammar->rule_count
+                                                                         : grammar->accept);
+    report.shows[method_class(section->method)] = true;
     report.shows[PART_RULES] = is_rewritten;
-    report.shows[PART_SETS] = is_rewritten && section->which == METHOD_LL1;
-    if (section->which >= METHOD_LR0) {
+    report.shows[PART_SETS] = is_rewritten && table_kind(section->method) == TABLE_OF_RULES;
+    if (is_lr_method(section->method)) {
         write_lr_table(section);
-        write_conflicts(&section->document, &report, section->which);
+        write_conflicts(&section->document, &report, method_class(section->method));
     } else if (fits_page(&section->document, section->page,
                          rows * (size_t)grammar->terminal_count)) {
         write_report(&section->document, &report);
@@ -86,19 +87,19 @@ static void write_working(Section *section, bool is_rewritten) {
 }
 
 /* Those that the player uses, or could not use, unless they would swamp the page. */
-static bool starts_open(const Page *page, const Analysis *analysis, GrammarClass which) {
+static bool starts_open(const Page *page, const Analysis *analysis, Method method) {
     for (size_t i = 0; i < PANEL_COUNT; i++)
-        if (page->panels[i]->method == which && page->panels[i]->analysis == analysis)
+        if (page->panels[i]->method == method && page->panels[i]->analysis == analysis)
             return analysis->grammar->rule_count <= SMALL_GRAMMAR;
     return false;
 }
 
 /* `rewrite` is NULL for the user's own grammar. */
-static void write_section(FILE *out, const Page *page, Analysis *analysis, GrammarClass which,
+static void write_section(FILE *out, const Page *page, Analysis *analysis, Method method,
                           const char *rewrite) {
-    Verdict verdict = class_verdict(analysis, which);
+    Verdict verdict = class_verdict(analysis, method_class(method));
     fprintf(out, "<details%s><summary><b>%s</b>%s",
-            starts_open(page, analysis, which) ? " open" : "", class_title(which),
+            starts_open(page, analysis, method) ? " open" : "", methods[method].title,
             rewrite ? ", with " : "");
     write_escaped(out, ESCAPE_HTML, rewrite ? rewrite : "");
     fprintf(out, " <span class=\"badge %s\">%s</span> <span class=\"dim\">",
@@ -106,17 +107,19 @@ static void write_section(FILE *out, const Page *page, Analysis *analysis, Gramm
     write_escaped(out, ESCAPE_HTML, verdict.reason);
     fputs("</span></summary>\n", out);
     free(verdict.reason);
-    write_working(&(Section){page, document_begin(out, FORMAT_HTML), analysis, which},
+    write_working(&(Section){page, document_begin(out, FORMAT_HTML), analysis, method},
                   rewrite != NULL);
     fputs("</details>\n", out);
 }
 
 void write_tables_section(FILE *out, const Page *page) {
     Stepping *stepping = page->stepping;
-    for (GrammarClass which = METHOD_LL1; which < CLASS_COUNT; which++) {
-        const Plan *plan = plan_for(&stepping->planner, which);
-        write_section(out, page, &stepping->analysis, which, NULL);
+    for (Method method = 0; method < METHOD_COUNT; method++) {
+        if (table_kind(method) == NO_TABLE)
+            continue;
+        const Plan *plan = plan_for(&stepping->planner, method);
+        write_section(out, page, &stepping->analysis, method, NULL);
         if (plan->fit.rewrite)
-            write_section(out, page, plan->analysis, which, plan->fit.rewrite);
+            write_section(out, page, plan->analysis, method, plan->fit.rewrite);
     }
 }

@@ -21,12 +21,6 @@ static bool declares_precedence(const Grammar *grammar) {
     return false;
 }
 
-static const char *default_choice(Method method) {
-    return methods[method].family->is_top_down ? "the earlier rule that is not empty"
-           : method == METHOD_PRECEDENCE       ? "the shift"
-                                               : "the shift, or else the earlier rule";
-}
-
 char *plan_notes(const Plan *plan) {
     Text notes = {0};
     if (plan->fit.rewrite)
@@ -43,7 +37,7 @@ char *plan_notes(const Plan *plan) {
     if (plan_has_defaults(plan))
         text_format(&notes, "%sIn %zu cell%s, a conflict goes by default to %s.",
                     notes.length ? " " : "", conflicts, plural(conflicts),
-                    default_choice(plan->method));
+                    methods[plan->method].family->default_choice);
     return text_take(&notes);
 }
 

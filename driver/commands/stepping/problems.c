@@ -121,9 +121,10 @@ bool is_surely_wrong(const Stepping *stepping, const Input *input) {
 Error limit_problem(const Stepping *stepping, Ending ending) {
     Error error = {.column = 1};
     if (ending == RUN_OUT_OF_STEPS)
-        set_error(&error, ERROR_LIMIT, 0,
-                  "backtracking needs more than %zu steps; raise --max-steps",
-                  stepping->limits.most_steps);
+        set_error(
+            &error, ERROR_LIMIT, 0,
+            "backtracking needs more than %zu steps; raise --max-steps, or try --no-backtracking",
+            stepping->limits.most_steps);
     else
         set_error(&error, ERROR_LIMIT, 0, "the parse needs more than %zu MiB; raise --max-memory",
                   stepping->limits.most_bytes >> 20);

@@ -96,6 +96,7 @@ Stepping *stepping_open(const Arguments *arguments) {
     stepping->analysis = analysis_new(stepping->grammar, budget);
     stepping->planner.analysis = &stepping->analysis;
     stepping->planner.resolves = option_given(arguments, "resolve");
+    stepping->planner.avoids_backtracking = option_given(arguments, "no-backtracking");
     stepping->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(stepping));
     stepping->session.json = stepping->format == FORMAT_JSON;
     if (stepping->session.status == EXIT_OK)

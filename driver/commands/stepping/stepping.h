@@ -19,6 +19,7 @@
     {"output", 'o', "FILE", "write to FILE"}
 #define STEPPING_OPTIONS \
     {"resolve", 0, NULL, "go through conflicts by Yacc's defaults, and mark those steps"}, \
+    {"no-backtracking", 0, NULL, "rewrite the grammar for rd as generate does"}, \
     GRAMMAR_FILE_OPTIONS, \
     ANALYSIS_BUDGET_OPTIONS, \
     {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"}, \

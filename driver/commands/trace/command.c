@@ -8,6 +8,7 @@ static const Option options[] = {
     GRAMMAR_OPTION,
     INPUT_FILE_OPTION,
     {"recover", 0, NULL, "go on after an error, in panic mode (ll1 and the LR methods)"},
+    {"table", 0, NULL, "first show the rules and the table that the parser goes by"},
     {"format", 0, "text|json|markdown|latex|csv", "json writes a line for each input"},
     OUTPUT_OPTION,
     {"max-rows", 0, "N", "show at most N steps (default: 1000)"},
@@ -47,8 +48,8 @@ static void trace_input(Stepping *stepping, const Input *input, void *context) {
 }
 
 static ExitStatus run(const Arguments *arguments) {
-    if (option_given(arguments, "recover") &&
-        (option_is(arguments, "parser", "rd") || option_is(arguments, "parser", "op")))
+    if (option_given(arguments, "recover") && option_given(arguments, "parser") &&
+        !methods[chosen_method(arguments)].family->recovers)
         fail("--recover works with ll1, lr0, slr, lalr and lr1");
     Stepping *stepping = stepping_open(arguments);
     if (!stepping)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "driver/commands/common/json_sets.h"
+#include "driver/commands/grammar/plan_table.h"
 #include "driver/commands/stepping/narrate.h"
 #include "driver/commands/stepping/problems.h"
 #include "parsers/grammar/write/write.h"
@@ -32,6 +33,10 @@ void write_trace_preface(Document *document, const Stepping *stepping, const Pla
     if (*notes)
         document_paragraph(document, "%s", notes);
     free(notes);
+    if (option_given(stepping->arguments, "table")) {
+        write_plan_table(document, plan);
+        return;
+    }
     if (!plan->fit.rewrite || document->format == FORMAT_CSV)
         return;
     if ((size_t)plan->fit.grammar->rule_count > stepping->limits.most_recorded) {
@@ -200,6 +205,8 @@ void write_trace_json(FILE *out, Stepping *stepping, const Input *input, const P
     } else {
         Run run = run_plan(plan, &input->sentence, stepping->limits);
         json_run(&json, stepping, input, &run);
+        if (option_given(stepping->arguments, "table"))
+            json_plan_table(&json, plan);
         if (run.ending != RUN_ACCEPTED)
             note_failure(stepping);
         run_free(&run);

@@ -60,7 +60,8 @@ static void show_input(Stepping *stepping, const Input *input, void *context) {
     parses.shows[SHOW_PHRASES] |= !option_given(stepping->arguments, "show") &&
                                   has_nonterminal(stepping->grammar, &input->sentence);
     for (TreePart part = SHOW_LEFTMOST; part < SHOW_COUNT; part++)
-        parses.shows[part] &= !request->plan || request->plan->method != METHOD_PRECEDENCE;
+        parses.shows[part] &=
+            !request->plan || table_kind(request->plan->method) != TABLE_OF_RELATIONS;
     if (stepping->format == FORMAT_JSON)
         write_parses_json(request->document.out, &parses);
     else if (!is_picture(stepping->format) && parses.forest.trees.count > 0)

@@ -110,7 +110,7 @@ static void write_remarks(Document *document, const Parses *parses) {
     if (notes && *notes)
         document_paragraph(document, "%s", notes);
     free(notes);
-    if (parses->plan && parses->plan->method == METHOD_PRECEDENCE)
+    if (parses->plan && has_relations(&parses->run))
         document_paragraph(document, "Operator precedence never reduces by a unit rule, so its "
                                      "tree has no nodes for those, and is no derivation.");
     if (forest->has_more)

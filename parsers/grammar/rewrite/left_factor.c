@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "parsers/grammar/rewrite/draft.h"
+#include "parsers/grammar/rewrite/marks.h"
 
 /* Alternatives that start alike are chained through `next`, from the first of them. */
 static int common_prefix(const Alternatives *old, const int *next, int first) {
@@ -10,6 +11,13 @@ static int common_prefix(const Alternatives *old, const int *next, int first) {
         for (int i = first; i >= 0; i = next[i])
             if (old->items[i].length == length || old->items[i].rhs[length] != model.rhs[length])
                 return length;
+}
+
+static bool has_only_marks_after(const Draft *draft, Rule rule, int from) {
+    for (int i = from; i < rule.length; i++)
+        if (rule.rhs[i] >= draft->original->accept || !mark_word(draft->original, rule.rhs[i]))
+            return false;
+    return true;
 }
 
 static void factor_group(Draft *draft, Symbol lhs, const Alternatives *old, const int *next,
@@ -26,7 +34,7 @@ static void factor_group(Draft *draft, Symbol lhs, const Alternatives *old, cons
     draft_add(draft, lhs, draft_splice(draft, head, shared, shared, &rest, 1));
     for (int empty = 0; empty <= 1; empty++) /* ε goes last, as books write it */
         for (int i = first; i >= 0; i = next[i])
-            if ((old->items[i].length == shared) == empty)
+            if (has_only_marks_after(draft, old->items[i], shared) == empty)
                 draft_add(draft, rest, rule_part(old->items[i], shared, old->items[i].length));
 }
 

@@ -16,7 +16,7 @@ enum { LONGEST = 6 };
 TEST(each_kind_of_advice) {
     static const struct {
         const char *grammar;
-        GrammarClass which;
+        Method which;
         const char *advice;
     } cases[] = {
         {LIST_GRAMMAR, METHOD_LALR, "make list left-recursive, with list → list ; i"},
@@ -72,8 +72,7 @@ static bool has_sentence(Analysis *analysis, const Grammar *spelling, const Symb
 }
 
 /* Against all the short sentences, which the trial's own samples need not include. */
-static void check_remedy(Analysis *analysis, GrammarClass which, Remedy remedy,
-                         const char *advice) {
+static void check_remedy(Analysis *analysis, Method which, Remedy remedy, const char *advice) {
     const Grammar *grammar = analysis->grammar;
     if (remedy.edits[0].kind == EDIT_RANK && remedy.edits[0].choice == PREFER_UNKNOWN)
         remedy.edits[0].choice = PREFER_REDUCE;
@@ -88,14 +87,14 @@ static void check_remedy(Analysis *analysis, GrammarClass which, Remedy remedy,
         const Symbol *sentence = language_sentence(&language, i, &length);
         holds = has_sentence(&after, grammar, sentence, length);
     }
-    CHECK(holds, "%s: %s: %s", class_key(which), advice, grammar_summary(grammar));
+    CHECK(holds, "%s: %s: %s", methods[which].key, advice, grammar_summary(grammar));
     language_free(&language);
     analysis_free(&after);
     grammar_free(changed);
 }
 
 TEST(advice_on_random_grammars_keeps_the_language) {
-    static const GrammarClass classes[] = {METHOD_LL1, METHOD_PRECEDENCE, METHOD_LALR};
+    static const Method classes[] = {METHOD_LL1, METHOD_PRECEDENCE, METHOD_LALR};
     Random random = {8};
     size_t given[EDIT_RANK_OPERATORS + 1] = {0};
     for (size_t i = 0; i < sample_count(400); i++) {

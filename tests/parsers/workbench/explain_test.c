@@ -62,7 +62,7 @@ static void check_ambiguity(const Grammar *grammar, const Ambiguity *found) {
 /* A parser that takes every action of a cell. A key is the input read, then the stack. */
 typedef struct {
     Analysis *analysis;
-    GrammarClass which;
+    Method which;
     const Explanation *goal;
     Search search;
 } Simulation;
@@ -106,7 +106,7 @@ static void step_lr(Simulation *simulation, int read, int top, Symbol next) {
     free(cell.rules.items);
 }
 
-static bool leads_there(Analysis *analysis, GrammarClass which, const Explanation *goal) {
+static bool leads_there(Analysis *analysis, Method which, const Explanation *goal) {
     const Symbols *input = &goal->input.terminals;
     Simulation simulation = {.analysis = analysis, .which = which, .goal = goal};
     bool is_ll1 = which == METHOD_LL1, does = false;
@@ -125,7 +125,7 @@ static bool leads_there(Analysis *analysis, GrammarClass which, const Explanatio
     return does;
 }
 
-static int check_explanations(Explainer *explainer, GrammarClass which) {
+static int check_explanations(Explainer *explainer, Method which) {
     Analysis *analysis = explainer->analysis;
     size_t count = count_conflicts(analysis, which);
     int ambiguities = 0;
@@ -135,7 +135,7 @@ static int check_explanations(Explainer *explainer, GrammarClass which) {
                   (explanation.input.length == NO_STRING
                        ? which == METHOD_SLR
                        : which == METHOD_PRECEDENCE || leads_there(analysis, which, &explanation)),
-              "%s conflict %zu: %s", class_key(which), i, grammar_summary(analysis->grammar));
+              "%s conflict %zu: %s", methods[which].key, i, grammar_summary(analysis->grammar));
         if (explanation.ambiguity)
             check_ambiguity(analysis->grammar, explanation.ambiguity);
         ambiguities += explanation.ambiguity != NULL;
@@ -154,7 +154,7 @@ TEST(inputs_lead_to_their_conflicts_and_trees_are_true) {
         Analysis analysis = analysis_new(grammar, default_budget());
         analysis.budget.most[LIMIT_SEARCH] = 2000;
         Explainer explainer = {.analysis = &analysis};
-        for (GrammarClass which = METHOD_LL1; which < CLASS_COUNT; which++)
+        for (Method which = METHOD_LL1; which < METHOD_COUNT; which++)
             ambiguities += check_explanations(&explainer, which);
         explainer_free(&explainer);
         analysis_free(&analysis);
@@ -180,7 +180,7 @@ TEST(no_input_is_given_for_a_cell_that_slr_never_reaches) {
 TEST(the_classic_conflicts) {
     static const struct {
         const char *grammar;
-        GrammarClass which;
+        Method which;
         const char *input, *advice, *ambiguous; /* the last is "" for none */
     } cases[] = {
         {"backtrack", METHOD_LL1, "c", "left-factor A (transform", ""},

@@ -86,12 +86,12 @@ TEST(functions_fit_the_table_or_a_cycle_is_named) {
 }
 
 TEST(declarations_settle_relations_only_between_operands) {
-    check_verdict("%nonassoc <\n%right ^\nE -> E < E | E ^ E | n", METHOD_PRECEDENCE, ANSWER_YES,
+    check_verdict("%nonassoc <\n%right ^\nE -> E < E | E ^ E | n", CLASS_PRECEDENCE, ANSWER_YES,
                   "settles 4");
-    check_verdict("%left *\n%right !\nE -> E * E | ! E | n", METHOD_PRECEDENCE, ANSWER_YES,
+    check_verdict("%left *\n%right !\nE -> E * E | ! E | n", CLASS_PRECEDENCE, ANSWER_YES,
                   "settles");
     /* * > - would reject n * - n. */
-    check_verdict("%left -\n%left *\nE -> E - E | E * E | - E | n", METHOD_PRECEDENCE, ANSWER_NO,
+    check_verdict("%left -\n%left *\nE -> E - E | E * E | - E | n", CLASS_PRECEDENCE, ANSWER_NO,
                   "-");
 }
 

@@ -89,7 +89,7 @@ TEST(a_parser_that_would_reduce_for_ever_is_stopped) {
 }
 
 TEST(recovery_does_not_come_back_to_the_same_default) {
-    ShellRun run = with_grammar("S -> A b S | c A a\nA -> N | a\nN -> ε\n",
+    ShellRun run = with_grammar("S -> A b S | c A a\nA -> N | a\nN -> ε | M\nM -> ε\n",
                                 "trace -p ll1 --resolve --recover a");
     CHECK_CONTAINS(run.out, "skip a");
     CHECK_CONTAINS(run.out, "stop after 1 error");
