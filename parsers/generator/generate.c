@@ -37,8 +37,8 @@ void generated_parser_free(GeneratedParser *parser) {
 }
 
 void visit_generated_plan(const Specification *specification, GenerateOptions options,
-                          PlanVisitor *visit, void *context) {
-    Messages repeated = {0};
+                          const Messages *messages, PlanVisitor *visit, void *context) {
+    Messages repeated = {.source = messages->source, .length = messages->length};
     Emitter emitter;
     if (emitter_open(&emitter, specification, options, &repeated)) {
         Analysis analysis = analysis_new(emitter.grammar, options.budget);

@@ -29,4 +29,4 @@ typedef void PlanVisitor(const Plan *plan, void *context);
 
 /* For a parser that could be generated: visits the fit and the table that it is written from. */
 void visit_generated_plan(const Specification *specification, GenerateOptions options,
-                          PlanVisitor *visit, void *context);
+                          const Messages *messages, PlanVisitor *visit, void *context);

@@ -51,7 +51,7 @@ static GenerateOptions chosen_options(const Arguments *arguments, const ParserSo
                              .output_path = is_stdout(output) ? "<stdout>" : output};
 }
 
-static void write_table(const Plan *plan, void *context) {
+static void show_table(const Plan *plan, void *context) {
     Output output = output_open(option_value(context, "output"));
     Document document = document_begin(output.stream, FORMAT_TEXT);
     char *notes = plan_notes(plan);

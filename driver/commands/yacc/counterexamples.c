@@ -16,7 +16,7 @@ void write_counterexamples(FILE *out, const Grammar *grammar, bool is_canonical,
                      .most_conflicts = option_number(arguments, "max-conflicts", USUAL_CONFLICTS, 1,
                                                      MOST_LISTED_CONFLICTS)};
     Document document = document_begin(out, FORMAT_TEXT);
-    write_conflicts(&document, &report, is_canonical ? METHOD_LR1 : METHOD_LALR);
+    write_conflicts(&document, &report, is_canonical ? CLASS_LR1 : CLASS_LALR);
     document_end(&document);
     explainer_free(&explainer);
     analysis_free(&analysis);

@@ -6,7 +6,7 @@
 void descent_fit(Fit *fit) {
     bool must_rewrite = !fit->options.may_backtrack || is_left_recursive(fit->grammar);
     ll1_fit(fit);
-    if (!fit->objection.text && (must_rewrite || fit->has_rule_numbers))
+    if (!fit->objection.text && (must_rewrite || fit->overruled.count + fit->yielding.count > 0))
         return;
     Objection objection = fit->objection;
     fit->objection.text = NULL;

@@ -135,10 +135,11 @@ static Objection check_recursion(const Grammar *grammar) {
     return objection;
 }
 
-static Objection attempt_fit(Fit *fit, DanglingElse dangling_else) {
+static Objection attempt_fit(Fit *fit, bool has_choices, DanglingElse dangling_else) {
+    fit_restart(fit, false);
     bool has_rivals = has_any_rival_operators(fit->grammar);
-    bool numbers_rules =
-        dangling_else != ELSE_UNSETTLED || (has_rivals && !fit->options.keeps_marks);
+    bool numbers_rules = dangling_else != ELSE_UNSETTLED ||
+                         ((has_rivals || has_choices) && !fit->options.keeps_marks);
     bool needs_marks = numbers_rules || fit->options.keeps_marks;
     fit_restart(fit, numbers_rules);
     Objection objection = needs_marks ? check_recursion(fit->grammar) : (Objection){0};
@@ -194,7 +195,7 @@ static Objection take_objection(Objection *objection) {
 
 /* Takes the objection to the first attempt. */
 static Objection attempt_again(Fit *fit, DanglingElse dangling_else, Objection first) {
-    Objection second = attempt_fit(fit, dangling_else);
+    Objection second = attempt_fit(fit, true, dangling_else);
     if (dangling_else == ELSE_DECLARED || fit->options.resolves) {
         free(first.text);
         return second;
@@ -206,25 +207,32 @@ static Objection attempt_again(Fit *fit, DanglingElse dangling_else, Objection f
     return (Objection){text, first.offset};
 }
 
-static Objection make_ll1(Fit *fit) {
-    bool is_ranked = has_ranked_rule(fit->grammar) || has_any_rival_operators(fit->grammar);
-    Objection objection = is_ranked ? (Objection){0} : attempt_fit(fit, ELSE_UNSETTLED);
-    if (!is_ranked && !objection.text)
-        return objection;
+static Objection follow_yacc(Fit *fit, bool is_ranked) {
     if (is_ranked)
         lr_fit(fit); /* declarations must meet the same rules as they do under LALR(1) */
     YaccChoices choices = find_yacc_choices(fit);
-    if (is_ranked)
-        objection = choices.to_ranks.text    ? take_objection(&choices.to_ranks)
-                    : choices.to_others.text ? take_objection(&choices.to_others)
-                                             : attempt_fit(fit, ELSE_UNSETTLED);
-    if (objection.text && choices.dangling_else != ELSE_UNSETTLED) {
-        fit_restart(fit, false);
+    bool may_dangle = choices.dangling_else != ELSE_UNSETTLED;
+    Objection objection = is_ranked && choices.to_ranks.text ? take_objection(&choices.to_ranks)
+                          : choices.to_others.text           ? take_objection(&choices.to_others)
+                                                   : attempt_fit(fit, may_dangle, ELSE_UNSETTLED);
+    if (objection.text && may_dangle)
         objection = attempt_again(fit, choices.dangling_else, objection);
-    }
     free(choices.to_ranks.text);
     free(choices.to_others.text);
     return objection;
+}
+
+/* The LALR(1) table is costly. Without declarations or defaults, it serves only for the generator's
+ * hint at --resolve. */
+static Objection make_ll1(Fit *fit) {
+    bool is_ranked = has_ranked_rule(fit->grammar) || has_any_rival_operators(fit->grammar);
+    if (is_ranked || fit->options.resolves)
+        return follow_yacc(fit, is_ranked);
+    Objection objection = attempt_fit(fit, false, ELSE_UNSETTLED);
+    if (!objection.text || !fit->options.keeps_marks)
+        return objection;
+    free(objection.text);
+    return follow_yacc(fit, false);
 }
 
 void ll1_fit(Fit *fit) {

@@ -48,7 +48,11 @@ static void check_trees(const Plan *plan, const Plan *lalr, const SentenceSet *l
         for (int at = 0; at < length; at++)
             LIST_PUSH(sentence, (Word){.symbol = symbols[at]});
         char *found = reading_of(plan, &sentence), *due = reading_of(lalr, &sentence);
-        CHECK(!strcmp(found, due), "%s gives %s for %s on %d words of\n%s",
+        /* A grammar that needs two tokens of lookahead loses sentences under Yacc's defaults, but
+         * may lose none once it is factored. */
+        bool keeps_more =
+            plan_has_defaults(lalr) && !plan_has_defaults(plan) && !strcmp(due, "rejected");
+        CHECK(keeps_more || !strcmp(found, due), "%s gives %s for %s on %d words of\n%s",
               methods[plan->method].key, found, due, length, source);
         free(found);
         free(due);
@@ -60,9 +64,11 @@ typedef struct {
     size_t rewritten[METHOD_COUNT], by_marks, by_default, signs;
 } Tally;
 
-static void check_grammar(const Grammar *grammar, bool resolves, Tally *tally) {
+static void check_grammar(const Grammar *grammar, bool resolves, bool has_actions, Tally *tally) {
     static const Method tried[] = {METHOD_DESCENT, METHOD_LL1, METHOD_PRECEDENCE, METHOD_LALR};
-    char *source = yacc_source(grammar);
+    char *rules = yacc_source(grammar);
+    /* With locations every rule has an action, as it has under --main. */
+    char *source = format_string("%s%s", has_actions ? "%locations\n" : "", rules);
     Analysis analysis = analysis_new(grammar, default_budget());
     Planner planner = {.analysis = &analysis, .resolves = resolves};
     Planner yacc = {.analysis = &analysis, .resolves = true};
@@ -71,10 +77,13 @@ static void check_grammar(const Grammar *grammar, bool resolves, Tally *tally) {
         GeneratedParser parser = generate_in_process(
             source, (GenerateOptions){methods[tried[i]].key, .resolves = resolves});
         const Plan *plan = parser.code.bytes ? plan_for(&planner, tried[i]) : NULL;
+        size_t conflicts = parser.shift_reduce + parser.reduce_reduce;
         generated_parser_free(&parser);
         if (!plan || !CHECK(!plan->fit.refusal && !plan->fit.objection.text,
                             "%s generates, but does not trace:\n%s", methods[tried[i]].key, source))
             continue;
+        CHECK(!has_actions || conflicts > 0 || !plan_has_defaults(plan) || tried[i] == METHOD_LALR,
+              "only the trace of %s goes by default:\n%s", methods[tried[i]].key, source);
         check_trees(plan, plan_for(&yacc, METHOD_LALR), &language, source);
         tally->rewritten[tried[i]] += plan->fit.rewrite != NULL;
         tally->by_marks += plan->fit.has_rule_numbers;
@@ -86,6 +95,7 @@ static void check_grammar(const Grammar *grammar, bool resolves, Tally *tally) {
     planner_free(&yacc);
     analysis_free(&analysis);
     free(source);
+    free(rules);
 }
 
 TEST(on_random_grammars_with_precedence) {
@@ -98,7 +108,8 @@ TEST(on_random_grammars_with_precedence) {
         size_t kind = i % (COUNT_OF(shapes) + 1);
         Grammar *grammar = kind < COUNT_OF(shapes) ? random_grammar(&random, shapes[kind])
                                                    : random_operator_grammar(&random);
-        check_grammar(grammar, random_chance(&random, 50), &tally);
+        bool resolves = random_chance(&random, 50);
+        check_grammar(grammar, resolves, random_chance(&random, 50), &tally);
         grammar_free(grammar);
     }
     for (Method method = METHOD_DESCENT; method <= METHOD_PRECEDENCE; method++)
