@@ -1,5 +1,6 @@
 #include "driver/io/diagnostic.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "driver/io/terminal.h"
@@ -76,4 +77,10 @@ Place place_in_text(const char *source, const char *text, size_t length, size_t 
         text = line_end + 1;
     }
     return place;
+}
+
+void print_note(const char *source, char *text) {
+    if (text)
+        print_diagnostic(stderr, (Place){.source = source}, SEVERITY_NOTE, text);
+    free(text);
 }

@@ -18,6 +18,8 @@ typedef struct {
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
 
 void print_diagnostic(FILE *out, Place place, Severity severity, const char *message);
+/* A note on stderr about a whole source. Frees the text; for NULL it does nothing. */
+void print_note(const char *source, char *text);
 
 /* The place of a line and column in a whole text whose lines end in '\n'. */
 Place place_in_text(const char *source, const char *text, size_t length, size_t line,

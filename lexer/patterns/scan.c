@@ -404,9 +404,9 @@ TextPosition scan_position(Scan *scan, size_t offset) {
     return window_position(&scan->window, offset);
 }
 
-Excerpt scan_excerpt(Scan *scan, size_t offset) {
+LineExcerpt scan_excerpt(Scan *scan, size_t offset) {
     size_t token = scan_offset(scan), keep = first_needed(scan);
-    Excerpt excerpt = window_excerpt(&scan->window, offset, keep < offset ? keep : offset);
+    LineExcerpt excerpt = window_excerpt(&scan->window, offset, keep < offset ? keep : offset);
     scan->text = window_at(&scan->window, token);
     return excerpt;
 }

@@ -79,7 +79,7 @@ TextPosition scan_position(Scan *scan, size_t offset);
 
 /* The line around an offset, without its end, and at most SCAN_CONTEXT bytes each way. It may read
  * on, which moves `scan->text`. */
-Excerpt scan_excerpt(Scan *scan, size_t offset);
+LineExcerpt scan_excerpt(Scan *scan, size_t offset);
 
 /* After KIND_FAULT, what is wrong, such as "no token matches '@'". The caller frees it. */
 char *scan_complaint(const Scan *scan);

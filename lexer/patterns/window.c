@@ -96,7 +96,7 @@ bool window_advance(TextWindow *window, size_t keep) {
     return count > 0;
 }
 
-Excerpt window_excerpt(TextWindow *window, size_t offset, size_t keep) {
+LineExcerpt window_excerpt(TextWindow *window, size_t offset, size_t keep) {
     size_t end = offset;
     for (; end < offset + SCAN_CONTEXT; end++)
         if ((window_at(window, end) == window->limit && !window_advance(window, keep)) ||
@@ -108,5 +108,5 @@ Excerpt window_excerpt(TextWindow *window, size_t offset, size_t keep) {
         first--;
     first = character_start(window, first);
     last = last < at ? at : last > at && last[-1] == '\r' ? last - 1 : last;
-    return (Excerpt){first, (size_t)(last - first), (size_t)(at - first)};
+    return (LineExcerpt){first, (size_t)(last - first), (size_t)(at - first)};
 }

@@ -47,6 +47,6 @@ typedef struct {
     const char *text; /* lasts until the window advances */
     size_t length;
     size_t before; /* how many of its bytes come before the offset */
-} Excerpt;
+} LineExcerpt;
 
-Excerpt window_excerpt(TextWindow *window, size_t offset, size_t keep);
+LineExcerpt window_excerpt(TextWindow *window, size_t offset, size_t keep);

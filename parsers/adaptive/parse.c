@@ -37,7 +37,7 @@ Adaptive *adaptive_new(const Grammar *grammar, char **complaint) {
 void adaptive_free(Adaptive *adaptive) {
     if (!adaptive)
         return;
-    predictor_free(&adaptive->predictor);
+    adaptive_predictor_free(&adaptive->predictor);
     network_free(&adaptive->network);
     free(adaptive);
 }
@@ -72,7 +72,7 @@ static int enter(Parser *parser, Symbol symbol, int least_rank) {
     parser->least_rank = least_rank;
     if (alternatives->count == 1)
         return alternatives->items[0];
-    return predict(parser->predictor, &parser->situation, (Choice){symbol, false, 0});
+    return adaptive_predict(parser->predictor, &parser->situation, (Choice){symbol, false, 0});
 }
 
 /* After a rule of `symbol`, an operator may take it as its left operand. If none does, it returns.
@@ -80,8 +80,8 @@ static int enter(Parser *parser, Symbol symbol, int least_rank) {
 static int leave(Parser *parser, Symbol symbol) {
     Situation *situation = &parser->situation;
     if (nonterminal_of(parser->network, symbol)->end != RETURN_ITEM) {
-        int item =
-            predict(parser->predictor, situation, (Choice){symbol, true, parser->least_rank});
+        int item = adaptive_predict(parser->predictor, situation,
+                                    (Choice){symbol, true, parser->least_rank});
         if (item != RETURN_ITEM)
             return item;
     }

@@ -14,7 +14,7 @@ Predictor predictor_new(const Network *network) {
                        .starts = filled_ints((size_t)network->choice_count, -1)};
 }
 
-void predictor_free(Predictor *predictor) {
+void adaptive_predictor_free(Predictor *predictor) {
     simulator_free(&predictor->simulator);
     interner_free(&predictor->states);
     free(predictor->moves.slots);
@@ -137,13 +137,13 @@ static int try_with_stack(Predictor *predictor, Situation *situation, Choice cho
 
 static void forget(Predictor *predictor, Situation *situation) {
     const Network *network = predictor->simulator.network;
-    predictor_free(predictor);
+    adaptive_predictor_free(predictor);
     *predictor = predictor_new(network);
     for (size_t i = 0; i < situation->frames.count; i++)
         situation->frames.items[i].stack = NO_VALUE;
 }
 
-int predict(Predictor *predictor, Situation *situation, Choice choice) {
+int adaptive_predict(Predictor *predictor, Situation *situation, Choice choice) {
     const Nonterminal *nonterminal = nonterminal_of(predictor->simulator.network, choice.symbol);
     int number = nonterminal->first_choice + choice.is_loop + choice.least_rank;
     size_t moves = predictor->moves.count;

@@ -38,7 +38,7 @@ typedef struct {
 } Predictor;
 
 Predictor predictor_new(const Network *network);
-void predictor_free(Predictor *predictor);
+void adaptive_predictor_free(Predictor *predictor);
 
 /* The token that is `distance` past the parser's next. */
 static inline Symbol peek(Situation *situation, const Network *network, size_t distance) {
@@ -56,4 +56,4 @@ enum { NO_ALTERNATIVE = -1 };
 
 /* The item at which to go on: that of the earliest alternative that can succeed, if any can. For
  * the end of a loop it is RETURN_ITEM. */
-int predict(Predictor *predictor, Situation *situation, Choice choice);
+int adaptive_predict(Predictor *predictor, Situation *situation, Choice choice);

@@ -4,6 +4,13 @@ set -eu
 mkdir -p "$2"
 case $1 in
 grammar | stepper) cp parsers/grammar/bundled/* tests/cases/typed/* tests/cases/notations/* "$2" ;;
+parse)
+    for file in parsers/grammar/bundled/* tests/cases/notations/*; do
+        { cat "$file" && printf '\n@@\nid + ( a b ) * 1'; } >"$2/${file##*/}"
+    done
+    printf '1{"a": [1.5, true, {}], "b": null}' >"$2/json"
+    printf '0if x < 1 then y := (2 + x) * 3 else print y end' >"$2/tiny"
+    ;;
 generate) cp parsers/grammar/bundled/*.grammar tests/driver/commands/yacc/programs/* "$2" ;;
 *)
     cut -f 2 tests/cases/expressions.tsv | split -l 1 - "$2/row-"

@@ -9,6 +9,7 @@
 #include "driver/io/options.h"
 
 extern const Command eval_command;      /* eval.c */
+extern const Command parse_command;     /* parse/command.c */
 extern const Command compare_command;   /* compare/command.c */
 extern const Command trace_command;     /* trace/command.c */
 extern const Command tree_command;      /* tree/command.c */

@@ -14,7 +14,7 @@ static const Command catalogue_query = {"catalogue", .options = (const Option[])
 static const Command *const commands[] = {
     &catalogue_query, &decode_query,      &overview_query, &table_query,      &conflicts_query,
     &automaton_query, &play_query,        &practice_query, &eval_command,     &compile_command,
-    &grammar_command, &transform_command, &tree_command,   &generate_command,
+    &grammar_command, &transform_command, &tree_command,   &generate_command, &parse_command,
 };
 
 /* The bundled grammars, and the options that each command takes. */

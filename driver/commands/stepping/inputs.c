@@ -1,10 +1,15 @@
 /* From operands and files to sentences: visit_inputs() of stepping.h. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "driver/commands/stepping/stepping.h"
+#include "driver/io/text_source.h"
 #include "lexer/lookalikes.h"
+#include "parsers/earley/earley.h"
+#include "parsers/grammar/scanner.h"
+#include "parsers/text/tokens/tokens.h"
 
 /* Finding a token in the line as it was typed takes a pass over the statement. */
 enum { MOST_LOCATED_TOKENS = 50 };
@@ -13,7 +18,7 @@ typedef struct {
     Stepping *stepping;
     InputVisitor *visitor;
     void *context;
-    size_t count;
+    size_t count, scanned;
 } InputPass;
 
 static size_t most_words(const Stepping *stepping) {
@@ -95,22 +100,84 @@ static void visit_arithmetic(InputPass *pass, Place line) {
 }
 
 /* Nonterminals are looked for only in text that terminals alone do not make up. */
-static void visit_symbols(InputPass *pass, Place line) {
-    const Stepping *stepping = pass->stepping;
-    Input input = {line, .text = {line.text, line.length}};
+static Sentence read_as_names(const Stepping *stepping, Span text) {
     bool is_form = option_given(stepping->arguments, "form");
-    input.sentence = split_sentence(is_form ? &stepping->symbols : &stepping->words, input.text,
-                                    most_words(stepping));
-    if (stepping->takes_forms && !is_form && has_unknown_word(&input.sentence)) {
-        free(input.sentence.items);
-        input.sentence = split_sentence(&stepping->symbols, input.text, most_words(stepping));
-    }
+    Sentence sentence =
+        split_sentence(is_form ? &stepping->symbols : &stepping->words, text, most_words(stepping));
+    if (!stepping->takes_forms || is_form || !has_unknown_word(&sentence))
+        return sentence;
+    free(sentence.items);
+    return split_sentence(&stepping->symbols, text, most_words(stepping));
+}
+
+/* The place in the text of the first word that does not fit; NULL if it is a sentence. */
+static const char *first_misfit(const Stepping *stepping, const Sentence *sentence, Span text) {
+    Forest forest = parse_all(stepping->grammar, sentence, 0, stepping->limits.most_bytes);
+    forest_free(&forest);
+    return forest.ending != RUN_REJECTED        ? NULL
+           : forest.failed_at < sentence->count ? sentence->items[forest.failed_at].text.start
+                                                : text.start + text.length;
+}
+
+/* Rules may ask for the end of the file as a terminal. It is added if they do so here. */
+static void add_end_of_file(const Stepping *stepping, Sentence *sentence, Span text) {
+    Span last = sentence->count ? sentence->items[sentence->count - 1].text : (Span){text.start, 0};
+    Word end = {.text = {last.start + last.length, 0}};
+    while (end.symbol < stepping->grammar->end &&
+           !stepping->grammar->symbols[end.symbol].is_end_of_file)
+        end.symbol++;
+    if (end.symbol == stepping->grammar->end)
+        return;
+    LIST_PUSH(*sentence, end);
+    sentence->count -= first_misfit(stepping, sentence, text) != NULL;
+}
+
+static Sentence read_as_text(Stepping *stepping, Span text) {
+    if (!stepping->scanner)
+        stepping->scanner = grammar_scanner(stepping->grammar);
+    Sentence sentence = scan_sentence(stepping->scanner, text, most_words(stepping));
+    add_end_of_file(stepping, &sentence, text);
+    return sentence;
+}
+
+/* Names win if they make a sentence, and otherwise the reading that gets further. Without patterns
+ * of its own, a grammar reads text only where some word is no name. */
+static void choose_reading(Stepping *stepping, Input *input) {
+    input->sentence = read_as_names(stepping, input->text);
+    if (option_given(stepping->arguments, "form") ||
+        (!stepping->grammar->lexicon && !has_unknown_word(&input->sentence)))
+        return;
+    const char *names_reach = first_misfit(stepping, &input->sentence, input->text);
+    if (!names_reach && !has_unknown_word(&input->sentence))
+        return;
+    Sentence scanned = read_as_text(stepping, input->text);
+    const char *text_reaches = first_misfit(stepping, &scanned, input->text);
+    input->is_scanned = !text_reaches || !names_reach || text_reaches > names_reach ||
+                        (text_reaches == names_reach && stepping->grammar->lexicon);
+    free(input->is_scanned ? input->sentence.items : scanned.items);
+    if (input->is_scanned)
+        input->sentence = scanned;
+}
+
+static void visit_symbols(InputPass *pass, Place line, bool is_whole_file) {
+    Stepping *stepping = pass->stepping;
+    Input input = {line, .text = {line.text, line.length},
+                   .is_scanned = is_whole_file && stepping->grammar->lexicon};
+    if (input.is_scanned)
+        input.sentence = read_as_text(stepping, input.text);
+    else
+        choose_reading(stepping, &input);
+    if (input.is_scanned && !stepping->loaded.is_bundled && pass->scanned++ == 0)
+        print_note(stepping->loaded.name, usual_patterns_note(stepping->grammar));
+    while (is_whole_file && input.text.length > 0 &&
+           isspace((unsigned char)line.text[input.text.length - 1]))
+        input.text.length--;
     if (input.sentence.count < most_words(stepping)) {
         deliver(pass, &input);
         return;
     }
     free(input.sentence.items);
-    refuse_length(pass, line);
+    refuse_length(pass, is_whole_file ? (Place){line.source, .line = 1} : line);
 }
 
 /* Other grammars may have `\` as a terminal, so their lines are never joined. The reader refuses a
@@ -123,7 +190,7 @@ static void visit_script(InputPass *pass, Script script, const char *source) {
         if (stepping->is_arithmetic || line.length > LINE_LIMIT)
             visit_arithmetic(pass, line);
         else
-            visit_symbols(pass, line);
+            visit_symbols(pass, line, false);
     }
 }
 
@@ -137,6 +204,28 @@ static void visit_file(InputPass *pass, const char *path) {
     lines_close(&file);
 }
 
+/* Arithmetic has its own rule for where a statement ends. */
+static void visit_whole_file(InputPass *pass, const char *path) {
+    if (pass->stepping->is_arithmetic) {
+        visit_file(pass, path);
+        return;
+    }
+    TextSource source = text_source_open(path, option_value(pass->stepping->arguments, "encoding"));
+    LIST(char) text = {0};
+    for (size_t count = 1; count > 0; text.count += count) {
+        if (text.count > pass->stepping->limits.most_bytes)
+            fail("'%s' is too long to step through; raise --max-memory, or use 'exprlab parse'",
+                 path);
+        MAKE_ROOM(text.items, text.capacity, text.count + SCAN_BLOCK);
+        count = text_source_read(&source, text.items + text.count);
+    }
+    text_source_close(&source);
+    Place whole = {strcmp(path, "-") == 0 ? "<stdin>" : path, 1, .text = text.items,
+                   .length = text.count};
+    visit_symbols(pass, whole, true);
+    free(text.items);
+}
+
 static void visit_operands(InputPass *pass, const Arguments *arguments) {
     Reader *reader = &pass->stepping->session.calculator.reader;
     TextLines lines;
@@ -145,17 +234,22 @@ static void visit_operands(InputPass *pass, const Arguments *arguments) {
 
 void visit_inputs_of_file(Stepping *stepping, const char *path, InputVisitor *visitor,
                           void *context) {
-    visit_file(&(InputPass){stepping, visitor, context, 0}, path);
+    visit_file(&(InputPass){stepping, visitor, .context = context}, path);
 }
 
 void visit_inputs(Stepping *stepping, InputVisitor *visitor, void *context) {
     const Arguments *arguments = stepping->arguments;
-    InputPass pass = {stepping, visitor, context, 0};
-    for (size_t i = 0; i < arguments->options.count; i++)
-        if (strcmp(arguments->options.items[i].option->name, "file") == 0)
-            visit_file(&pass, arguments->options.items[i].value);
+    InputPass pass = {stepping, visitor, .context = context};
+    bool has_files = option_given(arguments, "file") || option_given(arguments, "text");
+    for (size_t i = 0; i < arguments->options.count; i++) {
+        GivenOption given = arguments->options.items[i];
+        if (strcmp(given.option->name, "file") == 0)
+            visit_file(&pass, given.value);
+        else if (strcmp(given.option->name, "text") == 0)
+            visit_whole_file(&pass, given.value);
+    }
     visit_operands(&pass, arguments);
-    if (arguments->operands.count == 0 && !option_given(arguments, "file") && !isatty(STDIN_FILENO))
+    if (arguments->operands.count == 0 && !has_files && !isatty(STDIN_FILENO))
         visit_file(&pass, "-");
     if (pass.count == 0)
         fail("%s needs an input, as in: exprlab %s '1 + 2*3'", arguments->command->name,

@@ -65,10 +65,10 @@ char *clipped_text(Span span, size_t widest) {
     size_t at = 0;
     for (size_t count = 0; at < span.length && count < widest; count++) {
         size_t size = utf8_decode(span.start + at, span.length - at).size;
-        if (span.start[at])
-            text_add_bytes(&text, span.start + at, size);
+        if (span.start[at] == '\n' || !span.start[at])
+            text_add(&text, span.start[at] ? "↵" : "␀");
         else
-            text_add(&text, "␀");
+            text_add_bytes(&text, span.start + at, size);
         at += size;
     }
     text_add(&text, at < span.length ? "…" : "");
@@ -87,10 +87,11 @@ char *words_text(const Grammar *grammar, const Sentence *sentence, size_t from, 
                  size_t widest) {
     Text text = {0};
     for (size_t i = from, width = 0; i < to; i++) {
-        char *word =
-            clipped_text(i < sentence->count ? sentence->items[i].text
-                                             : (Span){symbol_name(grammar, grammar->end), 1},
-                         widest < LONGEST_WORD ? widest : widest / 2);
+        Word shown = i < sentence->count ? sentence->items[i] : (Word){.symbol = grammar->end};
+        if (shown.text.length == 0 && shown.symbol != NO_SYMBOL)
+            shown.text = (Span){symbol_name(grammar, shown.symbol),
+                                strlen(symbol_name(grammar, shown.symbol))};
+        char *word = clipped_text(shown.text, widest < LONGEST_WORD ? widest : widest / 2);
         width += display_width(word, strlen(word)) + (i > from);
         bool is_cut = width > widest && i > from && i < sentence->count;
         text_join(&text, " ", is_cut ? "…" : word);

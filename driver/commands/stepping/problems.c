@@ -26,7 +26,11 @@ static void locate(Stepping *stepping, const Input *input, Error *error) {
                                     : (Span){input->line.text, 0};
         error->offset = (size_t)(last.start + last.length - input->line.text);
     }
-    error->column = utf8_count(input->line.text, error->offset) + 1;
+    const char *line = input->line.text, *at = line + error->offset;
+    for (const char *end; (end = memchr(line, '\n', (size_t)(at - line))); line = end + 1)
+        error->line = (error->line ? error->line : input->line.line) + 1;
+    error->offset = (size_t)(at - line);
+    error->column = utf8_count(line, error->offset) + 1;
 }
 
 size_t word_column(Stepping *stepping, const Input *input, size_t word) {
@@ -64,8 +68,8 @@ static Error unexpected(Stepping *stepping, const Input *input, size_t at, Symbo
     Error error;
     if (!is_end && words[at].symbol == NO_SYMBOL)
         set_error(&error, ERROR_LEXICAL, at, "%s is no %s of the grammar%s%s", found,
-                  stepping->takes_forms ? "symbol" : "terminal", *wanted ? "; expected " : "",
-                  wanted);
+                  stepping->takes_forms && !input->is_scanned ? "symbol" : "terminal",
+                  *wanted ? "; expected " : "", wanted);
     else if (*wanted)
         set_error(&error, ERROR_SYNTAX, at, "expected %s, found %s", wanted, found);
     else if (at > 0)
@@ -146,8 +150,13 @@ Problems run_problems(Stepping *stepping, const Input *input, const Run *run) {
 
 void report_problem(Stepping *stepping, const Input *input, const Error *error) {
     note_failure(stepping);
+    Place line = input->line;
+    if (!stepping->is_arithmetic && memchr(line.text, '\n', line.length)) {
+        line = place_in_text(line.source, line.text, line.length, error->line ? error->line : 1, 1);
+        line.length -= line.length > 0 && line.text[line.length - 1] == '\r';
+    }
     if (stepping->format != FORMAT_JSON)
-        session_report(&stepping->session, input->line, error);
+        session_report(&stepping->session, line, error);
 }
 
 void json_problem(Json *json, const char *key, const Error *error) {

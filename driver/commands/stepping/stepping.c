@@ -41,8 +41,9 @@ static Language choose_scanning(Stepping *stepping) {
     const char *name = stepping->loaded.is_bundled ? stepping->loaded.name : "";
     bool is_textbook = strncmp(name, "textbook", strlen("textbook")) == 0;
     bool is_calc = strcmp(name, "calc") == 0;
-    stepping->is_arithmetic =
-        (is_calc || is_textbook) && !option_given(stepping->arguments, "form");
+    stepping->is_arithmetic = (is_calc || is_textbook) &&
+                              !option_given(stepping->arguments, "form") &&
+                              !option_given(stepping->arguments, "scanner");
     stepping->has_fast_parsers =
         stepping->is_arithmetic && (is_calc || strcmp(name, "textbook") == 0);
     stepping->planner.knows_signs = stepping->is_arithmetic && is_textbook;
@@ -57,7 +58,8 @@ static const char *grammar_name(const Arguments *arguments) {
     const char *name = option_value(arguments, "grammar");
     bool lacks_operands = *arguments->command->operands && arguments->operands.count == 0;
     bool reads_stdin =
-        option_is(arguments, "file", "-") || (lacks_operands && !option_given(arguments, "file"));
+        option_is(arguments, "file", "-") || option_is(arguments, "text", "-") ||
+        (lacks_operands && !option_given(arguments, "file") && !option_given(arguments, "text"));
     if (name && strcmp(name, "-") == 0 && reads_stdin)
         fail("the grammar and the input cannot both come from stdin");
     return name ? name : "calc";
@@ -110,6 +112,8 @@ ExitStatus stepping_close(Stepping *stepping) {
     session_close(&stepping->session);
     vocabulary_free(&stepping->words);
     vocabulary_free(&stepping->symbols);
+    if (stepping->scanner)
+        text_scanner_free(stepping->scanner);
     planner_free(&stepping->planner);
     analysis_free(&stepping->analysis);
     loaded_grammar_free(&stepping->loaded);

@@ -7,6 +7,7 @@
 #include "driver/commands/common/load.h"
 #include "driver/commands/common/session.h"
 #include "driver/views/output_format.h"
+#include "lexer/patterns/scan.h"
 #include "parsers/workbench/plan.h"
 
 /* Rows for a command's table of options. */
@@ -14,7 +15,9 @@
 #define GRAMMAR_OPTION \
     {"grammar", 'g', "NAME", "a bundled grammar or a file (default: calc)"}
 #define INPUT_FILE_OPTION \
-    {"file", 'f', "FILE", "take each line of FILE as an input (- is stdin)"}
+    {"file", 'f', "FILE", "take each line of FILE as an input (- is stdin)"}, \
+    {"text", 0, "FILE", "take the whole of FILE as one input"}, \
+    SCANNER_OPTION
 #define OUTPUT_OPTION \
     {"output", 'o', "FILE", "write to FILE"}
 #define STEPPING_OPTIONS \
@@ -42,14 +45,17 @@ typedef struct {
     bool takes_forms;      /* the input may hold nonterminals; for the command to set */
     Symbol terminals[TOKEN_KIND_COUNT];
     Vocabulary words, symbols; /* without nonterminals, and with */
+    TextScanner *scanner;      /* for real text; made when first needed */
     Session session;           /* its `status` is the command's */
 } Stepping;
 
-/* A line of the input, or for arithmetic one statement, which the session's reader then holds. */
+/* A line of the input, the whole of a --text file, or for arithmetic one statement, which the
+ * session's reader then holds. */
 typedef struct {
     Place line;
     Span text;
     Sentence sentence;
+    bool is_scanned; /* it is real text, and not the names of symbols */
     Arena arena;
 } Input;
 
@@ -60,8 +66,8 @@ ExitStatus stepping_close(Stepping *stepping);
 
 typedef void InputVisitor(Stepping *stepping, const Input *input, void *context);
 
-/* Visits the inputs in each --file, then those in the operands; with neither, those on stdin.
- * Exits if there are none. */
+/* Visits the inputs in each --file and --text, then those in the operands; with neither, those on
+ * stdin. Exits if there are none. */
 void visit_inputs(Stepping *stepping, InputVisitor *visit, void *context);
 /* The same for one file, which may hold none. */
 void visit_inputs_of_file(Stepping *stepping, const char *path, InputVisitor *visit, void *context);

@@ -106,7 +106,7 @@ void draw_parse(const Parses *parses, size_t index, TreePart part, Trees *trees)
         return;
     const ParseTree *parse = &parses->forest.trees.items[index];
     const Stepping *stepping = parses->stepping;
-    bool shows_text = part == SHOW_SYNTAX || stepping->is_arithmetic;
+    bool shows_text = part == SHOW_SYNTAX || stepping->is_arithmetic || parses->input->is_scanned;
     bool *is_by_default =
         stepping->format == FORMAT_JSON ? NULL : find_default_nodes(&parses->run, parse);
     DrawingOptions options = {shows_text ? &parses->input->sentence : NULL, stepping->widest,

@@ -85,8 +85,8 @@ TEST(other_input_is_rejected_alike_by_every_method) {
     for (size_t c = 0; c < COUNT_OF(commands); c++) {
         CHECK_CONTAINS(shell("exprlab %s -g etf 'id+*id'", commands[c]).err,
                        "<args>:1:4: error: expected '(' or 'id', found '*'");
-        CHECK_CONTAINS(shell("exprlab %s -g etf 'id+foo'", commands[c]).err,
-                       "<args>:1:4: error: 'foo' is no ");
+        CHECK_CONTAINS(shell("exprlab %s -g etf 'id+@'", commands[c]).err,
+                       "<args>:1:4: error: '@' is no ");
     }
 }
 

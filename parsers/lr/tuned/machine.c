@@ -1,4 +1,4 @@
-#include "parsers/lr/machine.h"
+#include "parsers/lr/tuned/machine.h"
 
 #include <stdlib.h>
 

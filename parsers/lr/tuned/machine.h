@@ -1,5 +1,5 @@
-/* The LR parser of parse.c, tuned for whole files. It records no steps, and ACTION and GOTO are one
- * array with a row for each state, so that a move is one lookup:
+/* The LR parser of lr/parse.c, tuned for whole files. It records no steps, and ACTION and GOTO are
+ * one array with a row for each state, so that a move is one lookup:
  *
  *     cells[row + symbol]     above 0   shift, or go, to the state whose row starts there
  *                             below 0   reduce by the rule of that number, negated

@@ -1,0 +1,207 @@
+/* Running a method over a text. */
+#include <stdlib.h>
+
+#include "parsers/text/text.h"
+#include "parsers/workbench/restore.h"
+
+static bool has_errors(const Parsed *parsed) {
+    return parsed->errors.list.count > 0;
+}
+
+static bool is_own_recogniser(const TextParser *parser) {
+    return !parser->plan && !parser->adaptive;
+}
+
+static void report_limit(const TextParser *parser, Parsed *parsed, Ending ending) {
+    RunLimits limits = parser->options.limits;
+    char *message;
+    if (ending == RUN_OUT_OF_MEMORY)
+        message = format_string("the parse needs more than %zu MiB; raise --max-memory",
+                                limits.most_bytes >> 20);
+    else if (parser->adaptive)
+        message = format_string("%s needs too much lookahead here; try -p earley", parser->title);
+    else
+        message = format_string("backtracking needs more than %zu steps; raise --max-steps",
+                                limits.most_steps);
+    add_problem(&parsed->errors, &parsed->tokens, parsed->tokens.passed_end, message);
+}
+
+/* The loop in which a sound text spends its time. It queues only the token that ends it. */
+static void take_unqueued(Recogniser *recogniser, TextTokens *tokens, Symbol end) {
+    Scan *scan = &tokens->scan;
+    int kind;
+    while ((unsigned)(kind = scan_next(scan)) < (unsigned)end && recogniser->take(recogniser, kind))
+        scan->keep_from = scan_offset(scan) + scan->length;
+    tokens->passed_end = scan->keep_from;
+    queue_token(tokens, kind);
+}
+
+static bool take_end(Recogniser *recogniser, const TerminalSpellings *spellings) {
+    int closings = count_closing_terminals(recogniser, spellings, recogniser->here(recogniser));
+    for (int i = 0; i < closings; i++)
+        recogniser->take(recogniser, spellings->end_of_file);
+    return recogniser->take(recogniser, spellings->grammar->end);
+}
+
+static void feed(const TextParser *parser, Recogniser *recogniser, Parsed *parsed) {
+    TextTokens *tokens = &parsed->tokens;
+    for (Symbol end = parser->grammar.end;;) {
+        if (!tokens->keeps_all && tokens->list.count == 0)
+            take_unqueued(recogniser, tokens, end);
+        Symbol next = peek_token(tokens, 0).symbol;
+        if (next == end && take_end(recogniser, &parser->spellings))
+            return;
+        if (next != end && next != NO_SYMBOL && recogniser->take(recogniser, next)) {
+            pass_token(tokens);
+            continue;
+        }
+        tokens->keeps_all = false;
+        if (recogniser->is_too_big ||
+            !mend_error(&parsed->errors, tokens, recogniser, &parser->spellings))
+            return;
+    }
+}
+
+TextToken leaf_token(Parsed *parsed, int node) {
+    parsed->tokens.next = 0;
+    return peek_token(&parsed->tokens, (size_t)parsed->tree.nodes.items[node].word);
+}
+
+/* The tokens of the node's first leaf and of its last; for an empty node, the token after it. */
+static void find_extent(Parsed *parsed, int node, TextToken extent[2]) {
+    int words = 0, first = 0;
+    for (Walk walk = walk_from(&parsed->tree); walk.node != node || !walk.is_leaving;
+         walk_on(&walk)) {
+        first = walk.node == node ? words : first;
+        words += !walk.is_leaving && parsed->tree.nodes.items[walk.node].word != NO_WORD;
+    }
+    parsed->tokens.next = 0;
+    extent[0] = peek_token(&parsed->tokens, (size_t)first);
+    extent[1] = peek_token(&parsed->tokens, (size_t)(words > first ? words - 1 : first));
+}
+
+static void warn_of_ambiguity(Parsed *parsed, int node) {
+    const ParseNode *nodes = parsed->tree.nodes.items;
+    const Grammar *grammar = parsed->tree.grammar;
+    TextToken extent[2];
+    find_extent(parsed, node, extent);
+    while (grammar->symbols[nodes[node].symbol].is_helper && node != parsed->tree.root)
+        node = nodes[node].parent;
+    TextPosition last = scan_position(&parsed->tokens.scan, extent[1].offset);
+    add_problem(&parsed->warnings, &parsed->tokens, extent[0].offset,
+                format_string("ambiguous: from here to the token at %zu:%zu, '%s' can be read in "
+                              "more than one way",
+                              last.line, last.column, symbol_name(grammar, nodes[node].symbol)));
+}
+
+static void run_recogniser(TextParser *parser, Parsed *parsed, bool wants_tree) {
+    Recogniser *recogniser = new_recogniser(parser, wants_tree);
+    feed(parser, recogniser, parsed);
+    if (!has_errors(parsed) && !recogniser->is_too_big && is_own_recogniser(parser)) {
+        int ambiguous = recogniser->finish(recogniser, &parsed->tree);
+        if (ambiguous != NO_NODE)
+            warn_of_ambiguity(parsed, ambiguous);
+    }
+    if (recogniser->is_too_big)
+        report_limit(parser, parsed, RUN_OUT_OF_MEMORY);
+    recogniser->release(recogniser);
+}
+
+static Symbol next_symbol(void *context) {
+    Symbol symbol = peek_token(context, 0).symbol;
+    pass_token(context);
+    return symbol;
+}
+
+/* The method gave up at the token of that number. */
+static void explain_rejection(TextParser *parser, Parsed *parsed, size_t position) {
+    TextTokens *tokens = &parsed->tokens;
+    tokens->next = tokens->passed_end = 0;
+    size_t offset = peek_token(tokens, position).offset;
+    run_recogniser(parser, parsed, false);
+    if (!has_errors(parsed))
+        add_problem(
+            &parsed->errors, tokens, offset,
+            format_string("the rules allow this text, but %s cannot get past here", parser->title));
+}
+
+static Ending follow_plan(const TextParser *parser, TokenStream stream, ParseTree *tree,
+                          size_t *failed_at) {
+    RunLimits limits = unrecorded(parser->options.limits);
+    Run run = run_plan_on(parser->plan, stream, limits, tree != NULL);
+    Ending ending = run.ending;
+    if (ending == RUN_ACCEPTED && tree && !needs_restoring(&run)) {
+        *tree = run.tree;
+        run.tree = (ParseTree){0};
+    } else if (ending == RUN_ACCEPTED && tree && !restore_tree(tree, &run, limits.most_bytes)) {
+        ending = RUN_OUT_OF_MEMORY;
+    }
+    *failed_at = ending == RUN_REJECTED ? run.errors.items[0].position : 0;
+    run_free(&run);
+    return ending;
+}
+
+static void run_method(TextParser *parser, Parsed *parsed, bool wants_tree) {
+    TokenStream stream = {next_symbol, &parsed->tokens};
+    ParseTree *tree = wants_tree ? &parsed->tree : NULL;
+    size_t failed_at = 0;
+    Ending ending = parser->plan ? follow_plan(parser, stream, tree, &failed_at)
+                                 : adaptive_parse(parser->adaptive, stream, parser->options.limits,
+                                                  tree, &failed_at);
+    if (ending == RUN_REJECTED)
+        explain_rejection(parser, parsed, failed_at);
+    else if (ending != RUN_ACCEPTED)
+        report_limit(parser, parsed, ending);
+}
+
+/* The children of a helper take its place. */
+static void flatten_helpers(ParseTree *tree) {
+    ParseTree flat = {.grammar = tree->grammar};
+    int parent = NO_NODE, previous = NO_NODE;
+    for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
+        ParseNode node = tree->nodes.items[walk.node];
+        if (tree->grammar->symbols[node.symbol].is_helper && walk.node != tree->root)
+            continue;
+        if (walk.is_leaving) {
+            previous = parent;
+            parent = flat.nodes.items[parent].parent;
+            continue;
+        }
+        if (previous != NO_NODE)
+            flat.nodes.items[previous].sibling = (int)flat.nodes.count;
+        else if (parent != NO_NODE)
+            flat.nodes.items[parent].child = (int)flat.nodes.count;
+        LIST_PUSH(flat.nodes,
+                  (ParseNode){node.symbol, node.rule, node.word, parent, NO_NODE, NO_NODE});
+        parent = (int)flat.nodes.count - 1;
+        previous = NO_NODE;
+    }
+    free(tree->nodes.items);
+    *tree = flat;
+}
+
+static bool has_helper(const Grammar *grammar) {
+    for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
+        if (grammar->symbols[symbol].is_helper)
+            return true;
+    return false;
+}
+
+Parsed parse_text(TextParser *parser, Scan scan, bool wants_tree) {
+    bool needs_tokens = wants_tree || !is_own_recogniser(parser) || !parser->table.cells;
+    Parsed parsed = {
+        .errors = {parser->options.limits.most_errors, .most_steps = parser->options.repair_steps},
+        .warnings = {.most = 1},
+        .tokens = text_tokens_new(scan, needs_tokens)};
+    (is_own_recogniser(parser) ? run_recogniser : run_method)(parser, &parsed, wants_tree);
+    if (wants_tree && !has_errors(&parsed) && has_helper(parsed.tree.grammar))
+        flatten_helpers(&parsed.tree);
+    return parsed;
+}
+
+void parsed_free(Parsed *parsed) {
+    text_problems_free(&parsed->errors);
+    text_problems_free(&parsed->warnings);
+    free(parsed->tree.nodes.items);
+    text_tokens_free(&parsed->tokens);
+}
