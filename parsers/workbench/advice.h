@@ -3,9 +3,17 @@
  * a precedence from. Inlining OP gives it one, so that is tried before a %prec is. */
 #pragma once
 
+#include "parsers/lr/errors/second_token.h"
 #include "parsers/workbench/trial.h"
 
-/* Writes the advice, or that none was found, and returns the remedy: with no edits in that case.
- * Only in an ambiguous grammar can an action be dropped and every sentence stay, so declarations
- * are not tried unless `is_ambiguous`. */
-Remedy advise(Text *advice, const Trial *trial, bool is_ambiguous);
+/* What is known of a conflict's cause. */
+typedef struct {
+    /* Only in an ambiguous grammar can an action be dropped and every sentence stay, so
+     * declarations are not tried otherwise. */
+    bool is_ambiguous;
+    bool search_gave_up; /* before it could tell */
+    SecondToken second_token;
+} Diagnosis;
+
+/* Writes the advice, or that none was found, and returns the remedy: with no edits in that case. */
+Remedy advise(Text *advice, const Trial *trial, const Diagnosis *diagnosis);

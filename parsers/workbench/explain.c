@@ -1,5 +1,7 @@
 #include "parsers/workbench/explain.h"
 
+#include <stdlib.h>
+
 #include "parsers/ll1/ll1.h"
 #include "parsers/lr/errors/explain.h"
 #include "parsers/lr/errors/losses.h"
@@ -39,9 +41,9 @@ const Ambiguity *some_ambiguity(Explainer *explainer) {
     size_t count = lalr->conflicts.count;
     size_t tries = count < MOST_CONFLICTS_SEARCHED ? count : MOST_CONFLICTS_SEARCHED;
     for (size_t i = 0; i < tries; i++) {
-        Ambiguity *found = find_ambiguity(explainer_routes(explainer, lalr), lalr,
-                                          lalr->conflicts.items[i * count / tries],
-                                          explainer->analysis->budget.most[LIMIT_SEARCH] / tries);
+        Ambiguity *found = find_ambiguity(
+            explainer_routes(explainer, lalr), lalr, lalr->conflicts.items[i * count / tries],
+            explainer->analysis->budget.most[LIMIT_SEARCH] / tries, &(bool){false});
         Ambiguity *best = explainer->ambiguity;
         bool is_better = found && (!best || found->sentence.count < best->sentence.count);
         explainer->ambiguity = is_better ? found : best;
@@ -66,12 +68,12 @@ static void advise_other_method(Explainer *explainer, Text *advice) {
 }
 
 static void advise_change(Explainer *explainer, Method method, Explanation *explanation,
-                          bool is_ambiguous) {
+                          const Diagnosis *diagnosis) {
     if (!explainer->corners.grammar)
         explainer->corners = left_corners_new(explainer->analysis->grammar);
     Trial trial = {&explainer->trials, explainer->analysis, &explainer->corners, method,
                    explanation};
-    explainer->remedy = advise(&explanation->advice, &trial, is_ambiguous);
+    explainer->remedy = advise(&explanation->advice, &trial, diagnosis);
 }
 
 Explanation explain_ll1(Explainer *explainer, Method method, size_t index, size_t steps) {
@@ -79,7 +81,7 @@ Explanation explain_ll1(Explainer *explainer, Method method, size_t index, size_
     const Ll1Table *table = analysis_ll1(explainer->analysis);
     Explanation explanation =
         ll1_explain(table, table->conflicts.items[index], explainer_shortest(explainer));
-    advise_change(explainer, method, &explanation, false);
+    advise_change(explainer, method, &explanation, &(Diagnosis){0});
     advise_other_method(explainer, &explanation.advice);
     return explanation;
 }
@@ -89,10 +91,26 @@ Explanation explain_precedence(Explainer *explainer, Method method, size_t index
     const PrecedenceTable *table = analysis_precedence(explainer->analysis);
     Explanation explanation =
         precedence_explain(table, table->conflicts.items[index], explainer_shortest(explainer));
-    advise_change(explainer, method, &explanation, some_ambiguity(explainer) != NULL);
+    advise_change(explainer, method, &explanation,
+                  &(Diagnosis){.is_ambiguous = some_ambiguity(explainer) != NULL});
     if (!find_edit(&explainer->remedy, EDIT_RANK))
         advise_other_method(explainer, &explanation.advice);
     return explanation;
+}
+
+/* A conflict that a second token settles is no source of two trees. */
+static Diagnosis diagnose(Explainer *explainer, LrConflict conflict, size_t steps,
+                          Explanation *explanation) {
+    const LrTable *lalr = analysis_lr(explainer->analysis, LR_LALR);
+    if (!lalr)
+        return (Diagnosis){.search_gave_up = true};
+    const Routes *routes = explainer_routes(explainer, lalr);
+    Diagnosis diagnosis = {.second_token = try_second_token(routes, lalr, conflict, steps)};
+    if (!diagnosis.second_token.settles_it)
+        explanation->ambiguity =
+            find_ambiguity(routes, lalr, conflict, steps, &diagnosis.search_gave_up);
+    diagnosis.is_ambiguous = explanation->ambiguity != NULL;
+    return diagnosis;
 }
 
 Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t steps) {
@@ -109,11 +127,10 @@ Explanation explain_lr(Explainer *explainer, Method method, size_t index, size_t
             return explanation;
         }
     }
-    const LrTable *lalr = analysis_lr(explainer->analysis, LR_LALR);
-    if (lalr)
-        explanation.ambiguity = find_ambiguity(explainer_routes(explainer, lalr), lalr,
-                                               (LrConflict){core, conflict.terminal}, steps);
-    advise_change(explainer, method, &explanation, explanation.ambiguity != NULL);
+    Diagnosis diagnosis =
+        diagnose(explainer, (LrConflict){core, conflict.terminal}, steps, &explanation);
+    advise_change(explainer, method, &explanation, &diagnosis);
+    free(diagnosis.second_token.reduced.items);
     return explanation;
 }
 

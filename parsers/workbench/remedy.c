@@ -108,15 +108,26 @@ static bool rank(GrammarBuilder *builder, Edit edit) {
     return true;
 }
 
+static bool declare(GrammarBuilder *builder, Edit edit) {
+    int top = spread_levels(builder);
+    builder->symbols.items[edit.symbol].precedence =
+        (Precedence){edit.choice == PREFER_SHIFT ? top : 1, ASSOC_LEFT};
+    return true;
+}
+
 static bool rank_operators_of(GrammarBuilder *builder, const Grammar *grammar, Symbol name) {
     const SymbolInfo *info = &grammar->symbols[name];
     int top = spread_levels(builder);
     bool has_ranked = false;
     for (int i = 0; i < info->rule_count; i++) {
-        Precedence *precedence =
-            &builder->symbols.items[grammar->rules[info->rules[i]].rhs[0]].precedence;
-        has_ranked |= precedence->level == 0;
-        *precedence = precedence->level ? *precedence : (Precedence){top, ASSOC_LEFT};
+        const Rule *rule = &grammar->rules[info->rules[i]];
+        for (int at = 0; at < rule->length; at++) {
+            Precedence *precedence = &builder->symbols.items[rule->rhs[at]].precedence;
+            if (!is_terminal(grammar, rule->rhs[at]) || precedence->level)
+                continue;
+            *precedence = (Precedence){top, ASSOC_LEFT};
+            has_ranked = true;
+        }
     }
     return has_ranked;
 }
@@ -128,6 +139,7 @@ static Rewritten edit_by_hand(const Grammar *grammar, Edit edit) {
     case EDIT_TURN_LIST: is_made = turn_list(&builder, grammar, edit.symbol); break;
     case EDIT_DROP_RULE: is_made = drop_rule(&builder, edit.rule); break;
     case EDIT_RANK: is_made = edit.symbol != grammar->end && rank(&builder, edit); break;
+    case EDIT_DECLARE: is_made = edit.symbol != grammar->end && declare(&builder, edit); break;
     case EDIT_RANK_OPERATORS: is_made = rank_operators_of(&builder, grammar, edit.symbol); break;
     default: is_made = split_terminal(&builder, edit.symbol, edit.kind == EDIT_SPLIT_END); break;
     }

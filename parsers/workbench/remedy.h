@@ -18,6 +18,7 @@ typedef enum {
     EDIT_SPLIT_START,    /* the terminal `symbol` gets another name where it starts a rule */
     EDIT_SPLIT_END,      /* or where it ends one */
     EDIT_RANK,           /* declarations make `choice` between `rule` and the terminal `symbol` */
+    EDIT_DECLARE,        /* %left for `symbol`: the last line for PREFER_SHIFT, or else the first */
     EDIT_RANK_OPERATORS, /* %left for the terminals that `symbol` names */
 } EditKind;
 
@@ -30,7 +31,7 @@ typedef struct {
     Preference choice;
 } Edit;
 
-enum { MOST_EDITS = 4 };
+enum { MOST_EDITS = 12 };
 
 typedef struct {
     Edit edits[MOST_EDITS]; /* up to the first EDIT_NONE */

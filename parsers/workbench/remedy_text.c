@@ -68,6 +68,12 @@ static void describe_edit(Text *text, const Grammar *grammar, Edit edit) {
                     name, edit.kind == EDIT_SPLIT_END ? "ends" : "starts");
         break;
     case EDIT_RANK: describe_rank(text, grammar, edit); break;
+    case EDIT_DECLARE:
+        text_format(text,
+                    "'%s' has no precedence: add a line such as %%left '%s' among the others, "
+                    "where a later line binds tighter",
+                    name, name);
+        break;
     case EDIT_RANK_OPERATORS:
         text_format(text, "declare a precedence, such as %%left, for each terminal of %s", name);
         break;

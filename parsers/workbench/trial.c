@@ -38,20 +38,21 @@ static Symbol *find_origins(const Grammar *changed, const Grammar *original, con
     return origins;
 }
 
-static void add_place(Census *census, int row, Symbol terminal) {
-    intern(&census->places, (int[]){row, terminal}, 2 * sizeof(int));
+static void add_place(ConflictSet *conflicts, int row, Symbol terminal) {
+    intern(&conflicts->places, (int[]){row, terminal}, 2 * sizeof(int));
 }
 
-static bool has_place(const Census *census, int row, Symbol terminal) {
-    return interner_find(&census->places, (int[]){row, terminal}, 2 * sizeof(int)) >= 0;
+static bool has_place(const ConflictSet *conflicts, int row, Symbol terminal) {
+    return interner_find(&conflicts->places, (int[]){row, terminal}, 2 * sizeof(int)) >= 0;
 }
 
 /* Declarations leave the rules their numbers, which tell conflicts apart better than left sides. */
 static bool keeps_rules(const Remedy *remedy) {
-    return remedy->edits[0].kind == EDIT_RANK && count_edits(remedy) == 1;
+    return (remedy->edits[0].kind == EDIT_RANK || remedy->edits[0].kind == EDIT_DECLARE) &&
+           count_edits(remedy) == 1;
 }
 
-static void list_lr_places(Census *census, const LrTable *table, const Symbol *origins,
+static void list_lr_places(ConflictSet *conflicts, const LrTable *table, const Symbol *origins,
                            bool by_rule) {
     LrCell cell = {0};
     for (size_t i = 0; i < table->conflicts.count; i++) {
@@ -59,54 +60,54 @@ static void list_lr_places(Census *census, const LrTable *table, const Symbol *o
         lr_cell(table, conflict.state, conflict.terminal, &cell);
         for (size_t at = 0; at < cell.rules.count; at++) {
             int rule = cell.rules.items[at];
-            add_place(census, by_rule ? ~rule : origins[table->grammar->rules[rule].lhs],
+            add_place(conflicts, by_rule ? ~rule : origins[table->grammar->rules[rule].lhs],
                       origins[conflict.terminal]);
         }
     }
     free(cell.rules.items);
 }
 
-static Census take_census(const Trial *trial, Analysis *analysis, const Remedy *remedy) {
+static ConflictSet list_conflicts(const Trial *trial, Analysis *analysis, const Remedy *remedy) {
     TableSummary table = methods[trial->method].family->summary(analysis, trial->method);
-    Census census = {.exists = table.rows > 0, .count = table.conflict_count};
+    ConflictSet conflicts = {.exists = table.rows > 0, .count = table.conflict_count};
     trial->trials->work[trial->method] += analysis->grammar->size + WORK_OF_A_ROW * table.rows;
-    if (!census.exists) {
+    if (!conflicts.exists) {
         /* It may have been given up on only after a great deal of work. */
         trial->trials->work[trial->method] += analysis->budget.most[LIMIT_SEARCH] / 16;
-        return census;
+        return conflicts;
     }
     Symbol *origins = find_origins(analysis->grammar, trial->analysis->grammar, remedy);
     if (trial->method == METHOD_LL1) {
         const Ll1Table *ll1 = analysis_ll1(analysis);
         for (size_t i = 0; i < ll1->conflicts.count; i++)
-            add_place(&census, origins[ll1->conflicts.items[i].nonterminal],
+            add_place(&conflicts, origins[ll1->conflicts.items[i].nonterminal],
                       origins[ll1->conflicts.items[i].terminal]);
     } else if (trial->method == METHOD_PRECEDENCE) {
         const PrecedenceTable *relations = analysis_precedence(analysis);
-        census.exists = !relations->unheeded_rule;
+        conflicts.exists = !relations->unheeded_rule;
         for (size_t i = 0; i < relations->conflicts.count; i++)
-            add_place(&census, origins[relations->conflicts.items[i].left],
+            add_place(&conflicts, origins[relations->conflicts.items[i].left],
                       origins[relations->conflicts.items[i].right]);
     } else {
-        list_lr_places(&census, analysis_lr(analysis, lr_method_of(trial->method)), origins,
+        list_lr_places(&conflicts, analysis_lr(analysis, lr_method_of(trial->method)), origins,
                        keeps_rules(remedy));
     }
     free(origins);
-    return census;
+    return conflicts;
 }
 
-static Census census_of_change(const Trial *trial, const Remedy *remedy) {
+static ConflictSet conflicts_of_change(const Trial *trial, const Remedy *remedy) {
     if (count_edits(remedy) == 0)
-        return take_census(trial, trial->analysis, remedy);
+        return list_conflicts(trial, trial->analysis, remedy);
     trial->trials->work[trial->method] += trial->analysis->grammar->size;
     Grammar *changed = apply_remedy(trial->analysis->grammar, remedy, trial->analysis->budget);
     if (!changed)
-        return (Census){0};
+        return (ConflictSet){0};
     Analysis analysis = analysis_new(changed, trial->analysis->budget);
-    Census census = take_census(trial, &analysis, remedy);
+    ConflictSet conflicts = list_conflicts(trial, &analysis, remedy);
     analysis_free(&analysis);
     grammar_free(changed);
-    return census;
+    return conflicts;
 }
 
 typedef struct {
@@ -128,18 +129,18 @@ static bool is_over_budget(const Trial *trial) {
                           trial->trials->work[trial->method]);
 }
 
-static Census census_after(const Trial *trial, const Remedy *remedy) {
+static ConflictSet conflicts_after(const Trial *trial, const Remedy *remedy) {
     Trials *trials = trial->trials;
     Case key = case_of(trial->method, remedy);
     size_t number = (size_t)intern(&trials->cases, &key, sizeof key);
-    if (number == trials->censuses.count) {
-        Census census = census_of_change(trial, remedy);
-        LIST_PUSH(trials->censuses, census);
+    if (number == trials->conflict_sets.count) {
+        ConflictSet conflicts = conflicts_of_change(trial, remedy);
+        LIST_PUSH(trials->conflict_sets, conflicts);
     }
-    return trials->censuses.items[number];
+    return trials->conflict_sets.items[number];
 }
 
-static bool is_still_there(const Trial *trial, const Remedy *remedy, const Census *after) {
+static bool is_still_there(const Trial *trial, const Remedy *remedy, const ConflictSet *after) {
     const Explanation *conflict = trial->conflict;
     if (conflict->row != NO_SYMBOL)
         return has_place(after, conflict->row, conflict->terminal);
@@ -153,7 +154,7 @@ static bool is_still_there(const Trial *trial, const Remedy *remedy, const Censu
 }
 
 /* The rewrites for LL(1) go over the whole grammar, and may move another row's conflicts about. */
-static bool is_another_matter(const Trial *trial, const Remedy *remedy, const Census *before,
+static bool is_another_matter(const Trial *trial, const Remedy *remedy, const ConflictSet *before,
                               Symbol row) {
     const Grammar *grammar = trial->analysis->grammar;
     const int *groups = trial->corners->components.of;
@@ -172,10 +173,10 @@ static bool is_another_matter(const Trial *trial, const Remedy *remedy, const Ce
 }
 
 /* Whether the conflict may only have moved. Declarations cannot make it do that. */
-static bool has_new_conflict(const Trial *trial, const Remedy *remedy, const Census *after) {
+static bool has_new_conflict(const Trial *trial, const Remedy *remedy, const ConflictSet *after) {
     if (keeps_rules(remedy))
         return false;
-    Census before = census_after(trial, &(Remedy){0});
+    ConflictSet before = conflicts_after(trial, &(Remedy){0});
     if (trial->method >= METHOD_LR0 && after->count >= before.count)
         return true;
     for (size_t i = 0; i < after->places.keys.count; i++) {
@@ -304,17 +305,19 @@ TrialResult try_remedy(const Trial *trial, const Remedy *remedy) {
     Case key = case_of(trial->method, remedy);
     if (interner_find(&trial->trials->cases, &key, sizeof key) < 0 && is_over_budget(trial))
         return TRIAL_OVER_BUDGET;
-    Census after = census_after(trial, remedy);
+    ConflictSet after = conflicts_after(trial, remedy);
     if (!after.exists || is_still_there(trial, remedy, &after) ||
-        has_new_conflict(trial, remedy, &after) || !keeps_language(trial, *remedy))
+        has_new_conflict(trial, remedy, &after))
         return TRIAL_FAILS;
+    if (!keeps_language(trial, *remedy))
+        return TRIAL_LOSES_SENTENCES;
     return after.count == 0 ? TRIAL_REMOVES_ALL : TRIAL_REMOVES_IT;
 }
 
 void trials_free(Trials *trials) {
-    for (size_t i = 0; i < trials->censuses.count; i++)
-        interner_free(&trials->censuses.items[i].places);
-    free(trials->censuses.items);
+    for (size_t i = 0; i < trials->conflict_sets.count; i++)
+        interner_free(&trials->conflict_sets.items[i].places);
+    free(trials->conflict_sets.items);
     free(trials->keeps_language.items);
     sentences_free(&trials->shortest);
     interner_free(&trials->cases);

@@ -10,22 +10,28 @@
 #include "parsers/workbench/methods.h"
 #include "parsers/workbench/remedy.h"
 
-typedef enum { TRIAL_FAILS, TRIAL_REMOVES_IT, TRIAL_REMOVES_ALL, TRIAL_OVER_BUDGET } TrialResult;
+typedef enum {
+    TRIAL_OVER_BUDGET,
+    TRIAL_FAILS,
+    TRIAL_LOSES_SENTENCES, /* though it removes the conflict */
+    TRIAL_REMOVES_IT,
+    TRIAL_REMOVES_ALL,
+} TrialResult;
 
 /* The conflicts of a table. */
 typedef struct {
     bool exists;
     size_t count;
     Interner places; /* pairs of a symbol, or of ~rule, and a terminal */
-} Census;
+} ConflictSet;
 
 /* The trials on one grammar, whose results many conflicts share. Start with zeros. */
 typedef struct {
-    Interner cases;        /* a method and a remedy */
-    LIST(Census) censuses; /* for each of them */
-    Interner searches;     /* likewise */
-    Ints keeps_language;   /* for each of those */
-    Sentences shortest;    /* of the grammar, once `has_shortest` */
+    Interner cases;                  /* a method and a remedy */
+    LIST(ConflictSet) conflict_sets; /* for each of them */
+    Interner searches;               /* likewise */
+    Ints keeps_language;             /* for each of those */
+    Sentences shortest;              /* of the grammar, once `has_shortest` */
     bool has_shortest;
     size_t work[METHOD_COUNT];
 } Trials;

@@ -148,8 +148,27 @@ static Ambiguity *build(const Routes *routes, const Moves *moves, const Ints *jo
     return found;
 }
 
+/* The wide search finds a shortest example. Where it runs out of steps, a narrow one may not. */
+static Ambiguity *follow(Parting parting, bool *gave_up) {
+    Reunion reunion = rejoin(&parting);
+    bool is_open = reunion.gave_up || reunion.stack.count > 0;
+    if (reunion.gave_up) {
+        parting.is_narrow = true;
+        parting.steps /= 2;
+        reunion = rejoin(&parting);
+    }
+    Ambiguity *found = reunion.stack.count > 0 ? build(parting.routes, &reunion.moves,
+                                                       &reunion.stack, parting.conflict.state)
+                                               : NULL;
+    *gave_up = !found && (*gave_up || is_open);
+    free(reunion.moves.items);
+    free(reunion.stack.items);
+    return found;
+}
+
 Ambiguity *find_ambiguity(const Routes *routes, const LrTable *lalr, LrConflict conflict,
-                          size_t steps) {
+                          size_t steps, bool *gave_up) {
+    *gave_up = false;
     if (routes->distance[conflict.state] == NO_STRING)
         return NULL;
     LrCell cell = {0};
@@ -160,15 +179,14 @@ Ambiguity *find_ambiguity(const Routes *routes, const LrTable *lalr, LrConflict 
     Ambiguity *found = NULL;
     /* The first action is set against each of the last few. */
     size_t pairs = actions->count > MOST_PAIRS ? MOST_PAIRS : actions->count - (actions->count > 0);
-    for (size_t pair = 0; pair < pairs && !found; pair++) {
-        int first_actions[] = {actions->items[0], actions->items[actions->count - 1 - pair]};
-        Ints joined = {0};
-        Moves moves = rejoin(routes, lalr, conflict, first_actions, steps / pairs, &joined);
-        if (joined.count > 0)
-            found = build(routes, &moves, &joined, conflict.state);
-        free(moves.items);
-        free(joined.items);
-    }
+    *gave_up = actions->count > 2; /* the others are not set against each other */
+    for (size_t pair = 0; pair < pairs && !found; pair++)
+        found = follow((Parting){routes,
+                                 lalr,
+                                 conflict,
+                                 {actions->items[0], actions->items[actions->count - 1 - pair]},
+                                 .steps = steps / pairs},
+                       gave_up);
     free(actions->items);
     return found;
 }

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     const Routes *routes;
     const LrTable *lalr;
+    bool is_narrow;
     Search search;
     Stack stacks[2];
     Symbol next_terminal; /* that of the conflict until it is shifted, then NO_SYMBOL */
@@ -100,8 +101,9 @@ static void offer_deeper_stacks(Fork *fork) {
     const Digraph *into = &fork->routes->predecessors;
     int bottom = fork->stacks[0].states[0];
     for (int arc = into->starts[bottom]; arc < into->starts[bottom + 1]; arc++)
-        offer(fork, fork->stacks, fork->next_terminal, SYMBOL_COST,
-              (Move){MOVE_DEEPEN, into->targets[arc], 0});
+        if (!fork->is_narrow || into->targets[arc] == fork->routes->parent[bottom])
+            offer(fork, fork->stacks, fork->next_terminal, SYMBOL_COST,
+                  (Move){MOVE_DEEPEN, into->targets[arc], 0});
 }
 
 static void offer_shift(Fork *fork, Symbol symbol) {
@@ -125,24 +127,30 @@ static void offer_shifts(Fork *fork) {
         offer_shift(fork, fork->next_terminal);
         return;
     }
-    for (int side = 0; side < 2; side++)
-        for (int i = 0; i < top_of(fork, side)->kernel_count; i++)
-            offer_shift(fork, item_symbol(fork->lalr->grammar, top_of(fork, side)->kernel[i]));
+    for (int side = 0; side < 2; side++) {
+        const LrState *top = top_of(fork, side);
+        int furthest = 0;
+        for (int i = 0; fork->is_narrow && i < top->kernel_count; i++)
+            furthest = top->kernel[i].dot > furthest ? top->kernel[i].dot : furthest;
+        for (int i = 0; i < top->kernel_count; i++)
+            if (top->kernel[i].dot >= furthest)
+                offer_shift(fork, item_symbol(fork->lalr->grammar, top->kernel[i]));
+    }
 }
 
-Moves rejoin(const Routes *routes, const LrTable *lalr, LrConflict conflict,
-             const int first_actions[2], size_t steps, Ints *stack) {
-    Fork fork = {.routes = routes, .lalr = lalr};
-    Moves moves = {0};
-    Stack start[2] = {{&conflict.state, 1, NO_STATE, first_actions[0]},
-                      {&conflict.state, 1, NO_STATE, first_actions[1]}};
+Reunion rejoin(const Parting *parting) {
+    Fork fork = {.routes = parting->routes, .lalr = parting->lalr, .is_narrow = parting->is_narrow};
+    Reunion reunion = {0};
+    LrConflict conflict = parting->conflict;
+    Stack start[2] = {{&conflict.state, 1, NO_STATE, parting->first_actions[0]},
+                      {&conflict.state, 1, NO_STATE, parting->first_actions[1]}};
     offer(&fork, start, conflict.terminal, 0, (Move){MOVE_START, 0, 0});
-    while (fork.search.steps <= steps && search_next(&fork.search)) {
+    while (search_next(&fork.search) && !(reunion.gave_up = fork.search.steps > parting->steps)) {
         load(&fork);
         if (has_rejoined(&fork)) {
-            moves = search_path(&fork.search, fork.search.node);
+            reunion.moves = search_path(&fork.search, fork.search.node);
             for (int i = 0; i < fork.stacks[0].depth; i++)
-                LIST_PUSH(*stack, fork.stacks[0].states[i]);
+                LIST_PUSH(reunion.stack, fork.stacks[0].states[i]);
             break;
         }
         bool needs_depth = offer_reductions(&fork, 0);
@@ -152,5 +160,5 @@ Moves rejoin(const Routes *routes, const LrTable *lalr, LrConflict conflict,
     }
     search_free(&fork.search);
     free(fork.key.items);
-    return moves;
+    return reunion;
 }

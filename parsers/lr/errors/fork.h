@@ -13,7 +13,23 @@ typedef enum {
     MOVE_REDUCE, /* parser `b` reduces rule `a` */
 } ForkMove;
 
-/* The parsers start with `first_actions`. On success `stack` gets the states that both end with;
- * otherwise there are no moves. The caller frees both lists. */
-Moves rejoin(const Routes *routes, const LrTable *lalr, LrConflict conflict,
-             const int first_actions[2], size_t steps, Ints *stack);
+typedef struct {
+    const Routes *routes;
+    const LrTable *lalr;
+    LrConflict conflict;
+    int first_actions[2];
+    /* Only the shortest way into each state goes under the stacks, and only the rules that began
+     * first are continued. That misses some sentences, but spares a search the dozens of places
+     * where an expression can stand, and of operators that can follow it. */
+    bool is_narrow;
+    size_t steps;
+} Parting;
+
+typedef struct {
+    Moves moves; /* none if they did not meet again */
+    Ints stack;  /* the states that both end with */
+    bool gave_up;
+} Reunion;
+
+/* The caller frees both lists. */
+Reunion rejoin(const Parting *parting);

@@ -2,7 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/lr/errors/ambiguity.h"
 #include "parsers/lr/errors/recognise.h"
+#include "parsers/lr/errors/second_token.h"
 #include "parsers/workbench/explain.h"
 #include "tests/support/grammars.h"
 #include "tests/support/shell.h"
@@ -10,6 +12,9 @@
 
 #define LIST_GRAMMAR "%%\ntop: list ';' 'e';\nlist: 'i' | 'i' ';' list;\n"
 #define NAMED_OPERATORS "%%\ne: e op e | 'n';\nop: '+' | '/';\n"
+#define FORGOTTEN(name)                                                                            \
+    "'" name "' has no precedence: add a line such as %left '" name                                \
+    "' among the others, where a later line binds tighter"
 
 enum { LONGEST = 6 };
 
@@ -34,7 +39,24 @@ TEST(each_kind_of_advice) {
         {"S -> A x y | B x z\nA -> a\nB -> a", METHOD_LR1,
          "inline A, then inline B (transform --inline A --inline B gives LR(1))"},
         {"S -> a S a | a", METHOD_LALR,
-         "no change that was tried removes it and keeps the language; it may take more lookahead"},
+         "no change that was tried removes it and keeps the language; the search for two trees "
+         "gave up (raise --max-search), so the grammar may be ambiguous or need more lookahead"},
+        {"S -> A x y | B x z\nA -> a | b A c | c A\nB -> a | b B c | c B", METHOD_LALR,
+         "no change that was tried removes it and keeps the language; a second token of lookahead "
+         "would settle it"},
+        {"s -> o t END\no -> ε | l\nl -> A | A , l\nt -> ε | ,", METHOD_LALR,
+         "make l left-recursive, with l → l , A, then inline o"},
+        {"%left +\n%left *\n%right ~\ne -> pre e | e op e | N\npre -> ~\nop -> + | *", METHOD_LALR,
+         "inline pre, then inline op (transform --inline pre --inline op gives LALR(1))"},
+        {"%left + -\n%left *\ne -> e op e | N\nop -> add | *\nadd -> + | -", METHOD_LALR,
+         "inline op, then inline add (transform --inline op --inline add gives LALR(1))"},
+        {"%left +\n%left *\ne -> pre e | e op e | N\npre -> ~\nop -> + | *", METHOD_LALR,
+         "declare a precedence, such as %left, for each terminal of pre, then inline pre, then "
+         "inline op (transform --inline pre --inline op gives LALR(1))"},
+        {"%left +\ne -> e + e | e * e | N", METHOD_LALR,
+         FORGOTTEN("*") "; that settles every conflict"},
+        {"%left AND\n%left BETWEEN\ne -> e AND e | e OR e | e BETWEEN e AND X | N", METHOD_LALR,
+         FORGOTTEN("OR") "; the parser may then reject some sentences that the rules derive"},
         {"S -> i S | i S e S | x", METHOD_LL1,
          "no change that was tried removes it and keeps the language; the grammar is ambiguous, "
          "though"},
@@ -140,6 +162,52 @@ TEST(a_declaration_that_loses_a_rare_sentence_is_not_advised) {
         analysis_free(&analysis);
         grammar_free(grammar);
     }
+}
+
+/* With many operators, and many places for an expression, a wide search alone runs out of steps. */
+TEST(a_forgotten_precedence_is_named_at_every_conflict) {
+    Text text = {0};
+    text_add(&text, "%right ? :\n");
+    for (int i = 0; i < 20; i++)
+        text_format(&text, "%%left op%d\n", i);
+    text_add(&text, "e -> N | ( e ) | e ? e : e | e OR e\n");
+    for (int i = 0; i < 20; i++)
+        text_format(&text, "e -> e op%d e | key%d [ e ]\n", i, i);
+    const char *path = scratch_file("forgotten.grammar", text.bytes, text.length);
+    CHECK_TEXT(shell("exprlab grammar %s --show lalr --max-conflicts 100 | grep ' help ' | "
+                     "grep -c \"%%left 'OR'\"",
+                     path)
+                   .out,
+               "43\n");
+    free(text.bytes);
+}
+
+TEST(a_second_token_never_settles_an_ambiguity) {
+    Random random = {21};
+    size_t settled = 0;
+    for (size_t i = 0; i < sample_count(300); i++) {
+        Grammar *grammar = random_grammar(&random, (GrammarShape){4, 4, 3, 3, .is_reduced = true});
+        Analysis analysis = analysis_new(grammar, default_budget());
+        const LrTable *lalr = analysis_lr(&analysis, LR_LALR);
+        Shortest shortest = shortest_new(grammar);
+        Routes routes = routes_new(lalr->automaton, &shortest);
+        for (size_t at = 0; at < lalr->conflicts.count; at++) {
+            LrConflict conflict = lalr->conflicts.items[at];
+            SecondToken second = try_second_token(&routes, lalr, conflict, 100000);
+            Ambiguity *found = second.settles_it
+                                   ? find_ambiguity(&routes, lalr, conflict, 2000, &(bool){false})
+                                   : NULL;
+            CHECK(!found, "%s", grammar_summary(grammar));
+            settled += second.settles_it;
+            ambiguity_free(found);
+            free(second.reduced.items);
+        }
+        routes_free(&routes);
+        shortest_free(&shortest);
+        analysis_free(&analysis);
+        grammar_free(grammar);
+    }
+    CHECK(settled > 0, "no conflict was settled");
 }
 
 TEST(past_the_budget_no_advice_is_guessed) {
