@@ -12,7 +12,7 @@ GENERATED_HEADERS += $(TABLES)
 GENERATOR_SOURCES := $(filter lexer/% parsers/%,$(TOOL_SOURCES)) lexer/token.c lexer/utf8.c \
                      lexer/spelling.c lexer/lookalikes.c lexer/base/list.c
 
-$(BUILD)/generator.a: $(call objects,$(filter-out %/jflap.c,$(GENERATOR_SOURCES)))
+$(BUILD)/generator.a: $(call objects,$(GENERATOR_SOURCES))
 	$(call say,AR) rm -f $@; $(AR) rcs $@ $^
 
 $(BUILD)/generate: $(call objects,parsers/generator/main.c) $(BUILD)/generator.a

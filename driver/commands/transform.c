@@ -125,8 +125,8 @@ static void write_grammar(const Output *output, const Grammar *grammar, Format f
 static Output open_result(const char *path, const LoadedGrammar *loaded, Format format) {
     if (format != FORMAT_TEXT && format != FORMAT_YACC)
         return output_open(path);
-    if (is_input(path) && (!loaded->is_plain || loaded->grammar->lexicon))
-        fail("'%s' holds more than rules, such as code or patterns, and will not be overwritten",
+    if (is_input(path) && !loaded->is_plain)
+        fail("'%s' holds more than rules, such as code or types, and will not be overwritten",
              path);
     return output_open_in_place(path);
 }

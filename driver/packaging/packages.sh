@@ -16,7 +16,6 @@ is_present() {
     libc6-dev) has_header stdio.h ;;
     libcunit1-dev) has_header CUnit/Basic.h ;;
     libedit-dev) has_header histedit.h ;;
-    libexpat1-dev) has_header expat.h ;;
     libgmp-dev) has_header gmp.h ;;
     libmpfr-dev) has_header mpfr.h ;;
     libmpfi-dev) has_header mpfi.h ;;

@@ -92,7 +92,8 @@ static ExitStatus write_overview(const Arguments *arguments) {
 }
 
 static ExitStatus write_decoded(const Arguments *arguments) {
-    FileText file = read_text_file(grammar_operand(arguments), NULL, LONGEST_GRAMMAR);
+    FileText file = read_text_file(grammar_operand(arguments), option_value(arguments, "encoding"),
+                                   LONGEST_GRAMMAR);
     fwrite(file.text, 1, file.length, stdout);
     free(file.text);
     return EXIT_OK;

@@ -15,7 +15,7 @@ wasm_objects = $(patsubst $(BUILD)/objects/%,$(WEB_BUILD)/objects/%,$(call objec
 WASM_OBJECTS = $(call wasm_objects,$(filter-out $(NATIVE_ONLY) driver/library/%,\
                    $(CORE_SOURCES) $(CORE_GENERATED) $(TOOL_SOURCES) $(TOOL_GENERATED)))
 WASM_COMPILE = $(WASM_CC) $(WASM_FLAGS) $(INCLUDES) -D_WASI_EMULATED_SIGNAL -std=c11 \
-               -DWITHOUT_EXPAT -ffp-contract=off -w -MMD -MP -c -o $@ $<
+               -ffp-contract=off -w -MMD -MP -c -o $@ $<
 
 .PHONY: deps-playground playground test-playground lint-playground bench-playground
 deps-playground: | $(filter deps,$(MAKECMDGOALS)) ## install what the playground's build needs

@@ -53,7 +53,8 @@ size_t find_directive_line(Span text, const char *directive) {
     size_t found = text.length;
     while (found == text.length && !cursor_at_end(&cursor) && !cursor_sees(&cursor, "%%")) {
         size_t start = cursor.at;
-        if (cursor.starts_line && cursor_take_word(&cursor, directive))
+        if (cursor.starts_line && cursor_sees(&cursor, directive) &&
+            cursor_name_length(&cursor, 1, "-") + 1 == strlen(directive))
             found = start;
         else if (!is_like_yacc) /* past the start of a line, all may be terminals */
             cursor_skip_line(&cursor);

@@ -49,8 +49,8 @@ done
 expect 'files in the Debian packages' \
     "$(find "$scratch/unpacked" ! -type d ! -path '*/share/doc/*' | wc -l)" 11
 expect 'libraries that the packaged program asks for' \
-    "$(dpkg-deb --field "$scratch"/source/build/exprlab_*.deb Depends | grep -Eo 'lib(edit|expat|gmp|mpf[ir])' | xargs)" \
-    'libedit libexpat libgmp libmpfi libmpfr'
+    "$(dpkg-deb --field "$scratch"/source/build/exprlab_*.deb Depends | grep -Eo 'lib(edit|gmp|mpf[ir])' | xargs)" \
+    'libedit libgmp libmpfi libmpfr'
 # The project has no licence yet.
 expect 'what lintian says' \
     "$(lintian --display-info --pedantic "$scratch"/source/build/*.deb 2>/dev/null | cut -d ' ' -f 3- | sort -u)" \
@@ -73,7 +73,7 @@ expect 'the program' "$(exprlab '1 + 2*3')" 7
 expect 'its bundled grammars' "$(exprlab grammar calc --require slr >/dev/null && echo found)" found
 for program in "$prefix/bin/exprlab" unpacked/usr/bin/exprlab; do
     expect 'MPFR' "$("$program" --exact --digits 30 'sqrt(2)' | grep -o '1\.[0-9]\{25\}')" 1.4142135623730950488016887
-    expect 'expat' "$("$program" grammar sums.jff >/dev/null && echo read)" read
+    expect 'JFLAP' "$("$program" grammar sums.jff >/dev/null && echo read)" read
     expect 'the skeletons' \
         "$("$program" generate etf | ${CC:-cc} -c -x c - -o parser.o && nm parser.o | grep -c 'T yyparse')" 1
 done

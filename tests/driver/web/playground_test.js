@@ -162,11 +162,11 @@ const tests = {
     await browser.until("document.querySelector('[name=input]').value === 'b'");
   },
 
-  async "a JFLAP file is refused by name"() {
+  async "a JFLAP file is read"() {
     await open();
     await drop("sums.jff", fs.readFileSync("tests/cases/notations/sums.jff"));
-    await browser.until("/cannot read JFLAP/.test(byId('messages').textContent)");
-    assert.equal(await verdicts(), "");
+    await browser.until("/<structure/.test(document.querySelector('.cm-content').textContent)");
+    assert.notEqual(await verdicts(), "");
   },
 
   async "the bundled calculator grammars take real arithmetic"() {

@@ -35,6 +35,12 @@ TEST(an_overview_has_verdicts_sentences_and_located_messages) {
     CHECK(!strstr(out, "verdicts"), "a malformed grammar has verdicts");
 }
 
+TEST(a_dropped_file_is_decoded_as_the_page_asks) {
+    CHECK_TEXT(
+        shell("printf 'S\\241\\372\\261\\344' | \"$PLAYGROUND_CORE\" decode --encoding GBK -").out,
+        "S→变");
+}
+
 TEST(a_large_table_comes_a_page_at_a_time) {
     shell("for i in $(seq 400); do echo \"S -> a$i S b$i\"; done > $SCRATCH/wide; "
           "echo 'S -> c' >> $SCRATCH/wide");

@@ -13,10 +13,20 @@ TEST(the_notation_line_is_read_once_and_only_where_it_is_one) {
     check_rules(&(ReadCase){"%notation spaced # not ebnf\nS -> [ a ]", "S: [[] [a] []]"}, 1,
                 NOTATION_SPACED);
     const ReadCase yacc[] = {{"/*\n%lex\n*/\n%%\ns: 'a' a; a: ;", "s: ['a'] a; a:"},
+                             {"%lex-param {int n}\n%%\ns: 'a';", "s: [a]"},
                              {"%{\n%lex\n%}\n%%\ns: 'a';", "s: [a]"},
                              {"/*\n%notation ebnf\n*/\n%%\ns: 'a';", "s: [a]"}};
     check_rules(yacc, COUNT_OF(yacc), NOTATION_YACC);
     check_rules_with(yacc, COUNT_OF(yacc), (ReadOptions){.notation = NOTATION_YACC}, NOTATION_YACC);
+}
+
+TEST(jflap_s_xml_may_be_spelled_in_any_way) {
+    const ReadCase cases[] = {
+        {"<?xml version='1.0'?><!-- <a> --><structure>&#13;<type>grammar</type><production x = '>'>"
+         "<left >S</left ><right>&lt;&#97;<!-- -->&#x3B2;<![CDATA[&]]></right></production>"
+         "<production><left>S</left><right/></production></structure>\n",
+         "S: [<] [a] [β] [&]; S:"}};
+    check_rules(cases, COUNT_OF(cases), NOTATION_JFLAP);
 }
 
 TEST(a_quote_may_touch_a_nonterminal) {

@@ -151,6 +151,13 @@ TEST(jflap) {
         {JFLAP("<type>turing</type>"), "this is a JFLAP Turing machine"},
         {JFLAP(PRODUCTION("aB", "b")), "E a left side of several symbols is not context-free"},
         {JFLAP("\n<type>grammar</left>"), "E this is not well-formed XML: mismatched tag"},
+        {JFLAP(PRODUCTION("S", "a & b;")), "E this is not well-formed XML: this is no character"},
+        {JFLAP(PRODUCTION("S", "&#xD800;")), "E this is not well-formed XML: this is no character"},
+        {JFLAP(PRODUCTION("S", "\xB1")), "E this byte is not UTF-8"},
+        {JFLAP("<a b>"), "expected an attribute"},
+        {JFLAP("<!-- "), "is not closed"},
+        {JFLAP(PRODUCTION("S", "a")) "<structure/>", "a second outermost element"},
+        {"<?xml version=\"1.0\"?><structure>" PRODUCTION("S", "a"), "it ends inside an element"},
         {"<?xml version=\"1.0\"?><html/>", "E this XML is not JFLAP's"},
         {"<?xml version=\"1.0\"?><!DOCTYPE structure [<!ENTITY e SYSTEM \"other.txt\">]>"
          "<structure>" PRODUCTION("S", "&e;") "</structure>",
