@@ -31,8 +31,8 @@ void adaptive_free(Adaptive *adaptive);
 /* With no `tree`, memory grows only with nesting and lookahead. A leaf's word counts tokens. A
  * terminal that is_end_of_file matches the end, any number of times.
  *
- * Of the limits only most_bytes counts. RUN_OUT_OF_STEPS means that the same tokens were looked
- * through so often that the time would be far from linear. `*failed_at` is the token at which the
- * parser stood when it gave up, which may be well before the mistake. */
+ * Each token adds to `limits.most_steps`, so RUN_OUT_OF_STEPS means that the same tokens were
+ * looked through so often that the time would be far from linear. `*failed_at` is the token at
+ * which the parser stood when it gave up, which may be well before the mistake. */
 Ending adaptive_parse(Adaptive *adaptive, TokenStream tokens, RunLimits limits, ParseTree *tree,
                       size_t *failed_at);

@@ -5,7 +5,7 @@
 #include "parsers/adaptive/predict.h"
 
 /* A step is about one move of the DFA. Real files need under a tenth of this. */
-enum { FIRST_STEPS = 400000000, STEPS_PER_TOKEN = 2000 };
+enum { STEPS_PER_TOKEN = 1000 };
 enum { STEPS_PER_END_OF_FILE = 100, MOST_SPENT_TOKENS = 4096 };
 
 struct Adaptive {
@@ -139,7 +139,7 @@ Ending adaptive_parse(Adaptive *adaptive, TokenStream tokens, RunLimits limits, 
                      &adaptive->predictor,
                      {.stream = tokens,
                       .most_bytes = limits.most_bytes,
-                      .steps_left = FIRST_STEPS,
+                      .steps_left = limits.most_steps,
                       .ending = RUN_REJECTED},
                      .tree = tree};
     if (tree)

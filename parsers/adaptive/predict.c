@@ -6,7 +6,7 @@
 /* A move leads to a state, which is 0 or more, or else it ends the try. */
 enum { MOVE_FAILS = -1, MOVE_CONFLICTS = -2, MOVE_CHOOSES = -3 /* less the alternative */ };
 /* Finding a move costs this many steps for each item or stack that it handles; making it, one. */
-enum { STEPS_PER_WORK = 8 };
+enum { STEPS_PER_WORK = 4 };
 enum { LARGEST_DFA = 64 << 20 /* bytes; past that it is forgotten, and learned again */ };
 
 Predictor predictor_new(const Network *network) {

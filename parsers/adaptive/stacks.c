@@ -134,7 +134,7 @@ static bool covers(Comparison *comparison, StackSet wide, StackSet narrow) {
 bool stacks_cover(Stacks *stacks, const Network *network, StackSet wide, StackSet narrow) {
     Comparison comparison = {stacks, network->items.items, 0};
     bool is_covered = covers(&comparison, wide, narrow);
-    stacks->work += (size_t)comparison.comparisons / 8;
+    stacks->work += (size_t)comparison.comparisons / 2;
     return is_covered || (comparison.comparisons >= MOST_COMPARISONS &&
                           stacks_unite(stacks, wide, narrow) == wide);
 }

@@ -8,6 +8,7 @@
 #include "driver/io/diagnostic.h"
 #include "driver/io/input.h"
 #include "lexer/spelling.h"
+#include "parsers/grammar/read/antlr/antlr.h"
 #include "parsers/grammar/read/scanners/scanners.h"
 #include "parsers/grammar/read/warnings.h"
 
@@ -111,8 +112,12 @@ static ReadOptions chosen_options(const char *path, const Arguments *arguments) 
 
 /* The scanner of another grammar file, such as an ANTLR lexer grammar. */
 static Lexicon *borrowed_lexicon(Messages *messages, ReadOptions options) {
-    Reading reading = read_grammar_with(messages->source, messages->length, options);
-    Lexicon *lexicon = reading.grammar ? lexicon_share(reading.grammar->lexicon) : NULL;
+    bool is_antlr = has_antlr_header((Span){messages->source, messages->length});
+    Reading reading = is_antlr ? (Reading){.messages = *messages, .options = options}
+                               : read_grammar_with(messages->source, messages->length, options);
+    Lexicon *lexicon = is_antlr          ? read_antlr_lexer(&reading)
+                       : reading.grammar ? lexicon_share(reading.grammar->lexicon)
+                                         : NULL;
     *messages = reading.messages;
     if (!lexicon)
         add_error(messages, 0, "this is neither a flex file nor a grammar that has a scanner");

@@ -102,8 +102,7 @@ static void warn_of_misspellings(Reading *reading, const bool *reachable) {
 static void note_end_markers(Reading *reading) {
     for (Symbol terminal = 0; terminal < reading->grammar->end; terminal++) {
         const SymbolInfo *info = &reading->grammar->symbols[terminal];
-        if ((strcmp(info->text, "$") == 0 && !info->is_declared) || !strcmp(info->name, "YYEOF") ||
-            (reading->notation == NOTATION_ANTLR && !strcmp(info->name, "EOF")))
+        if ((strcmp(info->text, "$") == 0 && !info->is_declared) || !strcmp(info->name, "YYEOF"))
             add_message(&reading->messages, MESSAGE_NOTE, info->offset,
                         "%s is read as an ordinary terminal; the end marker %s is added for you",
                         info->name, symbol_name(reading->grammar, reading->grammar->end));

@@ -56,7 +56,7 @@ static bool pop_rules(Desugarer *desugarer, size_t start, Rule model, int tail) 
 /* The helper for the stack from `start` on, which `is_new` unless this rule has had its like. */
 static Helper *find_helper(Desugarer *desugarer, size_t start, const char *suffix, bool *is_new) {
     Text key = {0};
-    text_format(&key, "%d%s", desugarer->lhs, suffix);
+    text_format(&key, "%d%s%d", desugarer->lhs, suffix, desugarer->is_lazy);
     if (desugarer->recurses_left)
         text_format(&key, "%zu:", desugarer->helpers.count);
     for (size_t at = start; at < desugarer->stack.count; at++) {
@@ -86,9 +86,12 @@ static void fold_into_helper(Desugarer *desugarer, size_t start, Repetition repe
     if (is_new) {
         collected_info(&desugarer->collector, helper)->offset = offset;
         Rule model = {.lhs = helper, .prec = NO_SYMBOL, .offset = offset};
+        bool is_lazy = desugarer->is_lazy && repetition != EXACTLY_ONCE;
+        if (is_lazy)
+            collect_rule(&desugarer->collector, helper, NULL, 0, offset);
         bool has_empty =
             pop_rules(desugarer, start, model, repetition == ZERO_OR_MORE ? helper : NO_SYMBOL);
-        if (repetition == ZERO_OR_MORE || (repetition == AT_MOST_ONCE && !has_empty))
+        if (!is_lazy && (repetition == ZERO_OR_MORE || (repetition == AT_MOST_ONCE && !has_empty)))
             collect_rule(&desugarer->collector, helper, NULL, 0, offset);
     }
     desugarer->stack.count = start;

@@ -31,6 +31,7 @@ typedef struct {
     int lhs;    /* of the rule being read; the reader sets it */
     Ints stack; /* symbols; a negative entry starts another alternative, and holds its offset */
     int depth;
+    bool is_lazy; /* a helper made now has its ε rule first, as for ANTLR's *? */
     LIST(Helper) helpers;
     Interner operands; /* what each helper was made of, so that a rule's like parts share one */
 } Desugarer;

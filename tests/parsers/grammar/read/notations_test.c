@@ -21,7 +21,7 @@ TEST(antlr) {
          "s: [A] t; s: [B]; s:; t: [C]"},
         {"grammar G; s : A ; A : ( options { greedy=false; } : . )* 'a' ;", "s: [A]"},
         {"grammar G; s : A+? B?? ;",
-         "s: [A] s_rep s_opt; s_rep: [A] s_rep; s_rep:; s_opt: [B]; s_opt:"},
+         "s: [A] s_rep s_opt; s_rep:; s_rep: [A] s_rep; s_opt:; s_opt: [B]"},
         {"grammar G; s : ~(A | ';') | . EOF ; A : 'a' ; B : F ; S : ';' ; fragment F : 'f' ;\n"
          "W : ' ' -> skip ; mode M ;",
          "s: [B]; s: s_group [EOF]; s_group: [A]; s_group: [B]; s_group: [;]"},
@@ -33,11 +33,10 @@ TEST(antlr) {
         {"lexer grammar L; A : 'a' ;", "1:1 E this ANTLR grammar has no parser rules"},
         {"grammar G;\ns : A\nt : 'b ;", "2:6 E expected ';' to end the rule"},
         {"grammar G; s : A^ B ;", "1:17 E this is ANTLR 3"},
-        {"grammar G; import H; s : A ;", "1:12 W imported grammars are not read"},
+        {"grammar G; import H; s : A ;", "1:19 W H.g4 is not beside this file"},
         {"grammar G; s : A t ;", "1:18 W 't' has no rules"},
         {"grammar G; t : A ; s : t EOF ;", "1:20 N took 's' as the start symbol"},
-        {"grammar G; s : A EOF ;", "EOF is read as an ordinary terminal"},
-        {"grammar G; e : e '+' e | N ;", "1:16 N ANTLR ranks the operators of 'e'"},
+        {"grammar G; s : A EOF ;", ""},
         {"parser grammar G; s : A . ;", "match only the tokens that this file names"},
     };
     check_messages(messages, COUNT_OF(messages));
