@@ -25,7 +25,7 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
     bool is_lr = back_end->states.count > 0;
     int most_stacked = is_lr ? back_end->states.count : (int)emitter->kinds.count;
     set_flag(out, "bare",
-             !emitter->specification->is_yacc && !emitter->specification->main &&
+             !emitter->specification->is_yacc && !emitter->specification->main.grammar &&
                  !emitter->settings->code[PLACE_BEFORE_TYPES].count);
     set_flag(out, "lr", is_lr);
     set_flag(out, "recursive", back_end->is_recursive);
@@ -80,8 +80,8 @@ static void write_header(Emitter *emitter) {
 static void fill_declarations(Section *file, Emitter *emitter) {
     fill_with_code(file, "code-top", emitter, PLACE_TOP);
     fill_with_code(file, "prologue", emitter, PLACE_BEFORE_TYPES);
-    if (emitter->specification->main)
-        emitter->specification->main->write_prologue(emitter);
+    if (emitter->specification->main.grammar)
+        emitter->specification->main.write_prologue(emitter);
     copy_to_hole(file, "interface");
     if (emitter->settings->header_include && emitter->options.header_path)
         emit(file->out, "#include %s\n", emitter->settings->header_include);
@@ -107,8 +107,8 @@ static void emit_yyparse(Emitter *emitter, const BackEnd *back_end) {
     if (copy_to_hole(&file, "recovery"))
         emit_section(file.out, back_end->states.recovery);
     fill_with_code(&file, "epilogue", emitter, PLACE_EPILOGUE);
-    if (emitter->specification->main)
-        emitter->specification->main->write_epilogue(emitter);
+    if (emitter->specification->main.grammar)
+        emitter->specification->main.write_epilogue(emitter);
     close_section(&file);
 }
 

@@ -152,6 +152,11 @@ bool copy_to_hole(Section *section, const char *hole) {
     return section->kept_depth == section->depth;
 }
 
+void fill_hole(Section *section, const char *hole, const Writer *part) {
+    if (copy_to_hole(section, hole) && part->text.length > 0)
+        text_add_bytes(&section->out->text, part->text.bytes, part->text.length);
+}
+
 void close_section(Section *section) {
     const char *hole = copy_lines(section);
     if (hole)

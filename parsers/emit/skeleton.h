@@ -43,5 +43,7 @@ typedef struct {
 Section open_section(Writer *out, const char *name);
 /* Copies up to the next hole, which must have that name. False if an @if leaves the hole out. */
 bool copy_to_hole(Section *section, const char *hole);
+/* The same, for a hole whose text was written beforehand. */
+void fill_hole(Section *section, const char *hole, const Writer *part);
 /* Copies the rest. */
 void close_section(Section *section);

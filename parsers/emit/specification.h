@@ -10,6 +10,7 @@ struct Emitter;
 typedef struct {
     void (*write_prologue)(struct Emitter *emitter);
     void (*write_epilogue)(struct Emitter *emitter);
+    const Grammar *grammar; /* as it was read, for its scanner */
 } Surroundings;
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
     /* It has C of its own, which may use all that Bison offers. If not, the output leaves out
      * tracing and Bison's tables of symbols. */
     bool is_yacc;
-    const Surroundings *main; /* under --main, or NULL; see program/program.h */
+    Surroundings main; /* all zeros but under --main; see program/program.h */
     /* NULL for a yyparse(); else the name of a ParseFunction. See bind_to_token_array(). */
     const char *function;
     const Grammar *bound; /* the grammar of that function */

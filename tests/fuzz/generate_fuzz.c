@@ -4,7 +4,8 @@
 #include "parsers/generator/generate.h"
 #include "parsers/grammar/read/reader.h"
 
-static void generate(Specification *specification, Messages *messages, size_t choice) {
+static void generate(Specification *specification, const Grammar *grammar, Messages *messages,
+                     size_t choice) {
     static const char *const methods[] = {"rd", "ll1", "op", "lr0", "slr", "lalr", "lalr", "lr1"};
     GenerateOptions options = {.method = methods[choice % COUNT_OF(methods)],
                                .style = choice & 8 ? PARSER_FAST : PARSER_PLAIN,
@@ -16,8 +17,8 @@ static void generate(Specification *specification, Messages *messages, size_t ch
                                                    [LIMIT_SIZE] = 5000}},
                                .source_path = "fuzz.y",
                                .output_path = "fuzz.c",
-                               .header_path = "fuzz.h"};
-    if (choice & 16 && !add_tree_printer(specification, messages))
+                               .header_path = choice & 32 ? "fuzz.h" : NULL};
+    if (choice & 16 && grammar && !add_tree_printer(specification, grammar, messages))
         return;
     GeneratedParser parser = generate_parser(specification, options, messages);
     if (!parser.code.bytes != messages->has_error)
@@ -29,17 +30,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     size_t choice = 0;
     for (size_t i = 0; i < size; i++)
         choice = choice * 31 + data[i];
+    Reading reading = read_grammar((const char *)data, size, NOTATION_AUTO);
     Messages messages = {.source = (const char *)data, .length = size};
     Specification specification;
     if (read_specification(&specification, &messages, (Definitions){0}, false))
-        generate(&specification, &messages, choice);
+        generate(&specification, reading.grammar, &messages, choice);
     specification_free(&specification);
     messages_free(&messages);
 
-    Reading reading = read_grammar((const char *)data, size, NOTATION_AUTO);
     if (reading.grammar) {
         specification = specification_of_grammar(reading.grammar);
-        generate(&specification, &reading.messages, choice);
+        generate(&specification, reading.grammar, &reading.messages, choice);
         specification_free(&specification);
     }
     reading_free(&reading);

@@ -93,10 +93,11 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
 
 static ExitStatus run(const Arguments *arguments) {
     ParserSource source = load_parser_source(grammar_operand(arguments), arguments);
-    bool is_done = source.is_read &&
-                   (!option_given(arguments, "main") ||
-                    add_tree_printer(&source.specification, &source.messages)) &&
-                   generate(arguments, &source);
+    bool is_done =
+        source.is_read &&
+        (!option_given(arguments, "main") ||
+         add_tree_printer(&source.specification, source.loaded.grammar, &source.messages)) &&
+        generate(arguments, &source);
     print_source_messages(&source);
     parser_source_free(&source);
     return is_done ? EXIT_OK : EXIT_REJECTED;

@@ -282,25 +282,19 @@ static void write_function(Teacher *teacher, Symbol symbol) {
     const Value *parameters = NULL;
     Text heading = {0};
     teacher->locals.count = teacher->body.text.length = 0;
-    text_format(&heading, "static Node *%s(%s", teacher->program->names[symbol],
-                routine.takes ? "" : "void");
+    text_format(&heading, "*%s(%s", teacher->program->names[symbol], routine.takes ? "" : "void");
     for (int i = 0; i < routine.takes; i++) {
         parameters = pushed(teacher, (Value){new_local(teacher, "left"), NULL, parameters});
         text_format(&heading, "%sNode *%s", i ? ", " : "", parameters->code);
     }
     /* A helper that calls itself outside a loop takes stack, and may leave no tree waiting. */
     teacher->level_bytes += routine.takes ? SAFE_LEVEL_BYTES : FRAME_BYTES;
-    emit(&teacher->prototypes, "%s);\n", heading.bytes);
+    emit(&teacher->prototypes, teacher->prototypes.text.length ? "," : "static Node");
+    emit_word(&teacher->prototypes, "%s)", heading.bytes);
     emit(&teacher->functions, "\n");
     write_choice(teacher, symbol, parameters, (Block){INDENT, NO_SYMBOL, NULL});
-    emit(&teacher->functions, "%s) {\n%s}\n", heading.bytes, teacher->body.text.bytes);
+    emit(&teacher->functions, "static Node %s) {\n%s}\n", heading.bytes, teacher->body.text.bytes);
     free(heading.bytes);
-}
-
-static void fill(Section *section, const char *hole, Writer *part) {
-    copy_to_hole(section, hole);
-    emit(section->out, "%s", part->text.bytes ? part->text.bytes : "");
-    writer_free(part);
 }
 
 static void write_method(Standalone *program, const void *context) {
@@ -309,18 +303,21 @@ static void write_method(Standalone *program, const void *context) {
     Grammar *unmarked = without_marks(grammar);
     Teacher teacher = {predictions, program, grammar, unmarked,
                        .routines = outline_routines(predictions)};
-    emit(&teacher.prototypes, "\n");
     for (Symbol symbol = grammar->terminal_count; symbol < predictions->first_mark; symbol++)
         if (teacher.routines[symbol].calls > 0 && !is_written_in_place(teacher.routines[symbol]))
             write_function(&teacher, symbol);
+    emit(&teacher.prototypes, ";\n");
     set_variable(program->out, "start", "%s", program->names[grammar->start]);
     set_flag(program->out, "guards_stack", teacher.level_bytes > SAFE_LEVEL_BYTES);
 
     Section method = open_section(program->out, "descent-handout");
-    fill(&method, "prototypes", &teacher.prototypes);
-    fill(&method, "first-sets", &teacher.first_sets);
-    fill(&method, "functions", &teacher.functions);
+    fill_hole(&method, "prototypes", &teacher.prototypes);
+    fill_hole(&method, "first-sets", &teacher.first_sets);
+    fill_hole(&method, "functions", &teacher.functions);
     close_section(&method);
+    writer_free(&teacher.prototypes);
+    writer_free(&teacher.first_sets);
+    writer_free(&teacher.functions);
     writer_free(&teacher.body);
     interner_free(&teacher.sets);
     free(teacher.set_names.items);
@@ -332,5 +329,6 @@ static void write_method(Standalone *program, const void *context) {
 bool write_descent_handout(const Predictions *predictions) {
     return emit_handout(predictions->emitter,
                         &(Handout){"A recursive-descent", predictions->grammar,
-                                   predictions->first_mark, true, write_method, predictions});
+                                   predictions->first_mark, true, write_method, predictions,
+                                   &predictions->fit});
 }

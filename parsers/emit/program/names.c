@@ -127,6 +127,9 @@ Standalone standalone_new(Emitter *emitter, const Grammar *grammar, Symbol limit
 
 void standalone_free(Standalone *program) {
     free(program->tokens.items);
+    writer_free(&program->scanner.matchers);
+    writer_free(&program->scanner.rules);
+    writer_free(&program->scanner.signs);
     interner_free(&program->taken);
     arena_free(&program->arena);
 }

@@ -14,13 +14,20 @@
 #include "parsers/emit/emit.h"
 
 /* Has the specification give such a program, in place of any C and any interface that the file has.
- * False after an error, which an action of its own is. */
-bool add_tree_printer(Specification *specification, Messages *messages);
+ * The grammar is the same one as it was read, and must outlive the specification. False after an
+ * error, which an action of its own is. */
+bool add_tree_printer(Specification *specification, const Grammar *grammar, Messages *messages);
 
 typedef struct {
     const char *constant;     /* "PLUS" */
     const YaccSymbol *symbol; /* NULL for END, and for a terminal that a rewrite made */
 } StandaloneToken;
+
+/* The scanner comes late in the file, but what it holds decides the headers. */
+typedef struct {
+    bool has_patterns;
+    Writer matchers, rules, signs;
+} ScannerParts;
 
 typedef struct {
     Emitter *emitter;
@@ -28,6 +35,7 @@ typedef struct {
     const Grammar *grammar;       /* that the method goes by; NULL unless this is a handout */
     LIST(StandaloneToken) tokens; /* its terminals, and then any others that can be typed */
     const char **names;           /* in C, of its symbols */
+    ScannerParts scanner;
     Interner taken;
     Arena arena;
 } Standalone;
@@ -47,6 +55,7 @@ typedef struct {
     bool is_recursive;
     void (*write_method)(Standalone *program, const void *context); /* which defines parse() */
     const void *context;
+    const Fit *fit; /* that made the grammar, or NULL */
 } Handout;
 
 /* Writes the whole program. Returns true. */
@@ -70,7 +79,7 @@ char *in_case(const char *name, int (*convert)(int));
 
 /* ---- scanner.c ---- */
 
-/* Sets the flags that say what the scanner needs. */
+/* Writes its parts, and sets the flags that say what it needs. */
 void plan_scanner(Standalone *program);
 void emit_token_enum(const Standalone *program);
-void emit_scanner(Standalone *program);
+void emit_program_scanner(Standalone *program);

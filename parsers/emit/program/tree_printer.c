@@ -100,12 +100,12 @@ static void emit_epilogue(Emitter *emitter) {
     copy_to_hole(&epilogue, "codes");
     emit_codes(&program);
     copy_to_hole(&epilogue, "scanner");
-    emit_scanner(&program);
+    emit_program_scanner(&program);
     close_section(&epilogue);
     standalone_free(&program);
 }
 
-bool add_tree_printer(Specification *specification, Messages *messages) {
+bool add_tree_printer(Specification *specification, const Grammar *grammar, Messages *messages) {
     YaccFile *file = &specification->file;
     for (size_t i = 0; i < file->rules.count; i++)
         if (file->rules.items[i].action.text)
@@ -115,8 +115,7 @@ bool add_tree_printer(Specification *specification, Messages *messages) {
     name_tokens(file);
     for (size_t i = 0; i < file->rules.count; i++)
         set_action(specification, (int)i, node_action(file, &file->rules.items[i]));
-    static const Surroundings program = {emit_prologue, emit_epilogue};
-    specification->main = &program;
+    specification->main = (Surroundings){emit_prologue, emit_epilogue, grammar};
     specification->is_yacc = false;
     return true;
 }

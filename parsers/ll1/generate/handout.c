@@ -44,5 +44,5 @@ bool write_ll1_handout(const Predictions *predictions) {
     return check_table_size(predictions->emitter, ll1_shown_table(predictions)) &&
            emit_handout(predictions->emitter,
                         &(Handout){"An LL(1)", predictions->grammar, predictions->first_mark, false,
-                                   write_method, predictions});
+                                   write_method, predictions, &predictions->fit});
 }

@@ -20,7 +20,7 @@ static void write_method(Standalone *program, const void *context) {
 bool write_lr_handout(Emitter *emitter, const ResolvedTable *resolved) {
     char *title = format_string("An %s", resolved->title);
     emit_handout(emitter, &(Handout){title, resolved->grammar, resolved->grammar->accept, false,
-                                     write_method, resolved});
+                                     write_method, resolved, NULL});
     free(title);
     return true;
 }

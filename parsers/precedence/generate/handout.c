@@ -78,7 +78,7 @@ static void write_method(Standalone *program, const void *context) {
 
 bool write_precedence_handout(const Relations *relations) {
     return check_table_size(relations->emitter, shown_relations(relations)) &&
-           emit_handout(relations->emitter,
-                        &(Handout){"An operator-precedence", relations->grammar,
-                                   relations->grammar->accept, false, write_method, relations});
+           emit_handout(relations->emitter, &(Handout){"An operator-precedence", relations->grammar,
+                                                       relations->grammar->accept, false,
+                                                       write_method, relations, &relations->fit});
 }

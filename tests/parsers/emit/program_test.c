@@ -1,0 +1,107 @@
+/* The program of --main: handouts, and the scanner that they share with the fast style. */
+#include "lexer/base/memory.h"
+#include "tests/support/shell.h"
+#include "tests/support/test.h"
+
+#define CC "cc -std=c99 -Wall -Wextra -Wshadow -pedantic -Werror"
+#define FLAT " | tr -s ' \\n' ' '"
+
+static const char *const methods[] = {"rd", "ll1", "op", "lalr"};
+
+/* Builds the grammar's program and runs it, with errors and the status in the output. */
+static ShellRun built_and_run(const char *grammar, const char *options, const char *sentences) {
+    scratch_file("g", grammar, strlen(grammar));
+    return shell("cd $SCRATCH && exprlab generate g --main %s -o g.c && " CC " g.c && "
+                 "{ ./a.out %s 2>&1; echo status $?; }",
+                 options, sentences);
+}
+
+/* Each needs another shape of code from recursive descent. */
+TEST(a_handout_behaves_as_the_fast_parser_does) {
+    static const char *const cases[][2] = {
+        /* A prefix to bring out, a loop with two ways in, one that is split, and ε. */
+        {"S -> id = E | E\nE -> E + T | E + ! T | id | - T\nT -> id | ( L )\nL -> E | ε\n",
+         "'id = id + !id + (-id)' 'id+()' 'id = = id' 'id +' '(' 'id ?'"},
+        /* Precedence climbing, a sign, and a loop that only refuses. */
+        {"%right =\n%left -\n%nonassoc <\nE -> E - E | E < E | - E | v = E | n\n",
+         "'n-n--n<n' 'n<v=n<n-n' 'n<n<n' 'n n' \"$(printf %010000d | tr 0 -)n\""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *wanted = format_string("%s", built_and_run(cases[i][0], "-p lalr", cases[i][1]).out);
+        CHECK_CONTAINS(wanted, i ? "1:9999: memory exhausted at '-'" : "1:6: syntax error at '='");
+        for (size_t method = 0; method < COUNT_OF(methods); method++) {
+            char *options = format_string("--style plain -p %s", methods[method]);
+            ShellRun run = built_and_run(cases[i][0], options, cases[i][1]);
+            CHECK(!strcmp(run.out, wanted), "%s:\n%s%s", options, run.out, run.err);
+            free(options);
+        }
+        free(wanted);
+    }
+}
+
+TEST(a_handout_is_short_and_has_nothing_of_yacc) {
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        ShellRun run = shell("exprlab generate etf -p %s --style plain --main | "
+                             "awk '/[yY][yY]/ { exit 1 } END { print NR }'",
+                             methods[i]);
+        CHECK(run.status == 0 && strtol(run.out, NULL, 10) < (i ? 270 : 205), "%s: %s", methods[i],
+              run.out);
+    }
+}
+
+TEST(a_first_set_is_written_once) {
+    ShellRun run =
+        shell("printf '%%s\\n' 'call -> f ( args ) | g [ args ]' 'args -> value rest | ε' "
+              "'rest -> value rest | ε' 'value -> x | y | call' | "
+              "exprlab generate - -p rd --style plain --main | grep '== F\\|starts_'");
+    CHECK_TEXT(run.out,
+               "static int starts_value(void) {\n"
+               "    return token == F || token == G || token == X || token == Y;\n"
+               "    if (token == F) {\n    if (starts_value()) {\n    if (starts_value()) {\n");
+}
+
+TEST(a_statement_can_be_added_by_hand) {
+    const char *grammar = "stmt -> id = expr | print expr\nexpr -> expr + num | num\n";
+    const char *edit = "s/ END,/ WHILE, DO, END,/; s/\"\", \"\"}/\"while\", \"do\", &/\n"
+                       "/^static Node .stmt(void) {/a\\\n"
+                       "if (token == WHILE) {\\\n"
+                       "    Node *keyword = match(WHILE);\\\n"
+                       "    Node *test = expr();\\\n"
+                       "    Node *then = match(DO);\\\n"
+                       "    return node(\"stmt\", 4, keyword, test, then, stmt());\\\n"
+                       "}\n";
+    scratch_file("g", grammar, strlen(grammar));
+    scratch_file("edit.sed", edit, strlen(edit));
+    ShellRun run = shell("cd $SCRATCH && exprlab generate g -p rd --style plain --main | "
+                         "sed -f edit.sed > g.c && " CC " g.c && ./a.out 'while 1 do x = 2'" FLAT);
+    CHECK_TEXT(run.out, "stmt while expr num 1 do stmt id x = expr num 2 ");
+}
+
+TEST(names_that_c_has_taken_get_a_suffix) {
+    ShellRun run = built_and_run("main -> div eof A\ndiv -> a index\nindex -> null\nA -> token\n",
+                                 "--notation spaced -p rd --style plain", "'a null eof token'");
+    CHECK_CONTAINS(run.out, "status 0");
+    CHECK_CONTAINS(shell("cat $SCRATCH/g.c").out, "Node *div_rule(void)");
+}
+
+TEST(real_text_is_scanned_and_names_keep_their_meaning) {
+    const char *grammar = "%pattern id [a-z]+\n%pattern text \\\"[^\"]*\\\"\n%skip [ \\n]+|#.*\n"
+                          "S -> S id | S text | if\n";
+    const char *sentences = "'if iffy # c\n\"é\nb\"' 'ifididtext' 'if \"open'" FLAT;
+    const char *wanted = "1:4: syntax error at '\"open' S S S if id iffy text \"é\\nb\" "
+                         "S S S S if id id text ";
+    for (int is_fast = 0; is_fast < 2; is_fast++) {
+        scratch_file("g", grammar, strlen(grammar));
+        ShellRun run = shell("cd $SCRATCH && exprlab generate g --main --style %s -o g.c && " CC
+                             " g.c && { ./a.out 2>&1 %s; }",
+                             is_fast ? "fast" : "plain", sentences);
+        CHECK_TEXT(run.out, wanted);
+    }
+}
+
+TEST(calc_tells_a_sign_from_an_operator) {
+    ShellRun run =
+        shell("cd $SCRATCH && exprlab generate calc -p rd --style plain --main -o g.c && " CC
+              " g.c && printf '\\357\\273\\277-x - -1.5\\r\\n' | ./a.out | "
+              "grep -e - -e 1 -e ' x'" FLAT);
+    CHECK_TEXT(run.out, " NEG - name x - NEG - number 1.5 ");
+}
