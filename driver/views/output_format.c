@@ -1,15 +1,28 @@
 #include "driver/views/output_format.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 #include "parsers/grammar/read/common/notations.h"
 
+static const struct {
+    const char *name, *endings;
+} formats[] = {
+    [FORMAT_TEXT] = {"text", ""},
+    [FORMAT_JSON] = {"json", "json jsonl"},
+    [FORMAT_MARKDOWN] = {"markdown", "md markdown"},
+    [FORMAT_LATEX] = {"latex", "tex"},
+    [FORMAT_CSV] = {"csv", "csv"},
+    [FORMAT_DOT] = {"dot", "dot gv"},
+    [FORMAT_SVG] = {"svg", "svg"},
+    [FORMAT_HTML] = {"html", "html"},
+    [FORMAT_YACC] = {"yacc", "y"},
+};
+
 static Format format_named(const char *name) {
-    static const char *const names[] = {"text", "json", "markdown", "latex", "csv",
-                                        "dot",  "svg",  "html",     "yacc"};
-    for (size_t format = 0; format < COUNT_OF(names); format++)
-        if (strcmp(name, names[format]) == 0)
+    for (size_t format = 0; format < COUNT_OF(formats); format++)
+        if (strcmp(name, formats[format].name) == 0)
             return (Format)format;
     return FORMAT_TEXT;
 }
@@ -21,14 +34,15 @@ bool output_ends_in(const Arguments *arguments, const char *ending) {
 }
 
 static const char *implied_format(const Arguments *arguments) {
-    static const char *const endings[][2] = {
-        {".json", "json"}, {".jsonl", "json"}, {".md", "markdown"}, {".markdown", "markdown"},
-        {".tex", "latex"}, {".csv", "csv"},    {".dot", "dot"},     {".gv", "dot"},
-        {".svg", "svg"},   {".y", "yacc"},     {".html", "html"},   {".pdf", "pdf"},
-        {".png", "png"}};
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (output_ends_in(arguments, endings[i][0]))
-            return endings[i][1];
+    const char *typed = path_extension(option_value(arguments, "output"));
+    char ending[16] = "";
+    for (size_t i = 0; typed[i] && i + 1 < sizeof ending; i++)
+        ending[i] = (char)tolower((unsigned char)typed[i]);
+    for (size_t format = 0; format < COUNT_OF(formats); format++)
+        if (is_listed(formats[format].endings, ending))
+            return formats[format].name;
+    if (is_listed("pdf png", ending)) /* which no command writes */
+        return strcmp(ending, "pdf") == 0 ? "pdf" : "png";
     /* What a command writes as text must not pass for another tool's grammar. EBNF is no tool's. */
     Notation notation = notation_of_path(option_value(arguments, "output"));
     if (notation != NOTATION_AUTO && notation != NOTATION_EBNF)

@@ -15,12 +15,12 @@
 /* The levels between two that recurse are inlined: an operand would otherwise cost eight calls. */
 #define LEVEL static inline __attribute__((always_inline)) void
 
-static void expr(Cursor *cursor);
-static void nested_unary(Cursor *cursor);
+static void expr(TokenCursor *cursor);
+static void nested_unary(TokenCursor *cursor);
 
 /* call -> name ( ) | name ( args )
  * args -> expr | args , expr */
-static void call(Cursor *cursor, size_t name) {
+static void call(TokenCursor *cursor, size_t name) {
     take(cursor);
     if (peek(cursor) != TOKEN_RPAR) {
         expr(cursor);
@@ -34,7 +34,7 @@ static void call(Cursor *cursor, size_t name) {
 }
 
 /* atom -> number | name | call | ( expr ) */
-LEVEL atom(Cursor *cursor) {
+LEVEL atom(TokenCursor *cursor) {
     TokenKind kind = peek(cursor);
     if (kind == TOKEN_NUMBER || kind == TOKEN_NAME) {
         size_t token = take(cursor);
@@ -52,7 +52,7 @@ LEVEL atom(Cursor *cursor) {
 }
 
 /* power -> atom | atom ^ unary */
-LEVEL power(Cursor *cursor) {
+LEVEL power(TokenCursor *cursor) {
     atom(cursor);
     if (peek(cursor) == TOKEN_POW) {
         size_t token = take(cursor);
@@ -62,7 +62,7 @@ LEVEL power(Cursor *cursor) {
 }
 
 /* unary -> NEG unary | POS unary | ! unary | power */
-LEVEL unary(Cursor *cursor) {
+LEVEL unary(TokenCursor *cursor) {
     TokenKind kind = peek(cursor);
     if (kind == TOKEN_NEG || kind == TOKEN_POS || kind == TOKEN_NOT) {
         size_t token = take(cursor);
@@ -73,12 +73,12 @@ LEVEL unary(Cursor *cursor) {
     }
 }
 
-static void nested_unary(Cursor *cursor) {
+static void nested_unary(TokenCursor *cursor) {
     unary(cursor);
 }
 
 /* term -> term * unary | term / unary | term % unary | unary */
-LEVEL term(Cursor *cursor) {
+LEVEL term(TokenCursor *cursor) {
     unary(cursor);
     while (peek(cursor) == TOKEN_MUL || peek(cursor) == TOKEN_DIV || peek(cursor) == TOKEN_MOD) {
         size_t token = take(cursor);
@@ -88,7 +88,7 @@ LEVEL term(Cursor *cursor) {
 }
 
 /* sum -> sum + term | sum - term | term */
-LEVEL sum(Cursor *cursor) {
+LEVEL sum(TokenCursor *cursor) {
     term(cursor);
     while (peek(cursor) == TOKEN_ADD || peek(cursor) == TOKEN_SUB) {
         size_t token = take(cursor);
@@ -98,7 +98,7 @@ LEVEL sum(Cursor *cursor) {
 }
 
 /* cmp -> sum | sum == sum | sum != sum | sum < sum | sum <= sum | sum > sum | sum >= sum */
-LEVEL comparison(Cursor *cursor) {
+LEVEL comparison(TokenCursor *cursor) {
     sum(cursor);
     if (peek(cursor) >= TOKEN_EQ && peek(cursor) <= TOKEN_GE) {
         size_t token = take(cursor);
@@ -108,7 +108,7 @@ LEVEL comparison(Cursor *cursor) {
 }
 
 /* and -> and && cmp | cmp */
-LEVEL conjunction(Cursor *cursor) {
+LEVEL conjunction(TokenCursor *cursor) {
     comparison(cursor);
     while (peek(cursor) == TOKEN_AND) {
         size_t token = take(cursor);
@@ -118,7 +118,7 @@ LEVEL conjunction(Cursor *cursor) {
 }
 
 /* or -> or || and | and */
-LEVEL disjunction(Cursor *cursor) {
+LEVEL disjunction(TokenCursor *cursor) {
     conjunction(cursor);
     while (peek(cursor) == TOKEN_OR) {
         size_t token = take(cursor);
@@ -128,7 +128,7 @@ LEVEL disjunction(Cursor *cursor) {
 }
 
 /* expr -> or | or ? expr : expr */
-static void expr(Cursor *cursor) {
+static void expr(TokenCursor *cursor) {
     disjunction(cursor);
     if (peek(cursor) == TOKEN_QUESTION) {
         size_t token = take(cursor);
@@ -141,7 +141,7 @@ static void expr(Cursor *cursor) {
 
 /* stmt -> expr | expr = expr */
 ParseResult descent_parse_calc(const ParseJob *job) {
-    Cursor cursor = cursor_start(job);
+    TokenCursor cursor = cursor_start(job);
     expr(&cursor);
     if (peek(&cursor) == TOKEN_ASSIGN) {
         size_t token = take(&cursor);

@@ -1,10 +1,10 @@
 /* Recursive descent for the textbook grammar, in which a sign belongs to its number. */
 #include "parsers/descent/parse.h"
 
-static void sum(Cursor *cursor);
+static void sum(TokenCursor *cursor);
 
 /* NUM -> UNUM | SUB UNUM */
-static void number(Cursor *cursor) {
+static void number(TokenCursor *cursor) {
     bool negative = peek(cursor) == TOKEN_NEG;
     size_t sign = negative ? take(cursor) : 0;
     if (peek(cursor) == TOKEN_NUMBER)
@@ -16,7 +16,7 @@ static void number(Cursor *cursor) {
 }
 
 /* E3 -> NUM | LPAR E RPAR */
-static void atom(Cursor *cursor) {
+static void atom(TokenCursor *cursor) {
     if (peek(cursor) == TOKEN_LPAR) {
         take(cursor);
         sum(cursor);
@@ -27,7 +27,7 @@ static void atom(Cursor *cursor) {
 }
 
 /* E2 -> E3 OP3 E2 | E3 */
-static void power(Cursor *cursor) {
+static void power(TokenCursor *cursor) {
     atom(cursor);
     if (peek(cursor) == TOKEN_POW) {
         size_t token = take(cursor);
@@ -37,7 +37,7 @@ static void power(Cursor *cursor) {
 }
 
 /* E1 -> E1 OP2 E2 | E2 */
-static void term(Cursor *cursor) {
+static void term(TokenCursor *cursor) {
     power(cursor);
     while (peek(cursor) == TOKEN_MUL || peek(cursor) == TOKEN_DIV) {
         size_t token = take(cursor);
@@ -47,7 +47,7 @@ static void term(Cursor *cursor) {
 }
 
 /* E -> E OP1 E1 | E1 */
-static void sum(Cursor *cursor) {
+static void sum(TokenCursor *cursor) {
     term(cursor);
     while (peek(cursor) == TOKEN_ADD || peek(cursor) == TOKEN_SUB) {
         size_t token = take(cursor);
@@ -57,7 +57,7 @@ static void sum(Cursor *cursor) {
 }
 
 ParseResult descent_parse_textbook(const ParseJob *job) {
-    Cursor cursor = cursor_start(job);
+    TokenCursor cursor = cursor_start(job);
     sum(&cursor);
     return cursor_finish(&cursor, job);
 }
