@@ -6,24 +6,8 @@
 #include "driver/commands/common/commands.h"
 #include "driver/commands/common/session.h"
 #include "driver/commands/repl/repl.h"
+#include "driver/io/busy.h"
 #include "parsers/workbench/calc_parsers.h"
-
-static void run_script(Session *session, Script script, const char *source) {
-    for (Place line = {.source = source}; session_next_line(session, &script, &line);)
-        session_run_line(session, line);
-}
-
-/* Only bulk input is worth the vector scanner: arguments and the REPL are left to flex. */
-static void run_file(Session *session, const char *path, const Arguments *arguments) {
-    Reader *reader = &session->calculator.reader;
-    LineInput input = lines_open(path, option_value(arguments, "encoding"), LINE_LIMIT);
-    session->input = &input;
-    reader->vector_scanner = chosen_vector_scanner(arguments);
-    run_script(session, file_script(&input, reader), input.name);
-    reader->vector_scanner = NULL;
-    session->input = NULL;
-    lines_close(&input);
-}
 
 /* Other tools take their expression after -e. Here that is an expression itself. */
 static void warn_of_option_e(const Arguments *arguments) {
@@ -58,30 +42,33 @@ static void run_operands(Session *session, const Arguments *arguments) {
     bool was_fine = session->status == EXIT_OK;
     TextLines lines;
     warn_of_option_e(arguments);
-    run_script(session, operand_script(arguments, &lines, &session->calculator.reader),
-               arguments->source);
+    session_run_script(session, operand_script(arguments, &lines, &session->calculator.reader),
+                       arguments->source);
     if (was_fine && session->status != EXIT_OK && !session->json)
         advise_on_operands(arguments);
 }
 
 static void run_input(Session *session, const Arguments *arguments) {
     for (size_t i = 0; i < arguments->options.count; i++)
-        if (strcmp(arguments->options.items[i].option->name, "file") == 0)
-            run_file(session, arguments->options.items[i].value, arguments);
+        if (strcmp(arguments->options.items[i].option->name, "file") == 0 &&
+            !session_must_stop(session))
+            session_run_file(session, arguments->options.items[i].value);
     run_operands(session, arguments);
     if (arguments->operands.count > 0 || option_given(arguments, "file"))
         return;
     if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
         run_repl(session);
     else
-        run_file(session, "-", arguments);
+        session_run_file(session, "-");
 }
 
 static ExitStatus run(const Arguments *arguments) {
     Session session = session_open(arguments, chosen_parser(arguments), chosen_language(arguments));
     if (session.status == EXIT_OK) {
+        watch_for_long_computations();
         run_input(&session, arguments);
-        warn_of_unread_settings(&session.bc_settings, "--");
+        if (!session_must_stop(&session))
+            warn_of_unread_settings(&session.bc_settings);
     }
     session_close(&session);
     return session.status;
@@ -99,6 +86,7 @@ static const Option options[] = {
     {"base", 0, "2|8|10|16", "print whole numbers as 0b101, 0o755 or 0xff"},
     {"exact", 0, NULL, "do not round: 0.1+0.2 is 0.3, and any --digits are right"},
     {"ieee", 0, NULL, "let inf and nan through instead of stopping at them"},
+    {"stop-on-error", 0, NULL, "run nothing after the first statement that fails"},
     {"format", 0, "text|json", "json writes a line for each value or error"},
     ENCODING_OPTION,
     {0},

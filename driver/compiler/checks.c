@@ -70,7 +70,7 @@ static double ask_about_edge(void *builtin, const double *arguments, size_t coun
 
 static void check_edges(Checks *checks, const Builtin *builtin, const Operand *arguments,
                         size_t count) {
-    HostFunction asking = {ask_about_edge, (void *)builtin, .pure = true};
+    HostFunction asking = {ask_about_edge, (void *)builtin, .pure = true, .is_harmless = true};
     sound_alarm_if(checks, build_host_call(checks->tac, &asking, arguments, count));
 }
 

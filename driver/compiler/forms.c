@@ -20,8 +20,24 @@ static Operand build_clamp(Tac *tac, Operand x, Operand low, Operand high) {
     return build_choice(tac, low, OP_LE, high, clamped, build_constant(tac, NAN));
 }
 
+static double call_on_list(void *builtin, const double *arguments, size_t count) {
+    return ((const Builtin *)builtin)->list(arguments, count);
+}
+
+const Builtin *builtin_of_call(const HostCall *call) {
+    return call->function.call == call_on_list ? call->function.data : NULL;
+}
+
+/* Unlike a caller's function, ours can be folded on any branch. */
+static Operand build_list_call(Tac *tac, const Builtin *builtin, const Operand *arguments,
+                               size_t count) {
+    HostFunction function = {call_on_list, (void *)builtin, .pure = true, .is_harmless = true};
+    return build_host_call(tac, &function, arguments, count);
+}
+
 Operand build_form(Tac *tac, const Builtin *builtin, const Operand *arguments, size_t count) {
     switch (builtin->form) {
+    case FORM_LIST: return build_list_call(tac, builtin, arguments, count);
     case FORM_IF: return build_operation(tac, OP_SELECT, arguments[0], arguments[1], arguments[2]);
     case FORM_SUM:
     case FORM_AVERAGE: return build_sum(tac, arguments, count);

@@ -1,5 +1,6 @@
 /* The built-in functions that are short for operators: see BuiltinForm. They become those
- * operators, so the optimiser and every engine handle them with no case of their own. */
+ * operators, so the optimiser and every engine handle them with no case of their own. Likewise
+ * one that takes a list becomes a call of a C function, as if the host had supplied it. */
 #pragma once
 
 #include "driver/compiler/tac.h"
@@ -10,3 +11,6 @@ Operand build_form(Tac *tac, const Builtin *builtin, const Operand *arguments, s
 
 /* Divides a sum by the number of arguments in the call named at `token`. */
 Operand build_average(Tac *tac, Operand sum, const Tokens *tokens, size_t token);
+
+/* The built-in function behind such a call; NULL if it is really the host's. */
+const Builtin *builtin_of_call(const HostCall *call);

@@ -118,6 +118,10 @@ static bool call(const Frame *frame, size_t token, size_t first) {
         return false;
     if (!builtin && resolved.binding->kind == BINDING_FUNCTION)
         return inline_call(frame, resolved.binding, token, first);
+    if (builtin && builtin->form == FORM_LIST && count > HOST_ARGUMENT_LIMIT)
+        return set_error(frame->error, ERROR_LIMIT, token,
+                         "compiled, '%s' takes no more arguments than the limit of %d",
+                         builtin->name, HOST_ARGUMENT_LIMIT);
     if (builtin && builtin->form == FORM_IF)
         end_branch(frame, arguments[0], false);
     Operand result =
@@ -187,7 +191,8 @@ __attribute__((noinline)) static const Builtin *builtin_with_commas(const Frame 
     const Tokens *tokens = frame->expression->tokens;
     const Builtin *builtin =
         tokens->kinds[token] == TOKEN_NAME ? find_builtin(token_name(tokens, token)) : NULL;
-    if (!builtin || (builtin->most != ANY_NUMBER && builtin->form != FORM_IF))
+    if (!builtin || builtin->form == FORM_LIST ||
+        (builtin->most != ANY_NUMBER && builtin->form != FORM_IF))
         return NULL;
     Error ignored;
     Resolution resolved =

@@ -107,7 +107,8 @@ static bool can_fold_call(const Tac *tac, const HostFunction *function, const Op
     for (size_t i = 0; i < count; i++)
         if (!is_known(arguments[i]))
             return false;
-    return function->pure && tac->optimisation != OPTIMISE_NOTHING && tac->branch == 0;
+    return function->pure && tac->optimisation != OPTIMISE_NOTHING &&
+           (tac->branch == 0 || function->is_harmless);
 }
 
 static Operand fold_call(Tac *tac, const HostFunction *function, const Operand *arguments,

@@ -94,7 +94,7 @@ static void clear_binding(Binding *binding) {
     else if (binding->kind == BINDING_HOST_FUNCTION)
         free(binding->host);
     binding->kind = BINDING_VARIABLE;
-    binding->has_true_value = false;
+    binding->has_true_value = binding->is_computed = false;
     binding->value = 0;
 }
 

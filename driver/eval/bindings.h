@@ -12,6 +12,7 @@ typedef struct {
     void *data;
     size_t fewest, most; /* arguments */
     bool pure;
+    bool is_harmless; /* on any arguments, so it may be called for a branch that is not chosen */
 } HostFunction;
 
 typedef enum { BINDING_VARIABLE, BINDING_FUNCTION, BINDING_HOST_FUNCTION } BindingKind;
@@ -21,6 +22,7 @@ typedef struct {
     uint32_t hash;
     uint8_t kind;        /* a BindingKind */
     bool has_true_value; /* `value` may be rounded, and driver/exact holds the number itself */
+    bool is_computed;    /* `value` is a result, and not a number as someone wrote it */
     union {
         double value;
         Function *function; /* owned: one block from malloc */

@@ -15,6 +15,7 @@
     { word, 2, 2, WITH_TWO(function) }
 #define MANY(word, fewest, function)                                                               \
     { word, fewest, ANY_NUMBER, WITH_TWO(function) }
+#define WITH_LIST(function) .list = (function), .list_in_c = #function, .form = FORM_LIST
 
 const Builtin builtins[] = {
     CONSTANT("pi", M_PI),
@@ -86,6 +87,9 @@ const Builtin builtins[] = {
     ONE("bitnot", bitwise_not),
     TWO("shl", shift_left),
     TWO("shr", shift_right),
+    {"median", 1, ANY_NUMBER, WITH_LIST(median_of)},
+    {"stdev", 2, ANY_NUMBER, WITH_LIST(standard_deviation)},
+    {"pmt", 3, 5, WITH_LIST(payment)},
 };
 
 const size_t builtin_count = sizeof builtins / sizeof *builtins;
@@ -124,6 +128,7 @@ double call_builtin(const Builtin *builtin, const double *arguments, size_t coun
     if (count == 1 && builtin->one)
         return builtin->one(arguments[0]);
     switch (builtin->form) {
+    case FORM_LIST: return builtin->list(arguments, count);
     case FORM_IF: return arguments[0] != 0 ? arguments[1] : arguments[2];
     case FORM_SUM: return add_up(arguments, count);
     case FORM_AVERAGE: return add_up(arguments, count) / (double)count;

@@ -7,10 +7,11 @@
 
 enum { LONGEST_BUILTIN = 15, ANY_NUMBER = INT_MAX };
 
-/* Most functions are computed by a call. The others are short for operators, and compile to them.
- */
+/* Most functions are computed by a call. The last four are short for operators, and compile to
+ * them. */
 typedef enum {
     FORM_CALL,
+    FORM_LIST,    /* a call that takes all its arguments at once, as an array */
     FORM_IF,      /* c ? a : b */
     FORM_SUM,     /* a + b + ... */
     FORM_AVERAGE, /* (a + b + ...) / n */
@@ -32,7 +33,8 @@ typedef struct {
     int fewest, most; /* arguments */
     double (*one)(double);
     double (*two)(double, double);
-    const char *one_in_c, *two_in_c; /* their names, in libm or in functions.h */
+    double (*list)(const double *, size_t);
+    const char *one_in_c, *two_in_c, *list_in_c; /* their names, in libm or in functions.h */
     double constant;
     BuiltinForm form;
     Edges edges;

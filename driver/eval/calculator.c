@@ -18,12 +18,21 @@ void calculator_free(Calculator *calculator) {
     evaluator_free(&calculator->evaluator);
 }
 
+/* Anything but a number, with or without a sign. */
+static bool is_computed(const Expression *expression) {
+    const Node *nodes = expression->nodes;
+    return expression->count > 2 ||
+           expression->tokens->kinds[node_token(nodes[0])] != TOKEN_NUMBER ||
+           (expression->count == 2 && node_shape(nodes[1]) != SHAPE_PREFIX);
+}
+
 bool calculator_store(Calculator *calculator, const Statement *statement, double value,
                       bool has_true_value) {
     Scope *scope = &calculator->evaluator.scope;
     if (statement->kind == STATEMENT_VALUE) {
         scope->answer = value;
         scope->has_answer = true;
+        scope->answer_is_computed = is_computed(&statement->expression);
         scope->has_true_answer = has_true_value;
         return true;
     }
@@ -31,6 +40,7 @@ bool calculator_store(Calculator *calculator, const Statement *statement, double
     if (!variable)
         return set_memory_error(&calculator->error);
     variable->value = value;
+    variable->is_computed = is_computed(&statement->expression);
     variable->has_true_value = has_true_value;
     return true;
 }

@@ -18,6 +18,8 @@ static double nearest_tie(double size, double scale) {
 
 /* The quotient is itself rounded: 1/0.1 is 10, though 0.1 goes into 1 only 9 times. */
 bool division_is_near_edge(double dividend, double divisor) {
+    if (dividend == rint(dividend) && divisor == rint(divisor)) /* which divide without error */
+        return false;
     double quotient = dividend / divisor;
     return is_near_whole_number(quotient) ||
            (quotient == rint(quotient) && fma(quotient, divisor, -dividend) != 0);

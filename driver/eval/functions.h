@@ -250,6 +250,76 @@ static inline double log_gamma(double x) {
     return lgamma_r(x, &sign);
 }
 
+/* ---- Lists ---- */
+
+/* The value that sorting would put at this place. It moves nothing and needs no memory: each round
+ * picks at random one of the values still in question, and counts those below it. */
+static inline double ranked_value(const double *values, size_t count, size_t rank) {
+    double low = -(double)INFINITY, high = (double)INFINITY, pivot = values[0];
+    for (unsigned long seed = 1;;) {
+        size_t below = 0, equal = 0, left = 0;
+        for (size_t i = 0; i < count; i++) {
+            below += values[i] < pivot;
+            equal += values[i] == pivot;
+        }
+        if (rank >= below && rank < below + equal)
+            return pivot;
+        if (rank < below)
+            high = pivot;
+        else
+            low = pivot;
+        for (size_t i = 0; i < count; i++)
+            left += values[i] > low && values[i] < high;
+        if (left == 0) /* only an infinity remains */
+            return rank < below ? low : high;
+        seed = (seed * 1103515245 + 12345) & 0xFFFFFFFF;
+        left = (seed >> 4) % left;
+        for (size_t i = 0; i < count; i++)
+            if (values[i] > low && values[i] < high && left-- == 0)
+                pivot = values[i];
+    }
+}
+
+static inline double median_of(const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (isnan(values[i]))
+            return values[i];
+    double upper = ranked_value(values, count, count / 2);
+    double lower = count % 2 ? upper : ranked_value(values, count, count / 2 - 1);
+    return isinf(lower + upper) ? lower / 2 + upper / 2 : (lower + upper) / 2;
+}
+
+/* Of a sample, as in a spreadsheet. Measuring from the first value keeps the digits that large
+ * values differ in, and scaling by a power of two keeps the squares within range. */
+static inline double standard_deviation(const double *values, size_t count) {
+    double largest = 0, mean = 0, squares = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = maximum(largest, fabs(values[i]));
+    double scale = largest > 1e100 ? 0x1p-600 : largest < 1e-100 ? 0x1p600 : 1;
+    for (size_t i = 0; i < count; i++)
+        mean += values[i] * scale - values[0] * scale;
+    mean /= (double)count;
+    for (size_t i = 0; i < count; i++) {
+        double deviation = values[i] * scale - values[0] * scale - mean;
+        squares += deviation * deviation;
+    }
+    return sqrt(squares / (double)(count - 1)) / scale;
+}
+
+/* pmt(rate, periods, present, future, at_start), as in a spreadsheet: money paid out is negative.
+ * expm1 and log1p keep the digits of a small rate. */
+static inline double payment(const double *values, size_t count) {
+    double rate = values[0], periods = values[1], present = values[2];
+    double total = count > 3 ? present + values[3] : present;
+    if (periods == 0)
+        return (double)NAN;
+    if (rate == 0)
+        return -total / periods;
+    double gain = rate > -1 ? expm1(periods * log1p(rate)) : pow(1 + rate, periods) - 1;
+    double at_end = -(present + total / gain) * rate;
+    return count > 4 && values[4] != 0 ? at_end / (1 + rate) : at_end;
+}
+
 /* ---- Bits: two's complement, as wide as it takes ---- */
 
 /* `operation` is one of & | ^. Numbers too wide for an integer type go 32 bits at a time. */

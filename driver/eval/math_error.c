@@ -54,6 +54,7 @@ bool explain_requirement(const Builtin *builtin, Error *error) {
         {" shl shr ", "whole numbers, and a count that is not negative"},
         {" div mod fmod ", "a divisor that is not 0"},
         {" round ", "a whole number of places"},
+        {" pmt ", "a rate above -1, and a number of periods that is not 0"},
         {" clamp ", "the order x, low, high, with low <= high"},
     };
     char word[LONGEST_BUILTIN + sizeof "  "];

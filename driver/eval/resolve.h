@@ -8,8 +8,9 @@ enum { CALL_DEPTH_LIMIT = 1000 };
 
 typedef struct {
     Bindings bindings;
-    bool has_answer;      /* whether `ans` has a value yet */
-    bool has_true_answer; /* as a binding's `has_true_value` */
+    bool has_answer;         /* whether `ans` has a value yet */
+    bool has_true_answer;    /* as a binding's `has_true_value` */
+    bool answer_is_computed; /* as its `is_computed` */
     double answer;
 } Scope;
 

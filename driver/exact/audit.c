@@ -2,6 +2,9 @@
  * numbers, so it is worked out again exactly. That gives 1 and not 27, and the 27 is printed with a
  * warning. A true value stays with its variable, or with `ans`, for the statements that use it.
  *
+ * `round(4.1*15)` rounds a number that is a hair from a tie, so it too is worked out again, and its
+ * 61 comes with a warning that gives 62. eval/doubts.h says which statements get here.
+ *
  * The same check is made when the style asks for more digits than a double has. */
 #include <float.h>
 #include <math.h>
@@ -13,6 +16,7 @@
 #include "driver/exact/print.h"
 #include "driver/exact/state.h"
 #include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 
 /* Nobody asked for an audit, so it must be quick. Whole numbers that fit a double have at most 309
  * digits, so only fractions, or a path that the doubles did not take, come near these. */
@@ -104,11 +108,54 @@ static void judge(Exact *exact, const Walk *walk, const Value *truth, double val
     free(true_text);
 }
 
+/* Whether two values differ by more than the rounding of each step would explain. */
+static bool differs_by_a_jump(double value, double nearest) {
+    bool are_whole = value == floor(value) && nearest == floor(nearest) && !is_too_large(value);
+    return are_whole ? value != nearest : fabs(value - nearest) > NEAR_AN_EDGE * fabs(nearest);
+}
+
+/* --exact is named only where it would find the value too. */
+static char *edge_warning(const Walk *walk, const Statement *statement, const char *true_text,
+                          bool needs_digits) {
+    bool is_unproved = *walk->effort.guessed;
+    Text text = {0};
+    text_format(&text, "the true value");
+    if (statement->kind == STATEMENT_ASSIGNMENT)
+        text_format(&text, " of '%s'", excerpt(token_name(statement->expression.tokens, 0)).text);
+    text_format(&text, " is %s%s, but a rounding error in doubles changed it",
+                is_unproved || walk->guessed_name ? "probably " : "", true_text);
+    if (!is_unproved)
+        text_format(&text, needs_digits ? "; use --exact with --digits N" : "; use --exact");
+    return text.bytes;
+}
+
+/* For a statement that came near an edge: did it end up on the wrong side? An assignment hears of
+ * that at once, since its truth is not kept if it is a fraction. */
+static void judge_edge(Exact *exact, const Walk *walk, const Statement *statement,
+                       const Value *truth, double value) {
+    bool is_printed = statement->kind == STATEMENT_VALUE;
+    NumberStyle style = is_printed ? exact->style : (NumberStyle){0};
+    double nearest = value_to_double(truth);
+    if (!isfinite(value) || !isfinite(nearest) ||
+        !(differs_by_a_jump(value, nearest) || printing_is_near_edge(value, style)))
+        return;
+    char *true_text = NULL, *text = format_double(value, style);
+    if (style_rounds(style) || value_is_whole(truth))
+        format_value(truth, style, &walk->effort, &true_text);
+    else
+        true_text = format_double(nearest, style);
+    if (true_text && strcmp(true_text, text) != 0)
+        exact->shown.warning =
+            edge_warning(walk, statement, true_text, truth->real && !style_rounds(exact->style));
+    free(true_text);
+    free(text);
+}
+
 static Walk new_walk(Exact *exact, Calculator *calculator, size_t calls) {
     return (Walk){
         .store = &exact->store,
         .calculator = calculator,
-        .effort = {true, AUDIT_DIGIT_LIMIT, AUDIT_SPARE_DIGITS, NULL},
+        .effort = {true, AUDIT_DIGIT_LIMIT, AUDIT_SPARE_DIGITS, NULL, NULL},
         .is_audit = true,
         .refuses_fractions = true,
         .call_limit = 2 * calls + AUDIT_SPARE_CALLS,
@@ -163,24 +210,36 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
     const Evaluator *evaluator = &calculator->evaluator;
     bool is_printed = statement->kind == STATEMENT_VALUE;
     bool is_long = fabs(value) >= calculator->auditor.threshold;
+    bool is_near_edge =
+        evaluator->met_edge || (is_printed && printing_is_near_edge(value, exact->style));
     bool wants_fractions =
         is_long || (may_need_padding(value, exact->style) && is_short_decimal(value));
     exact_forget_shown(exact);
-    if (!wants_fractions && surely_has_fraction(statement->expression.tokens))
+    if (!wants_fractions && !is_near_edge &&
+        (!evaluator->may_be_rounded || surely_has_fraction(statement->expression.tokens)))
         return false;
     if (evaluator->read_answer)
         catch_up(exact, calculator);
     drop_unaudited(exact);
-    if (is_printed && !is_long && !evaluator->read_answer &&
+    if (is_printed && !is_long && !is_near_edge && !evaluator->read_answer &&
         !prints_as_integer(value, exact->style))
         return put_off(exact, calculator, statement);
 
+    bool is_unproved = false;
     Walk walk = new_walk(exact, calculator, evaluator->calls);
-    walk.refuses_fractions = !wants_fractions;
+    walk.refuses_fractions = !wants_fractions && !is_near_edge;
+    walk.guesses_names = is_near_edge;
+    walk.effort.guessed = is_near_edge ? &is_unproved : NULL;
     Value *truth = walk_expression(&walk, &statement->expression);
-    if (is_printed)
+    if (truth && is_near_edge)
+        judge_edge(exact, &walk, statement, truth, value);
+    if (is_unproved || walk.guessed_name)
+        return false;
+    if (is_printed && !exact->shown.warning)
         judge(exact, &walk, truth, value);
-    return keep_truth(&walk, statement->kind, truth);
+    /* Following every fraction through a script would slow each statement that uses it. */
+    return (wants_fractions || (evaluator->may_be_rounded && walk.provenance != FROM_FRACTIONS)) &&
+           keep_truth(&walk, statement->kind, truth);
 }
 
 Auditor exact_auditor(Exact *exact) {

@@ -7,7 +7,7 @@
 #include "driver/exact/state.h"
 #include "lexer/base/memory.h"
 
-static const Effort full_effort = {true, EXACT_DIGIT_LIMIT, SPARE_DIGIT_LIMIT, NULL};
+static const Effort full_effort = {true, EXACT_DIGIT_LIMIT, SPARE_DIGIT_LIMIT, NULL, NULL};
 
 /* GMP and MPFR would abort; these end with a message. */
 static void *gmp_allocate(size_t size) {
@@ -45,6 +45,12 @@ void exact_set_style(Exact *exact, Calculator *calculator, NumberStyle style) {
     calculator->auditor = exact_auditor(exact);
 }
 
+char *exact_take_warning(Exact *exact) {
+    char *warning = exact->shown.warning;
+    exact->shown.warning = NULL;
+    return warning;
+}
+
 Shown exact_take_shown(Exact *exact, double answer) {
     Shown shown = exact->shown;
     exact->shown = (Shown){0};
@@ -68,8 +74,23 @@ static bool write_result(Exact *exact, Walk *walk, const Value *value, const Exp
     return extend_error(&walk->error, "it may lie halfway between two roundings");
 }
 
+/* Without --digits the result must be rational, but the way there need not be, as in floor(pi). If
+ * the result is not, the error is at the first step that was not. */
+static Value *find_value(Walk *walk, const Expression *expression) {
+    Walk again = *walk;
+    Value *value = walk_expression(walk, expression);
+    if (value || walk->status != EXACT_NOT_RATIONAL || walk->effort.allows_reals)
+        return value;
+    again.effort.allows_reals = true;
+    value = walk_expression(&again, expression);
+    if (value ? value->real != NULL : again.error.kind != ERROR_INTERRUPTED)
+        return NULL;
+    *walk = again;
+    return value;
+}
+
 static bool carry_out(Exact *exact, Walk *walk, const Statement *statement) {
-    Value *value = walk_expression(walk, &statement->expression);
+    Value *value = find_value(walk, &statement->expression);
     if (!value || (statement->kind == STATEMENT_VALUE &&
                    !write_result(exact, walk, value, &statement->expression)))
         return false;

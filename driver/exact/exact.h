@@ -7,6 +7,7 @@
  *     value.c, real_functions.c  operators and functions on a value, which is either
  *       rational.c, functions.c    one of GMP's rationals, or
  *       real.c, interval.c         a formula, with bounds from MPFR
+ *       separation.c               and the proof that such a formula is exactly 0
  *     print.c                    writes the results
  *
  * --exact computes this way. Without it, audit.c still does so to check a double that may be wrong.
@@ -37,6 +38,9 @@ typedef struct {
 
 /* What to show for the value just computed, either way, which the calculator has as `answer`. */
 Shown exact_take_shown(Exact *exact, double answer);
+
+/* The warning about the assignment just made, for the caller to free; or NULL. */
+char *exact_take_warning(Exact *exact);
 
 /* The variable with this index among the bindings, for the caller to free. While computing in
  * doubles, its true value is shown only if that is whole. */

@@ -47,28 +47,13 @@ static ExactStatus log_gamma(mpq_t x) {
     return EXACT_OK;
 }
 
-/* The fraction with a small denominator that `ratio` rounds, by continued fractions. */
-static void nearest_fraction(mpq_t result, double ratio) {
-    double p = 1, q = 0, previous_p = 0, previous_q = 1, rest = ratio;
-    do {
-        double term = floor(rest), next_p = term * p + previous_p, next_q = term * q + previous_q;
-        previous_p = p;
-        previous_q = q;
-        p = next_p;
-        q = next_q;
-        rest = 1 / (rest - term);
-    } while (fabs(p / q - ratio) > 1e-14 * ratio && isfinite(rest) && q < INT_MAX);
-    mpz_set_d(mpq_numref(result), p);
-    mpz_set_d(mpq_denref(result), q);
-}
-
 /* If x is base^r, their heights are in the ratio |r|. Guess r from those, then check it exactly. */
 static ExactStatus logarithm(mpq_t x, const mpq_t base) {
     if (mpq_sgn(x) <= 0 || mpq_sgn(base) <= 0 || mpq_cmp_ui(base, 1, 1) == 0)
         return EXACT_NOT_RATIONAL;
     mpq_t guess, check;
     mpq_inits(guess, check, NULL);
-    nearest_fraction(guess, rational_height(x) / rational_height(base));
+    rational_near(guess, rational_height(x) / rational_height(base));
     if ((mpq_cmp_ui(x, 1, 1) > 0) != (mpq_cmp_ui(base, 1, 1) > 0))
         mpq_neg(guess, guess);
     mpq_set(check, base);

@@ -39,25 +39,55 @@ static void enclose_power(mpfi_ptr result, mpfi_srcptr base, unsigned long expon
     mpfr_pow_ui(&result->right, &result->right, exponent, MPFR_RNDU);
 }
 
-/* Reducing an angle takes as many bits of pi as the angle has before its point. */
-static ExactStatus enclose_periodic(int (*function)(mpfi_ptr, mpfi_srcptr), mpfi_ptr result,
-                                    mpfi_srcptr angle) {
-    long precision = mpfi_get_prec(result);
-    if (magnitude_bits(&angle->left) > precision || magnitude_bits(&angle->right) > precision)
+static int sign_of(PointFunction *function, mpfr_srcptr x) {
+    MPFR_DECL_INIT(value, 16);
+    function(value, x, MPFR_RNDA);
+    return mpfr_sgn(value);
+}
+
+/* Whether the bounds are less than 1 apart, so that they hold at most one zero of sin or of cos.
+ * Reducing an angle takes as many bits of pi as the angle has before its point. */
+static bool is_narrow_angle(mpfi_srcptr angle, long precision) {
+    MPFR_DECL_INIT(width, 16);
+    mpfr_sub(width, &angle->right, &angle->left, MPFR_RNDU);
+    return mpfr_cmp_ui(width, 1) < 0 && magnitude_bits(&angle->left) <= precision &&
+           magnitude_bits(&angle->right) <= precision;
+}
+
+/* sin, cos and tan are monotone between the zeros of cos, of sin, and of cos. MPFI has these three,
+ * but finds an angle's quadrant with as many bits as its exponent, so a tiny one never ends. */
+static ExactStatus enclose_periodic(PointFunction *function, mpfi_ptr result, mpfi_srcptr angle) {
+    if (!is_narrow_angle(angle, mpfi_get_prec(result))) {
+        mpfi_interv_si(result, -1, 1);
+        return function != mpfr_tan && magnitude_bits(&angle->left) <= mpfi_get_prec(result) &&
+                       magnitude_bits(&angle->right) <= mpfi_get_prec(result)
+                   ? EXACT_OK
+                   : EXACT_UNSETTLED;
+    }
+    PointFunction *slope = function == mpfr_cos ? mpfr_sin : mpfr_cos;
+    int direction = function == mpfr_cos ? -1 : 1;
+    int first = direction * sign_of(slope, &angle->left),
+        last = direction * sign_of(slope, &angle->right);
+    if (first * last >= 0) {
+        map_ends(function, function == mpfr_tan || first + last > 0, result, angle);
+        return EXACT_OK;
+    }
+    if (function == mpfr_tan)
         return EXACT_UNSETTLED;
-    function(result, angle);
+    /* A peak or a trough lies between: one bound is 1 or -1, and the other comes from an end. */
+    mpfr_ptr inner = first > 0 ? &result->left : &result->right;
+    mpfr_ptr outer = first > 0 ? &result->right : &result->left;
+    mpfr_rnd_t inwards = first > 0 ? MPFR_RNDD : MPFR_RNDU;
+    function(inner, &angle->left, inwards);
+    function(outer, &angle->right, inwards);
+    (first > 0 ? mpfr_min : mpfr_max)(inner, inner, outer, inwards);
+    mpfr_set_si(outer, first, inwards);
     return EXACT_OK;
 }
 
 static int log_gamma(mpfr_ptr result, mpfr_srcptr x, mpfr_rnd_t direction) {
     int sign;
     return mpfr_lgamma(result, &sign, x, direction);
-}
-
-static int sign_of(PointFunction *function, mpfr_srcptr x) {
-    MPFR_DECL_INIT(value, 16);
-    function(value, x, MPFR_RNDA);
-    return mpfr_sgn(value);
 }
 
 /* The poles are at 0, -1, -2 and so on. */
@@ -107,9 +137,9 @@ static ExactStatus compute(RealOperation operation, mpfi_ptr result, mpfi_srcptr
     case REAL_NEG: mpfi_neg(result, a); break;
     case REAL_ABS: mpfi_abs(result, a); break;
     case REAL_COSH: mpfi_cosh(result, a); break;
-    case REAL_SIN: return enclose_periodic(mpfi_sin, result, a);
-    case REAL_COS: return enclose_periodic(mpfi_cos, result, a);
-    case REAL_TAN: return enclose_periodic(mpfi_tan, result, a);
+    case REAL_SIN: return enclose_periodic(mpfr_sin, result, a);
+    case REAL_COS: return enclose_periodic(mpfr_cos, result, a);
+    case REAL_TAN: return enclose_periodic(mpfr_tan, result, a);
     case REAL_GAMMA: return enclose_gamma(mpfr_gamma, result, a);
     case REAL_LGAMMA: return enclose_gamma(log_gamma, result, a);
     default: return enclose_monotone(&monotones[operation], result, a);

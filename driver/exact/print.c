@@ -153,7 +153,14 @@ ExactStatus format_value(const Value *value, NumberStyle style, const Effort *ef
     if (style.digits == SHORTEST)
         return EXACT_NOT_RATIONAL;
     DigitsWanted wanted = {style.digits, text};
-    return real_settle(value->real, (Question){ask_digits, &wanted, style.digits, false}, effort);
+    ExactStatus status =
+        real_settle(value->real, (Question){ask_digits, &wanted, style.digits, false}, effort);
+    Value decimal;
+    value_init(&decimal);
+    if (status == EXACT_UNSETTLED && value_as_decimal(value, &decimal, effort))
+        status = format_value(&decimal, style, effort, text);
+    value_clear(&decimal);
+    return status;
 }
 
 char *format_double(double value, NumberStyle style) {

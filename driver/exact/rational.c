@@ -236,3 +236,17 @@ ExactStatus rational_binary(TokenKind kind, mpq_t a, const mpq_t b) {
     ExactStatus status = compute(kind, a, b);
     return status ? status : rational_check_size(a);
 }
+
+void rational_near(mpq_t result, double ratio) {
+    double p = 1, q = 0, previous_p = 0, previous_q = 1, rest = ratio;
+    do {
+        double term = floor(rest), next_p = term * p + previous_p, next_q = term * q + previous_q;
+        previous_p = p;
+        previous_q = q;
+        p = next_p;
+        q = next_q;
+        rest = 1 / (rest - term);
+    } while (fabs(p / q - ratio) > 1e-14 * ratio && isfinite(rest) && q < INT_MAX);
+    mpz_set_d(mpq_numref(result), p);
+    mpz_set_d(mpq_denref(result), q);
+}

@@ -12,6 +12,9 @@ ExactStatus rational_literal(mpq_t result, const Tokens *tokens, size_t token);
 void rational_from_double(mpq_t result, double value);
 /* The shortest decimal that reads back as it, whole or not. */
 void rational_from_shortest(mpq_t result, double value);
+/* The simplest fraction that agrees with a number to 14 digits, by continued fractions. The number
+ * is not negative. */
+void rational_near(mpq_t result, double ratio);
 
 /* Each of these leaves its result in the first operand, which is spoilt if there is none. */
 ExactStatus rational_binary(TokenKind kind, mpq_t a, const mpq_t b); /* + - * / % ^ */

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "driver/exact/separation.h"
 #include "lexer/base/memory.h"
 
 enum {
@@ -18,6 +19,7 @@ struct Real {
     mpfi_t bounds;
     long precision; /* at which the bounds were last worked out; 0 until there are any */
     bool has_gamma; /* anywhere in it */
+    Separation separation;
     size_t references;
     Real *next_unused; /* while it is being released */
 };
@@ -27,6 +29,10 @@ Real *real_binary(RealOperation operation, Real *a, Real *b) {
     *real = (Real){.operation = operation, .operands = {a, b}, .references = 1};
     real->has_gamma = operation == REAL_GAMMA || operation == REAL_LGAMMA || (a && a->has_gamma) ||
                       (b && b->has_gamma);
+    real->separation = (Separation){1, 1, INFINITY};
+    if (a)
+        real->separation = separation_of(operation, a->separation, (b ? b : a)->separation,
+                                         operation == REAL_POWER ? mpq_get_d(b->rational) : 0);
     mpq_init(real->rational);
     mpfi_init2(real->bounds, LEAST_PRECISION);
     return real;
@@ -43,12 +49,14 @@ Real *real_pi(void) {
 Real *real_rational(const mpq_t value) {
     Real *real = real_unary(REAL_RATIONAL, NULL);
     mpq_set(real->rational, value);
+    real->separation = separation_of_rational(value);
     return real;
 }
 
 Real *real_whole(long value) {
     Real *real = real_unary(REAL_RATIONAL, NULL);
     mpq_set_si(real->rational, value, 1);
+    real->separation = separation_of_rational(real->rational);
     return real;
 }
 
@@ -183,4 +191,37 @@ ExactStatus real_settle(Real *real, Question question, const Effort *effort) {
 
 ExactStatus real_prove(Real *real, const Effort *effort) {
     return real_settle(real, (Question){0}, effort);
+}
+
+/* Rounds a bound to half of the decimal places that the bounds agree in. */
+static void nearest_decimal(mpq_t decimal, mpfr_srcptr bound, long known_bits) {
+    mpfr_t scaled;
+    mpfr_init2(scaled, mpfr_get_prec(bound));
+    mpz_ui_pow_ui(mpq_denref(decimal), 10, (unsigned long)(known_bits / 7));
+    mpfr_mul_z(scaled, bound, mpq_denref(decimal), MPFR_RNDN);
+    mpfr_get_z(mpq_numref(decimal), scaled, MPFR_RNDN);
+    mpq_canonicalize(decimal);
+    mpfr_clear(scaled);
+}
+
+bool real_is_decimal(const Real *real, mpq_t decimal, const Effort *effort) {
+    if (real->precision == 0 || magnitude_bits(&real->bounds->right) > real->precision ||
+        magnitude_bits(&real->bounds->left) > real->precision)
+        return false;
+    MPFR_DECL_INIT(width, 16);
+    mpfr_sub(width, &real->bounds->right, &real->bounds->left, MPFR_RNDU);
+    long known_bits =
+        -magnitude_bits(width) < real->precision ? -magnitude_bits(width) : real->precision;
+    if (known_bits < LEAST_PRECISION)
+        return false;
+    nearest_decimal(decimal, &real->bounds->left, known_bits);
+    if (mpfr_cmp_q(&real->bounds->left, decimal) > 0 ||
+        mpfr_cmp_q(&real->bounds->right, decimal) < 0)
+        return false;
+    Separation gap = separation_of(REAL_SUB, real->separation, separation_of_rational(decimal), 0);
+    if (separation_bits(gap) < (double)known_bits)
+        return true;
+    if (effort->guessed)
+        *effort->guessed = true;
+    return effort->guessed != NULL;
 }

@@ -5,8 +5,9 @@
  *     128 bits    1.999...97 <= x <= 2.000...02     the floor is 1 or 2
  *     320 bits    2.000...028 <= x <= 2.000...029   the floor is 2
  *
- * Without the 1e-50 the bounds would straddle 2 for ever, so the bits have a budget, and past it
- * the question is EXACT_UNSETTLED. Formulas share their parts, by counting references. */
+ * Without the 1e-50 the bounds would straddle 2 for ever, so the bits have a budget. Past it the
+ * question is EXACT_UNSETTLED, unless real_is_decimal() shows that x is 2. Formulas share their
+ * parts, by counting references. */
 #pragma once
 
 #include <signal.h>
@@ -21,6 +22,7 @@ typedef struct {
     long digit_limit;                         /* at most EXACT_DIGIT_LIMIT */
     long spare_digits;                        /* at most SPARE_DIGIT_LIMIT */
     const volatile sig_atomic_t *interrupted; /* may be NULL */
+    bool *guessed; /* if set, real_is_decimal() may do without proof, and notes here that it did */
 } Effort;
 
 /* These only build the formula. Each takes over the caller's references to its operands. */
@@ -45,6 +47,10 @@ typedef struct {
 } Question;
 
 ExactStatus real_settle(Real *real, Question question, const Effort *effort);
+
+/* For a number that left a question unsettled: whether it is exactly some short decimal, such as 0
+ * or 2.5. That can be proved only of roots and fractions: see separation.h. */
+bool real_is_decimal(const Real *real, mpq_t decimal, const Effort *effort);
 
 /* Settles that the number exists. Its bounds can then be read. */
 ExactStatus real_prove(Real *real, const Effort *effort);

@@ -123,6 +123,7 @@ static ExactStatus truncated_remainder(Value *a, const Value *b, const Effort *e
 static Effort at_a_glance(const Effort *effort) {
     Effort glance = *effort;
     glance.spare_digits = 50;
+    glance.guessed = NULL;
     return glance;
 }
 
@@ -296,6 +297,7 @@ static ExactStatus clamp(Value *x, const Value *low, const Value *high, const Ef
 ExactStatus value_call(const Builtin *builtin, Value *arguments, size_t count,
                        const Effort *effort) {
     switch (builtin->form) {
+    case FORM_LIST: return value_call_on_list(builtin, arguments, count, effort);
     case FORM_IF: return value_choose(arguments, effort);
     case FORM_SUM: return add_up(arguments, count, effort);
     case FORM_AVERAGE: return average(arguments, count, effort);

@@ -79,7 +79,7 @@ static ExactStatus ask_double(mpfi_srcptr bounds, void *answer) {
 double value_to_double(const Value *value) {
     double nearest = NAN;
     if (value->real) {
-        Effort effort = {true, EXACT_DIGIT_LIMIT, DOUBLE_RANGE_DIGITS, NULL};
+        Effort effort = {true, EXACT_DIGIT_LIMIT, DOUBLE_RANGE_DIGITS, NULL, NULL};
         real_settle(value->real, (Question){ask_double, &nearest, 0, false}, &effort);
         return nearest;
     }
@@ -93,9 +93,31 @@ static ExactStatus ask_sign(mpfi_srcptr bounds, void *answer) {
     return sign == mpfr_sgn(&bounds->right) ? EXACT_OK : EXACT_UNSETTLED;
 }
 
+bool value_as_decimal(const Value *value, Value *decimal, const Effort *effort) {
+    mpq_t found;
+    mpq_init(found);
+    bool is_decimal = real_is_decimal(value->real, found, effort);
+    if (is_decimal)
+        mpq_swap(value_reset(decimal), found);
+    mpq_clear(found);
+    return is_decimal;
+}
+
+static ExactStatus real_sign(Real *real, int *sign, const Effort *effort) {
+    ExactStatus status = real_settle(real, (Question){ask_sign, sign, 0, false}, effort);
+    mpq_t decimal;
+    mpq_init(decimal);
+    if (status == EXACT_UNSETTLED && real_is_decimal(real, decimal, effort)) {
+        *sign = mpq_sgn(decimal);
+        status = EXACT_OK;
+    }
+    mpq_clear(decimal);
+    return status;
+}
+
 ExactStatus value_sign(const Value *value, int *sign, const Effort *effort) {
     if (value->real)
-        return real_settle(value->real, (Question){ask_sign, sign, 0, false}, effort);
+        return real_sign(value->real, sign, effort);
     *sign = mpq_sgn(value->rational);
     return EXACT_OK;
 }
@@ -114,7 +136,7 @@ ExactStatus value_compare(const Value *a, const Value *b, int *sign, const Effor
     if (is_same_formula(a, b))
         return EXACT_OK;
     Real *difference = real_binary(REAL_SUB, value_formula(a), value_formula(b));
-    ExactStatus status = real_settle(difference, (Question){ask_sign, sign, 0, false}, effort);
+    ExactStatus status = real_sign(difference, sign, effort);
     real_release(difference);
     return status;
 }
@@ -160,6 +182,8 @@ ExactStatus value_round(Value *value, Rounding rounding, const Effort *effort) {
     if (status == EXACT_OK)
         mpq_swap(value_reset(value), rounded.low);
     mpq_clears(rounded.low, rounded.high, NULL);
+    if (status == EXACT_UNSETTLED && value_as_decimal(value, value, effort))
+        return value_round(value, rounding, effort);
     return status;
 }
 

@@ -36,6 +36,9 @@ static inline bool calls_for_real(ExactStatus status, const Effort *effort) {
 /* Infinite if it is too large. */
 double value_to_double(const Value *value);
 
+/* As real_is_decimal(), for a value that is a Real. The two may be one. */
+bool value_as_decimal(const Value *value, Value *decimal, const Effort *effort);
+
 /* Both give -1, 0 or 1: the sign of the value, or of a - b. */
 ExactStatus value_sign(const Value *value, int *sign, const Effort *effort);
 ExactStatus value_compare(const Value *a, const Value *b, int *sign, const Effort *effort);
@@ -55,3 +58,6 @@ ExactStatus value_choose(Value operands[3], const Effort *effort);
 ExactStatus value_constant(const Builtin *builtin, Value *result, const Effort *effort);
 ExactStatus value_call(const Builtin *builtin, Value *arguments, size_t count,
                        const Effort *effort);
+/* For FORM_LIST, in lists.c. */
+ExactStatus value_call_on_list(const Builtin *builtin, Value *arguments, size_t count,
+                               const Effort *effort);

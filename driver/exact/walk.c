@@ -94,6 +94,7 @@ bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error
 
 static bool check(const Frame *frame, ExactStatus status, size_t token) {
     Walk *walk = frame->walk;
+    walk->status = status;
     if (status == EXACT_OK || walk->is_audit) /* whose errors nobody reads */
         return status == EXACT_OK;
     return refuse_status(status, frame->expression->tokens, token, &walk->error);
@@ -105,22 +106,44 @@ static ExactStatus note_source(Walk *walk, Provenance source) {
     return source == FROM_FRACTIONS && walk->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
 }
 
+/* After x = 4.1 * 15, only the double 61.49999999999999 is left. A fraction as simple as 123/2 is
+ * that near to one number in a thousand by chance. */
+static bool guess_fraction(Walk *walk, Value *value, double held) {
+    mpq_t guess;
+    mpq_init(guess);
+    if (isnormal(held))
+        rational_near(guess, fabs(held));
+    bool is_simple = isnormal(held) && fabs(mpq_get_d(guess) / fabs(held) - 1) < 2e-14 &&
+                     mpz_get_d(mpq_numref(guess)) * mpz_get_d(mpq_denref(guess)) < 1e11;
+    if (held < 0)
+        mpq_neg(guess, guess);
+    if (is_simple) {
+        walk->guessed_name |= !mpq_equal(guess, value->rational);
+        mpq_swap(guess, value->rational);
+    }
+    mpq_clear(guess);
+    return is_simple;
+}
+
 /* A name that got its value in doubles stands for the decimal that it prints as. An audit trusts
  * that only if it shows no sign of rounding. */
-static ExactStatus read_double(Walk *walk, Value *value, double held) {
+static ExactStatus read_double(Walk *walk, Value *value, double held, bool is_computed) {
     if (!isfinite(held))
         return EXACT_UNDEFINED;
     rational_from_double(value_reset(value), held);
     if (value_is_whole(value) && fabs(held) < WHOLE_NUMBER_LIMIT)
         return EXACT_OK;
     ExactStatus status = note_source(walk, FROM_FRACTIONS);
+    if (walk->guesses_names && is_computed && guess_fraction(walk, value, held))
+        return status;
     return walk->is_audit && !is_short_decimal(held) ? EXACT_NOT_RATIONAL : status;
 }
 
 /* `known` is NULL if the name has only its double. */
-static ExactStatus read_name(Walk *walk, Value *value, const TrueValue *known, double held) {
+static ExactStatus read_name(Walk *walk, Value *value, const TrueValue *known, double held,
+                             bool is_computed) {
     if (!known)
-        return read_double(walk, value, held);
+        return read_double(walk, value, held, is_computed);
     if (known->provenance == FROM_FAILURE)
         return EXACT_UNDEFINED;
     if (known->value.real && !walk->effort.allows_reals)
@@ -142,10 +165,10 @@ static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution re
                          resolved.binding->has_true_value
                              ? &store->variables.items[resolved.binding - scope->bindings.items]
                              : NULL,
-                         resolved.binding->value);
+                         resolved.binding->value, resolved.binding->is_computed);
     case RESOLVED_ANSWER:
-        return read_name(walk, value, scope->has_true_answer ? &store->answer : NULL,
-                         scope->answer);
+        return read_name(walk, value, scope->has_true_answer ? &store->answer : NULL, scope->answer,
+                         scope->answer_is_computed);
     default: {
         ExactStatus status = note_source(walk, FROM_FRACTIONS);
         return status ? status : value_constant(resolved.builtin, value, &walk->effort);

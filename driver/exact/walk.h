@@ -41,12 +41,15 @@ typedef struct {
     Effort effort;
     bool is_audit;          /* refuses a name whose true value is not known */
     bool refuses_fractions; /* stops as soon as `provenance` is FROM_FRACTIONS */
+    bool guesses_names;     /* takes a computed double for the simple fraction that it nearly is */
     size_t call_limit;      /* of user functions; 0 for none */
 
     size_t calls;
     Provenance provenance;
     bool met_fraction; /* even on the way, as in 1/3 */
-    Error error;       /* not located */
+    bool guessed_name;
+    ExactStatus status; /* of the operation that failed, if one did */
+    Error error;        /* not located */
 } Walk;
 
 /* The result, which lasts until the next walk; NULL after an error. */

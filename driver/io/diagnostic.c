@@ -52,11 +52,11 @@ void print_diagnostic(FILE *out, Place place, Severity severity, const char *mes
     static const char *const labels[] = {"error", "warning", "note"};
     Style colour = severity == SEVERITY_ERROR ? STYLE_BAD : STYLE_NOTE;
     fputs(style(out, STYLE_BOLD), out);
-    write_visible(out, place.source, strlen(place.source));
+    write_message(out, place.source);
     if (place.line > 0)
         fprintf(out, ":%zu:%zu", place.line, place.column);
     fprintf(out, ": %s%s:%s ", style(out, colour), labels[severity], style(out, STYLE_PLAIN));
-    write_visible(out, message, strlen(message));
+    write_message(out, message);
     fputc('\n', out);
     if (place.text)
         print_excerpt(out, place, colour);

@@ -8,6 +8,7 @@
 #include <wchar.h>
 
 #include "driver/io/streams.h"
+#include "lexer/base/memory.h"
 #include "lexer/utf8.h"
 
 enum { CONTROL_PICTURES = 0x2400, REPLACEMENT_CHARACTER = 0xFFFD, LONGEST_MESSAGE = 4096 };
@@ -81,12 +82,32 @@ size_t display_width(const char *text, size_t length) {
     return width;
 }
 
+static FrontEnd front_end;
+
+void set_front_end(FrontEnd words) {
+    front_end = words;
+}
+
+char *in_front_end_terms(const char *message) {
+    size_t size = strlen(message) + LONGEST_MESSAGE / 4;
+    char *reworded = allocate(size, 1);
+    reword(front_end, message, reworded, size);
+    return reworded;
+}
+
+void write_message(FILE *out, const char *message) {
+    char *reworded = front_end ? in_front_end_terms(message) : NULL;
+    message = reworded ? reworded : message;
+    write_visible(out, message, strlen(message));
+    free(reworded);
+}
+
 static void print_error_list(const char *format, va_list arguments) {
     char message[LONGEST_MESSAGE];
     vsnprintf(message, sizeof message, format, arguments);
     fflush(stdout);
     fprintf(stderr, "exprlab: %serror:%s ", style(stderr, STYLE_BAD), style(stderr, STYLE_PLAIN));
-    write_visible(stderr, message, strlen(message));
+    write_message(stderr, message);
     fputc('\n', stderr);
 }
 

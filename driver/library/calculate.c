@@ -160,7 +160,7 @@ exprlab_status exprlab_set_function(exprlab *lab, const char *name, exprlab_func
         free(host);
         return lab->last_error.kind;
     }
-    *host = (HostFunction){function, data, fewest, most, purity == EXPRLAB_PURE};
+    *host = (HostFunction){function, data, fewest, most, purity == EXPRLAB_PURE, false};
     binding->kind = BINDING_HOST_FUNCTION;
     binding->host = host;
     return succeed(lab);

@@ -1,7 +1,11 @@
 #include "driver/library/context.h"
 
 #include <stdlib.h>
-#include <string.h>
+
+#include "parsers/statement/front_end.h"
+
+/* The library has none of the command line's options. */
+static const FrontEndWord library_words[] = {{0}};
 
 const char *exprlab_version(void) {
     return EXPRLAB_VERSION;
@@ -31,7 +35,7 @@ exprlab_status succeed(exprlab *lab) {
 }
 
 exprlab_status report(exprlab *lab, const Error *error, size_t line) {
-    memcpy(lab->message, error->message, sizeof lab->message);
+    reword(library_words, error->message, lab->message, sizeof lab->message);
     lab->last_error =
         (exprlab_error){status_of(error->kind), line, line ? error->column : 0, lab->message};
     return lab->last_error.kind;

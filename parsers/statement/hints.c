@@ -66,8 +66,7 @@ static bool is_semicolon_in_call(const Mistake *mistake, size_t open) {
     if (open == 0 || tokens->kinds[open] != TOKEN_LPAR || tokens->kinds[open - 1] != TOKEN_NAME ||
         mistake->found != TOKEN_END)
         return false;
-    const char *end = tokens->text + tokens->offsets[mistake->token];
-    return *end == ';' && end[strcspn(end, "()=#\n")] == ')';
+    return mistake->reader->was_cut_in_parentheses;
 }
 
 static void hint_brackets(const Mistake *mistake) {
@@ -114,6 +113,15 @@ static void hint_update(const Mistake *mistake) {
     Excerpt value = kind_at(mistake, 2) == TOKEN_END ? text_at(mistake, 1) : (Excerpt){"(...)"};
     extend_error(mistake->error, "; write an update in full: %s = %s %s %s", name.text, name.text,
                  token_kind_spelling(mistake->before), value.text);
+}
+
+/* C's i++ or i--, as a whole statement. */
+static bool is_increment(const Mistake *mistake) {
+    TokenKind first = kind_at(mistake, -2);
+    return mistake->found == TOKEN_END && mistake->token == 3 &&
+           kind_at(mistake, -3) == TOKEN_NAME && touches_previous(mistake, -1) &&
+           ((first == TOKEN_ADD && mistake->before == TOKEN_POS) ||
+            (first == TOKEN_SUB && mistake->before == TOKEN_NEG));
 }
 
 /* An `=` after an operand. In a = b = 3, or round(x, digits = 2), it does not compare. */
@@ -175,6 +183,9 @@ void add_hint(Reader *reader, Error *error) {
              mistake.before >= TOKEN_ADD && mistake.before <= TOKEN_MOD &&
              touches_previous(&mistake, 0))
         hint_update(&mistake);
+    else if (is_increment(&mistake))
+        extend_error(error, "; write an update in full: %s = %s %s 1", text_at(&mistake, -3).text,
+                     text_at(&mistake, -3).text, text_at(&mistake, -1).text);
     else if (mistake.before == TOKEN_MOD && mistake.found != TOKEN_MOD)
         extend_error(error, "; '%%' is the remainder: %s", percentage_hint(tokens, token - 1));
     else if (operator_hint(&mistake))

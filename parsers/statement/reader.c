@@ -67,6 +67,7 @@ bool reader_start_line(Reader *reader, const char *text, size_t length, Error *e
     reader->given = (Span){text, length};
     reader->counted = (LinePosition){0};
     reader->next_statement = 0;
+    reader->has_lone_parenthesis = false;
     if (length > LINE_LIMIT) {
         set_error(error, ERROR_LIMIT, 0, "the line is longer than the limit of %d MiB",
                   LINE_LIMIT >> 20);
@@ -137,12 +138,35 @@ ReadStatus reader_scan(Reader *reader, Error *error) {
     return READ_DONE;
 }
 
+/* In SUM(10;20;30) the first `;` ends a bad statement, and 20 would pass for a good one. So when
+ * its parentheses close later in the line, everything up to there belongs to it. */
+static bool skip_rest_of_parentheses(Reader *reader) {
+    size_t open = 0, at = reader->next_statement;
+    for (size_t token = 0; token < reader->tokens.count; token++) {
+        char first = reader->folded[reader->tokens.offsets[token]];
+        open += (size_t)(first == '(') - (first == ')' && open > 0);
+    }
+    if (open == 0 || reader->has_lone_parenthesis)
+        return false;
+    for (; at < reader->folded_length && reader->folded[at] != '#'; at++) {
+        char byte = reader->folded[at];
+        if (open == 0 && byte == ';')
+            break;
+        open += (size_t)(byte == '(') - (byte == ')' && open > 0);
+    }
+    reader->has_lone_parenthesis = open > 0;
+    if (open == 0)
+        reader->next_statement = (reader->folded[at] == ';' ? at : reader->folded_length) + 1;
+    return open == 0;
+}
+
 bool reader_parse(Reader *reader, Error *error) {
     ParseJob job = reader_job(reader);
     ParseResult result = reader->parser->parse[reader->language](&job);
     reader->node_count = result.node_count;
     if (result.accepted)
         return true;
+    reader->was_cut_in_parentheses = skip_rest_of_parentheses(reader);
     explain_rejection(reader, error);
     locate_error(reader, error);
     return false;

@@ -46,7 +46,9 @@ typedef struct Reader {
     size_t folded_length;
     size_t next_statement;
     bool has_tokens_ready; /* the vector scanner has already taken the line's first statement */
-    LinePosition counted;  /* so that many errors on one long line take linear time */
+    bool was_cut_in_parentheses; /* the current statement is bad, and a `;` there ended it */
+    bool has_lone_parenthesis;   /* a `(` in this line was found never to close */
+    LinePosition counted;        /* so that many errors on one long line take linear time */
     uint32_t *stack;
     size_t folded_capacity, node_capacity, stack_capacity;
 } Reader;

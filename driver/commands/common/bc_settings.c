@@ -62,7 +62,7 @@ void note_setting_assigned(BcSettings *settings, const Reader *reader, Place lin
     settings->any_due = true;
 }
 
-void warn_of_unread_settings(BcSettings *settings, const char *prefix) {
+void warn_of_unread_settings(BcSettings *settings) {
     for (size_t i = 0; i < BC_SETTING_COUNT; i++) {
         if (!settings->variables[i].assigned.text)
             continue;
@@ -70,7 +70,7 @@ void warn_of_unread_settings(BcSettings *settings, const char *prefix) {
         set_error(&warning, ERROR_NONE, 0, "'%s' is only a variable here, and nothing read it; %s",
                   bc_settings[i].name, bc_settings[i].advice);
         if (bc_settings[i].ours)
-            extend_error(&warning, " %s%s N", prefix, bc_settings[i].ours);
+            extend_error(&warning, " --%s N", bc_settings[i].ours);
         flush_stdout();
         print_diagnostic(stderr, settings->variables[i].assigned, SEVERITY_WARNING,
                          warning.message);

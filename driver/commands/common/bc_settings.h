@@ -22,7 +22,6 @@ void note_settings_read(BcSettings *settings, const Reader *reader, bool is_assi
 bool assigns_setting(const Reader *reader);
 void note_setting_assigned(BcSettings *settings, const Reader *reader, Place line);
 
-/* Warns of each that was assigned and never read. The message names our own setting, with `prefix`
- * before it: "--" for an option, ":" in the REPL. */
-void warn_of_unread_settings(BcSettings *settings, const char *prefix);
+/* Warns of each that was assigned and never read. */
+void warn_of_unread_settings(BcSettings *settings);
 void bc_settings_free(BcSettings *settings);

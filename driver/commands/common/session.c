@@ -5,6 +5,7 @@
 
 #include "driver/eval/slips.h"
 #include "driver/exact/exact.h"
+#include "driver/io/busy.h"
 #include "driver/io/output.h"
 #include "driver/views/escape.h"
 #include "lexer/utf8.h"
@@ -85,7 +86,9 @@ void session_report(Session *session, Place line, const Error *error) {
     if (session->json) {
         printf("{\"line\": %zu, \"error\": {\"kind\": \"%s\", \"column\": %zu, \"message\": \"",
                place.line, error_kind_name(shown.kind), shown.column);
-        write_escaped(stdout, ESCAPE_JSON, shown.message);
+        char *message = in_front_end_terms(shown.message);
+        write_escaped(stdout, ESCAPE_JSON, message);
+        free(message);
         fputs("\"}}\n", stdout);
         return;
     }
@@ -102,15 +105,20 @@ static void print_shortest(const Session *session, double value) {
     fwrite_unlocked(text, 1, (size_t)(end - text), stdout);
 }
 
+/* Takes the warning over. It may be NULL. */
+static void warn_of_statement(Session *session, const Place *line, char *warning) {
+    if (!warning)
+        return;
+    flush_stdout();
+    print_diagnostic(stderr, statement_place(session, *line), SEVERITY_WARNING, warning);
+    free(warning);
+}
+
 /* All that can run out of memory comes before the first byte, so no line is left half written. */
 static void print_answer(Session *session, const Place *line) {
     double value = calculator_answer(&session->calculator);
     Shown shown = exact_take_shown(session->true_values, value);
-    if (shown.warning) {
-        flush_stdout();
-        print_diagnostic(stderr, statement_place(session, *line), SEVERITY_WARNING, shown.warning);
-        free(shown.warning);
-    }
+    warn_of_statement(session, line, shown.warning);
     if (session->json)
         printf("{\"line\": %zu, \"value\": \"", reader_has_joined_line(&session->calculator.reader)
                                                     ? statement_place(session, *line).line
@@ -124,7 +132,7 @@ static void print_answer(Session *session, const Place *line) {
     }
 }
 
-static Outcome next_outcome(Session *session) {
+static Outcome run_next(Session *session) {
     Calculator *calculator = &session->calculator;
     if (!session->exact)
         return calculator_next(calculator);
@@ -132,6 +140,56 @@ static Outcome next_outcome(Session *session) {
     if (status == READ_STATEMENT)
         return exact_run(session->true_values, calculator);
     return status == READ_ERROR ? OUTCOME_ERROR : OUTCOME_DONE;
+}
+
+static Outcome next_outcome(Session *session) {
+    computation_starts();
+    Outcome outcome = run_next(session);
+    computation_ends();
+    return outcome;
+}
+
+/* Whether the statement starts as `x = `, `x += ` or `f(...) = ` does. It need not have parsed. */
+static bool sets_a_name(const Tokens *tokens) {
+    const uint8_t *equals = memchr(tokens->kinds, TOKEN_ASSIGN, tokens->count);
+    return equals && tokens->kinds[0] == TOKEN_NAME &&
+           (equals - tokens->kinds <= 2 ||
+            (tokens->kinds[1] == TOKEN_LPAR && equals[-1] == TOKEN_RPAR));
+}
+
+/* The statements after a failure still run, so say what they will find in place of its value. */
+static void warn_of_old_value(Session *session, const Place *line) {
+    const Calculator *calculator = &session->calculator;
+    const Tokens *tokens = &calculator->reader.tokens;
+    if (calculator->error.kind == ERROR_MEMORY || session->stops_on_error)
+        return;
+    session->answer_is_old |= !sets_a_name(tokens);
+    const Binding *old = sets_a_name(tokens) ? find_binding(&calculator->evaluator.scope.bindings,
+                                                            token_name(tokens, 0))
+                                             : NULL;
+    if (old)
+        warn_of_statement(
+            session, line,
+            format_string("'%s' still has its old %s; --stop-on-error ends the run at an error",
+                          excerpt(old->name).text,
+                          old->kind == BINDING_VARIABLE ? "value" : "definition"));
+}
+
+static void warn_of_old_answer(Session *session, const Place *line, Outcome outcome) {
+    const Tokens *tokens = &session->calculator.reader.tokens;
+    const Bindings *bindings = &session->calculator.evaluator.scope.bindings;
+    bool is_definition = outcome == OUTCOME_DEFINED && tokens->kinds[1] == TOKEN_LPAR;
+    for (size_t token = 0; token < tokens->count && session->answer_is_old && !is_definition;
+         token++) {
+        Span name = tokens->kinds[token] == TOKEN_NAME ? token_name(tokens, token) : (Span){"", 0};
+        if (name.length == 3 && memcmp(name.start, "ans", 3) == 0 &&
+            !find_binding(bindings, name)) {
+            warn_of_statement(session, line,
+                              format_string("'ans' still has its value from before the error"));
+            session->answer_is_old = false;
+        }
+    }
+    session->answer_is_old &= outcome != OUTCOME_VALUE;
 }
 
 /* Looks for slips in a statement that has run, or has failed for what it says. */
@@ -143,6 +201,10 @@ static void check_for_slips(Session *session, const Place *line, Outcome outcome
         note_settings_read(&session->bc_settings, reader, outcome == OUTCOME_DEFINED);
     if (outcome == OUTCOME_DEFINED && assigns_setting(reader))
         note_setting_assigned(&session->bc_settings, reader, statement_place(session, *line));
+    if (outcome == OUTCOME_DEFINED)
+        warn_of_statement(session, line, exact_take_warning(session->true_values));
+    if (outcome != OUTCOME_ERROR && session->answer_is_old)
+        warn_of_old_answer(session, line, outcome);
     Error warnings[MOST_SLIPS];
     size_t count = outcome == OUTCOME_ERROR ? 0 : find_slips(reader, warnings);
     for (size_t i = 0; i < count; i++)
@@ -180,11 +242,36 @@ void session_run_line(Session *session, Place line) {
         check_for_slips(session, &line, outcome);
         if (outcome == OUTCOME_VALUE)
             print_answer(session, &line);
-        if (outcome == OUTCOME_ERROR)
-            session_report(session, line, &calculator->error);
-        if (outcome == OUTCOME_ERROR && calculator->error.kind == ERROR_INTERRUPTED)
+        if (outcome != OUTCOME_ERROR)
+            continue;
+        session_report(session, line, &calculator->error);
+        warn_of_old_value(session, &line);
+        if (session->stops_on_error || calculator->error.kind == ERROR_INTERRUPTED)
             return;
     }
+}
+
+bool session_must_stop(const Session *session) {
+    const volatile sig_atomic_t *interrupted = session->calculator.evaluator.interrupted;
+    return (session->stops_on_error && session->status != EXIT_OK) || (interrupted && *interrupted);
+}
+
+void session_run_script(Session *session, Script script, const char *source) {
+    Place line = {.source = source};
+    while (!session_must_stop(session) && session_next_line(session, &script, &line))
+        session_run_line(session, line);
+}
+
+/* Only bulk input is worth the vector scanner: arguments and the REPL are left to flex. */
+void session_run_file(Session *session, const char *path) {
+    Reader *reader = &session->calculator.reader;
+    LineInput input = lines_open(path, session->encoding, LINE_LIMIT);
+    session->input = &input;
+    reader->vector_scanner = session->vector_scanner;
+    session_run_script(session, file_script(&input, reader), input.name);
+    reader->vector_scanner = NULL;
+    session->input = NULL;
+    lines_close(&input);
 }
 
 /* The outcome of the line's first statement that defines nothing, or OUTCOME_DONE. */
@@ -260,6 +347,9 @@ Session session_open(const Arguments *arguments, const Parser *parser, Language 
         .calculator = calculator_new(parser, LANGUAGE_CALC),
         .true_values = exact_new(),
         .exact = option_given(arguments, "exact"),
+        .stops_on_error = option_given(arguments, "stop-on-error"),
+        .encoding = option_value(arguments, "encoding"),
+        .vector_scanner = chosen_vector_scanner(arguments),
         .json = option_is(arguments, "format", "json"),
     };
     session_set_style(&session, chosen_style(&session, arguments));

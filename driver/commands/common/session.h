@@ -14,6 +14,10 @@ typedef struct {
     bool exact;        /* set by session_set_exact() */
     NumberStyle style; /* set by session_set_style() */
     bool json;
+    bool stops_on_error;
+    const char *encoding;                /* of files, or NULL to detect it */
+    const VectorScanner *vector_scanner; /* for files */
+    bool answer_is_old;     /* a statement that would have set `ans` has failed since it was set */
     const LineInput *input; /* where lines are coming from, if from a file */
     ExitStatus status;      /* EXIT_REJECTED once there has been an error */
     BcSettings bc_settings;
@@ -55,6 +59,12 @@ Script operand_script(const Arguments *arguments, TextLines *lines, Reader *read
 bool session_next_line(Session *session, Script *script, Place *line);
 /* Runs the statements of that line. */
 void session_run_line(Session *session, Place line);
+
+/* These run every line, unless the session must stop: after Ctrl-C, or after an error under
+ * --stop-on-error. A path of "-" is stdin. */
+void session_run_script(Session *session, Script script, const char *source);
+void session_run_file(Session *session, const char *path);
+bool session_must_stop(const Session *session);
 
 /* Prints a located error that arose in a line, and notes the failure in `status`. */
 void session_report(Session *session, Place line, const Error *error);

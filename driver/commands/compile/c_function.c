@@ -5,6 +5,7 @@
 
 #include "driver/commands/compile/c_helpers.h"
 #include "driver/commands/compile/listing.h"
+#include "driver/compiler/forms.h"
 #include "driver/eval/number_text.h"
 #include "driver/views/escape.h"
 
@@ -20,7 +21,8 @@ typedef struct {
 static const char preamble[] =
     "#include <fenv.h>\n"
     "#include <float.h>\n"
-    "#include <math.h>\n\n"
+    "#include <math.h>\n"
+    "#include <stddef.h>\n\n"
     "/* Every operation is rounded on its own, and libm is called at run time. */\n"
     "#if defined __FAST_MATH__ || defined __ASSOCIATIVE_MATH__ || \\\n"
     "    defined __RECIPROCAL_MATH__ || defined __NO_SIGNED_ZEROS__ || \\\n"
@@ -66,11 +68,13 @@ static const char *definition_of(Opcode op) {
 #define X(name, value) [OP_##name] = #value,
     static const char *const texts[OP_LABEL + 1] = {SIMPLE_OPERATIONS(X)};
 #undef X
+    if (op == OP_CALL_HOST)
+        return "@(...)";
     return op == OP_CALL1 ? "@(a)" : op == OP_CALL2 ? "@(a, b)" : texts[op];
 }
 
 /* The function that a triple calls; its `start` is NULL if there is none. */
-static Span callee_of(const Triple *triple) {
+static Span callee_of(const Tac *tac, const Triple *triple) {
     const char *text = definition_of(triple->op);
     if (!text)
         return (Span){0};
@@ -78,8 +82,10 @@ static Span callee_of(const Triple *triple) {
         size_t length = strspn(text, WORD_CHARACTERS);
         return (Span){length > 0 && text[length] == '(' ? text : NULL, length};
     }
-    const Builtin *builtin = &builtins[triple->detail];
-    const char *name = triple->op == OP_CALL1 ? builtin->one_in_c : builtin->two_in_c;
+    const char *name = triple->op == OP_CALL1 ? builtins[triple->detail].one_in_c
+                       : triple->op == OP_CALL2
+                           ? builtins[triple->detail].two_in_c
+                           : builtin_of_call(&tac->calls.items[triple->detail])->list_in_c;
     return (Span){name, strlen(name)};
 }
 
@@ -126,12 +132,24 @@ static bool is_placeholder(char character) {
     return character >= 'a' && character < 'a' + OPERAND_COUNT;
 }
 
+static void write_list(const CFunction *function, const HostCall *call) {
+    for (size_t i = 0; i < call->count; i++) {
+        fputs(i == 0 ? "((const double[]){" : ", ", function->out);
+        write_operand(function, function->tac->arguments.items[call->first + i]);
+    }
+    fprintf(function->out, "}, %u)", call->count);
+}
+
 static void write_value(const CFunction *function, const Triple *triple) {
     const char *text = definition_of(triple->op);
-    Span callee = callee_of(triple);
+    Span callee = callee_of(function->tac, triple);
     if (callee.start) {
         write_callee(&function->helpers, callee);
         text = strchr(text, '(');
+    }
+    if (triple->op == OP_CALL_HOST) {
+        write_list(function, &function->tac->calls.items[triple->detail]);
+        return;
     }
     while (*text) {
         size_t word = strspn(text, WORD_CHARACTERS);
@@ -161,15 +179,23 @@ static void write_triple(const CFunction *function, const Triple *triple) {
     }
 }
 
+static void note_if_input(bool *used, Operand operand) {
+    if (operand_space(operand) == SPACE_INPUT)
+        used[operand_index(operand)] = true;
+}
+
 static bool *find_used_inputs(const CFunction *function) {
     const Tac *tac = function->tac;
     bool *used = allocate(function->inputs->count + 1, sizeof *used);
-    if (operand_space(tac->result) == SPACE_INPUT)
-        used[operand_index(tac->result)] = true;
-    for (size_t i = 0; i < tac->triples.count; i++)
-        for (size_t k = 0; k < OPERAND_COUNT && tac->triples.items[i].live; k++)
-            if (operand_space(tac->triples.items[i].in[k]) == SPACE_INPUT)
-                used[operand_index(tac->triples.items[i].in[k])] = true;
+    note_if_input(used, tac->result);
+    for (size_t i = 0; i < tac->triples.count; i++) {
+        const Triple *triple = &tac->triples.items[i];
+        const HostCall *call =
+            triple->op == OP_CALL_HOST ? &tac->calls.items[triple->detail] : NULL;
+        const Operand *operands = call ? &tac->arguments.items[call->first] : triple->in;
+        for (size_t k = 0; triple->live && k < (call ? call->count : OPERAND_COUNT); k++)
+            note_if_input(used, operands[k]);
+    }
     return used;
 }
 
@@ -230,8 +256,8 @@ void write_c_function(FILE *out, Tac *tac, const Bindings *inputs, const char *n
     write_heading(out, inputs, formula);
     fputs(preamble, out);
     for (size_t i = 0; i < tac->triples.count; i++)
-        if (tac->triples.items[i].live && callee_of(&tac->triples.items[i]).start)
-            define_helper(&function.helpers, callee_of(&tac->triples.items[i]));
+        if (tac->triples.items[i].live && callee_of(tac, &tac->triples.items[i]).start)
+            define_helper(&function.helpers, callee_of(tac, &tac->triples.items[i]));
     write_function_start(out, name);
     write_body(&function);
     fputs("}\n", out);

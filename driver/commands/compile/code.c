@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "driver/commands/compile/listing.h"
+#include "driver/compiler/forms.h"
 #include "driver/eval/number_text.h"
 #include "driver/io/terminal.h"
 
@@ -109,6 +110,17 @@ static void write_call(const Listing *listing, Opcode op, uint32_t detail,
     fputc(')', listing->out);
 }
 
+static void write_list_call(const Listing *listing, uint32_t which) {
+    const HostCall *call =
+        listing->tac ? &listing->tac->calls.items[which] : &listing->program->calls[which];
+    const Operand *arguments =
+        listing->tac ? listing->tac->arguments.items : listing->program->arguments;
+    fputs(builtin_of_call(call)->name, listing->out);
+    for (size_t i = 0; i < call->count; i++)
+        write_operand(listing, i == 0 ? "(" : ", ", arguments[call->first + i]);
+    fputc(')', listing->out);
+}
+
 static void write_value(const Listing *listing, Opcode op, uint32_t detail,
                         const Operand in[OPERAND_COUNT]) {
     if (is_prefix(op)) {
@@ -121,6 +133,8 @@ static void write_value(const Listing *listing, Opcode op, uint32_t detail,
         write_operand(listing, "", in[0]);
         write_operand(listing, " ? ", in[1]);
         write_operand(listing, " : ", in[2]);
+    } else if (op == OP_CALL_HOST) {
+        write_list_call(listing, detail);
     } else if (!write_if_combined(listing, op, in)) {
         write_call(listing, op, detail, in);
     }

@@ -176,7 +176,10 @@ static void configure(Compilation *job, const Arguments *arguments) {
     job->formula.calculator = &job->session.calculator;
     job->formula.optimisation =
         option_given(arguments, "no-optimise") ? OPTIMISE_NOTHING : OPTIMISE_FULLY;
-    job->formula.new_inputs = ADD_UNKNOWN_NAMES;
+    job->formula.new_inputs =
+        option_given(arguments, "keep-variables") ? ADD_ALL_VARIABLES : ADD_UNKNOWN_NAMES;
+    if (option_given(arguments, "inputs") && option_given(arguments, "keep-variables"))
+        fail("--inputs and --keep-variables cannot be combined: each says what the inputs are");
     if (option_given(arguments, "inputs"))
         name_inputs(job, option_value(arguments, "inputs"));
 }
@@ -211,6 +214,7 @@ static const Option options[] = {
     {"parser", 'p', PARSER_NAMES, "the parser (default: the fastest)"},
     {"grammar", 'g', "NAME", "calc (default) or textbook"},
     DEFINE_OPTION,
+    {"keep-variables", 0, NULL, "make the variables of -D inputs too, and not constants"},
     ENCODING_OPTION,
     {0},
 };

@@ -5,6 +5,15 @@
 #include "driver/commands/common/commands.h"
 #include "driver/commands/playground/queries.h"
 #include "driver/io/output.h"
+#include "driver/io/terminal.h"
+
+/* What the page calls the things that messages name. Advice about any other option is left out. */
+static const FrontEndWord page_words[] = {
+    {"<args>", "Input"},
+    {"<-D>", "Inputs"},
+    {"--define", "Inputs"},
+    {0},
+};
 
 static ExitStatus write_catalogue(const Arguments *arguments);
 
@@ -44,6 +53,7 @@ static ExitStatus write_catalogue(const Arguments *arguments) {
 int main(int count, char **words) {
     /* WASI's iconv works only in such a locale. */
     setlocale(LC_CTYPE, "C.UTF-8");
+    set_front_end(page_words);
     for (size_t i = 0; count > 1 && i < COUNT_OF(commands); i++) {
         if (strcmp(commands[i]->name, words[1]) != 0)
             continue;

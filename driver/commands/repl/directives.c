@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -82,6 +83,33 @@ static void switch_parser(Session *session, const Directive *self, const char *o
     printf("%s (%s)\n", (*parser)->name, (*parser)->title);
 }
 
+/* Without the quotes that a shell would need, and with a leading ~/ spelt out. */
+static char *path_of(const char *operand) {
+    size_t length = strlen(operand);
+    const char *home = getenv("HOME");
+    if (length > 2 && strchr("'\"", *operand) && operand[length - 1] == *operand)
+        return copy_string(operand + 1, length - 2);
+    if (home && strncmp(operand, "~/", 2) == 0)
+        return format_string("%s%s", home, operand + 1);
+    return format_string("%s%s", strcmp(operand, "-") == 0 ? "./" : "", operand);
+}
+
+/* A file that cannot be read ends the program elsewhere, so that is found out first. */
+static void load_file(Session *session, const Directive *self, const char *operand) {
+    char *path = path_of(operand);
+    struct stat status;
+    if (!*operand)
+        print_error(":%s needs a file, as in :%s prices.txt", self->name, self->name);
+    else if (stat(path, &status) != 0 || access(path, R_OK) != 0)
+        print_error("cannot read '%s': %s", path, strerror(errno));
+    else if (!S_ISREG(status.st_mode))
+        print_error("cannot read '%s': it is not a regular file", path);
+    else
+        session_run_file(session, path);
+    warn_of_unread_settings(&session->bc_settings);
+    free(path);
+}
+
 typedef LIST(char *) CommandWords;
 
 static void add_option(CommandWords *words, const char *option, const char *value) {
@@ -141,6 +169,7 @@ static void show_parsing(const Session *session, const Directive *self, const ch
 const Directive directives[] = {
     {"help", "", "show this help", show_help, NULL},
     {"vars", "", "list your variables and functions", show_variables, NULL},
+    {"load", "FILE", "run a file of statements, and keep its names", load_file, NULL},
     {"exact", "[on|off]", "compute exactly, or in doubles again", set_exact, NULL},
     {"digits", "[N|off]", "print N significant digits", set_digits, NULL},
     {"decimals", "[N|off]", "print N decimal places", set_decimals, NULL},

@@ -20,6 +20,11 @@ typedef struct {
 
 static const Span answer_name = {"ans", 3};
 
+static const FrontEndWord repl_words[] = {
+    {"--exact", ":exact"}, {"--digits", ":digits"}, {"--decimals", ":decimals"},
+    {"--base", ":base"},   {"-f", ":load"},         {0},
+};
+
 static volatile sig_atomic_t interrupted;
 
 static void note_interruption(int signal_number) {
@@ -54,6 +59,13 @@ static SourceLine latest_line(const Repl *repl) {
     return (SourceLine){{repl->line, strlen(repl->line)}, repl->number, .following = NOT_YET_KNOWN};
 }
 
+/* `median(a, b) =` starts a definition if there is no `a`, whatever `median` means so far. */
+static bool could_be_call(const Repl *repl, const Tokens *tokens) {
+    return role_in_scope(scope_of(repl), token_name(tokens, 0)) == NAME_IS_FUNCTION &&
+           (tokens->count < 3 || tokens->kinds[2] != TOKEN_NAME ||
+            role_in_scope(scope_of(repl), token_name(tokens, 2)) != NAME_IS_UNKNOWN);
+}
+
 /* Not if the statement is already wrong, as `5!` and `(1 2` are; nor for a percentage such as
  * `10%`, or a worksheet's `sqrt(x) =`. Those are answered at once, or the next line would be
  * misread. */
@@ -69,8 +81,7 @@ static bool is_worth_finishing(const Repl *repl) {
         bool is_percentage = last > 0 && tokens->kinds[last] == TOKEN_MOD &&
                              isdigit((unsigned char)tokens->text[tokens->offsets[last] - 1]);
         bool is_call = repl->script.progress.last == ENDS_IN_HEAD &&
-                       (tokens->kinds[0] != TOKEN_NAME ||
-                        role_in_scope(scope_of(repl), token_name(tokens, 0)) == NAME_IS_FUNCTION);
+                       (tokens->kinds[0] != TOKEN_NAME || could_be_call(repl, tokens));
         is_worth = could_be_finished(reader) && !is_percentage && !is_call;
     }
     return is_worth;
@@ -127,7 +138,7 @@ static void calculate(Repl *repl) {
                  .waiting = latest_line(repl), .has_waiting = true};
     if (session_next_line(session, &repl->script, &line) && !interrupted)
         session_run_line(session, line);
-    warn_of_unread_settings(&session->bc_settings, ":");
+    warn_of_unread_settings(&session->bc_settings);
 }
 
 /* The words that other calculators take are directives too, unless the user has made them names. */
@@ -146,6 +157,7 @@ static const char *find_directive_text(const Repl *repl) {
 
 /* False when the user asks to leave. */
 static bool respond(Repl *repl) {
+    repl->session->status = EXIT_OK; /* --stop-on-error ends a line or a :load, not the REPL */
     const char *directive = find_directive_text(repl);
     if (directive)
         return run_directive(repl->session, directive, repl->number);
@@ -156,6 +168,7 @@ static bool respond(Repl *repl) {
 void run_repl(Session *session) {
     Repl repl = {session, .editor = editor_open(&session->calculator.evaluator.scope)};
     catch_interruptions(session);
+    set_front_end(repl_words);
     puts("exprlab " EXPRLAB_VERSION ". Type :help for help, Ctrl-D to leave.");
     while (read_line(&repl, "> ") ? respond(&repl) : interrupted) {
         /* A write that Ctrl-C cut short is no failure of the output. */

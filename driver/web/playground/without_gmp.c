@@ -1,5 +1,5 @@
 /* Takes the place of driver/exact/ in WebAssembly, which has no GMP. With no way to find a true
- * value, it warns of every whole number that may have been rounded. */
+ * value, it warns of every result that may have been changed by rounding. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -7,7 +7,7 @@
 #include "lexer/base/memory.h"
 
 struct Exact {
-    bool is_suspect; /* the value that is about to be shown */
+    const char *warning; /* about the statement that has just run, or NULL */
 };
 
 Exact *exact_new(void) {
@@ -20,10 +20,15 @@ void exact_free(Exact *exact) {
 
 /* Claiming the true value has each later use of the name checked too. */
 static bool suspect(void *data, Calculator *calculator, const Statement *statement, double value) {
-    (void)calculator;
-    ((Exact *)data)->is_suspect = statement->kind == STATEMENT_VALUE && value == floor(value) &&
-                                  fabs(value) < PLAIN_NUMBER_LIMIT;
-    return true;
+    Exact *exact = data;
+    bool met_edge = calculator->evaluator.met_edge;
+    if (met_edge)
+        exact->warning = "this may be wrong, as a rounding or comparison here turns on the last "
+                         "digits of a double";
+    else if (statement->kind == STATEMENT_VALUE && value == floor(value) &&
+             fabs(value) < PLAIN_NUMBER_LIMIT)
+        exact->warning = "this may be wrong, as a double cannot hold every whole number past 2^53";
+    return !met_edge;
 }
 
 void exact_set_style(Exact *exact, Calculator *calculator, NumberStyle style) {
@@ -31,12 +36,13 @@ void exact_set_style(Exact *exact, Calculator *calculator, NumberStyle style) {
     calculator->auditor = (Auditor){.check = suspect, .data = exact, .threshold = INFINITY};
 }
 
+char *exact_take_warning(Exact *exact) {
+    const char *warning = exact->warning;
+    exact->warning = NULL;
+    return warning ? format_string("%s", warning) : NULL;
+}
+
 Shown exact_take_shown(Exact *exact, double answer) {
     (void)answer;
-    Shown shown = {0};
-    if (exact->is_suspect)
-        shown.warning = format_string("this may be wrong, as a double cannot hold every whole "
-                                      "number past 2^53; the native program has --exact");
-    exact->is_suspect = false;
-    return shown;
+    return (Shown){.warning = exact_take_warning(exact)};
 }
