@@ -141,7 +141,6 @@ static const struct {
     {"and", .advice = "write a && b"},
     {"or", .advice = "write a || b"},
     {"not", .advice = "write !(a)"},
-    {"int", .advice = "write floor(x) to round down, or trunc(x) to drop the fraction"},
     {"lg", .advice = "write log10(x) for base 10, or log2(x) for base 2"},
     {"exp2", .advice = "write 2^(x)"},
     {"exp10", .advice = "write 10^(x)"},

@@ -8,6 +8,7 @@ libdir=usr/lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)
 library=libexprlab$abi
 shared=$libdir/libexprlab.so.$version
 work=$(mkdir -p "$build" && cd "$build" && pwd)/deb
+symbols=$(grep -v "^#" driver/packaging/symbols.txt)
 time=${SOURCE_DATE_EPOCH:-$(git log -1 --format=%ct 2>/dev/null || stat -c %Y Makefile)}
 
 debian_flags() { DEB_BUILD_MAINT_OPTIONS=hardening=+all dpkg-buildflags --get "$1"; }
@@ -71,12 +72,14 @@ mkdir debian exprlab/DEBIAN "$library/DEBIAN"
 echo 'Source: exprlab' >debian/control
 program_needs=$(needs_of exprlab/usr/bin/exprlab) library_needs=$(needs_of "$library/$shared")
 
+[ "$(nm -D --defined-only "$library/$shared" | cut -d ' ' -f 3 | sort)" = "$(echo "$symbols" | cut -d ' ' -f 1 | sort)" ] ||
+    { echo 'error: driver/packaging/symbols.txt does not list the functions of the library' >&2 && exit 1; }
 echo 'activate-noawait ldconfig' >"$library/DEBIAN/triggers"
 echo "libexprlab $abi $library (>= $version)" >"$library/DEBIAN/shlibs"
 {
     echo "libexprlab.so.$abi $library #MINVER#"
     echo '* Build-Depends-Package: libexprlab-dev'
-    nm -D --defined-only "$library/$shared" | awk -v version="$version" '{ print " " $3 "@Base " version }'
+    echo "$symbols" | sed 's/\(.*\) / \1@Base /'
 } >"$library/DEBIAN/symbols"
 
 pack exprlab <<END
@@ -90,12 +93,14 @@ Description: calculator, expression compiler and laboratory for parsing methods
  This package holds the program and its manuals.
 END
 
-# Release 1.0.0 had the libraries in the program's package.
+# Release 1.0.0 had the libraries in the program's package. Replaces alone would let these take its
+# files while it stays installed.
 pack "$library" <<END
 Section: libs
 Multi-Arch: same
 Depends: $library_needs
-Replaces: exprlab (<= 1.0.0)
+Breaks: exprlab (<< 1.1.0)
+Replaces: exprlab (<< 1.1.0)
 Description: library that evaluates and compiles arithmetic expressions
  Evaluates formulas that arrive as text, or compiles them to be run many times.
  .
@@ -106,7 +111,8 @@ pack libexprlab-dev <<END
 Section: libdevel
 Multi-Arch: same
 Depends: $library (= $version)
-Replaces: exprlab (<= 1.0.0)
+Breaks: exprlab (<< 1.1.0)
+Replaces: exprlab (<< 1.1.0)
 Description: header and static library of the exprlab expression compiler
  Evaluates formulas that arrive as text, or compiles them to be run many times.
  .

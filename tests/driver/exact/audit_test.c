@@ -12,7 +12,8 @@
  * [digits] or [untrusted] for the other two. */
 static const char *audited(const char *options, const char *line) {
     return shell("exprlab %s -- %s 2>&1 | sed -e '/^ *[0-9]* |/d' "
-                 "-e 's/.*warning: the true value is \\([^,]*\\),.*--exact.*/[\\1]/' "
+                 "-e 's/.*warning: the true value\\( of .[a-z]*.\\)\\? is "
+                 "\\([^,]*\\),.*--exact.*/[\\2]/' "
                  "-e 's/.*warning: .*significant digits.*--exact.*/[digits]/' "
                  "-e 's/.*warning: .*cannot be trusted.*--exact.*/[untrusted]/' | "
                  "paste -s -d ' ' | tr -d '\\n'",
@@ -37,12 +38,39 @@ TEST(a_rounded_fraction_can_spoil_a_small_whole_number) {
     CHECK_TEXT(audited("", "floor(29/100*100); ceil(7/100*100); floor(1000^(1/3)); div(1, 1/10)"),
                "[29] 28 [7] 8 [10] 9 [10] 9");
     CHECK_TEXT(audited("", "round(1/49*49/2); 1/10 + 2/10 == 3/10; n = trunc(1/49*49); n + 1"),
-               "[1] 0 [1] 0 [2] 1");
+               "[1] 0 [1] 0 [1] [2] 1");
     CHECK_TEXT(audited("", "10^15 + 1/100; 2^52 + 1/3"),
                "[1000000000000000.01] 1000000000000000 [13510798882111489/3] 4503599627370496");
     CHECK_TEXT(audited("", "round(29/100*100); floor(0.29*100); 0.1 + 0.2 == 0.3; 10^15/8; "
                            "floor(sqrt(2)^2); 10^13 + 1 > 10^13; 1/3*3"),
-               "29 28 0 125000000000000 2 1 1");
+               "29 [29] 28 [1] 0 125000000000000 2 1 1");
+}
+
+TEST(a_rounding_or_comparison_near_its_edge_is_audited) {
+    CHECK_TEXT(
+        audited("", "=ROUND(4.1*15,0); floor(sqrt(3)^2); ceil(sqrt(2)^2); round(2.3*1.15, 2)"),
+        "[62] 61 [3] 2 [2] 3 [2.65] 2.64");
+    CHECK_TEXT(audited("", "0.3 % 0.1; div(0.3, 0.1); sign(0.1+0.2-0.3); 1.1*3 > 3.3 ? 5.5 : 7.5"),
+               "[0] 0.09999999999999998 [3] 2 [0] 1 [7.5] 5.5");
+    CHECK_TEXT(audited("--decimals 2", "2.3*1.15; 2.675; 1.1*1.1"), "[2.65] 2.64 2.68 1.21");
+    CHECK_TEXT(audited("--digits 3", "2.675; 0.125*9"), "[2.68] 2.67 1.12");
+    /* Near an edge, but on its right side; or written so by hand. */
+    CHECK_TEXT(audited("", "floor(0.1*3*10)*0.1; x = 61.49999999999999; round(x)"),
+               "0.30000000000000004 61");
+}
+
+TEST(an_edge_is_noticed_through_names) {
+    CHECK_TEXT(audited("", "r = round(4.1*15); r; f(a) = floor(a*100); f(0.29)"),
+               "[62] 61 [29] 28");
+    CHECK_TEXT(audited("", "x = 4.1*15; round(x); 1/49; floor(ans*49)"),
+               "[probably 62] 61 0.02040816326530612 [probably 1] 0");
+}
+
+TEST(exact_is_named_only_where_it_gives_that_value) {
+    CHECK_TEXT(shell("exprlab --exact 'floor(sqrt(3)^2)' 'round(4.1*15)'").out, "3\n62\n");
+    CHECK_CONTAINS(shell("exprlab 'floor(sqrt(3)^2)*pi'").err, "use --exact with --digits N");
+    CHECK_CONTAINS(shell("exprlab 'sin(pi) == 0'").err,
+                   "is probably 1, but a rounding error in doubles changed it\n");
 }
 
 TEST(a_power_that_is_too_small_is_not_a_silent_zero) {

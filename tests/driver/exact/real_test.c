@@ -139,7 +139,7 @@ TEST(decisions_near_a_tie_are_right) {
 }
 
 TEST(what_cannot_be_settled_is_not_guessed) {
-    CHECK_TEXT(exact("--digits 5", "x = sqrt(2)^2; 1/sin(pi); sin(pi); floor(x); x == 2; x % 1; "
+    CHECK_TEXT(exact("--digits 5", "x = exp(ln(2)); 1/sin(pi); sin(pi); floor(x); x == 2; x % 1; "
                                    "tan(pi/2); sqrt(2 - x); (x - 2) ? 1 : 2; x * 0.500025; "
                                    "gamma(-x); floor(x + 1e-20000); 0/sin(pi)"),
                "limit limit limit limit limit limit limit limit limit limit limit limit");
@@ -147,6 +147,22 @@ TEST(what_cannot_be_settled_is_not_guessed) {
     CHECK_TEXT(exact("--digits 5", "7; sin(pi); ans"), "7 limit 7");
     CHECK_CONTAINS(shell("exprlab --exact --digits 5 '1/sin(pi)'").err,
                    "1:2: error: cannot settle '/' within the limit of 10000 spare digits");
+}
+
+TEST(roots_and_fractions_are_proved_to_lie_on_an_edge) {
+    CHECK_TEXT(
+        exact("--digits 5",
+              "x = sqrt(2)^2; floor(x); x == 2; x % 1; x - 2; x * 0.500025; "
+              "((1 + sqrt(5))/2)^2 == (3 + sqrt(5))/2; ceil(cbrt(7)^3); floor(x - 1e-20000)"),
+        "2 1 0 0 1 1 7 limit");
+    CHECK_TEXT(exact("", "floor(pi); sqrt(2) < 1.5; sqrt(2) + 1"), "3 1 math");
+}
+
+TEST(an_angle_may_be_tiny_or_at_a_peak) {
+    CHECK_TEXT(exact("--digits 5",
+                     "t = exp(-1e9); cos(-t); cos(t); 1 + sin(-t); 1 + tan(-t); sec(-t); "
+                     "sin(-exp(-5e8)); sin(pi/2); sin(3*pi/2); cos(pi); cos(sin(pi))"),
+               "1 1 1 1 1 -1.1178e-217147241 1 -1 -1 1");
 }
 
 TEST(the_error_names_the_options_only_if_they_would_help) {

@@ -55,6 +55,7 @@ expect 'libraries that the packaged program asks for' \
 expect 'what lintian says' \
     "$(lintian --display-info --pedantic "$scratch"/source/build/*.deb 2>/dev/null | cut -d ' ' -f 3- | sort -u)" \
     no-copyright-file
+sh "$scratch/source/tests/driver/packaging/upgrade.sh" "$scratch/source/build"
 cp "$scratch/source/tests/cases/notations/sums.jff" "$scratch"
 
 # shellcheck disable=SC2016 # the backquotes are Markdown's

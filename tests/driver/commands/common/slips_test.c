@@ -61,3 +61,38 @@ TEST(ordinary_input_gets_no_warning) {
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         CHECK_TEXT(shell("%s", commands[i]).err, "");
 }
+
+TEST(a_failure_does_not_leave_an_old_value_unannounced) {
+    ShellRun run = shell("exprlab 'x=1; x=1/0; x*2' 'f(a)=a; f(a)=a+*; 1/0; ans' 'y=1/0'");
+    CHECK_TEXT(run.out, "2\n2\n");
+    CHECK_CONTAINS(run.err, "1:6: warning: 'x' still has its old value; --stop-on-error");
+    CHECK_CONTAINS(run.err, "warning: 'f' still has its old definition");
+    CHECK_CONTAINS(run.err, "warning: 'ans' still has its value from before the error");
+    CHECK(!strstr(run.err, "'y' still"), "y never had a value");
+}
+
+TEST(stop_on_error_runs_nothing_more) {
+    ShellRun run = shell("printf '1\\n2; 1/0; 3\\n4\\n' | exprlab --stop-on-error -f - -f /none 5");
+    CHECK_TEXT(run.out, "1\n2\n");
+    CHECK_NUMBER(run.status, 1);
+}
+
+TEST(a_semicolon_in_parentheses_is_one_error_and_no_value) {
+    static const char *const lexers[] = {"flex", "auto"};
+    for (size_t i = 0; i < COUNT_OF(lexers); i++)
+        CHECK_TEXT(shell("printf '=SUM(10;20;30)\\nIF(1>0;SUM(1;2);3); 5\\n(1; 6\\n' | "
+                         "exprlab --lexer %s --format json | cut -d '\"' -f 4,6 | xargs -0",
+                         lexers[i])
+                       .out,
+                   "error\"kind\nerror\"kind\nvalue\"5\nerror\"kind\nvalue\"6\n\n");
+    CHECK_CONTAINS(shell("exprlab '=IF(1;MAX(1;2);3)'").err, "write ',' between arguments");
+}
+
+TEST(habits_from_spreadsheets_and_c_are_named) {
+    CHECK_CONTAINS(shell("exprlab '=250*8%%+3'").err, "this '%' was read as the remainder");
+    CHECK_CONTAINS(shell("exprlab '=250*8%%-3'").err, "this '%' was read as the remainder");
+    CHECK_CONTAINS(shell("exprlab 'i=1; ++i'").err, "write i = i + 1");
+    CHECK_CONTAINS(shell("exprlab 'i=1; i--'").err, "in full: i = i - 1");
+    CHECK_CONTAINS(shell("exprlab '=AND(1,1)'").err, "unknown function 'AND'; write a && b\n");
+    CHECK_TEXT(shell("exprlab 'i=1; 7%%-3; 2--i; - -i; --2'").err, "");
+}

@@ -107,3 +107,11 @@ TEST(a_name_is_refused_only_if_a_header_has_that_very_name) {
                    .out,
                "0022");
 }
+
+TEST(defined_names_mean_what_they_do_to_eval) {
+    const char *names = "-D 'pi = 3; sq(a) = a*a'";
+    CHECK_TEXT(shell("exprlab %s 'sq(pi)'", names).out, "9\n");
+    CHECK_TEXT(shell("exprlab compile %s 'sq(pi)' --emit tac", names).out, "return 9\n");
+    CHECK_TEXT(shell("exprlab compile %s 'sq(pi)' --emit tac --keep-variables", names).out,
+               "t1 = pi * pi\nreturn t1\n");
+}

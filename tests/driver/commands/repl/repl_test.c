@@ -340,3 +340,28 @@ TEST(a_failed_save_leaves_the_history_whole) {
             "history\n");
     }
 }
+
+TEST(it_loads_a_file_and_advises_in_its_own_terms) {
+    static const char script[] = "rate = 7\ntotal = 1200\n  + 300\n1/0\ntotal * rate\n";
+    scratch_file("my sums.txt", script, strlen(script));
+    Terminal terminal = start("", "");
+    type(&terminal, ":load ~/my sums.txt\r");
+    await(&terminal, "my sums.txt:4:2");
+    ask(&terminal, "", "\n10500");
+    ask(&terminal, "rate + 1\r", "\n8");
+    ask(&terminal, ":load /\r", "not a regular file");
+    ask(&terminal, ":load ~/none\r", "No such file");
+    ask(&terminal, "round(4.1*15)\r", "changed it; use :exact");
+    ask(&terminal, "rate = hex(1)\r", "use :base 16");
+    begin(&terminal, "median(p, q) =\r");
+    ask(&terminal, "p - q; median(9, 4)\r", "\n5");
+    leave(&terminal, "\004");
+}
+
+TEST(a_long_computation_shows_that_it_goes_on) {
+    Terminal terminal = start("", "");
+    type(&terminal, "f(n) = n < 1 ? 1 : f(n-1) + f(n-1); f(90)\r");
+    await(&terminal, "still computing (Ctrl-C stops it): 2 s");
+    ask(&terminal, "\003", "interrupted");
+    leave(&terminal, "\004");
+}
