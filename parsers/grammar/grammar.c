@@ -26,6 +26,13 @@ Symbol grammar_find(const Grammar *grammar, const char *name) {
     return found < 0 ? NO_SYMBOL : grammar->named[found];
 }
 
+bool declares_precedence(const Grammar *grammar) {
+    for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
+        if (grammar->symbols[symbol].precedence.level > 0)
+            return true;
+    return false;
+}
+
 Preference compare_precedence(Precedence rule, Precedence terminal) {
     static const Preference on_a_tie[] = {[ASSOC_UNSPECIFIED] = PREFER_UNKNOWN,
                                           [ASSOC_LEFT] = PREFER_REDUCE,

@@ -110,6 +110,8 @@ static inline int nonterminal_index(const Grammar *grammar, Symbol symbol) {
     return symbol - grammar->terminal_count;
 }
 
+bool declares_precedence(const Grammar *grammar);
+
 /* What declared precedence makes of a choice between shifting a terminal and reducing a rule. */
 typedef enum { PREFER_UNKNOWN, PREFER_SHIFT, PREFER_REDUCE, PREFER_ERROR } Preference;
 

@@ -14,13 +14,6 @@ const char plain_algorithm_note[] =
 
 const char resolve_hint[] = "--resolve goes through conflicts by Yacc's defaults";
 
-static bool declares_precedence(const Grammar *grammar) {
-    for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
-        if (grammar->symbols[symbol].precedence.level > 0)
-            return true;
-    return false;
-}
-
 char *plan_notes(const Plan *plan) {
     Text notes = {0};
     if (plan->fit.rewrite)

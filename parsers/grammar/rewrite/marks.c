@@ -57,7 +57,7 @@ Grammar *with_rule_numbers(const Grammar *grammar) {
 Grammar *with_marks_as_symbols(const Grammar *grammar) {
     Marker marker = {.first = grammar->name_count};
     builder_copy_symbols(&marker.builder, grammar);
-    marker.builder.only_explicit_precedence = true;
+    marker.builder.only_explicit_precedence = declares_precedence(grammar);
     for (int rule = 1; rule < grammar->rule_count; rule++)
         add_marked_rule(&marker, grammar, &grammar->rules[rule]);
     for (int word = 0; word < (int)marker.words.keys.count; word++)
