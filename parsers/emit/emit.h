@@ -139,6 +139,8 @@ typedef struct {
      */
     const char *stack_type;
     StateStack states;
+    /* If messages name expected tokens: the number of states that it passes to YY_TRY(). */
+    int tried_states;
 } BackEnd;
 
 /* Writes the parser to emitter->out, and any header to emitter->header. Returns true. */
@@ -163,9 +165,18 @@ void emit_columns(Emitter *emitter, const Grammar *grammar, const int *columns, 
 void emit_rule_comment(Writer *out, const Grammar *grammar, int rule, int dot);
 
 /* Whether messages name the tokens that were expected. If so, a back end may list them for each of
- * its states with emit_expected(), among its tables, and set yystate before YY_REJECT(). */
+ * its states with emit_expected(), among its tables, and set yystate before YY_REJECT().
+ *
+ * A top-down parser tries several states on one token, as it takes one empty rule after another. It
+ * calls YY_TRY(state) for each, and what was expected is what any of them lists. A list may also
+ * hold barred(terminal), which the later ones then cannot offer. YY_FORGET() makes it unknown. */
 bool names_expected(const Emitter *emitter);
 void emit_expected(Emitter *emitter, const Grammar *grammar, const Symbols *lists, int count);
+
+/* Its own inverse. It never gives -1, which ends a list in the output. */
+static inline int barred(int terminal) {
+    return -2 - terminal;
+}
 
 /* ---- Actions ---- */
 

@@ -31,9 +31,10 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
     set_flag(out, "recursive", back_end->is_recursive);
     set_optional(out, "stack_type", back_end->stack_type);
     set_optional(out, "function", emitter->specification->function);
-    set_flag(out, "expected", false);   /* until emit_expected() */
     set_flag(out, "translates", false); /* these two until emit_kind_tables() */
     set_flag(out, "always_names", false);
+    set_flag(out, "tries", names_expected(emitter) && back_end->tried_states > 0);
+    set_variable(out, "tried_states", "%d", back_end->tried_states);
     set_flag(out, "error_range", emitter->has_recovery && emitter->has_locations);
     set_flag(out, "recovery", emitter->has_recovery);
     set_flag(out, "matches_undefined",
@@ -44,7 +45,6 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
     /* Never a char, since a store through that could change any variable for all a compiler knows.
      */
     set_variable(out, "state_type", most_stacked <= 32767 ? "short" : "int");
-    set_variable(out, "state", is_lr ? "*yyssp" : "yystate");
     set_variable(out, "purity", "%d", (int)emitter->settings->purity);
     set_variable(out, "token_count", "%d", emitter->token_count);
     set_flag(out, "names_tokens", errors != ERRORS_SIMPLE);

@@ -146,17 +146,20 @@ bool names_expected(const Emitter *emitter) {
     return emitter->settings->errors != ERRORS_SIMPLE;
 }
 
-/* The kinds in order, without `error`, and then -1. A message names four at most, or else none. */
+/* The kinds in order, without `error`, and then -1. A message names four at most, or else none, so
+ * a longer list is needed only if it is part of another, or the user's code may ask for it. */
 static void list_kinds(const Emitter *emitter, const Grammar *grammar, Symbols terminals,
                        Ints *kinds) {
     enum { MOST_NAMED = 4 };
     kinds->count = 0;
     for (size_t i = 0; i < terminals.count; i++) {
-        int kind = symbol_kind(emitter, grammar, terminals.items[i]);
+        Symbol listed = terminals.items[i];
+        int kind = symbol_kind(emitter, grammar, listed < 0 ? barred(listed) : listed);
         if (kind >= 0 && kind != YACC_ERROR)
-            LIST_PUSH(*kinds, kind);
+            LIST_PUSH(*kinds, listed < 0 ? barred(kind) : kind);
     }
-    if (kinds->count > MOST_NAMED && emitter->settings->errors != ERRORS_CUSTOM)
+    if (kinds->count > MOST_NAMED && emitter->settings->errors != ERRORS_CUSTOM &&
+        !variable_value(&emitter->out, "tries"))
         kinds->count = 0;
     sort_ints(kinds->items, kinds->count);
     LIST_PUSH(*kinds, -1);
@@ -181,7 +184,6 @@ void emit_expected(Emitter *emitter, const Grammar *grammar, const Symbols *list
          "\n/* The tokens that each state expects: where its list starts, and the lists. */\n");
     emit_array(&emitter->out, "yyexpected_at", starts.items, starts.count);
     emit_array(&emitter->out, "yyexpected", all.items, all.count);
-    set_flag(&emitter->out, "expected", true);
     interner_free(&distinct);
     free(kinds.items);
     free(all.items);

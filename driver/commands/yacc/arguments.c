@@ -200,7 +200,7 @@ static bool is_left_on(const Arguments *arguments, const char *option, const cha
     for (size_t i = 0; i < words.count; i++) {
         Span word = words.items[i];
         bool is_negated = skip_prefix(&word, "no-");
-        int choice = word.length ? find_abbreviated(choices, word) : ALL;
+        int choice = find_abbreviated(choices, word);
         if (choice >= NONE && choice <= ALL + count)
             is_on = is_negated == (choice == NONE);
     }

@@ -21,6 +21,7 @@ typedef struct {
     Emitter *emitter;
     const Grammar *grammar;
     bool is_fast;
+    bool has_defaults; /* see default_rule() */
     bool checks_depth; /* the built-in parsers rely on limit_nesting() instead */
     Components loops;
     bool *nests;     /* for each rule */
@@ -43,7 +44,7 @@ static bool is_written(const Descent *descent, Symbol symbol, int rule) {
     const Predictions *predictions = &descent->predictions;
     BitMatrix first_plus = predictions->table->first_plus;
     return bits_next(matrix_row(first_plus, rule), first_plus.width, 0) >= 0 ||
-           rule == (descent->is_fast ? default_rule : only_rule)(predictions, symbol);
+           rule == (descent->has_defaults ? default_rule : only_rule)(predictions, symbol);
 }
 
 static void count_calls_in(Descent *descent, Symbol symbol, Symbols *pending) {
@@ -163,6 +164,18 @@ static void emit_alternative(const Descent *descent, int rule, int indent) {
     emit_rule(descent, rule, true, indent + INDENT);
 }
 
+static void emit_barred_cases(const Descent *descent, Symbol symbol, int indent) {
+    Writer *out = &descent->emitter->out;
+    for (Symbol terminal = 0; terminal < descent->grammar->terminal_count; terminal++) {
+        if (!is_barred(descent->predictions.table, symbol, terminal))
+            continue;
+        emit(out, "%*scase ", indent, "");
+        emit_terminal(descent, terminal);
+        emit(out, ": %sYY_REJECT(); /* %%nonassoc */\n",
+             names_expected(descent->emitter) ? "YY_FORGET(); " : "");
+    }
+}
+
 static void emit_choice(const Descent *descent, Symbol symbol, int indent) {
     Writer *out = &descent->emitter->out;
     const SymbolInfo *info = &descent->grammar->symbols[symbol];
@@ -170,17 +183,19 @@ static void emit_choice(const Descent *descent, Symbol symbol, int indent) {
         emit_rule(descent, info->rules[0], false, indent);
         return;
     }
-    int other = descent->is_fast ? default_rule(&descent->predictions, symbol) : 0;
+    int other = descent->has_defaults ? default_rule(&descent->predictions, symbol) : 0;
     emit(out, "%*sYY_PEEK();\n", indent, "");
     emit(out, "%*sswitch (%s) {\n", indent, "", descent->is_fast ? "YY_CODE" : "YY_COLUMN");
     for (int i = 0; i < info->rule_count; i++)
         if (info->rules[i] != other && emit_cases(descent, info->rules[i], indent))
             emit_alternative(descent, info->rules[i], indent);
+    if (other)
+        emit_barred_cases(descent, symbol, indent);
     emit(out, "%*sdefault: ", indent, "");
+    if (names_expected(descent->emitter))
+        emit(out, "YY_TRY(%d); ", symbol);
     if (other)
         emit_alternative(descent, other, indent);
-    else if (names_expected(descent->emitter))
-        emit(out, "yystate = %d; YY_REJECT();\n", symbol);
     else
         emit(out, "YY_REJECT();\n");
     emit(out, "%*s}\n", indent, "");
@@ -245,7 +260,7 @@ static void write_functions(Emitter *emitter, void *context) {
     set_flag(out, "fast", descent->is_fast);
     set_flag(out, "checks_depth", descent->checks_depth);
     set_flag(out, "numbers_states", descent->is_fast && names_expected(emitter));
-    set_flag(out, "names_states", !descent->is_fast);
+    set_variable(out, "state", descent->is_fast ? "yynumber" : "yyterminal");
     set_variable(out, "lookahead", descent->is_fast ? "YY_CODE" : "YY_COLUMN");
     emit_section(out, "descent-macros");
     for (Symbol symbol = descent->grammar->terminal_count; symbol < predictions->first_mark;
@@ -275,6 +290,8 @@ static void write_body(Emitter *emitter, void *context) {
 bool generate_descent(Emitter *emitter) {
     Descent descent = {.emitter = emitter,
                        .is_fast = emitter->options.style == PARSER_FAST,
+                       .has_defaults =
+                           emitter->options.style == PARSER_FAST || names_expected(emitter),
                        .checks_depth = !emitter->specification->function};
     BackEnd back_end = {"recursive-descent", &descent, .tables = write_functions,
                         .body = write_body, .is_recursive = true};
@@ -287,6 +304,7 @@ bool generate_descent(Emitter *emitter) {
         descent.nests = find_nesting_rules(descent.predictions.sets);
         descent.calls = allocate((size_t)descent.grammar->symbol_count, sizeof(int));
         count_calls(&descent);
+        back_end.tried_states = descent.predictions.first_mark;
         emit_parser(emitter, &back_end);
         components_free(&descent.loops);
     }

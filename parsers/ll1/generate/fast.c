@@ -51,19 +51,30 @@ static int replace_segment(Coder *coder) {
     return step;
 }
 
+/* For messages, a segment that looks at the lookahead and does not take it says so first. */
+static int note_try(Coder *coder, int step, int segment, Symbol lookahead) {
+    const SegmentMove *move = &coder->move;
+    if (!names_expected(coder->flow.emitter) || move->matches || lookahead == NOT_READ_YET)
+        return step;
+    if (move->outcome == LL1_FAILS &&
+        is_barred(coder->predictions->table, move->stack.items[move->stack.count - 1], lookahead))
+        return flow_statement(&coder->flow, step, "YY_FORGET();");
+    return flow_statement(&coder->flow, step, "YY_TRY(%d);", segment);
+}
+
 static int code_move(Coder *coder, int segment, Symbol lookahead) {
     SegmentMove *move = &coder->move;
     Flow *flow = &coder->flow;
     make_move(&coder->segmenter, segment, lookahead, move);
     if (move->outcome == LL1_FAILS)
-        return flow_reject(flow, move->stack.items[move->stack.count - 1]);
+        return note_try(coder, flow_statement(flow, NO_STEP, "YY_REJECT();"), segment, lookahead);
     int step = move->outcome == LL1_ACCEPTS ? flow_statement(flow, NO_STEP, "YY_FINISH();")
                                             : replace_segment(coder);
     if (move->matches && move->outcome != LL1_ACCEPTS)
         step = flow_statement(flow, step, "YY_SHIFT();");
     for (size_t i = move->marks.count; i-- > 0;)
         step = flow_action(flow, step, symbol_action(coder->predictions, move->marks.items[i]));
-    return step;
+    return note_try(coder, step, segment, lookahead);
 }
 
 static void code_choice(Coder *coder, int segment) {
@@ -142,15 +153,13 @@ static void write_locals(Emitter *emitter, void *context) {
 
 static void write_tables(Emitter *emitter, void *context) {
     (void)emitter;
-    emit_expectations(((const Coder *)context)->predictions);
+    const Coder *coder = context;
+    emit_segment_expectations(coder->predictions, &coder->segmenter);
 }
 
 /* Writes nothing, and returns false, if there would be too much code. */
 static bool write_as_code(const Predictions *predictions) {
-    const Grammar *grammar = predictions->grammar;
-    int *defaults = allocate((size_t)grammar->symbol_count, sizeof *defaults);
-    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
-        defaults[symbol] = default_rule(predictions, symbol);
+    int *defaults = default_rules(predictions);
     bool *nests = find_nesting_rules(predictions->sets);
     Coder coder = {.predictions = predictions};
     BackEnd back_end = {LL1_TITLE,
@@ -160,6 +169,7 @@ static bool write_as_code(const Predictions *predictions) {
                         .body = write_body,
                         .stack_type = "int"};
     bool fits = code_segments(&coder, nests, defaults) || code_segments(&coder, NULL, defaults);
+    back_end.tried_states = (int)coder.segmenter.segments.keys.count;
     if (fits)
         emit_parser(predictions->emitter, &back_end);
     coder_free(&coder);

@@ -6,14 +6,18 @@
 #include "parsers/ll1/generate/generate.h"
 #include "parsers/ll1/generate/predictions.h"
 
-static void add_cell(Text *text, const void *table, Symbol row, Symbol terminal) {
-    text_format(text, "%d", ll1_rule(table, row, terminal));
+/* Where empty cells have a default, one that is barred is -1. */
+static void add_cell(Text *text, const void *context, Symbol row, Symbol terminal) {
+    const Predictions *predictions = context;
+    bool is_shown_barred =
+        names_expected(predictions->emitter) && is_barred(predictions->table, row, terminal);
+    text_format(text, "%d", is_shown_barred ? -1 : ll1_rule(predictions->table, row, terminal));
 }
 
 SymbolTable ll1_shown_table(const Predictions *predictions) {
     const Grammar *grammar = predictions->grammar;
     return (SymbolTable){grammar, grammar->terminal_count, predictions->first_mark, add_cell,
-                         predictions->table};
+                         predictions};
 }
 
 static void emit_rule(const Predictions *predictions, int number) {
@@ -34,12 +38,13 @@ static void emit_rule(const Predictions *predictions, int number) {
     emit(out, "\n");
 }
 
-static void emit_only_rules(const Predictions *predictions) {
+static void emit_rule_array(const Predictions *predictions, const char *name,
+                            int (*rule_of)(const Predictions *, Symbol)) {
     const Grammar *grammar = predictions->grammar;
     Ints rules = {0};
     for (Symbol symbol = grammar->terminal_count; symbol < predictions->first_mark; symbol++)
-        LIST_PUSH(rules, only_rule(predictions, symbol));
-    emit_array(&predictions->emitter->out, "yyonly_rule", rules.items, rules.count);
+        LIST_PUSH(rules, rule_of(predictions, symbol));
+    emit_array(&predictions->emitter->out, name, rules.items, rules.count);
     free(rules.items);
 }
 
@@ -49,7 +54,8 @@ static void write_tables(Emitter *emitter, void *context) {
     Writer *out = &emitter->out;
     emit_predicted_symbols(predictions);
     set_variable(out, "longest", "%d", longest_rule(grammar));
-    set_variable(out, "cell_type", "%s", narrowest_type(0, grammar->rule_count));
+    set_variable(out, "cell_type", "%s",
+                 narrowest_type(-names_expected(emitter), grammar->rule_count));
     set_variable(out, "start", "%s", symbol_constant(emitter, grammar->start));
     set_variable(out, "end", "%s", symbol_constant(emitter, grammar->end));
     Section tables = open_section(out, "ll1-plain-tables");
@@ -59,7 +65,9 @@ static void write_tables(Emitter *emitter, void *context) {
     copy_to_hole(&tables, "table");
     emit_symbol_table(out, ll1_shown_table(predictions));
     copy_to_hole(&tables, "only-rules");
-    emit_only_rules(predictions);
+    emit_rule_array(predictions, "yyonly_rule", only_rule);
+    if (copy_to_hole(&tables, "default-rules"))
+        emit_rule_array(predictions, "yydefault_rule", default_rule);
     close_section(&tables);
     emit_expectations(predictions);
 }
@@ -75,8 +83,12 @@ static void write_loop(Emitter *emitter, void *context) {
 bool write_ll1_loop(Predictions *predictions) {
     Emitter *emitter = predictions->emitter;
     bool is_small = predictions->grammar->size + emitter->grammar->size < INT16_MAX / 2;
-    BackEnd back_end = {LL1_TITLE, predictions, .tables = write_tables, .body = write_loop,
-                        .stack_type = is_small ? "short" : "int"};
+    BackEnd back_end = {LL1_TITLE,
+                        predictions,
+                        .tables = write_tables,
+                        .body = write_loop,
+                        .stack_type = is_small ? "short" : "int",
+                        .tried_states = predictions->first_mark};
     return check_table_size(emitter, ll1_shown_table(predictions)) &&
            emit_parser(emitter, &back_end);
 }

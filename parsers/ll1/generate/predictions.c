@@ -60,14 +60,20 @@ int default_rule(const Predictions *predictions, Symbol nonterminal) {
     const SymbolInfo *info = &grammar->symbols[nonterminal];
     if (only_rule(predictions, nonterminal))
         return info->rules[0];
-    if (names_expected(predictions->emitter) || has_overruled_rule(predictions, nonterminal))
-        return 0;
     for (int i = 0; i < info->rule_count; i++) {
         const Rule *rule = &grammar->rules[info->rules[i]];
         if (flagged_prefix(predictions->sets->nullable, rule->rhs, rule->length) == rule->length)
             return info->rules[i];
     }
     return 0;
+}
+
+int *default_rules(const Predictions *predictions) {
+    const Grammar *grammar = predictions->grammar;
+    int *defaults = allocate((size_t)grammar->symbol_count, sizeof *defaults);
+    for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)
+        defaults[symbol] = default_rule(predictions, symbol);
+    return defaults;
 }
 
 const Action *symbol_action(const Predictions *predictions, Symbol symbol) {
@@ -96,17 +102,39 @@ void emit_predicted_symbols(const Predictions *predictions) {
     emit_symbols(predictions->emitter, &view);
 }
 
-void emit_expectations(const Predictions *predictions) {
-    const Grammar *grammar = predictions->grammar;
+/* The tokens that a segment matches, and those that it bars, found by trying each. */
+static Symbols expected_by(const Segmenter *segmenter, int segment, SegmentMove *move) {
+    Symbols list = {0};
+    for (Symbol terminal = 0; terminal < segmenter->table->grammar->terminal_count; terminal++) {
+        make_move(segmenter, segment, terminal, move);
+        if (move->matches)
+            LIST_PUSH(list, terminal);
+        else if (move->outcome == LL1_FAILS &&
+                 is_barred(segmenter->table, move->stack.items[move->stack.count - 1], terminal))
+            LIST_PUSH(list, barred(terminal));
+    }
+    return list;
+}
+
+void emit_segment_expectations(const Predictions *predictions, const Segmenter *segmenter) {
     if (!names_expected(predictions->emitter))
         return;
-    Symbols *lists = allocate((size_t)predictions->first_mark, sizeof *lists);
-    for (Symbol symbol = 0; symbol < predictions->first_mark; symbol++)
-        for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
-            if (symbol == terminal || ll1_rule(predictions->table, symbol, terminal))
-                LIST_PUSH(lists[symbol], terminal);
-    emit_expected(predictions->emitter, grammar, lists, predictions->first_mark);
-    for (Symbol symbol = 0; symbol < predictions->first_mark; symbol++)
-        free(lists[symbol].items);
+    int count = (int)segmenter->segments.keys.count;
+    Symbols *lists = allocate((size_t)count, sizeof *lists);
+    SegmentMove move = {0};
+    for (int segment = 0; segment < count; segment++)
+        lists[segment] = expected_by(segmenter, segment, &move);
+    emit_expected(predictions->emitter, predictions->grammar, lists, count);
+    for (int segment = 0; segment < count; segment++)
+        free(lists[segment].items);
     free(lists);
+    segment_move_free(&move);
+}
+
+void emit_expectations(const Predictions *predictions) {
+    Segmenter segmenter = {.table = predictions->table};
+    for (Symbol symbol = 0; symbol < predictions->first_mark; symbol++)
+        segment_number(&segmenter, &symbol, 1);
+    emit_segment_expectations(predictions, &segmenter);
+    interner_free(&segmenter.segments);
 }

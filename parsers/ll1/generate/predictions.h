@@ -10,7 +10,7 @@
 
 #include "parsers/common/fit.h"
 #include "parsers/emit/emit.h"
-#include "parsers/ll1/table.h"
+#include "parsers/ll1/generate/segments.h"
 
 typedef struct {
     Emitter *emitter;
@@ -27,9 +27,12 @@ void predictions_free(Predictions *predictions);
 
 /* The rule of a nonterminal that has only one, and needs no lookahead to take it; or 0. */
 int only_rule(const Predictions *predictions, Symbol symbol);
-/* The rule that a fast parser takes for every token that has no other, or 0. It is the one that can
- * derive ε: a wrong token then fails at the next terminal that is due. */
+/* The rule that a parser may take for every token that has no other and is not barred, or 0. It is
+ * the one that can derive ε: a wrong token then fails at the next terminal that is due. That is
+ * quicker, and lets a message name all that was expected. */
 int default_rule(const Predictions *predictions, Symbol nonterminal);
+/* That for each symbol, for the caller to free. */
+int *default_rules(const Predictions *predictions);
 /* The action that a symbol stands for, or NULL. */
 const Action *symbol_action(const Predictions *predictions, Symbol symbol);
 
@@ -37,5 +40,7 @@ const Action *symbol_action(const Predictions *predictions, Symbol symbol);
 void emit_written_rules(const Predictions *predictions);
 /* That, and emit_symbols() for all but the marks. */
 void emit_predicted_symbols(const Predictions *predictions);
-/* If messages name expected tokens, lists them for each symbol, which is then the yystate. */
+/* If messages name expected tokens, lists them for each segment, as a state for YY_TRY(). */
+void emit_segment_expectations(const Predictions *predictions, const Segmenter *segmenter);
+/* The same where the states are the symbols before the marks. */
 void emit_expectations(const Predictions *predictions);

@@ -27,12 +27,27 @@ char *segment_text(const Segmenter *segmenter, int segment) {
     return text_take(&text);
 }
 
+bool is_barred(const Ll1Table *table, Symbol symbol, Symbol lookahead) {
+    return lookahead >= 0 && table->sets->nullable[symbol] &&
+           bits_has(follow_set(table->sets, symbol), lookahead) &&
+           !ll1_rule(table, symbol, lookahead);
+}
+
+static bool bars_some_token(const Ll1Table *table, Symbol symbol) {
+    for (Symbol terminal = 0; terminal < table->grammar->terminal_count; terminal++)
+        if (is_barred(table, symbol, terminal))
+            return true;
+    return false;
+}
+
 static int choose_rule(const Segmenter *segmenter, Symbol top, Symbol lookahead) {
-    const SymbolInfo *info = &segmenter->table->grammar->symbols[top];
+    const Ll1Table *table = segmenter->table;
+    int other = segmenter->defaults ? segmenter->defaults[top] : 0;
     if (lookahead == NOT_READ_YET)
-        return info->rule_count == 1 && segmenter->defaults ? segmenter->defaults[top] : 0;
-    int rule = ll1_rule(segmenter->table, top, lookahead);
-    return rule || !segmenter->defaults ? rule : segmenter->defaults[top];
+        return table->grammar->symbols[top].rule_count == 1 && !bars_some_token(table, top) ? other
+                                                                                            : 0;
+    int rule = ll1_rule(table, top, lookahead);
+    return rule || is_barred(table, top, lookahead) ? rule : other;
 }
 
 static void pop(SegmentMove *move) {

@@ -37,6 +37,10 @@ typedef struct {
     Interner segments; /* arrays of symbols, bottom first */
 } Segmenter;
 
+/* Whether %nonassoc has emptied a cell in which the symbol would have derived ε. No default may
+ * fill that. */
+bool is_barred(const Ll1Table *table, Symbol symbol, Symbol lookahead);
+
 int segment_number(Segmenter *segmenter, const Symbol *symbols, size_t count);
 Symbol segment_top(const Segmenter *segmenter, int segment);
 /* Its symbols from the top down, for the caller to free. */

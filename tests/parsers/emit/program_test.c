@@ -20,7 +20,7 @@ static ShellRun built_and_run(const char *grammar, const char *options, const ch
 TEST(a_handout_behaves_as_the_fast_parser_does) {
     static const char *const cases[][2] = {
         /* A prefix to bring out, a loop with two ways in, one that is split, and ε. */
-        {"S -> id = E | E\nE -> E + T | E + ! T | id | - T\nT -> id | ( L )\nL -> E | ε\n",
+        {"S -> id = E | E\nE -> E + T | E + ! T | T | - T\nT -> id | ( L )\nL -> E | ε\n",
          "'id = id + !id + (-id)' 'id+()' 'id = = id' 'id +' '(' 'id ?'"},
         /* Precedence climbing, a sign, and a loop that only refuses. */
         {"%right =\n%left -\n%nonassoc <\nE -> E - E | E < E | - E | v = E | n\n",
