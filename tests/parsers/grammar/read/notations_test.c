@@ -202,7 +202,7 @@ TEST(each_sample_is_the_same_language_by_name_or_on_stdin) {
     static const char *const samples[][2] = {{"sums.ebnf", "ebnf"},       {"sums-w3c.txt", "ebnf"},
                                              {"sums-python.txt", "ebnf"}, {"Sums.g4", "antlr"},
                                              {"sums.mly", "ocamlyacc"},   {"sums.jison", "jison"},
-                                             {"sums.jff", "jflap"}};
+                                             {"sums.jff", "jflap"},       {"sums.tex", "latex"}};
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
         char *path = format_string("tests/cases/notations/%s", samples[i][0]);
         char *key = format_string("\"notation\": \"%s\"", samples[i][1]);
