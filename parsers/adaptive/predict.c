@@ -67,17 +67,6 @@ static int step(Predictor *predictor, int state, Symbol token) {
     return simulator->has_conflict ? MOVE_CONFLICTS : state_of(predictor, next);
 }
 
-/* EOF can be matched again and again. As in ANTLR, an alternative that needs no more of them wins.
- */
-static int find_move(Predictor *predictor, int state, Symbol token) {
-    const Network *network = predictor->simulator.network;
-    int move = token == NO_SYMBOL ? MOVE_FAILS : step(predictor, state, token);
-    if (move < 0 || token != network->end_of_file)
-        return move;
-    int finish = step(predictor, move, network->grammar->end);
-    return finish == MOVE_FAILS ? move : finish >= 0 ? MOVE_CONFLICTS : finish;
-}
-
 bool spend_steps(Situation *situation, size_t steps) {
     if (situation->steps_left < steps) {
         situation->ending = RUN_OUT_OF_STEPS;
@@ -90,7 +79,7 @@ bool spend_steps(Situation *situation, size_t steps) {
 static int learn_move(Predictor *predictor, Situation *situation, int state, Symbol token) {
     Stacks *stacks = &predictor->simulator.stacks;
     stacks->work = 1;
-    int move = find_move(predictor, state, token);
+    int move = token == NO_SYMBOL ? MOVE_FAILS : step(predictor, state, token);
     pairs_add(&predictor->moves, state, token, move);
     if (predictor_bytes(predictor) <= situation->most_bytes)
         return spend_steps(situation, stacks->work * STEPS_PER_WORK) ? move : MOVE_FAILS;

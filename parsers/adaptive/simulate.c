@@ -29,8 +29,7 @@ void simulator_free(Simulator *simulator) {
 }
 
 static bool is_at_end(const Simulator *simulator) {
-    const Network *network = simulator->network;
-    return simulator->token == network->end_of_file || simulator->token == network->grammar->end;
+    return simulator->token == simulator->network->end_of_file;
 }
 
 /* Whether it is worth going on from an item, as far as its first symbol shows. */

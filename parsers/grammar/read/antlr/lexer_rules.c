@@ -265,6 +265,11 @@ static void read_command(LexerReader *reader, Cursor *cursor, TokenRule *rule, M
                          bool *is_hidden) {
     size_t offset = cursor->at;
     Span command = cursor_take_name(cursor, ""), argument = {"", 0};
+    char word[sizeof "pushMode"];
+    if (command.length > 0 && command.length < sizeof word) { /* ANTLR takes Skip for skip */
+        command.start = memcpy(word, command.start, command.length);
+        *word |= 'a' - 'A';
+    }
     if (span_is_listed("type channel mode pushMode", command) && cursor_expect(cursor, "(")) {
         argument = cursor_take_name(cursor, "");
         cursor_expect(cursor, ")");

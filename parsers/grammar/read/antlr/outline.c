@@ -157,7 +157,7 @@ static void outline_lexer_rule(Outliner *outliner, const Definition *rule, bool 
     while (is_in_body(cursor)) {
         Span name = cursor_take_name(cursor, "");
         has_commands |= cursor_sees(cursor, "->");
-        if (has_commands && span_is_listed("skip more channel type", name) &&
+        if (has_commands && span_is_listed("skip more channel type Skip More Channel Type", name) &&
             !cursor_sees(cursor, "(DEFAULT_TOKEN_CHANNEL") && !cursor_sees(cursor, "(0"))
             is_seen = false;
         if (!name.length && !take_literal(cursor, &outline->codes))
