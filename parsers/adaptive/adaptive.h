@@ -16,9 +16,11 @@
  *     predict.c    the DFA, and the second try with the parser's own stack
  *     simulate.c   from one row to the next
  *     stacks.c     the "then" parts, which share what they have in common
- *     network.c    the rules as items, with left recursion made into loops */
+ *     network.c    the rules as items, with left recursion made into loops
+ *     recogniser.c where a rejected text goes wrong */
 #pragma once
 
+#include "parsers/common/recogniser.h"
 #include "parsers/common/run.h"
 
 typedef struct Adaptive Adaptive;
@@ -36,3 +38,6 @@ void adaptive_free(Adaptive *adaptive);
  * which the parser stood when it gave up, which may be well before the mistake. */
 Ending adaptive_parse(Adaptive *adaptive, TokenStream tokens, RunLimits limits, ParseTree *tree,
                       size_t *failed_at);
+
+/* For finding and repairing the errors of a text that was rejected. It has no finish(). */
+Recogniser *adaptive_recogniser(const Adaptive *adaptive, size_t most_bytes);

@@ -35,6 +35,10 @@ static inline int pairs_find(const Pairs *pairs, int first, int second) {
     return slot && slot->first ? slot->value : NO_VALUE;
 }
 
+static inline size_t pairs_bytes(const Pairs *pairs) {
+    return pairs->capacity * sizeof(PairSlot);
+}
+
 static inline void pairs_add(Pairs *pairs, int first, int second, int value) {
     if (2 * ++pairs->count > pairs->capacity) {
         Pairs old = *pairs;

@@ -3,6 +3,7 @@
 
 #include "parsers/adaptive/adaptive.h"
 #include "parsers/adaptive/predict.h"
+#include "parsers/adaptive/recogniser.h"
 
 /* A step is about one move of the DFA. Real files need under a tenth of this. */
 enum { STEPS_PER_TOKEN = 1000 };
@@ -40,6 +41,10 @@ void adaptive_free(Adaptive *adaptive) {
     adaptive_predictor_free(&adaptive->predictor);
     network_free(&adaptive->network);
     free(adaptive);
+}
+
+Recogniser *adaptive_recogniser(const Adaptive *adaptive, size_t most_bytes) {
+    return network_recogniser(&adaptive->network, most_bytes);
 }
 
 static void take_token(Parser *parser) {

@@ -5,8 +5,6 @@
 
 /* A move leads to a state, which is 0 or more, or else it ends the try. */
 enum { MOVE_FAILS = -1, MOVE_CONFLICTS = -2, MOVE_CHOOSES = -3 /* less the alternative */ };
-/* Finding a move costs this many steps for each item or stack that it handles; making it, one. */
-enum { STEPS_PER_WORK = 4 };
 enum { LARGEST_DFA = 64 << 20 /* bytes; past that it is forgotten, and learned again */ };
 
 Predictor predictor_new(const Network *network) {
@@ -23,16 +21,13 @@ void adaptive_predictor_free(Predictor *predictor) {
 }
 
 static size_t predictor_bytes(const Predictor *predictor) {
-    const Stacks *stacks = &predictor->simulator.stacks;
-    size_t slots =
-        predictor->moves.capacity + predictor->stack_starts.capacity + stacks->unions.capacity;
-    return interner_bytes(&predictor->states) + interner_bytes(&stacks->sets) +
-           slots * sizeof(PairSlot);
+    return stacks_bytes(&predictor->simulator.stacks) + interner_bytes(&predictor->states) +
+           pairs_bytes(&predictor->moves) + pairs_bytes(&predictor->stack_starts);
 }
 
-static int state_of(Predictor *predictor, const Configurations *configurations) {
+static int state_of(Predictor *predictor, const Configs *configurations) {
     return intern(&predictor->states, configurations->items,
-                  configurations->count * sizeof(Configuration));
+                  configurations->count * sizeof(Config));
 }
 
 /* An operator whose rank is too low belongs to a caller's loop, so it speaks for ending this one.
@@ -41,25 +36,25 @@ static int start_state(Predictor *predictor, Choice choice, StackSet stack) {
     const Network *network = predictor->simulator.network;
     const Nonterminal *nonterminal = nonterminal_of(network, choice.symbol);
     const Ints *items = choice.is_loop ? &nonterminal->operators : &nonterminal->alternatives;
-    Configurations *start = &predictor->simulator.next;
+    Configs *start = &predictor->simulator.next;
     start->count = 0;
     for (int too_low = 0; too_low <= choice.is_loop; too_low++)
         for (size_t i = 0; i < items->count; i++) {
             int item = items->items[i], rank = network->ranks[network->items.items[item].rule];
             if ((rank < choice.least_rank) == too_low)
-                LIST_PUSH(*start, (Configuration){too_low ? RETURN_ITEM : item, false,
-                                                  ahead_of(network, item), stack});
+                LIST_PUSH(*start, (Config){too_low ? RETURN_ITEM : item, false,
+                                           ahead_of(network, item), stack});
         }
     if (choice.is_loop)
-        LIST_PUSH(*start, (Configuration){RETURN_ITEM, false, RETURN_ITEM, stack});
+        LIST_PUSH(*start, (Config){RETURN_ITEM, false, RETURN_ITEM, stack});
     return state_of(predictor, start);
 }
 
 static int step(Predictor *predictor, int state, Symbol token) {
     Simulator *simulator = &predictor->simulator;
     const Key *from = &predictor->states.keys.items[state];
-    simulate(simulator, from->bytes, from->size / sizeof(Configuration), token);
-    const Configurations *next = &simulator->next;
+    simulate(simulator, from->bytes, from->size / sizeof(Config), token);
+    const Configs *next = &simulator->next;
     if (next->count == 0)
         return MOVE_FAILS;
     if (next->items[0].alternative == next->items[next->count - 1].alternative)

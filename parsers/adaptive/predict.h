@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     Simulator simulator;
-    Interner states;    /* of the DFA, each an array of Configurations */
+    Interner states;    /* of the DFA, each an array of Configs */
     Pairs moves;        /* from a state and a token */
     int *starts;        /* for each choice, its first state where the stack is unknown; or -1 */
     Pairs stack_starts; /* for a choice and a stack */

@@ -29,7 +29,8 @@ void simulator_free(Simulator *simulator) {
 }
 
 static bool is_at_end(const Simulator *simulator) {
-    return simulator->token == simulator->network->end_of_file;
+    const Network *network = simulator->network;
+    return simulator->token == network->end_of_file || simulator->token == network->grammar->end;
 }
 
 /* Whether it is worth going on from an item, as far as its first symbol shows. */
@@ -139,7 +140,7 @@ static bool has_guess_on_top(const Simulator *simulator, StackSet stacks) {
 /* Two alternatives at one item, with the same stacks, go the same way from there on. If the earlier
  * surely got there, the later can never win by it. If that was a guess, only the real stack tells.
  */
-static void keep(Simulator *simulator, Configuration new) {
+static void keep(Simulator *simulator, Config new) {
     Stacks *stacks = &simulator->stacks;
     const Network *network = simulator->network;
     Holding *held = &simulator->holdings[new.item];
@@ -174,14 +175,14 @@ static void run_pass(Simulator *simulator, int alternative, bool is_guess) {
         int item = matched->items[i].item;
         LIST_PUSH(same, (Top){RETURN_ITEM, matched->items[i].below});
         if (i + 1 == matched->count || matched->items[i + 1].item != item)
-            keep(simulator, (Configuration){alternative, is_guess, item,
-                                            stacks_gather(&simulator->stacks, &same)});
+            keep(simulator,
+                 (Config){alternative, is_guess, item, stacks_gather(&simulator->stacks, &same)});
     }
     matched->count = 0;
     free(same.items);
 }
 
-void simulate(Simulator *simulator, const Configuration *from, size_t count, Symbol token) {
+void simulate(Simulator *simulator, const Config *from, size_t count, Symbol token) {
     simulator->token = token;
     simulator->step++;
     simulator->next.count = 0;

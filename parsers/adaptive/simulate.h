@@ -8,10 +8,10 @@ typedef struct {
     int is_guess;    /* it came through an ITEM_GUESS, so the real stack may not allow it */
     int item;
     StackSet stacks;
-} Configuration;
+} Config;
 
 /* Those of an alternative are together, and earlier alternatives come first. */
-typedef LIST(Configuration) Configurations;
+typedef LIST(Config) Configs;
 
 /* What the alternatives so far have left at an item. */
 typedef struct {
@@ -23,8 +23,8 @@ typedef struct {
 typedef struct {
     const Network *network;
     Stacks stacks;
-    Configurations next; /* the result of a step */
-    bool has_conflict;   /* two of its alternatives may never be told apart */
+    Configs next;      /* the result of a step */
+    bool has_conflict; /* two of its alternatives may never be told apart */
 
     /* The rest is private. */
     Symbol token;
@@ -39,7 +39,10 @@ typedef struct {
     Holding *holdings;   /* for each item */
 } Simulator;
 
+/* Finding a move costs this many steps for each item or stack that it handles; making it, one. */
+enum { STEPS_PER_WORK = 4 };
+
 Simulator simulator_new(const Network *network);
 void simulator_free(Simulator *simulator);
 
-void simulate(Simulator *simulator, const Configuration *from, size_t count, Symbol token);
+void simulate(Simulator *simulator, const Config *from, size_t count, Symbol token);

@@ -34,6 +34,10 @@ typedef struct {
 Stacks stacks_new(void);
 void stacks_free(Stacks *stacks);
 
+static inline size_t stacks_bytes(const Stacks *stacks) {
+    return interner_bytes(&stacks->sets) + pairs_bytes(&stacks->unions);
+}
+
 static inline const Top *stack_tops(const Stacks *stacks, StackSet set, size_t *count) {
     const Key *key = &stacks->sets.keys.items[set];
     *count = key->size / sizeof(Top);

@@ -86,6 +86,8 @@ char *conflicts_note(const TextParser *parser) {
 /* LALR(1) defines what precedence declarations mean. */
 Recogniser *new_recogniser(TextParser *parser, bool wants_tree) {
     size_t most_bytes = parser->options.limits.most_bytes;
+    if (parser->adaptive)
+        return adaptive_recogniser(parser->adaptive, most_bytes);
     if (!parser->has_chosen_recogniser)
         choose_recogniser(parser);
     if (parser->table.cells)

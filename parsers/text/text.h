@@ -6,9 +6,9 @@
  *     Parsed parsed = parse_text(parser, scan_text(parser->scanner, "[1 2]", 5), true);
  *     parsed.errors.list.items[0]     1:4, "expected ']' or ',', found '2'", "insert ','"
  *
- * Where a text goes wrong depends on the language, and not on the method. So only LR and Earley's
- * algorithm have to know about errors, each as a Recogniser. If another method rejects a text, one
- * of those two goes over its tokens again. */
+ * Where a text goes wrong depends on the language, and not on the method. So errors are found by a
+ * Recogniser. LR and Earley's algorithm are each one, and adaptive LL(*) has one. If another method
+ * rejects a text, one of the first two goes over its tokens again. */
 #pragma once
 
 #include "parsers/adaptive/adaptive.h"

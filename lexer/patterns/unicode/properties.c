@@ -12,8 +12,11 @@ static char *key_of(const char *name, size_t length) {
     Text key = {0};
     text_add(&key, " ");
     for (size_t i = 0; i < length; i++) {
-        if (name[i] == '=') {
-            bool is_block = strcmp(key.bytes, " block") == 0 || strcmp(key.bytes, " blk") == 0;
+        bool is_block = strcmp(key.bytes, " block") == 0 || strcmp(key.bytes, " blk") == 0;
+        bool is_tabled = is_block || strcmp(key.bytes, " generalcategory") == 0 ||
+                         strcmp(key.bytes, " gc") == 0 || strcmp(key.bytes, " script") == 0 ||
+                         strcmp(key.bytes, " sc") == 0;
+        if (name[i] == '=' && is_tabled) {
             key.length = 1;
             text_add(&key, is_block ? "in" : "");
         } else if (!strchr(" -_", name[i])) {
