@@ -128,7 +128,7 @@ static int finish_state(Dfa *dfa, int *known) {
     return add_state(dfa, dfa->found.items, dfa->found.count);
 }
 
-static bool starts_at(const TokenRule *rule, int entry) {
+bool starts_at(const TokenRule *rule, int entry) {
     for (int i = 0; i < rule->mode_count; i++)
         if (entry == mode_entry(rule->modes[i], true) ||
             entry == mode_entry(rule->modes[i], rule->at_line_start))

@@ -54,6 +54,8 @@ static inline int head_entry(const Lexicon *lexicon, int rule) {
     return 2 * lexicon_mode_count(lexicon) + rule;
 }
 
+bool starts_at(const TokenRule *rule, int entry);
+
 /* These may begin a new era, in which only the state that they return is known. */
 int dfa_start(Dfa *dfa, int entry);
 int dfa_move(Dfa *dfa, int state, int column);

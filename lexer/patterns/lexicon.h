@@ -44,6 +44,7 @@ typedef struct {
         is_cut; /* flex's yyless: keep only `kept` bytes, or if that is negative, all but so many */
     int kept;
 
+    const char *value_code; /* C that sets yylval, for a generated scanner; or NULL */
     const char *source; /* the pattern as it was written, or NULL */
     size_t line;        /* where, from 1; 0 for a rule that nobody wrote */
 } TokenRule;
@@ -84,7 +85,6 @@ typedef struct Lexicon {
     Interner fragment_names; /* for each of `fragments` */
     Patterns fragments;      /* what a PATTERN_CALL calls; one that is NULL matches nothing */
     size_t size;             /* of all the patterns */
-    bool sets_values;        /* the actions that its rules stand for set yylval */
     bool minds_line_starts;  /* some rule does */
     struct Lexicon *base; /* another that it owns a share of, since it uses its patterns; or NULL */
     int owners;

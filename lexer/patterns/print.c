@@ -26,6 +26,20 @@ void add_shown_character(Text *text, uint32_t code, const char *specials) {
         text_add_bytes(text, bytes, utf8_encode(code, bytes));
 }
 
+void add_shown_text(Text *text, const char *bytes, size_t length) {
+    enum { LONGEST_QUOTE = 30 };
+    size_t at = 0;
+    for (int count = 0; at < length && count < LONGEST_QUOTE; count++) {
+        Utf8Char character = utf8_decode(bytes + at, length - at);
+        if (character.code == UTF8_INVALID)
+            text_format(text, "\\x%02X", (unsigned char)bytes[at]);
+        else
+            add_shown_character(text, character.code, "");
+        at += character.size;
+    }
+    text_add(text, at < length ? "…" : "");
+}
+
 static void add_character(Text *text, uint32_t code, const char *specials, bool over_bytes) {
     if (over_bytes && code >= 0x80)
         text_format(text, "\\x%02x", code);
@@ -33,7 +47,7 @@ static void add_character(Text *text, uint32_t code, const char *specials, bool 
         add_shown_character(text, code, specials);
 }
 
-void add_ranges(Text *text, const CharRange *ranges, size_t count, bool over_bytes) {
+static void add_ranges(Text *text, const CharRange *ranges, size_t count, bool over_bytes) {
     uint32_t last = over_bytes ? 0xFF : LAST_CHARACTER;
     CharSet set = {0};
     for (size_t i = 0; i < count && ranges[i].first <= last; i++)

@@ -11,7 +11,7 @@
 
 /* Beside the kinds of scan.h: a match that gives no token, and one that only apply_rule() knows. */
 enum { KIND_SKIPPED = -4, KIND_BY_CHARACTER = -5, KIND_SPECIAL = -6 };
-enum { MOST_EMPTY_MATCHES = 1000, MEMO_STRIDE = 32, LONGEST_QUOTE = 30 };
+enum { MOST_EMPTY_MATCHES = 1000, MEMO_STRIDE = 32 };
 
 /* The moves of a state that have been made before, by the byte and not by the class. */
 typedef struct Shortcut {
@@ -412,20 +412,11 @@ LineExcerpt scan_excerpt(Scan *scan, size_t offset) {
 }
 
 char *scan_complaint(const Scan *scan) {
+    if (scan->complaint)
+        return format_string("%s", scan->complaint);
     Text text = {0};
-    text_add(&text, scan->complaint          ? scan->complaint
-                    : scan->rule == NO_MATCH ? "no token matches '"
-                                             : "the scanner refuses '");
-    size_t at = 0;
-    for (int count = 0; !scan->complaint && at < scan->length && count < LONGEST_QUOTE; count++) {
-        Utf8Char character = utf8_decode(scan->text + at, scan->length - at);
-        if (character.code == UTF8_INVALID)
-            text_format(&text, "\\x%02X", (unsigned char)scan->text[at]);
-        else
-            add_shown_character(&text, character.code, "");
-        at += character.size;
-    }
-    if (!scan->complaint)
-        text_add(&text, at < scan->length ? "…'" : "'");
+    text_add(&text, scan->rule == NO_MATCH ? "no token matches '" : "the scanner refuses '");
+    add_shown_text(&text, scan->text, scan->length);
+    text_add(&text, "'");
     return text_take(&text);
 }

@@ -44,6 +44,7 @@ bool read_pattern(PatternReader *reader, TokenRule *rule);
 
 /* Escapes what cannot be printed, and any of `specials`. */
 void add_shown_character(Text *text, uint32_t code, const char *specials);
+/* The start of some text, for a message. */
+void add_shown_text(Text *text, const char *bytes, size_t length);
 /* Over bytes, the result is a pattern for flex. */
 void add_pattern(Text *text, const Lexicon *lexicon, const Pattern *pattern, bool over_bytes);
-void add_ranges(Text *text, const CharRange *ranges, size_t count, bool over_bytes);

@@ -48,6 +48,7 @@ typedef struct {
     Budget budget;
     const char *source_path, *output_path; /* for #line marks, which need both */
     const char *header_path;               /* NULL for no header */
+    const char *flex_path; /* if the scanner is to be a file for flex */
 } GenerateOptions;
 
 /* What a rule does to the stack of values: it pops `length` of them and pushes one. */
@@ -90,7 +91,7 @@ typedef struct Emitter {
     int *kind_of;       /* for each symbol of `grammar` */
     Interner constants; /* from emit_symbols() */
 
-    Text header, report;
+    Text header, report, flex;
     size_t shift_reduce, reduce_reduce; /* the conflicts that went by default, unexpected */
     Arena arena;
 } Emitter;

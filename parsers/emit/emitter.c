@@ -164,6 +164,7 @@ Grammar *emitter_close(Emitter *emitter) {
     interner_free(&emitter->constants);
     writer_free(&emitter->out);
     free(emitter->header.bytes);
+    free(emitter->flex.bytes);
     free(emitter->report.bytes);
     arena_free(&emitter->arena);
     return emitter->grammar;

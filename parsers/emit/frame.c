@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "parsers/emit/parts.h"
+#include "parsers/emit/scanner/scanner.h"
 
 static void fill_with_part(Section *file, const char *hole, Emitter *emitter, Part *part,
                            void *context) {
@@ -91,6 +92,8 @@ static void fill_declarations(Section *file, Emitter *emitter) {
         emit_kind_constants(emitter);
     fill_with_code(file, "second-prologue", emitter, PLACE_AFTER_TYPES);
     fill_with_code(file, "code", emitter, PLACE_CODE);
+    copy_to_hole(file, "scanner");
+    emit_parsers_scanner(emitter);
     if (copy_to_hole(file, "symbol-tables"))
         emit_kind_tables(emitter);
 }
@@ -135,5 +138,5 @@ bool emit_parser(Emitter *emitter, const BackEnd *back_end) {
     (emitter->specification->function ? emit_parse_function : emit_yyparse)(emitter, back_end);
     if (emitter->options.header_path)
         write_header(emitter);
-    return true;
+    return !emitter->messages->has_error;
 }

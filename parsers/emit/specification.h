@@ -19,6 +19,7 @@ typedef struct {
     /* It has C of its own, which may use all that Bison offers. If not, the output leaves out
      * tracing and Bison's tables of symbols. */
     bool is_yacc;
+    const Grammar *scanned; /* the grammar whose scanner goes with the parser, or NULL */
     Surroundings main; /* all zeros but under --main; see program/program.h */
     /* NULL for a yyparse(); else the name of a ParseFunction. See bind_to_token_array(). */
     const char *function;

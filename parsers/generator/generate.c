@@ -22,6 +22,7 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
         methods[method].family->generate(&emitter, method))
         parser = (GeneratedParser){.code = take(&emitter.out.text),
                                    .header = take(&emitter.header),
+.flex = take(&emitter.flex),
                                    .shift_reduce = emitter.shift_reduce,
                                    .reduce_reduce = emitter.reduce_reduce};
     parser.report = take(&emitter.report);
@@ -32,6 +33,7 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
 void generated_parser_free(GeneratedParser *parser) {
     free(parser->code.bytes);
     free(parser->header.bytes);
+    free(parser->flex.bytes);
     free(parser->report.bytes);
     grammar_free(parser->grammar);
 }

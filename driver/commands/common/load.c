@@ -153,18 +153,20 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
     Reading reading =
         bundled ? read_grammar(bundled->text, bundled->length, NOTATION_AUTO)
                 : read_grammar_with(file.text, file.length, chosen_options(name, arguments));
-    if (reading.grammar && warnings >= WARN_OF_MISTAKES)
-        warn_of_mistakes(&reading);
-    if (reading.grammar && warnings >= WARN_OF_LEFT_RECURSION)
-        warn_of_left_recursion(&reading);
-    name = strcmp(name, "-") == 0 ? "<stdin>" : name;
-    print_messages(name, &reading.messages);
     const char *scanner = arguments ? option_value(arguments, "scanner") : NULL;
     if (reading.grammar && scanner &&
         !load_scanner(reading.grammar, scanner, option_value(arguments, "encoding"))) {
         grammar_free(reading.grammar);
         reading.grammar = NULL;
     }
+    if (reading.grammar && warnings >= WARN_OF_MISTAKES) {
+        warn_of_mistakes(&reading);
+        warn_of_unmatched_tokens(reading.grammar, &reading.messages);
+    }
+    if (reading.grammar && warnings >= WARN_OF_LEFT_RECURSION)
+        warn_of_left_recursion(&reading);
+    name = strcmp(name, "-") == 0 ? "<stdin>" : name;
+    print_messages(name, &reading.messages);
     return (LoadedGrammar){
         reading.grammar,  name,     bundled != NULL, reading.notation, reading.messages,
         reading.is_plain, file.text};

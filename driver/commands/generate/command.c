@@ -4,6 +4,8 @@
 
 #include "driver/commands/common/commands.h"
 #include "driver/commands/generate/source.h"
+#include "driver/io/diagnostic.h"
+#include "parsers/grammar/scanner.h"
 #include "driver/commands/grammar/plan_table.h"
 #include "driver/commands/stepping/narrate.h"
 #include "driver/io/output.h"
@@ -12,6 +14,8 @@ static const Option options[] = {
     {"parser", 'p', METHOD_NAMES, "the method (default: lalr)"},
     {"style", 0, "plain|fast", "as a textbook gives it, or tuned (default: fast)"},
     {"main", 0, NULL, "add a scanner, and a main that prints the parse tree"},
+    SCANNER_OPTION,
+    {"flex", 0, "FILE", "write the scanner to FILE for flex, and not as C"},
     {"header", 'd', NULL, "also write FILE.h, with the tokens and types"},
     {"output", 'o', "FILE", "write to FILE"},
     {"resolve", 0, NULL, "settle conflicts as Yacc does, instead of refusing them"},
@@ -71,16 +75,21 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     refuse_one_name("the parser and its header", output, header);
     refuse_to_overwrite(output);
     refuse_to_overwrite(header);
+    const char *flex = option_value(arguments, "flex");
+    refuse_one_name("the parser and its scanner", output, flex);
+    refuse_one_name("the header and the scanner", header, flex);
+    refuse_to_overwrite(flex);
     settings->omits_lines |= option_given(arguments, "no-lines");
     /* A count that was right for one method need not be for another. */
     settings->has_expectation &= !option_given(arguments, "resolve");
     GenerateOptions chosen = chosen_options(arguments, source, output);
     chosen.header_path = header;
+    chosen.flex_path = flex;
     GeneratedParser parser = generate_parser(&source->specification, chosen, &source->messages);
     print_conflict_count(source, parser.shift_reduce, "shift/reduce", false);
     print_conflict_count(source, parser.reduce_reduce, "reduce/reduce", false);
     bool is_done = parser.code.bytes != NULL;
-    Product products[] = {{output, &parser.code}, {header, header ? &parser.header : NULL}};
+    Product products[] = {{output, &parser.code}, {header, header ? &parser.header : NULL}, {flex, flex ? &parser.flex : NULL}};
     if (is_done && option_given(arguments, "table"))
         visit_generated_plan(&source->specification, chosen, &source->messages, show_table,
                              (void *)arguments);
@@ -91,8 +100,29 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     return is_done;
 }
 
+/* The scanner of an ANTLR or Jison file is written only if it is asked for, since programs that use
+ * such a parser have a yylex of their own. --main brings its own scanner. */
+static void choose_scanner(const Arguments *arguments, ParserSource *source) {
+    const Grammar *grammar = source->loaded.grammar;
+    bool is_for_flex = option_given(arguments, "flex");
+    if (is_for_flex && option_given(arguments, "main"))
+        fail("--main writes a whole program, so it cannot have --flex");
+    bool has_patterns = grammar->lexicon && grammar->lexicon->origin == WRITTEN_AS_PATTERNS;
+    if (option_given(arguments, "main") || !(has_patterns || is_for_flex || option_given(arguments, "scanner")))
+        return;
+    source->specification.scanned = grammar;
+    /* A flex file learns the types of values and locations from the header. */
+    source->specification.settings.wants_header |= is_for_flex && source->specification.is_yacc;
+    char *note = usual_patterns_note(grammar);
+    if (note)
+        print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_NOTE, note);
+    free(note);
+}
+
 static ExitStatus run(const Arguments *arguments) {
     ParserSource source = load_parser_source(grammar_operand(arguments), arguments);
+    if (source.is_read)
+        choose_scanner(arguments, &source);
     bool is_done =
         source.is_read &&
         (!option_given(arguments, "main") ||

@@ -9,6 +9,7 @@
 
 #include "driver/io/diagnostic.h"
 #include "driver/io/output.h"
+#include "parsers/grammar/read/scanners/scanners.h"
 
 /* The bytes as they are, since those in the user's C strings must reach the compiler unchanged. */
 static Text read_bytes(const char *path) {
@@ -49,6 +50,19 @@ static void undo_decoding(ParserSource *source, const char *name, const Argument
         free(text.bytes);
 }
 
+/* They have been read already, and Yacc's reader does not know them. */
+static void hide_pattern_lines(ParserSource *source) {
+    Messages repeated = {.source = source->messages.source, .length = source->messages.length};
+    PatternLines lines = read_pattern_lines(&repeated);
+    if (lines.rest) {
+        free(source->bytes);
+        take_bytes(source, (Text){.bytes = lines.rest, .length = repeated.length});
+        lines.rest = NULL;
+    }
+    finish_pattern_lines(&lines, NULL, &repeated);
+    messages_free(&repeated);
+}
+
 ParserSource load_parser_source(const char *name, const Arguments *arguments) {
     LoadedGrammar loaded = load_grammar(name, arguments, WARN_OF_MISTAKES);
     ParserSource source = {
@@ -57,6 +71,7 @@ ParserSource load_parser_source(const char *name, const Arguments *arguments) {
         .loaded = loaded};
     if (loaded.grammar && loaded.notation == NOTATION_YACC) {
         undo_decoding(&source, name, arguments);
+        hide_pattern_lines(&source);
         source.is_read =
             read_specification(&source.specification, &source.messages, (Definitions){0}, false);
     } else if (loaded.grammar) {

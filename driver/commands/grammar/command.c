@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "driver/commands/grammar/report.h"
+#include "driver/commands/grammar/scanner.h"
 #include "driver/commands/grammar/sizes.h"
 #include "driver/commands/grammar/tables.h"
 #include "driver/io/output.h"
@@ -14,11 +15,12 @@ enum { USUAL_CONFLICTS = 100, USUAL_SENTENCES = 10, MOST_SENTENCES = 100000 };
 static const Option options[] = {
     {"show", 's', "PARTS", "the working to print, from the list below, with commas between"},
     {"require", 'r', "METHODS", "print only these verdicts, and exit 1 unless all are yes"},
-    {"format", 0, "text|json|markdown|latex|csv|dot", "dot draws an LR automaton"},
+    {"format", 0, "text|json|markdown|latex|csv|dot", "dot draws an automaton"},
     {"output", 'o', "FILE", "write to FILE"},
     {"list", 'l', NULL, "list the bundled grammars"},
     {"sentences", 0, "N", "show the N shortest sentences (default: 10)"},
     {"grammar", 'g', "NAME", "another way to give GRAMMAR"},
+    SCANNER_OPTION,
     GRAMMAR_FILE_OPTIONS,
     ANALYSIS_BUDGET_OPTIONS,
     {"max-search", 0, "N", "give up a search or advice past N steps (default: 1000000)"},
@@ -44,7 +46,7 @@ static void read_lists(const Arguments *arguments, const char *option, const cha
         bool is_set = strcmp(option, "show") == 0 && names_a_set(name.start, name.length);
         int chosen = is_set ? PART_SETS : choose(option, names, name.start, name.length);
         for (int flag = 0; flag < count; flag++)
-            flags[flag] |= chosen == flag || chosen == count;
+            flags[flag] |= chosen == flag || (chosen == count && flag < PART_NFA);
     }
     free(list.items);
 }
@@ -63,7 +65,7 @@ static Report read_request(const Arguments *arguments) {
 }
 
 static LrMethod method_to_draw(const Report *report) {
-    int count = 0;
+    int count = report->shows[PART_NFA] + report->shows[PART_DFA];
     LrMethod chosen = LR_LR0;
     for (LrMethod method = LR_LR0; method < LR_METHOD_COUNT; method++) {
         if (report->shows[method_class(method_of_lr(method))] ||
@@ -73,12 +75,14 @@ static LrMethod method_to_draw(const Report *report) {
         }
     }
     if (count != 1 && !report->is_summary)
-        fail("--format dot draws one automaton; choose it with --show lr0, slr, lalr or lr1");
+        fail("--format dot draws one automaton; choose it with --show lr0, slr, lalr, lr1, nfa or dfa");
     return chosen;
 }
 
 static ExitStatus draw_automaton(const Arguments *arguments, const Report *report) {
     LrMethod method = method_to_draw(report);
+    if (report->shows[PART_NFA] || report->shows[PART_DFA])
+        return draw_scanner(option_value(arguments, "output"), report) ? EXIT_OK : EXIT_REJECTED;
     const LrTable *table = analysis_lr(report->analysis, method);
     if (!table || !item_sets_fit(table, &report->analysis->budget)) {
         char *complaint = budget_complaint(&report->analysis->budget);
@@ -213,5 +217,6 @@ const Command grammar_command = {
     "  exprlab grammar etf --show slr --format dot | dot -Tsvg > slr.svg\n"
     "\n"
     "Methods: regular, ll1, op, lr0, slr, lalr, lr1\n"
-    "Parts: any method, rules, classes, sets (or first, follow), sentences, conflicts, all\n",
+    "Parts: any method, rules, classes, sets (or first, follow), sentences, conflicts, all;\n"
+    "       nfa and dfa, of the scanner\n",
     run};

@@ -4,6 +4,7 @@
 #include "driver/commands/common/json_sets.h"
 #include "driver/commands/grammar/conflicts.h"
 #include "driver/commands/grammar/json_methods.h"
+#include "driver/commands/grammar/scanner.h"
 #include "driver/commands/grammar/sizes.h"
 #include "parsers/grammar/derives.h"
 #include "parsers/grammar/sentences.h"
@@ -113,5 +114,6 @@ void write_report_json(FILE *out, const Report *report) {
         json_ambiguity(&json, report->analysis->grammar, some_ambiguity(report->explainer));
     if (report->shows[PART_SENTENCES])
         json_sentences(&json, report);
+    json_scanner(&json, report);
     json_close(&json);
 }

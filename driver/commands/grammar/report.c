@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/commands/grammar/conflicts.h"
+#include "driver/commands/grammar/scanner.h"
 #include "driver/commands/grammar/sizes.h"
 #include "driver/commands/grammar/summary.h"
 #include "driver/commands/grammar/tables.h"
@@ -186,4 +187,5 @@ void write_report(Document *document, const Report *report) {
     write_classes(document, report);
     if (report->shows[PART_SENTENCES])
         write_sentences(document, report);
+    write_scanner(document, report);
 }

@@ -14,10 +14,12 @@ typedef enum {
     PART_SETS,
     PART_SENTENCES,
     PART_CONFLICTS,
+    PART_NFA, /* these two are about the scanner, and no part of "all" */
+    PART_DFA,
     PART_COUNT
 } Part;
 
-#define PART_NAMES CLASS_NAMES "|rules|classes|sets|sentences|conflicts|all"
+#define PART_NAMES CLASS_NAMES "|rules|classes|sets|sentences|conflicts|nfa|dfa|all"
 
 typedef struct {
     const LoadedGrammar *loaded;

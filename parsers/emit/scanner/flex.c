@@ -150,7 +150,8 @@ static const Pattern *pattern_of_dfa(Arena *arena, const Dfa *dfa, const Minimal
 }
 
 static const Pattern *rewritten(Rewriter *rewriter, const Pattern *pattern) {
-    rewriter->is_lazy = rewriter->size = 0;
+    rewriter->is_lazy = false;
+    rewriter->size = 0;
     const Pattern *result = in_bytes(rewriter, pattern, false);
     if (!rewriter->is_lazy || rewriter->obstacle)
         return result;

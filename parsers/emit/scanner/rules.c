@@ -37,7 +37,10 @@ ScannerWriter scanner_writer_open(Writer *out, ScannerPlan plan) {
     set_optional(out, "scan_location", plan.location);
     set_optional(out, "scan_header", plan.header);
     set_flag(out, "scan_counts", plan.counts_lines || plan.location);
-    set_flag(out, "scan_values", plan.sets_values);
+    bool has_values = false;
+    for (size_t i = 0; i < scanner->lexicon->rules.count; i++)
+        has_values |= plan.sets_values && scanner->lexicon->rules.items[i].value_code;
+    set_flag(out, "scan_values", has_values);
     set_variable(out, "scan_undefined", "%d", plan.undefined_code);
     return (ScannerWriter){out, plan, scanner, scanner->lexicon, {0}};
 }

@@ -25,7 +25,7 @@ typedef struct {
 } ScannerPlan;
 
 /* These write nothing, and add an error, if the rules cannot be put in that form. */
-bool emit_scanner(Writer *out, ScannerPlan plan, Messages *messages);
+bool emit_yylex(Writer *out, ScannerPlan plan, Messages *messages);
 bool emit_flex_scanner(Writer *out, ScannerPlan plan, Messages *messages);
 
 /* The one of them that the specification and the options ask for, if any: in emitter->out, or in

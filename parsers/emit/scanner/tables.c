@@ -91,7 +91,7 @@ static void emit_cases(const ScannerWriter *writer, const bool *is_used) {
     }
 }
 
-bool emit_scanner(Writer *out, ScannerPlan plan, Messages *messages) {
+bool emit_yylex(Writer *out, ScannerPlan plan, Messages *messages) {
     ScannerWriter writer = scanner_writer_open(out, plan);
     if (!dfa_complete(writer.scanner->dfa)) {
         scanner_writer_close(&writer);

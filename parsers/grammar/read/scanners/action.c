@@ -159,6 +159,8 @@ typedef struct {
     Outcome outcome; /* of the last return that could be made out */
     bool has_outcome, is_unsure, complains, reads_on;
     const char *doubt; /* about something else than the token */
+    Text value_code;
+    bool has_variables, loses_value;
     int depth, expansions;
     size_t words_made;
 } Action;
@@ -415,13 +417,30 @@ static bool look_at_effects(Action *action, Phrase code, Setting setting) {
     bool returns = false;
     while (code.at < code.end && !returns && action->words_made++ < MOST_WORDS) {
         const Routine *routine = is_complaint(*code.at) ? NULL : find_routine(action, code);
-        action->reader->lexicon->sets_values |= has_word(code, 0, "yylval");
         setting.is_conditional |=
             has_word(code, 0, "?") || (has_word(code, 0, "& |") && has_word(code, 1, "& |"));
         returns = routine ? look_into(action, routine, &code, setting, false)
                           : look_at_call(action, &code, setting);
     }
     return returns && !setting.is_conditional;
+}
+
+/* A statement that sets yylval is kept for a generated scanner, if it needs no code of the file's:
+ * neither its routines, nor the variables that an earlier statement of the action sets. */
+static void keep_value_code(Action *action, Phrase statement, Setting setting) {
+    bool sets_value = false, is_portable = !setting.is_conditional && action->expansions == 0;
+    for (Phrase rest = statement; rest.at < rest.end; rest.at++) {
+        sets_value |= has_word(rest, 0, "yylval");
+        is_portable &= !find_routine(action, rest);
+    }
+    if (!sets_value) {
+        action->has_variables |= is_name(word_at(statement, 0)) && !has_word(statement, 1, "( = + - .");
+    } else if (!is_portable || action->has_variables) {
+        action->loses_value = true;
+    } else {
+        Span last = statement.end[-1];
+        text_format(&action->value_code, "%.*s; ", (int)(last.start + last.length - statement.at->start), statement.at->start);
+    }
 }
 
 /* Takes one statement. True if it surely returns. */
@@ -451,7 +470,9 @@ static bool look_at_statement(Action *action, Phrase *code, Setting setting) {
             look_at_result(action, value, setting);
     } else {
         action->is_unsure |= has_word(*code, 0, "goto") && !setting.drops_value;
-        returns = look_at_effects(action, take_until(code, "; return if"), setting);
+        Phrase expression = take_until(code, "; return if");
+        keep_value_code(action, expression, setting);
+        returns = look_at_effects(action, expression, setting);
     }
     take(code, "; : ) ] }");
     action->depth--;
@@ -524,6 +545,9 @@ char *read_action(ActionReader *reader, Span code, TokenRule *rule) {
     rule->change_count = (int)action.changes.count;
     rule->changes =
         arena_copy(&reader->arena, action.changes.items, action.changes.count * sizeof(ModeChange));
+    if (action.value_code.bytes && !action.loses_value)
+        rule->value_code = arena_string(&reader->arena, action.value_code.bytes);
+    free(action.value_code.bytes);
     free(action.changes.items);
     free(words.items);
     return conclude(&action, returns);

@@ -23,6 +23,9 @@ PatternLines read_pattern_lines(Messages *messages);
 /* Gives the lexicon to the grammar, which may be NULL, and frees the rest. */
 void finish_pattern_lines(PatternLines *lines, Grammar *grammar, Messages *messages);
 
+/* Of each terminal that no rule gives, or whose rules always lose to others. */
+void warn_of_unmatched_tokens(const Grammar *grammar, Messages *messages);
+
 /* Whether the text has a flex file's layout. */
 bool is_flex_file(const char *text, size_t length, const char *path);
 
