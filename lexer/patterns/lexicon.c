@@ -66,7 +66,8 @@ bool lexicon_add(Lexicon *lexicon, TokenRule rule) {
     if ((!is_spelling && !has_room_for(lexicon, rule.pattern)) ||
         (rule.trailing && !has_room_for(lexicon, rule.trailing)))
         return false;
-    const char **texts[] = {&rule.token, &rule.literal, &rule.complaint, &rule.source, &rule.value_code};
+    const char **texts[] = {&rule.token, &rule.literal, &rule.complaint, &rule.source,
+                            &rule.value_code};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         if (*texts[i])
             *texts[i] = arena_string(arena, *texts[i]);

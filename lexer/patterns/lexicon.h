@@ -45,8 +45,8 @@ typedef struct {
     int kept;
 
     const char *value_code; /* C that sets yylval, for a generated scanner; or NULL */
-    const char *source; /* the pattern as it was written, or NULL */
-    size_t line;        /* where, from 1; 0 for a rule that nobody wrote */
+    const char *source;     /* the pattern as it was written, or NULL */
+    size_t line;            /* where, from 1; 0 for a rule that nobody wrote */
 } TokenRule;
 
 /* Which match wins. */

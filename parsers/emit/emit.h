@@ -48,7 +48,7 @@ typedef struct {
     Budget budget;
     const char *source_path, *output_path; /* for #line marks, which need both */
     const char *header_path;               /* NULL for no header */
-    const char *flex_path; /* if the scanner is to be a file for flex */
+    const char *flex_path;                 /* if the scanner is to be a file for flex */
 } GenerateOptions;
 
 /* What a rule does to the stack of values: it pops `length` of them and pushes one. */

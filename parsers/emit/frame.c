@@ -138,5 +138,5 @@ bool emit_parser(Emitter *emitter, const BackEnd *back_end) {
     (emitter->specification->function ? emit_parse_function : emit_yyparse)(emitter, back_end);
     if (emitter->options.header_path)
         write_header(emitter);
-    return !emitter->messages->has_error;
+    return true;
 }

@@ -20,7 +20,7 @@ typedef struct {
      * tracing and Bison's tables of symbols. */
     bool is_yacc;
     const Grammar *scanned; /* the grammar whose scanner goes with the parser, or NULL */
-    Surroundings main; /* all zeros but under --main; see program/program.h */
+    Surroundings main;      /* all zeros but under --main; see program/program.h */
     /* NULL for a yyparse(); else the name of a ParseFunction. See bind_to_token_array(). */
     const char *function;
     const Grammar *bound; /* the grammar of that function */

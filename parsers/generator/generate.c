@@ -19,10 +19,10 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
     }
     Emitter emitter;
     if (emitter_open(&emitter, specification, options, messages) &&
-        methods[method].family->generate(&emitter, method))
+        methods[method].family->generate(&emitter, method) && !messages->has_error)
         parser = (GeneratedParser){.code = take(&emitter.out.text),
                                    .header = take(&emitter.header),
-.flex = take(&emitter.flex),
+                                   .flex = take(&emitter.flex),
                                    .shift_reduce = emitter.shift_reduce,
                                    .reduce_reduce = emitter.reduce_reduce};
     parser.report = take(&emitter.report);

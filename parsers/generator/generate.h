@@ -14,7 +14,7 @@
 
 typedef struct {
     Text code;                          /* no bytes after an error */
-    Text header, report, flex;                /* if they were asked for; a report may survive an error */
+    Text header, report, flex;          /* if they were asked for; a report may survive an error */
     size_t shift_reduce, reduce_reduce; /* conflicts that went by default, with no %expect */
     Grammar *grammar; /* the useful rules, in which those are; it may survive an error too */
 } GeneratedParser;

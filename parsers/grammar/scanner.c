@@ -79,7 +79,7 @@ bool is_scanned_terminal(const Grammar *grammar, Symbol symbol) {
 
 #define QUOTED_BY(quote) quote "([^" quote "\\\\\\n]|\\\\.)*" quote
 
-typedef enum { USUAL_NUMBER, USUAL_INTEGER, USUAL_FRACTION, USUAL_COUNT = 8 } Usual;
+typedef enum { USUAL_NUMBER, USUAL_INTEGER, USUAL_FRACTION, USUAL_NAME, USUAL_COUNT = 8 } Usual;
 
 /* Names match in any case, but those in capitals only in capitals: `int` is more often a keyword.
  * Of several terminals that fit a row, that with the earliest name gets it. */
@@ -131,12 +131,17 @@ static Symbol usual_terminal(const Grammar *grammar, Usual row) {
     return best;
 }
 
-/* A minus belongs to the number where the grammar has no other use for one. */
+/* A minus belongs to the number where the grammar has no other use for one. Where it has no
+ * terminal for numbers, its id stands for any operand, as in a textbook. */
 static char *usual_pattern(const Grammar *grammar, Usual row) {
     bool is_signed = row <= USUAL_FRACTION;
     for (Symbol symbol = 0; symbol < grammar->end; symbol++)
         is_signed &= grammar->symbols[symbol].text[0] != '-';
-    return format_string("%s%s", is_signed ? "-?" : "", usual[row].pattern);
+    bool takes_numbers = row == USUAL_NAME;
+    for (Usual other = USUAL_NUMBER; other <= USUAL_FRACTION; other++)
+        takes_numbers &= usual_terminal(grammar, other) == NO_SYMBOL;
+    return format_string("%s%s%s", is_signed ? "-?" : "", usual[row].pattern,
+                         takes_numbers ? "|[0-9]+(\".\"[0-9]+)?" : "");
 }
 
 char *usual_patterns_note(const Grammar *grammar) {
@@ -240,28 +245,86 @@ static Lexicon *completed_lexicon(const Grammar *grammar, const Terminals *termi
     return lexicon;
 }
 
+/* ---- Signs ---- */
+
+static bool has_terminal(const Grammar *grammar, const char *name) {
+    Symbol symbol = grammar_find(grammar, name);
+    return symbol != NO_SYMBOL && symbol < grammar->end;
+}
+
+static bool *terminals_that_end_rules(const Grammar *grammar) {
+    bool *ends_rule = allocate((size_t)grammar->symbol_count, sizeof(bool));
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+        if (rule->length > 0)
+            ends_rule[rule->rhs[rule->length - 1]] = true;
+    return ends_rule;
+}
+
+/* As in calc, NEG and POS are - and + where an operand is due: after any token that ends no rule.
+ * That takes two modes. `symbols` has the terminal of each rule. */
+static void tell_signs_apart(Lexicon *lexicon, const Grammar *grammar, const Symbol *symbols) {
+    enum { OPERAND, OPERATOR };
+    static const int modes[] = {OPERAND, OPERATOR};
+    static const ModeChange changes[] = {{MODE_BEGIN, OPERAND}, {MODE_BEGIN, OPERATOR}};
+    static const char *const pairs[][2] = {{"NEG", "-"}, {"POS", "+"}};
+    bool *ends_rule = terminals_that_end_rules(grammar);
+    lexicon_mode(lexicon, "operand", strlen("operand"));
+    lexicon_mode(lexicon, "operator", strlen("operator"));
+    for (size_t i = 0; i < lexicon->rules.count; i++) {
+        TokenRule *rule = &lexicon->rules.items[i];
+        rule->modes = modes;
+        rule->mode_count = 2;
+        if (symbols[i] == NO_SYMBOL)
+            continue;
+        rule->changes = &changes[ends_rule[symbols[i]]];
+        rule->change_count = 1;
+        for (size_t j = 0; j < COUNT_OF(pairs); j++) {
+            bool is_sign = symbols[i] == grammar_find(grammar, pairs[j][0]);
+            if (is_sign)
+                rule->pattern = pattern_text(&lexicon->arena, pairs[j][1], 1, false);
+            if (is_sign || (symbols[i] == grammar_find(grammar, pairs[j][1]) &&
+                            has_terminal(grammar, pairs[j][0]))) {
+                rule->modes = &modes[!is_sign];
+                rule->mode_count = 1;
+            }
+        }
+    }
+    free(ends_rule);
+}
+
 static int kind_of(const Grammar *grammar, Symbol symbol) {
     if (symbol == NO_SYMBOL)
         return KIND_UNKNOWN;
     return grammar->symbols[symbol].is_end_of_file ? grammar->end : symbol;
 }
 
-TextScanner *grammar_scanner(const Grammar *grammar) {
+static TextScanner *scanner_of(const Grammar *grammar, bool has_signs) {
     Terminals terminals = terminals_new(grammar);
-    Symbols spelled = {0};
+    Symbols symbols = {0};
     Lexicon *lexicon = grammar->lexicon && grammar->lexicon->origin != WRITTEN_AS_PATTERNS
                            ? lexicon_share(grammar->lexicon)
-                           : completed_lexicon(grammar, &terminals, &spelled);
+                           : completed_lexicon(grammar, &terminals, &symbols);
+    for (size_t i = symbols.count; i < lexicon->rules.count; i++)
+        LIST_PUSH(symbols, terminal_of_rule(&terminals, &lexicon->rules.items[i]));
+    if (has_signs)
+        tell_signs_apart(lexicon, grammar, symbols.items);
     TextScanner *scanner = text_scanner_new(lexicon, grammar->end);
-    for (size_t i = 0; i < lexicon->rules.count; i++)
-        scanner->kinds[i] = kind_of(
-            grammar, i < spelled.count ? spelled.items[i]
-                                       : terminal_of_rule(&terminals, &lexicon->rules.items[i]));
+    for (size_t i = 0; i < symbols.count; i++)
+        scanner->kinds[i] = kind_of(grammar, symbols.items[i]);
     for (int byte = 1; byte < 0x80; byte++)
         scanner->character_kinds[byte] =
             kind_of(grammar, find_key(&terminals, BY_SPELLING, (char[]){(char)byte, '\0'}));
     lexicon_release(lexicon);
     terminals_free(&terminals);
-    free(spelled.items);
+    free(symbols.items);
     return scanner;
+}
+
+TextScanner *grammar_scanner(const Grammar *grammar) {
+    return scanner_of(grammar, !grammar->lexicon && has_terminal(grammar, "NEG") &&
+                                   has_terminal(grammar, "-"));
+}
+
+TextScanner *signless_scanner(const Grammar *grammar) {
+    return scanner_of(grammar, false);
 }

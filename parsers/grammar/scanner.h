@@ -16,6 +16,9 @@
  * point into the grammar. Free it with text_scanner_free(). */
 TextScanner *grammar_scanner(const Grammar *grammar) __attribute__((returns_nonnull));
 
+/* The same, but it never makes NEG and POS of - and +, and so needs no modes for that. */
+TextScanner *signless_scanner(const Grammar *grammar) __attribute__((returns_nonnull));
+
 /* Says which terminals got the usual patterns, for the caller to print and free; NULL if none. */
 char *usual_patterns_note(const Grammar *grammar);
 

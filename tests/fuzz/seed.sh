@@ -12,6 +12,9 @@ parse)
     printf '0if x < 1 then y := (2 + x) * 3 else print y end' >"$2/tiny"
     ;;
 generate) cp parsers/grammar/bundled/*.grammar tests/driver/commands/yacc/programs/* "$2" ;;
+flex) cp tests/cases/scanners/*.l "$2" ;;
+jison) cp tests/cases/scanners/*.jison "$2" ;;
+patterns) cp tests/cases/scanners/*.grammar "$2" ;;
 *)
     cut -f 2 tests/cases/expressions.tsv | split -l 1 - "$2/row-"
     cut -f 2 tests/cases/expressions.tsv | sed 's/^/ /' | split -l 1 - "$2/exact-"

@@ -4,11 +4,11 @@
 
 #include "driver/commands/common/commands.h"
 #include "driver/commands/generate/source.h"
-#include "driver/io/diagnostic.h"
-#include "parsers/grammar/scanner.h"
 #include "driver/commands/grammar/plan_table.h"
 #include "driver/commands/stepping/narrate.h"
+#include "driver/io/diagnostic.h"
 #include "driver/io/output.h"
+#include "parsers/grammar/scanner.h"
 
 static const Option options[] = {
     {"parser", 'p', METHOD_NAMES, "the method (default: lalr)"},
@@ -89,7 +89,9 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     print_conflict_count(source, parser.shift_reduce, "shift/reduce", false);
     print_conflict_count(source, parser.reduce_reduce, "reduce/reduce", false);
     bool is_done = parser.code.bytes != NULL;
-    Product products[] = {{output, &parser.code}, {header, header ? &parser.header : NULL}, {flex, flex ? &parser.flex : NULL}};
+    Product products[] = {{output, &parser.code},
+                          {header, header ? &parser.header : NULL},
+                          {flex, flex ? &parser.flex : NULL}};
     if (is_done && option_given(arguments, "table"))
         visit_generated_plan(&source->specification, chosen, &source->messages, show_table,
                              (void *)arguments);
@@ -108,7 +110,8 @@ static void choose_scanner(const Arguments *arguments, ParserSource *source) {
     if (is_for_flex && option_given(arguments, "main"))
         fail("--main writes a whole program, so it cannot have --flex");
     bool has_patterns = grammar->lexicon && grammar->lexicon->origin == WRITTEN_AS_PATTERNS;
-    if (option_given(arguments, "main") || !(has_patterns || is_for_flex || option_given(arguments, "scanner")))
+    if (option_given(arguments, "main") ||
+        !(has_patterns || is_for_flex || option_given(arguments, "scanner")))
         return;
     source->specification.scanned = grammar;
     /* A flex file learns the types of values and locations from the header. */

@@ -75,7 +75,8 @@ static LrMethod method_to_draw(const Report *report) {
         }
     }
     if (count != 1 && !report->is_summary)
-        fail("--format dot draws one automaton; choose it with --show lr0, slr, lalr, lr1, nfa or dfa");
+        fail("--format dot draws one automaton; choose it with --show lr0, slr, lalr, lr1, nfa or "
+             "dfa");
     return chosen;
 }
 

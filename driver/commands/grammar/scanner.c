@@ -10,7 +10,8 @@
 #include "lexer/patterns/syntax.h"
 #include "parsers/grammar/scanner.h"
 
-#define TOO_LARGE "it has more states than --max-states and --max-memory allow, or a rule refers to itself"
+#define TOO_LARGE                                                                                  \
+    "it has more states than --max-states and --max-memory allow, or a rule refers to itself"
 
 typedef enum { NFA, SUBSET_DFA, MINIMAL_DFA, AUTOMATON_COUNT } Which;
 
@@ -51,7 +52,7 @@ static const char *keep(View *view, Text *text) {
 static const char *rule_name(const View *view, int number) {
     static const char *const yields[] = {
         [YIELD_TOKEN] = "(unknown)", [YIELD_CHARACTER] = "(itself)", [YIELD_NOTHING] = "(skip)",
-        [YIELD_HIDDEN] = "(hidden)", [YIELD_MORE] = "(more)", [YIELD_ERROR] = "(error)",
+        [YIELD_HIDDEN] = "(hidden)", [YIELD_MORE] = "(more)",        [YIELD_ERROR] = "(error)",
         [YIELD_END] = "(end)"};
     const TokenRule *rule = &view->scanner->lexicon->rules.items[number];
     int kind = view->scanner->kinds[number];
@@ -68,7 +69,8 @@ static const char *set_label(View *view, const CharRange *ranges, size_t count) 
 }
 
 static State *add_state(Shown *shown, int number, int rule) {
-    LIST_PUSH(shown->states, (State){number, {0}, "", rule, shown->moves.count, shown->moves.count});
+    LIST_PUSH(shown->states,
+              (State){number, {0}, "", rule, shown->moves.count, shown->moves.count});
     return &shown->states.items[shown->states.count - 1];
 }
 
@@ -81,7 +83,8 @@ static void mark_start(View *view, State *state, int entry) {
     const Lexicon *lexicon = view->scanner->lexicon;
     Text text = {0};
     text_add(&text, state->starts);
-    text_join(&text, ", ", lexicon_mode_count(lexicon) > 1 ? lexicon_mode_name(lexicon, entry / 2) : "start");
+    text_join(&text, ", ",
+              lexicon_mode_count(lexicon) > 1 ? lexicon_mode_name(lexicon, entry / 2) : "start");
     text_add(&text, entry % 2 ? " ^" : "");
     state->starts = keep(view, &text);
 }
@@ -108,7 +111,9 @@ static Ints number_nfa(View *view, int first, Ints *rules) {
             view->numbers[state] = first + (int)order.count;
             LIST_PUSH(order, state);
             LIST_PUSH(*rules, at->move == NFA_ACCEPT ? (int)rule : NO_MATCH);
-            LIST_PUSH(pending, at->move == NFA_FORK ? at->other : at->move == NFA_CALL ? nfa->fragment_starts.items[at->other] : -1);
+            LIST_PUSH(pending, at->move == NFA_FORK   ? at->other
+                               : at->move == NFA_CALL ? nfa->fragment_starts.items[at->other]
+                                                      : -1);
             LIST_PUSH(pending, at->move == NFA_ACCEPT || at->move == NFA_RETURN ? -1 : at->next);
         }
     }
@@ -122,11 +127,13 @@ static void add_nfa_moves(View *view, const NfaState *at) {
     if (at->move == NFA_ACCEPT || at->move == NFA_RETURN)
         return;
     const char *on = at->move == NFA_READ ? set_label(view, at->set->ranges, (size_t)at->set->count)
-                     : at->move == NFA_FORK ? "ε" : "<<EOF>>";
+                     : at->move == NFA_FORK ? "ε"
+                                            : "<<EOF>>";
     if (at->move == NFA_CALL) {
         Text text = {0};
         int start = dfa->nfa.fragment_starts.items[at->other];
-        add_pattern(&text, dfa->lexicon, &(Pattern){.kind = PATTERN_CALL, .fragment = at->other}, false);
+        add_pattern(&text, dfa->lexicon, &(Pattern){.kind = PATTERN_CALL, .fragment = at->other},
+                    false);
         if (start >= 0)
             text_format(&text, " from %d", view->numbers[start]);
         on = keep(view, &text);
@@ -208,11 +215,13 @@ static void show_dfas(View *view) {
 
 static View view_new(const Report *report) {
     const Budget *budget = &report->analysis->budget;
-    View view = {.grammar = report->analysis->grammar, .scanner = grammar_scanner(report->analysis->grammar)};
+    View view = {.grammar = report->analysis->grammar,
+                 .scanner = grammar_scanner(report->analysis->grammar)};
     Dfa *dfa = view.scanner->dfa;
     dfa->most_states = budget->most[LIMIT_STATES] + 1;
     /* Showing it takes several times the room of the DFA itself. */
-    dfa->most_bytes = budget->most[LIMIT_MEMORY] < 2048 ? budget->most[LIMIT_MEMORY] << 17 : 256 << 20;
+    dfa->most_bytes =
+        budget->most[LIMIT_MEMORY] < 2048 ? budget->most[LIMIT_MEMORY] << 17 : 256 << 20;
     show_nfa(&view);
     if (report->shows[PART_DFA] && dfa_complete(dfa))
         show_dfas(&view);
@@ -262,7 +271,8 @@ static Table states_of(const View *view, Which which) {
         table_column(&table, which == SUBSET_DFA ? "NFA states" : "DFA states", ALIGN_LEFT);
     table_column(&table, "accepts", ALIGN_LEFT);
     table_column(&table, "moves", ALIGN_LEFT);
-    for (const State *state = shown->states.items; state < shown->states.items + shown->states.count; state++) {
+    for (const State *state = shown->states.items;
+         state < shown->states.items + shown->states.count; state++) {
         Text members = {0}, moves = {0};
         table_format(&table, "%s%s%d", state->starts, *state->starts ? " " : "", state->number);
         for (size_t i = 0; i < state->members.count; i++)
@@ -271,7 +281,8 @@ static Table states_of(const View *view, Which which) {
             table_add_owned(&table, text_take(&members));
         table_add(&table, state->rule == NO_MATCH ? "" : rule_name(view, state->rule));
         for (size_t i = state->first_move; i < state->end_move; i++)
-            text_format(&moves, "%s%s → %d", moves.length ? ", " : "", shown->moves.items[i].on, shown->moves.items[i].to);
+            text_format(&moves, "%s%s → %d", moves.length ? ", " : "", shown->moves.items[i].on,
+                        shown->moves.items[i].to);
         table_add_owned(&table, text_take(&moves));
     }
     return table;
@@ -282,7 +293,8 @@ static bool is_asked_for(const Report *report, Which which) {
 }
 
 void write_scanner(Document *document, const Report *report) {
-    static const char *const titles[] = {"NFA, by Thompson's construction", "DFA, by the subset construction", "Minimal DFA"};
+    static const char *const titles[] = {"NFA, by Thompson's construction",
+                                         "DFA, by the subset construction", "Minimal DFA"};
     if (!report->shows[PART_NFA] && !report->shows[PART_DFA])
         return;
     View view = view_new(report);
@@ -297,7 +309,8 @@ void write_scanner(Document *document, const Report *report) {
             document_paragraph(document, "Not shown: " TOO_LARGE ".");
             break;
         }
-        if (which == MINIMAL_DFA && view.automata[which].states.count == view.automata[SUBSET_DFA].states.count) {
+        if (which == MINIMAL_DFA &&
+            view.automata[which].states.count == view.automata[SUBSET_DFA].states.count) {
             document_paragraph(document, "No two states can be merged.");
             break;
         }
@@ -352,12 +365,18 @@ void json_scanner(Json *json, const Report *report) {
 static Graph graph_of(const View *view, const Shown *shown) {
     Graph graph = {0};
     int first = shown->states.items[0].number;
-    for (const State *state = shown->states.items; state < shown->states.items + shown->states.count; state++) {
-        char *title = format_string("%s%s%d", state->starts, *state->starts ? " " : "", state->number);
-        char *body = format_string("%s\n", state->rule == NO_MATCH ? "" : rule_name(view, state->rule));
-        graph_node(&graph, title, state->rule == NO_MATCH ? "" : body)->is_final = state->rule != NO_MATCH;
-        for (const Edge *move = shown->moves.items + state->first_move; move < shown->moves.items + state->end_move; move++)
-            graph_edge(&graph, (size_t)(state->number - first), (size_t)(move->to - first), move->on);
+    for (const State *state = shown->states.items;
+         state < shown->states.items + shown->states.count; state++) {
+        char *title =
+            format_string("%s%s%d", state->starts, *state->starts ? " " : "", state->number);
+        char *body =
+            format_string("%s\n", state->rule == NO_MATCH ? "" : rule_name(view, state->rule));
+        graph_node(&graph, title, state->rule == NO_MATCH ? "" : body)->is_final =
+            state->rule != NO_MATCH;
+        for (const Edge *move = shown->moves.items + state->first_move;
+             move < shown->moves.items + state->end_move; move++)
+            graph_edge(&graph, (size_t)(state->number - first), (size_t)(move->to - first),
+                       move->on);
         free(title);
         free(body);
     }

@@ -69,7 +69,7 @@ typedef struct {
 
 static Rules open_rules(Standalone *program) {
     const Grammar *grammar = program->emitter->specification->main.grammar;
-    TextScanner *scanner = grammar_scanner(grammar);
+    TextScanner *scanner = signless_scanner(grammar);
     Rules rules = {program, grammar, scanner, scanner->lexicon,
                    filled_ints((size_t)grammar->terminal_count, -1)};
     for (int i = 0; i < (int)program->tokens.count; i++) {

@@ -39,7 +39,8 @@ static bool is_last(const MinimalDfa *minimal, int state) {
 }
 
 static void add_ending(Coder *coder, int number) {
-    const TokenRule *rule = number == NO_MATCH ? NULL : &coder->writer->lexicon->rules.items[number];
+    const TokenRule *rule =
+        number == NO_MATCH ? NULL : &coder->writer->lexicon->rules.items[number];
     if (!rule || rule->trailing || rule->is_cut) {
         text_add(&coder->coded.code, "goto yyslow;\n");
         return;
@@ -89,7 +90,8 @@ static void add_test(Coder *coder, const bool must[BYTES], const bool may[BYTES]
         add_byte(code, last);
         text_add(code, ")");
     } else {
-        text_format(code, "YYSCAN_IS_IN(%d)", intern(&coder->coded.sets, may, BYTES * sizeof(bool)));
+        text_format(code, "YYSCAN_IS_IN(%d)",
+                    intern(&coder->coded.sets, may, BYTES * sizeof(bool)));
     }
 }
 
@@ -221,7 +223,8 @@ void emit_byte_sets(Writer *out, const CodedScanner *coded) {
     int *bits = filled_ints(size, 0);
     for (size_t set = 0; set < count; set++)
         for (size_t byte = 0; byte < BYTES; byte++)
-            bits[set / 8 * BYTES + byte] |= ((const bool *)coded->sets.keys.items[set].bytes)[byte] << set % 8;
+            bits[set / 8 * BYTES + byte] |= ((const bool *)coded->sets.keys.items[set].bytes)[byte]
+                                            << set % 8;
     emit_array(out, "yyscan_sets", bits, size);
     free(bits);
 }

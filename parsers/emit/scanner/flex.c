@@ -16,7 +16,8 @@ typedef struct {
 } Rewriter;
 
 static const Pattern *pair(Arena *arena, PatternKind kind, const Pattern *a, const Pattern *b) {
-    return (kind == PATTERN_CHOICE ? pattern_choice : pattern_sequence)(arena, (const Pattern *[]){a, b}, 2);
+    return (kind == PATTERN_CHOICE ? pattern_choice
+                                   : pattern_sequence)(arena, (const Pattern *[]){a, b}, 2);
 }
 
 /* Cuts a range until, in each piece, every byte of the UTF-8 varies on its own. */
@@ -76,12 +77,15 @@ static const Pattern *repeat_in_bytes(Rewriter *rewriter, const Pattern *repeat)
     Arena *arena = &rewriter->arena;
     const Pattern *part = in_bytes(rewriter, repeat->parts[0], repeat->most == UNBOUNDED);
     rewriter->is_lazy |= repeat->is_lazy;
-    if (repeat->most != UNBOUNDED || repeat->least == 0 || !has_wide_bytes(part) || rewriter->lexicon->reads_bytes)
+    if (repeat->most != UNBOUNDED || repeat->least == 0 || !has_wide_bytes(part) ||
+        rewriter->lexicon->reads_bytes)
         return repeat->most == 0 ? pattern_sequence(arena, NULL, 0)
                                  : pattern_repeat(arena, part, repeat->least, repeat->most, false);
     const Pattern *whole = in_bytes(rewriter, repeat->parts[0], false);
     return pair(arena, PATTERN_SEQUENCE,
-                repeat->least == 1 ? whole : pattern_repeat(arena, whole, repeat->least, repeat->least, false),
+                repeat->least == 1
+                    ? whole
+                    : pattern_repeat(arena, whole, repeat->least, repeat->least, false),
                 pattern_repeat(arena, part, 0, UNBOUNDED, false));
 }
 
@@ -97,15 +101,19 @@ static const Pattern *in_bytes(Rewriter *rewriter, const Pattern *pattern, bool 
         return pattern_choice(arena, NULL, 0);
     rewriter->depth++;
     if (pattern->kind == PATTERN_SET)
-        result = rewriter->lexicon->reads_bytes ? pattern : set_in_bytes(arena, pattern, is_starred);
+        result =
+            rewriter->lexicon->reads_bytes ? pattern : set_in_bytes(arena, pattern, is_starred);
     else if (pattern->kind == PATTERN_CALL)
-        result = in_bytes(rewriter, rewriter->lexicon->fragments.items[pattern->fragment], is_starred);
+        result =
+            in_bytes(rewriter, rewriter->lexicon->fragments.items[pattern->fragment], is_starred);
     else if (pattern->kind == PATTERN_REPEAT)
         result = repeat_in_bytes(rewriter, pattern);
     for (int i = 0; !result && i < pattern->count; i++)
-        LIST_PUSH(parts, in_bytes(rewriter, pattern->parts[i], is_starred && pattern->kind == PATTERN_CHOICE));
+        LIST_PUSH(parts, in_bytes(rewriter, pattern->parts[i],
+                                  is_starred && pattern->kind == PATTERN_CHOICE));
     if (!result)
-        result = (pattern->kind == PATTERN_CHOICE ? pattern_choice : pattern_sequence)(arena, parts.items, parts.count);
+        result = (pattern->kind == PATTERN_CHOICE ? pattern_choice : pattern_sequence)(
+            arena, parts.items, parts.count);
     rewriter->depth--;
     free(parts.items);
     return result;
@@ -120,10 +128,14 @@ static void eliminate(Arena *arena, const Pattern **edges, size_t count, size_t 
     for (size_t from = 0; from < count; from++) {
         const Pattern *in = from == gone ? NULL : edges[from * count + gone];
         if (in && loop)
-            in = pair(arena, PATTERN_SEQUENCE, in, pattern_repeat(arena, loop, 0, UNBOUNDED, false));
+            in =
+                pair(arena, PATTERN_SEQUENCE, in, pattern_repeat(arena, loop, 0, UNBOUNDED, false));
         for (size_t to = 0; in && to < count; to++) {
-            const Pattern *on = to == gone ? NULL : edges[gone * count + to], **edge = &edges[from * count + to];
-            const Pattern *path = !on ? NULL : on->length == 0 ? in : pair(arena, PATTERN_SEQUENCE, in, on);
+            const Pattern *on = to == gone ? NULL : edges[gone * count + to],
+                          **edge = &edges[from * count + to];
+            const Pattern *path = !on               ? NULL
+                                  : on->length == 0 ? in
+                                                    : pair(arena, PATTERN_SEQUENCE, in, on);
             *edge = path && *edge ? pair(arena, PATTERN_CHOICE, *edge, path) : path ? path : *edge;
         }
     }
@@ -212,8 +224,9 @@ static void emit_rule(const ScannerWriter *writer, Rewriter *rewriter, int numbe
         if (!emit_end_modes(out, rule, ended))
             return;
         /* flex would run the rule again and again, unless it changes the mode. */
-        emit(out, rule->change_count ? "<<EOF>> { "
-                                     : "<<EOF>> { static int yyends; if (yyends++ %% 2) return 0; ");
+        emit(out, "<<EOF>> { yyleng = 0; ");
+        if (rule->change_count == 0)
+            emit(out, "{ static int yyends; if (yyends++ %% 2) return 0; } ");
     } else {
         emit_modes(out, rule, lexicon_mode_count(writer->lexicon));
         emit(out, rule->at_line_start ? "^" : "");
@@ -224,7 +237,8 @@ static void emit_rule(const ScannerWriter *writer, Rewriter *rewriter, int numbe
         }
         emit(out, " { ");
         if (rule->is_cut)
-            emit(out, "if (yyleng >= %d) yyless(%s%d); ", abs(rule->kept), rule->kept < 0 ? "yyleng " : "", rule->kept);
+            emit(out, "if (yyleng >= %d) yyless(%s%d); ", abs(rule->kept),
+                 rule->kept < 0 ? "yyleng " : "", rule->kept);
     }
     emit_rule_action(writer, number);
     emit(out, " }\n");
@@ -242,7 +256,8 @@ static bool emit_rules(const ScannerWriter *writer, Messages *messages) {
             rewriter.obstacle = "changes the mode on no text at all";
         char *which = rewriter.obstacle ? rule_description(writer, rule) : NULL;
         if (which)
-            add_error(messages, 0, "flex cannot have this scanner: %s %s", which, rewriter.obstacle);
+            add_error(messages, 0, "flex cannot have this scanner: %s %s", which,
+                      rewriter.obstacle);
         free(which);
     }
     free(ended.items);
@@ -253,7 +268,9 @@ static bool emit_rules(const ScannerWriter *writer, Messages *messages) {
 bool emit_flex_scanner(Writer *out, ScannerPlan plan, Messages *messages) {
     const Lexicon *own = plan.grammar->lexicon;
     if (own && own->policy != LONGEST_MATCH)
-        return add_error(messages, 0, "flex cannot have this scanner: it takes the longest match, and Jison the first");
+        return add_error(
+            messages, 0,
+            "flex cannot have this scanner: it takes the longest match, and Jison the first");
     ScannerWriter writer = scanner_writer_open(out, plan);
     Section file = open_section(out, "flex-scanner");
     if (copy_to_hole(&file, "characters"))

@@ -10,9 +10,10 @@ static int *token_codes(const Emitter *emitter, int undefined_code) {
     int *codes = filled_ints((size_t)grammar->end, undefined_code);
     for (Symbol symbol = 0; symbol < grammar->end; symbol++) {
         Symbol own = grammar_find(emitter->grammar, symbol_name(grammar, symbol));
-        int kind = !emitter->specification->is_yacc ? emitter->symbol_kinds[symbol + YACC_PREDEFINED]
-                   : own != NO_SYMBOL               ? emitter->kind_of[own]
-                                                    : -1;
+        int kind = !emitter->specification->is_yacc
+                       ? emitter->symbol_kinds[symbol + YACC_PREDEFINED]
+                   : own != NO_SYMBOL ? emitter->kind_of[own]
+                                      : -1;
         if (kind >= 0)
             codes[symbol] = emitter->kinds.items[kind].code;
     }
@@ -64,7 +65,8 @@ static void check_values(const Emitter *emitter) {
             lacks_value[token] = false;
             add_message(emitter->messages, MESSAGE_WARNING, written->offset,
                         "the scanner gives '%s' no value; define YY_ON_TOKEN(code) to set yylval "
-                        "from yytext", name);
+                        "from yytext",
+                        name);
         }
     }
     free(lacks_value);
@@ -78,24 +80,34 @@ void emit_parsers_scanner(Emitter *emitter) {
     Text declared = {0}, used = {0};
     name_parameters(emitter, &declared, &used);
     char *prefix = format_string("%s", variable_value(&emitter->out, "yy"));
-    const char *header = emitter->options.header_path, *slash = header ? strrchr(header, '/') : NULL;
-    bool has_places = emitter->has_locations && !settings->location_type && !source_has(emitter, "define YYLTYPE");
+    const char *header = emitter->options.header_path,
+               *slash = header ? strrchr(header, '/') : NULL;
+    bool has_places = emitter->has_locations && !settings->location_type &&
+                      !source_has(emitter, "define YYLTYPE");
     int undefined_code = emitter->kinds.items[YACC_UNDEFINED].code;
     int *codes = token_codes(emitter, undefined_code);
-    ScannerPlan plan = {emitter->specification->scanned, codes, undefined_code,
+    ScannerPlan plan = {emitter->specification->scanned,
+                        codes,
+                        undefined_code,
                         .is_fast = emitter->options.style == PARSER_FAST,
                         .prefix = strcmp(prefix, "yy") != 0 ? prefix : NULL,
                         .parameters = declared.bytes,
                         .use_parameters = used.bytes,
-                        .location = !has_places ? NULL : settings->purity == PURE_FALSE ? "yylloc." : "yylloc->",
+                        .location = !has_places                      ? NULL
+                                    : settings->purity == PURE_FALSE ? "yylloc."
+                                                                     : "yylloc->",
                         .header = slash ? slash + 1 : header,
-                        .counts_lines = source_has(emitter, "lineno") || source_has(emitter, "yylocate"),
-                        .sets_values = emitter->specification->is_yacc && !emitter->specification->main};
+                        .counts_lines =
+                            source_has(emitter, "lineno") || source_has(emitter, "yylocate"),
+                        .sets_values = emitter->specification->is_yacc &&
+                                       !emitter->specification->main.write_prologue};
     Writer flex = {0};
     if (!emitter->options.flex_path)
         emit_yylex(&emitter->out, plan, emitter->messages);
     else if (emit_flex_scanner(&flex, plan, emitter->messages))
         text_add(&emitter->flex, flex.text.bytes);
+    if (emitter->options.flex_path)
+        emit(&emitter->out, "int yylex(%s);\n", declared.bytes ? declared.bytes : "void");
     if (plan.sets_values && !source_has(emitter, "YY_ON_TOKEN"))
         check_values(emitter);
     writer_free(&flex);

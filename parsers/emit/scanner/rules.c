@@ -69,7 +69,8 @@ char *rule_description(const ScannerWriter *writer, int number) {
     Text text = {0};
     text_add(&text, "the rule");
     if (kind >= 0 || rule->token)
-        text_format(&text, " for %s", kind >= 0 ? symbol_name(writer->plan.grammar, kind) : rule->token);
+        text_format(&text, " for %s",
+                    kind >= 0 ? symbol_name(writer->plan.grammar, kind) : rule->token);
     if (rule->line)
         text_format(&text, " on line %zu%s%s", rule->line, writer->lexicon->path ? " of " : "",
                     writer->lexicon->path ? writer->lexicon->path : "");
@@ -81,7 +82,8 @@ void emit_rule_action(const ScannerWriter *writer, int number) {
     const TokenRule *rule = &writer->lexicon->rules.items[number];
     Writer *out = writer->out;
     int kind = writer->scanner->kinds[number];
-    for (const ModeChange *change = rule->changes; change < rule->changes + rule->change_count; change++) {
+    for (const ModeChange *change = rule->changes; change < rule->changes + rule->change_count;
+         change++) {
         if (change->verb == MODE_POP)
             emit(out, "YYSCAN_POP(); ");
         else
@@ -91,12 +93,15 @@ void emit_rule_action(const ScannerWriter *writer, int number) {
         emit(out, rule->yield == YIELD_MORE ? "YYSCAN_MORE();" : "YYSCAN_SKIP();");
         return;
     }
-    emit(out, "YYSCAN_TAKE(); %s", writer->plan.sets_values && rule->value_code ? rule->value_code : "");
+    emit(out, "YYSCAN_TAKE(); %s",
+         writer->plan.sets_values && rule->value_code ? rule->value_code : "");
     if (rule->yield == YIELD_CHARACTER)
         emit(out, "YYSCAN_GIVE(yyscan_code_of[(unsigned char)*yytext]);");
     else
         emit(out, "YYSCAN_GIVE(%d);",
-             rule->yield == YIELD_END ? 0 : code_of(writer, rule->yield == YIELD_TOKEN ? kind : KIND_FAULT));
+             rule->yield == YIELD_END
+                 ? 0
+                 : code_of(writer, rule->yield == YIELD_TOKEN ? kind : KIND_FAULT));
     if (rule->yield == YIELD_TOKEN && kind >= 0) {
         emit(out, " ");
         emit_comment(out, "%s", symbol_name(writer->plan.grammar, kind));

@@ -27,7 +27,8 @@ static int trail_length(const ScannerWriter *writer, const TokenRule *rule) {
 }
 
 static int head_state(const ScannerWriter *writer, const TokenRule *rule) {
-    return start_state(writer, head_entry(writer->lexicon, (int)(rule - writer->lexicon->rules.items)));
+    return start_state(writer,
+                       head_entry(writer->lexicon, (int)(rule - writer->lexicon->rules.items)));
 }
 
 static int cut(const ScannerWriter *writer, const TokenRule *rule) {
@@ -58,7 +59,8 @@ static void emit_automaton(const ScannerWriter *writer) {
         emit_array(out, "yyscan_run_class", alphabet->classes.items, alphabet->classes.count);
     }
     emit_array(out, "yyscan_start", starts.items, starts.count);
-    emit_array(out, "yyscan_move", minimal->moves, (size_t)minimal->state_count * (size_t)minimal->class_count);
+    emit_array(out, "yyscan_move", minimal->moves,
+               (size_t)minimal->state_count * (size_t)minimal->class_count);
     emit_array(out, "yyscan_accept", minimal->accepts, (size_t)minimal->state_count);
     emit_array(out, "yyscan_goes_on", goes_on.items, goes_on.count);
     free(starts.items);

@@ -10,7 +10,8 @@
 enum { RULES = 6, TEXTS = 4, UNDEFINED = 99, MODES = 24 };
 
 #define PICK(random, ...)                                                                          \
-    (const char *[]){__VA_ARGS__}[random_between(random, 0, COUNT_OF(((const char *[]){__VA_ARGS__})) - 1)]
+    (const char *[]){                                                                              \
+        __VA_ARGS__}[random_between(random, 0, COUNT_OF(((const char *[]){__VA_ARGS__})) - 1)]
 
 static void add_random_pattern(Text *text, Random *random, int depth, bool is_wide) {
     int shape = random_between(random, depth > 0 ? 0 : 5, 7);
@@ -45,7 +46,8 @@ static Text random_text(Random *random, bool has_bad_bytes) {
     Text text = {0};
     text_add(&text, random_chance(random, 20) ? "" : "a");
     for (int length = text.length ? random_between(random, 1, 600) : 0; length > 0; length--) {
-        const char *piece = random_chance(random, 85) ? PICK(random, "a", "a", "b", "b", "c", "B", " ", "\n")
+        const char *piece = random_chance(random, 85)
+                                ? PICK(random, "a", "a", "b", "b", "c", "B", " ", "\n")
                             : has_bad_bytes && random_chance(random, 40)
                                 ? PICK(random, "\xC3", "\x80", "\xE2\x82", "\xED\xA0\x80", "\xFF")
                                 : PICK(random, "é", "€", "λ", "😀", "\r\n", "");
@@ -86,7 +88,8 @@ static void build_generated(const Grammar *grammar, const char *name) {
 }
 
 /* How much text a fault covers is each scanner's own affair, so the lists end at the first. */
-static void check_programs(const Grammar *grammar, Text text, const char *names, const char *rules) {
+static void check_programs(const Grammar *grammar, Text text, const char *names,
+                           const char *rules) {
     TextScanner *scanner = grammar_scanner(grammar);
     Scan scan = scan_text(scanner, text.bytes, text.length);
     Text expected = {0};
@@ -113,7 +116,8 @@ static void check_programs(const Grammar *grammar, Text text, const char *names,
 /* Each mode has rules of its own, and a line end moves on to the next: so one build tries many. */
 static Text random_flex_file(Random *random) {
     Text file = {0};
-    text_add(&file, "%option noyywrap\n%{\n#define ECHO\nenum { T0 = 1, T1, T2, T3, T4, T5 };\n%}\n%x");
+    text_add(&file,
+             "%option noyywrap\n%{\n#define ECHO\nenum { T0 = 1, T1, T2, T3, T4, T5 };\n%}\n%x");
     for (int mode = 1; mode < MODES; mode++)
         text_format(&file, " M%d", mode);
     text_add(&file, "\n%%\n");
@@ -140,7 +144,8 @@ TEST(flex_files_give_the_tokens_that_flex_gives) {
         build_generated(reading.grammar, "fast");
         build_generated(reading.grammar, "flex");
         for (int i = 0; i < 4 * TEXTS; i++)
-            check_programs(reading.grammar, random_text(&random, true), "original fast flex ", file.bytes);
+            check_programs(reading.grammar, random_text(&random, true), "original fast flex ",
+                           file.bytes);
         reading_free(&reading);
         free(file.bytes);
     }
@@ -161,7 +166,8 @@ TEST(unicode_patterns_give_the_same_tokens_in_every_form) {
         build_generated(reading.grammar, "fast");
         build_generated(reading.grammar, "flex");
         for (int i = 0; i < TEXTS; i++) {
-            check_programs(reading.grammar, random_text(&random, false), "plain fast flex ", file.bytes);
+            check_programs(reading.grammar, random_text(&random, false), "plain fast flex ",
+                           file.bytes);
             check_programs(reading.grammar, random_text(&random, true), "plain fast ", file.bytes);
         }
         reading_free(&reading);
@@ -179,16 +185,19 @@ static Text repeated(const char *start, const char *piece, size_t times, const c
 }
 
 TEST(every_kind_of_action_survives_generation) {
-    const char *rules = "%option stack\n%x Q\n%%\n[a-z]+ return T0;\n[0-9]+x { yyless(yyleng - 1); return T1; }\n"
-                        "\\\" { yy_push_state(Q); yymore(); }\n<Q>[^\"{]+ yymore();\n"
-                        "<Q>\\{ { yy_push_state(INITIAL); return T2; }\n\\} yy_pop_state();\n"
-                        "<Q>\\\" { yy_pop_state(); return T3; }\n[+*] return *yytext;\n"
-                        "! { yyless(0); BEGIN(Q); }\n<INITIAL><<EOF>> return T4;\n";
+    const char *rules =
+        "%option stack\n%x Q\n%%\n[a-z]+ return T0;\n[0-9]+x { yyless(yyleng - 1); return T1; }\n"
+        "\\\" { yy_push_state(Q); yymore(); }\n<Q>[^\"{]+ yymore();\n"
+        "<Q>\\{ { yy_push_state(INITIAL); return T2; }\n\\} yy_pop_state();\n"
+        "<Q>\\\" { yy_pop_state(); return T3; }\n[+*] return *yytext;\n"
+        "! { yyless(0); BEGIN(Q); }\n<INITIAL><<EOF>> return T4;\n";
     Reading reading = read_with_scanner("S -> T0 T1 T2 T3 T4 +\n", rules);
     build_generated(reading.grammar, "fast");
     build_generated(reading.grammar, "flex");
-    check_programs(reading.grammar, repeated("", "ab 12x+\"é{c \"d\"}e\" * ", 4000, ""), "fast flex ", rules);
-    check_programs(reading.grammar, repeated("\"", "long ", 30000, "\" !a{}\"}"), "fast flex ", rules);
+    check_programs(reading.grammar, repeated("", "ab 12x+\"é{c \"d\"}e\" * ", 4000, ""),
+                   "fast flex ", rules);
+    check_programs(reading.grammar, repeated("\"", "long ", 30000, "\" !a{}\"}"), "fast flex ",
+                   rules);
     reading_free(&reading);
 }
 
@@ -199,7 +208,8 @@ TEST(a_jison_scanner_can_be_c_but_not_flex) {
     build_generated(reading.grammar, "fast");
     check_programs(reading.grammar, repeated("", "/* é */ iffy if/**/", 3, "if"), "fast ", rules);
     reading_free(&reading);
-    ShellRun run = shell("cd \"$SCRATCH\" && exprlab generate --flex x.l %s", scratch_file("a.jison", rules, strlen(rules)));
+    ShellRun run = shell("cd \"$SCRATCH\" && exprlab generate --flex x.l %s",
+                         scratch_file("a.jison", rules, strlen(rules)));
     CHECK_CONTAINS(run.err, "flex cannot have this scanner");
     CHECK_NUMBER(run.status, 1);
 }
@@ -209,7 +219,8 @@ TEST(a_lazy_repeat_is_rewritten_for_flex) {
                         "fragment L : [a-zé] ;\nS : ' ' -> skip ;\n";
     Reading reading = read_with_scanner(rules, NULL);
     build_generated(reading.grammar, "flex");
-    check_programs(reading.grammar, repeated("", "/***/ aé */ /* € * / **/ */", 3, ""), "flex ", rules);
+    check_programs(reading.grammar, repeated("", "/***/ aé */ /* € * / **/ */", 3, ""), "flex ",
+                   rules);
     reading_free(&reading);
 }
 
@@ -218,8 +229,10 @@ TEST(generate_writes_a_whole_calculator_from_a_yacc_file_and_a_flex_file) {
         "%{\n#include <stdio.h>\n%}\n%define api.pure full\n%define api.prefix {calc}\n%locations\n"
         "%union { int n; }\n%token <n> NUM\n%type <n> e\n%left '+'\n"
         "%code { void yyerror(YYLTYPE *at, const char *why) {\n"
-        "  printf(\"%d.%d-%d: %s\\n\", at->first_line, at->first_column, at->last_column, why); } }\n"
-        "%%\ns: %empty | s e '\\n' { printf(\"%d\\n\", $2); };\ne: NUM | e '+' e { $$ = $1 + $3; };\n"
+        "  printf(\"%d.%d-%d: %s\\n\", at->first_line, at->first_column, at->last_column, why); } "
+        "}\n"
+        "%%\ns: %empty | s e '\\n' { printf(\"%d\\n\", $2); };\ne: NUM | e '+' e { $$ = $1 + $3; "
+        "};\n"
         "%%\nint main(void) { return yyparse(); }\n";
     const char *scanner = "%%\n[0-9]+ { yylval->n = atoi(yytext); return NUM; }\n"
                           "[+\\n] return *yytext;\n\" \"|\"«\"[^\\xc2]*\"»\" ;\n";
@@ -228,12 +241,15 @@ TEST(generate_writes_a_whole_calculator_from_a_yacc_file_and_a_flex_file) {
     static const char *const ways[] = {"&& cc -Wall -Wextra -Werror calc.c",
                                        "--flex out.l && flex -o out.c out.l && cc calc.c out.c"};
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
-        ShellRun run = shell("cd \"$SCRATCH\" && exprlab generate calc.y --scanner calc.l -o calc.c %s"
-                             " && printf '\\357\\273\\2771 + 20\\r\\n3 «é» 456\\n' | ./a.out", ways[i]);
+        ShellRun run =
+            shell("cd \"$SCRATCH\" && exprlab generate calc.y --scanner calc.l -o calc.c %s"
+                  " && printf '\\357\\273\\2771 + 20\\r\\n3 «é» 456\\n' | ./a.out",
+                  ways[i]);
         CHECK_TEXT(run.err, "");
         CHECK_TEXT(run.out, "21\n2.7-10: syntax error\n");
     }
     const char *valueless = "%pattern NUM [0-9]+\n%%\ns: NUM { printf(\"%d\", $1); };\n";
-    CHECK_CONTAINS(shell("exprlab generate %s", scratch_file("v.y", valueless, strlen(valueless))).err,
-                   "the scanner gives 'NUM' no value");
+    CHECK_CONTAINS(
+        shell("exprlab generate %s", scratch_file("v.y", valueless, strlen(valueless))).err,
+        "the scanner gives 'NUM' no value");
 }

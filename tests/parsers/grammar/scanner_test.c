@@ -66,9 +66,15 @@ TEST(without_patterns_the_usual_names_get_the_usual_ones) {
     check_tokens("E -> E - num | int num\n", "int 1-2", "int num:1 - num:2");
     Reading reading = read_with_scanner("E -> E - id\n", NULL);
     char *note = usual_patterns_note(reading.grammar);
-    CHECK_TEXT(note, "with no %pattern lines, id matches [A-Za-z_][A-Za-z0-9_]*");
+    CHECK_TEXT(note,
+               "with no %pattern lines, id matches [A-Za-z_][A-Za-z0-9_]*|[0-9]+(\".\"[0-9]+)?");
     free(note);
     reading_free(&reading);
+}
+
+TEST(a_minus_is_neg_where_an_operand_is_due) {
+    check_tokens("E -> E - T | E + T | T\nT -> NEG T | ( E ) | id\n", "-a - -(-3)- +b",
+                 "NEG:- id:a - NEG:- ( NEG:- id:3 ) - + id:b");
 }
 
 TEST(mistakes_in_pattern_lines_are_placed) {

@@ -434,12 +434,14 @@ static void keep_value_code(Action *action, Phrase statement, Setting setting) {
         is_portable &= !find_routine(action, rest);
     }
     if (!sets_value) {
-        action->has_variables |= is_name(word_at(statement, 0)) && !has_word(statement, 1, "( = + - .");
+        action->has_variables |=
+            is_name(word_at(statement, 0)) && !has_word(statement, 1, "( = + - .");
     } else if (!is_portable || action->has_variables) {
         action->loses_value = true;
     } else {
         Span last = statement.end[-1];
-        text_format(&action->value_code, "%.*s; ", (int)(last.start + last.length - statement.at->start), statement.at->start);
+        text_format(&action->value_code, "%.*s; ",
+                    (int)(last.start + last.length - statement.at->start), statement.at->start);
     }
 }
 

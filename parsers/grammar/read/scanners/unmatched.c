@@ -27,7 +27,8 @@ static void add_sample(Sample *sample, const Pattern *pattern) {
         uint32_t code = set_has(pattern, 'a') ? 'a' : pattern->ranges->first;
         sample->has_others |= pattern->count > 1 || pattern->ranges->first != pattern->ranges->last;
         bytes[0] = (char)code;
-        text_add_bytes(&sample->text, bytes, sample->lexicon->reads_bytes ? 1 : utf8_encode(code, bytes));
+        text_add_bytes(&sample->text, bytes,
+                       sample->lexicon->reads_bytes ? 1 : utf8_encode(code, bytes));
     } else if (pattern->kind == PATTERN_SEQUENCE) {
         for (int i = 0; i < pattern->count; i++)
             add_sample(sample, pattern->parts[i]);
@@ -58,7 +59,8 @@ static bool may_win_somewhere(Checker *checker, int rule) {
     return !checker->wins || checker->wins[rule];
 }
 
-static void add_rule_name(Text *text, const Grammar *grammar, const TextScanner *scanner, int number) {
+static void add_rule_name(Text *text, const Grammar *grammar, const TextScanner *scanner,
+                          int number) {
     const TokenRule *rule = &scanner->lexicon->rules.items[number];
     if (scanner->kinds[number] >= 0 && rule->yield == YIELD_TOKEN)
         text_format(text, "'%s'", symbol_name(grammar, scanner->kinds[number]));
@@ -84,7 +86,8 @@ static char *why_it_loses(Checker *checker, const Grammar *grammar, int number) 
     if (winner != number && (!sample.has_others || !may_win_somewhere(checker, number))) {
         if (winner != NO_MATCH)
             add_rule_name(&why, grammar, checker->scanner, winner);
-        text_add(&why, winner == NO_MATCH ? "no text is left for its pattern" : " comes first, and takes '");
+        text_add(&why, winner == NO_MATCH ? "no text is left for its pattern"
+                                          : " comes first, and takes '");
         if (winner != NO_MATCH)
             add_shown_text(&why, sample.text.bytes, sample.text.length);
         text_add(&why, winner == NO_MATCH ? "" : "'");
@@ -97,7 +100,8 @@ static void warn_of_ruleless(const Grammar *grammar, const bool *has_rule, Messa
     Text names = {0};
     size_t count = 0, offset = 0;
     for (Symbol symbol = 0; symbol < grammar->end; symbol++) {
-        if (has_rule[symbol] || !is_scanned_terminal(grammar, symbol) || strcmp(symbol_name(grammar, symbol), "error") == 0)
+        if (has_rule[symbol] || !is_scanned_terminal(grammar, symbol) ||
+            strcmp(symbol_name(grammar, symbol), "error") == 0)
             continue;
         offset = count == 0 ? grammar->symbols[symbol].offset : offset;
         if (count++ < MOST_NAMED)
@@ -106,8 +110,9 @@ static void warn_of_ruleless(const Grammar *grammar, const bool *has_rule, Messa
     if (count > MOST_NAMED)
         text_format(&names, " or %zu more", count - MOST_NAMED);
     if (count > 0)
-        give_hint(messages, MESSAGE_WARNING, offset, "no rule of the scanner gives %s, so %s can never match",
-                  names.bytes, count > 1 ? "they" : "it");
+        give_hint(messages, MESSAGE_WARNING, offset,
+                  "no rule of the scanner gives %s, so %s can never match", names.bytes,
+                  count > 1 ? "they" : "it");
     free(names.bytes);
 }
 
@@ -122,9 +127,11 @@ void warn_of_unmatched_tokens(const Grammar *grammar, Messages *messages) {
     for (int rule = 0; rule < (int)scanner->lexicon->rules.count; rule++) {
         Yield yield = scanner->lexicon->rules.items[rule].yield;
         int kind = scanner->kinds[rule];
-        for (size_t byte = 0; yield == YIELD_CHARACTER && byte < COUNT_OF(scanner->character_kinds); byte++)
+        for (size_t byte = 0; yield == YIELD_CHARACTER && byte < COUNT_OF(scanner->character_kinds);
+             byte++)
             if (scanner->character_kinds[byte] >= 0)
-                has_rule[scanner->character_kinds[byte]] = may_match[scanner->character_kinds[byte]] = true;
+                has_rule[scanner->character_kinds[byte]] =
+                    may_match[scanner->character_kinds[byte]] = true;
         if (yield != YIELD_TOKEN || kind < 0 || may_match[kind])
             continue;
         free(reasons[kind]);
@@ -135,7 +142,8 @@ void warn_of_unmatched_tokens(const Grammar *grammar, Messages *messages) {
     for (Symbol symbol = 0; symbol < grammar->terminal_count; symbol++) {
         if (has_rule[symbol] && !may_match[symbol] && symbol != grammar->end)
             add_message(messages, MESSAGE_WARNING, grammar->symbols[symbol].offset,
-                        "the token '%s' can never match: %s", symbol_name(grammar, symbol), reasons[symbol]);
+                        "the token '%s' can never match: %s", symbol_name(grammar, symbol),
+                        reasons[symbol]);
         free(reasons[symbol]);
     }
     warn_of_ruleless(grammar, has_rule, messages);
