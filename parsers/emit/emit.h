@@ -46,9 +46,10 @@ typedef struct {
     bool wants_report; /* the text of y.output, from an LR method */
     LrLayout lr_layout;
     Budget budget;
-    const char *source_path, *output_path; /* for #line marks, which need both */
-    const char *header_path;               /* NULL for no header */
-    const char *flex_path;                 /* if the scanner is to be a file for flex */
+    const char *source_path, *output_path;          /* for #line marks, which need both */
+    const char *header_path;                        /* NULL for no header */
+    const char *flex_path;                          /* if the scanner is to be a file for flex */
+    void (*write_scanner)(struct Emitter *emitter); /* generate_parser() sets this */
 } GenerateOptions;
 
 /* What a rule does to the stack of values: it pops `length` of them and pushes one. */

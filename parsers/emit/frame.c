@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "parsers/emit/parts.h"
-#include "parsers/emit/scanner/scanner.h"
 
 static void fill_with_part(Section *file, const char *hole, Emitter *emitter, Part *part,
                            void *context) {
@@ -93,7 +92,8 @@ static void fill_declarations(Section *file, Emitter *emitter) {
     fill_with_code(file, "second-prologue", emitter, PLACE_AFTER_TYPES);
     fill_with_code(file, "code", emitter, PLACE_CODE);
     copy_to_hole(file, "scanner");
-    emit_parsers_scanner(emitter);
+    if (emitter->specification->scanned)
+        emitter->options.write_scanner(emitter);
     if (copy_to_hole(file, "symbol-tables"))
         emit_kind_tables(emitter);
 }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/emit/scanner/scanner.h"
+
 static Text take(Text *text) {
     Text taken = *text;
     *text = (Text){0};
@@ -18,6 +20,7 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
         return parser;
     }
     Emitter emitter;
+    options.write_scanner = emit_parsers_scanner;
     if (emitter_open(&emitter, specification, options, messages) &&
         methods[method].family->generate(&emitter, method) && !messages->has_error)
         parser = (GeneratedParser){.code = take(&emitter.out.text),

@@ -75,8 +75,6 @@ static void check_values(const Emitter *emitter) {
 
 void emit_parsers_scanner(Emitter *emitter) {
     const Settings *settings = emitter->settings;
-    if (!emitter->specification->scanned)
-        return;
     Text declared = {0}, used = {0};
     name_parameters(emitter, &declared, &used);
     char *prefix = format_string("%s", variable_value(&emitter->out, "yy"));

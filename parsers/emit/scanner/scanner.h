@@ -28,7 +28,7 @@ typedef struct {
 bool emit_yylex(Writer *out, ScannerPlan plan, Messages *messages);
 bool emit_flex_scanner(Writer *out, ScannerPlan plan, Messages *messages);
 
-/* The one of them that the specification and the options ask for, if any: in emitter->out, or in
+/* The one of them that the specification and the options ask for: in emitter->out, or in
  * emitter->flex. */
 struct Emitter;
 void emit_parsers_scanner(struct Emitter *emitter);
