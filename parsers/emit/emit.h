@@ -36,7 +36,7 @@ typedef enum {
     LR_BY_SIZE,
     LR_CODED,    /* all of it */
     LR_THREADED, /* a block for each row, which looks its move up unless it has few */
-    LR_COMPACT,  /* none: a loop over packed tables */
+    LR_COMPACT,  /* a block for each rule, and one loop over packed tables for the rows */
 } LrLayout;
 
 typedef struct {

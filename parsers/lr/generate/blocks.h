@@ -1,18 +1,19 @@
 /* The body of a fast LR parser as blocks of code: one for each rule, nonterminal and row. */
 #pragma once
 
+#include "parsers/lr/generate/bypass.h"
 #include "parsers/lr/generate/comb.h"
-#include "parsers/lr/generate/generate.h"
 #include "parsers/lr/generate/moves.h"
 
 /* All that is settled before any of the parser is written. */
 typedef struct {
     ResolvedTable resolved;
+    Bypassed bypassed;
     MoveTable moves;
     LrLayout layout;
     Comb actions, gotos; /* by row and by nonterminal, unless the layout is coded */
     bool *has_twin;      /* for each rule: see twins.h */
 } FastPlan;
 
-/* For the coded and the threaded layouts. A Part, whose context is the plan. */
+/* A Part, whose context is the plan. */
 void emit_blocks(Emitter *emitter, void *context);

@@ -8,7 +8,7 @@
 #include "parsers/lr/generate/twins.h"
 
 /* These keep `cc -O2` to some seconds. Its time grows faster than the number of blocks. */
-enum { MOST_CODED_STATES = 100, MOST_THREADED_BLOCKS = 1500 };
+enum { MOST_CODED_STATES = 100, MOST_THREADED_BLOCKS = 700 };
 
 /* ---- Tables ---- */
 
@@ -42,23 +42,42 @@ static void write_state_tables(Writer *out, const FastPlan *plan) {
     free(looks);
 }
 
-static void write_rule_tables(Writer *out, const FastPlan *plan) {
-    const Grammar *grammar = plan->resolved.grammar;
-    size_t count = (size_t)grammar->rule_count;
-    int *lengths = allocate(count, sizeof(int)), *bases = allocate(count, sizeof(int));
-    for (size_t rule = 0; rule < count; rule++) {
-        lengths[rule] = grammar->rules[rule].length;
-        bases[rule] = plan->gotos.bases[nonterminal_index(grammar, grammar->rules[rule].lhs)];
+static void write_counts_by_token(Writer *out, const FastPlan *plan) {
+    size_t count = plan->bypassed.count;
+    int *usual = allocate(count, sizeof *usual);
+    Arcs *rows = allocate(count, sizeof *rows);
+    for (size_t state = 0; state < count; state++) {
+        usual[state] = plan->bypassed.items[state].by_default;
+        rows[state] = plan->bypassed.items[state].exceptions;
     }
-    emit_array(out, "yylengths", lengths, count);
-    emit_array(out, "yygoto_bases", bases, count);
-    free(lengths);
-    free(bases);
+    Comb comb = comb_new(rows, count, plan->resolved.grammar->terminal_count + 1);
+    emit_array(out, "yybypassed_defaults", usual, count);
+    emit_array(out, "yybypassed_bases", comb.bases, count);
+    emit_array(out, "yybypassed_counts", comb.cells, comb.size);
+    emit_array(out, "yybypassed_checks", comb.columns, comb.size);
+    comb_free(&comb);
+    free(rows);
+    free(usual);
+}
+
+static void write_bypass_counts(Writer *out, const FastPlan *plan) {
+    Section section = open_section(out, "lr-fast-bypassed");
+    if (copy_to_hole(&section, "on-entry")) {
+        int *counts = allocate(plan->bypassed.count, sizeof *counts);
+        for (size_t state = 0; state < plan->bypassed.count; state++)
+            counts[state] = plan->bypassed.items[state].on_entry;
+        emit_array(out, "yybypassed_on_entry", counts, plan->bypassed.count);
+        free(counts);
+    }
+    if (copy_to_hole(&section, "by-token"))
+        write_counts_by_token(out, plan);
+    close_section(&section);
 }
 
 static void write_tables(Emitter *emitter, void *context) {
     const FastPlan *plan = context;
     Writer *out = &emitter->out;
+    write_bypass_counts(out, plan);
     emit_section(out, "lr-fast-moves");
     if (plan->layout == LR_CODED)
         return;
@@ -73,8 +92,6 @@ static void write_tables(Emitter *emitter, void *context) {
     emit_array(out, "yymoves", plan->actions.cells, plan->actions.size);
     emit_array(out, "yychecks", plan->actions.columns, plan->actions.size);
     emit_array(out, "yygotos", plan->gotos.cells, plan->gotos.size);
-    if (plan->layout == LR_COMPACT)
-        write_rule_tables(out, plan);
     emit_section(out, "lr-fast-lookup");
 }
 
@@ -83,15 +100,6 @@ static void write_tables(Emitter *emitter, void *context) {
 static void write_locals(Emitter *emitter, void *context) {
     (void)context;
     emit_section(&emitter->out, "lr-fast-locals");
-}
-
-static void write_loop(Emitter *emitter, void *context) {
-    (void)context;
-    emit_section(&emitter->out, "lr-fast-start");
-    Section loop = open_section(&emitter->out, "lr-fast-loop");
-    copy_to_hole(&loop, "actions");
-    emit_user_cases(emitter);
-    close_section(&loop);
 }
 
 /* Anywhere in the file, whose text need not end with a NUL and may hold some. */
@@ -122,14 +130,16 @@ static void plan_parser(FastPlan *plan, Emitter *emitter) {
     bool is_small = states <= MOST_CODED_STATES || is_built_in;
     LrLayout forced = emitter->options.lr_layout;
     plan->layout = forced ? forced : is_small ? LR_CODED : LR_THREADED;
-    bypass_silent_rules(&plan->resolved, emitter, most_merged_states(plan, emitter));
+    size_t most_merged = most_merged_states(plan, emitter);
+    plan->bypassed = bypass_silent_rules(&plan->resolved, emitter, most_merged);
     plan->has_twin = join_twins(&plan->resolved, emitter);
     plan->moves = move_table_new(&plan->resolved);
     if (!forced && !is_small && block_count(plan) > MOST_THREADED_BLOCKS)
         plan->layout = LR_COMPACT;
     if (plan->layout != LR_CODED)
         pack_tables(plan);
-    set_flag(&emitter->out, "merges", plan->resolved.states.count > states);
+    set_flag(&emitter->out, "merges", most_merged > 0 && plan->resolved.states.count > states);
+    set_flag(&emitter->out, "counts_bypassed", plan->bypassed.count > 0);
     set_flag(&emitter->out, "tables", plan->layout != LR_CODED);
     set_flag(&emitter->out, "built_in", is_built_in);
     set_variable(&emitter->out, "accept", "%d", plan->moves.accept);
@@ -144,11 +154,12 @@ bool generate_lr_fast(Emitter *emitter, LrMethod method) {
                        (BackEnd){.context = &plan,
                                  .tables = write_tables,
                                  .locals = write_locals,
-                                 .body = plan.layout == LR_COMPACT ? write_loop : emit_blocks});
+                                 .body = emit_blocks});
         move_table_free(&plan.moves, emitter->grammar);
     }
     comb_free(&plan.actions);
     comb_free(&plan.gotos);
+    bypassed_free(&plan.bypassed);
     free(plan.has_twin);
     resolved_free(&plan.resolved);
     return is_resolved;

@@ -5,7 +5,10 @@
 static void emit_expected_tokens(Emitter *emitter, const ResolvedTable *resolved) {
     Symbols *lists = allocate(resolved->states.count, sizeof *lists);
     for (size_t number = 0; number < resolved->states.count; number++) {
-        const ResolvedState *state = &resolved->states.items[number];
+        /* A state that bypass.c has added finds only the errors of the one that it was made from.
+         */
+        const ResolvedState *state =
+            &resolved->states.items[resolved->numbers[resolved->states.items[number].origin]];
         for (int i = 0; i < state->entry_count; i++)
             if (state->entries[i].action.kind != LR_ERROR)
                 LIST_PUSH(lists[number], state->entries[i].terminal);
@@ -41,9 +44,6 @@ static void emit_shared_tables(Emitter *emitter, const void *context) {
     if (names_expected(emitter))
         emit_expected_tokens(emitter, resolved);
 }
-
-/* GCC's time is cubic in the number of cases that end at one place, so many end in groups. */
-enum { MOST_CASES_UNGROUPED = 256, CASES_PER_GROUP = 32 };
 
 void emit_user_cases(Emitter *emitter) {
     Writer *out = &emitter->out;

@@ -15,8 +15,8 @@
  *                 switch (YY_CODE) { case '+': goto yyshift_0; case 0: YY_FINISH(); ... }
  *
  * Compilers take too long over such code for a large grammar, so there the longer switches are
- * lookups in packed tables. Read bypass.h, moves.h and comb.h, then generate_fast.c and
- * blocks.c. */
+ * lookups in packed tables. In the largest, only rules have blocks, and one loop makes the shifts.
+ * Read bypass.h, moves.h and comb.h, then fast.c and blocks.c. */
 #pragma once
 
 #include "parsers/emit/emit.h"
@@ -37,5 +37,8 @@ bool generate_lr_fast(Emitter *emitter, LrMethod method);
 bool write_lr_handout(Emitter *emitter, const ResolvedTable *resolved);
 /* Writes the whole parser. `back_end` needs only its context and its own parts. Returns true. */
 bool emit_lr_parser(Emitter *emitter, const ResolvedTable *resolved, BackEnd back_end);
+/* GCC's time is cubic in the number of cases that end at one place, so many end in groups. */
+enum { MOST_CASES_UNGROUPED = 256, CASES_PER_GROUP = 32 };
+
 /* For a switch on the rule, within a loop: a case for each action that has code. */
 void emit_user_cases(Emitter *emitter);

@@ -35,7 +35,6 @@ enum {
     TRIMMINGS = WITH_TAGS | WITH_LOCATIONS | WITH_DESTRUCTORS | WITH_PURITY,
 };
 
-/* Only without trimmings are any rules silent. */
 static const struct {
     const char *method;
     unsigned features;
@@ -43,7 +42,7 @@ static const struct {
 } cases[] = {
     {"lalr", YACC | TRIMMINGS | WITH_SMALL_STACK | WITH_MID_RULE_ACTIONS, LR_CODED},
     {"slr", YACC | WITH_VERBOSE_ERRORS, LR_CODED},
-    {"lr0", YACC | WITH_VERBOSE_ERRORS | WITH_SMALL_STACK, LR_THREADED},
+    {"lr0", YACC | TRIMMINGS | WITH_VERBOSE_ERRORS | WITH_SMALL_STACK, LR_THREADED},
     {"lalr", YACC | TRIMMINGS | WITH_SMALL_STACK | WITH_MID_RULE_ACTIONS, LR_COMPACT},
     {"lr1", YACC | WITH_CANONICAL_LR | WITH_VERBOSE_ERRORS, LR_COMPACT},
     {"lalr", YACC | WITH_SMALL_STACK, LR_COMPACT},
@@ -89,6 +88,38 @@ TEST(a_parser_that_backs_up_keeps_its_states_apart) {
     CHECK_TEXT(run_parser(""), "*<syntax error>");
 }
 
+/* A ladder of unit rules, with destructors that differ on the way, and a YYLLOC_DEFAULT that shows
+ * each of its calls. */
+static const char ladder[] = PROLOGUE
+    "%{\n#define YYINITDEPTH 2\n#define YYMAXDEPTH 6\n"
+    "#define YYLLOC_DEFAULT(to, from, n) (printf(\"@%d\", n), (to) = (from)[n], "
+    "(to).last_line++)\n%}\n"
+    "%locations\n%define parse.error verbose\n%nonassoc '<'\n"
+    "%destructor { printf(\"~e%d\", @$.last_line); } e s\n%destructor { printf(\"~t\"); } t\n%%\n"
+    "all: %empty | all e ';' { printf(\"=%d\\n\", @2.last_line); } | all error ';';\n"
+    "e: s { $$ = $1; /* silent too */ } | e '<' e;\ns: t | s '+' t;\nt: f | t '*' f;\n"
+    "f: g;\ng: 'n' | '(' e ')';\n%%\n"
+    "static int yylex(void) { int c = getchar(); putchar('.'); return c < 0 || c == '\\n' ? 0 : c; "
+    "}\n"
+    "int main(void) { while (!feof(stdin)) printf(\" -> %d\\n\", yyparse()); return 0; }\n";
+
+TEST(bypassing_is_unseen_by_locations_destructors_and_messages) {
+    static const char input[] = "n;n+n*n<n;(n);\nn+;n*;n<n<n;n n;(n+n;n<+;\nn*\nn+\n(((n\n";
+    scratch_file("inputs", input, strlen(input));
+    scratch_file("ladder.y", ladder, strlen(ladder));
+    CHECK_NUMBER(shell("cd $SCRATCH && bison -o ours.c ladder.y").status, 0);
+    char *expected = format_string("%s", run_parser(""));
+    CHECK(strstr(expected, "~t") && strstr(expected, "~e") && strstr(expected, "-> 2"), "%s",
+          expected);
+    for (LrLayout layout = LR_CODED; layout <= LR_COMPACT; layout++) {
+        char *code = write_parser(ladder, "lalr", PARSER_FAST, layout);
+        CHECK_CONTAINS(code, layout == LR_CODED ? "yybypassed_on_entry" : "yybypassed_counts");
+        CHECK_TEXT(run_parser(""), expected);
+        free(code);
+    }
+    free(expected);
+}
+
 /* Each keyword prints its code, but every third has no action, and every seventh ends early. */
 static char *keywords_file(int count) {
     Text text = {0};
@@ -115,7 +146,7 @@ TEST(the_layout_goes_by_size_and_every_compiler_takes_it) {
         char *code = write_parser(source, "lalr", PARSER_FAST, LR_BY_SIZE);
         CHECK_CONTAINS(code, sizes[i].part);
         CHECK((strstr(code, "yychecks") != NULL) == (i > 0), "tables for %d", sizes[i].keywords);
-        CHECK((strstr(code, "yylengths") != NULL) == (i > 1), "a loop for %d", sizes[i].keywords);
+        CHECK((strstr(code, "yyenter:") != NULL) == (i > 1), "a loop for %d", sizes[i].keywords);
         CHECK_TEXT(run_parser(""), "1000 1001 1009 1004 ");
         ShellRun run =
             shell("cd $SCRATCH && for compiler in 'g++ -x c++' clang 'clang++ -x c++'; do\n"
