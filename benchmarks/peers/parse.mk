@@ -10,10 +10,10 @@ bench-parse: $(PROGRAM) $(addprefix $(PARSE_RACE)/,race json json-full) ## race 
 bench-repairs: $(PARSE_RACE)/repairs ## spoil FILES by one token, and repair them under GRAMMAR
 	@$< '$(GRAMMAR)' $(if $(SCANNER),--scanner '$(SCANNER)') $(OPTIONS) $(FILES)
 
-$(PARSE_RACE)/race: $(call objects,benchmarks/parse_race.c) $(ARCHIVE)
+$(PARSE_RACE)/race: $(call objects,benchmarks/peers/parse_race.c) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 
-$(PARSE_RACE)/repairs: $(call objects,benchmarks/repairs.c) $(ARCHIVE)
+$(PARSE_RACE)/repairs: $(call objects,benchmarks/peers/repairs.c) $(ARCHIVE)
 	$(call say,LINK) $(LINK) -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 
 $(PARSE_RACE)/json $(PARSE_RACE)/json-full: $(PARSE_RACE)/%: \

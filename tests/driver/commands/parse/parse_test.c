@@ -1,0 +1,162 @@
+#include "lexer/base/memory.h"
+#include "tests/support/shell.h"
+#include "tests/support/test.h"
+
+/* `text` is a format for sh's printf. */
+static ShellRun parse(const char *text, const char *arguments) {
+    return shell("cd $SCRATCH && printf -- %s | exprlab parse %s", quoted(text), arguments);
+}
+
+static void write_file(const char *name, const char *text) {
+    scratch_file(name, text, strlen(text));
+}
+
+static size_t count_of(const char *text, const char *part) {
+    size_t count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+TEST(every_method_prints_the_same_tree_and_the_same_errors) {
+    static const char *const methods[] = {"rd", "ll1", "op", "slr", "lr1", "earley", "antlr", "bison"};
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        char *arguments = format_string("tiny --format sexp -p %s", methods[i]);
+        CHECK_TEXT(parse("x := 8-3-y; print x", arguments).out,
+                   "(stmts (stmts (stmt x := (expr (expr (expr (term (factor 8))) - (term (factor "
+                   "3))) - (term (factor y))))) ; (stmt print (expr (term (factor x)))))\n");
+        ShellRun run = parse("x := (1;\\nprint x x;\\nif x < 1 then print 2\\n\\n", arguments);
+        CHECK_NUMBER(run.status, 1);
+        CHECK_TEXT(run.out, "");
+        CHECK_TEXT(run.err,
+                   "<stdin>:1:8: error: expected ')', '+', '-', '*' or '/', found ';'; insert ')'\n"
+                   "    1 | x := (1;\n      |        ^\n"
+                   "<stdin>:2:9: error: expected ';', '+', '-', '*', '/' or the end, found 'x'; "
+                   "insert '+'\n    2 | print x x;\n      |         ^\n"
+                   "<stdin>:3:22: error: expected ';', 'end', 'else', '+', '-', '*' or '/', found "
+                   "the end of the input; insert 'end'\n"
+                   "    3 | if x < 1 then print 2\n      |                      ^\n");
+        free(arguments);
+    }
+}
+
+TEST(json_output_has_a_line_for_each_file) {
+    write_file("good", "\n \"é\"");
+    write_file("bad", "[1 2 @]");
+    ShellRun run = parse("", "json good bad --format json");
+    CHECK_NUMBER(run.status, 1);
+    CHECK_TEXT(run.err, "");
+    CHECK_TEXT(run.out,
+               "{\"file\": \"good\", \"accepted\": true, \"errors\": [], \"tree\": {\"rule\": "
+               "\"value\", \"children\": [{\"token\": \"string\", \"text\": \"\\\"é\\\"\", "
+               "\"line\": 2, \"column\": 2}]}}\n"
+               "{\"file\": \"bad\", \"accepted\": false, \"errors\": [{\"line\": 1, \"column\": 4, "
+               "\"message\": \"expected ']' or ',', found '2'\", \"repair\": [{\"insert\": \",\"}, "
+               "{\"keep\": \"2\"}, {\"delete\": \"@\"}]}], \"tree\": null}\n");
+}
+
+TEST(helpers_are_flattened_and_any_rule_can_start) {
+    write_file("g.ebnf", "list = \"(\" [ item { \",\" item } ] \")\" ;\nitem = \"x\" | list ;\n");
+    CHECK_TEXT(parse("(x,(),x)", "g.ebnf --format sexp").out,
+               "(list ( (item x) , (item (list ( ))) , (item x) ))\n");
+    CHECK_TEXT(parse("x", "g.ebnf --format sexp --start item").out, "(item x)\n");
+    CHECK_TEXT(parse("x", "g.ebnf --format sexp --start item -p ll1").out, "(item x)\n");
+    CHECK_CONTAINS(parse("x", "g.ebnf --start iten").err, "did you mean 'item'?");
+}
+
+TEST(the_default_method_keeps_the_meaning_of_the_notation) {
+    static const char *const cases[][4] = {
+        {"g.y", "%%\ne: e '-' e | 'n';", "LALR(1)", "(e (e n) - (e (e n) - (e n)))\n"},
+        {"g.y", "%define lr.type ielr\n%left '-'\n%%\ne: e '-' e | 'n';", "LR(1)",
+         "(e (e (e n) - (e n)) - (e n))\n"},
+        {"g.y", "%glr-parser\n%left '-'\n%%\ns: e | a 'x' 'y' | b 'x' 'z'; a: ; b: ; e: e '-' e | 'n';",
+         "Earley", "(s (e (e (e n) - (e n)) - (e n)))\n"},
+        {"G.g4", "grammar G; s: e EOF; e: e '-' e | 'n';", "adaptive",
+         "(s (e (e (e n) - (e n)) - (e n)) <EOF>)\n"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file(cases[i][0], cases[i][1]);
+        char *arguments = format_string("%s -v --format sexp", cases[i][0]);
+        char *note = format_string("parsing with %s", cases[i][2]);
+        ShellRun run = parse("n-n-n", arguments);
+        CHECK_TEXT(run.out, cases[i][3]);
+        CHECK_CONTAINS(run.err, note);
+        CHECK_NUMBER(count_of(run.err, "conflict"), i == 0);
+        CHECK_NUMBER(count_of(run.err, "ambiguous"), 0);
+        CHECK_CONTAINS(parse("n-n n", arguments).err, "1:5: error: ");
+        free(arguments);
+        free(note);
+    }
+}
+
+TEST(an_ambiguity_is_reported_where_it_lies) {
+    write_file("g", "L -> S L | S\nS -> E ;\nE -> E + E | n\n");
+    ShellRun run = parse("n+n;\\n n+n+n;\\nn;", "g --check");
+    CHECK_NUMBER(run.status, 0);
+    CHECK_CONTAINS(run.err, "<stdin>:2:2: warning: ambiguous: from here to the token at 2:6, 'E' ");
+    CHECK_TEXT(parse("n+n;n;", "g --check").err, "");
+    run = parse("n;", "g -p lalr");
+    CHECK_NUMBER(run.status, 1);
+    CHECK_CONTAINS(run.err, "the grammar does not suit LALR(1)");
+}
+
+TEST(a_flex_scanner_names_tokens_by_their_spelling) {
+    write_file("g.y", "%token NUM SEMI STRAY\n%%\nl: | l NUM SEMI | l error SEMI;");
+    write_file("g.l", "%%\n[0-9]+ return NUM;\n\";\" return SEMI;\n[ \\n] ;\n. return *yytext;\n");
+    CHECK_CONTAINS(parse("1; 2 3;", "g.y --scanner g.l").err, "expected ';', found '3'; insert ';'");
+    CHECK_CONTAINS(parse("1; ;", "g.y --scanner g.l").err, "expected NUM or the end, found ';'");
+    CHECK_NUMBER(parse("1;\\r\\n2;\\r\\n", "g.y --scanner g.l").status, 0);
+    CHECK_TEXT(parse("1;\\n ?", "g.y --scanner g.l --tokens").out, "1:1 NUM 1\n1:2 SEMI ;\n2:2 ?\n");
+}
+
+TEST(no_encoding_shifts_a_column) {
+    static const char *const texts[] = {
+        "[\\n\"é\" 1]",         "\\357\\273\\277[\\r\\n\"é\" 1]\\r\\n", "[\\n\"\\351\" 1]",
+        "[\\n\"\\377\" 1]",     "[\\n\"é\" \\0]",
+        "\\377\\376[\\0\\n\\0\"\\0\\351\\0\"\\0 \\0001\\0]\\0"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        ShellRun run = parse(texts[i], "json --check");
+        CHECK(run.status == 1 && strstr(run.err, "<stdin>:2:5: error: ") &&
+                  count_of(run.err, "error: ") == 1,
+              "%s gave %s", texts[i], run.err);
+    }
+}
+
+TEST(errors_far_into_a_stream_keep_their_places_and_stop_at_the_limit) {
+    ShellRun run = shell("awk 'BEGIN { print \"[\"; for (i = 2; i < 30000; i++) print i %% 9000 ? "
+                         "\"[true, 1],\" : \"[true 1],\"; print \"1]\" }' | "
+                         "exprlab parse json --check --max-errors 2");
+    CHECK_CONTAINS(run.err, "<stdin>:9000:7: error: ");
+    CHECK_CONTAINS(run.err, "18000 | [true 1],\n");
+    CHECK_NUMBER(count_of(run.err, "error: "), 2);
+    CHECK_CONTAINS(run.err, "there are more errors; raise --max-errors");
+}
+
+TEST(deep_nesting_parses_or_is_refused) {
+    shell("awk 'BEGIN { for (i = 0; i < 200000; i++) printf i < 100000 ? \"[\" : \"]\" }' >$SCRATCH/deep");
+    CHECK_TEXT(parse("", "json deep --format sexp | tr -cd [ | wc -c").out, "100000\n");
+    CHECK_NUMBER(parse("", "json deep --check -p earley").status, 0);
+    ShellRun run = parse("", "json deep --max-memory 1");
+    CHECK_NUMBER(run.status, 1);
+    CHECK_CONTAINS(run.err, "the parse needs more than 1 MiB; raise --max-memory");
+}
+
+TEST(wrong_usage_has_the_status_2) {
+    static const char *const cases[] = {"", "json missing", "-", "json --tokens --check", "json -p x"};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        CHECK(parse("1", cases[i]).status == 2, "parse %s", cases[i]);
+}
+
+TEST(the_stepping_commands_take_real_text) {
+    CHECK_CONTAINS(shell("exprlab tree -g etf 'a+b*3' --show parse --format json").out,
+                   "\"symbol\": \"id\", \"text\": \"3\"");
+    CHECK_CONTAINS(shell("exprlab trace -g tiny -p op 'print test'").out, "print test $");
+    CHECK_CONTAINS(shell("exprlab tree -g json '[string]' --show syntax").out, "string");
+    write_file("text", "x := 1;\r\nprint é x\r\n");
+    ShellRun run = shell("cd $SCRATCH && exprlab compare -g tiny --text text");
+    CHECK_NUMBER(run.status, 1);
+    CHECK_CONTAINS(run.err, "text:2:7: error: 'é' is no terminal of the grammar");
+    CHECK_CONTAINS(run.err, "    2 | print é x\n");
+    write_file("G.g4", "grammar G; s: N+ EOF; N: [0-9]+; W: ' ' -> skip;");
+    CHECK_CONTAINS(shell("exprlab trace -g $SCRATCH/G.g4 -p slr '1 22'").out, "1 22 EOF $");
+}
