@@ -54,6 +54,17 @@ void document_tree(Document *document, const Tree *tree);
 /* An outline with a line for every label. A very deep line states its depth instead of indenting
  * further, so that the output stays linear in size: a long sum is a deep tree. */
 void write_tree_listing(FILE *out, const Tree *tree);
+
+/* The same outline a node at a time, depth first, for a tree too large to copy. */
+enum { DEEPEST_LISTED = 32 };
+
+typedef struct {
+    FILE *out;
+    bool has_rail[DEEPEST_LISTED];
+} TreeListing;
+
+void list_node(TreeListing *listing, int depth, bool is_last, const char *label);
+
 /* Each node is {"symbol": label}, with "text", "rule", "children" and "cut" where they apply. */
 void json_tree(Json *json, const char *key, const Tree *tree);
 /* One picture of several trees, side by side. */

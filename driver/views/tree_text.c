@@ -6,7 +6,7 @@
 #include "driver/views/wrap.h"
 #include "lexer/base/text.h"
 
-enum { GAP = 2, USUAL_WIDTH = 100, DEEPEST_LISTED = 32 };
+enum { GAP = 2, USUAL_WIDTH = 100 };
 
 /* A line being written from left to right. */
 typedef struct {
@@ -85,19 +85,22 @@ static void write_fork(FILE *out, bool *has_rail, int indent, bool is_last) {
     has_rail[indent] = !is_last;
 }
 
-void write_tree_listing(FILE *out, const Tree *tree) {
-    bool has_rail[DEEPEST_LISTED] = {0};
-    for (int at = 0; at != NO_PARENT; at = tree_next(tree, at)) {
-        const TreeNode *node = &tree->nodes.items[at];
-        if (node->depth >= DEEPEST_LISTED) {
-            write_rails(out, has_rail, DEEPEST_LISTED);
-            fprintf(out, "[depth %d] ", node->depth);
-        } else if (at > 0) {
-            write_fork(out, has_rail, node->depth, is_last_child(tree, at));
-        }
-        write_visible(out, node->label, strlen(node->label));
-        fputc('\n', out);
+void list_node(TreeListing *listing, int depth, bool is_last, const char *label) {
+    if (depth >= DEEPEST_LISTED) {
+        write_rails(listing->out, listing->has_rail, DEEPEST_LISTED);
+        fprintf(listing->out, "[depth %d] ", depth);
+    } else if (depth > 0) {
+        write_fork(listing->out, listing->has_rail, depth, is_last);
     }
+    write_visible(listing->out, label, strlen(label));
+    fputc('\n', listing->out);
+}
+
+void write_tree_listing(FILE *out, const Tree *tree) {
+    TreeListing listing = {.out = out};
+    for (int at = 0; at != NO_PARENT; at = tree_next(tree, at))
+        list_node(&listing, tree->nodes.items[at].depth, at == 0 || is_last_child(tree, at),
+                  tree->nodes.items[at].label);
 }
 
 /* A chain of only children stays on one line. */

@@ -59,7 +59,7 @@ static void json_verdict(Json *json, const TextProblems *errors) {
         json_put_boolean(json, "hasMoreErrors", true);
 }
 
-/* Only the terminal for the end of the file has no text. */
+/* Rules may ask for the end of the file as a token. */
 static Span shown_text(const TextTokens *tokens, TextToken token) {
     return token.symbol == tokens->scan.scanner->end_kind ? (Span){"<EOF>", 5}
                                                           : text_of_token(tokens, token);
@@ -114,13 +114,13 @@ static void add_on_one_line(Text *line, Span text) {
     text_add_bytes(line, text.start + done, text.length - done);
 }
 
-static void print_line(Text *line) {
+/* A pipe gets the very bytes, and a terminal only what is safe to show. */
+static void flush_text(Text *line) {
     if (isatty(STDOUT_FILENO))
         write_visible(stdout, line->bytes, line->length);
     else
         fwrite(line->bytes, 1, line->length, stdout);
-    putchar('\n');
-    free(line->bytes);
+    line->length = 0;
 }
 
 static void print_sexp(Parsed *parsed) {
@@ -128,6 +128,8 @@ static void print_sexp(Parsed *parsed) {
     Text line = {0};
     for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
         bool has_children = tree->nodes.items[walk.node].child != NO_NODE;
+        if (line.length > SCAN_BLOCK)
+            flush_text(&line);
         if (walk.is_leaving) {
             text_add_bytes(&line, ")", has_children);
             continue;
@@ -139,7 +141,9 @@ static void print_sexp(Parsed *parsed) {
         else
             text_add(&line, node_name(tree, walk.node));
     }
-    print_line(&line);
+    flush_text(&line);
+    putchar('\n');
+    free(line.bytes);
 }
 
 /* "id total", or just "+". */
@@ -151,30 +155,24 @@ static void add_token_label(Text *label, const char *name, Span text) {
     add_on_one_line(label, text);
 }
 
-static void add_to_outline(Tree *outline, int parent, Parsed *parsed, int node) {
-    Text label = {0};
-    if (is_leaf(&parsed->tree, node))
-        add_token_label(&label, node_name(&parsed->tree, node),
-                        shown_text(&parsed->tokens, leaf_token(parsed, node)));
-    tree_add(outline, parent, label.bytes ? label.bytes : node_name(&parsed->tree, node), "");
-    free(label.bytes);
-}
-
 static void print_outline(Parsed *parsed) {
-    const ParseNode *nodes = parsed->tree.nodes.items;
-    Tree outline = {0};
-    Ints sources = {0};
-    LIST_PUSH(sources, parsed->tree.root);
-    add_to_outline(&outline, NO_PARENT, parsed, parsed->tree.root);
-    for (size_t parent = 0; parent < sources.count; parent++)
-        for (int child = nodes[sources.items[parent]].child; child != NO_NODE;
-             child = nodes[child].sibling) {
-            LIST_PUSH(sources, child);
-            add_to_outline(&outline, (int)parent, parsed, child);
-        }
-    write_tree_listing(stdout, &outline);
-    free(sources.items);
-    tree_free(&outline);
+    const ParseTree *tree = &parsed->tree;
+    TreeListing listing = {.out = stdout};
+    Text label = {0};
+    int depth = -1;
+    for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
+        depth += walk.is_leaving ? -1 : 1;
+        if (walk.is_leaving)
+            continue;
+        label.length = 0;
+        if (is_leaf(tree, walk.node))
+            add_token_label(&label, node_name(tree, walk.node),
+                            shown_text(&parsed->tokens, leaf_token(parsed, walk.node)));
+        else
+            text_add(&label, node_name(tree, walk.node));
+        list_node(&listing, depth, tree->nodes.items[walk.node].sibling == NO_NODE, label.bytes);
+    }
+    free(label.bytes);
 }
 
 void show_parsed(const char *name, Parsed *parsed, ParseFormat format, bool shows_tree) {
