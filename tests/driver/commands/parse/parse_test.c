@@ -25,14 +25,14 @@ TEST(every_method_prints_the_same_tree_and_the_same_errors) {
         CHECK_TEXT(parse("x := 8-3-y; print x", arguments).out,
                    "(stmts (stmts (stmt x := (expr (expr (expr (term (factor 8))) - (term (factor "
                    "3))) - (term (factor y))))) ; (stmt print (expr (term (factor x)))))\n");
-        ShellRun run = parse("x := (1;\\nprint x x;\\nif x < 1 then print 2\\n\\n", arguments);
+        ShellRun run = parse("x := (1;\\nprint x*x x;\\nif x < 1 then print 2\\n\\n", arguments);
         CHECK_NUMBER(run.status, 1);
         CHECK_TEXT(run.out, "");
         CHECK_TEXT(run.err,
                    "<stdin>:1:8: error: expected ')', '+', '-', '*' or '/', found ';'; insert ')'\n"
                    "    1 | x := (1;\n      |        ^\n"
-                   "<stdin>:2:9: error: expected ';', '+', '-', '*', '/' or the end, found 'x'; "
-                   "insert '+'\n    2 | print x x;\n      |         ^\n"
+                   "<stdin>:2:11: error: expected ';', '+', '-', '*', '/' or the end, found 'x'; "
+                   "insert '+'\n    2 | print x*x x;\n      |           ^\n"
                    "<stdin>:3:22: error: expected ';', 'end', 'else', '+', '-', '*' or '/', found "
                    "the end of the input; insert 'end'\n"
                    "    3 | if x < 1 then print 2\n      |                      ^\n");
@@ -83,7 +83,7 @@ TEST(the_default_method_keeps_the_meaning_of_the_notation) {
         CHECK_CONTAINS(run.err, note);
         CHECK_NUMBER(count_of(run.err, "conflict"), i == 0);
         CHECK_NUMBER(count_of(run.err, "ambiguous"), 0);
-        CHECK_CONTAINS(parse("n-n n", arguments).err, "1:5: error: ");
+        CHECK_CONTAINS(parse("n-nn", arguments).err, "1:4: error: ");
         free(arguments);
         free(note);
     }
