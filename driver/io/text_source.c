@@ -65,7 +65,12 @@ static size_t read_block(TextSource *source, char *out) {
     static const char mark[] = "\xEF\xBB\xBF";
     size_t count = decoder_read(&source->decoder, out), size = sizeof mark - 1;
     bool is_marked = !source->has_started && count >= size && memcmp(out, mark, size) == 0;
+    if (!source->has_started && count > 0)
+        source->ends_lines_with_cr = memchr(out, '\r', count - 1) && !memchr(out, '\n', count);
     source->has_started = true;
+    for (size_t i = 0; source->ends_lines_with_cr && i < count; i++)
+        if (out[i] == '\r')
+            out[i] = '\n';
     if (!is_marked)
         return count;
     memmove(out, out + size, count - size);

@@ -1,5 +1,6 @@
 /* A whole file as a stream of UTF-8 for a scanner, decoded as input.h decodes lines. A byte-order
- * mark is dropped, and line ends stay as they are:
+ * mark is dropped, and line ends stay as they are, except that a lone CR becomes LF in a file that
+ * starts with no other kind:
  *
  *     TextSource source = text_source_open(path, encoding);
  *     Scan scan = scan_stream(scanner, text_source_read, &source);
@@ -16,7 +17,7 @@ typedef struct {
 
     LIST(char) held, ready; /* waiting for what follows it; and converted, from `given` on */
     size_t given;
-    bool has_started;
+    bool has_started, ends_lines_with_cr;
 } TextSource;
 
 /* "-" is stdin. If the file cannot be read, these exit with status 2 and the reason. */

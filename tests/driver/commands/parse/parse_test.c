@@ -19,7 +19,8 @@ static size_t count_of(const char *text, const char *part) {
 }
 
 TEST(every_method_prints_the_same_tree_and_the_same_errors) {
-    static const char *const methods[] = {"rd", "ll1", "op", "slr", "lr1", "earley", "antlr", "bison"};
+    static const char *const methods[] = {"rd",  "ll1",    "op",    "slr",
+                                          "lr1", "earley", "antlr", "bison"};
     for (size_t i = 0; i < COUNT_OF(methods); i++) {
         char *arguments = format_string("tiny --format sexp -p %s", methods[i]);
         CHECK_TEXT(parse("x := 8-3-y; print x", arguments).out,
@@ -69,7 +70,8 @@ TEST(the_default_method_keeps_the_meaning_of_the_notation) {
         {"g.y", "%%\ne: e '-' e | 'n';", "LALR(1)", "(e (e n) - (e (e n) - (e n)))\n"},
         {"g.y", "%define lr.type ielr\n%left '-'\n%%\ne: e '-' e | 'n';", "LR(1)",
          "(e (e (e n) - (e n)) - (e n))\n"},
-        {"g.y", "%glr-parser\n%left '-'\n%%\ns: e | a 'x' 'y' | b 'x' 'z'; a: ; b: ; e: e '-' e | 'n';",
+        {"g.y",
+         "%glr-parser\n%left '-'\n%%\ns: e | a 'x' 'y' | b 'x' 'z'; a: ; b: ; e: e '-' e | 'n';",
          "Earley", "(s (e (e (e n) - (e n)) - (e n)))\n"},
         {"G.g4", "grammar G; s: e EOF; e: e '-' e | 'n';", "adaptive",
          "(s (e (e (e n) - (e n)) - (e n)) <EOF>)\n"},
@@ -103,17 +105,22 @@ TEST(an_ambiguity_is_reported_where_it_lies) {
 TEST(a_flex_scanner_names_tokens_by_their_spelling) {
     write_file("g.y", "%token NUM SEMI STRAY\n%%\nl: | l NUM SEMI | l error SEMI;");
     write_file("g.l", "%%\n[0-9]+ return NUM;\n\";\" return SEMI;\n[ \\n] ;\n. return *yytext;\n");
-    CHECK_CONTAINS(parse("1; 2 3;", "g.y --scanner g.l").err, "expected ';', found '3'; insert ';'");
+    CHECK_CONTAINS(parse("1; 2 3;", "g.y --scanner g.l").err,
+                   "expected ';', found '3'; insert ';'");
     CHECK_CONTAINS(parse("1; ;", "g.y --scanner g.l").err, "expected NUM or the end, found ';'");
     CHECK_NUMBER(parse("1;\\r\\n2;\\r\\n", "g.y --scanner g.l").status, 0);
-    CHECK_TEXT(parse("1;\\n ?", "g.y --scanner g.l --tokens").out, "1:1 NUM 1\n1:2 SEMI ;\n2:2 ?\n");
+    CHECK_TEXT(parse("1;\\n ?", "g.y --scanner g.l --tokens").out,
+               "1:1 NUM 1\n1:2 SEMI ;\n2:2 ?\n");
 }
 
 TEST(no_encoding_shifts_a_column) {
-    static const char *const texts[] = {
-        "[\\n\"é\" 1]",         "\\357\\273\\277[\\r\\n\"é\" 1]\\r\\n", "[\\n\"\\351\" 1]",
-        "[\\n\"\\377\" 1]",     "[\\n\"é\" \\0]",
-        "\\377\\376[\\0\\n\\0\"\\0\\351\\0\"\\0 \\0001\\0]\\0"};
+    static const char *const texts[] = {"[\\r\"é\" 1]\\r",
+                                        "[\\n\"é\" 1]",
+                                        "\\357\\273\\277[\\r\\n\"é\" 1]\\r\\n",
+                                        "[\\n\"\\351\" 1]",
+                                        "[\\n\"\\377\" 1]",
+                                        "[\\n\"é\" \\0]",
+                                        "\\377\\376[\\0\\n\\0\"\\0\\351\\0\"\\0 \\0001\\0]\\0"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         ShellRun run = parse(texts[i], "json --check");
         CHECK(run.status == 1 && strstr(run.err, "<stdin>:2:5: error: ") &&
@@ -133,7 +140,8 @@ TEST(errors_far_into_a_stream_keep_their_places_and_stop_at_the_limit) {
 }
 
 TEST(deep_nesting_parses_or_is_refused) {
-    shell("awk 'BEGIN { for (i = 0; i < 200000; i++) printf i < 100000 ? \"[\" : \"]\" }' >$SCRATCH/deep");
+    shell("awk 'BEGIN { for (i = 0; i < 200000; i++) printf i < 100000 ? \"[\" : \"]\" }' "
+          ">$SCRATCH/deep");
     CHECK_TEXT(parse("", "json deep --format sexp | tr -cd [ | wc -c").out, "100000\n");
     CHECK_NUMBER(parse("", "json deep --check -p earley").status, 0);
     ShellRun run = parse("", "json deep --max-memory 1");
@@ -142,7 +150,8 @@ TEST(deep_nesting_parses_or_is_refused) {
 }
 
 TEST(wrong_usage_has_the_status_2) {
-    static const char *const cases[] = {"", "json missing", "-", "json --tokens --check", "json -p x"};
+    static const char *const cases[] = {"", "json missing", "-", "json --tokens --check",
+                                        "json -p x"};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         CHECK(parse("1", cases[i]).status == 2, "parse %s", cases[i]);
 }
