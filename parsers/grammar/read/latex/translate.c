@@ -230,9 +230,8 @@ static bool translate_layout(Translator *translator) {
         latex_end_column(translator);
     else if (take(translator, "|"))
         latex_start_right_side(translator, " | ");
-    else if (take(translator, "::=") || take(translator, "→"))
-        latex_put_arrow(translator, " → ");
-    else if (!translator->row.has_arrow && take(translator, "->"))
+    else if (take(translator, "::=") || take(translator, "→") ||
+             (!translator->row.has_arrow && take(translator, "->")))
         latex_put_arrow(translator, " → ");
     else if (take(translator, "_"))
         put_subscript(translator);
