@@ -38,6 +38,17 @@ TEST(an_input_is_kept_under_any_name) {
     }
 }
 
+TEST(a_text_and_a_scanner_are_inputs_too) {
+    const char *lines[] = {"trace -g g --text a -o a", "compare -g g --scanner l a -o l",
+                           "generate g --scanner l -o l", "generate g --scanner l --flex l -o p.c"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        ShellRun run =
+            shell(FILES "cat a l >kept; exprlab %s; cat a l | cmp kept && ! ls p.c", lines[i]);
+        CHECK(run.status == 0 && strstr(run.err, "will not be overwritten"), "%s: %s", lines[i],
+              run.err);
+    }
+}
+
 TEST(each_command_that_writes_a_file_is_tried) {
     ShellRun run =
         shell("for name in $(exprlab --help | sed -n 's/^  \\([a-z]*\\)   *[A-Z].*/\\1/p'); "
