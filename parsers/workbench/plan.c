@@ -5,26 +5,13 @@
 #include "parsers/grammar/derives.h"
 #include "parsers/lr/fit/resolved.h"
 
-/* Whether Yacc would take the grammar without a warning: the states that can be reached have just
- * the conflicts that %expect owns up to. */
-static bool has_expected_conflicts(const Grammar *grammar, const Grammar *written, LrMethod method,
-                                   Budget budget) {
-    ResolvedTable resolved;
-    bool has =
-        resolve_table(&resolved, grammar, (ResolveOptions){method, .error = NO_SYMBOL}, &budget) &&
-        resolved.shift_reduce == (size_t)written->expected_shift_reduce.count &&
-        resolved.reduce_reduce == (size_t)written->expected_reduce_reduce.count;
-    resolved_free(&resolved);
-    return has;
-}
-
 static bool may_have_conflicts(const Plan *plan) {
     const Fit *fit = &plan->fit;
     if (!is_lr_method(plan->method))
         return fit->yielding.count > 0;
     return (fit->original->expected_shift_reduce.is_declared || plan->table.resolved_count > 0) &&
-           has_expected_conflicts(fit->grammar, fit->original, lr_method_of(plan->method),
-                                  fit->budget);
+           has_expected_conflicts(analysis_lr(plan->analysis, lr_method_of(plan->method)),
+                                  fit->original);
 }
 
 /* Refuses unless the grammar, as it now stands, suits the method. */

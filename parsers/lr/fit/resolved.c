@@ -178,6 +178,16 @@ bool resolve_table(ResolvedTable *resolved, const Grammar *grammar, ResolveOptio
     return resolved->table != NULL;
 }
 
+bool has_expected_conflicts(const LrTable *table, const Grammar *written) {
+    ResolvedTable resolved = {.grammar = table->grammar, .table = (LrTable *)table};
+    resolve_states(&resolved, (ResolveOptions){table->method, .error = NO_SYMBOL});
+    bool has = resolved.shift_reduce == (size_t)written->expected_shift_reduce.count &&
+               resolved.reduce_reduce == (size_t)written->expected_reduce_reduce.count;
+    resolved.table = NULL;
+    resolved_free(&resolved);
+    return has;
+}
+
 void resolved_free(ResolvedTable *resolved) {
     free(resolved->states.items);
     free(resolved->numbers);

@@ -63,6 +63,10 @@ bool resolve_table(ResolvedTable *resolved, const Grammar *grammar, ResolveOptio
                    Budget *budget);
 void resolved_free(ResolvedTable *resolved);
 
+/* Whether Yacc would give no warning: the states that can be reached have just the conflicts that
+ * the grammar as `written` owns up to with %expect. */
+bool has_expected_conflicts(const LrTable *table, const Grammar *written);
+
 static inline bool needs_lookahead(const ResolvedState *state) {
     return state->entry_count > 0;
 }
