@@ -9,9 +9,9 @@
 
 /* In the order of --help. */
 static const Command *const commands[] = {
-    &eval_command,     &parse_command,  &compare_command, &trace_command,
-    &tree_command,     &report_command, &grammar_command, &transform_command,
-    &generate_command, &yacc_command,   &compile_command, &bench_command,
+    &eval_command, &table_command,   &parse_command,   &compare_command,   &trace_command,
+    &tree_command, &report_command,  &grammar_command, &transform_command, &generate_command,
+    &yacc_command, &compile_command, &bench_command,
 };
 
 static const Command *find_command(const char *name) {

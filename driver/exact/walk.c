@@ -33,14 +33,17 @@ void store_free(Store *store) {
     free(store->origins);
 }
 
-/* A new variable's binding will come after all the others. */
-static TrueValue *place_of_variable(Store *store, const Bindings *bindings, Span name) {
-    const Binding *binding = find_binding(bindings, name);
-    size_t index = binding ? (size_t)(binding - bindings->items) : bindings->count;
+TrueValue *true_variable(Store *store, size_t index) {
     MAKE_ROOM(store->variables.items, store->variables.capacity, index + 1);
     while (store->variables.count <= index)
         value_init(&store->variables.items[store->variables.count++].value);
     return &store->variables.items[index];
+}
+
+/* A new variable's binding will come after all the others. */
+static TrueValue *place_of_variable(Store *store, const Bindings *bindings, Span name) {
+    const Binding *binding = find_binding(bindings, name);
+    return true_variable(store, binding ? (size_t)(binding - bindings->items) : bindings->count);
 }
 
 void store_result(Store *store, const Calculator *calculator, StatementKind kind, Value *value,

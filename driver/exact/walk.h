@@ -30,6 +30,8 @@ typedef struct {
 
 void store_init(Store *store);
 void store_free(Store *store);
+/* Where the binding with that index has its true value. */
+TrueValue *true_variable(Store *store, size_t index);
 /* Moves a value to where the statement's variable, or `ans`, has its true value. */
 void store_result(Store *store, const Calculator *calculator, StatementKind kind, Value *value,
                   Provenance provenance);

@@ -10,6 +10,7 @@
 
 extern const Command eval_command;      /* eval.c */
 extern const Command parse_command;     /* parse/command.c */
+extern const Command table_command;     /* table.c */
 extern const Command compare_command;   /* compare/command.c */
 extern const Command trace_command;     /* trace/command.c */
 extern const Command tree_command;      /* tree/command.c */

@@ -8,8 +8,8 @@ WASM_FLAGS := --target=wasm32-wasi -O2
 
 # What needs a terminal, other processes, or a library that is not built for WebAssembly. A call of
 # one of their functions becomes an import, which the page answers with a message.
-NATIVE_ONLY := driver/exact/% driver/io/draft.c lexer/base/process.c benchmarks/% \
-               $(addprefix driver/commands/,list.c repl/% bench/% yacc/% report/graphviz.c \
+NATIVE_ONLY := driver/exact/% driver/table/% driver/io/draft.c lexer/base/process.c benchmarks/% \
+               $(addprefix driver/commands/,list.c table.c repl/% bench/% yacc/% report/graphviz.c \
                                             report/race_data.c)
 wasm_objects = $(patsubst $(BUILD)/objects/%,$(WEB_BUILD)/objects/%,$(call objects,$(1)))
 WASM_OBJECTS = $(call wasm_objects,$(filter-out $(NATIVE_ONLY) driver/library/%,\

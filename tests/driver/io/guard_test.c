@@ -13,15 +13,26 @@
 static const struct {
     const char *words, *input;
 } uses[] = {
-    {"compare -g g a", "g"}, {"compare -f f", "f"},
-    {"trace -g g a", "g"},   {"trace -f f", "f"},
-    {"trace <f", "f"},       {"tree -g g a", "g"},
-    {"tree -f f", "f"},      {"tree --format svg -f f", "f"},
-    {"report -g g a", "g"},  {"report -f f", "f"},
-    {"grammar g", "g"},      {"grammar - <g", "g"},
-    {"transform y", "y"},    {"transform g --format json", "g"},
-    {"generate g", "g"},     {"yacc y", "y"},
-    {"compile -f f", "f"},   {"bench --rounds 1 --tokens 100 -f f", "f"},
+    {"compare -g g a", "g"},
+    {"compare -f f", "f"},
+    {"trace -g g a", "g"},
+    {"trace -f f", "f"},
+    {"trace <f", "f"},
+    {"tree -g g a", "g"},
+    {"tree -f f", "f"},
+    {"tree --format svg -f f", "f"},
+    {"report -g g a", "g"},
+    {"report -f f", "f"},
+    {"grammar g", "g"},
+    {"grammar - <g", "g"},
+    {"transform y", "y"},
+    {"transform g --format json", "g"},
+    {"generate g", "g"},
+    {"yacc y", "y"},
+    {"table -i csv --summary 'sum(x)'", "csv"},
+    {"table -i csv -f f", "f"},
+    {"compile -f f", "f"},
+    {"bench --rounds 1 --tokens 100 -f f", "f"},
 };
 
 TEST(an_input_is_kept_under_any_name) {

@@ -1,0 +1,374 @@
+/* From each formula to steps. Its text is copied, with a stand-in for each column that it names,
+ * and for each call of prev() or an aggregate, whose argument becomes a step of its own. */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "driver/table/plan/plan.h"
+
+typedef struct {
+    Plan *plan;
+    const WrittenFormula *formula;
+    Reader reader; /* holds its tokens */
+    const char *title;
+    Compiler compiler;
+} Translation;
+
+/* The tokens from `first` up to `end`. */
+typedef struct {
+    size_t first, end;
+} Stretch;
+
+static Span text_of(Translation *job, Stretch stretch) {
+    const char *start = reader_token_text(&job->reader, stretch.first).start;
+    Span last = reader_token_text(&job->reader, stretch.end - 1);
+    return (Span){start, (size_t)(last.start + last.length - start)};
+}
+
+static void complain(Translation *job, size_t token, Severity severity, char *message) {
+    Formulas *formulas = job->plan->formulas;
+    Place place =
+        place_in_formula(formulas, job->formula, reader_token_text(&job->reader, token).start);
+    report_at(formulas, place, severity, message);
+    free((char *)place.text);
+    free(message);
+}
+
+static const Bindings *constants(const Translation *job) {
+    return &job->plan->formulas->calculator->evaluator.scope.bindings;
+}
+
+static bool is_defined(const Translation *job, Span name) {
+    const Builtin *builtin = find_builtin(name);
+    return find_binding(constants(job), name) || (builtin && is_constant(builtin));
+}
+
+static bool is_call_at(const Tokens *tokens, size_t token) {
+    return tokens->kinds[token] == TOKEN_NAME && tokens->kinds[token + 1] == TOKEN_LPAR;
+}
+
+/* The comma or parenthesis that ends the argument which starts at `token`. */
+static size_t argument_end(const Tokens *tokens, size_t token) {
+    for (size_t depth = 0;; token++) {
+        TokenKind kind = tokens->kinds[token];
+        if (depth == 0 && (kind == TOKEN_COMMA || kind == TOKEN_RPAR))
+            return token;
+        depth += (size_t)(kind == TOKEN_LPAR) - (kind == TOKEN_RPAR);
+    }
+}
+
+/* The user's own function of that name comes first. */
+static bool calls(const Translation *job, size_t token, const char *function) {
+    const Tokens *tokens = &job->reader.tokens;
+    if (!is_call_at(tokens, token))
+        return false;
+    Span name = token_name(tokens, token);
+    return name.length == strlen(function) && strncasecmp(name.start, function, name.length) == 0 &&
+           !find_binding(constants(job), name);
+}
+
+static Aggregate aggregate_at(const Translation *job, size_t token) {
+    const Tokens *tokens = &job->reader.tokens;
+    for (Aggregate aggregate = 0; aggregate < NO_AGGREGATE; aggregate++)
+        if (calls(job, token, aggregate_names[aggregate]) &&
+            tokens->kinds[argument_end(tokens, token + 2)] == TOKEN_RPAR &&
+            (aggregate == AGGREGATE_COUNT || tokens->kinds[token + 2] != TOKEN_RPAR))
+            return aggregate;
+    return NO_AGGREGATE;
+}
+
+static Found find_at(Translation *job, Span masked_name, Level level) {
+    char *name = unmask(job->plan->formulas, masked_name);
+    Found found = find_column(job->plan, name, level);
+    free(name);
+    return found;
+}
+
+static bool is_key(Plan *plan, const NamedColumn *column) {
+    const Strings *by = plan->selection.by;
+    for (size_t i = 0; i < by->count; i++)
+        if (find_column(plan, by->items[i], PER_ROW).column == column)
+            return true;
+    return false;
+}
+
+/* The slot of the column that a name stands for, or NO_SLOT. Any fault is shown at `token`. */
+static size_t slot_of_name(Translation *job, Span name, Level level, size_t token) {
+    Plan *plan = job->plan;
+    Found found = find_at(job, name, level);
+    if (!found.column && level == PER_GROUP) {
+        found = find_at(job, name, PER_ROW);
+        if (found.column && !is_key(plan, found.column))
+            set_error(&found.complaint, ERROR_NAME, 0,
+                      "'%s' differs from row to row: under --summary it must be in --by, or "
+                      "inside sum, avg, min, max, count or stdev",
+                      excerpt(name).text);
+    }
+    if (!found.column)
+        return NO_SLOT;
+    if (found.complaint.kind)
+        complain(job, token, SEVERITY_ERROR, format_string("%s", found.complaint.message));
+    else if (found.fit == FIT_IN_OTHER_CASE && is_defined(job, name))
+        complain(job, token, SEVERITY_WARNING,
+                 format_string("'%s' is the column [%s] here, and not the constant",
+                               excerpt(name).text, found.column->heading));
+    found.column->is_used = true;
+    size_t position = (size_t)(found.column - plan->columns.items);
+    /* --where chooses among the rows as they are read. */
+    return job->formula->origin == FROM_WHERE && position < plan->width ? position
+                                                                        : found.column->slot;
+}
+
+/* A function's body cannot be rewritten, so a column that it reads is bound under its own name. */
+static void add_inputs_of_function(Translation *job, Step *step, Span name, size_t token,
+                                   Bindings *visited) {
+    const Binding *binding = find_binding(constants(job), name);
+    if (!binding || binding->kind != BINDING_FUNCTION || find_binding(visited, name))
+        return;
+    define_binding(visited, name);
+    const Expression *body = &binding->function->body;
+    for (size_t i = 0; i < body->count; i++) {
+        size_t at = node_token(body->nodes[i]), slot;
+        if (body->tokens->kinds[at] != TOKEN_NAME || body->parameter_of[at])
+            continue;
+        Span inner = token_name(body->tokens, at);
+        if (is_call_at(body->tokens, at)) {
+            add_inputs_of_function(job, step, inner, token, visited);
+        } else if (!find_binding(visited, inner) &&
+                   (slot = slot_of_name(job, inner, step->level, token)) != NO_SLOT) {
+            define_binding(visited, inner);
+            LIST_PUSH(step->inputs, (StepInput){copy_string(inner.start, inner.length), slot});
+            if (slot >= job->plan->width && is_defined(job, inner))
+                complain(job, token, SEVERITY_ERROR,
+                         format_string("this function reads '%s', which is both a constant and a "
+                                       "formula; rename one",
+                                       excerpt(inner).text));
+        }
+    }
+}
+
+static void compile_step(Translation *job, Step *step) {
+    Formulas *formulas = job->plan->formulas;
+    Error *error = &formulas->calculator->error;
+    const char **names = allocate(step->inputs.count + 1, sizeof *names);
+    for (size_t i = 0; i < step->inputs.count; i++)
+        names[i] = step->inputs.items[i].name;
+    Formula formula = {formulas->calculator,
+                       {step->code, strlen(step->code)},
+                       OPTIMISE_FULLY,
+                       ADD_NO_INPUTS,
+                       .checks = CHECK_ERRORS_AND_AUDIT};
+    if (set_inputs(&job->compiler, names, step->inputs.count, error))
+        step->program = compile_formula(&job->compiler, formula);
+    free((void *)names);
+    if (step->program || error->kind == ERROR_LIMIT)
+        return;
+    if (strncmp(error->message, "unknown name", strlen("unknown name")) == 0 &&
+        !strchr(error->message, ';')) {
+        char *name =
+            unmask(formulas, token_name(&formulas->calculator->reader.tokens, error->token));
+        suggest_columns(job->plan, name, error);
+        free(name);
+    }
+    report_at(formulas, place_in_step(job->plan, step, error), SEVERITY_ERROR, error->message);
+}
+
+static size_t add_step(Translation *job, Step step, Stretch stretch);
+
+static size_t add_tally(Translation *job, Aggregate aggregate, size_t token, size_t *last) {
+    Stretch argument = {token + 2, *last = argument_end(&job->reader.tokens, token + 2)};
+    Step step = {STEP_TALLY, PER_ROW, .aggregate = aggregate, .subject = NO_SLOT};
+    /* count(name) counts cells, which need not be numbers. */
+    if (aggregate == AGGREGATE_COUNT && argument.end == argument.first + 1 &&
+        job->reader.tokens.kinds[argument.first] == TOKEN_NAME) {
+        size_t slot = slot_of_name(job, token_name(&job->reader.tokens, argument.first), PER_ROW,
+                                   argument.first);
+        step.subject = slot < job->plan->width ? slot : NO_SLOT;
+        argument.end -= slot < job->plan->width;
+    }
+    return add_step(job, step, argument);
+}
+
+/* Its column may not exist yet, so plan.c looks for that later. */
+static size_t add_previous(Translation *job, Level level, size_t token, size_t *last) {
+    const Tokens *tokens = &job->reader.tokens;
+    if (tokens->kinds[token + 2] != TOKEN_NAME || tokens->kinds[token + 3] != TOKEN_COMMA ||
+        tokens->kinds[ *last = argument_end(tokens, token + 4)] != TOKEN_RPAR) {
+        complain(
+            job, token, SEVERITY_ERROR,
+            format_string("prev takes a column, and its value for the first row: prev(total, 0)"));
+        return NO_SLOT;
+    }
+    Step step = {STEP_PREVIOUS, .level = level};
+    step.remembered = unmask(job->plan->formulas, token_name(tokens, token + 2));
+    return add_step(job, step, (Stretch){token + 4, *last});
+}
+
+/* The slot for what starts with the name at `token`, or NO_SLOT if that is copied as it is. */
+static size_t slot_at(Translation *job, Step *step, size_t token, size_t *last, Bindings *visited) {
+    const Tokens *tokens = &job->reader.tokens;
+    Aggregate aggregate = aggregate_at(job, token);
+    if (aggregate != NO_AGGREGATE && step->level == PER_GROUP)
+        return add_tally(job, aggregate, token, last);
+    if (calls(job, token, "prev"))
+        return add_previous(job, step->level, token, last);
+    if (!is_call_at(tokens, token))
+        return slot_of_name(job, token_name(tokens, token), step->level, token);
+    bool is_builtin = aggregate != AGGREGATE_COUNT && aggregate != AGGREGATE_STDEV;
+    if (aggregate != NO_AGGREGATE && job->plan->selection.is_summary)
+        complain(job, token, SEVERITY_ERROR, format_string("aggregates cannot be nested"));
+    else if (aggregate != NO_AGGREGATE)
+        complain(job, token, is_builtin ? SEVERITY_WARNING : SEVERITY_ERROR,
+                 format_string("%s sees only one row here; with --summary it runs over them all",
+                               aggregate_names[aggregate]));
+    add_inputs_of_function(job, step, token_name(tokens, token), token, visited);
+    return NO_SLOT;
+}
+
+static void add_stand_in(Translation *job, Step *step, Text *code, Span text, size_t slot) {
+    char *name = new_stand_in(job->plan->formulas, text);
+    LIST_PUSH(step->inputs, (StepInput){name, slot});
+    text_add(code, name);
+}
+
+/* With no tokens, as in count(), its code is 1. Returns its slot. */
+static size_t add_step(Translation *job, Step step, Stretch stretch) {
+    Plan *plan = job->plan;
+    Text code = {0};
+    Bindings visited = {0};
+    const char *copied = reader_token_text(&job->reader, stretch.first).start;
+    step.place = place_in_formula(plan->formulas, job->formula, copied);
+    for (size_t token = stretch.first; token < stretch.end && !plan->formulas->has_failed;
+         token++) {
+        size_t last = token, slot;
+        if (job->reader.tokens.kinds[token] != TOKEN_NAME ||
+            (slot = slot_at(job, &step, token, &last, &visited)) == NO_SLOT)
+            continue;
+        Span text = text_of(job, (Stretch){token, last + 1});
+        text_add_bytes(&code, copied, (size_t)(text.start - copied));
+        add_stand_in(job, &step, &code, text, slot);
+        copied = text.start + text.length;
+        token = last;
+    }
+    Span rest = stretch.first < stretch.end ? text_of(job, stretch) : (Span){copied = "1", 1};
+    text_add_bytes(&code, copied, (size_t)(rest.start + rest.length - copied));
+    bindings_free(&visited);
+    step.code = text_take(&code);
+    step.title = format_string("%s", job->title);
+    if (!plan->formulas->has_failed)
+        compile_step(job, &step);
+    LIST_PUSH(plan->steps, step);
+    return slot_count(plan) - 1;
+}
+
+/* A formula is for each group if it has an aggregate, or names a formula that is. */
+static Level level_of(Translation *job, Stretch stretch) {
+    const Tokens *tokens = &job->reader.tokens;
+    for (size_t token = stretch.first; job->plan->selection.is_summary && token < stretch.end;
+         token++) {
+        if (aggregate_at(job, token) != NO_AGGREGATE)
+            return PER_GROUP;
+        if (tokens->kinds[token] == TOKEN_NAME && !is_call_at(tokens, token) &&
+            find_at(job, token_name(tokens, token), PER_GROUP).column &&
+            !find_at(job, token_name(tokens, token), PER_ROW).column)
+            return PER_GROUP;
+    }
+    return PER_ROW;
+}
+
+/* In `R = 2*r` the other spelling shows that R is meant to be new. */
+static bool replaces(Translation *job, Found found) {
+    const Tokens *tokens = &job->reader.tokens;
+    Span name = token_name(tokens, 0);
+    for (size_t token = 2; found.fit == FIT_IN_OTHER_CASE && token < tokens->count; token++)
+        if (tokens->kinds[token] == TOKEN_NAME &&
+            find_at(job, token_name(tokens, token), found.column->level).column == found.column &&
+            (token_name(tokens, token).length != name.length ||
+             memcmp(token_name(tokens, token).start, name.start, name.length) != 0))
+            return false;
+    return found.column;
+}
+
+static void name_column(Translation *job, bool is_assignment, size_t slot, Level level) {
+    Found found =
+        is_assignment ? find_at(job, token_name(&job->reader.tokens, 0), level) : (Found){0};
+    if (found.complaint.kind)
+        complain(job, 0, SEVERITY_ERROR, format_string("%s", found.complaint.message));
+    if (replaces(job, found)) {
+        found.column->slot = slot;
+        found.column->is_used = false;
+        return;
+    }
+    LIST_PUSH(job->plan->columns,
+              (NamedColumn){format_string("%s", job->title), slot, .level = level});
+}
+
+/* A function, or a constant, is defined once and for all rows. */
+static void define(Translation *job) {
+    Formulas *formulas = job->plan->formulas;
+    Span name = token_name(&job->reader.tokens, 0);
+    if (job->plan->steps.count > 0 && (find_binding(constants(job), name) || find_builtin(name)))
+        complain(job, 0, SEVERITY_ERROR,
+                 format_string("'%s' cannot change its meaning after the first formula",
+                               excerpt(name).text));
+    else if (evaluate_statement(formulas->evaluation, job->formula->statement) == OUTCOME_ERROR)
+        complain(job, formulas->calculator->error.token, SEVERITY_ERROR,
+                 format_string("%s", formulas->calculator->error.message));
+}
+
+static void free_step(Step *step) {
+    for (size_t i = 0; i < step->inputs.count; i++)
+        free(step->inputs.items[i].name);
+    free(step->inputs.items);
+    free(step->code);
+    free(step->program);
+    free(step->remembered);
+    free(step->title);
+    free((char *)step->place.text);
+}
+
+void steps_free(Plan *plan) {
+    for (size_t i = 0; i < plan->steps.count; i++)
+        free_step(&plan->steps.items[i]);
+    free(plan->steps.items);
+}
+
+static void translate_expression(Translation *job, bool is_assignment) {
+    Plan *plan = job->plan;
+    Origin origin = job->formula->origin;
+    Stretch stretch = {is_assignment ? 2 : 0, job->reader.tokens.count};
+    char *title = unmask(plan->formulas, text_of(job, is_assignment ? (Stretch){0, 1} : stretch));
+    bool is_bracketed = title[0] == '[' && (is_assignment || stretch.end == 1);
+    title[strlen(title) - is_bracketed] = '\0';
+    job->title = origin == FROM_WHERE ? "--where" : title + is_bracketed;
+    Step step = {origin == FROM_WHERE ? STEP_FILTER : STEP_FORMULA,
+                 .level = level_of(job, stretch)};
+    size_t slot = add_step(job, step, stretch);
+    if (is_assignment && step_at(plan, slot)->inputs.count == 0 && !plan->formulas->has_failed &&
+        (origin == FROM_SCRIPT || plan->selection.is_summary)) {
+        free_step(&plan->steps.items[--plan->steps.count]);
+        define(job);
+    } else if (origin != FROM_WHERE) {
+        name_column(job, is_assignment, slot, step.level);
+    }
+    free(title);
+}
+
+void add_steps(Plan *plan) {
+    Formulas *formulas = plan->formulas;
+    Translation job = {plan,
+                       .reader = reader_new(formulas->calculator->reader.parser, LANGUAGE_CALC)};
+    for (size_t i = 0; i < formulas->written.count && !formulas->has_failed; i++) {
+        job.formula = &formulas->written.items[i];
+        Statement statement = parse_again(&job.reader, job.formula->statement);
+        if (job.formula->origin == FROM_WHERE && statement.kind != STATEMENT_VALUE)
+            complain(&job, 0, SEVERITY_ERROR,
+                     format_string("--where takes a condition; write == to compare"));
+        else if (statement.kind == STATEMENT_DEFINITION)
+            define(&job);
+        else
+            translate_expression(&job, statement.kind == STATEMENT_ASSIGNMENT);
+    }
+    reader_free(&job.reader);
+    compiler_free(&job.compiler);
+}
