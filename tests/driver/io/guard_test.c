@@ -32,7 +32,7 @@ static const struct {
     {"table -i csv --summary 'sum(x)'", "csv"},
     {"table -i csv -f f", "f"},
     {"compile -f f", "f"},
-    {"bench --rounds 1 --tokens 100 -f f", "f"},
+    {"bench -g g -f a", "a"},
 };
 
 TEST(an_input_is_kept_under_any_name) {

@@ -78,7 +78,7 @@ static Span take_rest_of_line(LexReader *reader) {
     return since(reader, start);
 }
 
-/* What lies between the marks; with no start if they are not there. */
+/* What lies between the delimiters; with no start if they are not there. */
 static Span take_between(LexReader *reader, const char *opening, const char *closing) {
     size_t start = reader->at;
     if (!take(reader, opening))
