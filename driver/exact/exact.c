@@ -60,7 +60,8 @@ Shown exact_take_shown(Exact *exact, double answer) {
 }
 
 /* A value whose digits cannot be settled is an error, so it is written before it becomes `ans`. */
-static bool write_result(Exact *exact, Walk *walk, const Value *value, const Expression *whole) {
+static bool write_result(Exact *exact, ExactWalk *walk, const Value *value,
+                         const Expression *whole) {
     exact_forget_shown(exact);
     ExactStatus status = format_value(value, exact->style, &walk->effort, &exact->shown.text);
     size_t root = node_token(whole->nodes[whole->count - 1]);
@@ -76,8 +77,8 @@ static bool write_result(Exact *exact, Walk *walk, const Value *value, const Exp
 
 /* Without --digits the result must be rational, but the way there need not be, as in floor(pi). If
  * the result is not, the error is at the first step that was not. */
-static Value *find_value(Walk *walk, const Expression *expression) {
-    Walk again = *walk;
+static Value *find_value(ExactWalk *walk, const Expression *expression) {
+    ExactWalk again = *walk;
     Value *value = walk_expression(walk, expression);
     if (value || walk->status != EXACT_NOT_RATIONAL || walk->effort.allows_reals)
         return value;
@@ -89,7 +90,7 @@ static Value *find_value(Walk *walk, const Expression *expression) {
     return value;
 }
 
-static bool carry_out(Exact *exact, Walk *walk, const Statement *statement) {
+static bool carry_out(Exact *exact, ExactWalk *walk, const Statement *statement) {
     Value *value = find_value(walk, &statement->expression);
     if (!value || (statement->kind == STATEMENT_VALUE &&
                    !write_result(exact, walk, value, &statement->expression)))
@@ -107,7 +108,7 @@ Outcome exact_run(Exact *exact, Calculator *calculator) {
         statement.kind == STATEMENT_DEFINITION)
         return calculator_run(calculator);
     calculator_catch_up(calculator);
-    Walk walk = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
+    ExactWalk walk = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
     walk.effort.allows_reals = style_rounds(exact->style);
     if (carry_out(exact, &walk, &statement))
         return statement.kind == STATEMENT_VALUE ? OUTCOME_VALUE : OUTCOME_DEFINED;

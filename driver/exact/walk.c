@@ -10,7 +10,7 @@
 #include "lexer/base/memory.h"
 
 typedef struct {
-    Walk *walk;
+    ExactWalk *walk;
     const Expression *expression;
     size_t arguments, bottom, depth; /* as in the frames of evaluate.c */
 } Frame;
@@ -96,14 +96,14 @@ bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error
 }
 
 static bool check(const Frame *frame, ExactStatus status, size_t token) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     walk->status = status;
     if (status == EXACT_OK || walk->is_audit) /* whose errors nobody reads */
         return status == EXACT_OK;
     return refuse_status(status, frame->expression->tokens, token, &walk->error);
 }
 
-static ExactStatus note_source(Walk *walk, Provenance source) {
+static ExactStatus note_source(ExactWalk *walk, Provenance source) {
     if (source > walk->provenance)
         walk->provenance = source;
     return source == FROM_FRACTIONS && walk->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
@@ -111,7 +111,7 @@ static ExactStatus note_source(Walk *walk, Provenance source) {
 
 /* After x = 4.1 * 15, only the double 61.49999999999999 is left. A fraction as simple as 123/2 is
  * that near to one number in a thousand by chance. */
-static bool guess_fraction(Walk *walk, Value *value, double held) {
+static bool guess_fraction(ExactWalk *walk, Value *value, double held) {
     mpq_t guess;
     mpq_init(guess);
     if (isnormal(held))
@@ -130,7 +130,7 @@ static bool guess_fraction(Walk *walk, Value *value, double held) {
 
 /* A name that got its value in doubles stands for the decimal that it prints as. An audit trusts
  * that only if it shows no sign of rounding. */
-static ExactStatus read_double(Walk *walk, Value *value, double held, bool is_computed) {
+static ExactStatus read_double(ExactWalk *walk, Value *value, double held, bool is_computed) {
     if (!isfinite(held))
         return EXACT_UNDEFINED;
     rational_from_double(value_reset(value), held);
@@ -143,7 +143,7 @@ static ExactStatus read_double(Walk *walk, Value *value, double held, bool is_co
 }
 
 /* `known` is NULL if the name has only its double. */
-static ExactStatus read_name(Walk *walk, Value *value, const TrueValue *known, double held,
+static ExactStatus read_name(ExactWalk *walk, Value *value, const TrueValue *known, double held,
                              bool is_computed) {
     if (!known)
         return read_double(walk, value, held, is_computed);
@@ -156,7 +156,7 @@ static ExactStatus read_name(Walk *walk, Value *value, const TrueValue *known, d
 }
 
 static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution resolved) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     const Store *store = walk->store;
     const Scope *scope = &walk->calculator->evaluator.scope;
     switch (resolved.kind) {
@@ -179,7 +179,7 @@ static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution re
     }
 }
 
-static ExactStatus read_literal(Walk *walk, Value *value, const Tokens *tokens, size_t token) {
+static ExactStatus read_literal(ExactWalk *walk, Value *value, const Tokens *tokens, size_t token) {
     ExactStatus status = rational_literal(value_reset(value), tokens, token);
     if (status != EXACT_OK || !value_is_whole(value))
         return status ? status : note_source(walk, FROM_FRACTIONS);
@@ -188,7 +188,7 @@ static ExactStatus read_literal(Walk *walk, Value *value, const Tokens *tokens, 
 }
 
 static bool push_leaf(const Frame *frame, size_t token) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     const Tokens *tokens = frame->expression->tokens;
     Value *value = push(walk->store, token);
     if (tokens->kinds[token] == TOKEN_NUMBER)
@@ -201,7 +201,7 @@ static bool push_leaf(const Frame *frame, size_t token) {
 
 static bool call_user_function(const Frame *caller, const Binding *binding, size_t token,
                                size_t first) {
-    Walk *walk = caller->walk;
+    ExactWalk *walk = caller->walk;
     Store *store = walk->store;
     Frame frame = {walk, &binding->function->body, first, store->top, caller->depth + 1};
     if (!check_call_depth(caller->depth, token, &walk->error))
@@ -215,7 +215,7 @@ static bool call_user_function(const Frame *caller, const Binding *binding, size
 }
 
 static bool call_built_in(const Frame *frame, const Builtin *builtin, size_t token, size_t first) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     Store *store = walk->store;
     ExactStatus status =
         value_call(builtin, store->stack.items + first, store->top - first, &walk->effort);
@@ -224,7 +224,7 @@ static bool call_built_in(const Frame *frame, const Builtin *builtin, size_t tok
 }
 
 static bool call(const Frame *frame, size_t token) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     Store *store = walk->store;
     size_t count = count_arguments(store->origins, frame->bottom, store->top, token);
     size_t first = store->top - count;
@@ -261,7 +261,7 @@ static bool run_node(const Frame *frame, Node node) {
 
 /* Each operation keeps within EXACT_DIGIT_LIMIT by itself, but an audit allows itself less. */
 static bool inspect_top(const Frame *frame, size_t token) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     const Value *top = &walk->store->stack.items[walk->store->top - 1];
     if (!walk->is_audit)
         return true;
@@ -272,7 +272,7 @@ static bool inspect_top(const Frame *frame, size_t token) {
 
 /* As pass_guard(), but the condition may be too close to zero to tell. */
 static bool pass_exact_guard(const Frame *frame, size_t *guard, size_t *at) {
-    Walk *walk = frame->walk;
+    ExactWalk *walk = frame->walk;
     Store *store = walk->store;
     size_t token = node_token(frame->expression->nodes[*at]);
     int sign = 0;
@@ -301,7 +301,7 @@ static bool run(const Frame *frame) {
     return true;
 }
 
-Value *walk_expression(Walk *walk, const Expression *expression) {
+Value *walk_expression(ExactWalk *walk, const Expression *expression) {
     Expression own = *expression;
     walk->store->top = 0;
     walk->effort.interrupted = walk->calculator->evaluator.interrupted;

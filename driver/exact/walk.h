@@ -52,10 +52,10 @@ typedef struct {
     bool guessed_name;
     ExactStatus status; /* of the operation that failed, if one did */
     Error error;        /* not located */
-} Walk;
+} ExactWalk;
 
 /* The result, which lasts until the next walk; NULL after an error. */
-Value *walk_expression(Walk *walk, const Expression *expression);
+Value *walk_expression(ExactWalk *walk, const Expression *expression);
 
 /* Words the error for a status other than EXACT_OK, and returns false. */
 bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error *error);
