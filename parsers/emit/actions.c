@@ -243,7 +243,7 @@ void emit_action_code(Emitter *emitter, const Action *action, int indent) {
     Code code = action->code;
     if (!code.text)
         return;
-    /* Its own column matters only to a #line mark, or to its later lines. */
+    /* Its own column matters only to a #line directive, or to its later lines. */
     if (code.offset == NOT_IN_SOURCE || (!emitter->out.path && !strchr(code.text, '\n')))
         emit(&emitter->out, "%*s%s\n", indent, "", code.text);
     else

@@ -46,7 +46,7 @@ typedef struct {
     bool wants_report; /* the text of y.output, from an LR method */
     LrLayout lr_layout;
     Budget budget;
-    const char *source_path, *output_path;          /* for #line marks, which need both */
+    const char *source_path, *output_path;          /* for #line directives, which need both */
     const char *header_path;                        /* NULL for no header */
     const char *flex_path;                          /* if the scanner is to be a file for flex */
     void (*write_scanner)(struct Emitter *emitter); /* generate_parser() sets this */
@@ -118,7 +118,7 @@ bool refuse_over_budget(Emitter *emitter, const char *title);
 
 /* ---- The whole file ---- */
 
-typedef void Part(Emitter *emitter, void *context);
+typedef void PartWriter(Emitter *emitter, void *context);
 
 /* What parsers/lr/generate/generate.c adds: states that are stacked with the values. All zeros for
  * none. */
@@ -130,11 +130,11 @@ typedef struct {
 } StateStack;
 
 typedef struct {
-    const char *title; /* "LL(1)" */
-    void *context;     /* for the parts, of which any but the body may be NULL */
-    Part *tables;      /* before the parsing function */
-    Part *locals;      /* its declarations */
-    Part *body;        /* its statements, which never run off their end */
+    const char *title;  /* "LL(1)" */
+    void *context;      /* for the parts, of which any but the body may be NULL */
+    PartWriter *tables; /* before the parsing function */
+    PartWriter *locals; /* its declarations */
+    PartWriter *body;   /* its statements, which never run off their end */
     /* The parser is several functions, which share its variables. See recursive.skeleton. */
     bool is_recursive;
     /* For a stack of its own, `yystack`, of this type, `yy_entry_t`. `yytop` starts at a 0 there.

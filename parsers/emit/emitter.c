@@ -122,12 +122,12 @@ static bool has_tags(const Specification *specification) {
 bool emitter_open(Emitter *emitter, const Specification *specification, GenerateOptions options,
                   Messages *messages) {
     const Settings *settings = &specification->settings;
-    bool marks_lines = options.source_path && !settings->omits_lines;
+    bool points_to_source = options.source_path && !settings->omits_lines;
     *emitter = (Emitter){.specification = specification,
                          .settings = settings,
                          .options = options,
                          .messages = messages,
-                         .out = {.path = marks_lines ? options.output_path : NULL,
+                         .out = {.path = points_to_source ? options.output_path : NULL,
                                  .source_path = options.source_path,
                                  .scan = &specification->file.scan},
                          .has_tags = has_tags(specification),

@@ -5,7 +5,7 @@
 
 #include "parsers/emit/parts.h"
 
-static void fill_with_part(Section *file, const char *hole, Emitter *emitter, Part *part,
+static void fill_with_part(Section *file, const char *hole, Emitter *emitter, PartWriter *part,
                            void *context) {
     if (copy_to_hole(file, hole) && part)
         part(emitter, context);

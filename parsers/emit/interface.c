@@ -131,23 +131,22 @@ char *token_constant(const Emitter *emitter, const Writer *out, int kind) {
     return format_string("%s%s", prefix ? prefix : "", symbol->identifier);
 }
 
-/* A line for each, with no comma after the last, which C89 forbids. */
+/* A line for each, laid out as Bison's for the scripts that read them. C89 allows no last comma. */
 static void emit_token_constants(const Emitter *emitter, Writer *out) {
-    const char *separator = "";
-    for (int kind = 0; kind < emitter->token_count; kind++) {
+    int last = emitter->token_count - 1;
+    char *constant;
+    while (!(constant = token_constant(emitter, out, last)))
+        last--;
+    free(constant);
+    for (int kind = 0; kind <= last; kind++) {
         const SymbolKindInfo *token = &emitter->kinds.items[kind];
-        char *constant = token_constant(emitter, out, kind);
-        if (!constant)
+        if (!(constant = token_constant(emitter, out, kind)))
             continue;
-        emit(out, "%s    %s = %d", separator, constant, token->code);
-        if (*token->spelling == '"') {
-            emit(out, " ");
-            emit_comment(out, "%s", token->spelling);
-        }
-        separator = ",\n";
+        emit(out, "    %s = %d%s ", constant, token->code, kind < last ? "," : "");
+        emit_comment(out, "%s", token->spelling);
+        emit(out, "\n");
         free(constant);
     }
-    emit(out, "\n");
 }
 
 static void emit_token_macros(const Emitter *emitter, Writer *out) {

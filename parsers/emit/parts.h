@@ -3,7 +3,7 @@
 
 #include "parsers/emit/emit.h"
 
-/* kinds.c: numbers the symbols and the tokens. `kept` marks the useful rules of the file. */
+/* kinds.c: numbers the symbols and the tokens. `kept` flags the useful rules of the file. */
 bool number_symbols(Emitter *emitter, const bool *kept);
 bool is_in_some_rule(const Emitter *emitter, int token_kind);
 /* Finds each symbol's %destructor and %printer, and translates them. */

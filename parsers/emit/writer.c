@@ -114,8 +114,8 @@ static size_t line_index(Writer *out, size_t offset) {
     return first;
 }
 
-/* The last #line mark of the source before an offset, or NULL. */
-static const LineDirective *mark_before(const YaccScan *scan, size_t offset) {
+/* The last #line directive of the source before an offset, or NULL. */
+static const LineDirective *directive_before(const YaccScan *scan, size_t offset) {
     const LineDirective *first = scan->line_directives.items;
     for (size_t count = scan->line_directives.count; count > 1; count -= count / 2)
         first += first[count / 2].offset <= offset ? count / 2 : 0;
@@ -123,16 +123,16 @@ static const LineDirective *mark_before(const YaccScan *scan, size_t offset) {
 }
 
 size_t source_line(Writer *out, size_t offset) {
-    const LineDirective *mark = mark_before(out->scan, offset);
+    const LineDirective *directive = directive_before(out->scan, offset);
     size_t index = line_index(out, offset);
-    return mark ? mark->line + index - line_index(out, mark->offset) : index + 1;
+    return directive ? directive->line + index - line_index(out, directive->offset) : index + 1;
 }
 
-static void mark_source_line(Writer *out, size_t offset) {
-    const LineDirective *mark = mark_before(out->scan, offset);
+static void point_to_source(Writer *out, size_t offset) {
+    const LineDirective *directive = directive_before(out->scan, offset);
     Text path = {0};
-    if (mark && mark->file.length > 0)
-        decode_literal(mark->file, LITERAL_BYTES, &path);
+    if (directive && directive->file.length > 0)
+        decode_literal(directive->file, LITERAL_BYTES, &path);
     size_t line = source_line(out, offset);
     emit(out, "#line %zu ", line ? line : 1);
     emit_string(out, path.bytes ? path.bytes : out->source_path);
@@ -140,7 +140,7 @@ static void mark_source_line(Writer *out, size_t offset) {
     free(path.bytes);
 }
 
-static void mark_output_line(Writer *out) {
+static void point_to_output(Writer *out) {
     for (; out->counted < out->text.length; out->counted++)
         out->lines += out->text.bytes[out->counted] == '\n';
     emit(out, "#line %zu ", out->lines + 2);
@@ -154,10 +154,10 @@ static void end_line(Writer *out) {
 }
 
 void emit_code(Writer *out, Code code) {
-    bool is_marked = out->path && code.offset != NOT_IN_SOURCE;
+    bool has_directives = out->path && code.offset != NOT_IN_SOURCE;
     end_line(out);
-    if (is_marked)
-        mark_source_line(out, code.offset);
+    if (has_directives)
+        point_to_source(out, code.offset);
     /* In its own column, which the compiler's messages then give. */
     if (code.offset != NOT_IN_SOURCE && code.length > 0 && *code.text != '\n') {
         size_t line = line_index(out, code.offset);
@@ -169,6 +169,6 @@ void emit_code(Writer *out, Code code) {
     /* A backslash there would join the next line to the user's last. */
     if (out->text.length >= 2 && out->text.bytes[out->text.length - 2] == '\\')
         text_add(&out->text, "\n");
-    if (is_marked)
-        mark_output_line(out);
+    if (has_directives)
+        point_to_output(out);
 }

@@ -1,12 +1,12 @@
-/* Writing a file of C: formatted text, users' text made safe, and #line marks. */
+/* Writing a file of C: formatted text, users' text made safe, and #line directives. */
 #pragma once
 
 #include "parsers/grammar/read/yacc/yacc.h"
 
-/* All zeros is an empty one, which writes no #line marks. */
+/* All zeros is an empty one, which writes no #line directives. */
 typedef struct {
     Text text;
-    const char *path;        /* of the output, for #line marks; NULL for none */
+    const char *path;        /* of the output, for #line directives; NULL for none */
     const char *source_path; /* and of the grammar */
     const YaccScan *scan;
     Ints line_starts;      /* of the source, once they are needed */
@@ -28,7 +28,7 @@ void emit_string(Writer *out, const char *text);
 void emit_array(Writer *out, const char *name, const int *numbers, size_t count);
 const char *narrowest_type(int least, int most);
 
-/* The user's C on lines of its own, between #line marks if it is from the source. */
+/* The user's C on lines of its own, between #line directives if it is from the source. */
 void emit_code(Writer *out, Code code);
-/* The line of an offset in the source, from 1, after any #line marks there. */
+/* The line of an offset in the source, from 1, after any #line directives there. */
 size_t source_line(Writer *out, size_t offset);

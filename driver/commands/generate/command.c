@@ -20,7 +20,7 @@ static const Option options[] = {
     {"output", 'o', "FILE", "write to FILE"},
     {"resolve", 0, NULL, "settle conflicts as Yacc does, instead of refusing them"},
     {"table", 0, NULL, "write the rewritten rules and the table, in place of the parser"},
-    {"no-lines", 0, NULL, "write no #line marks"},
+    {"no-lines", 0, NULL, "write no #line directives"},
     {"grammar", 'g', "NAME", "another way to give GRAMMAR"},
     GRAMMAR_FILE_OPTIONS,
     ANALYSIS_BUDGET_OPTIONS,

@@ -17,7 +17,7 @@ const Option yacc_options[] = {
     {"report-file", 0, "FILE", "put that description in FILE"},
     {"name-prefix", 'p', "PREFIX", "write PREFIXparse for yyparse, and so on"},
     {"debug", 't', NULL, "compile in the trace that yydebug turns on"},
-    {"no-lines", 'l', NULL, "write no #line marks"},
+    {"no-lines", 'l', NULL, "write no #line directives"},
     {"file-prefix-map", 'M', "OLD=NEW", "write NEW for OLD at the start of paths in the output"},
     {"token-table", 'k', NULL, "as %token-table"},
     {"locations", 0, NULL, "as %locations"},

@@ -52,50 +52,50 @@ typedef struct {
     Interner sets; /* those that have a function in `first_sets` */
     LIST(const char *) set_names, locals;
     size_t level_bytes;
-} Teacher;
+} DescentWriter;
 
 /* ---- Values ---- */
 
-static const char *kept(Teacher *teacher, char *text) {
-    const char *copy = arena_string(&teacher->program->arena, text);
+static const char *kept(DescentWriter *writer, char *text) {
+    const char *copy = arena_string(&writer->program->arena, text);
     free(text);
     return copy;
 }
 
-static const Value *pushed(Teacher *teacher, Value value) {
-    return arena_copy(&teacher->program->arena, &value, sizeof value);
+static const Value *pushed(DescentWriter *writer, Value value) {
+    return arena_copy(&writer->program->arena, &value, sizeof value);
 }
 
-static bool is_free_local(const Teacher *teacher, const char *name) {
-    for (size_t i = 0; i < teacher->locals.count; i++)
-        if (strcmp(teacher->locals.items[i], name) == 0)
+static bool is_free_local(const DescentWriter *writer, const char *name) {
+    for (size_t i = 0; i < writer->locals.count; i++)
+        if (strcmp(writer->locals.items[i], name) == 0)
             return false;
-    return strcmp(name, "tree") == 0 || is_free_name(teacher->program, name);
+    return strcmp(name, "tree") == 0 || is_free_name(writer->program, name);
 }
 
 /* `term`, or else term1, term2 and so on. */
-static const char *new_local(Teacher *teacher, const char *stem) {
-    const char *small = kept(teacher, in_case(stem, tolower)), *name = small;
+static const char *new_local(DescentWriter *writer, const char *stem) {
+    const char *small = kept(writer, in_case(stem, tolower)), *name = small;
     if (strncmp(small, "yy", 2) == 0)
         name = small = "part";
-    for (size_t number = 1; !is_free_local(teacher, name); number += 1 + number / 9)
-        name = kept(teacher, format_string("%s%zu", small, number));
-    LIST_PUSH(teacher->locals, name);
-    teacher->level_bytes += VARIABLE_BYTES;
+    for (size_t number = 1; !is_free_local(writer, name); number += 1 + number / 9)
+        name = kept(writer, format_string("%s%zu", small, number));
+    LIST_PUSH(writer->locals, name);
+    writer->level_bytes += VARIABLE_BYTES;
     return name;
 }
 
 /* Puts the top value in a variable, unless it is in one. Those below it always are. */
-static const Value *settle(Teacher *teacher, const Value *top, int indent) {
+static const Value *settle(DescentWriter *writer, const Value *top, int indent) {
     if (!top || !top->name)
         return top;
-    const char *name = new_local(teacher, top->name);
-    emit(&teacher->body, "%*sNode *%s = %s;\n", indent, "", name, top->code);
-    return pushed(teacher, (Value){name, NULL, top->below});
+    const char *name = new_local(writer, top->name);
+    emit(&writer->body, "%*sNode *%s = %s;\n", indent, "", name, top->code);
+    return pushed(writer, (Value){name, NULL, top->below});
 }
 
 /* Replaces the top `count` values by a call that has them as its last arguments. */
-static const Value *call(Teacher *teacher, const char *opening, int count, const Value *top,
+static const Value *call(DescentWriter *writer, const char *opening, int count, const Value *top,
                          const char *name) {
     const char **arguments = allocate((size_t)count, sizeof *arguments);
     for (int i = count; i-- > 0; top = top->below) {
@@ -108,49 +108,50 @@ static const Value *call(Teacher *teacher, const char *opening, int count, const
         text_format(&code, "%s%s", code.bytes[code.length - 1] == '(' ? "" : ", ", arguments[i]);
     text_add(&code, ")");
     free(arguments);
-    return pushed(teacher, (Value){kept(teacher, code.bytes), name, top});
+    return pushed(writer, (Value){kept(writer, code.bytes), name, top});
 }
 
-static const Value *push_node(Teacher *teacher, const Action *action, const Value *top) {
-    const Grammar *written = teacher->predictions->emitter->grammar;
+static const Value *push_node(DescentWriter *writer, const Action *action, const Value *top) {
+    const Grammar *written = writer->predictions->emitter->grammar;
     Writer opening = {0};
     emit(&opening, "node(");
     emit_string(&opening, symbol_name(written, written->rules[action->number].lhs));
     emit(&opening, action->length ? ", %d" : ", 1, node(\"ε\", 0)", action->length);
-    top = call(teacher, opening.text.bytes, action->length, top, "tree");
+    top = call(writer, opening.text.bytes, action->length, top, "tree");
     writer_free(&opening);
     return top;
 }
 
-static const Value *push_symbol(Teacher *teacher, Symbol symbol, const Value *top, int indent) {
-    const Action *action = symbol_action(teacher->predictions, symbol);
-    int takes = action ? action->length : teacher->routines[symbol].takes;
+static const Value *push_symbol(DescentWriter *writer, Symbol symbol, const Value *top,
+                                int indent) {
+    const Action *action = symbol_action(writer->predictions, symbol);
+    int takes = action ? action->length : writer->routines[symbol].takes;
     if (takes == 0)
-        top = settle(teacher, top, indent);
+        top = settle(writer, top, indent);
     if (action)
-        return push_node(teacher, action, top);
-    const char *name = teacher->program->names[symbol];
-    char *opening = format_string(is_terminal(teacher->grammar, symbol) ? "match(%s" : "%s(", name);
-    return call(teacher, kept(teacher, opening), takes, top, name);
+        return push_node(writer, action, top);
+    const char *name = writer->program->names[symbol];
+    char *opening = format_string(is_terminal(writer->grammar, symbol) ? "match(%s" : "%s(", name);
+    return call(writer, kept(writer, opening), takes, top, name);
 }
 
 /* ---- Tests of the lookahead ---- */
 
-static void emit_comparisons(const Teacher *teacher, Writer *out, const Bits *set) {
+static void emit_comparisons(const DescentWriter *writer, Writer *out, const Bits *set) {
     bool is_first = true;
-    FOR_EACH_BIT (terminal, set, teacher->predictions->sets->width) {
+    FOR_EACH_BIT (terminal, set, writer->predictions->sets->width) {
         (is_first ? emit : emit_word)(out, "%stoken == %s", is_first ? "" : "|| ",
-                                      teacher->program->names[terminal]);
+                                      writer->program->names[terminal]);
         is_first = false;
     }
 }
 
 /* The nonterminal whose FIRST set this is, `leader` if that will do; or NO_SYMBOL. */
-static Symbol owner_of_set(const Teacher *teacher, const Bits *set, Symbol leader) {
-    const Sets *sets = teacher->predictions->sets;
+static Symbol owner_of_set(const DescentWriter *writer, const Bits *set, Symbol leader) {
+    const Sets *sets = writer->predictions->sets;
     Symbol owner = NO_SYMBOL;
-    for (Symbol symbol = teacher->grammar->terminal_count;
-         symbol < teacher->predictions->first_mark; symbol++)
+    for (Symbol symbol = writer->grammar->terminal_count; symbol < writer->predictions->first_mark;
+         symbol++)
         if ((owner == NO_SYMBOL || symbol == leader) &&
             memcmp(first_set(sets, symbol), set, sets->width * sizeof *set) == 0)
             owner = symbol;
@@ -158,41 +159,41 @@ static Symbol owner_of_set(const Teacher *teacher, const Bits *set, Symbol leade
 }
 
 /* A FIRST set of several tokens is written once, as a function such as starts_expr(). */
-static void emit_test(Teacher *teacher, const Rule *rule) {
-    BitMatrix cells = teacher->predictions->table->first_plus;
-    const Bits *set = matrix_row(cells, (int)(rule - teacher->grammar->rules));
+static void emit_test(DescentWriter *writer, const Rule *rule) {
+    BitMatrix cells = writer->predictions->table->first_plus;
+    const Bits *set = matrix_row(cells, (int)(rule - writer->grammar->rules));
     Symbol owner =
-        bits_count(set, cells.width) > 1 ? owner_of_set(teacher, set, rule->rhs[0]) : NO_SYMBOL;
+        bits_count(set, cells.width) > 1 ? owner_of_set(writer, set, rule->rhs[0]) : NO_SYMBOL;
     if (owner == NO_SYMBOL) {
-        emit_comparisons(teacher, &teacher->body, set);
+        emit_comparisons(writer, &writer->body, set);
         return;
     }
-    size_t number = (size_t)intern(&teacher->sets, set, cells.width * sizeof *set);
-    if (number == teacher->set_names.count) {
-        const char *name = claim_name(teacher->program,
-                                      format_string("starts_%s", teacher->program->names[owner]));
-        LIST_PUSH(teacher->set_names, name);
-        emit(&teacher->first_sets, "\nstatic int %s(void) {\n    return ", name);
-        emit_comparisons(teacher, &teacher->first_sets, set);
-        emit(&teacher->first_sets, ";\n}\n");
+    size_t number = (size_t)intern(&writer->sets, set, cells.width * sizeof *set);
+    if (number == writer->set_names.count) {
+        const char *name =
+            claim_name(writer->program, format_string("starts_%s", writer->program->names[owner]));
+        LIST_PUSH(writer->set_names, name);
+        emit(&writer->first_sets, "\nstatic int %s(void) {\n    return ", name);
+        emit_comparisons(writer, &writer->first_sets, set);
+        emit(&writer->first_sets, ";\n}\n");
     }
-    emit(&teacher->body, "%s()", teacher->set_names.items[number]);
+    emit(&writer->body, "%s()", writer->set_names.items[number]);
 }
 
 /* The last rule has no test, but %nonassoc may have emptied cells that would be its own. */
-static void emit_refusal(Teacher *teacher, Ints rules, int indent) {
-    const Sets *sets = teacher->predictions->sets;
-    const Rule *last = &teacher->grammar->rules[rules.items[rules.count - 1]];
+static void emit_refusal(DescentWriter *writer, Ints rules, int indent) {
+    const Sets *sets = writer->predictions->sets;
+    const Rule *last = &writer->grammar->rules[rules.items[rules.count - 1]];
     Bits *refused = allocate(sets->width, sizeof *refused);
     if (add_first(sets, last->rhs, last->length, refused))
         bits_unite(refused, follow_set(sets, last->lhs), sets->width);
     FOR_EACH_BIT (terminal, refused, sets->width)
-        if (ll1_rule(teacher->predictions->table, last->lhs, terminal))
+        if (ll1_rule(writer->predictions->table, last->lhs, terminal))
             bits_remove(refused, terminal);
     if (bits_count(refused, sets->width) > 0) {
-        emit(&teacher->body, "%*sif (", indent, "");
-        emit_comparisons(teacher, &teacher->body, refused);
-        emit(&teacher->body, ") /* %%nonassoc */\n%*sfail(1, \"syntax error\");\n", indent + INDENT,
+        emit(&writer->body, "%*sif (", indent, "");
+        emit_comparisons(writer, &writer->body, refused);
+        emit(&writer->body, ") /* %%nonassoc */\n%*sfail(1, \"syntax error\");\n", indent + INDENT,
              "");
     }
     free(refused);
@@ -200,7 +201,7 @@ static void emit_refusal(Teacher *teacher, Ints rules, int indent) {
 
 /* ---- Statements ---- */
 
-static void write_choice(Teacher *teacher, Symbol symbol, const Value *top, Block block);
+static void write_choice(DescentWriter *writer, Symbol symbol, const Value *top, Block block);
 
 static Block inside(Block block) {
     block.indent += INDENT;
@@ -208,92 +209,92 @@ static Block inside(Block block) {
 }
 
 /* The top goes first, as only it can still need the old values. */
-static void go_round(Teacher *teacher, const Value *top, Block block) {
+static void go_round(DescentWriter *writer, const Value *top, Block block) {
     for (const Value *variable = block.variables; top; top = top->below, variable = variable->below)
         if (top->code != variable->code)
-            emit(&teacher->body, "%*s%s = %s;\n", block.indent, "", variable->code, top->code);
+            emit(&writer->body, "%*s%s = %s;\n", block.indent, "", variable->code, top->code);
 }
 
 /* Ends with a `return`, or at the end of its loop's body. */
-static void write_rule(Teacher *teacher, const Rule *rule, const Value *top, Block block) {
-    size_t outer_locals = teacher->locals.count;
+static void write_rule(DescentWriter *writer, const Rule *rule, const Value *top, Block block) {
+    size_t outer_locals = writer->locals.count;
     Symbol last = rule->length > 0 ? rule->rhs[rule->length - 1] : 0;
-    bool is_jump = last < teacher->predictions->first_mark &&
-                   (last == block.loop || is_written_in_place(teacher->routines[last]));
+    bool is_jump = last < writer->predictions->first_mark &&
+                   (last == block.loop || is_written_in_place(writer->routines[last]));
     for (int i = 0; i < rule->length - is_jump; i++)
-        top = push_symbol(teacher, rule->rhs[i], top, block.indent);
+        top = push_symbol(writer, rule->rhs[i], top, block.indent);
     if (last == block.loop) {
-        go_round(teacher, top, block);
+        go_round(writer, top, block);
     } else if (is_jump) {
-        write_choice(teacher, last, settle(teacher, top, block.indent), block);
+        write_choice(writer, last, settle(writer, top, block.indent), block);
     } else {
         assert(top && !top->below);
-        emit(&teacher->body, "%*sreturn %s;\n", block.indent, "", top->code);
+        emit(&writer->body, "%*sreturn %s;\n", block.indent, "", top->code);
     }
-    teacher->locals.count = outer_locals;
+    writer->locals.count = outer_locals;
 }
 
-static void write_tested(Teacher *teacher, const char *keyword, int number, const Value *top,
+static void write_tested(DescentWriter *writer, const char *keyword, int number, const Value *top,
                          Block block) {
-    const Rule *rule = &teacher->grammar->rules[number];
-    emit(&teacher->body, "%*s%s (", block.indent, "", keyword);
-    emit_test(teacher, rule);
-    emit(&teacher->body, ") {\n");
-    write_rule(teacher, rule, top, inside(block));
+    const Rule *rule = &writer->grammar->rules[number];
+    emit(&writer->body, "%*s%s (", block.indent, "", keyword);
+    emit_test(writer, rule);
+    emit(&writer->body, ") {\n");
+    write_rule(writer, rule, top, inside(block));
 }
 
 /* Outside a loop every branch returns, so the last needs no `else`. */
-static void write_branches(Teacher *teacher, Ints rules, const Value *top, Block block) {
+static void write_branches(DescentWriter *writer, Ints rules, const Value *top, Block block) {
     bool has_else = block.loop != NO_SYMBOL && rules.count > 1;
     for (size_t i = 0; i + 1 < rules.count; i++)
-        write_tested(teacher, i ? "} else if" : "if", rules.items[i], top, block);
+        write_tested(writer, i ? "} else if" : "if", rules.items[i], top, block);
     if (rules.count > 1)
-        emit(&teacher->body, "%*s}%s\n", block.indent, "", has_else ? " else {" : "");
+        emit(&writer->body, "%*s}%s\n", block.indent, "", has_else ? " else {" : "");
     Block last = has_else ? inside(block) : block;
-    emit_refusal(teacher, rules, last.indent);
-    write_rule(teacher, &teacher->grammar->rules[rules.items[rules.count - 1]], top, last);
+    emit_refusal(writer, rules, last.indent);
+    write_rule(writer, &writer->grammar->rules[rules.items[rules.count - 1]], top, last);
     if (has_else)
-        emit(&teacher->body, "%*s}\n", block.indent, "");
+        emit(&writer->body, "%*s}\n", block.indent, "");
 }
 
-static void write_choice(Teacher *teacher, Symbol symbol, const Value *top, Block block) {
-    Ints rules = live_rules(teacher->predictions, symbol);
+static void write_choice(DescentWriter *writer, Symbol symbol, const Value *top, Block block) {
+    Ints rules = live_rules(writer->predictions, symbol);
     Block loop = {block.indent, symbol, top};
-    emit_productions(&teacher->functions, teacher->unmarked, symbol);
-    if (teacher->routines[symbol].loop_calls == 0) {
-        write_branches(teacher, rules, top, block);
-    } else if (rules.count == 2 && teacher->grammar->rules[rules.items[1]].length == 0) {
-        write_tested(teacher, "while", rules.items[0], top, loop);
-        emit(&teacher->body, "%*s}\n", block.indent, "");
-        emit_refusal(teacher, rules, block.indent);
-        write_rule(teacher, &teacher->grammar->rules[rules.items[1]], top, block);
+    emit_productions(&writer->functions, writer->unmarked, symbol);
+    if (writer->routines[symbol].loop_calls == 0) {
+        write_branches(writer, rules, top, block);
+    } else if (rules.count == 2 && writer->grammar->rules[rules.items[1]].length == 0) {
+        write_tested(writer, "while", rules.items[0], top, loop);
+        emit(&writer->body, "%*s}\n", block.indent, "");
+        emit_refusal(writer, rules, block.indent);
+        write_rule(writer, &writer->grammar->rules[rules.items[1]], top, block);
     } else {
-        emit(&teacher->body, "%*sfor (;;) {\n", block.indent, "");
-        write_branches(teacher, rules, top, inside(loop));
-        emit(&teacher->body, "%*s}\n", block.indent, "");
+        emit(&writer->body, "%*sfor (;;) {\n", block.indent, "");
+        write_branches(writer, rules, top, inside(loop));
+        emit(&writer->body, "%*s}\n", block.indent, "");
     }
     free(rules.items);
 }
 
 /* ---- Functions ---- */
 
-static void write_function(Teacher *teacher, Symbol symbol) {
-    Routine routine = teacher->routines[symbol];
+static void write_function(DescentWriter *writer, Symbol symbol) {
+    Routine routine = writer->routines[symbol];
     const Value *parameters = NULL;
     Text heading = {0};
-    teacher->locals.count = teacher->body.text.length = 0;
-    text_format(&heading, "*%s(%s", teacher->program->names[symbol], routine.takes ? "" : "void");
+    writer->locals.count = writer->body.text.length = 0;
+    text_format(&heading, "*%s(%s", writer->program->names[symbol], routine.takes ? "" : "void");
     for (int i = 0; i < routine.takes; i++) {
-        parameters = pushed(teacher, (Value){new_local(teacher, "left"), NULL, parameters});
+        parameters = pushed(writer, (Value){new_local(writer, "left"), NULL, parameters});
         text_format(&heading, "%sNode *%s", i ? ", " : "", parameters->code);
     }
     /* A helper that calls itself outside a loop takes stack, and may leave no tree waiting. */
-    teacher->level_bytes += routine.takes ? SAFE_LEVEL_BYTES : FRAME_BYTES;
-    emit(&teacher->prototypes, teacher->prototypes.text.length ? "," : "static Node");
-    emit_word(&teacher->prototypes, "%s)", heading.bytes);
-    emit(&teacher->functions, "\n");
-    write_choice(teacher, symbol, parameters, (Block){INDENT, NO_SYMBOL, NULL});
-    emit(&teacher->functions, "static Node %s) {\n%s}\n", heading.bytes, teacher->body.text.bytes);
+    writer->level_bytes += routine.takes ? SAFE_LEVEL_BYTES : FRAME_BYTES;
+    emit(&writer->prototypes, writer->prototypes.text.length ? "," : "static Node");
+    emit_word(&writer->prototypes, "%s)", heading.bytes);
+    emit(&writer->functions, "\n");
+    write_choice(writer, symbol, parameters, (Block){INDENT, NO_SYMBOL, NULL});
+    emit(&writer->functions, "static Node %s) {\n%s}\n", heading.bytes, writer->body.text.bytes);
     free(heading.bytes);
 }
 
@@ -301,28 +302,28 @@ static void write_method(Standalone *program, const void *context) {
     const Predictions *predictions = context;
     const Grammar *grammar = predictions->grammar;
     Grammar *unmarked = without_marks(grammar);
-    Teacher teacher = {predictions, program, grammar, unmarked,
-                       .routines = outline_routines(predictions)};
+    DescentWriter writer = {predictions, program, grammar, unmarked,
+                            .routines = outline_routines(predictions)};
     for (Symbol symbol = grammar->terminal_count; symbol < predictions->first_mark; symbol++)
-        if (teacher.routines[symbol].calls > 0 && !is_written_in_place(teacher.routines[symbol]))
-            write_function(&teacher, symbol);
-    emit(&teacher.prototypes, ";\n");
+        if (writer.routines[symbol].calls > 0 && !is_written_in_place(writer.routines[symbol]))
+            write_function(&writer, symbol);
+    emit(&writer.prototypes, ";\n");
     set_variable(program->out, "start", "%s", program->names[grammar->start]);
-    set_flag(program->out, "guards_stack", teacher.level_bytes > SAFE_LEVEL_BYTES);
+    set_flag(program->out, "guards_stack", writer.level_bytes > SAFE_LEVEL_BYTES);
 
     Section method = open_section(program->out, "descent-handout");
-    fill_hole(&method, "prototypes", &teacher.prototypes);
-    fill_hole(&method, "first-sets", &teacher.first_sets);
-    fill_hole(&method, "functions", &teacher.functions);
+    fill_hole(&method, "prototypes", &writer.prototypes);
+    fill_hole(&method, "first-sets", &writer.first_sets);
+    fill_hole(&method, "functions", &writer.functions);
     close_section(&method);
-    writer_free(&teacher.prototypes);
-    writer_free(&teacher.first_sets);
-    writer_free(&teacher.functions);
-    writer_free(&teacher.body);
-    interner_free(&teacher.sets);
-    free(teacher.set_names.items);
-    free(teacher.locals.items);
-    free(teacher.routines);
+    writer_free(&writer.prototypes);
+    writer_free(&writer.first_sets);
+    writer_free(&writer.functions);
+    writer_free(&writer.body);
+    interner_free(&writer.sets);
+    free(writer.set_names.items);
+    free(writer.locals.items);
+    free(writer.routines);
     grammar_free(unmarked);
 }
 

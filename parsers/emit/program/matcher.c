@@ -10,7 +10,7 @@ enum { LARGEST = 60, DEEPEST = 8, MOST_COPIES = 4, LONGEST_SPAN = 6, INDENT = 4 
 
 typedef struct {
     Bits bits[WIDTH];
-} Letters;
+} ByteSet;
 
 static bool add_literal(Text *text, const Pattern *pattern, bool reads_bytes) {
     if (pattern->kind == PATTERN_SEQUENCE) {
@@ -48,18 +48,18 @@ static bool is_nullable(const Pattern *pattern) {
     return pattern->kind == PATTERN_SEQUENCE;
 }
 
-static Letters united(Letters one, Letters other) {
+static ByteSet united(ByteSet one, ByteSet other) {
     bits_unite(one.bits, other.bits, WIDTH);
     return one;
 }
 
-static bool overlap(Letters one, Letters other) {
+static bool overlap(ByteSet one, ByteSet other) {
     return bits_count(united(one, other).bits, WIDTH) <
            bits_count(one.bits, WIDTH) + bits_count(other.bits, WIDTH);
 }
 
-static Letters first_of(const Pattern *pattern) {
-    Letters first = {0};
+static ByteSet first_of(const Pattern *pattern) {
+    ByteSet first = {0};
     if (pattern->kind == PATTERN_REPEAT)
         return first_of(pattern->parts[0]);
     for (int i = 0; pattern->kind == PATTERN_SET && i < pattern->count; i++) {
@@ -84,11 +84,11 @@ static bool is_run(const Pattern *pattern) {
 char *span_of(const Pattern *pattern) {
     if (!is_run(pattern) || pattern->least != 1 || pattern->is_lazy)
         return NULL;
-    Letters letters = first_of(pattern);
-    if (bits_has(letters.bits, OTHERS) || bits_count(letters.bits, WIDTH) > LONGEST_SPAN)
+    ByteSet bytes = first_of(pattern);
+    if (bits_has(bytes.bits, OTHERS) || bits_count(bytes.bits, WIDTH) > LONGEST_SPAN)
         return NULL;
     Text text = {0};
-    FOR_EACH_BIT (code, letters.bits, WIDTH)
+    FOR_EACH_BIT (code, bytes.bits, WIDTH)
         text_format(&text, "%c", code);
     return text_take(&text);
 }
@@ -101,7 +101,7 @@ static bool is_plain_set(const Pattern *set, bool reads_bytes) {
            (last.first <= OTHERS && last.last >= (reads_bytes ? 0xFF : LAST_CHARACTER));
 }
 
-static bool is_ll1(const Pattern *pattern, Letters follow, bool reads_bytes) {
+static bool is_ll1(const Pattern *pattern, ByteSet follow, bool reads_bytes) {
     if (pattern->kind == PATTERN_SET)
         return is_plain_set(pattern, reads_bytes);
     if (pattern->kind == PATTERN_REPEAT) {
@@ -113,7 +113,7 @@ static bool is_ll1(const Pattern *pattern, Letters follow, bool reads_bytes) {
                is_ll1(part, pattern->most == 1 ? follow : united(first_of(part), follow),
                       reads_bytes);
     }
-    Letters seen = {0};
+    ByteSet seen = {0};
     for (int i = pattern->count; i-- > 0;) {
         const Pattern *part = pattern->parts[i];
         if (!is_ll1(part, follow, reads_bytes))
@@ -129,7 +129,7 @@ static bool is_ll1(const Pattern *pattern, Letters follow, bool reads_bytes) {
 
 bool has_matcher(const Pattern *pattern, bool reads_bytes) {
     return pattern->size <= LARGEST && pattern->depth <= DEEPEST &&
-           is_ll1(pattern, (Letters){0}, reads_bytes);
+           is_ll1(pattern, (ByteSet){0}, reads_bytes);
 }
 
 /* ---- Tests of the next byte ---- */
@@ -143,14 +143,14 @@ static void add_character(Text *text, int code) {
         text_format(text, code < ' ' || code > '~' ? "'\\%o'" : "'%c'", code);
 }
 
-/* Takes a class of <ctype.h> out of the letters, if they have all of it. */
-static bool take_class(Letters *letters, int (*is_in_class)(int)) {
+/* Takes a class of <ctype.h> out of the bytes, if they have all of it. */
+static bool take_class(ByteSet *bytes, int (*is_in_class)(int)) {
     for (int code = 0; code < OTHERS; code++)
-        if (is_in_class(code) && !bits_has(letters->bits, code))
+        if (is_in_class(code) && !bits_has(bytes->bits, code))
             return false;
     for (int code = 0; code < OTHERS; code++)
         if (is_in_class(code))
-            bits_remove(letters->bits, code);
+            bits_remove(bytes->bits, code);
     return true;
 }
 
@@ -166,26 +166,26 @@ static void add_range(Text *text, int first, int last, bool is_in) {
     text_add(text, first == 0 ? "" : ")");
 }
 
-/* Whether *at is among the letters, or with `is_in` false whether it is not. */
-static char *test_for(Letters letters, bool is_in) {
+/* Whether *at is among the bytes, or with `is_in` false whether it is not. */
+static char *test_for(ByteSet bytes, bool is_in) {
     static const struct {
         const char *name;
         int (*test)(int);
     } classes[] = {{"isalnum", isalnum}, {"isalpha", isalpha}, {"isxdigit", isxdigit},
                    {"isdigit", isdigit}, {"islower", islower}, {"isupper", isupper}};
-    if (bits_has(letters.bits, OTHERS)) {
-        letters = (Letters){{~letters.bits[0], ~letters.bits[1]}};
+    if (bits_has(bytes.bits, OTHERS)) {
+        bytes = (ByteSet){{~bytes.bits[0], ~bytes.bits[1]}};
         is_in = !is_in;
     }
     const char *link = is_in ? " || " : " && ";
     Text text = {0};
     for (size_t i = 0; i < COUNT_OF(classes); i++)
-        if (take_class(&letters, classes[i].test))
+        if (take_class(&bytes, classes[i].test))
             text_format(&text, "%s%s%s((unsigned char)*at)", text.length ? link : "",
                         is_in ? "" : "!", classes[i].name);
-    for (int first = bits_next(letters.bits, WIDTH, 0), last; first >= 0;
-         first = bits_next(letters.bits, WIDTH, last + 1)) {
-        for (last = first; last < '~' && bits_has(letters.bits, last + 1);)
+    for (int first = bits_next(bytes.bits, WIDTH, 0), last; first >= 0;
+         first = bits_next(bytes.bits, WIDTH, last + 1)) {
+        for (last = first; last < '~' && bits_has(bytes.bits, last + 1);)
             last++;
         text_add(&text, text.length ? link : "");
         if (last > first + 1) {
@@ -210,7 +210,7 @@ typedef struct {
     int indent;
     bool is_tested; /* the next byte is known to start the pattern */
     bool may_end;   /* all that follows the pattern is optional */
-} Place;
+} Context;
 
 static bool can_fail(const Pattern *pattern, bool is_tested) {
     if (pattern->kind == PATTERN_REPEAT)
@@ -231,80 +231,81 @@ static void write_test(Matcher *matcher, int indent, const char *keyword, const 
     free(test);
 }
 
-static void write_demand(Matcher *matcher, const Pattern *set, Place place) {
-    if (place.is_tested)
+static void write_demand(Matcher *matcher, const Pattern *set, Context context) {
+    if (context.is_tested)
         return;
-    write_test(matcher, place.indent, "if", set, false);
-    emit(&matcher->body, "\n%*sreturn %s;\n", place.indent + INDENT, "",
+    write_test(matcher, context.indent, "if", set, false);
+    emit(&matcher->body, "\n%*sreturn %s;\n", context.indent + INDENT, "",
          matcher->sets_past ? "past" : "NULL");
 }
 
-static void write_pattern(Matcher *matcher, const Pattern *pattern, Place place);
+static void write_pattern(Matcher *matcher, const Pattern *pattern, Context context);
 
 /* `keyword` is if or while. */
 static void write_optional(Matcher *matcher, const char *keyword, const Pattern *part,
-                           Place place) {
-    Place inside = {place.indent + INDENT, true, place.may_end};
-    write_test(matcher, place.indent, keyword, part, true);
+                           Context context) {
+    Context inside = {context.indent + INDENT, true, context.may_end};
+    write_test(matcher, context.indent, keyword, part, true);
     if (part->kind == PATTERN_SET && (*keyword == 'w' || !bits_has(first_of(part).bits, OTHERS))) {
         emit(&matcher->body, "\n%*sat++;\n", inside.indent, "");
         return;
     }
     emit(&matcher->body, " {\n");
-    if (place.may_end && can_fail(part, true)) {
+    if (context.may_end && can_fail(part, true)) {
         emit(&matcher->body, "%*spast = at;\n", inside.indent, "");
         matcher->sets_past = true;
     }
     write_pattern(matcher, part, inside);
-    emit(&matcher->body, "%*s}\n", place.indent, "");
+    emit(&matcher->body, "%*s}\n", context.indent, "");
 }
 
-static void write_repeat(Matcher *matcher, const Pattern *pattern, Place place) {
+static void write_repeat(Matcher *matcher, const Pattern *pattern, Context context) {
     const Pattern *part = pattern->parts[0];
     for (int i = 1; i <= pattern->least; i++) {
         bool is_last = i == pattern->least;
-        Place copy = {place.indent, place.is_tested && i == 1, place.may_end && is_last};
+        Context copy = {context.indent, context.is_tested && i == 1, context.may_end && is_last};
         (is_last && is_run(pattern) ? write_demand : write_pattern)(matcher, part, copy);
     }
     if (pattern->most != pattern->least)
-        write_optional(matcher, pattern->most == UNBOUNDED ? "while" : "if", part, place);
+        write_optional(matcher, pattern->most == UNBOUNDED ? "while" : "if", part, context);
 }
 
-static void write_sequence(Matcher *matcher, const Pattern *pattern, Place place) {
+static void write_sequence(Matcher *matcher, const Pattern *pattern, Context context) {
     int last_needed = pattern->count - 1;
     while (last_needed > 0 && is_nullable(pattern->parts[last_needed]))
         last_needed--;
     for (int i = 0; i < pattern->count; i++)
-        write_pattern(
-            matcher, pattern->parts[i],
-            (Place){place.indent, place.is_tested && i == 0, place.may_end && i >= last_needed});
+        write_pattern(matcher, pattern->parts[i],
+                      (Context){context.indent, context.is_tested && i == 0,
+                                context.may_end && i >= last_needed});
 }
 
-static void write_choice(Matcher *matcher, const Pattern *pattern, Place place) {
+static void write_choice(Matcher *matcher, const Pattern *pattern, Context context) {
     for (int i = 0; i < pattern->count; i++) {
         bool is_last = i + 1 == pattern->count;
         if (is_last)
-            emit(&matcher->body, "%*s} else", place.indent, "");
+            emit(&matcher->body, "%*s} else", context.indent, "");
         else
-            write_test(matcher, place.indent, i ? "} else if" : "if", pattern->parts[i], true);
+            write_test(matcher, context.indent, i ? "} else if" : "if", pattern->parts[i], true);
         emit(&matcher->body, " {\n");
-        write_pattern(matcher, pattern->parts[i],
-                      (Place){place.indent + INDENT, place.is_tested || !is_last, place.may_end});
+        write_pattern(
+            matcher, pattern->parts[i],
+            (Context){context.indent + INDENT, context.is_tested || !is_last, context.may_end});
     }
-    emit(&matcher->body, "%*s}\n", place.indent, "");
+    emit(&matcher->body, "%*s}\n", context.indent, "");
 }
 
-static void write_pattern(Matcher *matcher, const Pattern *pattern, Place place) {
+static void write_pattern(Matcher *matcher, const Pattern *pattern, Context context) {
     if (pattern->kind == PATTERN_REPEAT) {
-        write_repeat(matcher, pattern, place);
+        write_repeat(matcher, pattern, context);
     } else if (pattern->kind == PATTERN_SEQUENCE) {
-        write_sequence(matcher, pattern, place);
+        write_sequence(matcher, pattern, context);
     } else if (pattern->kind == PATTERN_CHOICE) {
-        write_choice(matcher, pattern, place);
+        write_choice(matcher, pattern, context);
     } else {
-        write_demand(matcher, pattern, place);
+        write_demand(matcher, pattern, context);
         bool is_wide = !matcher->reads_bytes && bits_has(first_of(pattern).bits, OTHERS);
-        emit(&matcher->body, "%*s%s\n", place.indent, "",
+        emit(&matcher->body, "%*s%s\n", context.indent, "",
              is_wide ? "while ((*++at & 0xC0) == 0x80) {} /* a character of UTF-8 */" : "at++;");
     }
 }
@@ -312,7 +313,7 @@ static void write_pattern(Matcher *matcher, const Pattern *pattern, Place place)
 void emit_matcher(Writer *out, const Pattern *pattern, bool reads_bytes) {
     Matcher matcher = {.reads_bytes = reads_bytes};
     emit(&matcher.body, "%s", "");
-    write_pattern(&matcher, pattern, (Place){INDENT, false, true});
+    write_pattern(&matcher, pattern, (Context){INDENT, false, true});
     emit(out, "%s%s    return at;\n", matcher.sets_past ? "    const char *past = NULL;\n" : "",
          matcher.body.text.bytes);
     writer_free(&matcher.body);

@@ -65,13 +65,13 @@ typedef struct {
     TextScanner *scanner;
     const Lexicon *lexicon;
     int *tokens; /* of the program, for each terminal; or -1 */
-} Rules;
+} TextRules;
 
-static Rules open_rules(Standalone *program) {
+static TextRules open_rules(Standalone *program) {
     const Grammar *grammar = program->emitter->specification->main.grammar;
     TextScanner *scanner = signless_scanner(grammar);
-    Rules rules = {program, grammar, scanner, scanner->lexicon,
-                   filled_ints((size_t)grammar->terminal_count, -1)};
+    TextRules rules = {program, grammar, scanner, scanner->lexicon,
+                       filled_ints((size_t)grammar->terminal_count, -1)};
     for (int i = 0; i < (int)program->tokens.count; i++) {
         const YaccSymbol *symbol = program->tokens.items[i].symbol;
         Symbol terminal = symbol ? grammar_find(grammar, symbol->name) : NO_SYMBOL;
@@ -82,20 +82,20 @@ static Rules open_rules(Standalone *program) {
 }
 
 /* The program's token that a rule gives, or -1. */
-static int token_of_rule(const Rules *rules, size_t number) {
+static int token_of_rule(const TextRules *rules, size_t number) {
     int kind = rules->scanner->kinds[number];
     bool is_token = rules->lexicon->rules.items[number].yield == YIELD_TOKEN;
     return is_token && kind >= 0 ? rules->tokens[kind] : -1;
 }
 
-static const char *constant_of_rule(const Rules *rules, size_t number) {
+static const char *constant_of_rule(const TextRules *rules, size_t number) {
     int token = token_of_rule(rules, number);
     if (token >= 0)
         return rules->program->tokens.items[token].constant;
     return rules->lexicon->rules.items[number].yield == YIELD_TOKEN ? "UNKNOWN" : "SKIP";
 }
 
-static bool is_simple_rule(const Rules *rules, size_t number) {
+static bool is_simple_rule(const TextRules *rules, size_t number) {
     const TokenRule *rule = &rules->lexicon->rules.items[number];
     char *literal = literal_of(rule->pattern, rules->lexicon->reads_bytes);
     bool is_matched = literal || has_matcher(rule->pattern, rules->lexicon->reads_bytes);
@@ -106,14 +106,14 @@ static bool is_simple_rule(const Rules *rules, size_t number) {
             (rule->yield == YIELD_TOKEN && rules->scanner->kinds[number] != rules->grammar->end));
 }
 
-static bool are_simple(const Rules *rules) {
+static bool are_simple(const TextRules *rules) {
     for (size_t number = 0; number < rules->lexicon->rules.count; number++)
         if (!is_simple_rule(rules, number))
             return false;
     return rules->lexicon->policy == LONGEST_MATCH && lexicon_mode_count(rules->lexicon) == 1;
 }
 
-static bool spells_own_name(const Rules *rules, size_t number) {
+static bool spells_own_name(const TextRules *rules, size_t number) {
     int token = token_of_rule(rules, number);
     char *literal =
         literal_of(rules->lexicon->rules.items[number].pattern, rules->lexicon->reads_bytes);
@@ -125,7 +125,7 @@ static bool spells_own_name(const Rules *rules, size_t number) {
 
 /* The first rules often only spell their tokens' names, and the loop over those can serve them.
  * Sets the condition for that, and returns how many it serves. */
-static size_t share_names_loop(const Rules *rules) {
+static size_t share_names_loop(const TextRules *rules) {
     const Standalone *program = rules->program;
     bool *is_served = allocate(program->tokens.count, sizeof *is_served);
     size_t served = 0, exceptions = 0;
@@ -148,7 +148,7 @@ static size_t share_names_loop(const Rules *rules) {
 }
 
 /* Writes the rule's function, if it needs one, and its line of advance(). */
-static void write_rule(const Rules *rules, size_t number, Writer *functions, Writer *offers) {
+static void write_rule(const TextRules *rules, size_t number, Writer *functions, Writer *offers) {
     enum { INDENT = 12 };
     const TokenRule *rule = &rules->lexicon->rules.items[number];
     const char *constant = constant_of_rule(rules, number);
@@ -174,7 +174,7 @@ static void write_rule(const Rules *rules, size_t number, Writer *functions, Wri
     free(small);
 }
 
-static const char *constant_named(const Rules *rules, const char *name) {
+static const char *constant_named(const TextRules *rules, const char *name) {
     Symbol symbol = grammar_find(rules->grammar, name);
     bool is_token =
         symbol != NO_SYMBOL && is_terminal(rules->grammar, symbol) && rules->tokens[symbol] >= 0;
@@ -183,7 +183,7 @@ static const char *constant_named(const Rules *rules, const char *name) {
 
 /* As in calc, NEG and POS are - and + where an operand is due. That is after any token that ends no
  * rule. */
-static void write_signs(const Rules *rules, Writer *signs) {
+static void write_signs(const TextRules *rules, Writer *signs) {
     static const char *const pairs[][2] = {{"-", "NEG"}, {"+", "POS"}};
     const Grammar *grammar = rules->grammar;
     bool has_usual_patterns = rules->program->scanner.has_patterns && !grammar->lexicon;
@@ -207,7 +207,7 @@ static void write_signs(const Rules *rules, Writer *signs) {
 }
 
 void plan_scanner(Standalone *program) {
-    Rules rules = open_rules(program);
+    TextRules rules = open_rules(program);
     ScannerParts *parts = &program->scanner;
     char *note = usual_patterns_note(rules.grammar);
     parts->has_patterns = (rules.grammar->lexicon || note) && are_simple(&rules);

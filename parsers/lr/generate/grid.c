@@ -111,11 +111,20 @@ static bool is_laid_out(const ResolvedTable *resolved) {
     return resolved->states.count * resolved->grammar->symbol_count <= MOST_LAID_OUT_CELLS;
 }
 
+static bool has_forbidden_cell(const ResolvedTable *resolved) {
+    for (size_t number = 0; number < resolved->states.count; number++)
+        for (int i = 0; i < resolved->states.items[number].entry_count; i++)
+            if (resolved->states.items[number].entries[i].action.kind == LR_ERROR)
+                return true;
+    return false;
+}
+
 void describe_grids(Writer *out, const ResolvedTable *resolved) {
     int states = (int)resolved->states.count;
     set_variable(out, "states", "%d", states);
     set_variable(out, "cell_type", "%s",
                  narrowest_type(-resolved->grammar->rule_count, states + 1));
+    set_flag(out, "forbids", has_forbidden_cell(resolved));
     set_flag(out, "laid_out", is_laid_out(resolved));
 }
 

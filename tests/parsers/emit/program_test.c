@@ -59,21 +59,17 @@ TEST(a_first_set_is_written_once) {
                "    if (token == F) {\n    if (starts_value()) {\n    if (starts_value()) {\n");
 }
 
+/* The steps of docs/generating.md. */
 TEST(a_statement_can_be_added_by_hand) {
-    const char *grammar = "stmt -> id = expr | print expr\nexpr -> expr + num | num\n";
-    const char *edit = "s/ END,/ WHILE, DO, END,/; s/\"\", \"\"}/\"while\", \"do\", &/\n"
-                       "/^static Node .stmt(void) {/a\\\n"
-                       "if (token == WHILE) {\\\n"
-                       "    Node *keyword = match(WHILE);\\\n"
-                       "    Node *test = expr();\\\n"
-                       "    Node *then = match(DO);\\\n"
-                       "    return node(\"stmt\", 4, keyword, test, then, stmt());\\\n"
-                       "}\n";
-    scratch_file("g", grammar, strlen(grammar));
-    scratch_file("edit.sed", edit, strlen(edit));
-    ShellRun run = shell("cd $SCRATCH && exprlab generate g -p rd --style plain --main | "
-                         "sed -f edit.sed > g.c && " CC " g.c && ./a.out 'while 1 do x = 2'" FLAT);
-    CHECK_TEXT(run.out, "stmt while expr num 1 do stmt id x = expr num 2 ");
+    ShellRun run = shell(
+        "sed -n '/^if (token == REPEAT)/,/^}/p' docs/generating.md > $SCRATCH/new && cd $SCRATCH "
+        "&& "
+        "exprlab generate tiny -p rd --style plain --main | sed -e 's/^typedef enum {/& REPEAT, "
+        "UNTIL,/' -e 's/names.. = {/&\"repeat\", \"until\", /' -e '/^static Node .stmt(void) {/r "
+        "new' "
+        "> g.c && " CC " g.c && ./a.out 'repeat print x until x > 1'" FLAT);
+    CHECK_TEXT(run.out, "stmts stmt repeat stmts stmt print expr term factor id x until test expr "
+                        "term factor id x > expr term factor num 1 ");
 }
 
 TEST(names_that_c_has_taken_get_a_suffix) {
