@@ -101,6 +101,13 @@ Specification specification_of_grammar(const Grammar *grammar) {
     return (Specification){.file = file};
 }
 
+void number_end_of_file(Specification *specification) {
+    YaccFile *file = &specification->file;
+    for (size_t i = YACC_PREDEFINED; i < file->symbols.count; i++)
+        if (file->symbols.items[i].code == 0)
+            file->symbols.items[i].code = NO_CODE;
+}
+
 void specification_free(Specification *specification) {
     settings_free(&specification->settings);
     yacc_file_free(&specification->file);

@@ -34,6 +34,9 @@ bool read_specification(Specification *specification, Messages *messages, Defini
 /* For a grammar of any notation. Tokens are named and numbered as in yacc_source(), and there are
  * no actions. Symbol n of the grammar is symbol n + YACC_PREDEFINED of the file. */
 Specification specification_of_grammar(const Grammar *grammar);
+/* In such a specification, ANTLR's EOF is code 0, which only an LR parser can have in a rule. This
+ * makes it a token like any other, which the scanner must return before the 0. */
+void number_end_of_file(Specification *specification);
 void specification_free(Specification *specification);
 
 /* Gives file.rules.items[rule] an action, such as "{ $$ = $1 + $3; }". Takes the string. */

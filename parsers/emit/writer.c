@@ -67,7 +67,9 @@ void emit_string(Writer *out, const char *text) {
         unsigned char byte = (unsigned char)*at;
         if (byte == '"' || byte == '\\' || (byte == '?' && at > text && at[-1] == '?'))
             text_add(&out->text, "\\");
-        if (byte < ' ' || byte > '~')
+        if (byte == '\t' || byte == '\n' || byte == '\r')
+            text_add(&out->text, byte == '\t' ? "\\t" : byte == '\n' ? "\\n" : "\\r");
+        else if (byte < ' ' || byte > '~')
             emit(out, "\\%03o", byte);
         else
             text_add_bytes(&out->text, at, 1);

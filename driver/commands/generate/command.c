@@ -110,13 +110,16 @@ static void choose_scanner(const Arguments *arguments, ParserSource *source) {
     if (is_for_flex && option_given(arguments, "main"))
         fail("--main writes a whole program, so it cannot have --flex");
     bool has_patterns = grammar->lexicon && grammar->lexicon->origin == WRITTEN_AS_PATTERNS;
-    if (option_given(arguments, "main") ||
-        !(has_patterns || is_for_flex || option_given(arguments, "scanner")))
-        return;
-    source->specification.scanned = grammar;
+    bool has_main = option_given(arguments, "main");
+    bool has_yylex =
+        !has_main && (has_patterns || is_for_flex || option_given(arguments, "scanner"));
+    source->specification.scanned = has_yylex ? grammar : NULL;
+    if (!has_yylex && !source->specification.is_yacc)
+        number_end_of_file(&source->specification);
     /* A flex file learns the types of values and locations from the header. */
     source->specification.settings.wants_header |= is_for_flex && source->specification.is_yacc;
-    char *note = usual_patterns_note(grammar);
+    char *note =
+        has_yylex || (has_main && !source->loaded.is_bundled) ? usual_patterns_note(grammar) : NULL;
     if (note)
         print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_NOTE, note);
     free(note);

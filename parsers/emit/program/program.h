@@ -23,10 +23,9 @@ typedef struct {
     const YaccSymbol *symbol; /* NULL for END, and for a terminal that a rewrite made */
 } StandaloneToken;
 
-/* The scanner comes late in the file, but what it holds decides the headers. */
+/* The scanner comes late in the program, but what it holds decides the headers. */
 typedef struct {
-    bool has_patterns;
-    Writer matchers, rules, signs;
+    Writer dfa, matchers, rules, signs;
 } ScannerParts;
 
 typedef struct {

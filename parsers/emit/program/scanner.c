@@ -2,13 +2,15 @@
  * every pattern, and keeps the longest match.
  *
  * It reads a sentence in one of two ways. `id+id` is made of token names, and is read as those.
- * `a+b` is not, and is read by the rules of parsers/grammar/scanner.h. */
+ * `a+b` is not, and is read by the rules of parsers/grammar/scanner.h. If some rule is too hard for
+ * matcher.h, that is left to the DFA of parsers/emit/scanner/. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "parsers/emit/program/matcher.h"
 #include "parsers/emit/program/program.h"
+#include "parsers/emit/scanner/scanner.h"
 #include "parsers/grammar/scanner.h"
 
 /* Past so many tokens that are not spelled as their names, each spelling gets a line of its own. */
@@ -186,8 +188,7 @@ static const char *constant_named(const TextRules *rules, const char *name) {
 static void write_signs(const TextRules *rules, Writer *signs) {
     static const char *const pairs[][2] = {{"-", "NEG"}, {"+", "POS"}};
     const Grammar *grammar = rules->grammar;
-    bool has_usual_patterns = rules->program->scanner.has_patterns && !grammar->lexicon;
-    for (size_t i = 0; i < COUNT_OF(pairs) && has_usual_patterns; i++)
+    for (size_t i = 0; i < COUNT_OF(pairs) && !grammar->lexicon; i++)
         if (constant_named(rules, pairs[i][0]) && constant_named(rules, pairs[i][1]))
             emit(signs, "    if (token == %s && is_operand_due && !by_name)\n        token = %s;\n",
                  constant_named(rules, pairs[i][0]), constant_named(rules, pairs[i][1]));
@@ -206,18 +207,86 @@ static void write_signs(const TextRules *rules, Writer *signs) {
     free(ends_rule);
 }
 
-void plan_scanner(Standalone *program) {
-    TextRules rules = open_rules(program);
-    ScannerParts *parts = &program->scanner;
-    char *note = usual_patterns_note(rules.grammar);
-    parts->has_patterns = (rules.grammar->lexicon || note) && are_simple(&rules);
-    size_t served = share_names_loop(&rules);
-    for (size_t i = served; parts->has_patterns && i < rules.lexicon->rules.count; i++)
-        write_rule(&rules, i, &parts->matchers, &parts->rules);
-    write_signs(&rules, &parts->signs);
-    set_flag(program->out, "patterns", parts->has_patterns);
-    set_flag(program->out, "ctype",
+static bool only_ends_sentences(const Grammar *grammar, Symbol terminal) {
+    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
+         rule++) {
+        int count = 0;
+        for (int i = 0; i < rule->length; i++)
+            count += rule->rhs[i] == terminal;
+        if (count != (rule->lhs == grammar->start) ||
+            (count && rule->rhs[rule->length - 1] != terminal))
+            return false;
+    }
+    return true;
+}
+
+/* ANTLR's EOF, if the parser has it as a token. Real text then gets one at its end. */
+static const char *end_of_file_constant(const TextRules *rules) {
+    Emitter *emitter = rules->program->emitter;
+    for (Symbol terminal = 0; terminal < rules->grammar->end; terminal++) {
+        const SymbolInfo *info = &rules->grammar->symbols[terminal];
+        Symbol used = grammar_find(emitter->grammar, info->name);
+        if (!info->is_end_of_file || rules->tokens[terminal] < 0 || used == NO_SYMBOL ||
+            !is_terminal(emitter->grammar, used))
+            continue;
+        if (!only_ends_sentences(emitter->grammar, used))
+            add_message(emitter->messages, MESSAGE_WARNING, info->offset,
+                        "the program ends real text with exactly one %s, so it refuses a text "
+                        "for which these rules want none, or more",
+                        info->name);
+        return rules->program->tokens.items[rules->tokens[terminal]].constant;
+    }
+    return NULL;
+}
+
+static void write_by_hand(const TextRules *rules) {
+    ScannerParts *parts = &rules->program->scanner;
+    for (size_t i = share_names_loop(rules); i < rules->lexicon->rules.count; i++)
+        write_rule(rules, i, &parts->matchers, &parts->rules);
+    write_signs(rules, &parts->signs);
+    set_flag(rules->program->out, "ctype",
              parts->matchers.text.length && strstr(parts->matchers.text.bytes, "((unsigned char)"));
+}
+
+/* The codes are one more than the tokens, since 0 is the end. Some rules fit no DFA, and the
+ * program is still of use without them. */
+static bool write_as_dfa(const TextRules *rules) {
+    Standalone *program = rules->program;
+    Emitter *emitter = program->emitter;
+    int unknown = (int)program->tokens.count;
+    int *codes = allocate((size_t)rules->grammar->terminal_count, sizeof *codes);
+    for (Symbol terminal = 0; terminal < rules->grammar->end; terminal++)
+        codes[terminal] = 1 + (rules->tokens[terminal] < 0 ? unknown : rules->tokens[terminal]);
+    ScannerPlan plan = {rules->grammar, codes, 1 + unknown,
+                        .is_fast = emitter->options.style == PARSER_FAST};
+    Messages refusal = {.source = emitter->messages->source, .length = emitter->messages->length};
+    bool is_written = emit_yylex(&program->scanner.dfa, plan, &refusal);
+    if (!is_written)
+        add_message(emitter->messages, MESSAGE_WARNING, 0,
+                    "the program takes only token names, and no real text: %s",
+                    refusal.list.items[0].text);
+    messages_free(&refusal);
+    free(codes);
+    return is_written;
+}
+
+void plan_scanner(Standalone *program) {
+    Writer *out = program->out;
+    TextRules rules = open_rules(program);
+    char *note = usual_patterns_note(rules.grammar);
+    bool has_rules = rules.grammar->lexicon || note, is_by_hand = has_rules && are_simple(&rules);
+    bool is_dfa = has_rules && !is_by_hand && write_as_dfa(&rules);
+    set_flag(out, "by_hand", is_by_hand);
+    set_flag(out, "dfa", is_dfa);
+    set_flag(out, "patterns", is_by_hand || is_dfa);
+    set_optional(out, "eof", is_by_hand || is_dfa ? end_of_file_constant(&rules) : NULL);
+    set_variable(out, "end", variable_value(out, "eof") ? "at_end" : "END");
+    set_flag(out, "ctype", false);
+    set_flag(out, "signs", false);
+    set_optional(out, "also_in_text", NULL);
+    set_optional(out, "ends_no_operand", NULL);
+    if (is_by_hand)
+        write_by_hand(&rules);
     free(note);
     free(rules.tokens);
     text_scanner_free(rules.scanner);
@@ -225,9 +294,10 @@ void plan_scanner(Standalone *program) {
 
 void emit_program_scanner(Standalone *program) {
     Section section = open_section(program->out, "program-scanner");
+    fill_hole(&section, "dfa", &program->scanner.dfa);
     fill_hole(&section, "matchers", &program->scanner.matchers);
     copy_to_hole(&section, "spellings");
-    emit_other_spellings(program, program->scanner.has_patterns ? 12 : 8);
+    emit_other_spellings(program, variable_value(program->out, "by_hand") ? 12 : 8);
     fill_hole(&section, "rules", &program->scanner.rules);
     fill_hole(&section, "signs", &program->scanner.signs);
     close_section(&section);

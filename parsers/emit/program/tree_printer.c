@@ -62,19 +62,8 @@ static void name_tokens(YaccFile *file) {
     }
 }
 
-static Standalone open_program(Emitter *emitter) {
-    Standalone program = standalone_new(emitter, NULL, 0);
-    set_flag(program.out, "handout", false);
-    set_flag(program.out, "stacked", false);
-    set_flag(program.out, "empty_rules", false);
-    plan_scanner(&program);
-    return program;
-}
-
 static void emit_prologue(Emitter *emitter) {
-    Standalone program = open_program(emitter);
-    emit_section(program.out, "program-prologue");
-    standalone_free(&program);
+    emit_section(&emitter->out, "program-prologue");
 }
 
 /* What yylex() returns for each Token. */
@@ -93,7 +82,11 @@ static void emit_codes(const Standalone *program) {
 }
 
 static void emit_epilogue(Emitter *emitter) {
-    Standalone program = open_program(emitter);
+    Standalone program = standalone_new(emitter, NULL, 0);
+    set_flag(program.out, "handout", false);
+    set_flag(program.out, "stacked", false);
+    set_flag(program.out, "empty_rules", false);
+    plan_scanner(&program);
     Section epilogue = open_section(program.out, "program-epilogue");
     copy_to_hole(&epilogue, "tokens");
     emit_token_enum(&program);

@@ -15,5 +15,5 @@ typedef struct {
     bool *has_twin;      /* for each rule: see twins.h */
 } FastPlan;
 
-/* A Part, whose context is the plan. */
+/* A PartWriter, whose context is the plan. */
 void emit_blocks(Emitter *emitter, void *context);

@@ -40,10 +40,11 @@ TEST(a_handout_behaves_as_the_fast_parser_does) {
 
 TEST(a_handout_is_short_and_has_nothing_of_yacc) {
     for (size_t i = 0; i < COUNT_OF(methods); i++) {
-        ShellRun run = shell("exprlab generate etf -p %s --style plain --main | "
+        ShellRun run = shell("printf '%%s\\n' 'E -> E + T | T' 'T -> T * F | F' 'F -> ( E ) | a' | "
+                             "exprlab generate - -p %s --style plain --main | "
                              "awk '/[yY][yY]/ { exit 1 } END { print NR }'",
                              methods[i]);
-        CHECK(run.status == 0 && strtol(run.out, NULL, 10) < (i ? 270 : 205), "%s: %s", methods[i],
+        CHECK(run.status == 0 && strtol(run.out, NULL, 10) <= (i ? 235 : 175), "%s: %s", methods[i],
               run.out);
     }
 }
@@ -100,4 +101,19 @@ TEST(calc_tells_a_sign_from_an_operator) {
               " g.c && printf '\\357\\273\\277-x - -1.5\\r\\n' | ./a.out | "
               "grep -e - -e 1 -e ' x'" FLAT);
     CHECK_TEXT(run.out, " NEG - name x - NEG - number 1.5 ");
+}
+
+/* No one character tells whether a star ends the comment. */
+TEST(a_harder_pattern_gets_a_dfa) {
+    const char *grammar = "grammar E;\ns: ID EOF;\nID: [a-z]+;\nWS: ' ' -> skip;\n"
+                          "COMMENT: '/*' .*? '*/' -> skip;\n";
+    ShellRun run = built_and_run(grammar, "--notation antlr -p rd --style plain",
+                                 "'a /* b **/' 'ID EOF' 'a /* b' 2>&1" FLAT);
+    CHECK_TEXT(run.out, "1:3: syntax error at '/*' s ID a EOF s ID EOF status 0\n");
+}
+
+/* A scanner written for such a parser returns TOKEN_EOF, and then 0. */
+TEST(antlrs_eof_keeps_its_number) {
+    ShellRun run = shell("echo \"grammar E; s: N EOF; N: [0-9];\" | exprlab generate - -p rd");
+    CHECK_CONTAINS(run.out, "TOKEN_EOF = 259");
 }
