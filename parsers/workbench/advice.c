@@ -313,19 +313,19 @@ static const char *likely_cause(const Diagnosis *diagnosis) {
 Remedy advise(Text *advice, const Trial *trial, const Diagnosis *diagnosis) {
     Adviser adviser = {trial, trial->analysis->grammar, trial->conflict, .diagnosis = diagnosis,
                        .result = TRIAL_FAILS};
-    if (trial->method == METHOD_LL1)
-        consider_for_ll1(&adviser);
-    else if (trial->method == METHOD_PRECEDENCE)
-        consider_for_precedence(&adviser);
-    else
-        consider_for_lr(&adviser);
+    switch (table_kind(trial->method)) {
+    case NO_TABLE: break;
+    case TABLE_OF_RULES: consider_for_ll1(&adviser); break;
+    case TABLE_OF_RELATIONS: consider_for_precedence(&adviser); break;
+    case TABLE_OF_ACTIONS: consider_for_lr(&adviser); break;
+    }
     if (adviser.result > TRIAL_FAILS) {
         write_remedy(advice, &adviser);
         return adviser.remedy;
     }
     if (adviser.result == TRIAL_FAILS) {
         text_add(advice, "no change that was tried removes it and keeps the language");
-        if (trial->method >= METHOD_LR0)
+        if (is_lr_method(trial->method))
             text_add(advice, likely_cause(diagnosis));
     } else {
         text_add(advice, "trying changes ");

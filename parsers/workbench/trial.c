@@ -52,6 +52,20 @@ static bool keeps_rules(const Remedy *remedy) {
            count_edits(remedy) == 1;
 }
 
+static void list_ll1_places(ConflictSet *conflicts, const Ll1Table *table, const Symbol *origins) {
+    for (size_t i = 0; i < table->conflicts.count; i++)
+        add_place(conflicts, origins[table->conflicts.items[i].nonterminal],
+                  origins[table->conflicts.items[i].terminal]);
+}
+
+static void list_precedence_places(ConflictSet *conflicts, const PrecedenceTable *table,
+                                   const Symbol *origins) {
+    conflicts->exists = !table->unheeded_rule;
+    for (size_t i = 0; i < table->conflicts.count; i++)
+        add_place(conflicts, origins[table->conflicts.items[i].left],
+                  origins[table->conflicts.items[i].right]);
+}
+
 static void list_lr_places(ConflictSet *conflicts, const LrTable *table, const Symbol *origins,
                            bool by_rule) {
     LrCell cell = {0};
@@ -77,20 +91,16 @@ static ConflictSet list_conflicts(const Trial *trial, Analysis *analysis, const 
         return conflicts;
     }
     Symbol *origins = find_origins(analysis->grammar, trial->analysis->grammar, remedy);
-    if (trial->method == METHOD_LL1) {
-        const Ll1Table *ll1 = analysis_ll1(analysis);
-        for (size_t i = 0; i < ll1->conflicts.count; i++)
-            add_place(&conflicts, origins[ll1->conflicts.items[i].nonterminal],
-                      origins[ll1->conflicts.items[i].terminal]);
-    } else if (trial->method == METHOD_PRECEDENCE) {
-        const PrecedenceTable *relations = analysis_precedence(analysis);
-        conflicts.exists = !relations->unheeded_rule;
-        for (size_t i = 0; i < relations->conflicts.count; i++)
-            add_place(&conflicts, origins[relations->conflicts.items[i].left],
-                      origins[relations->conflicts.items[i].right]);
-    } else {
+    switch (table_kind(trial->method)) {
+    case NO_TABLE: break;
+    case TABLE_OF_RULES: list_ll1_places(&conflicts, analysis_ll1(analysis), origins); break;
+    case TABLE_OF_RELATIONS:
+        list_precedence_places(&conflicts, analysis_precedence(analysis), origins);
+        break;
+    case TABLE_OF_ACTIONS:
         list_lr_places(&conflicts, analysis_lr(analysis, lr_method_of(trial->method)), origins,
                        keeps_rules(remedy));
+        break;
     }
     free(origins);
     return conflicts;
@@ -158,8 +168,8 @@ static bool is_another_matter(const Trial *trial, const Remedy *remedy, const Co
                               Symbol row) {
     const Grammar *grammar = trial->analysis->grammar;
     const int *groups = trial->corners->components.of;
-    if (trial->method != METHOD_LL1 || groups[row] == groups[trial->conflict->row] ||
-        find_edit(remedy, EDIT_EPSILON))
+    if (!methods[trial->method].family->is_top_down ||
+        groups[row] == groups[trial->conflict->row] || find_edit(remedy, EDIT_EPSILON))
         return false;
     for (int i = 0; i < MOST_EDITS; i++)
         if (remedy->edits[i].kind == EDIT_INLINE &&
@@ -177,7 +187,7 @@ static bool has_new_conflict(const Trial *trial, const Remedy *remedy, const Con
     if (keeps_rules(remedy))
         return false;
     ConflictSet before = conflicts_after(trial, &(Remedy){0});
-    if (trial->method >= METHOD_LR0 && after->count >= before.count)
+    if (is_lr_method(trial->method) && after->count >= before.count)
         return true;
     for (size_t i = 0; i < after->places.keys.count; i++) {
         const int *place = after->places.keys.items[i].bytes;
@@ -290,7 +300,7 @@ static bool search_for_loss(const Trial *trial, const Remedy *remedy, LrMethod m
 static bool keeps_language(const Trial *trial, Remedy remedy) {
     if (find_split(&remedy))
         remedy.edits[count_edits(&remedy) - 1] = (Edit){0};
-    if (trial->method == METHOD_LL1 || count_edits(&remedy) == 0)
+    if (methods[trial->method].family->is_top_down || count_edits(&remedy) == 0)
         return true;
     Trials *trials = trial->trials;
     Case key = case_of(trial->method == METHOD_LR1 ? METHOD_LR1 : METHOD_LALR, &remedy);
