@@ -6,7 +6,7 @@
 #include "benchmarks/common/selection.h"
 #include "benchmarks/common/statistics.h"
 
-enum { MOST_ENTRANTS = 16, MOST_ROUNDS = 1000 };
+enum { MOST_ENTRANTS = 2 * METHOD_COUNT + 4, MOST_ROUNDS = 1000 };
 
 typedef struct {
     const RaceHost *host;
@@ -39,9 +39,13 @@ typedef struct {
     Speedup speedup; /* over the race's baseline for this stage */
 } Timing;
 
+static inline bool was_timed(Timing timing) {
+    return timing.ns_per_token.median > 0;
+}
+
 typedef struct {
     const Parser *parser;
-    Timing parse, total;
+    Timing parse, total; /* all zeros for a stage that it has no part in */
     ParserSize size;
     size_t peak_stack;
 } Entrant;
@@ -49,11 +53,11 @@ typedef struct {
 typedef struct {
     const char *name, *description;
     size_t size;  /* in a scaling run */
-    size_t bytes; /* 0 on a user's grammar, where there is no text, and no stage but parsing */
+    size_t bytes; /* 0 where there is no text, and no stage but parsing */
     size_t tokens, statements, rounds;
     Timing lex, evaluate;      /* the same code for every parser */
     Timing lex_flex, lex_auto; /* `lex` is the one of these that fed the totals */
-    const char *lexer;         /* its name: "flex", or that of a vector scanner */
+    const char *lexer; /* its name: "flex", or that of a vector scanner; NULL on a user's grammar */
     Entrant entrants[MOST_ENTRANTS];
     size_t entrant_count;
     const Parser *parse_baseline, *total_baseline; /* the faster Bison parser */

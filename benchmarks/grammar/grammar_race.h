@@ -3,8 +3,10 @@
  *
  *     race_grammar.c   gives the rules one small action, for our generator and for Bison
  *     sentences.c      holds the user's sentences, or draws some from a seed
- *     builds.c         generates and builds every parser that applies, with toolchain.c
+ *     entrants.c       generates every parser that applies, and for text its scanner too
+ *     builds.c         compiles and links them, with toolchain.c
  *     here             they are checked against Bison's, sentence by sentence, and timed
+ *     recommendation.c says which to use
  *
  * Each round is one run of harness/harness.c, which times every parser once. */
 #pragma once
@@ -16,7 +18,8 @@ typedef struct {
     const RaceGrammar *grammar;
     Toolchain tools;
     Builds builds;
-    Races races; /* one for each set; its entrants are the builds that were not left out */
+    bool is_random; /* the input */
+    Races races;    /* one for each set; its entrants are the builds that were not left out */
 } GrammarRaces;
 
 /* `kept` names a folder in which to leave the sources and programs, or is NULL. */

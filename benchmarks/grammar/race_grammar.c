@@ -7,9 +7,9 @@
 #include "parsers/grammar/read/common/code.h"
 #include "parsers/grammar/sampler.h"
 #include "parsers/grammar/write/common.h"
-#include "parsers/lr/fit/resolved.h"
+#include "parsers/lr/generate/bypass.h"
 
-enum { FIRST_NAMED_CODE = 258 };
+enum { FIRST_NAMED_CODE = UNDEFINED_CODE + 1 };
 
 /* As in Bison, an @1 or @$ calls for locations without any %locations. */
 static bool reads_a_location(Code code) {
@@ -25,9 +25,14 @@ YaccFeatures yacc_features(Span file) {
     read_specification(&specification, &messages, (Definitions){0}, false);
     const Settings *settings = &specification.settings;
     YaccFeatures features = {settings->has_locations, settings->destructors.count > 0,
-                             settings->purity != PURE_FALSE, settings->errors != ERRORS_SIMPLE};
-    for (size_t i = 0; i < specification.file.rules.count; i++)
-        features.has_locations |= reads_a_location(specification.file.rules.items[i].action);
+                             settings->purity != PURE_FALSE, settings->errors != ERRORS_SIMPLE, 0};
+    const YaccFile *yacc = &specification.file;
+    for (size_t i = 0; i < yacc->rules.count; i++) {
+        const YaccRule *rule = &yacc->rules.items[i];
+        bool is_unit = rule->length == 1 && yacc->symbols.items[rule->rhs[0].symbol].is_nonterminal;
+        features.has_locations |= reads_a_location(rule->action);
+        features.unit_actions += is_unit && !only_copies_value(yacc, rule);
+    }
     specification_free(&specification);
     messages_free(&messages);
     return features;
@@ -191,7 +196,7 @@ static void restore_names(YaccFile *file, const RaceGrammar *race, bool keeps_er
 
 GeneratedParser generate_for_race(const RaceGrammar *race, const char *prologue, Method method,
                                   ParserStyle style, Messages *messages) {
-    bool is_lr = method >= METHOD_LR0;
+    bool is_lr = is_lr_method(method);
     char *file = race_yacc_file(race, prologue, is_lr);
     Messages reading = {.source = file, .length = strlen(file)};
     Specification specification;

@@ -18,9 +18,14 @@ typedef struct {
     bool has_destructor; /* one small one, for every symbol */
     bool is_pure;
     bool names_expected; /* %define parse.error verbose, or its kin */
+    /* Not kept: a unit rule has no action in the race, and so can be bypassed. */
+    size_t unit_actions;
 } YaccFeatures;
 
 YaccFeatures yacc_features(Span file);
+
+/* What yylex() returns for text that is no token. */
+enum { UNDEFINED_CODE = 257 };
 
 typedef struct {
     const Grammar *given;

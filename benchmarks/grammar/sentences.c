@@ -74,6 +74,12 @@ bool add_sentence(SentenceSet *set, const RaceGrammar *race, Symbols terminals, 
     return is_kept;
 }
 
+void add_sentence_text(SentenceSet *set, Span text) {
+    text_add_bytes(&set->texts, text.length ? text.start : "", text.length);
+    text_add_bytes(&set->texts, "", 1);
+    LIST_PUSH(set->text_ends, (int)set->texts.length);
+}
+
 typedef struct {
     const RaceGrammar *race;
     Sampler sampler;
@@ -112,4 +118,6 @@ void add_random_sentences(SentenceSet *set, const RaceGrammar *race, size_t toke
 void sentence_set_free(SentenceSet *set) {
     free(set->codes.items);
     free(set->starts.items);
+    free(set->texts.bytes);
+    free(set->text_ends.items);
 }

@@ -41,12 +41,22 @@ Job compile_job(const Toolchain *tools, const char *name) {
     return job;
 }
 
-Job bison_job(const Toolchain *tools, const char *name) {
-    Job job = job_of("running", name, "BISON", "bison");
-    command_add(&job.line, "-Wnone");
+static const struct {
+    const char *variable, *program, *ending, *flag;
+} generators[] = {
+    [GENERATOR_BISON] = {"BISON", "bison", ".y", "-Wnone"},
+    [GENERATOR_FLEX] = {"FLEX", "flex", ".l", "--nowarn"},
+    [GENERATOR_RE2C] = {"RE2C", "re2c", ".re", "--no-generation-date"},
+};
+
+Job generator_job(const Toolchain *tools, OtherGenerator generator, const char *name, Text *input) {
+    write_source(tools, name, generators[generator].ending, input);
+    Job job = job_of("running", generators[generator].program, generators[generator].variable,
+                     generators[generator].program);
+    command_add(&job.line, "%s", generators[generator].flag);
     command_add(&job.line, "-o");
     add_work_file(&job, tools, name, ".c");
-    add_work_file(&job, tools, name, ".y");
+    add_work_file(&job, tools, name, generators[generator].ending);
     return job;
 }
 
@@ -143,19 +153,42 @@ void require_success(const Toolchain *tools, const Job *job) {
         tools->host->give_up(RACE_CANNOT_RUN, job->errors, "%s: %s", job->label, job->trouble);
 }
 
-/* The first line of --version; or the program's name, if it has no such option. */
+/* The first line of --version, or the program's name if it has no such option; then its flags. If
+ * it cannot be run, NULL, with the reason in `job`. */
+static char *ask_version(const Toolchain *tools, const char *variable, const char *program,
+                         Job *job) {
+    *job = job_of("looking for", program, variable, program);
+    size_t words = job->line.words.count;
+    command_add(&job->line, "--version");
+    run_jobs(tools, job, 1, 0, 0);
+    if (job->process.id <= 0)
+        return NULL;
+    const char *said = job->trouble || !*job->output ? job->line.words.items[0] : job->output;
+    Text version = {0};
+    text_add_bytes(&version, said, strcspn(said, "\n"));
+    for (size_t i = 1; i < words; i++)
+        if (*job->line.words.items[i] == '-')
+            text_join(&version, " ", job->line.words.items[i]);
+    return text_take(&version);
+}
+
+char *generator_version(const Toolchain *tools, OtherGenerator generator) {
+    Job job;
+    char *version =
+        ask_version(tools, generators[generator].variable, generators[generator].program, &job);
+    job_free(&job);
+    return version;
+}
+
 static char *version_of(const Toolchain *tools, const char *variable, const char *program,
                         const char *what, const char *package) {
-    Job job = job_of("looking for", program, variable, program);
-    command_add(&job.line, "--version");
-    run_jobs(tools, &job, 1, 0, 0);
-    if (job.process.id <= 0)
+    Job job;
+    char *version = ask_version(tools, variable, program, &job);
+    if (!version)
         tools->host->give_up(
             RACE_CANNOT_RUN, "",
             "bench -g needs %s, but %s; install it (Debian: %s), or name it in $%s", what,
             job.trouble, package, variable);
-    const char *text = job.trouble || !*job.output ? job.line.words.items[0] : job.output;
-    char *version = copy_string(text, strcspn(text, "\n"));
     job_free(&job);
     return version;
 }
@@ -198,4 +231,11 @@ void write_work_file(const Toolchain *tools, const char *name, const void *bytes
     if (!file || fwrite(bytes, 1, length, file) != length || fclose(file) != 0)
         tools->host->give_up(RACE_CANNOT_RUN, "", "cannot write '%s': %s", path, strerror(errno));
     free(path);
+}
+
+void write_source(const Toolchain *tools, const char *name, const char *ending, Text *text) {
+    char *file = format_string("%s%s", name, ending);
+    write_work_file(tools, file, text->bytes, text->length);
+    free(file);
+    free(text_take(text));
 }

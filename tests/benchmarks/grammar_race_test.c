@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "benchmarks/grammar/sentences.h"
+#include "benchmarks/grammar/recommendation.h"
 #include "driver/commands/common/load.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
@@ -86,6 +86,88 @@ TEST(files_race_apart_and_bad_lines_are_named) {
     CHECK_CONTAINS(run.err, "etf: note: lr0 is left out: line 2: not LR(0)");
 }
 
+static const char sums[] =
+    "%locations\n%define parse.error verbose\n%token NUM\n%destructor { free($$); } NUM\n%%\n"
+    "all: %empty | all e ';' | all error ';';\ne: t { $$ = wrap($1); } | e '+' t;\n"
+    "t: NUM | '(' e ')';\n";
+static const char sums_scanner[] = "%%\n[0-9]+ return NUM;\n[ \\n]+ ;\n. return yytext[0];\n";
+
+TEST(files_race_through_the_scanner_with_what_a_real_parser_has) {
+    write_file("sums.y", sums);
+    write_file("sums.l", sums_scanner);
+    write_file("good", "1 + (22 + 3);\n4;\n");
+    write_file("empty", "");
+    write_file("bad", "1;\n2 + + 3;");
+    const char *const purities[] = {"", "%define api.pure full"};
+    for (size_t i = 0; i < COUNT_OF(purities); i++) {
+        ShellRun run = shell(
+            ENTER
+            "echo '%s' | cat - sums.y > both.y; " RACE
+            "-g both.y --scanner sums.l -p %s --style fast good bad --text empty --format json",
+            purities[i], i ? "rd" : "lalr");
+        CHECK_CONTAINS(run.err, "bad:2:5: warning: the file is left out of the race: this cannot");
+        json_t *root = json_loads(run.out, 0, NULL);
+        json_t *race = json_array_get(json_object_get(root, "workloads"), 0);
+        json_t *ours = member(race, "parsers", i ? "rd" : "lalr");
+        CHECK_NUMBER(json_integer_value(json_object_get(race, "tokens")), 12);
+        CHECK(json_number_value(member(ours, "parse", "speedup")) > 0 &&
+                  json_number_value(member(ours, "total", "speedup")) > 0,
+              "%s", run.err);
+        CHECK_CONTAINS(json_string_value(json_object_get(root, "kept")), "locations, a destructor");
+        CHECK_CONTAINS(json_string_value(json_object_get(root, "dropped")), "of 1 unit rule,");
+        CHECK_CONTAINS(json_string_value(member(root, "recommendation", "text")),
+                       "None: it takes 6");
+        json_decref(root);
+    }
+}
+
+TEST(bison_also_races_with_re2c) {
+    SKIP_IF(shell("command -v re2c").status != 0, "re2c is not installed");
+    write_file("data.json", "{\"é\\n\": [1.5e3, true, null]}");
+    CHECK_TEXT(
+        shell(ENTER RACE "-g json -p bison data.json --format csv | cut -d, -f4,5 | xargs").out,
+        "stage,parser parse,bison total,bison total,bison-re2c\n");
+}
+
+TEST(without_flex_parsing_races_alone) {
+    write_file("data.json", "[]");
+    ShellRun run = shell(ENTER "FLEX=no-such-flex " RACE "-g json -p bison data.json");
+    CHECK_CONTAINS(run.out, "scanning  flex is not installed");
+    CHECK(run.status == 0 && !strstr(run.out, "Total"), "%s", run.out);
+}
+
+/* From the speed-ups of rd and of lalr, each with quartiles 1% off. */
+static void check_recommendation(double rd, double lalr, Symbol error, const char *expected) {
+    Build builds[] = {{{"rd", "", {0}}, .is_ours = true, .method = METHOD_DESCENT},
+                      {{"lalr", "", {0}}, .is_ours = true, .method = METHOD_LALR}};
+    Race race = {.rounds = FEWEST_ROUNDS, .tokens = DEFAULT_TOKENS, .entrant_count = 2};
+    for (size_t i = 0; i < COUNT_OF(builds); i++) {
+        double ratio = i ? lalr : rd;
+        race.entrants[i] = (Entrant){&builds[i].parser,
+                                     .parse.speedup.ratio = {ratio, 0.99 * ratio, 1.01 * ratio}};
+    }
+    GrammarRaces results = {&(RaceGrammar){.error = error}, .builds.items = builds,
+                            .races = {&race, 1, 1}};
+    Recommendation recommendation = recommend(&results);
+    CHECK_TEXT(recommendation.parser, expected);
+    free(recommendation.text);
+}
+
+TEST(the_recommendation_follows_the_figures) {
+    check_recommendation(3, 2, NO_SYMBOL, "rd");
+    check_recommendation(2.05, 2, NO_SYMBOL, "lalr");
+    check_recommendation(3, 2, 0, "lalr");
+    check_recommendation(3, 1, 0, "bison");
+    check_recommendation(1.05, 0.9, NO_SYMBOL, "bison");
+}
+
+TEST(link_time_optimisation_links) {
+    SKIP_IF(shell("cd $SCRATCH; echo 'int main(void) { return 0; }' | clang -flto=thin -x c -")
+                    .status != 0,
+            "clang cannot link with -flto=thin here");
+    CHECK_TEXT(shell(ENTER "CC=clang CFLAGS=-flto=thin " RACE "-g etf -p slr-plain").err, "");
+}
+
 /* LALR(1) merges the states after a c and b c. There B's precedence removes the shift of d, and A
  * then wins as the earlier rule. LR(1) keeps that shift after b c, and so reads b c d as b C. */
 TEST(a_method_that_settles_conflicts_otherwise_is_left_out) {
@@ -123,6 +205,8 @@ TEST(trouble_is_named_and_leaves_nothing) {
         {"TMPDIR=/no/such " RACE "-g etf", "cannot make a folder in '/no/such'", 2},
         {RACE "-g etf --keep .", "the folder '.' is not empty", 2},
         {RACE "-g etf -f barren", "'barren' holds no sentence of 'etf'", 2},
+        {RACE "-g json barren", "no file is a sentence of 'json'", 2},
+        {RACE "-g json no-such-file", "no-such-file", 2},
         {RACE "-g - < barren", "derives no sentence", 1},
         {RACE "-g only-errors.y", "found no sentence", 2},
     };

@@ -7,7 +7,8 @@
  *     harness TOKENS time PASSES N...    prints the seconds that each parser takes for one pass
  *
  * TOKENS holds the numbers of sentences and of tokens, where each sentence starts, and the tokens'
- * codes, all as 32-bit integers. */
+ * codes. Then comes where each sentence's text starts and where the last one ends, all as 32-bit
+ * integers, and then those texts, each with a NUL after it. */
 #ifndef _POSIX_C_SOURCE
 #define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 #endif
@@ -26,7 +27,8 @@ const struct yyrace_token *yyrace_next;
 unsigned yyrace_trail;
 
 static struct yyrace_token *tokens;
-static uint32_t *starts, sentence_count;
+static char *texts;
+static uint32_t *starts, *text_starts, sentence_count, sentence;
 static size_t heap_used, heap_peak;
 
 static void *must(void *result) {
@@ -53,6 +55,21 @@ void yyrace_release(void *memory) {
     free(block);
 }
 
+const char *yyrace_text(size_t *length) {
+    *length = text_starts[sentence + 1] - text_starts[sentence] - 1;
+    return texts + text_starts[sentence];
+}
+
+void *yyrace_file(void) {
+    static FILE *file;
+    size_t length;
+    const char *text = yyrace_text(&length);
+    if (file)
+        fclose(file);
+    file = length > 0 ? fmemopen((void *)text, length, "r") : fopen("/dev/null", "r");
+    return must(file);
+}
+
 static uint32_t *read_numbers(FILE *file, size_t count) {
     uint32_t *numbers = (uint32_t *)must(calloc(count, sizeof *numbers));
     must(fread(numbers, sizeof *numbers, count, file) == count ? numbers : NULL);
@@ -70,14 +87,18 @@ static void read_tokens(const char *path) {
         tokens[i].yycode = (int)codes[i];
         tokens[i].yyvalue = i;
     }
+    text_starts = read_numbers(file, sentence_count + 1);
+    size_t length = text_starts[sentence_count];
+    texts = (char *)must(malloc(length + 1));
+    must(fread(texts, 1, length, file) == length ? texts : NULL);
     free(codes);
     free(counts);
     fclose(file);
 }
 
 static void parse_all(yyrace_parser *parse) {
-    for (uint32_t i = 0; i < sentence_count; i++) {
-        yyrace_next = tokens + starts[i];
+    for (sentence = 0; sentence < sentence_count; sentence++) {
+        yyrace_next = tokens + starts[sentence];
         parse();
     }
 }
@@ -131,8 +152,8 @@ static void check_parser(yyrace_parser *parse) {
     parse_all(parse);
     size_t without = stack_written(parse_nothing), with = stack_written(parse);
     printf("%lu\n", (unsigned long)((with > without ? with - without : 0) + heap_peak));
-    for (uint32_t i = 0; i < sentence_count; i++) {
-        yyrace_next = tokens + starts[i];
+    for (sentence = 0; sentence < sentence_count; sentence++) {
+        yyrace_next = tokens + starts[sentence];
         yyrace_trail = 0;
         int verdict = parse();
         printf("%d %u\n", verdict, yyrace_trail);

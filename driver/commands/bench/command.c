@@ -53,8 +53,8 @@ static void schedule_chosen(Schedule *schedule, const Arguments *arguments) {
 
 static void check_grammar_usage(const Arguments *arguments) {
     static const char *const for_calc[] = {"workload", "scaling", "lexer"};
-    static const char *const for_grammars[] = {"keep",       "notation",   "empty",
-                                               "max-states", "max-memory", "max-size"};
+    static const char *const for_grammars[] = {"scanner", "text",       "keep",       "notation",
+                                               "empty",   "max-states", "max-memory", "max-size"};
     bool has_grammar = option_given(arguments, "grammar");
     for (size_t i = 0; i < COUNT_OF(for_calc); i++)
         if (has_grammar && option_given(arguments, for_calc[i]))
@@ -66,8 +66,9 @@ static void check_grammar_usage(const Arguments *arguments) {
 
 static void check_usage(const Arguments *arguments) {
     bool scaling = option_given(arguments, "scaling");
-    if (arguments->operands.count > 0)
-        fail("bench takes no arguments; put -g before a grammar, or -f before a file to race on");
+    if (arguments->operands.count > 0 && !option_given(arguments, "grammar"))
+        fail("files to parse need a grammar; put -g before a grammar, or -f before a file to race "
+             "on");
     check_grammar_usage(arguments);
     if (scaling && (option_given(arguments, "workload") || option_given(arguments, "file")))
         fail("--scaling has its own workloads, and takes no --workload or --file");
@@ -173,6 +174,8 @@ static const Option options[] = {
     {"lexer", 0, "flex|auto", "which feeds the totals; both are timed (default: auto)"},
     {"workload", 'w', WORKLOAD_NAMES, "race only on this one; may be repeated"},
     {"file", 'f', "FILE", "race on your own statements, or with -g sentences"},
+    {"text", 0, "FILE", "with -g, race on this whole file, as on an operand"},
+    SCANNER_OPTION,
     {"scaling", 0, NULL, "time ever longer and ever deeper expressions"},
     {"longest", 0, "N", "tokens at which a scaling run stops (default: 10000000)"},
     {"tokens", 0, "N", "the size of a workload (default: 600000)"},
@@ -189,12 +192,13 @@ static const Option options[] = {
 
 const Command bench_command = {
     .name = "bench",
-    .operands = "",
+    .operands = "[FILE]...",
     .summary = "Race each parser against Bison, on calc or on your own grammar.",
     .options = options,
     .examples = "  exprlab bench\n"
                 "  exprlab bench -f formulas.txt --format json\n"
                 "  exprlab bench -g etf\n"
+                "  exprlab bench -g gram.y --scanner scan.l tests/*.sql\n"
                 "  CFLAGS=-O3 exprlab bench -g gram.y -p lalr --style fast\n"
                 "  exprlab bench --scaling --format svg -o scaling.svg\n",
     .run = run,

@@ -26,8 +26,9 @@ static void json_timing(Json *json, const char *key, Timing timing, const Parser
 static void json_entrant(Json *json, const Race *race, const Entrant *entrant) {
     ParserSize size = entrant->size;
     json_open_object(json, entrant->parser->name);
-    json_timing(json, "parse", entrant->parse, race->parse_baseline);
-    if (race->total_baseline)
+    if (was_timed(entrant->parse))
+        json_timing(json, "parse", entrant->parse, race->parse_baseline);
+    if (was_timed(entrant->total))
         json_timing(json, "total", entrant->total, race->total_baseline);
     json_put_integer(json, "code_bytes", (long long)size.code);
     json_put_integer(json, "table_bytes", (long long)size.tables);
@@ -46,7 +47,7 @@ static void json_race(Json *json, const Race *race) {
     json_put_integer(json, "tokens", (long long)race->tokens);
     json_put_integer(json, "statements", (long long)race->statements);
     json_put_integer(json, "rounds", (long long)race->rounds);
-    if (race->total_baseline) {
+    if (race->lexer) {
         json_put_string(json, "lexer", race->lexer);
         json_timing(json, "lex", race->lex, NULL);
         json_timing(json, "lex_flex", race->lex_flex, NULL);
@@ -100,15 +101,16 @@ void write_races_csv(FILE *out, const Races *races) {
           "peak_stack_bytes\n",
           out);
     for (const Race *race = races->items; race < races->items + races->count; race++) {
-        if (race->total_baseline) {
+        if (race->lexer) {
             csv_row(out, race, "lex", NULL, race->lex);
             csv_row(out, race, "lex_flex", NULL, race->lex_flex);
             csv_row(out, race, "lex_auto", NULL, race->lex_auto);
             csv_row(out, race, "evaluate", NULL, race->evaluate);
         }
         for (size_t i = 0; i < race->entrant_count; i++) {
-            csv_row(out, race, "parse", &race->entrants[i], race->entrants[i].parse);
-            if (race->total_baseline)
+            if (was_timed(race->entrants[i].parse))
+                csv_row(out, race, "parse", &race->entrants[i], race->entrants[i].parse);
+            if (was_timed(race->entrants[i].total))
                 csv_row(out, race, "total", &race->entrants[i], race->entrants[i].total);
         }
     }

@@ -53,6 +53,11 @@ static char *bar(double fraction) {
 }
 
 static void add_timing(Table *table, const Race *race, Timing timing, bool is_baseline) {
+    if (!was_timed(timing)) {
+        for (int cell = 0; cell < (race->bytes > 0 ? 3 : 2); cell++)
+            table_add(table, "");
+        return;
+    }
     table_format(table, "%.2f ±%.0f%%", timing.ns_per_token.median,
                  percent_spread(timing.ns_per_token));
     if (race->bytes > 0)
@@ -110,12 +115,14 @@ static void write_lexer(FILE *out, const Race *race) {
 void write_race(FILE *out, const Race *race, Format format) {
     write_heading(out, race->name, race->description, format);
     fprintf(out, "%zu tokens, %zu %s%s, %zu round%s.", race->tokens, race->statements,
-            race->bytes > 0 ? "statement" : "sentence", plural(race->statements), race->rounds,
-            plural(race->rounds));
+            race->lexer       ? "statement"
+            : race->bytes > 0 ? "file"
+                              : "sentence",
+            plural(race->statements), race->rounds, plural(race->rounds));
     if (race->rounds < FEWEST_ROUNDS)
         fprintf(out, "\nToo few rounds to be sure of a speed-up (?): give --rounds %d or more.",
                 FEWEST_ROUNDS);
-    if (race->total_baseline)
+    if (race->lexer)
         write_shared_stages(out, race);
     fputc('\n', out);
 

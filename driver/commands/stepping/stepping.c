@@ -56,7 +56,8 @@ static Language choose_scanning(Stepping *stepping) {
 
 static const char *grammar_name(const Arguments *arguments) {
     const char *name = option_value(arguments, "grammar");
-    bool lacks_operands = *arguments->command->operands && arguments->operands.count == 0;
+    bool lacks_operands =
+        strstr(arguments->command->operands, "INPUT") && arguments->operands.count == 0;
     bool reads_stdin =
         option_is(arguments, "file", "-") || option_is(arguments, "text", "-") ||
         (lacks_operands && !option_given(arguments, "file") && !option_given(arguments, "text"));
