@@ -8,10 +8,6 @@ static bool has_errors(const Parsed *parsed) {
     return parsed->errors.list.count > 0;
 }
 
-static bool is_own_recogniser(const TextParser *parser) {
-    return !parser->plan && !parser->adaptive;
-}
-
 static void report_limit(const TextParser *parser, Parsed *parsed, Ending ending) {
     RunLimits limits = parser->options.limits;
     char *message;
@@ -141,13 +137,25 @@ static Ending follow_plan(const TextParser *parser, TokenStream stream, ParseTre
     return ending;
 }
 
+static Ending pull_tokens(const TextParser *parser, TextTokens *tokens, ParseTree *tree,
+                          size_t *failed_at) {
+    TokenStream stream = {next_symbol, tokens};
+    return parser->plan
+               ? follow_plan(parser, stream, tree, failed_at)
+               : adaptive_parse(parser->adaptive, stream, parser->options.limits, tree, failed_at);
+}
+
+bool accepts_text(const TextParser *parser, Scan scan) {
+    TextTokens tokens = text_tokens_new(scan, false);
+    Ending ending = pull_tokens(parser, &tokens, NULL, &(size_t){0});
+    text_tokens_free(&tokens);
+    return ending == RUN_ACCEPTED;
+}
+
 static void run_method(TextParser *parser, Parsed *parsed, bool wants_tree) {
-    TokenStream stream = {next_symbol, &parsed->tokens};
-    ParseTree *tree = wants_tree ? &parsed->tree : NULL;
     size_t failed_at = 0;
-    Ending ending = parser->plan ? follow_plan(parser, stream, tree, &failed_at)
-                                 : adaptive_parse(parser->adaptive, stream, parser->options.limits,
-                                                  tree, &failed_at);
+    Ending ending =
+        pull_tokens(parser, &parsed->tokens, wants_tree ? &parsed->tree : NULL, &failed_at);
     if (ending == RUN_REJECTED)
         explain_rejection(parser, parsed, failed_at);
     else if (ending != RUN_ACCEPTED)

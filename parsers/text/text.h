@@ -73,3 +73,11 @@ Parsed parse_text(TextParser *parser, Scan scan, bool wants_tree);
 void parsed_free(Parsed *parsed);
 
 TextToken leaf_token(Parsed *parsed, int node);
+
+/* If not, parse_text() keeps all the tokens, in case it has to go over them again. */
+static inline bool is_own_recogniser(const TextParser *parser) {
+    return !parser->plan && !parser->adaptive;
+}
+
+/* For such a method: its bare verdict, keeping none. Takes over the scan. */
+bool accepts_text(const TextParser *parser, Scan scan);

@@ -1,6 +1,7 @@
 /* exprlab parse: whole files in; trees, tokens, or errors with their repairs out. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "driver/commands/common/commands.h"
 #include "driver/commands/common/load.h"
@@ -68,10 +69,27 @@ static ParseFormat parse_format(const Arguments *arguments) {
                                                     : PARSE_TEXT;
 }
 
+/* A file that can be read again need not be kept in case it has errors. */
+static bool passes_first_reading(const Arguments *arguments, const TextParser *parser,
+                                 const char *path) {
+    struct stat status;
+    if (is_own_recogniser(parser) || strcmp(path, "-") == 0 || stat(path, &status) != 0 ||
+        !S_ISREG(status.st_mode))
+        return false;
+    TextSource source = text_source_open(path, option_value(arguments, "encoding"));
+    bool passes = accepts_text(parser, scan_stream(parser->scanner, text_source_read, &source));
+    text_source_close(&source);
+    return passes;
+}
+
 static bool parse_file(const Arguments *arguments, TextParser *parser, const char *path) {
     const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
     ParseFormat format = parse_format(arguments);
     bool wants_tree = !option_given(arguments, "check"), is_accepted;
+    if (!wants_tree && passes_first_reading(arguments, parser, path)) {
+        show_parsed(name, &(Parsed){0}, format, false);
+        return true;
+    }
     TextSource source = text_source_open(path, option_value(arguments, "encoding"));
     Scan scan = scan_stream(parser->scanner, text_source_read, &source);
     if (wants_tree && format == PARSE_TEXT && arguments->operands.count > 2) {

@@ -4,6 +4,7 @@
 
 /* So many reductions in a row that leave the stack no lower are taken to go on for ever. */
 enum { PATIENCE = 1 << 17 };
+enum { MOST_QUICK_REDUCTIONS = 64 };
 
 /* A state on a stack that exists only in an attempt. */
 typedef struct {
@@ -105,14 +106,11 @@ static bool take_building(Recogniser *base, Symbol terminal) {
 /* The usual case, which changes nothing until it shifts, and so can hand over at any point. */
 static bool take_quickly(Recogniser *base, Symbol terminal) {
     Machine *machine = (Machine *)base;
-    const int *cells = machine->table.cells, *column = cells + terminal;
+    const int *cells = machine->table.shortcuts, *column = cells + terminal;
     int *top = machine->stack + machine->depth, row = machine->row, action;
-    for (int left = 64; (action = column[row]) < 0; left--) {
-        Reduction reduction = machine->table.reductions[-action];
-        if (reduction.length == 0 || left == 0)
-            break;
-        top -= reduction.length - 1;
-        row = cells[top[-1] + reduction.lhs];
+    for (int left = MOST_QUICK_REDUCTIONS; (action = column[row]) < 0 && left > 0; left--) {
+        top -= ~action & LENGTH_MASK;
+        row = cells[top[-1] + (~action >> LENGTH_BITS)];
     }
     if (action <= 0 || machine->depth == machine->capacity)
         return take_fully(machine, terminal, false);
@@ -202,39 +200,4 @@ Recogniser *lr_recogniser(const DenseTable *table, bool wants_tree, size_t most_
         .tree = {.grammar = table->grammar}};
     grow_stack(machine);
     return &machine->base;
-}
-
-/* Accepting is shifting the end marker, to one more state whose row is empty. */
-bool dense_table_fill(DenseTable *dense, const ResolvedTable *resolved, Budget *budget) {
-    const Grammar *grammar = resolved->grammar;
-    int width = grammar->symbol_count, states = (int)resolved->states.count;
-    uint64_t cells = (uint64_t)(states + 1) * (uint64_t)width;
-    *dense = (DenseTable){grammar, .may_go_round = resolved->table->conflict_count > 0 ||
-                                                   resolved->table->resolved_count > 0};
-    if (!budget_allows(budget, LIMIT_MEMORY, cells >> 29 ? SIZE_MAX : cells * sizeof(int)))
-        return false;
-    dense->cells = allocate(cells, sizeof(int));
-    for (int number = 0; number < states; number++) {
-        const ResolvedState *state = &resolved->states.items[number];
-        int *row = dense->cells + (size_t)number * (size_t)width;
-        for (int i = 0; i < state->entry_count; i++) {
-            LrAction action = state->entries[i].action;
-            row[state->entries[i].terminal] = action.kind == LR_SHIFT    ? action.value * width
-                                              : action.kind == LR_REDUCE ? -action.value
-                                              : action.kind == LR_ACCEPT ? states * width
-                                                                         : 0;
-        }
-        for (int i = 0; i < state->goto_count; i++)
-            row[state->gotos[i].symbol] = state->gotos[i].target * width;
-    }
-    dense->reductions = allocate((size_t)grammar->rule_count, sizeof(Reduction));
-    for (int rule = 0; rule < grammar->rule_count; rule++)
-        dense->reductions[rule] =
-            (Reduction){grammar->rules[rule].length, grammar->rules[rule].lhs};
-    return true;
-}
-
-void dense_table_free(DenseTable *dense) {
-    free(dense->cells);
-    free(dense->reductions);
 }

@@ -4,11 +4,16 @@
  *     cells[row + symbol]     above 0   shift, or go, to the state whose row starts there
  *                             below 0   reduce by the rule of that number, negated
  *                             0         an error
- */
+ *
+ * `shortcuts` is the same table for a parse that builds no tree. A move to a state that could only
+ * reduce by A -> X goes straight on to the state for A. A reduction is ~(left side, length - 1),
+ * and 0 says to look in `cells`. */
 #pragma once
 
 #include "parsers/common/recogniser.h"
 #include "parsers/lr/fit/resolved.h"
+
+enum { LENGTH_BITS = 8, LENGTH_MASK = (1 << LENGTH_BITS) - 1 };
 
 typedef struct {
     int length;
@@ -17,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const Grammar *grammar;
-    int *cells;
+    int *cells, *shortcuts;
     Reduction *reductions; /* for each rule */
     bool may_go_round;     /* conflicts were settled, so reductions may never end */
 } DenseTable;

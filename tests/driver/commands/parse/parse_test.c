@@ -149,6 +149,22 @@ TEST(deep_nesting_parses_or_is_refused) {
     CHECK_CONTAINS(run.err, "the parse needs more than 1 MiB; raise --max-memory");
 }
 
+TEST(checking_takes_memory_that_does_not_grow_with_the_file) {
+    SKIP_IF(UNDER_SANITIZER || UNDER_EMULATOR, "the address space cannot be limited");
+    write_file("L.g4",
+               "grammar L; l: '[' W (',' W)* ']' EOF; W: '\"' ~'\"'* '\"'; S: '\\n' -> skip;");
+    shell("cd $SCRATCH && { echo [ && yes '\"%060d\",' | head -n 700000 && echo '\"\"]'; } >long",
+          0);
+    static const char *const cases[] = {"json <", "json -p ll1", "L.g4"};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        ShellRun run =
+            shell("cd $SCRATCH && ulimit -v 40000 && exprlab parse --check %s long", cases[i]);
+        CHECK(run.status == 0, "%s: %s", cases[i], run.err);
+    }
+    write_file("long", "[\"a\"\"b\"]");
+    CHECK_CONTAINS(parse("", "L.g4 --check long").err, "long:1:5: error: expected ']' or ','");
+}
+
 TEST(wrong_usage_has_the_status_2) {
     static const char *const cases[] = {"", "json missing", "-", "json --tokens --check",
                                         "json -p x"};
