@@ -5,7 +5,9 @@
 Lexicon *lexicon_new(LexiconOrigin origin) {
     Lexicon *lexicon = allocate(1, sizeof *lexicon);
     lexicon->origin = origin;
-    lexicon->policy = origin == WRITTEN_FOR_JISON ? FIRST_MATCH : LONGEST_MATCH;
+    lexicon->policy = origin == WRITTEN_FOR_JISON   ? FIRST_MATCH
+                      : origin == WRITTEN_FOR_LRLEX ? LONGEST_OF_FIRST_MATCHES
+                                                    : LONGEST_MATCH;
     lexicon->reads_bytes = origin == WRITTEN_FOR_FLEX;
     return lexicon_share(lexicon);
 }

@@ -57,7 +57,7 @@ typedef enum {
     /* Jison: that of the first rule that has one. Within a rule too the first choice that works is
      * taken, as by a matcher that backtracks. */
     FIRST_MATCH,
-    /* Jison's %options flex: each rule matches as above, and then the longest wins. */
+    /* lrlex, and Jison's %options flex: each rule matches as above, and then the longest wins. */
     LONGEST_OF_FIRST_MATCHES,
 } MatchPolicy;
 
@@ -66,6 +66,7 @@ typedef enum {
     WRITTEN_FOR_FLEX,
     WRITTEN_FOR_ANTLR,
     WRITTEN_FOR_JISON,
+    WRITTEN_FOR_LRLEX, /* of grmtools, whose .l files have Rust's regular expressions */
 } LexiconOrigin;
 
 /* A %pattern line that others use by its {name}. */

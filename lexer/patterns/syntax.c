@@ -10,6 +10,11 @@ static bool is_dialect(const PatternReader *reader, LexiconOrigin origin) {
     return reader->lexicon->origin == origin;
 }
 
+/* With lazy repeats, and with a $ that may be anywhere. */
+static bool is_like_perl(const PatternReader *reader) {
+    return is_dialect(reader, WRITTEN_FOR_JISON) || is_dialect(reader, WRITTEN_FOR_LRLEX);
+}
+
 /* After an error, and at the end of the text, there are only line ends. */
 static char peek(const PatternReader *reader, size_t ahead) {
     size_t at = reader->at + ahead;
@@ -316,7 +321,13 @@ static const Pattern *read_atom(PatternReader *reader) {
     bool is_jison = is_dialect(reader, WRITTEN_FOR_JISON);
     CharSet set = {0};
     reader->ends_in_word = false;
-    if (sees(reader, "\"") || (is_jison && sees(reader, "'")))
+    if (is_dialect(reader, WRITTEN_FOR_LRLEX) && take(reader, "$")) {
+        warn(reader, "this $ is taken to match the line end itself, which joins the token");
+        return pattern_choice(
+            arena, (const Pattern *[]){pattern_range(arena, '\n', '\n'), pattern_end(arena)}, 2);
+    }
+    if ((sees(reader, "\"") && !is_dialect(reader, WRITTEN_FOR_LRLEX)) ||
+        (is_jison && sees(reader, "'")))
         return read_string(reader);
     if (sees(reader, "("))
         return read_group(reader);
@@ -326,7 +337,7 @@ static const Pattern *read_atom(PatternReader *reader) {
         return pattern_end(arena);
     if (sees_one_of(reader, 0, "*+?"))
         refuse(reader, reader->at, "nothing comes before this to repeat; put it in \"quotes\"");
-    if (is_jison && (sees(reader, "\\b") || sees(reader, "\\B") || sees(reader, "^")))
+    if (is_like_perl(reader) && (sees(reader, "\\b") || sees(reader, "\\B") || sees(reader, "^")))
         refuse(reader, reader->at, "a scanner cannot look around in mid-pattern");
     if (sees_one_of(reader, 0, " \t"))
         warn(reader, "this blank is part of the pattern; write \" \" if that is meant");
@@ -383,7 +394,7 @@ static const Pattern *read_repeat(PatternReader *reader) {
     for (int least, most; take_count(reader, &least, &most); skip_comments(reader)) {
         if (sees(reader, "?") && is_dialect(reader, WRITTEN_AS_PATTERNS))
             warn(reader, "this ? does not make the repeat lazy: the longest match still wins");
-        bool is_lazy = is_dialect(reader, WRITTEN_FOR_JISON) && take(reader, "?");
+        bool is_lazy = is_like_perl(reader) && take(reader, "?");
         pattern = pattern_repeat(&reader->lexicon->arena, pattern, least, most, is_lazy);
         reader->ends_in_word = false;
     }
@@ -391,6 +402,8 @@ static const Pattern *read_repeat(PatternReader *reader) {
 }
 
 static bool ends_sequence(const PatternReader *reader) {
+    if (is_dialect(reader, WRITTEN_FOR_LRLEX))
+        return is_over(reader, 0) || sees_one_of(reader, 0, "|)");
     if (is_over(reader, 0) || sees_one_of(reader, 0, "|)/"))
         return true;
     if (!is_dialect(reader, WRITTEN_FOR_JISON))
@@ -405,7 +418,7 @@ static const Pattern *read_sequence(PatternReader *reader) {
         refuse(reader, reader->at, PATTERN_TOO_LARGE ", or is defined by itself");
     for (skip_comments(reader); !ends_sequence(reader);)
         LIST_PUSH(parts, read_repeat(reader));
-    if (parts.count == 0 && !is_dialect(reader, WRITTEN_FOR_JISON))
+    if (parts.count == 0 && !is_like_perl(reader))
         refuse(reader, reader->at,
                sees(reader, "/") ? "a / starts trailing context; write \"/\" for a slash"
                                  : "expected a pattern here");

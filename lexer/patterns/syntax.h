@@ -4,7 +4,8 @@
  *     repeat   = atom { "*" | "+" | "?" | count }  a*  a{2,5}
  *     atom     = a  \n  .  "text"  [^a-z]  {name}  (choice)
  * A whole rule may start with ^, and end with $ or with / and its trailing context. The lexicon's
- * origin picks the dialect: %pattern adds \d, \w, \s, \u and \p, and Jison has JavaScript's. */
+ * origin picks the dialect: %pattern adds \d, \w, \s, \u and \p, and Jison and lrlex also have lazy
+ * repeats. */
 #pragma once
 
 #include "lexer/base/ints.h"

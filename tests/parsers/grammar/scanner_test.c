@@ -195,6 +195,11 @@ TEST(mistakes_in_flex_files_are_placed) {
     }
 }
 
+TEST(an_lrlex_file_is_told_from_a_flex_file) {
+    check_scan(TOKENS, "%%\n\".*?\" \"A\"\n<|/ \"B\"\n\\+ \"+\"\n\\w+ \"C\"\n\\s|(#.*?$) ;\n",
+               "\"a\n\"x\"\"/<+ # c\nd", "A:\"a\n\" C:x A:\"\" B:/ B:< + C:d", "");
+}
+
 /* ---- Jison ---- */
 
 #define JISON(options, rules)                                                                      \

@@ -251,6 +251,10 @@ static bool look_into(Action *action, const Routine *routine, Phrase *call, Sett
     return returns && !routine->is_function;
 }
 
+static bool is_terminal_name(Action *action, const char *name) {
+    return terminal_of_rule(&action->reader->terminals, &(TokenRule){.token = name}) != NO_SYMBOL;
+}
+
 static void record(Action *action, Outcome outcome) {
     Outcome old = action->outcome;
     const char *name = outcome.token ? outcome.token : outcome.literal;
@@ -258,12 +262,10 @@ static void record(Action *action, Outcome outcome) {
     action->is_unsure |=
         action->has_outcome &&
         (old.yield != outcome.yield || strcmp(name ? name : "", old_name ? old_name : "") != 0);
-    action->outcome = outcome;
+    /* A token that the grammar lacks is the scanner's way to refuse, and so not the usual one. */
+    if (!action->has_outcome || !outcome.token || is_terminal_name(action, outcome.token))
+        action->outcome = outcome;
     action->has_outcome = true;
-}
-
-static bool is_terminal_name(Action *action, const char *name) {
-    return terminal_of_rule(&action->reader->terminals, &(TokenRule){.token = name}) != NO_SYMBOL;
 }
 
 /* A name in capitals is a token even if no rule of the grammar uses it. */
@@ -343,7 +345,11 @@ static void look_at_result(Action *action, Phrase value, Setting setting) {
     } else if (record_plain_result(action, value)) {
         /* That was all. */
     } else if (routine && call.at == call.end) {
+        Phrase arguments = {value.at + 1, value.end};
+        arguments = take_brackets(&arguments);
         look_into(action, routine, &value, setting, true);
+        if (action->is_unsure && is_first_character(argument(arguments, 0)))
+            record(action, (Outcome){.yield = YIELD_CHARACTER});
     } else {
         /* Of make_token(NUM, yytext), the likeliest result is the token that it names. */
         action->is_unsure = true;
@@ -504,7 +510,7 @@ static const char *description(const TokenRule *rule) {
 static bool take_as_comment(Action *action) {
     TokenRule *rule = action->rule;
     Arena *arena = &action->reader->lexicon->arena;
-    if (action->has_outcome || !rule->source || !is_listed("\"/*\" \\/\\*", rule->source))
+    if (action->has_outcome || !rule->source || !is_listed("\"/*\" '/*' \\/\\*", rule->source))
         return false;
     static const char comment[] = "\"/*\"([^*]|\"*\"+[^*/])*\"*\"+\"/\"";
     PatternReader reader = {.lexicon = action->reader->lexicon,

@@ -1,5 +1,5 @@
-/* The layout that flex files and Jison's %lex share: definitions, %%, rules, and perhaps %% and
- * more code. It goes by lines, and blanks matter, so this reader has no Cursor. */
+/* The layout that flex files, lrlex files and Jison's %lex share: definitions, %%, rules, and
+ * perhaps %% and more code. It goes by lines, and blanks matter, so this reader has no Cursor. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +16,8 @@ enum { MOST_MODES = 1000 };
 typedef struct {
     TokenRule rule;
     size_t offset;
-    Span action; /* with no start, it is the next rule's */
+    const char *doubt; /* about its pattern */
+    Span action;       /* with no start, it is the next rule's */
 } Draft;
 
 typedef struct {
@@ -235,6 +236,7 @@ static void draft_rule(LexReader *reader) {
         return;
     }
     reader->at = reader->patterns.at;
+    draft.doubt = reader->patterns.warning;
     bool is_for_all = !reader->is_jison && draft.rule.pattern->kind == PATTERN_END;
     const Ints *modes = reader->scope.count > 0 || is_for_all ? &reader->scope : &reader->inclusive;
     draft.rule.modes = arena_copy(&reader->actions.arena, modes->items, modes->count * sizeof(int));
@@ -244,7 +246,9 @@ static void draft_rule(LexReader *reader) {
 
 static void read_rule(LexReader *reader) {
     size_t outer = reader->scope.count;
-    if (!sees(reader, "<<EOF>>") && take(reader, "<")) {
+    bool may_have_scope =
+        reader->lexicon->origin != WRITTEN_FOR_LRLEX || lexicon_mode_count(reader->lexicon) > 1;
+    if (may_have_scope && !sees(reader, "<<EOF>>") && take(reader, "<")) {
         read_scope(reader);
         if (take_scope_opening(reader)) {
             LIST_PUSH(reader->openings, (int)outer);
@@ -286,11 +290,26 @@ static void read_rules(LexReader *reader) {
 
 /* ---- From drafts to the lexicon ---- */
 
+static void read_lrlex_action(LexReader *reader, Span action, TokenRule *rule) {
+    while (action.length > 0 && is_one_of(action.start[action.length - 1], " \t"))
+        action.length--;
+    rule->yield = action.length > 2 ? YIELD_TOKEN : YIELD_NOTHING;
+    if (rule->yield == YIELD_TOKEN)
+        rule->token = rule->literal =
+            arena_copy(&reader->actions.arena, action.start + 1, action.length - 2);
+}
+
 static void add_rule(LexReader *reader, Draft *draft, bool warns) {
     TokenRule *rule = &draft->rule;
-    char *doubt = read_action(&reader->actions, draft->action, rule);
+    char *doubt = NULL;
+    if (reader->lexicon->origin == WRITTEN_FOR_LRLEX)
+        read_lrlex_action(reader, draft->action, rule);
+    else
+        doubt = read_action(&reader->actions, draft->action, rule);
     if (doubt && warns)
         add_message(reader->messages, MESSAGE_WARNING, draft->offset, "%s", doubt);
+    if (draft->doubt && rule->yield != YIELD_NOTHING)
+        add_message(reader->messages, MESSAGE_WARNING, draft->offset, "%s", draft->doubt);
     free(doubt);
     if (!lexicon_add(reader->lexicon, *rule))
         add_error(reader->messages, draft->offset, PATTERN_TOO_LARGE);
@@ -342,8 +361,28 @@ static void check_opening_code(LexReader *reader) {
     free(doubt);
 }
 
+/* An lrlex file has no code. In place of an action it has a ; or a token's name in quotes. */
+static bool is_for_lrlex(Span text) {
+    size_t rules = find_line_starting(text, "%%");
+    bool has_name = false;
+    for (size_t at = rules, end; at < text.length; at = end + 1) {
+        size_t last = end = span_find(text, at, "\n");
+        while (last > at && is_one_of(text.start[last - 1], " \t"))
+            last--;
+        if (at == rules || last == at)
+            continue;
+        if (!is_one_of(text.start[last - 1], "\"';"))
+            return false;
+        has_name |=
+            text.start[last - 1] != ';' && span_find((Span){text.start, last}, at, "/*") == last;
+    }
+    return has_name && span_find(text, rules, "return ") >= span_find(text, rules, "return \"");
+}
+
 Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin origin,
                   const Grammar *grammar) {
+    if (origin == WRITTEN_FOR_FLEX && is_for_lrlex((Span){messages->source, end}))
+        origin = WRITTEN_FOR_LRLEX;
     Lexicon *lexicon = lexicon_new(origin);
     LexReader reader = {.text = {messages->source, end},
                         .at = start,
@@ -352,7 +391,10 @@ Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin or
                         .lexicon = lexicon,
                         .is_jison = origin == WRITTEN_FOR_JISON,
                         .has_default_rule = origin == WRITTEN_FOR_FLEX,
-                        .patterns = {.lexicon = lexicon, .text = messages->source, .length = end},
+                        .patterns = {.lexicon = lexicon,
+                                     .text = messages->source,
+                                     .length = end,
+                                     .dot_takes_all = origin == WRITTEN_FOR_LRLEX},
                         .actions = {.lexicon = lexicon, .terminals = terminals_new(grammar)},
                         .opening_offset = start};
     LIST_PUSH(reader.inclusive, lexicon_mode(lexicon, "INITIAL", strlen("INITIAL")));
