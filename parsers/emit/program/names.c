@@ -118,7 +118,7 @@ static void list_tokens(Standalone *program) {
 Standalone standalone_new(Emitter *emitter, const Grammar *grammar, Symbol limit) {
     Standalone program = {.emitter = emitter, .out = &emitter->out, .grammar = grammar};
     program.names = arena_allocate(&program.arena, (size_t)limit + 1, sizeof *program.names);
-    for (Symbol symbol = grammar ? grammar->terminal_count : 0; symbol < limit; symbol++)
+    for (Symbol symbol = grammar ? grammar->terminal_count : 0; grammar && symbol < limit; symbol++)
         program.names[symbol] = name_in_c(&program, symbol_name(grammar, symbol), false);
     list_tokens(&program);
     for (Symbol terminal = 0; grammar && terminal < grammar->terminal_count; terminal++)

@@ -79,12 +79,14 @@ TEST(the_parser_takes_no_name_that_bison_leaves_free) {
                "ours\nours\n");
 }
 
-/* A grammar may include its scanner, or the scanner's header. The built-in parsers never do. */
+/* A grammar may include its scanner, or the scanner's header. The built-in parsers never do, and
+ * a generated scanner stands in for flex's. */
 TEST(no_skeleton_uses_a_name_that_flex_defines) {
     ShellRun run =
         shell("printf '%%%%%%%%\\nx REJECT; yymore();\\n' | flex -R -t | "
               "sed -n 's/^# *define  *\\(yy[a-z_]*\\|YY[A-Z_]*\\).*/\\1/p' > $SCRATCH/names && "
-              "find parsers -name '*.skeleton' ! -name 'token_array.*' | xargs grep -ohwFf "
+              "find parsers -name '*.skeleton' ! -name 'token_array.*' ! -path '*/emit/scanner/*' "
+              "| xargs grep -ohwFf "
               "$SCRATCH/names "
               "| sort -u; grep -cx yycolumn $SCRATCH/names");
     CHECK_TEXT(run.out, "1\n");
