@@ -31,7 +31,8 @@ fuzz: | $(call require,clang) ## run each fuzz target for FUZZ_SECONDS (600); FU
 
 fuzzers: $(patsubst %,$(BUILD)/%-fuzzer,$(FUZZ_TARGETS))
 
-$(BUILD)/%-fuzzer: $(call objects,tests/fuzz/%_fuzz.c tests/support/agreement.c tests/support/scanners.c) \
+$(BUILD)/%-fuzzer: $(call objects,tests/fuzz/%_fuzz.c tests/support/agreement.c tests/support/scanners.c \
+                                    tests/support/tables.c) \
     $(ARCHIVE)
 	$(call say,LINK) $(LINK) -fsanitize=fuzzer -o $@ $^ $(PROGRAM_LIBS) $(LDLIBS)
 

@@ -2,6 +2,8 @@
 
 #include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -18,7 +20,7 @@ typedef struct {
     pthread_cond_t turn_over;
     size_t chunks_read, chunks_written;
     size_t line; /* the first of the chunk being written */
-    bool has_fault;
+    bool has_fault, has_totals;
     time_t last_progress;
 } Stream;
 
@@ -73,10 +75,29 @@ static void show_progress(const Worker *worker) {
     writer->shows_progress = true;
 }
 
+/* Spreadsheets often end in a row of totals, which a summary would count as one more. */
+static bool ends_in_totals(const Worker *worker) {
+    const char *start = worker->chunk.text.bytes, *line = start + worker->chunk.text.length;
+    Delimiters delimiters = worker->stream->source->dialect.delimiters;
+    while (line > start && (line[-1] == '\n' || line[-1] == '\r'))
+        line--;
+    while (line > start && line[-1] != delimiters.newline)
+        line--;
+    line += *line == '"';
+    line += strncasecmp(line, "grand ", strlen("grand ")) == 0 ? strlen("grand ") : 0;
+    if (strncasecmp(line, "total", strlen("total")) != 0)
+        return false;
+    line += strlen("total");
+    line += strspn(line, "s:\"");
+    return *line == delimiters.separator;
+}
+
 static void end_turn(const Worker *worker, size_t lines) {
     Stream *stream = worker->stream;
     if (!stream->run->rows->plan->selection.is_summary)
         send_pending(stream->run->rows->writer);
+    else
+        stream->has_totals = ends_in_totals(worker);
     stream->line += lines;
     show_progress(worker);
     pthread_mutex_lock(&stream->writing);
@@ -181,5 +202,10 @@ bool stream_source(Run *run, Source *source) {
     while (--started > 0)
         pthread_join(workers[started].thread, NULL);
     free(workers);
+    if (stream.has_totals) {
+        make_way_for_message(rows->writer);
+        print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_WARNING,
+                         "the last row looks like a row of totals, but was counted as any other");
+    }
     return !stream.has_fault;
 }

@@ -11,6 +11,10 @@ parse)
     printf '1{"a": [1.5, true, {}], "b": null}' >"$2/json"
     printf '0if x < 1 then y := (2 + x) * 3 else print y end' >"$2/tiny"
     ;;
+table)
+    printf 'Title\nitem,price,a b\n"a ""b""\nc",-1.5,"1,234.5"\n5" x, 12 ,\n' >"$2/commas"
+    printf 'sep=;\r\nprice;n\r\n1.234,5;-0,25\r\n;\r\n' >"$2/semicolons"
+    ;;
 generate) cp parsers/grammar/bundled/*.grammar tests/driver/commands/yacc/programs/* "$2" ;;
 flex) cp tests/cases/scanners/*.l "$2" ;;
 jison) cp tests/cases/scanners/*.jison "$2" ;;

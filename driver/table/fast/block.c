@@ -60,9 +60,9 @@ static void find_rows(Block *block) {
     const CellIndex index = block->index;
     char newline = block->writer->input.delimiters.newline;
     size_t width = block->plan->width, row = 0, cell = block->next_cell;
-    for (; row < BLOCK_ROWS && cell < index.count; row++) {
-        size_t last = block->is_regular ? cell + width - 1 : cell;
-        while (!block->is_regular && index.text[index.ends[last]] != newline)
+    for (bool is_regular = block->is_regular; row < BLOCK_ROWS && cell < index.count; row++) {
+        size_t last = is_regular ? cell + width - 1 : cell;
+        while (!is_regular && index.text[index.ends[last]] != newline)
             last++;
         int32_t start = index.ends[(ptrdiff_t)cell - 1] + 1;
         bool is_whole = last + 1 - cell == width;

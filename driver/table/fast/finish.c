@@ -7,7 +7,7 @@
 #include "driver/table/fast/block.h"
 #include "lexer/word.h"
 
-static bool is_kept(Block *block, size_t row) {
+static inline bool is_kept(Block *block, size_t row) {
     if (block->fates[row] == ROW_LEFT)
         LIST_PUSH(block->holes, (Hole){block->out.length, (size_t)block->starts[row]});
     return block->fates[row] == ROW_KEPT;

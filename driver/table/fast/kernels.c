@@ -142,17 +142,27 @@ AVX2 static inline __m256d read_four(__m256i words, __m256i lengths, char mark) 
                      ~_mm256_cmpeq_epi64(faults, zero));
 }
 
+AVX2 static inline __m256i load_four(const void *a, const void *b, const void *c, const void *d) {
+    return _mm256_setr_m128i(_mm_unpacklo_epi64(_mm_loadl_epi64(a), _mm_loadl_epi64(b)),
+                             _mm_unpacklo_epi64(_mm_loadl_epi64(c), _mm_loadl_epi64(d)));
+}
+
 AVX2 static void read_numbers_avx2(const CellIndex *index, CellColumn column, double *values) {
-    const CellIndex own = *index;
+    const int32_t *ends = index->ends + column.column - 1;
+    const char *text = index->text + 1;
     for (size_t row = 0; row < column.rows; row += 4) {
-        __m256i words = {0}, lengths = {0};
-#pragma GCC unroll 4
-        for (size_t i = 0; i < 4; i++) {
-            Span cell =
-                cell_at(&own, column.firsts[row + i] + (ptrdiff_t)column.column, column.drops_cr);
-            words[i] = (long long)load_word(cell.start);
-            lengths[i] = (long long)cell.length;
-        }
+        const int32_t *firsts = column.firsts + row;
+        const int32_t *a = ends + firsts[0], *b = ends + firsts[1], *c = ends + firsts[2],
+                      *d = ends + firsts[3];
+        /* Each has the end of the cell before in its low half, and its own end in the high. */
+        __m256i bounds = load_four(a, b, c, d);
+        __m256i lengths =
+            _mm256_srli_epi64(_mm256_sub_epi32(bounds, _mm256_slli_epi64(bounds, 32)), 32) - 1;
+        __m256i words = load_four(text + *a, text + *b, text + *c, text + *d);
+        if (column.drops_cr)
+            lengths += _mm256_cmpeq_epi64(
+                _mm256_srlv_epi64(words, _mm256_slli_epi64(lengths - 1, 3)) & 0xFF,
+                _mm256_set1_epi64x('\r'));
         _mm256_storeu_pd(values + row, read_four(words, lengths, column.mark));
     }
 }

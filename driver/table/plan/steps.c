@@ -12,6 +12,7 @@ typedef struct {
     Reader reader; /* holds its tokens */
     const char *title;
     Compiler compiler;
+    bool has_suggested_summary;
 } Translation;
 
 /* The tokens from `first` up to `end`. */
@@ -217,10 +218,11 @@ static size_t slot_at(Translation *job, Step *step, size_t token, size_t *last, 
     bool is_builtin = aggregate != AGGREGATE_COUNT && aggregate != AGGREGATE_STDEV;
     if (aggregate != NO_AGGREGATE && job->plan->selection.is_summary)
         complain(job, token, SEVERITY_ERROR, format_string("aggregates cannot be nested"));
-    else if (aggregate != NO_AGGREGATE)
+    else if (aggregate != NO_AGGREGATE && !(is_builtin && job->has_suggested_summary))
         complain(job, token, is_builtin ? SEVERITY_WARNING : SEVERITY_ERROR,
                  format_string("%s sees only one row here; with --summary it runs over them all",
                                aggregate_names[aggregate]));
+    job->has_suggested_summary |= aggregate != NO_AGGREGATE;
     add_inputs_of_function(job, step, token_name(tokens, token), token, visited);
     return NO_SLOT;
 }

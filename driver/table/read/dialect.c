@@ -92,15 +92,14 @@ static size_t find_header(Span start, const Clues *clues, Layout *layout) {
            count_of_width(candidates + best, count - best, width);
 }
 
-static const char *guess_line_end(Span start) {
-    const char *feed = memchr(start.start, '\n', start.length);
-    size_t before = feed ? (size_t)(feed - start.start) : start.length;
-    const char *carriage = memchr(start.start, '\r', before);
-    if (feed && feed > start.start && feed[-1] == '\r')
-        return "\r\n";
-    /* A CR at the very end may yet be followed by an LF. */
-    bool is_alone = carriage && carriage + 1 < start.start + start.length;
-    return is_alone && count_byte(start, '\r') >= count_byte(start, '\n') ? "\r" : "\n";
+/* The commonest, since quotes may hold the others. A CR at the very end may yet get its LF. */
+const char *guess_line_end(Span start) {
+    size_t pairs = 0, returns = 0, feeds = count_byte(start, '\n');
+    for (size_t at = 0; at + 1 < start.length; at++) {
+        pairs += start.start[at] == '\r' && start.start[at + 1] == '\n';
+        returns += start.start[at] == '\r' && start.start[at + 1] != '\n';
+    }
+    return returns > feeds ? "\r" : pairs > 0 && 2 * pairs >= feeds ? "\r\n" : "\n";
 }
 
 /* Excel's first line `sep=;`. Gives its length, with its line end, or 0. */
@@ -133,9 +132,10 @@ Layout guess_layout(Span start, const Clues *clues) {
         best_score = score > best_score ? score : best_score;
     }
     /* A single column shows no separator, so it gets one that its cells do not hold. */
-    if (!*given && !memchr(rest.start, best.dialect.delimiters.separator, rest.length))
-        best.dialect.delimiters.separator =
-            clues->mark == ',' || memchr(rest.start, ',', rest.length) ? ';' : ',';
+    char usual = clues->mark == ',' || memchr(rest.start, ',', rest.length) ? ';' : ',';
+    if (!*given && !memchr(rest.start, best.dialect.delimiters.separator, rest.length) &&
+        !memchr(rest.start, usual, rest.length))
+        best.dialect.delimiters.separator = usual;
     best.header += skipped;
     return best;
 }

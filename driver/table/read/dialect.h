@@ -33,6 +33,7 @@ typedef struct {
     bool has_title;
 } Layout;
 
+const char *guess_line_end(Span start);
 /* Leaves the style of numerals alone. */
 Layout guess_layout(Span start, const Clues *clues);
 

@@ -27,9 +27,13 @@ static void read_more(Source *source, Text *text) {
     else
         text->length += decoder_read(&source->decoder, text->bytes + text->length);
     source->has_ended = text->length == before;
-    char newline = source->dialect.delimiters.newline;
-    if (source->has_ended && before > 0 && text->bytes[before - 1] != newline)
-        text->bytes[text->length++] = newline;
+    if (!source->has_ended || before == 0)
+        return;
+    const char *line_end =
+        source->first_line ? source->dialect.line_end : guess_line_end(span_of(text));
+    char newline = line_end[strlen(line_end) - 1];
+    if (text->bytes[before - 1] != newline)
+        text_add(text, text->bytes[before - 1] == '\r' ? "\n" : line_end);
 }
 
 static bool has_more_ready(const Source *source) {
@@ -44,7 +48,6 @@ static void drop_start(Text *text, size_t length) {
 static Layout read_layout(Source *source, const Clues *clues) {
     Text *text = &source->waiting;
     Layout layout = {0};
-    source->dialect.delimiters.newline = '\n';
     while (!layout.is_sure && !source->has_ended && text->length <= RECORD_LIMIT) {
         do
             read_more(source, text);

@@ -28,7 +28,7 @@ typedef struct {
     Text header_text;     /* which `header` points into */
     Record header;        /* of no cells, if there is none */
     Strings headings;     /* in UTF-8; none if the file has no record at all */
-    size_t first_line;    /* the number of the line after those */
+    size_t first_line;    /* the number of the line after those; 0 until they are read */
     Text waiting;         /* read, and not yet in a chunk */
 } Source;
 

@@ -108,8 +108,9 @@ static size_t first_cell(const Plan *plan, size_t slot) {
 
 static bool report_on_step(Rows *rows, size_t slot, Severity severity, const char *message) {
     const Plan *plan = rows->plan;
+    const char *title = step_at(plan, slot)->title;
     Text text = {0};
-    text_format(&text, "in '%s'", step_at(plan, slot)->title);
+    text_format(&text, "in '%s'", excerpt((Span){title, strlen(title)}).text);
     for (size_t i = 0; rows->line == 0 && i < plan->key_count; i++)
         text_format(&text, "%s%s", i == 0 ? " for " : ", ", excerpt(rows->fields[i].text).text);
     text_format(&text, ": %s", message);

@@ -76,12 +76,15 @@ static bool is_extreme(Aggregate aggregate) {
 
 void tally_doubles(Tally *tallies, const size_t *places, Aggregate aggregate, const double *values,
                    size_t count) {
+    bool sums = aggregate == AGGREGATE_SUM || aggregate == AGGREGATE_AVG;
     for (size_t i = 0; i < count; i++) {
         Tally *tally = &tallies[places[i]];
-        if (is_extreme(aggregate))
-            offer_extreme(tally, aggregate, values[i]);
+        if (sums)
+            add_term(tally, values[i], false);
+        else if (aggregate == AGGREGATE_STDEV)
+            add_term(tally, values[i], true);
         else if (aggregate != AGGREGATE_COUNT)
-            add_term(tally, values[i], aggregate == AGGREGATE_STDEV);
+            offer_extreme(tally, aggregate, values[i]);
         tally->count++;
     }
 }
