@@ -5,16 +5,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/compiler/accumulator.h"
+
 typedef struct {
     Assembler *assembler;
     Tac *tac;
     size_t register_count;
     size_t open_branches, branch_depth;
     bool has_effects;
+    Steps steps;
 } Assembly;
 
 void assembler_free(Assembler *assembler) {
     free(assembler->code.items);
+    free(assembler->steps.items);
     free(assembler->constants.items);
     free(assembler->arguments.items);
     free(assembler->free_registers.items);
@@ -147,10 +151,11 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     const Assembler *assembler = assembly->assembler;
     const Tac *tac = assembly->tac;
     size_t code = assembler->code.count * sizeof(Instruction);
+    size_t steps = assembler->steps.count * sizeof(AccumulatorStep);
     size_t constants = assembler->constants.count * sizeof(double);
     size_t calls = tac->calls.count * sizeof(HostCall);
     size_t arguments = tac->arguments.count * sizeof(Operand);
-    Program *program = malloc(sizeof *program + code + constants + calls + arguments);
+    Program *program = malloc(sizeof *program + code + steps + constants + calls + arguments);
     if (!program)
         return NULL;
     program->region = NULL;
@@ -162,6 +167,7 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     program->has_effects = assembly->has_effects;
     char *block = (char *)program->code;
     pack(&block, assembler->code.items, code);
+    program->steps = (Steps){assembly->steps.start, pack(&block, assembly->steps.first, steps)};
     program->constants = pack(&block, assembler->constants.items, constants);
     program->calls = pack(&block, tac->calls.items, calls);
     program->arguments = pack(&block, assembler->arguments.items, arguments);
@@ -173,8 +179,10 @@ _Static_assert(sizeof(Instruction) % _Alignof(double) == 0, "constants can follo
 
 /* All the room that the pass can need, so that it has no failures to check for. */
 static bool make_room(Assembler *assembler, const Tac *tac) {
-    assembler->code.count = assembler->constants.count = assembler->free_registers.count = 0;
+    assembler->code.count = assembler->steps.count = assembler->constants.count =
+        assembler->free_registers.count = 0;
     return LIST_RESERVE(assembler->code, tac->triples.count + 2) &&
+           LIST_RESERVE(assembler->steps, room_for_steps(tac)) &&
            LIST_RESERVE(assembler->constants, tac->constants.count) &&
            LIST_RESERVE(assembler->arguments, tac->arguments.count) &&
            LIST_RESERVE(assembler->free_registers, tac->triples.count + 1);
@@ -186,6 +194,8 @@ Program *assemble(Assembler *assembler, Tac *tac, size_t input_count, Error *err
         return NULL;
     }
     Assembly assembly = {.assembler = assembler, .tac = tac};
+    if (room_for_steps(tac) > 0)
+        assembler->steps.count = write_steps(tac, assembler->steps.items, &assembly.steps);
     assembler->constants.items[assembler->constants.count++] = known_value(tac, ZERO);
     emit_triples(&assembly);
     if (assembly.register_count > REGISTER_LIMIT) {

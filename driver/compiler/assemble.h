@@ -8,6 +8,7 @@
 /* All zeros is a new one. Its memory is kept from one formula to the next. */
 typedef struct {
     LIST(Instruction) code;
+    LIST(AccumulatorStep) steps;
     LIST(double) constants;
     LIST(Operand) arguments;
     LIST(uint32_t) free_registers;

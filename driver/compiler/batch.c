@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "driver/compiler/kernels.h"
+#include "driver/compiler/power.h"
 #include "driver/eval/builtins.h"
 
 enum {
@@ -70,6 +71,8 @@ static void call_host(const Batch *batch, const HostCall *call, double *out) {
 static void call_on_active_rows(const Batch *batch, const Instruction *at, double *out) {
     const double *a = values_of(batch, at->a, 0), *b = values_of(batch, at->b, 1);
     const uint16_t *end = batch->order + batch->active_count;
+    PowerFunction *power =
+        at->op == OP_POW && operand_space(at->b) == SPACE_CONSTANT ? power_function(*b) : NULL;
     if (at->op == OP_CALL_HOST)
         call_host(batch, &batch->program->calls[at->detail], out);
     else if (at->op == OP_CALL1)
@@ -78,6 +81,9 @@ static void call_on_active_rows(const Batch *batch, const Instruction *at, doubl
     else if (at->op == OP_CALL2)
         for (const uint16_t *row = batch->order; row < end; row++)
             out[*row] = builtins[at->detail].two(a[*row], b[*row]);
+    else if (power)
+        for (const uint16_t *row = batch->order; row < end; row++)
+            out[*row] = power(a[*row], b[*row]);
     else
         for (const uint16_t *row = batch->order; row < end; row++)
             out[*row] = operate(at->op, 0, a[*row], b[*row], 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/compiler/operation.h"
+#include "driver/compiler/steps.h"
 
 /* The scalar engine keeps its registers on the C stack, so this bounds its use of it at 64 KiB. */
 enum { REGISTER_LIMIT = 8192 };
@@ -30,6 +31,7 @@ typedef double Engine(const Program *program, const double *inputs);
  * any machine code. */
 struct exprlab_program {
     Engine *run;
+    Steps steps;               /* if `run` is the accumulator machine: see accumulator.h */
     struct CodeRegion *region; /* NULL unless `run` is machine code: see native/native.h */
     const double *constants;
     const HostCall *calls;
@@ -43,7 +45,7 @@ struct exprlab_program {
 
 /* The scalar engine, whatever `run` is. */
 Engine run_program;
-/* That, or a shortcut to what it gives. */
+/* That, or the accumulator machine if the program has steps. */
 Engine *scalar_engine_for(const Program *program);
 
 typedef enum { PATH_PORTABLE, PATH_AVX2, PATH_AVX512 } VectorPath;

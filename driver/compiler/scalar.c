@@ -72,23 +72,10 @@ do_SKIP_UNLESS:
     GO_TO(fetch(spaces, at->a) == 0 ? &program->code[at->detail] : at + 1);
 }
 
-/* A program of one operation needs no registers and no dispatch, so it gets a plain function. */
-#define SINGLE(name, fetching, value)                                                              \
-    static double run_only_##name(const Program *program, const double *inputs) {                  \
-        const double *const spaces[] = {                                                           \
-            [SPACE_CONSTANT] = program->constants, [SPACE_INPUT] = inputs};                        \
-        const Instruction *at = program->code;                                                     \
-        fetching;                                                                                  \
-        return (value);                                                                            \
-    }
-#define SINGLE_VALUE(name, value) SINGLE(name, FETCH_OPERANDS, value)
-#define SINGLE_CALL(name, value) SINGLE(name, , value)
-VALUE_OPERATIONS(SINGLE_VALUE)
-CALLS(SINGLE_CALL)
+static double run_program_steps(const Program *program, const double *inputs) {
+    return run_steps(&program->steps, inputs);
+}
 
 Engine *scalar_engine_for(const Program *program) {
-#define X(name, value) [OP_##name] = run_only_##name,
-    static Engine *const singles[] = {VALUE_OPERATIONS(X) CALLS(X)};
-#undef X
-    return program->instruction_count == 2 ? singles[program->code->op] : run_program;
+    return program->steps.start ? run_program_steps : run_program;
 }

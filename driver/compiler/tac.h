@@ -33,6 +33,7 @@ typedef struct {
     /* Each of these belongs to one pass, and is overwritten by the next. */
     union {
         uint32_t cost_after; /* liveness, at a label: of the live triples that follow it */
+        uint32_t pushed;     /* the accumulator machine: how many values were pushed before it */
         uint32_t reg;        /* assembly: the register that holds its value */
         uint32_t address;    /* assembly, at a skip: where it is in the bytecode */
         uint32_t number;     /* listings: the 3 in t3 or L3 */

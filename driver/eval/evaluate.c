@@ -1,3 +1,13 @@
+/* The evaluator. Every parser turns a statement into postfix, where each operator follows its
+ * operands. So one pass with a stack of numbers gives the value. For 2 * (3 + max(x, 4)), x = 5:
+ *
+ *     node    2    3      x        4          max      +      *
+ *     stack   2    2 3    2 3 5    2 3 5 4    2 3 5    2 8    16
+ *
+ * A number or a name pushes its value. An operator or a call replaces its operands with its result.
+ * A function that the user defined is evaluated by the same loop, higher up the same stack. A
+ * result that is infinite or NaN is an error, and one that may be badly rounded is noted: see
+ * doubts.h. */
 #include "driver/eval/evaluate.h"
 
 #include <stdlib.h>
@@ -21,14 +31,63 @@ typedef struct {
     size_t depth;
 } Frame;
 
-static bool run(const Frame *frame);
+static bool reserve_stack(Evaluator *evaluator, size_t size);
+static double *push(Evaluator *evaluator, size_t origin, size_t *top);
+static bool push_leaf(const Frame *frame, size_t token, size_t *top);
+static bool apply_operator(const Frame *frame, size_t token, double operands[2]);
+static bool call(const Frame *frame, size_t token, size_t first, size_t top);
+static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_t *top);
 
-void evaluator_free(Evaluator *evaluator) {
-    bindings_free(&evaluator->scope.bindings);
-    free(evaluator->values);
-    free(evaluator->origins);
-    free(evaluator->if_links);
+/* ---- The loop ---- */
+
+/* Replaces a node's operands, on top of the stack, with its value. */
+static bool run_node(const Frame *frame, Node node, size_t *top) {
+    Evaluator *evaluator = frame->evaluator;
+    double *end = &evaluator->values[*top];
+    size_t token = node_token(node);
+    switch (node_shape(node)) {
+    case SHAPE_LEAF: return push_leaf(frame, token, top);
+    case SHAPE_BINARY: --*top; return apply_operator(frame, token, end - 2);
+    case SHAPE_PREFIX:
+        end[-1] = apply_prefix(frame->expression->tokens->kinds[token], end[-1]);
+        return true;
+    case SHAPE_CHOICE:
+        end[-3] = end[-3] != 0 ? end[-2] : end[-1];
+        *top -= 2;
+        return true;
+    default: {
+        size_t first = *top - count_arguments(evaluator->origins, frame->bottom, *top, token);
+        bool called = call(frame, token, first, *top);
+        *top = first;
+        push(evaluator, token, top);
+        return called;
+    }
+    }
 }
+
+/* Takes each node in turn. Two things may be passed over on a first reading: run_plain_nodes() is
+ * only a shortcut for run_node(), and a guard is how `c ? a : b`, && and || skip an operand. */
+static bool run(const Frame *frame) {
+    Evaluator *evaluator = frame->evaluator;
+    const Expression *expression = frame->expression;
+    /* Operands are parted by at least one token, so at most half the tokens wait at once. */
+    if (!reserve_stack(evaluator, frame->bottom + expression->tokens->count / 2 + 2))
+        return set_memory_error(frame->error);
+
+    size_t top = frame->bottom;
+    size_t guard = first_guard(&evaluator->scope, expression);
+    for (size_t at = 0; (at = run_plain_nodes(frame, at, guard, &top)) < expression->count;) {
+        size_t token = node_token(expression->nodes[at]);
+        if (token > guard &&
+            pass_guard(&evaluator->scope, expression, &guard, &at, evaluator->values[top - 1] != 0))
+            *push(evaluator, token, &top) = 0;
+        else if (!run_node(frame, expression->nodes[at++], &top))
+            return false;
+    }
+    return true;
+}
+
+/* ---- Numbers, names, operators and calls ---- */
 
 static bool reserve_stack(Evaluator *evaluator, size_t size) {
     if (!RESERVE(evaluator->values, evaluator->value_capacity, size) ||
@@ -36,11 +95,6 @@ static bool reserve_stack(Evaluator *evaluator, size_t size) {
         return false;
     evaluator->values[0] = evaluator->values[1] = 1; /* the FLOOR */
     return true;
-}
-
-bool check_interruption(const Evaluator *evaluator, size_t token, Error *error) {
-    return !evaluator->interrupted || !*evaluator->interrupted ||
-           set_error(error, ERROR_INTERRUPTED, token, "interrupted");
 }
 
 static void note_edge(Evaluator *evaluator, bool is_near) {
@@ -148,29 +202,7 @@ static bool call(const Frame *frame, size_t token, size_t first, size_t top) {
     return true;
 }
 
-static bool run_node(const Frame *frame, Node node, size_t *top) {
-    Evaluator *evaluator = frame->evaluator;
-    double *end = &evaluator->values[*top];
-    size_t token = node_token(node);
-    switch (node_shape(node)) {
-    case SHAPE_LEAF: return push_leaf(frame, token, top);
-    case SHAPE_BINARY: --*top; return apply_operator(frame, token, end - 2);
-    case SHAPE_PREFIX:
-        end[-1] = apply_prefix(frame->expression->tokens->kinds[token], end[-1]);
-        return true;
-    case SHAPE_CHOICE:
-        end[-3] = end[-3] != 0 ? end[-2] : end[-1];
-        *top -= 2;
-        return true;
-    default: {
-        size_t first = *top - count_arguments(evaluator->origins, frame->bottom, *top, token);
-        bool called = call(frame, token, first, *top);
-        *top = first;
-        push(evaluator, token, top);
-        return called;
-    }
-    }
-}
+/* ---- The shortcut ---- */
 
 /* The value of a node that is one of the user's variables, and needs no audit; else NaN. */
 static double plain_variable(const Frame *frame, Node node) {
@@ -226,25 +258,7 @@ static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_
     return at;
 }
 
-static bool run(const Frame *frame) {
-    Evaluator *evaluator = frame->evaluator;
-    const Expression *expression = frame->expression;
-    /* Operands are parted by at least one token, so at most half the tokens wait at once. */
-    if (!reserve_stack(evaluator, frame->bottom + expression->tokens->count / 2 + 2))
-        return set_memory_error(frame->error);
-
-    size_t top = frame->bottom;
-    size_t guard = first_guard(&evaluator->scope, expression);
-    for (size_t at = 0; (at = run_plain_nodes(frame, at, guard, &top)) < expression->count;) {
-        size_t token = node_token(expression->nodes[at]);
-        if (token > guard &&
-            pass_guard(&evaluator->scope, expression, &guard, &at, evaluator->values[top - 1] != 0))
-            *push(evaluator, token, &top) = 0;
-        else if (!run_node(frame, expression->nodes[at++], &top))
-            return false;
-    }
-    return true;
-}
+/* ---- A whole expression ---- */
 
 bool prepare_branches(Evaluator *evaluator, Expression *expression, Error *error) {
     if (!has_if_call(expression->tokens))
@@ -266,4 +280,16 @@ bool evaluate(Evaluator *evaluator, const Expression *expression, double *result
     if (fabs(*result) >= BLURRING_LIMIT)
         evaluator->may_be_rounded |= may_have_lost_fraction(own.tokens, *result);
     return true;
+}
+
+void evaluator_free(Evaluator *evaluator) {
+    bindings_free(&evaluator->scope.bindings);
+    free(evaluator->values);
+    free(evaluator->origins);
+    free(evaluator->if_links);
+}
+
+bool check_interruption(const Evaluator *evaluator, size_t token, Error *error) {
+    return !evaluator->interrupted || !*evaluator->interrupted ||
+           set_error(error, ERROR_INTERRUPTED, token, "interrupted");
 }

@@ -6,14 +6,14 @@
 
 /* From the surest sign of a typo to the least. */
 typedef enum {
-    SLIP_OF_CASE,
-    SLIP_SWAPPED,
-    SLIP_DOUBLED,
-    SLIP_DROPPED,
-    SLIP_ADDED,
-    SLIP_REPLACED,
-    NO_SLIP,
-} Slip;
+    TYPO_OF_CASE,
+    TYPO_SWAPPED,
+    TYPO_DOUBLED,
+    TYPO_DROPPED,
+    TYPO_ADDED,
+    TYPO_REPLACED,
+    NO_TYPO,
+} TypoKind;
 
 static int lower(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
@@ -28,7 +28,7 @@ static bool has_only_letters(const char *text, size_t length) {
 
 /* Looks at what is left of two names without the start and the end that they share. A digit, or a
  * first or last letter in place of another, is how people tell their names apart. */
-static Slip find_slip(Span typed, Span name) {
+static TypoKind classify_typo(Span typed, Span name) {
     const char *a = typed.start, *b = name.start;
     size_t start = 0, a_end = typed.length, b_end = name.length;
     while (start < a_end && start < b_end && lower(a[start]) == lower(b[start]))
@@ -37,27 +37,27 @@ static Slip find_slip(Span typed, Span name) {
         a_end--, b_end--;
     size_t extra = a_end - start, missing = b_end - start;
     if (extra + missing == 0)
-        return SLIP_OF_CASE;
+        return TYPO_OF_CASE;
     if ((typed.length < 3 && name.length < 3) || extra > 2 || missing > 2 ||
         !has_only_letters(a + start, extra) || !has_only_letters(b + start, missing))
-        return NO_SLIP;
+        return NO_TYPO;
     if (extra == 2 && missing == 2 && lower(a[start]) == lower(b[start + 1]) &&
         lower(a[start + 1]) == lower(b[start]))
-        return SLIP_SWAPPED;
+        return TYPO_SWAPPED;
     if (extra == 1 && missing == 0)
-        return start > 0 && lower(a[start - 1]) == lower(a[start]) ? SLIP_DOUBLED : SLIP_ADDED;
+        return start > 0 && lower(a[start - 1]) == lower(a[start]) ? TYPO_DOUBLED : TYPO_ADDED;
     if (extra == 0 && missing == 1)
-        return SLIP_DROPPED;
-    return extra == 1 && missing == 1 && start > 0 && a_end < typed.length ? SLIP_REPLACED
-                                                                           : NO_SLIP;
+        return TYPO_DROPPED;
+    return extra == 1 && missing == 1 && start > 0 && a_end < typed.length ? TYPO_REPLACED
+                                                                           : NO_TYPO;
 }
 
 static bool is_same(Span a, Span b) {
     return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
 }
 
-static void accept_name(Typo *typo, Span name, Slip slip) {
-    bool differs_in_case = slip == SLIP_OF_CASE;
+static void accept_name(Typo *typo, Span name, TypoKind kind) {
+    bool differs_in_case = kind == TYPO_OF_CASE;
     if (!typo->best.start || differs_in_case > typo->differs_in_case)
         *typo = (Typo){typo->typed, name, differs_in_case, false};
     else if (differs_in_case == typo->differs_in_case && !is_same(name, typo->best))
@@ -65,9 +65,9 @@ static void accept_name(Typo *typo, Span name, Slip slip) {
 }
 
 void typo_offer(Typo *typo, Span name) {
-    Slip slip = find_slip(typo->typed, name);
-    if (slip != NO_SLIP)
-        accept_name(typo, name, slip);
+    TypoKind kind = classify_typo(typo->typed, name);
+    if (kind != NO_TYPO)
+        accept_name(typo, name, kind);
 }
 
 static Span span_of(const char *text) {
@@ -79,18 +79,18 @@ static bool has_relatives(const Builtin *builtin) {
     for (const Builtin *other = builtins; other < builtins + builtin_count; other++)
         if (other != builtin && !is_constant(other) &&
             (strstr(builtin->name, other->name) ||
-             find_slip(span_of(other->name), span_of(builtin->name)) != NO_SLIP))
+             classify_typo(span_of(other->name), span_of(builtin->name)) != NO_TYPO))
             return true;
     return false;
 }
 
 /* Mathematics names one function after another by adding or changing a letter: sinc, acoth, isqrt.
  * Three letters less one, such as `lg`, could be anything. */
-static bool is_slip_for(const Builtin *builtin, Span typed, Slip slip) {
-    if (slip <= SLIP_DOUBLED || slip == NO_SLIP)
-        return slip != NO_SLIP;
+static bool is_typo_for(const Builtin *builtin, Span typed, TypoKind kind) {
+    if (kind <= TYPO_DOUBLED || kind == NO_TYPO)
+        return kind != NO_TYPO;
     return strlen(builtin->name) >= 4 &&
-           (slip == SLIP_DROPPED ||
+           (kind == TYPO_DROPPED ||
             (lower(*typed.start) == builtin->name[0] && !has_relatives(builtin)));
 }
 
@@ -98,9 +98,9 @@ void typo_offer_builtins(Typo *typo, bool functions) {
     for (const Builtin *builtin = builtins; builtin < builtins + builtin_count; builtin++) {
         if (functions == is_constant(builtin))
             continue;
-        Slip slip = find_slip(typo->typed, span_of(builtin->name));
-        if (is_slip_for(builtin, typo->typed, slip))
-            accept_name(typo, span_of(builtin->name), slip);
+        TypoKind kind = classify_typo(typo->typed, span_of(builtin->name));
+        if (is_typo_for(builtin, typo->typed, kind))
+            accept_name(typo, span_of(builtin->name), kind);
     }
 }
 
@@ -159,7 +159,7 @@ static const struct {
 
 bool advise_on_foreign_function(Span name, Error *error) {
     for (size_t i = 0; i < sizeof foreign_functions / sizeof *foreign_functions; i++) {
-        if (find_slip(name, span_of(foreign_functions[i].name)) != SLIP_OF_CASE)
+        if (classify_typo(name, span_of(foreign_functions[i].name)) != TYPO_OF_CASE)
             continue;
         if (foreign_functions[i].ours)
             extend_error(error, "; did you mean '%s'?", foreign_functions[i].ours);

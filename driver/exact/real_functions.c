@@ -36,9 +36,9 @@ typedef struct {
     Real *(*before)(Real *x);
     RealOperation operation;
     Real *(*after)(Real *x);
-} Formula;
+} Composition;
 
-static const Formula formulas[] = {
+static const Composition compositions[] = {
 #define X(NAME, name, low, high, is_closed, rises) {#name, .operation = REAL_##NAME},
     MONOTONE_FUNCTIONS(X)
 #undef X
@@ -70,17 +70,17 @@ static bool is_named(const Builtin *builtin, const char *name) {
     return strcmp(builtin->name, name) == 0;
 }
 
-static const Formula *find_formula(const Builtin *builtin) {
-    for (size_t i = 0; i < COUNT_OF(formulas); i++)
-        if (is_named(builtin, formulas[i].name))
-            return &formulas[i];
+static const Composition *find_composition(const Builtin *builtin) {
+    for (size_t i = 0; i < COUNT_OF(compositions); i++)
+        if (is_named(builtin, compositions[i].name))
+            return &compositions[i];
     return NULL;
 }
 
-static Real *apply_formula(const Formula *formula, Real *x) {
-    x = formula->before ? formula->before(x) : x;
-    x = formula->operation ? real_unary(formula->operation, x) : x;
-    return formula->after ? formula->after(x) : x;
+static Real *compose(const Composition *composition, Real *x) {
+    x = composition->before ? composition->before(x) : x;
+    x = composition->operation ? real_unary(composition->operation, x) : x;
+    return composition->after ? composition->after(x) : x;
 }
 
 /* ---- Functions that must decide something. ---- */
@@ -250,13 +250,13 @@ static ExactStatus call_on_one(const Builtin *builtin, Value *x, const Effort *e
     ExactStatus status = try_rationals(builtin, x, NULL);
     if (!calls_for_real(status, effort))
         return status;
-    const Formula *formula = find_formula(builtin);
+    const Composition *composition = find_composition(builtin);
     /* A factorial becomes a formula only for its size. */
-    if (!formula || (formula->before == successor && x->real))
+    if (!composition || (composition->before == successor && x->real))
         return x->real ? EXACT_NEEDS_RATIONAL : status;
-    if (formula->before == to_radians && formula->operation && !x->real)
+    if (composition->before == to_radians && composition->operation && !x->real)
         drop_whole_turns(x->rational);
-    return value_adopt(x, apply_formula(formula, value_formula(x)), effort);
+    return value_adopt(x, compose(composition, value_formula(x)), effort);
 }
 
 static ExactStatus call_on_two(const Builtin *builtin, Value *a, const Value *b,

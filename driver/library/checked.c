@@ -161,7 +161,7 @@ static void note_status(CheckedBatch *batch, size_t row, exprlab_status status) 
         batch->status = status;
 }
 
-static void evaluate_marked_rows(CheckedBatch *batch, size_t start, size_t rows, double *results) {
+static void evaluate_suspect_rows(CheckedBatch *batch, size_t start, size_t rows, double *results) {
     for (size_t row = 0; row < rows; row++) {
         if (isfinite(results[row]))
             continue;
@@ -174,7 +174,7 @@ static void evaluate_marked_rows(CheckedBatch *batch, size_t start, size_t rows,
     }
 }
 
-/* If the batch engine cannot be used, every row is marked for direct evaluation. */
+/* If the batch engine cannot be used, every row is left to direct evaluation. */
 static void run_stretch(CheckedBatch *batch, size_t start, size_t rows, double *results) {
     const Program *program = batch->checked->program;
     VectorPath path = widest_vector_path();
@@ -182,7 +182,7 @@ static void run_stretch(CheckedBatch *batch, size_t start, size_t rows, double *
         for (size_t row = 0; row < rows; row++)
             results[row] = NAN;
     if (!are_all_finite(path, results, rows))
-        evaluate_marked_rows(batch, start, rows, results);
+        evaluate_suspect_rows(batch, start, rows, results);
 }
 
 static void run_stretches(CheckedBatch *batch, const double *const *columns, size_t rows,

@@ -19,6 +19,8 @@ $(call engine_objects,kernels): private REQUIRED_FLAGS += -ftree-vectorize -fno-
                                                           -fno-math-errno
 # gcc would merge the handlers' last jumps into one, which is harder to predict.
 $(call engine_objects,scalar): private REQUIRED_FLAGS += $(call if_accepted,-fno-crossjumping)
+# Its handlers go from one to the next by tail calls, which gcc makes jumps only from -O2 on.
+$(call engine_objects,steps): private REQUIRED_FLAGS += -foptimize-sibling-calls -fno-math-errno
 
 .PHONY: library
 all: library

@@ -68,52 +68,52 @@ LineContent line_content(Span line) {
 
 /* An `=` that is no part of a comparison. The scanner ignores one at either end of a statement,
  * except after a lone name. */
-static void follow_equals(Progress *progress, char before) {
-    if (progress->last == ENDS_IN_OPERAND) {
-        progress->last = progress->computes ? ENDS_EMPTY
-                         : before == ')'    ? ENDS_IN_HEAD
-                                            : ENDS_IN_OPERATOR;
-        progress->assigns = true;
+static void follow_equals(StatementState *state, char before) {
+    if (state->last == ENDS_IN_OPERAND) {
+        state->last = state->computes ? ENDS_EMPTY
+                      : before == ')' ? ENDS_IN_HEAD
+                                      : ENDS_IN_OPERATOR;
+        state->assigns = true;
     }
-    progress->computes = true;
+    state->computes = true;
 }
 
-static void follow_symbol(Progress *progress, char symbol) {
+static void follow_symbol(StatementState *state, char symbol) {
     switch (symbol) {
-    case '(': progress->open_parentheses++; break;
-    case ')': progress->open_parentheses -= progress->open_parentheses > 0; break;
+    case '(': state->open_parentheses++; break;
+    case ')': state->open_parentheses -= state->open_parentheses > 0; break;
     case ',': break;
     default:
-        progress->open_choices += symbol == '?';
-        progress->open_choices -= symbol == ':' && progress->open_choices > 0;
-        progress->computes = true;
+        state->open_choices += symbol == '?';
+        state->open_choices -= symbol == ':' && state->open_choices > 0;
+        state->computes = true;
     }
-    progress->last = wants_operand[(unsigned char)symbol] ? ENDS_IN_OPERATOR : ENDS_IN_OPERAND;
+    state->last = wants_operand[(unsigned char)symbol] ? ENDS_IN_OPERATOR : ENDS_IN_OPERAND;
 }
 
-size_t follow_line(Progress *progress, Span line) {
+size_t follow_line(StatementState *state, Span line) {
     Span rest = line;
     size_t indentation = take_indentation(&rest), code = 0;
     char previous = ' ', last_shown = ' ';
-    if (progress->last == ENDS_EMPTY)
-        progress->indentation = indentation;
-    progress->continued = false;
+    if (state->last == ENDS_EMPTY)
+        state->indentation = indentation;
+    state->continued = false;
     for (char now; (now = take_character(&rest)) != '\n' && now != '#'; previous = now) {
         if (is_blank(now))
             continue;
         if (now == '\\' && line_content(rest) != LINE_CODE) {
-            progress->continued = true;
+            state->continued = true;
             break;
         }
         if (is_in_word(now)) {
-            progress->computes |= is_digit(now) && !is_in_word(previous);
-            progress->last = ENDS_IN_OPERAND;
+            state->computes |= is_digit(now) && !is_in_word(previous);
+            state->last = ENDS_IN_OPERAND;
         } else if (now == ';') {
-            *progress = (Progress){.indentation = indentation};
+            *state = (StatementState){.indentation = indentation};
         } else if (now == '=' && !is_one_of(previous, "<>!=") && peek(rest) != '=') {
-            follow_equals(progress, last_shown);
+            follow_equals(state, last_shown);
         } else {
-            follow_symbol(progress, now);
+            follow_symbol(state, now);
         }
         last_shown = now;
         code = line.length - rest.length;
@@ -121,9 +121,9 @@ size_t follow_line(Progress *progress, Span line) {
     return code;
 }
 
-static bool is_unfinished(const Progress *progress) {
-    return progress->last == ENDS_IN_OPERATOR || progress->open_parentheses > 0 ||
-           progress->open_choices > 0;
+static bool is_unfinished(const StatementState *state) {
+    return state->last == ENDS_IN_OPERATOR || state->open_parentheses > 0 ||
+           state->open_choices > 0;
 }
 
 /* Takes a binary operator off the start of the text, if one is there. */
@@ -136,20 +136,20 @@ static bool take_binary_operator(Span *text) {
     return is_pair || is_one_of(first, "+-*/%^<>?:");
 }
 
-static bool goes_on_in_file(const Progress *progress, Span next) {
+static bool goes_on_in_file(const StatementState *state, Span next) {
     size_t indentation = take_indentation(&next);
-    if (is_unfinished(progress))
+    if (is_unfinished(state))
         return indentation > 0 || peek(next) == ')';
-    if (progress->last == ENDS_IN_HEAD)
-        return indentation > progress->indentation;
-    return progress->last == ENDS_IN_OPERAND && indentation > 0 && take_binary_operator(&next) &&
+    if (state->last == ENDS_IN_HEAD)
+        return indentation > state->indentation;
+    return state->last == ENDS_IN_OPERAND && indentation > 0 && take_binary_operator(&next) &&
            (is_blank(peek(next)) || line_content(next) != LINE_CODE);
 }
 
-bool has_stray_sign(const Progress *progress, JoiningRule rule, Span next) {
-    if (progress->last != ENDS_IN_OPERAND || !progress->assigns || rule > JOIN_AS_FILE)
+bool has_stray_sign(const StatementState *state, JoiningRule rule, Span next) {
+    if (state->last != ENDS_IN_OPERAND || !state->assigns || rule > JOIN_AS_FILE)
         return false;
-    bool is_indented = take_indentation(&next) > progress->indentation;
+    bool is_indented = take_indentation(&next) > state->indentation;
     char sign = take_character(&next);
     bool negates = sign == '-' && !is_blank(peek(next)) && !is_digit(peek(next));
     return is_one_of(sign, "+-") && (is_indented || (rule == JOIN_AS_FORMULA && !negates));
@@ -172,27 +172,27 @@ static bool reads_answer(Span line) {
 
 /* A formula gives only its last value. An earlier one lives on if it is assigned, or read as `ans`.
  */
-static bool would_throw_value_away(const Progress *progress, Span next) {
+static bool would_throw_value_away(const StatementState *state, Span next) {
     take_indentation(&next);
-    return progress->last == ENDS_IN_OPERAND && !progress->assigns && take_binary_operator(&next) &&
+    return state->last == ENDS_IN_OPERAND && !state->assigns && take_binary_operator(&next) &&
            !reads_answer(next);
 }
 
-bool may_go_on(const Progress *progress, JoiningRule rule) {
-    if (progress->continued || rule == JOIN_AS_PIPE)
-        return progress->continued;
-    return is_unfinished(progress) || progress->last == ENDS_IN_HEAD ||
-           (progress->last == ENDS_IN_OPERAND && rule != JOIN_AS_REPL);
+bool may_go_on(const StatementState *state, JoiningRule rule) {
+    if (state->continued || rule == JOIN_AS_PIPE)
+        return state->continued;
+    return is_unfinished(state) || state->last == ENDS_IN_HEAD ||
+           (state->last == ENDS_IN_OPERAND && rule != JOIN_AS_REPL);
 }
 
-bool goes_on(const Progress *progress, JoiningRule rule, Span next) {
-    if (progress->continued || rule == JOIN_AS_PIPE)
-        return progress->continued;
+bool goes_on(const StatementState *state, JoiningRule rule, Span next) {
+    if (state->continued || rule == JOIN_AS_PIPE)
+        return state->continued;
     if (rule == JOIN_AS_FILE)
-        return goes_on_in_file(progress, next);
-    return may_go_on(progress, JOIN_AS_REPL) ||
+        return goes_on_in_file(state, next);
+    return may_go_on(state, JOIN_AS_REPL) ||
            (rule == JOIN_AS_FORMULA &&
-            (goes_on_in_file(progress, next) || would_throw_value_away(progress, next)));
+            (goes_on_in_file(state, next) || would_throw_value_away(state, next)));
 }
 
 static bool is_plainly_finished(Span line) {

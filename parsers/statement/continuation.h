@@ -32,10 +32,10 @@ typedef struct {
     bool assigns;
     bool computes;  /* has a number or an operator, so what comes before an `=` is no head */
     bool continued; /* by `\` */
-} Progress;
+} StatementState;
 
-/* Moves `progress` past a line. Returns how many of its bytes come before any `\` or comment. */
-size_t follow_line(Progress *progress, Span line);
+/* Moves `state` past a line. Returns how many of its bytes come before any `\` or comment. */
+size_t follow_line(StatementState *state, Span line);
 
 /* Lines with no code are passed over in looking for the next line. */
 typedef enum { LINE_BLANK, LINE_COMMENT, LINE_CODE } LineContent;
@@ -45,13 +45,13 @@ LineContent line_content(Span line);
 char first_character(Span line);
 
 /* Whether some next line could go on with the statement, and whether this line of code does. */
-bool may_go_on(const Progress *progress, JoiningRule rule);
-bool goes_on(const Progress *progress, JoiningRule rule, Span next);
+bool may_go_on(const StatementState *state, JoiningRule rule);
+bool goes_on(const StatementState *state, JoiningRule rule, Span next);
 
 /* For a line that does not go on: whether it looks as if it should, as `  -50` does below
  * `total = 1200`. Below a plain value, that is as likely a column of numbers. In a formula the line
  * need not be indented, but `-total` is then an ordinary result. */
-bool has_stray_sign(const Progress *progress, JoiningRule rule, Span next);
+bool has_stray_sign(const StatementState *state, JoiningRule rule, Span next);
 
 /* A slower test to the same end as line_stands_alone(), for indented lines: this one is plainly
  * finished, and the next starts with an operand. */

@@ -18,7 +18,7 @@ bool next_line_of_text(void *source, SourceLine *line) {
 }
 
 static bool join(Script *script, const SourceLine *line) {
-    size_t code = follow_line(&script->progress, line->text);
+    size_t code = follow_line(&script->state, line->text);
     return joined_add(&script->reader->joined, line, code, LINE_LIMIT);
 }
 
@@ -29,23 +29,23 @@ static LineContent content_of(const SourceLine *line) {
 
 /* A blank line ends what a `\` or the second prompt was waiting for. */
 static void pass_blank_line(Script *script) {
-    if (script->progress.continued)
+    if (script->state.continued)
         joined_trim(&script->reader->joined);
-    script->progress.continued = false;
+    script->state.continued = false;
     if (script->rule == JOIN_AS_REPL)
-        script->progress = (Progress){0};
+        script->state = (StatementState){0};
 }
 
 /* Draws lines for as long as the statement goes on. False when out of memory. */
 static bool join_later_lines(Script *script) {
     SourceLine *next = &script->waiting;
-    while (may_go_on(&script->progress, script->rule) && script->next_line(script->source, next)) {
+    while (may_go_on(&script->state, script->rule) && script->next_line(script->source, next)) {
         LineContent content = content_of(next);
         if (content == LINE_BLANK)
             pass_blank_line(script);
         if (content != LINE_CODE)
             continue;
-        script->has_waiting = !goes_on(&script->progress, script->rule, next->text);
+        script->has_waiting = !goes_on(&script->state, script->rule, next->text);
         if (script->has_waiting)
             break;
         if (!join(script, next))
@@ -58,9 +58,9 @@ static bool join_later_lines(Script *script) {
 static bool gather_statement(Script *script) {
     JoinedLine *joined = &script->reader->joined;
     SourceLine *line = &script->line;
-    script->progress = (Progress){0};
-    size_t code = follow_line(&script->progress, line->text);
-    if (!may_go_on(&script->progress, script->rule))
+    script->state = (StatementState){0};
+    size_t code = follow_line(&script->state, line->text);
+    if (!may_go_on(&script->state, script->rule))
         return true;
     /* Drawing the next line may overwrite this one, so it is copied even if none joins it. */
     joined->parts.count = 0;
@@ -77,14 +77,14 @@ ReadStatus script_next_line(Script *script, Error *error) {
     else if (!script->next_line(script->source, line))
         return READ_DONE;
     script->has_waiting = false;
-    script->was_parted = script->rule == JOIN_AS_PIPE && script->progress.last != ENDS_EMPTY &&
+    script->was_parted = script->rule == JOIN_AS_PIPE && script->state.last != ENDS_EMPTY &&
                          content_of(line) == LINE_CODE &&
-                         goes_on(&script->progress, JOIN_AS_FILE, line->text);
+                         goes_on(&script->state, JOIN_AS_FILE, line->text);
     script->has_stray_sign =
-        script->progress.assigns && has_stray_sign(&script->progress, script->rule, line->text);
+        script->state.assigns && has_stray_sign(&script->state, script->rule, line->text);
     if (script->rule == JOIN_NOTHING || line->text.length > LINE_LIMIT ||
         line_stands_alone(line, script->rule) || ends_before_operand(line, script->rule)) {
-        script->progress.last = ENDS_EMPTY;
+        script->state.last = ENDS_EMPTY;
     } else if (content_of(line) == LINE_CODE && !gather_statement(script)) {
         line->text = (Span){"", 0};
         *error = (Error){.column = 1};

@@ -32,7 +32,7 @@ typedef struct {
     void *source;
 
     SourceLine line; /* the current one; if it is joined, with the number of its first part */
-    Progress progress;
+    StatementState state;
     SourceLine waiting; /* was drawn, and turned out to start a new statement */
     bool has_waiting;
     bool was_parted; /* in a file, `line` would have gone on with the line before */

@@ -38,14 +38,14 @@ static bool is_prefix(Opcode op) {
     return prefixes[op];
 }
 
-/* `marked` is such as "$t": it loses its mark unless an input could then pass for a temporary. */
-static const char *temporary_prefix(const Bindings *inputs, const char *marked) {
+/* `escaped` is such as "$t": it loses its $ unless an input could then pass for a temporary. */
+static const char *temporary_prefix(const Bindings *inputs, const char *escaped) {
     for (size_t i = 0; i < inputs->count; i++) {
         const char *name = inputs->items[i].name.start;
-        if (name[0] == marked[1] && isdigit((unsigned char)name[1]))
-            return marked;
+        if (name[0] == escaped[1] && isdigit((unsigned char)name[1]))
+            return escaped;
     }
-    return marked + 1;
+    return escaped + 1;
 }
 
 void write_literal(FILE *out, double value) {

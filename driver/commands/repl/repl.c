@@ -80,7 +80,7 @@ static bool is_worth_finishing(const Repl *repl) {
         size_t last = tokens->count - 1;
         bool is_percentage = last > 0 && tokens->kinds[last] == TOKEN_MOD &&
                              isdigit((unsigned char)tokens->text[tokens->offsets[last] - 1]);
-        bool is_call = repl->script.progress.last == ENDS_IN_HEAD &&
+        bool is_call = repl->script.state.last == ENDS_IN_HEAD &&
                        (tokens->kinds[0] != TOKEN_NAME || could_be_call(repl, tokens));
         is_worth = could_be_finished(reader) && !is_percentage && !is_call;
     }
@@ -89,7 +89,7 @@ static bool is_worth_finishing(const Repl *repl) {
 
 static bool ask_for_the_rest(void *source, SourceLine *line) {
     Repl *repl = source;
-    if (!(repl->script.progress.continued || is_worth_finishing(repl)) || !read_line(repl, "... "))
+    if (!(repl->script.state.continued || is_worth_finishing(repl)) || !read_line(repl, "... "))
         return false;
     *line = latest_line(repl);
     return true;
@@ -118,7 +118,7 @@ static void go_on_from_answer(Repl *repl) {
 /* A file that is pasted may have `total = 1200` and then an indented `+ 300`. Each is answered at
  * once here, which comes to the same only where the second goes on from the first one's value. */
 static void warn_of_parted_line(const Repl *repl) {
-    const Progress *before = &repl->script.progress;
+    const StatementState *before = &repl->script.state;
     Span text = latest_line(repl).text;
     if (before->last != ENDS_IN_OPERAND || before->continued ||
         !goes_on(before, JOIN_AS_FILE, text) || (!before->assigns && first_character(text) != '-'))

@@ -9,7 +9,7 @@ typedef struct {
     uint32_t now; /* the index of the current triple */
     size_t register_count;
     Lifetime *holders[MOST_MACHINE_REGISTERS]; /* NULL for a free register */
-} Scan;
+} LinearScan;
 
 void allocation_free(Allocation *allocation) {
     free(allocation->quads.items);
@@ -18,7 +18,7 @@ void allocation_free(Allocation *allocation) {
 }
 
 /* NULL for a constant or an input. */
-static Lifetime *lifetime_of(const Scan *scan, Operand operand) {
+static Lifetime *lifetime_of(const LinearScan *scan, Operand operand) {
     return operand_space(operand) == SPACE_TEMPORARY ? &scan->lifetimes[operand_index(operand)]
                                                      : NULL;
 }
@@ -41,7 +41,7 @@ static bool takes_truth(Opcode op, size_t position) {
            (position == 0 && (op == OP_SELECT || is_skip(op)));
 }
 
-static void note_use(Scan *scan, Operand operand, bool as_number) {
+static void note_use(LinearScan *scan, Operand operand, bool as_number) {
     Lifetime *value = lifetime_of(scan, operand);
     if (value) {
         value->last_use = scan->now;
@@ -50,7 +50,7 @@ static void note_use(Scan *scan, Operand operand, bool as_number) {
 }
 
 /* Also sets the first slots aside, for the longest list of arguments. */
-static void find_lifetimes(Scan *scan) {
+static void find_lifetimes(LinearScan *scan) {
     const Tac *tac = scan->tac;
     for (scan->now = 0; scan->now < tac->triples.count; scan->now++) {
         const Triple *triple = &tac->triples.items[scan->now];
@@ -69,7 +69,7 @@ static void find_lifetimes(Scan *scan) {
 
 /* ---- The second pass: where each value is ---- */
 
-static Location locate(const Scan *scan, Operand operand) {
+static Location locate(const LinearScan *scan, Operand operand) {
     const Lifetime *value = lifetime_of(scan, operand);
     if (!value)
         return (Location){is_known(operand) ? IN_CONSTANT : IN_INPUT, false,
@@ -79,20 +79,20 @@ static Location locate(const Scan *scan, Operand operand) {
                               : (Location){IN_SLOT, is_mask, value->slot};
 }
 
-static Quad *add_quad(Scan *scan, Opcode op, uint32_t detail) {
+static Quad *add_quad(LinearScan *scan, Opcode op, uint32_t detail) {
     Quad *quad = &scan->allocation->quads.items[scan->allocation->quads.count++];
     *quad = (Quad){.op = op, .detail = detail};
     return quad;
 }
 
-static void copy_to_slot(Scan *scan, uint32_t slot, Location from) {
+static void copy_to_slot(LinearScan *scan, uint32_t slot, Location from) {
     Quad *quad = add_quad(scan, OP_POS, 0);
     quad->target = (Location){IN_SLOT, .index = slot};
     quad->in[0] = from;
 }
 
 /* Values never change, so none is stored twice. */
-static void save(Scan *scan, Lifetime *value) {
+static void save(LinearScan *scan, Lifetime *value) {
     Allocation *allocation = scan->allocation;
     if (value->in_slot)
         return;
@@ -103,19 +103,19 @@ static void save(Scan *scan, Lifetime *value) {
     copy_to_slot(scan, value->slot, (Location){IN_REGISTER, .index = value->reg});
 }
 
-static void save_survivors(Scan *scan) {
+static void save_survivors(LinearScan *scan) {
     for (size_t reg = 0; reg < scan->register_count; reg++)
         if (scan->holders[reg] && scan->holders[reg]->last_use > scan->now)
             save(scan, scan->holders[reg]);
 }
 
-static void leave_register(Scan *scan, Lifetime *value) {
+static void leave_register(LinearScan *scan, Lifetime *value) {
     if (value->in_register)
         scan->holders[value->reg] = NULL;
     value->in_register = false;
 }
 
-static void release_if_dead(Scan *scan, Operand operand) {
+static void release_if_dead(LinearScan *scan, Operand operand) {
     Lifetime *value = lifetime_of(scan, operand);
     Allocation *allocation = scan->allocation;
     if (!value || value->last_use != scan->now)
@@ -127,7 +127,7 @@ static void release_if_dead(Scan *scan, Operand operand) {
 }
 
 /* The first that is free; failing that, the one whose value lives longest is spilled. */
-static size_t take_register(Scan *scan) {
+static size_t take_register(LinearScan *scan) {
     size_t victim = 0;
     for (size_t reg = 0; reg < scan->register_count; reg++) {
         if (!scan->holders[reg])
@@ -141,7 +141,7 @@ static size_t take_register(Scan *scan) {
 }
 
 /* Gives the current triple its register. */
-static Location define(Scan *scan, size_t reg) {
+static Location define(LinearScan *scan, size_t reg) {
     Operand operand = make_operand(SPACE_TEMPORARY, scan->now);
     Lifetime *value = &scan->lifetimes[scan->now];
     value->reg = (uint8_t)reg;
@@ -153,7 +153,7 @@ static Location define(Scan *scan, size_t reg) {
 }
 
 /* Adds the quad, and frees what only it still needed. */
-static Quad *use_operands(Scan *scan, const Triple *triple) {
+static Quad *use_operands(LinearScan *scan, const Triple *triple) {
     Quad *quad = add_quad(scan, triple->op, triple->detail);
     for (size_t i = 0; i < OPERAND_COUNT; i++)
         quad->in[i] = locate(scan, triple->in[i]);
@@ -162,7 +162,7 @@ static Quad *use_operands(Scan *scan, const Triple *triple) {
     return quad;
 }
 
-static bool dies_in_register(const Scan *scan, Operand operand) {
+static bool dies_in_register(const LinearScan *scan, Operand operand) {
     const Lifetime *value = lifetime_of(scan, operand);
     return value && value->in_register && value->last_use == scan->now;
 }
@@ -172,7 +172,7 @@ static Triple swapped(Triple triple, Opcode op) {
 }
 
 /* Overwriting the first operand spares a copy, so one that is no longer needed goes first. */
-static void allocate_operation(Scan *scan, Triple triple) {
+static void allocate_operation(LinearScan *scan, Triple triple) {
     if (triple.op == OP_GT || triple.op == OP_GE)
         triple = swapped(triple, triple.op == OP_GT ? OP_LT : OP_LE);
     else if (commutes(triple.op) && !dies_in_register(scan, triple.in[0]) &&
@@ -184,7 +184,7 @@ static void allocate_operation(Scan *scan, Triple triple) {
     quad->target = define(scan, reg);
 }
 
-static void pass_arguments(Scan *scan, const Triple *triple) {
+static void pass_arguments(LinearScan *scan, const Triple *triple) {
     size_t count;
     const Operand *arguments = operands_of(scan->tac, triple, &count);
     for (size_t i = 0; i < count; i++)
@@ -193,7 +193,7 @@ static void pass_arguments(Scan *scan, const Triple *triple) {
         release_if_dead(scan, arguments[i]);
 }
 
-static void allocate_call(Scan *scan, const Triple *triple) {
+static void allocate_call(LinearScan *scan, const Triple *triple) {
     save_survivors(scan);
     if (triple->op == OP_CALL_HOST)
         pass_arguments(scan, triple);
@@ -208,7 +208,7 @@ static void allocate_call(Scan *scan, const Triple *triple) {
 /* Two paths meet at a label, and must agree on where each value is. Saving them all before the skip
  * sees to that: one that the branch spills is then in its slot on either path. A value from within
  * a skipped branch is rubbish, which its only user ignores. */
-static void allocate_triple(Scan *scan, const Triple *triple) {
+static void allocate_triple(LinearScan *scan, const Triple *triple) {
     if (is_skip(triple->op))
         save_survivors(scan);
     if (is_skip(triple->op) || triple->op == OP_LABEL)
@@ -232,7 +232,8 @@ static bool make_room(Allocation *allocation, const Tac *tac) {
 bool allocate_registers(Allocation *allocation, const Tac *tac, size_t register_count) {
     if (!make_room(allocation, tac))
         return false;
-    Scan scan = {allocation, tac, allocation->lifetimes.items, .register_count = register_count};
+    LinearScan scan = {allocation, tac, allocation->lifetimes.items,
+                       .register_count = register_count};
     find_lifetimes(&scan);
     for (scan.now = 0; scan.now < tac->triples.count; scan.now++)
         if (tac->triples.items[scan.now].live)

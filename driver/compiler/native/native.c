@@ -38,6 +38,7 @@ bool make_native(NativeCompiler *compiler, const Tac *tac, Program *program) {
         return false;
     if (placed.region) {
         program->region = placed.region;
+        program->steps.start = NULL;
         program->run = (Engine *)(placed.start + code->entry);
     }
     return true;

@@ -84,16 +84,14 @@ static inline Program *compile_at(exprlab *lab, const char *text, Optimisation o
     return compile_formula(&lab->compiler, formula);
 }
 
-enum { NATIVE_ENGINE = -3, SHORTCUT_ENGINE = -2, SCALAR_ENGINE = -1 };
+enum { CHOSEN_ENGINE = -2, SCALAR_ENGINE = -1 };
 
-/* `engine` is one of those three or a VectorPath. */
+/* `engine` is one of those two or a VectorPath. */
 static inline bool engine_gives(const Program *program, int engine, const TestRows *rows,
                                 const double *expected) {
     const double *columns[INPUTS] = {rows->columns[0], rows->columns[1], rows->columns[2]};
     double results[MOST_ROWS];
-    Engine *run = engine == NATIVE_ENGINE     ? program->run
-                  : engine == SHORTCUT_ENGINE ? scalar_engine_for(program)
-                                              : run_program;
+    Engine *run = engine == CHOSEN_ENGINE ? program->run : run_program;
     bool same = engine < 0 || run_batch(program, (VectorPath)engine, columns, rows->count, results);
     for (size_t row = 0; row < rows->count && same; row++) {
         double values[INPUTS] = {columns[0][row], columns[1][row], columns[2][row]};
@@ -105,15 +103,20 @@ static inline bool engine_gives(const Program *program, int engine, const TestRo
 static inline const char *compare_engines(const Program *program, const TestRows *rows,
                                           const double *expected, uint64_t *digest,
                                           uint64_t expected_digest) {
-    static const char *const differences[] = {"native differs",     "scalar shortcut differs",
-                                              "scalar differs",     "portable batch differs",
-                                              "AVX2 batch differs", "AVX-512 batch differs"};
-    for (int engine = NATIVE_ENGINE; engine <= (int)widest_vector_path(); engine++) {
+    static const char *const differences[] = {"native differs", "scalar differs",
+                                              "portable batch differs", "AVX2 batch differs",
+                                              "AVX-512 batch differs"};
+    for (int engine = CHOSEN_ENGINE; engine <= (int)widest_vector_path(); engine++) {
         *digest = 0;
         if (!engine_gives(program, engine, rows, expected) || *digest != expected_digest)
-            return differences[engine - NATIVE_ENGINE];
+            return differences[engine - CHOSEN_ENGINE];
     }
     return NULL;
+}
+
+static inline bool engine_gives_steps(const Program *program, const TestRows *rows,
+                                      const double *expected) {
+    return !program->steps.start || engine_gives(program, CHOSEN_ENGINE, rows, expected);
 }
 
 #define NOT_COMPILED "it does not compile"
@@ -133,6 +136,8 @@ static inline const char *find_disagreement(const char *text, const TestRows *ro
         else if (level == OPTIMISE_NOTHING &&
                  !evaluate_rows(text, rows, &expected_digest, expected))
             wrong = "it compiles, but does not evaluate";
+        else if (!engine_gives_steps(program, rows, expected))
+            wrong = "the accumulator machine differs";
         else if (!make_native(&native, &lab->compiler.lowering.tac, program) ||
                  (has_native_engine() && !program->region))
             wrong = "it gets no machine code";

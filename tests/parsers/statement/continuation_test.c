@@ -137,10 +137,10 @@ TEST(the_quick_tests_never_part_what_the_full_one_joins) {
         SourceLine line = {{text, 3}, .following = text[3], .ahead = {text + 3, 3}};
         if (!line_stands_alone(&line, JOIN_AS_FILE) && !ends_before_operand(&line, JOIN_AS_FILE))
             continue;
-        Progress progress = {0};
-        follow_line(&progress, line.text);
+        StatementState state = {0};
+        follow_line(&state, line.text);
         settled++;
-        wrong += goes_on(&progress, JOIN_AS_FILE, line.ahead);
+        wrong += goes_on(&state, JOIN_AS_FILE, line.ahead);
     }
     CHECK(settled > 0 && wrong == 0, "%zu of %zu lines are parted wrongly", wrong, settled);
 }
