@@ -97,15 +97,18 @@ static inline bool write_call(StepWriter *writer, const Triple *triple) {
     Opcode op = triple->op;
     if (op >= OP_SELECT && op != OP_CALL1 && op != OP_CALL2)
         return false;
-    take(writer, triple->in[0]);
+    bool is_reversed = triple->in[1] == writer->held;
+    Operand other = triple->in[!is_reversed];
+    take(writer, triple->in[is_reversed]);
     if (op == OP_NEG || op == OP_ABS || op == OP_SQRT) {
         add_action(writer, op == OP_NEG ? DO_NEG : op == OP_ABS ? DO_ABS : DO_SQRT);
     } else if (op == OP_CALL1 || (op != OP_CALL2 && unary[op])) {
         add_action(writer, DO_CALL1)->one =
             op == OP_CALL1 ? builtins[triple->detail].one : unary[op];
     } else {
-        StepOperand *with = add_action(writer, DO_CALL2_CONSTANT + operand_space(triple->in[1]));
-        with[0] = place_of(writer, triple->in[1]);
+        StepOperand *with = add_action(
+            writer, (is_reversed ? DO_RCALL2_CONSTANT : DO_CALL2_CONSTANT) + operand_space(other));
+        with[0] = place_of(writer, other);
         with[1].two = op == OP_CALL2 ? builtins[triple->detail].two : binary[op];
         if (op == OP_POW && is_known(triple->in[1]))
             with[1].two = power_function(with[0].constant);
@@ -113,7 +116,8 @@ static inline bool write_call(StepWriter *writer, const Triple *triple) {
     return true;
 }
 
-size_t write_steps(Tac *tac, AccumulatorStep *room, Steps *steps) {
+__attribute__((flatten)) size_t write_steps(Tac *tac, AccumulatorStep *room,
+                                            AccumulatorCode *steps) {
     StepWriter writer = {tac, room + 1, DO_NOTHING, NO_VALUE, 0};
     for (size_t at = 0; at < tac->triples.count; at++) {
         const Triple *triple = &tac->triples.items[at];
@@ -129,6 +133,7 @@ size_t write_steps(Tac *tac, AccumulatorStep *room, Steps *steps) {
     writer.next[-1].next = NULL;
     /* The first push is of nothing. If there are others, the step that has been kept free is used.
      */
-    *steps = writer.pushes > 1 ? (Steps){make_room_to_push, room} : (Steps){room->next, room + 1};
+    *steps = writer.pushes > 1 ? (AccumulatorCode){make_room_to_push, room}
+                               : (AccumulatorCode){room->next, room + 1};
     return (size_t)(writer.next - steps->first);
 }

@@ -23,4 +23,4 @@ static inline size_t room_for_steps(const Tac *tac) {
 
 /* Translates code that has been through find_live_triples(), and returns how many steps it wrote:
  * 0 if there is a branch, a choice or a call of the host. */
-size_t write_steps(Tac *tac, AccumulatorStep *room, Steps *steps);
+size_t write_steps(Tac *tac, AccumulatorStep *room, AccumulatorCode *steps);

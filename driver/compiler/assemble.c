@@ -13,7 +13,7 @@ typedef struct {
     size_t register_count;
     size_t open_branches, branch_depth;
     bool has_effects;
-    Steps steps;
+    AccumulatorCode steps;
 } Assembly;
 
 void assembler_free(Assembler *assembler) {
@@ -167,7 +167,8 @@ static Program *pack_program(const Assembly *assembly, size_t input_count) {
     program->has_effects = assembly->has_effects;
     char *block = (char *)program->code;
     pack(&block, assembler->code.items, code);
-    program->steps = (Steps){assembly->steps.start, pack(&block, assembly->steps.first, steps)};
+    program->steps =
+        (AccumulatorCode){assembly->steps.start, pack(&block, assembly->steps.first, steps)};
     program->constants = pack(&block, assembler->constants.items, constants);
     program->calls = pack(&block, tac->calls.items, calls);
     program->arguments = pack(&block, assembler->arguments.items, arguments);

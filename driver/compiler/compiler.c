@@ -14,9 +14,12 @@ void compiler_free(Compiler *compiler) {
 
 /* Names are so short that calling strcmp() would cost more than comparing them. */
 static bool same_name(const char *known, const char *given) {
-    while (*known && *known == *given)
-        known++, given++;
-    return *known == *given;
+    if (known[0] != given[0])
+        return false;
+    size_t at = 1;
+    while (known[at] == given[at] && known[at])
+        at++;
+    return known[at] == given[at];
 }
 
 static bool has_inputs(const Bindings *inputs, const char *const names[], size_t count) {

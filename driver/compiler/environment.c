@@ -81,17 +81,11 @@ static const Binding *find_local(const Environment *environment, Span name) {
     return locals->count > 0 ? find_binding(locals, name) : NULL;
 }
 
-/* Most names are inputs of one letter, for which a guess that proves right spares the hashing. */
 static const Binding *find_input(Environment *environment, Span name) {
     const Bindings *inputs = &environment->inputs.bindings;
-    uint8_t *guess =
-        &environment->input_guesses[(uint8_t)*name.start % sizeof environment->input_guesses];
-    if (name.length == 1 && *guess < inputs->count && inputs->items[*guess].name.length == 1 &&
-        *inputs->items[*guess].name.start == *name.start)
-        return &inputs->items[*guess];
     const Binding *input = find_binding(inputs, name);
     if (input && name.length == 1)
-        *guess = (uint8_t)(input - inputs->items);
+        *guess_for(environment, name) = (uint8_t)(input - inputs->items);
     return input;
 }
 
@@ -104,6 +98,8 @@ bool operand_of_name(Environment *environment, Tac *tac, const Expression *expre
             *operand = (Operand)resolved.binding->value;
         return resolved.kind == RESOLVED_BINDING;
     }
+    if (guess_input(environment, name, operand))
+        return true;
     const Binding *input = find_input(environment, name);
     if (!input)
         return operand_from_outside(environment, tac, expression, token, operand, error);

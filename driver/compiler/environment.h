@@ -28,6 +28,21 @@ typedef struct {
 void environment_start(Environment *environment, const Scope *outer, NewInputs new_inputs);
 void environment_free(Environment *environment);
 
+static inline uint8_t *guess_for(Environment *environment, Span name) {
+    return &environment->input_guesses[(uint8_t)*name.start % sizeof environment->input_guesses];
+}
+
+/* Most names are inputs of one letter, for which a guess that proves right spares the hashing. */
+static inline bool guess_input(Environment *environment, Span name, Operand *operand) {
+    const Bindings *inputs = &environment->inputs.bindings;
+    size_t guess = *guess_for(environment, name);
+    if (name.length != 1 || guess >= inputs->count || inputs->items[guess].name.length != 1 ||
+        *inputs->items[guess].name.start != *name.start)
+        return false;
+    *operand = make_operand(SPACE_INPUT, guess);
+    return true;
+}
+
 /* The operand for a name that is used as a value and is not a parameter. */
 bool operand_of_name(Environment *environment, Tac *tac, const Expression *expression, size_t token,
                      Operand *operand, Error *error);

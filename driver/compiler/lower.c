@@ -255,6 +255,36 @@ static bool pass_token(Frame *frame, size_t token) {
     return true;
 }
 
+/* A shortcut for lower_node(), which it leaves calls and parameters to. It serves an expression
+ * with no guards and no checks, and keeps what it needs in registers. Returns where it stopped. */
+static size_t lower_plain_nodes(Frame *frame, size_t at) {
+    Lowering *lowering = frame->lowering;
+    const Expression *expression = frame->expression;
+    const Node *nodes = expression->nodes;
+    const uint8_t *kinds = expression->tokens->kinds;
+    Operand *end = lowering->stack.items + frame->top;
+    uint32_t *origin = lowering->origins.items + frame->top;
+    for (size_t count = expression->count; at < count; at++) {
+        size_t token = node_token(nodes[at]);
+        TokenKind kind = kinds[token];
+        if (node_shape(nodes[at]) == SHAPE_BINARY) {
+            end--, origin--;
+            end[-1] = build_operation(&lowering->tac, operator_opcode(kind), end[-1], *end, ZERO);
+            continue;
+        }
+        if (node_shape(nodes[at]) != SHAPE_LEAF)
+            break;
+        if (kind == TOKEN_NUMBER)
+            *end = build_constant(&lowering->tac, expression->tokens->values[token].number);
+        else if (!guess_input(&lowering->environment, token_name(expression->tokens, token), end))
+            break;
+        end++;
+        *origin++ = (uint32_t)token;
+    }
+    frame->top = (size_t)(end - lowering->stack.items);
+    return at;
+}
+
 static bool lower_frame(Frame *frame) {
     Lowering *lowering = frame->lowering;
     const Expression *expression = frame->expression;
@@ -270,7 +300,10 @@ static bool lower_frame(Frame *frame) {
         !tokens->has_branches && tokens->count <= SHORT_EXPRESSION && !has_if_call(tokens);
     size_t passed = is_plain ? tokens->count : 0;
     frame->top = frame->bottom;
-    for (size_t at = 0; at < expression->count; at++) {
+    bool has_shortcut = is_plain && !checks_of(frame) && !expression->parameter_of &&
+                        lowering->environment.locals.bindings.count == 0;
+    for (size_t at = 0; (at = has_shortcut ? lower_plain_nodes(frame, at) : at) < expression->count;
+         at++) {
         Node node = expression->nodes[at];
         while (passed < node_token(node))
             if (!pass_token(frame, passed++))

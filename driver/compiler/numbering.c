@@ -112,6 +112,8 @@ __attribute__((flatten)) Operand number_constant(Tac *tac, Operand fresh) {
     return number_value(tac, make_operand(SPACE_CONSTANT, operand_index(fresh)));
 }
 
-__attribute__((flatten)) Operand number_triple(Tac *tac, Operand fresh) {
+__attribute__((flatten)) Operand number_triple(Tac *tac, Operand fresh, Operand likely) {
+    if (likely != ZERO && same_value(tac, likely, fresh) && is_available(tac, likely))
+        return likely;
     return number_value(tac, make_operand(SPACE_TEMPORARY, operand_index(fresh)));
 }

@@ -13,4 +13,5 @@ bool numbering_start(Numbering *numbering, size_t size);
 /* An older operand that has the value of `fresh` and is sure to have been computed by now; failing
  * that, `fresh`, which is remembered. */
 Operand number_constant(Tac *tac, Operand fresh);
-Operand number_triple(Tac *tac, Operand fresh);
+/* `likely` is a triple to try first, which need not be in the set; or ZERO. */
+Operand number_triple(Tac *tac, Operand fresh, Operand likely);

@@ -9,10 +9,6 @@
 
 #include "driver/eval/arithmetic.h"
 
-static double plain_power(double base, double exponent) {
-    return raise_to_power(base, exponent);
-}
-
 #if (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 28) && (defined __x86_64__ || defined __aarch64__)
 
 #ifdef __x86_64__
@@ -49,15 +45,16 @@ WITH_FMA static double whole_power(double base, double exponent) {
 }
 
 PowerFunction *power_function(double exponent) {
+    if (exponent == 2)
+        return raise_to_power;
     bool is_small = fabs(exponent) <= LARGEST_EXPONENT && exponent == (int)exponent;
-    return is_small && exponent != 0 && exponent != 2 && HAS_FMA ? whole_power : plain_power;
+    return is_small && exponent != 0 && HAS_FMA ? whole_power : pow;
 }
 
 #else
 
 PowerFunction *power_function(double exponent) {
-    (void)exponent;
-    return plain_power;
+    return exponent == 2 ? raise_to_power : pow;
 }
 
 #endif

@@ -31,7 +31,7 @@ typedef double Engine(const Program *program, const double *inputs);
  * any machine code. */
 struct exprlab_program {
     Engine *run;
-    Steps steps;               /* if `run` is the accumulator machine: see accumulator.h */
+    AccumulatorCode steps;     /* if `run` is the accumulator machine: see accumulator.h */
     struct CodeRegion *region; /* NULL unless `run` is machine code: see native/native.h */
     const double *constants;
     const HostCall *calls;

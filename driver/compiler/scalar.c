@@ -73,7 +73,7 @@ do_SKIP_UNLESS:
 }
 
 static double run_program_steps(const Program *program, const double *inputs) {
-    return run_steps(&program->steps, inputs);
+    return run_on_accumulator(&program->steps, inputs);
 }
 
 Engine *scalar_engine_for(const Program *program) {

@@ -15,6 +15,7 @@
 #define RSUB(x) value = (x)-value
 #define RDIV(x) value = (x) / value
 #define CALL2(x) value = with[1].two(value, x)
+#define RCALL2(x) value = with[1].two(x, value)
 #define LOAD(x) (top ? *top++ = value : 0, value = (x))
 
 /* X(name, what it does, anything more that X wants). A macro cannot expand itself, so the list of
@@ -41,6 +42,7 @@
     FIRST_PLACES(X, RSUB, )                                                                        \
     FIRST_PLACES(X, RDIV, )                                                                        \
     FIRST_PLACES(X, CALL2, )                                                                       \
+    FIRST_PLACES(X, RCALL2, )                                                                      \
     FIRST_PLACES(X, LOAD, )                                                                        \
     X(NEG, value = -value, )                                                                       \
     X(ABS, value = fabs(value), )                                                                  \

@@ -45,6 +45,7 @@ typedef enum {
     /* These can only be the first. All but the calls push the accumulator. */
     DO_PUSH = SECOND_ACTION_COUNT,
     IN_EACH_PLACE(DO_CALL2),
+    IN_EACH_PLACE(DO_RCALL2),
     IN_EACH_PLACE(DO_LOAD),
     FOR_EACH_OPERATOR(DO_CONSTANT_INPUT),
     FOR_EACH_OPERATOR(DO_INPUT_CONSTANT),
@@ -64,8 +65,8 @@ StepHandler make_room_to_push;
 typedef struct {
     StepHandler *start; /* the first step's handler; NULL if there are no steps */
     const AccumulatorStep *first;
-} Steps;
+} AccumulatorCode;
 
-static inline double run_steps(const Steps *steps, const double *inputs) {
+static inline double run_on_accumulator(const AccumulatorCode *steps, const double *inputs) {
     return steps->start(steps->first, inputs, NULL, 0);
 }

@@ -50,6 +50,17 @@ Operand build_constant(Tac *tac, double value) {
     return found;
 }
 
+/* An equal triple would have the same newest operand. If nothing has had that yet, as is usual,
+ * there is none to look for, and that operand can hold this triple for later searches. */
+static inline Operand share(Tac *tac, Operand fresh, Operand a, Operand b) {
+    Operand left = operand_space(a) == SPACE_TEMPORARY ? a : ZERO;
+    Operand right = operand_space(b) == SPACE_TEMPORARY ? b : ZERO;
+    Triple *newest = triple_of(tac, left > right ? left : right);
+    if (newest && newest->first_user == ZERO)
+        return newest->first_user = fresh;
+    return number_triple(tac, fresh, newest ? newest->first_user : ZERO);
+}
+
 /* Appends a triple, unless it is `pure` and an older one has its value. */
 static inline Operand add_triple(Tac *tac, Opcode op, uint32_t detail, Operand a, Operand b,
                                  Operand c, bool pure) {
@@ -58,7 +69,7 @@ static inline Operand add_triple(Tac *tac, Opcode op, uint32_t detail, Operand a
     Operand fresh = make_operand(SPACE_TEMPORARY, tac->triples.count);
     tac->triples.items[tac->triples.count] =
         (Triple){.op = op, .in = {a, b, c}, .detail = detail, .branch = tac->branch};
-    Operand found = pure && tac->optimisation == OPTIMISE_FULLY ? number_triple(tac, fresh) : fresh;
+    Operand found = pure && tac->optimisation == OPTIMISE_FULLY ? share(tac, fresh, a, b) : fresh;
     tac->triples.count += found == fresh;
     return found;
 }

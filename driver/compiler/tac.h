@@ -32,6 +32,7 @@ typedef struct {
     uint32_t branch; /* 1 + the index of the innermost skip around it, or 0 */
     /* Each of these belongs to one pass, and is overwritten by the next. */
     union {
+        Operand first_user;  /* numbering: the first triple whose newest operand this is */
         uint32_t cost_after; /* liveness, at a label: of the live triples that follow it */
         uint32_t pushed;     /* the accumulator machine: how many values were pushed before it */
         uint32_t reg;        /* assembly: the register that holds its value */

@@ -142,7 +142,18 @@ static bool keep_warning(Warnings *warnings, const Error *warning, size_t line) 
     return true;
 }
 
+/* A quick test, which most formulas fail. */
+static bool may_have_slip(const Tokens *tokens) {
+    TokenSet kinds = 0;
+    for (size_t token = 0; token < tokens->count; token++)
+        kinds |= (TokenSet)1 << tokens->kinds[token];
+    return kinds & (TOKEN_BIT(MOD) | TOKEN_BIT(COMMA) | TOKEN_BIT(ASSIGN)) ||
+           tokens->offsets[0] > 0 || tokens->kinds[0] == tokens->kinds[1];
+}
+
 bool gather_warnings(Warnings *warnings, Reader *reader, Script *script) {
+    if (!script && !may_have_slip(&reader->tokens))
+        return true;
     Error found[1 + MOST_SLIPS];
     size_t count = script && find_parted_line(script, found);
     count += find_slips(reader, found + count);

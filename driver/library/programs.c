@@ -102,7 +102,7 @@ exprlab_status exprlab_list_names(exprlab *lab, const char *text, const char *co
 
 double exprlab_run(const exprlab_program *program, const double values[]) {
     if (program && program->steps.start) /* as `run` would, but for one jump */
-        return run_steps(&program->steps, values);
+        return run_on_accumulator(&program->steps, values);
     return program ? program->run(program, values) : NAN;
 }
 

@@ -1,6 +1,8 @@
 /* In three parts: the bytes of an instruction, the instructions of a quad, and the function. */
 #include "driver/compiler/native/x86_64.h"
 
+#include "driver/compiler/power.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -295,8 +297,10 @@ static void call_on_two(Encoder *encoder, const Quad *quad, double (*function)(d
 
 static void encode_power(Encoder *encoder, const Quad *quad) {
     Location exponent = quad->in[1];
-    if (exponent.storage == IN_CONSTANT && encoder->tac->constants.items[exponent.index].value != 2)
-        call_on_two(encoder, quad, pow, "pow");
+    double known =
+        exponent.storage == IN_CONSTANT ? encoder->tac->constants.items[exponent.index].value : 2;
+    if (known != 2)
+        call_on_two(encoder, quad, power_function(known), "pow");
     else
         call_on_two(encoder, quad, raise_to_power, "raise_to_power");
 }
