@@ -54,14 +54,14 @@ static bool is_shortest_decimal(const Value *truth, double value) {
     return is_equal;
 }
 
-/* With no truth the walk failed, which under --ieee is only to be expected, as for 1/(1/0). Nobody
+/* With no truth the run failed, which under --ieee is only to be expected, as for 1/(1/0). Nobody
  * takes the quotient of two measurements for a whole number, but 10^20/3 might be. */
-static bool is_whole_arithmetic(const ExactWalk *walk, const Value *truth) {
-    if (walk->provenance >= FROM_FRACTIONS)
+static bool is_whole_arithmetic(const ExactWalk *run, const Value *truth) {
+    if (run->provenance >= FROM_FRACTIONS)
         return false;
     if (!truth)
-        return !walk->met_fraction && !walk->calculator->evaluator.ieee;
-    return walk->provenance == FROM_WHOLE_NUMBERS ? !truth->real : value_is_whole(truth);
+        return !run->met_fraction && !run->calculator->evaluator.ieee;
+    return run->provenance == FROM_WHOLE_NUMBERS ? !truth->real : value_is_whole(truth);
 }
 
 static bool is_too_small(const Value *truth) {
@@ -79,10 +79,10 @@ static char *whole_number_warning(const Value *truth, const char *true_text) {
 }
 
 /* Compares the double with the truth, which may be NULL, as each would be printed. */
-static void judge(Exact *exact, const ExactWalk *walk, const Value *truth, double value) {
-    Auditor *auditor = &walk->calculator->auditor;
-    bool is_whole = is_whole_arithmetic(walk, truth) && prints_as_integer(value, exact->style) &&
-                    walk->calculator->evaluator.may_be_rounded;
+static void judge(Exact *exact, const ExactWalk *run, const Value *truth, double value) {
+    Auditor *auditor = &run->calculator->auditor;
+    bool is_whole = is_whole_arithmetic(run, truth) && prints_as_integer(value, exact->style) &&
+                    run->calculator->evaluator.may_be_rounded;
     bool is_long = fabs(value) >= auditor->threshold && isfinite(value);
     bool is_padded =
         truth && may_need_padding(value, exact->style) && is_shortest_decimal(truth, value);
@@ -90,7 +90,7 @@ static void judge(Exact *exact, const ExactWalk *walk, const Value *truth, doubl
         return;
     char *true_text = NULL;
     if (truth)
-        format_value(truth, exact->style, &walk->effort, &true_text);
+        format_value(truth, exact->style, &run->effort, &true_text);
     if (is_padded) {
         exact->shown.text = true_text;
         return;
@@ -115,15 +115,15 @@ static bool differs_by_a_jump(double value, double nearest) {
 }
 
 /* --exact is named only where it would find the value too. */
-static char *edge_warning(const ExactWalk *walk, const Statement *statement, const char *true_text,
+static char *edge_warning(const ExactWalk *run, const Statement *statement, const char *true_text,
                           bool needs_digits) {
-    bool is_unproved = *walk->effort.guessed;
+    bool is_unproved = *run->effort.guessed;
     Text text = {0};
     text_format(&text, "the true value");
     if (statement->kind == STATEMENT_ASSIGNMENT)
         text_format(&text, " of '%s'", excerpt(token_name(statement->expression.tokens, 0)).text);
     text_format(&text, " is %s%s, but a rounding error in doubles changed it",
-                is_unproved || walk->guessed_name ? "probably " : "", true_text);
+                is_unproved || run->guessed_name ? "probably " : "", true_text);
     if (!is_unproved)
         text_format(&text, needs_digits ? "; use --exact with --digits N" : "; use --exact");
     return text.bytes;
@@ -131,7 +131,7 @@ static char *edge_warning(const ExactWalk *walk, const Statement *statement, con
 
 /* For a statement that came near an edge: did it end up on the wrong side? An assignment hears of
  * that at once, since its truth is not kept if it is a fraction. */
-static void judge_edge(Exact *exact, const ExactWalk *walk, const Statement *statement,
+static void judge_edge(Exact *exact, const ExactWalk *run, const Statement *statement,
                        const Value *truth, double value) {
     bool is_printed = statement->kind == STATEMENT_VALUE;
     NumberStyle style = is_printed ? exact->style : (NumberStyle){0};
@@ -141,17 +141,17 @@ static void judge_edge(Exact *exact, const ExactWalk *walk, const Statement *sta
         return;
     char *true_text = NULL, *text = format_double(value, style);
     if (style_rounds(style) || value_is_whole(truth))
-        format_value(truth, style, &walk->effort, &true_text);
+        format_value(truth, style, &run->effort, &true_text);
     else
         true_text = format_double(nearest, style);
     if (true_text && strcmp(true_text, text) != 0)
         exact->shown.warning =
-            edge_warning(walk, statement, true_text, truth->real && !style_rounds(exact->style));
+            edge_warning(run, statement, true_text, truth->real && !style_rounds(exact->style));
     free(true_text);
     free(text);
 }
 
-static ExactWalk new_walk(Exact *exact, Calculator *calculator, size_t calls) {
+static ExactWalk new_run(Exact *exact, Calculator *calculator, size_t calls) {
     return (ExactWalk){
         .store = &exact->store,
         .calculator = calculator,
@@ -163,15 +163,14 @@ static ExactWalk new_walk(Exact *exact, Calculator *calculator, size_t calls) {
 }
 
 /* A formula is not kept: in a long script each would hold on to all those before it. */
-static bool keep_truth(const ExactWalk *walk, StatementKind kind, Value *truth) {
-    if (truth ? truth->real != NULL : !is_whole_arithmetic(walk, NULL))
+static bool keep_truth(const ExactWalk *run, StatementKind kind, Value *truth) {
+    if (truth ? truth->real != NULL : !is_whole_arithmetic(run, NULL))
         return false;
-    store_result(walk->store, walk->calculator, kind, truth,
-                 truth ? walk->provenance : FROM_FAILURE);
+    store_result(run->store, run->calculator, kind, truth, truth ? run->provenance : FROM_FAILURE);
     return true;
 }
 
-/* A quick way to see that a walk which refuses fractions would. */
+/* A quick way to see that a run which refuses fractions would. */
 static bool surely_has_fraction(const Tokens *tokens) {
     bool has_fraction = false;
     for (size_t token = 0; token < tokens->count && !has_fraction; token++)
@@ -198,9 +197,9 @@ static void catch_up(void *data, Calculator *calculator) {
     Exact *exact = data;
     Scope *scope = &calculator->evaluator.scope;
     if (exact->unaudited && scope->has_true_answer) {
-        ExactWalk walk = new_walk(exact, calculator, exact->unaudited_calls);
-        Value *truth = walk_expression(&walk, &exact->unaudited->body);
-        scope->has_true_answer = keep_truth(&walk, STATEMENT_VALUE, truth);
+        ExactWalk run = new_run(exact, calculator, exact->unaudited_calls);
+        Value *truth = evaluate_exactly(&run, &exact->unaudited->body);
+        scope->has_true_answer = keep_truth(&run, STATEMENT_VALUE, truth);
     }
     drop_unaudited(exact);
 }
@@ -226,20 +225,20 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
         return put_off(exact, calculator, statement);
 
     bool is_unproved = false;
-    ExactWalk walk = new_walk(exact, calculator, evaluator->calls);
-    walk.refuses_fractions = !wants_fractions && !is_near_edge;
-    walk.guesses_names = is_near_edge;
-    walk.effort.guessed = is_near_edge ? &is_unproved : NULL;
-    Value *truth = walk_expression(&walk, &statement->expression);
+    ExactWalk run = new_run(exact, calculator, evaluator->calls);
+    run.refuses_fractions = !wants_fractions && !is_near_edge;
+    run.guesses_names = is_near_edge;
+    run.effort.guessed = is_near_edge ? &is_unproved : NULL;
+    Value *truth = evaluate_exactly(&run, &statement->expression);
     if (truth && is_near_edge)
-        judge_edge(exact, &walk, statement, truth, value);
-    if (is_unproved || walk.guessed_name)
+        judge_edge(exact, &run, statement, truth, value);
+    if (is_unproved || run.guessed_name)
         return false;
     if (is_printed && !exact->shown.warning)
-        judge(exact, &walk, truth, value);
+        judge(exact, &run, truth, value);
     /* Following every fraction through a script would slow each statement that uses it. */
-    return (wants_fractions || (evaluator->may_be_rounded && walk.provenance != FROM_FRACTIONS)) &&
-           keep_truth(&walk, statement->kind, truth);
+    return (wants_fractions || (evaluator->may_be_rounded && run.provenance != FROM_FRACTIONS)) &&
+           keep_truth(&run, statement->kind, truth);
 }
 
 Auditor exact_auditor(Exact *exact) {

@@ -60,45 +60,45 @@ Shown exact_take_shown(Exact *exact, double answer) {
 }
 
 /* A value whose digits cannot be settled is an error, so it is written before it becomes `ans`. */
-static bool write_result(Exact *exact, ExactWalk *walk, const Value *value,
+static bool write_result(Exact *exact, ExactWalk *run, const Value *value,
                          const Expression *whole) {
     exact_forget_shown(exact);
-    ExactStatus status = format_value(value, exact->style, &walk->effort, &exact->shown.text);
+    ExactStatus status = format_value(value, exact->style, &run->effort, &exact->shown.text);
     size_t root = node_token(whole->nodes[whole->count - 1]);
     if (status != EXACT_UNSETTLED)
-        return status == EXACT_OK || refuse_status(status, whole->tokens, root, &walk->error);
-    set_error(&walk->error, ERROR_LIMIT, root,
+        return status == EXACT_OK || refuse_status(status, whole->tokens, root, &run->error);
+    set_error(&run->error, ERROR_LIMIT, root,
               "cannot settle the result within the limit of " SPARE_DIGITS_IN_WORDS ": ");
     if (!exact->style.has_decimals && mpfi_has_zero(real_bounds(value->real)))
-        return extend_error(&walk->error, "it may be 0, which has no significant digits; "
-                                          "--decimals N asks for places instead");
-    return extend_error(&walk->error, "it may lie halfway between two roundings");
+        return extend_error(&run->error, "it may be 0, which has no significant digits; "
+                                         "--decimals N asks for places instead");
+    return extend_error(&run->error, "it may lie halfway between two roundings");
 }
 
 /* Without --digits the result must be rational, but the way there need not be, as in floor(pi). If
  * the result is not, the error is at the first step that was not. */
-static Value *find_value(ExactWalk *walk, const Expression *expression) {
-    ExactWalk again = *walk;
-    Value *value = walk_expression(walk, expression);
-    if (value || walk->status != EXACT_NOT_RATIONAL || walk->effort.allows_reals)
+static Value *find_value(ExactWalk *run, const Expression *expression) {
+    ExactWalk again = *run;
+    Value *value = evaluate_exactly(run, expression);
+    if (value || run->status != EXACT_NOT_RATIONAL || run->effort.allows_reals)
         return value;
     again.effort.allows_reals = true;
-    value = walk_expression(&again, expression);
+    value = evaluate_exactly(&again, expression);
     if (value ? value->real != NULL : again.error.kind != ERROR_INTERRUPTED)
         return NULL;
-    *walk = again;
+    *run = again;
     return value;
 }
 
-static bool carry_out(Exact *exact, ExactWalk *walk, const Statement *statement) {
-    Value *value = find_value(walk, &statement->expression);
+static bool carry_out(Exact *exact, ExactWalk *run, const Statement *statement) {
+    Value *value = find_value(run, &statement->expression);
     if (!value || (statement->kind == STATEMENT_VALUE &&
-                   !write_result(exact, walk, value, &statement->expression)))
+                   !write_result(exact, run, value, &statement->expression)))
         return false;
     double nearest = value_to_double(value);
-    store_result(&exact->store, walk->calculator, statement->kind, value, walk->provenance);
-    return calculator_store(walk->calculator, statement, nearest, true) ||
-           set_memory_error(&walk->error);
+    store_result(&exact->store, run->calculator, statement->kind, value, run->provenance);
+    return calculator_store(run->calculator, statement, nearest, true) ||
+           set_memory_error(&run->error);
 }
 
 Outcome exact_run(Exact *exact, Calculator *calculator) {
@@ -108,11 +108,11 @@ Outcome exact_run(Exact *exact, Calculator *calculator) {
         statement.kind == STATEMENT_DEFINITION)
         return calculator_run(calculator);
     calculator_catch_up(calculator);
-    ExactWalk walk = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
-    walk.effort.allows_reals = style_rounds(exact->style);
-    if (carry_out(exact, &walk, &statement))
+    ExactWalk run = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
+    run.effort.allows_reals = style_rounds(exact->style);
+    if (carry_out(exact, &run, &statement))
         return statement.kind == STATEMENT_VALUE ? OUTCOME_VALUE : OUTCOME_DEFINED;
-    calculator->error = walk.error;
+    calculator->error = run.error;
     locate_error(&calculator->reader, &calculator->error);
     return OUTCOME_ERROR;
 }

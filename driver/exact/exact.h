@@ -3,7 +3,7 @@
  * 0.3. `sqrt(2)` has no such form. It is kept as a formula, and with `--digits 50` its bounds are
  * narrowed until both print alike.
  *
- *     walk.c                     runs the postfix on a stack of values
+ *     evaluate.c                 runs the postfix on a stack of values
  *     value.c, real_functions.c  operators and functions on a value, which is either
  *       rational.c, functions.c    one of GMP's rationals, or
  *       real.c, interval.c         a formula, with bounds from MPFR

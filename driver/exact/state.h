@@ -1,8 +1,8 @@
 /* The inside of an Exact, which exact.c and audit.c share. */
 #pragma once
 
+#include "driver/exact/evaluate.h"
 #include "driver/exact/exact.h"
-#include "driver/exact/walk.h"
 
 struct Exact {
     Store store;

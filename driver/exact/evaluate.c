@@ -1,4 +1,4 @@
-#include "driver/exact/walk.h"
+#include "driver/exact/evaluate.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,12 +10,12 @@
 #include "lexer/base/memory.h"
 
 typedef struct {
-    ExactWalk *walk;
+    ExactWalk *run;
     const Expression *expression;
-    size_t arguments, bottom, depth; /* as in the frames of evaluate.c */
+    size_t arguments, bottom, depth; /* as in the frames of eval/evaluate.c */
 } Frame;
 
-static bool run(const Frame *frame);
+static bool run_frame(const Frame *frame);
 
 void store_init(Store *store) {
     *store = (Store){0};
@@ -96,22 +96,22 @@ bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error
 }
 
 static bool check(const Frame *frame, ExactStatus status, size_t token) {
-    ExactWalk *walk = frame->walk;
-    walk->status = status;
-    if (status == EXACT_OK || walk->is_audit) /* whose errors nobody reads */
+    ExactWalk *run = frame->run;
+    run->status = status;
+    if (status == EXACT_OK || run->is_audit) /* whose errors nobody reads */
         return status == EXACT_OK;
-    return refuse_status(status, frame->expression->tokens, token, &walk->error);
+    return refuse_status(status, frame->expression->tokens, token, &run->error);
 }
 
-static ExactStatus note_source(ExactWalk *walk, Provenance source) {
-    if (source > walk->provenance)
-        walk->provenance = source;
-    return source == FROM_FRACTIONS && walk->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
+static ExactStatus note_source(ExactWalk *run, Provenance source) {
+    if (source > run->provenance)
+        run->provenance = source;
+    return source == FROM_FRACTIONS && run->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
 }
 
 /* After x = 4.1 * 15, only the double 61.49999999999999 is left. A fraction as simple as 123/2 is
  * that near to one number in a thousand by chance. */
-static bool guess_fraction(ExactWalk *walk, Value *value, double held) {
+static bool guess_fraction(ExactWalk *run, Value *value, double held) {
     mpq_t guess;
     mpq_init(guess);
     if (isnormal(held))
@@ -121,7 +121,7 @@ static bool guess_fraction(ExactWalk *walk, Value *value, double held) {
     if (held < 0)
         mpq_neg(guess, guess);
     if (is_simple) {
-        walk->guessed_name |= !mpq_equal(guess, value->rational);
+        run->guessed_name |= !mpq_equal(guess, value->rational);
         mpq_swap(guess, value->rational);
     }
     mpq_clear(guess);
@@ -130,106 +130,106 @@ static bool guess_fraction(ExactWalk *walk, Value *value, double held) {
 
 /* A name that got its value in doubles stands for the decimal that it prints as. An audit trusts
  * that only if it shows no sign of rounding. */
-static ExactStatus read_double(ExactWalk *walk, Value *value, double held, bool is_computed) {
+static ExactStatus read_double(ExactWalk *run, Value *value, double held, bool is_computed) {
     if (!isfinite(held))
         return EXACT_UNDEFINED;
     rational_from_double(value_reset(value), held);
     if (value_is_whole(value) && fabs(held) < WHOLE_NUMBER_LIMIT)
         return EXACT_OK;
-    ExactStatus status = note_source(walk, FROM_FRACTIONS);
-    if (walk->guesses_names && is_computed && guess_fraction(walk, value, held))
+    ExactStatus status = note_source(run, FROM_FRACTIONS);
+    if (run->guesses_names && is_computed && guess_fraction(run, value, held))
         return status;
-    return walk->is_audit && !is_short_decimal(held) ? EXACT_NOT_RATIONAL : status;
+    return run->is_audit && !is_short_decimal(held) ? EXACT_NOT_RATIONAL : status;
 }
 
 /* `known` is NULL if the name has only its double. */
-static ExactStatus read_name(ExactWalk *walk, Value *value, const TrueValue *known, double held,
+static ExactStatus read_name(ExactWalk *run, Value *value, const TrueValue *known, double held,
                              bool is_computed) {
     if (!known)
-        return read_double(walk, value, held, is_computed);
+        return read_double(run, value, held, is_computed);
     if (known->provenance == FROM_FAILURE)
         return EXACT_UNDEFINED;
-    if (known->value.real && !walk->effort.allows_reals)
+    if (known->value.real && !run->effort.allows_reals)
         return EXACT_NOT_RATIONAL;
     value_copy(value, &known->value);
-    return note_source(walk, known->provenance);
+    return note_source(run, known->provenance);
 }
 
 static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution resolved) {
-    ExactWalk *walk = frame->walk;
-    const Store *store = walk->store;
-    const Scope *scope = &walk->calculator->evaluator.scope;
+    ExactWalk *run = frame->run;
+    const Store *store = run->store;
+    const Scope *scope = &run->calculator->evaluator.scope;
     switch (resolved.kind) {
     case RESOLVED_PARAMETER:
         value_copy(value, &store->stack.items[frame->arguments + resolved.parameter]);
         return EXACT_OK;
     case RESOLVED_BINDING:
-        return read_name(walk, value,
+        return read_name(run, value,
                          resolved.binding->has_true_value
                              ? &store->variables.items[resolved.binding - scope->bindings.items]
                              : NULL,
                          resolved.binding->value, resolved.binding->is_computed);
     case RESOLVED_ANSWER:
-        return read_name(walk, value, scope->has_true_answer ? &store->answer : NULL, scope->answer,
+        return read_name(run, value, scope->has_true_answer ? &store->answer : NULL, scope->answer,
                          scope->answer_is_computed);
     default: {
-        ExactStatus status = note_source(walk, FROM_FRACTIONS);
-        return status ? status : value_constant(resolved.builtin, value, &walk->effort);
+        ExactStatus status = note_source(run, FROM_FRACTIONS);
+        return status ? status : value_constant(resolved.builtin, value, &run->effort);
     }
     }
 }
 
-static ExactStatus read_literal(ExactWalk *walk, Value *value, const Tokens *tokens, size_t token) {
+static ExactStatus read_literal(ExactWalk *run, Value *value, const Tokens *tokens, size_t token) {
     ExactStatus status = rational_literal(value_reset(value), tokens, token);
     if (status != EXACT_OK || !value_is_whole(value))
-        return status ? status : note_source(walk, FROM_FRACTIONS);
+        return status ? status : note_source(run, FROM_FRACTIONS);
     Span text = token_text(tokens, token);
-    return memchr(text.start, '.', text.length) ? note_source(walk, FROM_MEASUREMENTS) : EXACT_OK;
+    return memchr(text.start, '.', text.length) ? note_source(run, FROM_MEASUREMENTS) : EXACT_OK;
 }
 
 static bool push_leaf(const Frame *frame, size_t token) {
-    ExactWalk *walk = frame->walk;
+    ExactWalk *run = frame->run;
     const Tokens *tokens = frame->expression->tokens;
-    Value *value = push(walk->store, token);
+    Value *value = push(run->store, token);
     if (tokens->kinds[token] == TOKEN_NUMBER)
-        return check(frame, read_literal(walk, value, tokens, token), token);
+        return check(frame, read_literal(run, value, tokens, token), token);
     Resolution resolved =
-        resolve_value(&walk->calculator->evaluator.scope, frame->expression, token, &walk->error);
+        resolve_value(&run->calculator->evaluator.scope, frame->expression, token, &run->error);
     return resolved.kind != RESOLVED_NOTHING &&
            check(frame, read_resolved(frame, value, resolved), token);
 }
 
 static bool call_user_function(const Frame *caller, const Binding *binding, size_t token,
                                size_t first) {
-    ExactWalk *walk = caller->walk;
-    Store *store = walk->store;
-    Frame frame = {walk, &binding->function->body, first, store->top, caller->depth + 1};
-    if (!check_call_depth(caller->depth, token, &walk->error))
+    ExactWalk *run = caller->run;
+    Store *store = run->store;
+    Frame frame = {run, &binding->function->body, first, store->top, caller->depth + 1};
+    if (!check_call_depth(caller->depth, token, &run->error))
         return false;
-    if (++walk->calls == walk->call_limit)
-        return set_error(&walk->error, ERROR_LIMIT, token, "too many calls");
-    if (!run(&frame))
-        return blame_call(&walk->error, binding, token);
+    if (++run->calls == run->call_limit)
+        return set_error(&run->error, ERROR_LIMIT, token, "too many calls");
+    if (!run_frame(&frame))
+        return blame_call(&run->error, binding, token);
     value_swap(&store->stack.items[first], &store->stack.items[frame.bottom]);
     return true;
 }
 
 static bool call_built_in(const Frame *frame, const Builtin *builtin, size_t token, size_t first) {
-    ExactWalk *walk = frame->walk;
-    Store *store = walk->store;
+    ExactWalk *run = frame->run;
+    Store *store = run->store;
     ExactStatus status =
-        value_call(builtin, store->stack.items + first, store->top - first, &walk->effort);
+        value_call(builtin, store->stack.items + first, store->top - first, &run->effort);
     return check(frame, status, token) ||
-           (status == EXACT_UNDEFINED && explain_requirement(builtin, &walk->error));
+           (status == EXACT_UNDEFINED && explain_requirement(builtin, &run->error));
 }
 
 static bool call(const Frame *frame, size_t token) {
-    ExactWalk *walk = frame->walk;
-    Store *store = walk->store;
+    ExactWalk *run = frame->run;
+    Store *store = run->store;
     size_t count = count_arguments(store->origins, frame->bottom, store->top, token);
     size_t first = store->top - count;
-    Resolution resolved = resolve_call(&walk->calculator->evaluator.scope, frame->expression, token,
-                                       count, &walk->error);
+    Resolution resolved = resolve_call(&run->calculator->evaluator.scope, frame->expression, token,
+                                       count, &run->error);
     if (resolved.kind == RESOLVED_NOTHING)
         return false;
     bool called = resolved.kind == RESOLVED_BUILTIN
@@ -241,8 +241,8 @@ static bool call(const Frame *frame, size_t token) {
 }
 
 static bool run_node(const Frame *frame, Node node) {
-    Store *store = frame->walk->store;
-    const Effort *effort = &frame->walk->effort;
+    Store *store = frame->run->store;
+    const Effort *effort = &frame->run->effort;
     size_t token = node_token(node), top = store->top;
     TokenKind kind = frame->expression->tokens->kinds[token];
     Value *stack = store->stack.items;
@@ -261,38 +261,37 @@ static bool run_node(const Frame *frame, Node node) {
 
 /* Each operation keeps within EXACT_DIGIT_LIMIT by itself, but an audit allows itself less. */
 static bool inspect_top(const Frame *frame, size_t token) {
-    ExactWalk *walk = frame->walk;
-    const Value *top = &walk->store->stack.items[walk->store->top - 1];
-    if (!walk->is_audit)
+    ExactWalk *run = frame->run;
+    const Value *top = &run->store->stack.items[run->store->top - 1];
+    if (!run->is_audit)
         return true;
-    walk->met_fraction |= !value_is_whole(top);
-    return top->real || rational_digits(top->rational) <= (size_t)walk->effort.digit_limit ||
+    run->met_fraction |= !value_is_whole(top);
+    return top->real || rational_digits(top->rational) <= (size_t)run->effort.digit_limit ||
            check(frame, EXACT_TOO_LARGE, token);
 }
 
 /* As pass_guard(), but the condition may be too close to zero to tell. */
 static bool pass_exact_guard(const Frame *frame, size_t *guard, size_t *at) {
-    ExactWalk *walk = frame->walk;
-    Store *store = walk->store;
+    ExactWalk *run = frame->run;
+    Store *store = run->store;
     size_t token = node_token(frame->expression->nodes[*at]);
     int sign = 0;
     if (guard_tests_value(frame->expression, *guard) &&
-        !check(frame, value_sign(&store->stack.items[store->top - 1], &sign, &walk->effort),
-               *guard))
+        !check(frame, value_sign(&store->stack.items[store->top - 1], &sign, &run->effort), *guard))
         return false;
-    if (pass_guard(&walk->calculator->evaluator.scope, frame->expression, guard, at, sign != 0))
+    if (pass_guard(&run->calculator->evaluator.scope, frame->expression, guard, at, sign != 0))
         mpq_set_ui(value_reset(push(store, token)), 0, 1);
     return true;
 }
 
-static bool run(const Frame *frame) {
-    const Evaluator *evaluator = &frame->walk->calculator->evaluator;
+static bool run_frame(const Frame *frame) {
+    const Evaluator *evaluator = &frame->run->calculator->evaluator;
     const Expression *expression = frame->expression;
     size_t guard = first_guard(&evaluator->scope, expression);
     for (size_t at = 0; at < expression->count;) {
         size_t token = node_token(expression->nodes[at]);
         /* Any one operation may take seconds here. */
-        if (!check_interruption(evaluator, token, &frame->walk->error))
+        if (!check_interruption(evaluator, token, &frame->run->error))
             return false;
         if (token > guard ? !pass_exact_guard(frame, &guard, &at)
                           : !run_node(frame, expression->nodes[at++]) || !inspect_top(frame, token))
@@ -301,11 +300,11 @@ static bool run(const Frame *frame) {
     return true;
 }
 
-Value *walk_expression(ExactWalk *walk, const Expression *expression) {
+Value *evaluate_exactly(ExactWalk *run, const Expression *expression) {
     Expression own = *expression;
-    walk->store->top = 0;
-    walk->effort.interrupted = walk->calculator->evaluator.interrupted;
-    bool is_done = prepare_branches(&walk->calculator->evaluator, &own, &walk->error) &&
-                   run(&(Frame){walk, &own, 0, 0, 0});
-    return is_done ? &walk->store->stack.items[0] : NULL;
+    run->store->top = 0;
+    run->effort.interrupted = run->calculator->evaluator.interrupted;
+    bool is_done = prepare_branches(&run->calculator->evaluator, &own, &run->error) &&
+                   run_frame(&(Frame){run, &own, 0, 0, 0});
+    return is_done ? &run->store->stack.items[0] : NULL;
 }

@@ -54,8 +54,8 @@ typedef struct {
     Error error;        /* not located */
 } ExactWalk;
 
-/* The result, which lasts until the next walk; NULL after an error. */
-Value *walk_expression(ExactWalk *walk, const Expression *expression);
+/* The result, which lasts until the next run; NULL after an error. */
+Value *evaluate_exactly(ExactWalk *run, const Expression *expression);
 
 /* Words the error for a status other than EXACT_OK, and returns false. */
 bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error *error);
