@@ -10,7 +10,7 @@
  * is one move, from the segment `T' E' $` to the segment `T {add} E' $`. For there to be finitely
  * many, a rule that nests cuts the segment in two: F -> ( E ) leaves `T' E' $` below `E )`.
  *
- * generate_fast.c writes the moves as code, and generate_table.c as the table of parse.h. */
+ * fast.c writes the moves as code, and table.c as the table of parse.h. */
 #pragma once
 
 #include "parsers/ll1/fast/parse.h"

@@ -1,5 +1,5 @@
 /* The loop of the built-in operator-precedence parsers, and the form of the tables that
- * generate_table.c fills in. It shifts until the terminal on top outranks the next, then reduces.
+ * generate/table.c fills in. It shifts until the terminal on top outranks the next, then reduces.
  *
  * Only terminals are stacked. At most one operand lies between the top one and the input, and the
  * tables check that it fits each time, which the textbook's algorithm does not. */
