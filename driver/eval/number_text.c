@@ -87,44 +87,33 @@ static size_t zero_bytes_at_end(uint64_t word) {
     return (size_t)__builtin_clzll(word | 1) / 8 + (word == 0);
 }
 
-/* The same for a number from 1e-5 to 1e15, which has 16 or 17 digits. How many are zeros is
- * unpredictable, so this has no loops, and writes more than it needs. Nor does it read what it has
- * written, which would stall the processor. For 12.5:
+/* The same for a number from 1e-5 to 1e15, which has 16 or 17 digits, 1 to 21 of them after the
+ * point. How many are zeros is unpredictable, so this has no loops, and copies more than it needs.
  *
- *     all 17 digits                  12500000000000000
- *     then the point and the rest    12.500000000000000
+ *     digits    0000000 1 25000000 00000000     with the exponent -15
+ *     text              12.5
  */
 static size_t format_usual_decimal(bool negative, ShortestDecimal decimal, char *text) {
-    bool is_short = decimal.digits < 10000000000000000;
-    uint64_t digits = select_word(is_short, decimal.digits * 10, decimal.digits);
-    uint64_t top = digits / 10000000000000000;
-    uint64_t high = eight_digits((uint32_t)(digits / 100000000 - top * 100000000));
-    uint64_t low = eight_digits((uint32_t)(digits % 100000000));
-    size_t count =
-        SHORTEST_ROOM - zero_bytes_at_end(low) - select_word(low == 0, zero_bytes_at_end(high), 0);
-    int point = SHORTEST_ROOM - is_short + decimal.exponent;
-    high |= EACH_BYTE('0');
-    low |= EACH_BYTE('0');
+    enum { WIDTH = 24 };
+    char digits[2 * WIDTH] = "0000000";
+    uint64_t top = decimal.digits / 10000000000000000;
+    uint64_t high = eight_digits((uint32_t)(decimal.digits / 100000000 - top * 100000000));
+    uint64_t low = eight_digits((uint32_t)(decimal.digits % 100000000));
+    digits[7] = (char)('0' + top);
+    store_word(digits + 8, high | EACH_BYTE('0'));
+    store_word(digits + 16, low | EACH_BYTE('0'));
 
+    size_t first = 7 + (top == 0), point = WIDTH - (size_t)-decimal.exponent;
+    size_t end = WIDTH - zero_bytes_at_end(low) - select_word(low == 0, zero_bytes_at_end(high), 0);
+    first = first < point ? first : point - 1;
     *text = '-';
-    char *out = text + negative;
-    size_t lead = select_word(point > 0, 0, (size_t)(2 - point));
-    store_word(out, load_word("0.000000"));
-    out[lead] = (char)('0' + top);
-    store_word(out + lead + 1, high);
-    store_word(out + lead + 9, low);
-
-    /* Below 1 the point is there already, and this one goes past the end. */
-    size_t whole = select_word(point > 0, (size_t)point, LAYOUT_ROOM),
-           shift = 8 * ((whole - 1) % 8);
-    uint64_t first = select_word(whole > 8, low, high);
-    out[whole] = '.';
-    store_word(out + whole + 1, first >> shift | low << 1 << (63 - shift));
-    store_word(out + whole + 9, low >> shift);
-    size_t length =
-        select_word(point > 0, select_word(count > whole, count + 1, whole), lead + count);
-    out[length] = '\0';
-    return negative + length;
+    memcpy(text + negative, digits + first, WIDTH);
+    size_t length = negative + point - first;
+    text[length] = '.';
+    memcpy(text + length + 1, digits + point, WIDTH);
+    length += select_word(end > point, 1 + end - point, 0);
+    text[length] = '\0';
+    return length;
 }
 
 static size_t format_shortest(double value, char *text) {

@@ -159,7 +159,8 @@ static size_t run_chunk(Worker *worker) {
     }
     start_blocks(block, text, worker->position);
     while (run_block(block))
-        if (block->out.length > MOST_UNWRITTEN || block->holes.count > MOST_HOLES)
+        if (block->out.length > MOST_UNWRITTEN ||
+            block->holes.count > (block->plan->is_chained ? 0 : MOST_HOLES))
             write_and_fill(worker);
     write_and_fill(worker);
     return block->index.lines;
@@ -188,9 +189,10 @@ bool stream_source(Run *run, Source *source) {
     rows->source = source;
     rows->writer->input = source->dialect;
     for (size_t i = 0; i < wanted; i++) {
-        workers[i] = (Worker){&stream,
-                              {rows->plan, rows->writer, run->auditor, .groups = &run->groups[i]},
-                              .progress = -1};
+        workers[i] = (Worker){
+            &stream,
+            {rows->plan, rows->writer, run->auditor, rows->remembered, .groups = &run->groups[i]},
+            .progress = -1};
         /* With no --by there is one group, even for no rows. */
         if (rows->plan->selection.is_summary && rows->plan->key_count == 0)
             find_group(&run->groups[i], (Span){"", 0}, 0);

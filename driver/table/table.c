@@ -96,7 +96,7 @@ static void abandon(Output *output) {
 static ExitStatus run_plan(const TableJob *job, const Plan *plan, Source *first, size_t next) {
     Writer writer = open_writer(job, plan, first);
     Rows rows = rows_new(plan, &writer);
-    Run run = {&rows, .threads = has_fast_path(plan) ? job->threads : 0,
+    Run run = {&rows, .threads = useful_threads(plan, job->threads),
                .auditor = exact_auditor(job->formulas->evaluation->exact)};
     for (size_t i = 0; i < MOST_THREADS; i++)
         run.groups[i].plan = plan;

@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A row of prev() needs the row before it. */
-bool has_fast_path(const Plan *plan) {
-    for (size_t i = 0; i < plan->order[PER_ROW].count; i++) {
-        const Step *step = step_at(plan, plan->order[PER_ROW].items[i]);
-        if (!step->program || step->kind == STEP_PREVIOUS)
-            return false;
-    }
-    return !plan->formulas->evaluation->is_exact;
+/* With prev(), a block ends at the first row that is left, so it had better be short. */
+enum { CHAINED_ROWS = 32 };
+
+size_t useful_threads(const Plan *plan, size_t wanted) {
+    for (size_t i = 0; i < plan->order[PER_ROW].count; i++)
+        if (!step_at(plan, plan->order[PER_ROW].items[i])->program)
+            return 0;
+    return plan->formulas->evaluation->is_exact ? 0 : plan->is_chained ? wanted > 0 : wanted;
 }
 
 static void make_lanes(Block *block) {
@@ -19,10 +19,13 @@ static void make_lanes(Block *block) {
     block->lanes = (Lane **)allocate(slot_count(plan), sizeof(Lane *));
     for (size_t slot = 0; slot < slot_count(plan); slot++) {
         if (slot >= plan->width || plan->is_numeric[slot])
-            block->lanes[slot] = allocate(1, sizeof(Lane));
+            block->lanes[slot] =
+                allocate(1, sizeof(Lane) + (slot >= plan->width && step_at(plan, slot)->is_shown) *
+                                               sizeof(Printed[BLOCK_ROWS]));
         most_inputs += slot >= plan->width ? step_at(plan, slot)->inputs.count : 0;
     }
     block->inputs = (const double **)allocate(most_inputs, sizeof(double *));
+    block->row_inputs = allocate(most_inputs, sizeof(double));
     block->fields = allocate(plan->written.count, sizeof(Field));
 }
 
@@ -30,9 +33,9 @@ void block_free(Block *block) {
     for (size_t slot = 0; block->lanes && slot < slot_count(block->plan); slot++)
         free(block->lanes[slot]);
     void *owned[] = {(void *)block->lanes, (void *)block->inputs, block->fields,
-                     block->pieces,        block->out.bytes,      block->holes.items,
-                     block->ends.items,    block->scratch.bytes,  block->literal.bytes,
-                     block->key.bytes};
+                     block->row_inputs,    block->pieces,         block->out.bytes,
+                     block->holes.items,   block->ends.items,     block->scratch.bytes,
+                     block->literal.bytes, block->key.bytes};
     for (size_t i = 0; i < COUNT_OF(owned); i++)
         free(owned[i]);
 }
@@ -60,7 +63,8 @@ static void find_rows(Block *block) {
     const CellIndex index = block->index;
     char newline = block->writer->input.delimiters.newline;
     size_t width = block->plan->width, row = 0, cell = block->next_cell;
-    for (bool is_regular = block->is_regular; row < BLOCK_ROWS && cell < index.count; row++) {
+    size_t most = block->plan->is_chained ? CHAINED_ROWS : BLOCK_ROWS;
+    for (bool is_regular = block->is_regular; row < most && cell < index.count; row++) {
         size_t last = is_regular ? cell + width - 1 : cell;
         while (!is_regular && index.text[index.ends[last]] != newline)
             last++;
@@ -162,6 +166,51 @@ static void run_step(Block *block, size_t slot) {
     }
 }
 
+/* One row through all its steps. Anything unusual, even an empty cell, has it left. */
+static Fate run_chained_row(Block *block, size_t row) {
+    const Slots *order = &block->plan->order[PER_ROW];
+    Fate fate = ROW_KEPT;
+    size_t done = 0;
+    for (; done < order->count && fate == ROW_KEPT; done++) {
+        size_t slot = order->items[done];
+        const Step *step = step_at(block->plan, slot);
+        const Quantity *before = &block->remembered[slot];
+        double *inputs = block->row_inputs,
+               value = before->is_present && !before->has_truth ? before->value : NAN;
+        for (size_t i = 0; i < step->inputs.count; i++)
+            if (isnan(inputs[i] = block->lanes[step->inputs.items[i].slot]->values[row]))
+                return ROW_LEFT;
+        if (step->kind != STEP_PREVIOUS)
+            value = step->program->run(step->program, inputs);
+        size_t subject =
+            step->kind == STEP_PREVIOUS || step->kind == STEP_TALLY ? step->subject : NO_SLOT;
+        if (!isfinite(value) || (step->is_shown && printing_needs_audit(&block->auditor, value)) ||
+            (subject < block->plan->width && text_in_block(block, row, subject).length == 0))
+            return ROW_LEFT;
+        block->lanes[slot]->values[row] = value;
+        fate = step->kind == STEP_FILTER && value == 0 ? ROW_DROPPED : ROW_KEPT;
+    }
+    for (size_t i = 0; i < done; i++) {
+        const Step *step = step_at(block->plan, order->items[i]);
+        if (step->kind == STEP_PREVIOUS)
+            block->remembered[order->items[i]].value = block->lanes[step->subject]->values[row];
+    }
+    return fate;
+}
+
+/* The rows after one that is left must wait for it, and so go to the next block. */
+static void run_chain(Block *block) {
+    for (size_t row = 0; row < block->rows; row++) {
+        if (block->fates[row] == ROW_KEPT)
+            block->fates[row] = (uint8_t)run_chained_row(block, row);
+        if (block->fates[row] == ROW_LEFT && row + 1 < block->rows) {
+            while (block->index.ends[block->next_cell - 1] >= block->starts[row + 1])
+                block->next_cell--;
+            block->rows = row + 1;
+        }
+    }
+}
+
 bool run_block(Block *block) {
     const Plan *plan = block->plan;
     find_rows(block);
@@ -169,9 +218,16 @@ bool run_block(Block *block) {
         for (size_t column = 0; column < plan->width; column++)
             if (plan->is_numeric[column])
                 read_column(block, column);
-        for (size_t i = 0; i < plan->order[PER_ROW].count; i++)
+        if (plan->is_chained)
+            run_chain(block);
+        for (size_t i = 0; !plan->is_chained && i < plan->order[PER_ROW].count; i++)
             run_step(block, plan->order[PER_ROW].items[i]);
     }
+    for (size_t slot = plan->width; slot < slot_count(plan); slot++)
+        if (step_at(plan, slot)->is_shown && step_at(plan, slot)->level == PER_ROW &&
+            !style_rounds(block->auditor.style))
+            fastest_cell_kernels()->print_numbers(block->lanes[slot]->values, block->fates,
+                                                  block->rows, block->lanes[slot]->printed);
     (plan->selection.is_summary ? tally_block : write_block)(block);
     return block->next_cell < block->index.count;
 }

@@ -9,11 +9,12 @@
 
 enum { BLOCK_ROWS = 512, RECENT_BITS = 12 };
 
-typedef enum { ROW_KEPT, ROW_DROPPED, ROW_LEFT } Fate;
+typedef enum { ROW_KEPT = 0, ROW_DROPPED, ROW_LEFT } Fate;
 
 typedef struct {
     double values[BLOCK_ROWS + 4];
     bool is_missing[BLOCK_ROWS], has_gaps;
+    Printed printed[]; /* for a step that is shown */
 } Lane;
 
 /* Slots that are written side by side: several cells, or one result. */
@@ -31,11 +32,12 @@ typedef struct {
     size_t record;  /* where in the chunk its record starts */
 } Hole;
 
-/* Set the first four fields, and leave the rest zero. */
+/* Set the first five fields, and leave the rest zero. */
 typedef struct {
     const Plan *plan;
     const Writer *writer;
-    Auditor auditor; /* a copy, for its style and its limits */
+    Auditor auditor;      /* a copy, for its style and its limits */
+    Quantity *remembered; /* the plain path's, for prev() */
     Groups *groups;
 
     Text out;
@@ -51,6 +53,7 @@ typedef struct {
     uint8_t fates[BLOCK_ROWS];
     Lane **lanes; /* for each slot that is a number */
     const double **inputs;
+    double *row_inputs;
     Field *fields;
     Piece *pieces;
     size_t piece_count;
@@ -58,7 +61,8 @@ typedef struct {
     Text scratch, literal, key;
 } Block;
 
-bool has_fast_path(const Plan *plan);
+/* 0 if only the plain path can run the plan. */
+size_t useful_threads(const Plan *plan, size_t wanted);
 
 void start_blocks(Block *block, Span chunk, uint64_t position);
 /* Adds a block's rows to `out` and `holes`. False if the chunk has no more. */

@@ -43,6 +43,10 @@ static inline size_t format_result(const Block *block, size_t slot, size_t row, 
     NumberStyle style = block->auditor.style;
     if (lane->is_missing[row])
         return 0;
+    if (!style_rounds(style)) {
+        memcpy(text, lane->printed[row].text, 32);
+        return lane->printed[row].length;
+    }
     return style.has_decimals ? format_places(lane->values[row], style.decimals, text)
                               : format_number(lane->values[row], style.digits, text);
 }
@@ -59,25 +63,25 @@ static inline char *copy_loosely(char *to, Span text) {
 
 /* In the input's own dialect, cells that are neighbours there and here are copied as one. */
 static void copy_rows(Block *block) {
-    const Plan *plan = block->plan;
     const Dialect dialect = block->writer->dialect;
     const int32_t *ends = block->index.ends;
     const char *text = block->index.text;
-    size_t results_room = block->piece_count * NUMBER_TEXT_SIZE + CHUNK_MARGIN;
-    for (size_t row = 0; row < block->rows; row++) {
+    const Piece *pieces = block->pieces, *end = pieces + block->piece_count;
+    size_t width = block->plan->width, rows = block->rows, room = CHUNK_MARGIN;
+    for (const Piece *piece = pieces; piece < end; piece++)
+        room += piece->first < width ? (size_t)(ends[block->next_cell - 1] - block->starts[0]) + 1
+                                     : NUMBER_TEXT_SIZE;
+    for (size_t row = 0; row < rows; row++) {
         if (!is_kept(block, row))
             continue;
         const int32_t *cells = ends + block->firsts[row];
-        size_t room =
-            results_room + block->piece_count * (size_t)(cells[plan->width - 1] - cells[-1]);
         if (block->out.length + room > block->out.capacity)
             MAKE_ROOM(block->out.bytes, block->out.capacity, block->out.length + room);
         char *out = block->out.bytes + block->out.length;
-        for (const Piece *piece = block->pieces, *end = piece + block->piece_count; piece < end;
-             piece++) {
-            if (piece->first < plan->width) {
+        for (const Piece *piece = pieces; piece < end; piece++) {
+            if (piece->first < width) {
                 int32_t start = cells[(ptrdiff_t)piece->first - 1] + 1, stop = cells[piece->last];
-                stop -= piece->last + 1 == plan->width && stop > start && text[stop - 1] == '\r';
+                stop -= piece->last + 1 == width && stop > start && text[stop - 1] == '\r';
                 out = copy_loosely(out, (Span){text + start, (size_t)(stop - start)});
             } else {
                 size_t length = format_result(block, piece->first, row, out);

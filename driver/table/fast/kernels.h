@@ -1,4 +1,4 @@
-/* The two loops that see every byte, each in portable C and with AVX2. For the chunk
+/* The loops that see every byte, each in portable C and with AVX2. For the chunk
  * `pen,1.5\n"a,b",12\n` the ends of cells are 3 7 13 16, and cells 1 and 3 hold 1.5 and 12. */
 #pragma once
 
@@ -22,10 +22,17 @@ typedef struct {
 } CellColumn;
 
 typedef struct {
+    char text[39];
+    uint8_t length;
+} Printed;
+
+typedef struct {
     void (*find_cells)(CellIndex *index, size_t length, Delimiters delimiters);
     /* Reads those that are plain and short, as -12.5 is, and gives NaN for any others. It may work
      * on up to three rows more. */
     void (*read_numbers)(const CellIndex *index, CellColumn column, double *values);
+    /* As format_number() in its shortest form, for the rows whose byte of `skips` is 0. */
+    void (*print_numbers)(const double *values, const uint8_t *skips, size_t rows, Printed *texts);
 } CellKernels;
 
 extern const CellKernels portable_cell_kernels;
@@ -39,3 +46,20 @@ static inline Span cell_at(const CellIndex *index, ptrdiff_t cell, bool drops_cr
 
 /* One cell of up to 15 digits, or NaN. */
 double read_plain_number(Span cell, char mark);
+void print_number(double value, Printed *printed);
+
+/* Where the quotes are in a text, as a machine that is told of each in turn. */
+typedef struct {
+    bool is_inside;
+    const char *closed; /* just after the last closing quote; another there makes a pair */
+} Quoting;
+
+static inline bool quote_counts(Quoting *quoting, const char *text, const char *quote,
+                                Delimiters delimiters) {
+    if (quoting->is_inside)
+        quoting->closed = quote + 1;
+    else if (quote != quoting->closed && !opens_cell(text, quote, delimiters))
+        return false;
+    quoting->is_inside = !quoting->is_inside;
+    return true;
+}

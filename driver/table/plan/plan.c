@@ -112,6 +112,7 @@ static void choose_for_groups(Plan *plan) {
 static void complete(Plan *plan) {
     for (size_t slot = plan->width; slot < slot_count(plan); slot++) {
         Step *step = step_at(plan, slot);
+        plan->is_chained |= step->kind == STEP_PREVIOUS && step->level == PER_ROW;
         plan->has_filter |= step->kind == STEP_FILTER;
         if (step->kind == STEP_TALLY)
             LIST_PUSH(plan->tallies, slot);

@@ -74,6 +74,7 @@ typedef struct {
     size_t key_count; /* the first so many of those are the columns of --by */
     bool *is_numeric; /* for each cell, whether some step reads it */
     bool has_filter;
+    bool is_chained; /* a row needs the row before */
 } Plan;
 
 /* After an error, which is reported, `formulas->has_failed` is set. */

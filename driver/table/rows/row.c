@@ -264,8 +264,6 @@ static bool is_true(const Rows *rows, const Quantity *quantity) {
 
 static void remember(Rows *rows, size_t slot) {
     size_t subject = step_at(rows->plan, slot)->subject;
-    if (subject >= rows->plan->width && !rows->is_known[subject])
-        return;
     copy_quantity(&rows->remembered[slot], quantity_at(rows, subject));
     state_at(rows, slot)->has_remembered = true;
 }

@@ -138,9 +138,12 @@ static void write_untidy_table(Random *random, char separator, const char *line_
 
 TEST(the_paths_and_any_threads_agree) {
     static const char *const tasks[] = {
-        "'a = x*y/7' 'x = sqrt(a + 1e9)'", "--decimals 2 --where 'x > y' --keep y,g x/8",
-        "--format json --digits 5 'x/y'",  "--by g 'sum(x*y)' 'stdev(x)' 'min(y)' 'count(g)'",
-        "--by s,g 's = sign(x)' 'avg(y)'", "'t = prev(t, 0) + y' 'd = x - prev(x, 0)'"};
+        "'a = x*y/7' 'x = sqrt(a + 1e9)'",
+        "--decimals 2 --where 'x > y' --keep y,g x/8",
+        "--format json --digits 5 'x/y'",
+        "--by g 'sum(x*y)' 'stdev(x)' 'min(y)' 'count(g)'",
+        "--by s,g 's = sign(x)' 'avg(y)'",
+        "--where 'x > prev(x, 0)' --where 'y > 0' 't = prev(t, 0) + y' 'd = y - prev(y, x)'"};
     Random random = {7};
     for (int is_european = 0; is_european < 2; is_european++) {
         write_untidy_table(&random, is_european ? ';' : ',', is_european ? "\r\n" : "\n");
