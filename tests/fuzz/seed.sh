@@ -15,6 +15,14 @@ table)
     printf 'Title\nitem,price,a b\n"a ""b""\nc",-1.5,"1,234.5"\n5" x, 12 ,\n' >"$2/commas"
     printf 'sep=;\r\nprice;n\r\n1.234,5;-0,25\r\n;\r\n' >"$2/semicolons"
     ;;
+antlr)
+    cases=tests/cases/antlr
+    { cat $cases/Calc.g4 && echo @@ && cat $cases/Numbers.g4 && printf '@@\n-1*(2/**/+3)^4'; } >"$2/calc"
+    { cat $cases/LetterParser.g4 && echo @@ && cat $cases/LetterLexer.g4 &&
+        printf '@@\na{{b or "c"}}'; } >"$2/letter"
+    printf '%s\n@@\n\n@@\n%s' "s : (t | .+? ';')* EOF ; t : {p}? 'i' t ('e' t)? | x=~'i' # L ;" \
+        'iiiee;' >"$2/choices"
+    ;;
 generate) cp parsers/grammar/bundled/*.grammar tests/driver/commands/yacc/programs/* "$2" ;;
 flex) cp tests/cases/scanners/*.l "$2" ;;
 jison) cp tests/cases/scanners/*.jison "$2" ;;

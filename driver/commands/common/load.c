@@ -103,6 +103,7 @@ static ReadOptions chosen_options(const char *path, const Arguments *arguments) 
     ReadOptions options = {.path = path,
                            .find_file = find_file,
                            .context = arguments ? option_value(arguments, "encoding") : NULL,
+                           .has_start = arguments && option_given(arguments, "start"),
                            .empty = arguments ? option_value(arguments, "empty") : NULL};
     const char *name = arguments ? option_value(arguments, "notation") : NULL;
     if (name)

@@ -276,7 +276,7 @@ Grammar *read_parser_rules(Outline *outline) {
         add_error(messages, reader.desugarer.cursor.at,
                   "this ANTLR grammar has no parser rules; for a lexer grammar, give the parser "
                   "grammar that goes with it");
-    else if (outline_report(outline))
+    else if (outline_report(outline) && !outline->reading->options.has_start)
         choose_start(&reader, first);
     Grammar *grammar = desugar_finish(&reader.desugarer);
     if (grammar)

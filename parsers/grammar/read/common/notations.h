@@ -44,6 +44,7 @@ typedef struct {
     Notation notation;
     const char *path;      /* of the file, whose extension helps to tell the notation; or NULL */
     const char *empty;     /* one more spelling of ε, or NULL */
+    bool has_start;        /* the caller will choose the start symbol */
     FileFinder *find_file; /* NULL where there are no files, as in the playground */
     const void *context;   /* for find_file */
 } ReadOptions;
