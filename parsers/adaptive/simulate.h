@@ -40,7 +40,7 @@ typedef struct {
 } Simulator;
 
 /* Finding a move costs this many steps for each item or stack that it handles; making it, one. */
-enum { STEPS_PER_WORK = 4 };
+enum { STEPS_PER_WORK = 16 };
 
 Simulator simulator_new(const Network *network);
 void simulator_free(Simulator *simulator);

@@ -12,6 +12,7 @@ Stacks stacks_new(void) {
 void stacks_free(Stacks *stacks) {
     interner_free(&stacks->sets);
     free(stacks->unions.slots);
+    free(stacks->coverings.slots);
     free(stacks->merged.items);
     free(stacks->unfinished.items);
 }
@@ -101,7 +102,7 @@ StackSet stacks_gather(Stacks *stacks, Tops *pushes) {
 }
 
 typedef struct {
-    const Stacks *stacks;
+    Stacks *stacks;
     const NetworkItem *items;
     int comparisons;
 } Comparison;
@@ -122,12 +123,17 @@ static bool covers_top(Comparison *comparison, StackSet wide, Top narrow) {
 }
 
 static bool covers(Comparison *comparison, StackSet wide, StackSet narrow) {
-    size_t count;
+    Pairs *coverings = &comparison->stacks->coverings;
+    int known = wide == narrow ? true : pairs_find(coverings, wide, narrow);
+    if (known != NO_VALUE)
+        return known;
+    size_t count, covered = 0;
     const Top *tops = stack_tops(comparison->stacks, narrow, &count);
-    for (size_t i = 0; i < count && wide != narrow; i++)
-        if (!covers_top(comparison, wide, tops[i]))
-            return false;
-    return true;
+    while (covered < count && covers_top(comparison, wide, tops[covered]))
+        covered++;
+    if (comparison->comparisons < MOST_COMPARISONS)
+        pairs_add(coverings, wide, narrow, covered == count);
+    return covered == count;
 }
 /* NOLINTEND(misc-no-recursion) */
 

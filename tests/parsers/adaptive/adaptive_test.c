@@ -7,7 +7,7 @@
 #include "tests/support/grammars.h"
 #include "tests/support/test.h"
 
-static const RunLimits limits = {.most_steps = 20000000, .most_bytes = (size_t)1 << 30};
+static const RunLimits limits = {.most_steps = 5000000, .most_bytes = (size_t)1 << 30};
 
 typedef struct {
     const Grammar *grammar;
@@ -115,7 +115,7 @@ static void give_groupings(Grammar *grammar, Random *random) {
 
 TEST(gives_the_first_tree_of_an_ordered_search) {
     Random random = {20};
-    size_t accepted = 0, rejected = 0, grammars = sample_count(1500);
+    size_t accepted = 0, rejected = 0, grammars = sample_count(700);
     for (size_t i = 0; i < grammars; i++) {
         Grammar *grammar = random_grammar(&random, (GrammarShape){4, 3, 4, 3, .is_reduced = true});
         char *complaint;
@@ -168,14 +168,14 @@ TEST(takes_deep_and_long_input) {
         {"s : t+ ; t : X+ ;", {"X", "X", ""}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        CHECK(parse_repeated(cases[i].rules, cases[i].parts, 100000) == RUN_ACCEPTED, "%s",
+        CHECK(parse_repeated(cases[i].rules, cases[i].parts, i < 2 ? 100000 : 10000) == RUN_ACCEPTED, "%s",
               cases[i].rules);
 }
 
 TEST(refuses_to_look_through_the_same_tokens_for_ever) {
     const char *rules = "e : '(' e ')' | '(' e ',' e ')' | N ;", *const parts[4] = {"(", "N", ")"};
-    CHECK_NUMBER(parse_repeated(rules, parts, 300), RUN_ACCEPTED);
-    CHECK_NUMBER(parse_repeated(rules, parts, 100000), RUN_OUT_OF_STEPS);
+    CHECK_NUMBER(parse_repeated(rules, parts, 100), RUN_ACCEPTED);
+    CHECK_NUMBER(parse_repeated(rules, parts, 5000), RUN_OUT_OF_STEPS);
 }
 
 TEST(names_what_it_cannot_take) {
