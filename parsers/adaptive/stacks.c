@@ -141,6 +141,9 @@ bool stacks_cover(Stacks *stacks, const Network *network, StackSet wide, StackSe
     Comparison comparison = {stacks, network->items.items, 0};
     bool is_covered = covers(&comparison, wide, narrow);
     stacks->work += (size_t)comparison.comparisons / 2;
-    return is_covered || (comparison.comparisons >= MOST_COMPARISONS &&
-                          stacks_unite(stacks, wide, narrow) == wide);
+    if (comparison.comparisons >= MOST_COMPARISONS) {
+        is_covered = is_covered || stacks_unite(stacks, wide, narrow) == wide;
+        pairs_add(&stacks->coverings, wide, narrow, is_covered);
+    }
+    return is_covered;
 }
