@@ -24,7 +24,7 @@ typedef LIST(Top) Tops;
 void sort_tops(Tops *tops); /* by rising item */
 
 typedef struct {
-    Interner sets; /* of Tops, by rising item */
+    Interner sets;           /* of Tops, by rising item */
     Pairs unions, coverings; /* the answers so far */
     Tops merged;
     Arcs unfinished; /* unions that wait for others */
@@ -35,7 +35,8 @@ Stacks stacks_new(void);
 void stacks_free(Stacks *stacks);
 
 static inline size_t stacks_bytes(const Stacks *stacks) {
-    return interner_bytes(&stacks->sets) + pairs_bytes(&stacks->unions) + pairs_bytes(&stacks->coverings);
+    return interner_bytes(&stacks->sets) + pairs_bytes(&stacks->unions) +
+           pairs_bytes(&stacks->coverings);
 }
 
 static inline const Top *stack_tops(const Stacks *stacks, StackSet set, size_t *count) {

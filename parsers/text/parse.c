@@ -15,7 +15,8 @@ static void report_limit(const TextParser *parser, Parsed *parsed, Ending ending
         message = format_string("the parse needs more than %zu MiB; raise --max-memory",
                                 limits.most_bytes >> 20);
     else if (parser->adaptive)
-        message = format_string("%s needs too much lookahead here; try -p earley", parser->title);
+        message = format_string(
+            "%s needs too much lookahead here; raise --max-steps, or try -p earley", parser->title);
     else
         message = format_string("backtracking needs more than %zu steps; raise --max-steps",
                                 limits.most_steps);

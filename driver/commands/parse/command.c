@@ -27,7 +27,7 @@ static const Option options[] = {
     {"max-states", 0, "N", "give up on an LR automaton past N states (default: 20000)"},
     {"max-memory", 0, "MIB", "give up past MIB MiB (default: 256 for a table, 2048 for a file)"},
     {"max-size", 0, "N", "give up on a rewrite past N symbols (default: 2000000)"},
-    {"max-steps", 0, "N", "give up on backtracking past N steps (default: 100000000)"},
+    {"max-steps", 0, "N", "give up on backtracking or lookahead past N steps (default: 100000000)"},
     {0}};
 
 static Symbol chosen_start(const Arguments *arguments, const Grammar *grammar) {

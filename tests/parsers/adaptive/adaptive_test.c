@@ -168,8 +168,9 @@ TEST(takes_deep_and_long_input) {
         {"s : t+ ; t : X+ ;", {"X", "X", ""}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        CHECK(parse_repeated(cases[i].rules, cases[i].parts, i < 2 ? 100000 : 10000) == RUN_ACCEPTED, "%s",
-              cases[i].rules);
+        CHECK(parse_repeated(cases[i].rules, cases[i].parts, i < 2 ? 100000 : 10000) ==
+                  RUN_ACCEPTED,
+              "%s", cases[i].rules);
 }
 
 TEST(refuses_to_look_through_the_same_tokens_for_ever) {
