@@ -85,7 +85,7 @@ TEST(no_skeleton_uses_a_name_that_flex_defines) {
     ShellRun run =
         shell("printf '%%%%%%%%\\nx REJECT; yymore();\\n' | flex -R -t | "
               "sed -n 's/^# *define  *\\(yy[a-z_]*\\|YY[A-Z_]*\\).*/\\1/p' > $SCRATCH/names && "
-              "find parsers -name '*.skeleton' ! -name 'token_array.*' ! -path '*/emit/scanner/*' "
+              "find parsers -name '*.skeleton' ! -name 'token_array.*' ! -name scanner.skeleton "
               "| xargs grep -ohwFf "
               "$SCRATCH/names "
               "| sort -u; grep -cx yycolumn $SCRATCH/names");
