@@ -1,63 +1,13 @@
-/* Marking a cell of the LL(1) table, the precedence table or an LR table. A cell is a set of
- * entries, such as s7 and r1 in "s7/r1", so their order does not matter. */
+/* Marking a cell of the LL(1) table, the precedence table or an LR table. */
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
+#include "driver/commands/playground/cell_entries.h"
 #include "driver/commands/playground/exercise.h"
 #include "parsers/precedence/precedence.h"
 
 void add_rule(Text *text, const Grammar *grammar, int rule) {
     text_add_owned(text, rule_text(grammar, rule));
-}
-
-/* Spellings that mean the same as ours, longest first. */
-static const char *const synonyms[][2] = {
-    {"accept", "acc"}, {"shift", "s"}, {"reduce", "r"}, {"goto", ""}, {"error", ""},
-    {"⋖", "<"},        {"≐", "="},     {"⋗", ">"},      {"·", ""},    {".", ""},
-};
-
-/* In small letters and our own spellings. The caller frees it. */
-static char *plain_spelling(const char *typed) {
-    Text text = {0};
-    while (*typed) {
-        size_t i = 0;
-        while (i < COUNT_OF(synonyms) &&
-               strncasecmp(typed, synonyms[i][0], strlen(synonyms[i][0])) != 0)
-            i++;
-        if (i < COUNT_OF(synonyms))
-            text_add(&text, synonyms[i][1]);
-        else
-            text_format(&text, "%c", tolower((unsigned char)*typed));
-        typed += i < COUNT_OF(synonyms) ? strlen(synonyms[i][0]) : 1;
-    }
-    return text_take(&text);
-}
-
-/* An entry is letters and then digits, with any blanks between them, or else one other byte. */
-static Interner read_entries(const char *typed) {
-    Interner entries = {0};
-    char *text = plain_spelling(typed);
-    for (const char *at = text; *(at += strspn(at, " ,/"));) {
-        int letters = (int)strspn(at, "abcdefghijklmnopqrstuvwxyz");
-        const char *number = at + letters + strspn(at + letters, " ");
-        int digits = (int)strspn(number, "0123456789");
-        letters += letters + digits == 0;
-        char *entry = format_string("%.*s%.*s", letters, at, digits, number);
-        intern(&entries, entry, strlen(entry));
-        free(entry);
-        at = digits ? number + digits : at + letters;
-    }
-    free(text);
-    return entries;
-}
-
-static bool has_entry(const Interner *entries, const char *prefix, int number) {
-    char *entry = format_string("%s%d", prefix, number);
-    bool has = interner_find(entries, entry, strlen(entry)) >= 0;
-    free(entry);
-    return has;
 }
 
 static bool are_same(const Interner *a, const Interner *b) {
@@ -226,9 +176,14 @@ static char *explain_cell(Analysis *analysis, Method method, int row, Symbol sym
 
 char *mark_cell(Analysis *analysis, Method method, int row, Symbol symbol, const char *answer,
                 const char *typed) {
-    Interner wanted = read_entries(answer), given = read_entries(typed);
-    char *reason =
-        are_same(&wanted, &given) ? NULL : explain_cell(analysis, method, row, symbol, &given);
+    ColumnKind column = column_of(analysis->grammar, method, symbol);
+    Interner wanted = read_entries(answer, column), given = read_entries(typed, column);
+    const char *help = spelling_help(typed, column, &wanted);
+    char *reason = NULL;
+    if (help)
+        reason = format_string("%s", help);
+    else if (!are_same(&wanted, &given))
+        reason = explain_cell(analysis, method, row, symbol, &given);
     interner_free(&wanted);
     interner_free(&given);
     return reason;

@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "driver/commands/playground/exercise.h"
 #include "parsers/grammar/shortest.h"
@@ -146,7 +147,8 @@ static char *why_nullable(const Grammar *grammar, Symbol nonterminal) {
     Text text = {0};
     text_add(&text, "ε is missing. The right side of ");
     add_rule(&text, grammar, shortest.rule[nonterminal]);
-    text_add(&text, " derives the empty string.");
+    text_add(&text, " derives the empty string. The Tables tab says so in its column "
+                    "'nullable'; here, write ε in FIRST.");
     shortest_free(&shortest);
     return text_take(&text);
 }
@@ -184,7 +186,8 @@ static char *why_extra(const Grammar *grammar, SetKind kind, Symbol nonterminal,
 
 static void offer_spelling(const char *at, const char *spelling, Symbol symbol, size_t *longest,
                            Symbol *member) {
-    if (strlen(spelling) > *longest && strncmp(at, spelling, strlen(spelling)) == 0) {
+    if (strlen(spelling) > *longest &&
+        (symbol == EPSILON ? strncasecmp : strncmp)(at, spelling, strlen(spelling)) == 0) {
         *longest = strlen(spelling);
         *member = symbol;
     }
@@ -201,10 +204,13 @@ static void offer_quoted(const char *at, const char *name, Symbol symbol, size_t
 
 /* The length of the longest member that the text starts with. The grammar's own names win ties. */
 static size_t read_member(const Grammar *grammar, const char *at, Symbol *member) {
-    static const char *const epsilons[] = {"ε", "ϵ", "λ", "eps", "epsilon"};
+    static const char *const epsilons[] = {"ε",       "ϵ",         "ɛ",      "λ",     "eps",
+                                           "epsilon", "\\epsilon", "lambda", "empty", "%empty"};
     size_t longest = 0;
     for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
         offer_spelling(at, symbol_name(grammar, terminal), terminal, &longest, member);
+    for (Symbol terminal = 0; terminal < grammar->end; terminal++)
+        offer_spelling(at, grammar->symbols[terminal].text, terminal, &longest, member);
     for (Symbol terminal = 0; terminal < grammar->terminal_count; terminal++)
         offer_quoted(at, symbol_name(grammar, terminal), terminal, &longest, member);
     for (size_t i = 0; i < COUNT_OF(epsilons); i++)
@@ -277,9 +283,25 @@ static char *compare_members(Analysis *analysis, SetKind kind, Symbol nontermina
                                                       : NULL;
 }
 
+/* With S -> E $, the grammar has a terminal '$' beside the end marker. A $ that was typed then
+ * stands for whichever of the two the set holds. */
+static void read_end_marker(const Grammar *grammar, const Bits *set, Symbols *members) {
+    Symbol twin = 0;
+    while (twin < grammar->end &&
+           strcmp(grammar->symbols[twin].text, symbol_name(grammar, grammar->end)) != 0)
+        twin++;
+    if (!bits_has(set, twin) || !has_int(members, grammar->end))
+        return;
+    for (size_t i = 0; i < members->count && !bits_has(set, grammar->end); i++)
+        if (members->items[i] == grammar->end)
+            members->items[i] = twin;
+    LIST_PUSH(*members, twin);
+}
+
 char *mark_set(Analysis *analysis, SetKind kind, Symbol nonterminal, const char *typed) {
     Symbols members = {0};
     const char *rest = read_members(analysis->grammar, typed, &members);
+    read_end_marker(analysis->grammar, set_of(analysis, kind, nonterminal), &members);
     char *reason = *rest ? format_string("'%.*s' is no terminal of this grammar.",
                                          (int)strcspn(rest, " ,}"), rest)
                          : compare_members(analysis, kind, nonterminal, members);

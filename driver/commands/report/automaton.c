@@ -13,13 +13,13 @@ enum { MOST_DRAWN_STATES = 200, MOST_DRAWN_EDGES = 80 };
 
 static void write_item_sets(FILE *out, const Graph *graph) {
     const GraphEdge *edge = graph->edges.items, *end = edge + graph->edges.count;
+    Document document = document_begin(out, FORMAT_HTML);
     fputs("<div class=\"states\">\n", out);
     for (size_t state = 0; state < graph->nodes.count; state++) {
         const GraphNode *node = &graph->nodes.items[state];
-        fprintf(out, "<div class=\"state%s\" id=\"I%zu\"><h4>I%zu</h4><pre>",
+        fprintf(out, "<div class=\"state%s\" id=\"I%zu\"><h4>I%zu</h4>",
                 node->style == STYLE_BAD ? " conflict" : "", state, state);
-        write_escaped(out, ESCAPE_HTML, node->body);
-        fputs("</pre>", out);
+        document_lines(&document, node->body);
         for (; edge != end && edge->from == state; edge++) {
             fprintf(out, "<a href=\"#I%zu\">", edge->to);
             write_escaped(out, ESCAPE_HTML, edge->label);

@@ -21,8 +21,11 @@ static Symbol *add_signs(GrammarBuilder *builder, const Fit *fit, Text *names) {
         if (!is_terminal(grammar, first) || signs[first] != NO_SYMBOL ||
             !follows_nonterminal(grammar, first))
             continue;
+        /* The calculator's scanner has a sign for the minus alone. */
+        if (fit->options.knows_signs && first != token_terminal(grammar, TOKEN_SUB))
+            continue;
         const SymbolInfo *token = &grammar->symbols[first];
-        signs[first] = fit->options.knows_signs && first == token_terminal(grammar, TOKEN_SUB)
+        signs[first] = fit->options.knows_signs
                            ? builder_symbol(builder, "NEG")
                            : builder_fresh_symbol(builder, "prefix", token->name);
         builder->symbols.items[signs[first]].precedence = token->precedence;

@@ -54,6 +54,19 @@ TEST(a_large_table_comes_a_page_at_a_time) {
     CHECK_CONTAINS(ask("practice -g $SCRATCH/wide -p slr").err, "an exercise may have 3000");
 }
 
+TEST(a_state_of_a_large_automaton_shows_its_conflict_and_the_way_back) {
+    shell("for i in $(seq 60); do echo \"S -> x a$i | y$i S\"; done > $SCRATCH/wide; "
+          "echo 'S -> x N a60 z' >> $SCRATCH/wide; echo 'N -> ε' >> $SCRATCH/wide");
+    const char *out = ask("automaton -g $SCRATCH/wide -p lalr --state I2").out;
+    CHECK_CONTAINS(out, "\"centre\": 2, ");
+    CHECK_CONTAINS(out, "S → x • a60  { $ }");
+    CHECK_CONTAINS(out, "N → •  { a60 }");
+    CHECK_CONTAINS(out, "… and 20 more");
+    CHECK_CONTAINS(out, "\"predecessors\": [0, 3, 4, ");
+    CHECK_CONTAINS(ask("automaton -g $SCRATCH/wide -p lalr --state 999").err,
+                   "'999' is no state: they are I0 to I");
+}
+
 TEST(a_table_that_cannot_be_had_says_why) {
     CHECK_CONTAINS(ask("table -g etf-ll1 -s relations").err, "not an operator grammar");
     CHECK_CONTAINS(ask("table -g etf -p lr1 -s items --max-states 15").err, "raise --max-states");
@@ -63,6 +76,25 @@ TEST(sets_are_read_as_students_write_them) {
     CHECK_CONTAINS(marks("-g etf -p ll1 --sets", "{ (, id }|+)#|id (|$,+,*,)|(id|{*,+,),$}|"),
                    "\"reasons\": [null, null, null, null, null, null]");
     CHECK_CONTAINS(marks("-g etf -p ll1 --sets", "( num|"), "'num' is no terminal");
+}
+
+TEST(a_dollar_is_also_the_terminal_that_the_grammar_writes_so) {
+    static const char grammar[] = "S -> E $\nE -> n | ε\n";
+    const char *words = "-g $SCRATCH/dollar -p ll1 --sets";
+    scratch_file("dollar", grammar, strlen(grammar));
+    CHECK_CONTAINS(marks(words, "n $|$|n EPS|$|"), "\"reasons\": [null, null, null, null]");
+    CHECK_CONTAINS(marks(words, "n '$'|$|n Epsilon|'$'|"), "\"reasons\": [null, null, null, null]");
+    CHECK_CONTAINS(marks(words, "n $|$|n $|$|"), "[null, null, \"'$' does not belong");
+    CHECK_CONTAINS(marks(words, "n $|$|n|$|"), "in its column 'nullable'; here, write ε in FIRST");
+}
+
+TEST(cells_are_read_as_other_books_spell_them) {
+    CHECK_CONTAINS(marks("-g etf -p slr", "-||4||I5||g1|s2|goto 3|"),
+                   "\"reasons\": [null, null, null, null, null, null, null, null, null, \"");
+    CHECK_CONTAINS(marks("-g etf -p slr", "x|"), "\"reasons\": [\"Write s5 to shift");
+    CHECK_CONTAINS(marks("-g etf -p slr", "||||||||||||||||||2|"), "\"Write s5 to shift");
+    CHECK_CONTAINS(marks("-g etf -p op", "s|"), "\"reasons\": [\"Write <, = or >");
+    CHECK_CONTAINS(marks("-g etf-ll1 -p ll1", "||r1|"), "\"reasons\": [null, null, null, null, \"");
 }
 
 TEST(commas_and_braces_can_be_members) {

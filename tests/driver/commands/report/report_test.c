@@ -17,6 +17,8 @@ TEST(the_page_has_every_part_and_refers_to_nothing_outside) {
     CHECK_CONTAINS(run.out, "<title>id+id*id in etf");
     CHECK_CONTAINS(run.out, "<td>{ + * ) $ }</td>");
     CHECK_CONTAINS(run.out, "<td class=\"bad\">s7/r2</td>");
+    CHECK_CONTAINS(run.out, "<pre>E → T •\nT → T • * F\n</pre>");
+    CHECK(!strstr(run.out, "␊"), "a line end is shown as a sign");
     CHECK_CONTAINS(run.out, "<a href=\"#I7\">* → I7</a>");
     CHECK_CONTAINS(run.out, "\"text\": \"reduce T → T * F, go to 9\"");
     CHECK_TEXT(shell("grep -E '[{][{][a-z]+[}][}]|src=|href=\"[^#d]|url[(]' $SCRATCH/p.html").out,
