@@ -6,7 +6,7 @@
 
 #include "parsers/emit/scanner/parts.h"
 
-enum { SLOW = -1, BYTES = 256, MOST_COMPARISONS = 4 };
+enum { SLOW = -1, BYTES = 256, MOST_COMPARISONS = 4, MOST_RUN_RANGES = 4 };
 
 typedef struct {
     const ScannerWriter *writer;
@@ -115,7 +115,7 @@ static void add_cases(Coder *coder, const int targets[BYTES], int target) {
     }
 }
 
-/* The targets but for `skipped`, those of the fewest bytes first, and SLOW last. */
+/* The targets but for `skipped`, DEAD_STATE and SLOW: those of the fewest bytes first. */
 static Ints distinct_targets(const int targets[BYTES], int skipped) {
     Ints found = {0};
     int counts[BYTES] = {0};
@@ -137,23 +137,52 @@ static Ints distinct_targets(const int targets[BYTES], int skipped) {
     return found;
 }
 
+static bool has_loop(const ScannerWriter *writer, int state) {
+    int targets[BYTES];
+    find_targets(writer, state, targets);
+    for (int byte = 0; byte < BYTES; byte++)
+        if (targets[byte] == state)
+            return true;
+    return false;
+}
+
+static void add_branch(Coder *coder, const int targets[BYTES], int target, bool tested[BYTES]) {
+    text_add(&coder->coded.code, "    if (");
+    add_comparison(coder, targets, target, tested);
+    text_add(&coder->coded.code, ") ");
+    add_jump(coder, target);
+}
+
+/* Blanks, names, numbers and strings are the commonest tokens, and are known by their loops. A
+ * wrong guess at a comparison costs less than one at a jump through a table, so they go first. */
+static void add_switch(Coder *coder, const int targets[BYTES], Ints *distinct) {
+    bool tested[BYTES] = {0};
+    for (size_t i = distinct->count, taken = 0; i-- > 0 && taken < MOST_COMPARISONS;) {
+        if (has_loop(coder->writer, distinct->items[i])) {
+            add_branch(coder, targets, distinct->items[i], tested);
+            distinct->items[i] = DEAD_STATE;
+            taken++;
+        }
+    }
+    text_add(&coder->coded.code, "    switch (*yyp) {\n");
+    for (size_t i = 0; i < distinct->count; i++) {
+        if (distinct->items[i] != DEAD_STATE) {
+            add_cases(coder, targets, distinct->items[i]);
+            add_jump(coder, distinct->items[i]);
+        }
+    }
+    text_add(&coder->coded.code, "    }\n");
+}
+
 /* The moves from a state, but for those to `looped`. Where none applies, `rule` has matched. */
 static void add_moves(Coder *coder, const int targets[BYTES], int looped, int rule) {
     Text *code = &coder->coded.code;
     Ints distinct = distinct_targets(targets, looped);
-    bool tested[BYTES] = {0}, is_switch = distinct.count > MOST_COMPARISONS;
-    text_add(code, is_switch ? "    switch (*yyp) {\n" : "");
-    for (size_t i = 0; i < distinct.count; i++) {
-        if (is_switch) {
-            add_cases(coder, targets, distinct.items[i]);
-        } else {
-            text_add(code, "    if (");
-            add_comparison(coder, targets, distinct.items[i], tested);
-            text_add(code, ") ");
-        }
-        add_jump(coder, distinct.items[i]);
-    }
-    text_add(code, is_switch ? "    }\n" : "");
+    bool tested[BYTES] = {0};
+    if (distinct.count > MOST_COMPARISONS)
+        add_switch(coder, targets, &distinct);
+    for (size_t i = 0; distinct.count <= MOST_COMPARISONS && i < distinct.count; i++)
+        add_branch(coder, targets, distinct.items[i], tested);
     if (rule != NO_MATCH) {
         text_add(code, "    if (");
         add_comparison(coder, targets, SLOW, (bool[BYTES]){0});
@@ -164,11 +193,24 @@ static void add_moves(Coder *coder, const int targets[BYTES], int looped, int ru
     free(distinct.items);
 }
 
-static bool leads_to(const int targets[BYTES], int state) {
+/* A state that leads to itself on a few ranges of bytes takes 16 of them at a time. Runs of digits
+ * are too short for that to pay. */
+static void add_loop(Coder *coder, const int targets[BYTES], int state) {
+    Text *code = &coder->coded.code;
+    CharSet stays = {0};
     for (int byte = 0; byte < BYTES; byte++)
         if (targets[byte] == state)
-            return true;
-    return false;
+            charset_add(&stays, (uint32_t)byte, (uint32_t)byte);
+    charset_tidy(&stays);
+    bool is_run = stays.count <= MOST_RUN_RANGES &&
+                  (stays.items[0].first != '0' || stays.items[0].last > '9' || stays.count > 1);
+    text_add(code, is_run ? "    YYSCAN_RUN(" : "    do ++yyp; while (");
+    add_comparison(coder, targets, state, (bool[BYTES]){0});
+    for (size_t i = 0; is_run && i < stays.count; i++)
+        text_format(code, "%sYYSCAN_RANGE(%u, %u)", i ? " | " : ", ", stays.items[i].first,
+                    stays.items[i].last);
+    text_add(code, ");\n");
+    free(stays.items);
 }
 
 static void add_state(Coder *coder, int state) {
@@ -177,10 +219,8 @@ static void add_state(Coder *coder, int state) {
     int targets[BYTES];
     find_targets(coder->writer, state, targets);
     text_format(code, "yystate%d:\n", state);
-    if (leads_to(targets, state)) {
-        text_add(code, "    do ++yyp; while (");
-        add_comparison(coder, targets, state, (bool[BYTES]){0});
-        text_add(code, ");\n");
+    if (has_loop(coder->writer, state)) {
+        add_loop(coder, targets, state);
     } else {
         text_add(code, is_last(minimal, state) ? "    ++yyp; " : "    ++yyp;\n");
     }

@@ -268,9 +268,9 @@ static bool emit_rules(const ScannerWriter *writer, Messages *messages) {
 bool emit_flex_scanner(Writer *out, ScannerPlan plan, Messages *messages) {
     const Lexicon *own = plan.grammar->lexicon;
     if (own && own->policy != LONGEST_MATCH)
-        return add_error(
-            messages, 0,
-            "flex cannot have this scanner: it takes the longest match, and Jison the first");
+        return add_error(messages, 0,
+                         "flex cannot have this scanner: it takes the longest match, and Jison and "
+                         "lrlex do not");
     ScannerWriter writer = scanner_writer_open(out, plan);
     Section file = open_section(out, "flex-scanner");
     if (copy_to_hole(&file, "characters"))

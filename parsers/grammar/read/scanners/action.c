@@ -25,7 +25,8 @@ static bool has_word(Phrase phrase, size_t index, const char *list) {
 
 static bool take(Phrase *phrase, const char *list) {
     bool is_there = has_word(*phrase, 0, list);
-    phrase->at += is_there;
+    if (is_there)
+        phrase->at++;
     return is_there;
 }
 
@@ -50,7 +51,8 @@ static Phrase take_until(Phrase *phrase, const char *stops) {
 
 static Phrase take_brackets(Phrase *phrase) {
     Phrase inside = take(phrase, "( {") ? take_until(phrase, "") : (Phrase){0};
-    phrase->at += inside.at && phrase->at < phrase->end;
+    if (inside.at && phrase->at < phrase->end)
+        phrase->at++;
     return inside;
 }
 
@@ -331,7 +333,8 @@ static bool look_at_effects(Action *action, Phrase code, Setting setting);
 static void look_at_result(Action *action, Phrase value, Setting setting) {
     Phrase rest = value = bare(value), first = take_until(&rest, ", ?"), call = value;
     const Routine *routine = find_routine(action, value);
-    call.at += call.at < call.end;
+    if (call.at < call.end)
+        call.at++;
     take_brackets(&call);
     if (++action->depth > DEEPEST_CODE) {
         action->is_unsure = true;
