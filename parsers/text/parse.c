@@ -203,7 +203,7 @@ Parsed parse_text(TextParser *parser, Scan scan, bool wants_tree) {
         .warnings = {.most = 1},
         .tokens = text_tokens_new(scan, needs_tokens)};
     (is_own_recogniser(parser) ? run_recogniser : run_method)(parser, &parsed, wants_tree);
-    if (wants_tree && !has_errors(&parsed) && has_helper(parsed.tree.grammar))
+    if (wants_tree && !has_errors(&parsed) && has_helper(&parser->grammar))
         flatten_helpers(&parsed.tree);
     return parsed;
 }
