@@ -26,8 +26,20 @@ static void feed_alarm(Checks *checks, Operand value, double scale) {
     checks->alarm = checks->alarm == ZERO ? term : apply(checks, OP_ADD, term, checks->alarm);
 }
 
+/* A truth is always finite, and an input that is not finite is no error until it is computed with.
+ */
 void check_value(Checks *checks, Operand value) {
-    feed_alarm(checks, value, 0);
+    const Triple *triple = triple_of(checks->tac, value);
+    bool is_truth =
+        triple && ((triple->op >= OP_EQ && triple->op <= OP_OR) || triple->op == OP_NOT);
+    if (!is_truth && (audits(checks) || operand_space(value) != SPACE_INPUT))
+        feed_alarm(checks, value, 0);
+}
+
+/* The optimiser has made x*1 into x, which would pass for an input that was only read. */
+static void check_if_input(Checks *checks, Operand result) {
+    if (operand_space(result) == SPACE_INPUT)
+        feed_alarm(checks, result, 0);
 }
 
 /* Scaled like this, a value at the limit overflows. */
@@ -81,8 +93,10 @@ void check_operator(Checks *checks, TokenKind kind, Operand a, Operand b, Operan
             check_value(checks, a);
         check_value(checks, b);
     }
-    if (!audits(checks))
+    if (!audits(checks)) {
+        check_if_input(checks, result);
         return;
+    }
     if (compares(kind))
         check_comparison(checks, a, b);
     else
@@ -98,6 +112,7 @@ void check_call(Checks *checks, const Builtin *builtin, const Operand *arguments
     if (!audits(checks)) {
         for (size_t i = 0; i < count; i++)
             check_value(checks, arguments[i]);
+        check_if_input(checks, result);
         return;
     }
     for (size_t i = 0; i < count; i++)

@@ -54,8 +54,15 @@ __attribute__((target("avx2"))) static bool avx2_all_finite(const double *values
     return all_finite(values, count);
 }
 
+__attribute__((target("avx512f"))) static bool avx512_all_finite(const double *values,
+                                                                 size_t count) {
+    return all_finite(values, count);
+}
+
 bool are_all_finite(VectorPath path, const double *values, size_t count) {
-    return path >= PATH_AVX2 ? avx2_all_finite(values, count) : all_finite(values, count);
+    if (path == PATH_AVX512)
+        return avx512_all_finite(values, count);
+    return path == PATH_AVX2 ? avx2_all_finite(values, count) : all_finite(values, count);
 }
 
 VectorPath widest_vector_path(void) {

@@ -56,7 +56,7 @@ static bool is_shortest_decimal(const Value *truth, double value) {
 
 /* With no truth the run failed, which under --ieee is only to be expected, as for 1/(1/0). Nobody
  * takes the quotient of two measurements for a whole number, but 10^20/3 might be. */
-static bool is_whole_arithmetic(const ExactWalk *run, const Value *truth) {
+static bool is_whole_arithmetic(const ExactRun *run, const Value *truth) {
     if (run->provenance >= FROM_FRACTIONS)
         return false;
     if (!truth)
@@ -79,7 +79,7 @@ static char *whole_number_warning(const Value *truth, const char *true_text) {
 }
 
 /* Compares the double with the truth, which may be NULL, as each would be printed. */
-static void judge(Exact *exact, const ExactWalk *run, const Value *truth, double value) {
+static void judge(Exact *exact, const ExactRun *run, const Value *truth, double value) {
     Auditor *auditor = &run->calculator->auditor;
     bool is_whole = is_whole_arithmetic(run, truth) && prints_as_integer(value, exact->style) &&
                     run->calculator->evaluator.may_be_rounded;
@@ -115,7 +115,7 @@ static bool differs_by_a_jump(double value, double nearest) {
 }
 
 /* --exact is named only where it would find the value too. */
-static char *edge_warning(const ExactWalk *run, const Statement *statement, const char *true_text,
+static char *edge_warning(const ExactRun *run, const Statement *statement, const char *true_text,
                           bool needs_digits) {
     bool is_unproved = *run->effort.guessed;
     Text text = {0};
@@ -131,7 +131,7 @@ static char *edge_warning(const ExactWalk *run, const Statement *statement, cons
 
 /* For a statement that came near an edge: did it end up on the wrong side? An assignment hears of
  * that at once, since its truth is not kept if it is a fraction. */
-static void judge_edge(Exact *exact, const ExactWalk *run, const Statement *statement,
+static void judge_edge(Exact *exact, const ExactRun *run, const Statement *statement,
                        const Value *truth, double value) {
     bool is_printed = statement->kind == STATEMENT_VALUE;
     NumberStyle style = is_printed ? exact->style : (NumberStyle){0};
@@ -151,8 +151,8 @@ static void judge_edge(Exact *exact, const ExactWalk *run, const Statement *stat
     free(text);
 }
 
-static ExactWalk new_run(Exact *exact, Calculator *calculator, size_t calls) {
-    return (ExactWalk){
+static ExactRun new_run(Exact *exact, Calculator *calculator, size_t calls) {
+    return (ExactRun){
         .store = &exact->store,
         .calculator = calculator,
         .effort = {true, AUDIT_DIGIT_LIMIT, AUDIT_SPARE_DIGITS, NULL, NULL},
@@ -163,7 +163,7 @@ static ExactWalk new_run(Exact *exact, Calculator *calculator, size_t calls) {
 }
 
 /* A formula is not kept: in a long script each would hold on to all those before it. */
-static bool keep_truth(const ExactWalk *run, StatementKind kind, Value *truth) {
+static bool keep_truth(const ExactRun *run, StatementKind kind, Value *truth) {
     if (truth ? truth->real != NULL : !is_whole_arithmetic(run, NULL))
         return false;
     store_result(run->store, run->calculator, kind, truth, truth ? run->provenance : FROM_FAILURE);
@@ -197,7 +197,7 @@ static void catch_up(void *data, Calculator *calculator) {
     Exact *exact = data;
     Scope *scope = &calculator->evaluator.scope;
     if (exact->unaudited && scope->has_true_answer) {
-        ExactWalk run = new_run(exact, calculator, exact->unaudited_calls);
+        ExactRun run = new_run(exact, calculator, exact->unaudited_calls);
         Value *truth = evaluate_exactly(&run, &exact->unaudited->body);
         scope->has_true_answer = keep_truth(&run, STATEMENT_VALUE, truth);
     }
@@ -225,7 +225,7 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
         return put_off(exact, calculator, statement);
 
     bool is_unproved = false;
-    ExactWalk run = new_run(exact, calculator, evaluator->calls);
+    ExactRun run = new_run(exact, calculator, evaluator->calls);
     run.refuses_fractions = !wants_fractions && !is_near_edge;
     run.guesses_names = is_near_edge;
     run.effort.guessed = is_near_edge ? &is_unproved : NULL;

@@ -10,7 +10,7 @@
 #include "lexer/base/memory.h"
 
 typedef struct {
-    ExactWalk *run;
+    ExactRun *run;
     const Expression *expression;
     size_t arguments, bottom, depth; /* as in the frames of eval/evaluate.c */
 } Frame;
@@ -96,14 +96,14 @@ bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error
 }
 
 static bool check(const Frame *frame, ExactStatus status, size_t token) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     run->status = status;
     if (status == EXACT_OK || run->is_audit) /* whose errors nobody reads */
         return status == EXACT_OK;
     return refuse_status(status, frame->expression->tokens, token, &run->error);
 }
 
-static ExactStatus note_source(ExactWalk *run, Provenance source) {
+static ExactStatus note_source(ExactRun *run, Provenance source) {
     if (source > run->provenance)
         run->provenance = source;
     return source == FROM_FRACTIONS && run->refuses_fractions ? EXACT_NOT_RATIONAL : EXACT_OK;
@@ -111,7 +111,7 @@ static ExactStatus note_source(ExactWalk *run, Provenance source) {
 
 /* After x = 4.1 * 15, only the double 61.49999999999999 is left. A fraction as simple as 123/2 is
  * that near to one number in a thousand by chance. */
-static bool guess_fraction(ExactWalk *run, Value *value, double held) {
+static bool guess_fraction(ExactRun *run, Value *value, double held) {
     mpq_t guess;
     mpq_init(guess);
     if (isnormal(held))
@@ -130,7 +130,7 @@ static bool guess_fraction(ExactWalk *run, Value *value, double held) {
 
 /* A name that got its value in doubles stands for the decimal that it prints as. An audit trusts
  * that only if it shows no sign of rounding. */
-static ExactStatus read_double(ExactWalk *run, Value *value, double held, bool is_computed) {
+static ExactStatus read_double(ExactRun *run, Value *value, double held, bool is_computed) {
     if (!isfinite(held))
         return EXACT_UNDEFINED;
     rational_from_double(value_reset(value), held);
@@ -143,7 +143,7 @@ static ExactStatus read_double(ExactWalk *run, Value *value, double held, bool i
 }
 
 /* `known` is NULL if the name has only its double. */
-static ExactStatus read_name(ExactWalk *run, Value *value, const TrueValue *known, double held,
+static ExactStatus read_name(ExactRun *run, Value *value, const TrueValue *known, double held,
                              bool is_computed) {
     if (!known)
         return read_double(run, value, held, is_computed);
@@ -156,7 +156,7 @@ static ExactStatus read_name(ExactWalk *run, Value *value, const TrueValue *know
 }
 
 static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution resolved) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     const Store *store = run->store;
     const Scope *scope = &run->calculator->evaluator.scope;
     switch (resolved.kind) {
@@ -179,7 +179,7 @@ static ExactStatus read_resolved(const Frame *frame, Value *value, Resolution re
     }
 }
 
-static ExactStatus read_literal(ExactWalk *run, Value *value, const Tokens *tokens, size_t token) {
+static ExactStatus read_literal(ExactRun *run, Value *value, const Tokens *tokens, size_t token) {
     ExactStatus status = rational_literal(value_reset(value), tokens, token);
     if (status != EXACT_OK || !value_is_whole(value))
         return status ? status : note_source(run, FROM_FRACTIONS);
@@ -188,7 +188,7 @@ static ExactStatus read_literal(ExactWalk *run, Value *value, const Tokens *toke
 }
 
 static bool push_leaf(const Frame *frame, size_t token) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     const Tokens *tokens = frame->expression->tokens;
     Value *value = push(run->store, token);
     if (tokens->kinds[token] == TOKEN_NUMBER)
@@ -201,7 +201,7 @@ static bool push_leaf(const Frame *frame, size_t token) {
 
 static bool call_user_function(const Frame *caller, const Binding *binding, size_t token,
                                size_t first) {
-    ExactWalk *run = caller->run;
+    ExactRun *run = caller->run;
     Store *store = run->store;
     Frame frame = {run, &binding->function->body, first, store->top, caller->depth + 1};
     if (!check_call_depth(caller->depth, token, &run->error))
@@ -215,7 +215,7 @@ static bool call_user_function(const Frame *caller, const Binding *binding, size
 }
 
 static bool call_built_in(const Frame *frame, const Builtin *builtin, size_t token, size_t first) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     Store *store = run->store;
     ExactStatus status =
         value_call(builtin, store->stack.items + first, store->top - first, &run->effort);
@@ -224,7 +224,7 @@ static bool call_built_in(const Frame *frame, const Builtin *builtin, size_t tok
 }
 
 static bool call(const Frame *frame, size_t token) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     Store *store = run->store;
     size_t count = count_arguments(store->origins, frame->bottom, store->top, token);
     size_t first = store->top - count;
@@ -261,7 +261,7 @@ static bool run_node(const Frame *frame, Node node) {
 
 /* Each operation keeps within EXACT_DIGIT_LIMIT by itself, but an audit allows itself less. */
 static bool inspect_top(const Frame *frame, size_t token) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     const Value *top = &run->store->stack.items[run->store->top - 1];
     if (!run->is_audit)
         return true;
@@ -272,7 +272,7 @@ static bool inspect_top(const Frame *frame, size_t token) {
 
 /* As pass_guard(), but the condition may be too close to zero to tell. */
 static bool pass_exact_guard(const Frame *frame, size_t *guard, size_t *at) {
-    ExactWalk *run = frame->run;
+    ExactRun *run = frame->run;
     Store *store = run->store;
     size_t token = node_token(frame->expression->nodes[*at]);
     int sign = 0;
@@ -300,7 +300,7 @@ static bool run_frame(const Frame *frame) {
     return true;
 }
 
-Value *evaluate_exactly(ExactWalk *run, const Expression *expression) {
+Value *evaluate_exactly(ExactRun *run, const Expression *expression) {
     Expression own = *expression;
     run->store->top = 0;
     run->effort.interrupted = run->calculator->evaluator.interrupted;

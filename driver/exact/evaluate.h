@@ -52,10 +52,10 @@ typedef struct {
     bool guessed_name;
     ExactStatus status; /* of the operation that failed, if one did */
     Error error;        /* not located */
-} ExactWalk;
+} ExactRun;
 
 /* The result, which lasts until the next run; NULL after an error. */
-Value *evaluate_exactly(ExactWalk *run, const Expression *expression);
+Value *evaluate_exactly(ExactRun *run, const Expression *expression);
 
 /* Words the error for a status other than EXACT_OK, and returns false. */
 bool refuse_status(ExactStatus status, const Tokens *tokens, size_t token, Error *error);

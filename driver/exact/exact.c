@@ -60,8 +60,7 @@ Shown exact_take_shown(Exact *exact, double answer) {
 }
 
 /* A value whose digits cannot be settled is an error, so it is written before it becomes `ans`. */
-static bool write_result(Exact *exact, ExactWalk *run, const Value *value,
-                         const Expression *whole) {
+static bool write_result(Exact *exact, ExactRun *run, const Value *value, const Expression *whole) {
     exact_forget_shown(exact);
     ExactStatus status = format_value(value, exact->style, &run->effort, &exact->shown.text);
     size_t root = node_token(whole->nodes[whole->count - 1]);
@@ -77,8 +76,8 @@ static bool write_result(Exact *exact, ExactWalk *run, const Value *value,
 
 /* Without --digits the result must be rational, but the way there need not be, as in floor(pi). If
  * the result is not, the error is at the first step that was not. */
-static Value *find_value(ExactWalk *run, const Expression *expression) {
-    ExactWalk again = *run;
+static Value *find_value(ExactRun *run, const Expression *expression) {
+    ExactRun again = *run;
     Value *value = evaluate_exactly(run, expression);
     if (value || run->status != EXACT_NOT_RATIONAL || run->effort.allows_reals)
         return value;
@@ -90,7 +89,7 @@ static Value *find_value(ExactWalk *run, const Expression *expression) {
     return value;
 }
 
-static bool carry_out(Exact *exact, ExactWalk *run, const Statement *statement) {
+static bool carry_out(Exact *exact, ExactRun *run, const Statement *statement) {
     Value *value = find_value(run, &statement->expression);
     if (!value || (statement->kind == STATEMENT_VALUE &&
                    !write_result(exact, run, value, &statement->expression)))
@@ -108,7 +107,7 @@ Outcome exact_run(Exact *exact, Calculator *calculator) {
         statement.kind == STATEMENT_DEFINITION)
         return calculator_run(calculator);
     calculator_catch_up(calculator);
-    ExactWalk run = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
+    ExactRun run = {.store = &exact->store, .calculator = calculator, .effort = full_effort};
     run.effort.allows_reals = style_rounds(exact->style);
     if (carry_out(exact, &run, &statement))
         return statement.kind == STATEMENT_VALUE ? OUTCOME_VALUE : OUTCOME_DEFINED;

@@ -6,7 +6,7 @@
 #include "driver/library/context.h"
 
 /* Results wait here until their rows are settled, since they may be going to overwrite a column. */
-enum { ROWS_AT_ONCE = 2048 };
+enum { ROWS_AT_ONCE = 8192 };
 
 struct exprlab_checked {
     Program *program;
@@ -191,7 +191,7 @@ static void run_stretches(CheckedBatch *batch, const double *const *columns, siz
     bool overwrites = false;
     for (size_t i = 0; i < count; i++)
         overwrites |= columns[i] == results;
-    double staging[ROWS_AT_ONCE];
+    double staging[overwrites ? ROWS_AT_ONCE : 1];
     for (size_t start = 0; start < rows; start += ROWS_AT_ONCE) {
         size_t length = rows - start < ROWS_AT_ONCE ? rows - start : ROWS_AT_ONCE;
         for (size_t i = 0; i < count; i++)

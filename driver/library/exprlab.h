@@ -211,7 +211,7 @@ EXPRLAB_API void exprlab_program_free(exprlab_program *program);
  * is immutable, independent of its context, and for any number of threads at once.
  *
  * Rows run at nearly a program's speed. A row that meets an infinity or a NaN is evaluated again
- * from the text, which takes about a microsecond, and allocates. So is every row of a formula that
+ * from the text, which takes a few microseconds, and allocates. So is every row of a formula that
  * calls an impure function, but only once. */
 typedef struct exprlab_checked exprlab_checked;
 

@@ -91,9 +91,9 @@ TEST(checked_rows_are_those_of_eval) {
 }
 
 TEST(a_long_batch_names_its_first_bad_row) {
-    enum { ROWS = 5000 };
+    enum { ROWS = 9000 };
     static double x[ROWS], results[ROWS];
-    x[4100] = x[4999] = -4;
+    x[8300] = x[8999] = -4;
     exprlab *lab = exprlab_new();
     exprlab_checked *checked;
     exprlab_failure first;
@@ -101,9 +101,9 @@ TEST(a_long_batch_names_its_first_bad_row) {
     CHECK_NUMBER(
         exprlab_run_batch_checked(checked, (const double *[]){x}, ROWS, results, NULL, &first),
         EXPRLAB_ERROR_MATH);
-    CHECK(first.row == 4100 && first.line == 2 && first.column == 6, "its place");
+    CHECK(first.row == 8300 && first.line == 2 && first.column == 6, "its place");
     CHECK_TEXT(first.message, "sqrt(-4) has no real value");
-    CHECK(results[4101] == 1 && isnan(results[4999]), "the later rows are run");
+    CHECK(results[8301] == 1 && isnan(results[8999]), "the later rows are run");
     CHECK_NUMBER(exprlab_run_checked(checked, NULL, results, &first), EXPRLAB_ERROR_USAGE);
     CHECK_NUMBER(exprlab_run_batch_checked(NULL, NULL, 1, results, NULL, NULL),
                  EXPRLAB_ERROR_USAGE);

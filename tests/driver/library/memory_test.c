@@ -1,5 +1,6 @@
 /* Fails the Nth allocation, for every N. The linker sends the test runner's allocations through
  * the wrappers here, which do nothing unless a trial is under way. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "driver/compiler/native/code_memory.h"
@@ -96,6 +97,12 @@ static bool use_everything(exprlab *lab, const char *formula, exprlab_engine eng
     ATTEMPT(exprlab_get_variable(lab, "k", &k));
     ATTEMPT(exprlab_run_batch(pure, columns, 1, &results[0]));
     ATTEMPT(exprlab_run_batch(impure, columns, 1, &results[1]));
+    exprlab_checked *checked = NULL;
+    double row[] = {INFINITY, 2}, chosen = 0; /* which sends the row to the evaluator */
+    ATTEMPT(exprlab_compile_checked(lab, "x ? -x : f(y, pure(k)) % +7", names, count, &checked));
+    ATTEMPT(exprlab_run_checked(checked, row, &chosen, NULL));
+    exprlab_checked_free(checked);
+    right &= chosen == -INFINITY;
 
     size_t requests = trial.requests;
     right &= exprlab_run(pure, (double[]){1, 2}) == value && trial.requests == requests;

@@ -58,6 +58,33 @@ static void *work(void *data) {
     return NULL;
 }
 
+static void *fail_some_rows(void *checked) {
+    double x[] = {4, -4, 9}, results[3];
+    exprlab_failure first;
+    for (int round = 0; round < ROUNDS; round++)
+        if (!exprlab_run_batch_checked(checked, (const double *[]){x}, 3, results, NULL, &first) ||
+            first.row != 1 || results[2] != 3)
+            return NULL;
+    return checked;
+}
+
+TEST(threads_share_a_checked_program) {
+    exprlab *lab = exprlab_new();
+    exprlab_checked *checked;
+    pthread_t threads[THREADS];
+    exprlab_eval(lab, "root(a) = sqrt(a)", NULL);
+    exprlab_compile_checked(lab, "max(root(x), 0)", names, 1, &checked);
+    exprlab_free(lab);
+    for (int i = 0; i < THREADS; i++)
+        CHECK_NUMBER(pthread_create(&threads[i], NULL, fail_some_rows, checked), 0);
+    for (int i = 0; i < THREADS; i++) {
+        void *outcome;
+        pthread_join(threads[i], &outcome);
+        CHECK(outcome == checked, "thread %d found the bad row", i);
+    }
+    exprlab_checked_free(checked);
+}
+
 static void share_a_program(exprlab_engine engine) {
     exprlab_program *program = compile(EXPRLAB_PARSER_DEFAULT, engine);
     Worker workers[THREADS];

@@ -61,7 +61,7 @@ start_with() {
 
 installed() {
     # shellcheck disable=SC2016 # dpkg-query expands these
-    dpkg-query --admindir=root/var/lib/dpkg -W -f '${db:Status-Abbrev}${Version}\n' '*exprlab*' | grep '^i' | xargs
+    dpkg-query --admindir=root/var/lib/dpkg -W -f '${db:Status-Abbrev}${Version}\n' '*exprlab*' | grep '^i[^n]' | xargs
 }
 
 # files FOLDER: each with its checksum, or with what it links to.
