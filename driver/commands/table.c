@@ -73,7 +73,11 @@ static Range read_range(const Evaluation *evaluation, const char *text) {
     if (count < 2 || *at || !read_name(&buffer, name, &folded, &error))
         fail("--range takes NAME=FROM:TO or NAME=FROM:TO:STEP, not '%s'", text);
     free(buffer.items);
-    return range_new(name, bounds[0], bounds[1], bounds[2]);
+    Range range = range_new(name, bounds[0], bounds[1], bounds[2]);
+    if (evaluation->is_exact && !range.is_decimal)
+        fail("under --exact a range starts and steps by decimals of up to 15 digits; count in "
+             "whole numbers instead, as in --range n=0:3 'x = n/3'");
+    return range;
 }
 
 static void add_script(Formulas *formulas, const char *path, const char *encoding) {

@@ -41,8 +41,7 @@ static bool take_chunk(Worker *worker) {
     bool has_chunk = next_chunk(stream->source, &worker->chunk);
     worker->number = stream->chunks_read++;
     worker->position = stream->run->position;
-    worker->progress =
-        worker->number % 16 == 0 ? source_progress(stream->source) : worker->progress;
+    worker->progress = source_progress(stream->source);
     stream->run->position += worker->chunk.text.length;
     pthread_mutex_unlock(&stream->reading);
     worker->counted = worker->lines = 0;
@@ -189,10 +188,8 @@ bool stream_source(Run *run, Source *source) {
     rows->source = source;
     rows->writer->input = source->dialect;
     for (size_t i = 0; i < wanted; i++) {
-        workers[i] = (Worker){
-            &stream,
-            {rows->plan, rows->writer, run->auditor, rows->remembered, .groups = &run->groups[i]},
-            .progress = -1};
+        workers[i] = (Worker){&stream, .block = {rows->plan, rows->writer, run->auditor,
+                                                 rows->remembered, .groups = &run->groups[i]}};
         /* With no --by there is one group, even for no rows. */
         if (rows->plan->selection.is_summary && rows->plan->key_count == 0)
             find_group(&run->groups[i], (Span){"", 0}, 0);

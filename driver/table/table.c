@@ -105,6 +105,7 @@ static ExitStatus run_plan(const TableJob *job, const Plan *plan, Source *first,
         merge_groups(&run.groups[0], &run.groups[i]);
         groups_free(&run.groups[i]);
     }
+    clear_progress(&writer);
     if (is_whole)
         run_groups(&rows, &run.groups[0]);
     groups_free(&run.groups[0]);

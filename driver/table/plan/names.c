@@ -34,7 +34,9 @@ Found find_column(Plan *plan, const char *name, Level level) {
     const NamedColumn *rival = NULL;
     for (size_t i = 0; i < plan->columns.count; i++) {
         NamedColumn *column = &plan->columns.items[i];
-        HeadingFit fit = column->level == level ? heading_fit(column->heading, name) : FIT_NONE;
+        HeadingFit fit = column->level == level && !column->is_hidden
+                             ? heading_fit(column->heading, name)
+                             : FIT_NONE;
         if (fit > found.fit) {
             found = (Found){column, .fit = fit};
             rival = NULL;

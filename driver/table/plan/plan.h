@@ -52,6 +52,7 @@ typedef struct {
     size_t slot; /* for a column of the input that a formula replaces, the formula's */
     Level level;
     bool is_used;
+    bool is_hidden; /* its heading means something else: the column or constant that it repeats */
 } NamedColumn;
 
 typedef LIST(size_t) Slots;

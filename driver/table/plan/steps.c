@@ -292,6 +292,7 @@ static bool replaces(Translation *job, Found found) {
 }
 
 static void name_column(Translation *job, bool is_assignment, size_t slot, Level level) {
+    bool is_copy = job->reader.tokens.count == 1;
     Found found =
         is_assignment ? find_at(job, token_name(&job->reader.tokens, 0), level) : (Found){0};
     if (found.complaint.kind)
@@ -302,7 +303,7 @@ static void name_column(Translation *job, bool is_assignment, size_t slot, Level
         return;
     }
     LIST_PUSH(job->plan->columns,
-              (NamedColumn){format_string("%s", job->title), slot, .level = level});
+              (NamedColumn){format_string("%s", job->title), slot, level, .is_hidden = is_copy});
 }
 
 /* A function, or a constant, is defined once and for all rows. */
@@ -346,10 +347,17 @@ static void translate_expression(Translation *job, bool is_assignment) {
     Step step = {origin == FROM_WHERE ? STEP_FILTER : STEP_FORMULA,
                  .level = level_of(job, stretch)};
     size_t slot = add_step(job, step, stretch);
-    if (is_assignment && step_at(plan, slot)->inputs.count == 0 && !plan->formulas->has_failed &&
-        (origin == FROM_SCRIPT || plan->selection.is_summary)) {
+    bool is_constant =
+        is_assignment && step_at(plan, slot)->inputs.count == 0 && !plan->formulas->has_failed;
+    if (is_constant && origin == FROM_SCRIPT) {
         free_step(&plan->steps.items[--plan->steps.count]);
         define(job);
+    } else if (is_constant && plan->selection.is_summary) {
+        /* Both rows and groups may use it. */
+        define(job);
+        step_at(plan, slot)->level = PER_GROUP;
+        LIST_PUSH(plan->columns, (NamedColumn){format_string("%s", job->title), slot, PER_GROUP,
+                                               .is_hidden = true});
     } else if (origin != FROM_WHERE) {
         name_column(job, is_assignment, slot, step.level);
     }

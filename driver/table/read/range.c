@@ -41,7 +41,8 @@ Range range_new(char *name, double from, double to, double step) {
     Range range = {name, from, step, 1, .count = (uint64_t)round(steps) + 1};
     bool is_decimal = scale > 0 && largest * scale < WHOLE_NUMBER_LIMIT / 2;
     if (is_decimal)
-        range = (Range){name, round(from * scale), round(step * scale), scale, 0, range.count, 0};
+        range = (Range){name,  round(from * scale),  round(step * scale),
+                        scale, .count = range.count, .is_decimal = true};
     range.last = value_at(&range, range.count - 1);
     /* A step such as pi/8 is rounded, and is meant to arrive. */
     if (!is_decimal && fabs(steps - round(steps)) <= 1e-13 * steps)

@@ -14,6 +14,7 @@ typedef struct {
     char *name;
     double from, step, scale, last;
     uint64_t count, at;
+    bool is_decimal;
 } Range;
 
 typedef struct {

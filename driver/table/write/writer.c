@@ -55,8 +55,10 @@ void send_pending(Writer *writer) {
 }
 
 void clear_progress(Writer *writer) {
-    if (writer->shows_progress)
-        fputs("\r\033[K", stderr);
+    if (!writer->shows_progress)
+        return;
+    fputs("\r\033[K", stderr);
+    fflush(stderr);
     writer->shows_progress = false;
 }
 
@@ -178,7 +180,6 @@ void write_header(Writer *writer, const Source *source) {
 }
 
 void writer_finish(Writer *writer) {
-    clear_progress(writer);
     send_pending(writer);
     if (writer->format == AS_SVG)
         draw_plot(writer, writer->output.stream);

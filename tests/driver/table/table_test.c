@@ -68,6 +68,7 @@ TEST(formulas_name_columns) {
                  "'a = unit_price * 2' '[b c] = [Unit Price ($)] + a'",
                  "id,Unit Price ($),a,b c\n007,2,4,6\n", 0, NULL},
                 {"Price\\n2\\n", "'price = price * 2' 'y = price'", "Price,y\n4,4\n", 0, NULL},
+                {"a\\n2\\n", "a b=a+1", "a,a,b\n2,2,3\n", 0, NULL},
                 {"r\\n2\\n", "'R = r * 2'", "r,R\n2,4\n", 0, NULL},
                 {"e,max\\n2,5\\n", "'m = max(e, max)'", "e,max,m\n2,5,5\n", 0, NULL},
                 {"E\\n2\\n", "y=e", "E,y\n2,2\n", 0, "not the constant"},
@@ -115,6 +116,7 @@ TEST(summaries_and_rows_before) {
         {"x\\n1e308\\n1e308\\n", "--summary 's = sum(x)' 'm = avg(x)'", "s,m\n,1e+308\n", 1,
          "too large"},
         {"a,x\\nb,1\\nTotal,1\\n", "--summary 's = sum(x)'", "s\n2\n", 0, "row of totals"},
+        {"x\\n3\\n", "--summary k=2 'y = x*k' 's = sum(y) + k'", "k,s\n2,8\n", 0, NULL},
         {"x\\n", "--summary 'n = count()'", "n\n0\n", 0, NULL},
         {"x\\n1\\n2\\n3\\n", "--by odd 'odd = x % 2' 's = sum(x) + odd' --where 's > 2'",
          "odd,s\n1,5\n", 0, NULL},
@@ -132,6 +134,7 @@ TEST(ranges_are_the_decimals_one_would_type) {
                 {"", "--range x=0:1:1/3 --where 'x > 0.9'", "x\n1\n", 0, NULL},
                 {"", "-D n=2 --range a=n:1:-1 --range b=1:n a^b",
                  "a,b,a^b\n2,1,2\n2,2,4\n1,1,1\n1,2,1\n", 0, NULL},
+                {"", "--range x=0:1:1/3 --exact", "", 2, "whole numbers"},
                 {"", "--range x=2:1", "", 2, "negative step"},
                 {"", "--range x=1", "", 2, "NAME=FROM:TO"});
 }
