@@ -1,6 +1,7 @@
 /* Running a method over a text. */
 #include <stdlib.h>
 
+#include "parsers/grammar/derives.h"
 #include "parsers/text/text.h"
 #include "parsers/workbench/restore.h"
 
@@ -122,10 +123,30 @@ static void explain_rejection(TextParser *parser, Parsed *parsed, size_t positio
             format_string("the rules allow this text, but %s cannot get past here", parser->title));
 }
 
-static Ending follow_plan(const TextParser *parser, TokenStream stream, ParseTree *tree,
+/* To a plan, the terminal by which rules ask for the end of the file is one like any other. */
+typedef struct {
+    TextTokens *tokens;
+    Symbol closing; /* that terminal, if it has yet to be given; or NO_SYMBOL */
+} PlanInput;
+
+static Symbol next_for_plan(void *context) {
+    PlanInput *input = context;
+    Symbol symbol = next_symbol(input->tokens);
+    if (symbol != input->tokens->scan.scanner->end_kind || input->closing == NO_SYMBOL)
+        return symbol;
+    symbol = input->closing;
+    input->closing = NO_SYMBOL;
+    return symbol;
+}
+
+static Ending follow_plan(const TextParser *parser, TextTokens *tokens, ParseTree *tree,
                           size_t *failed_at) {
+    Symbol closing = parser->spellings.end_of_file;
+    bool *is_reached = find_reachable(&parser->grammar);
+    PlanInput input = {tokens, closing != NO_SYMBOL && is_reached[closing] ? closing : NO_SYMBOL};
+    free(is_reached);
     RunLimits limits = unrecorded(parser->options.limits);
-    Run run = run_plan_on(parser->plan, stream, limits, tree != NULL);
+    Run run = run_plan_on(parser->plan, (TokenStream){next_for_plan, &input}, limits, tree != NULL);
     Ending ending = run.ending;
     if (ending == RUN_ACCEPTED && tree && !needs_restoring(&run)) {
         *tree = run.tree;
@@ -142,7 +163,7 @@ static Ending pull_tokens(const TextParser *parser, TextTokens *tokens, ParseTre
                           size_t *failed_at) {
     TokenStream stream = {next_symbol, tokens};
     return parser->plan
-               ? follow_plan(parser, stream, tree, failed_at)
+               ? follow_plan(parser, tokens, tree, failed_at)
                : adaptive_parse(parser->adaptive, stream, parser->options.limits, tree, failed_at);
 }
 

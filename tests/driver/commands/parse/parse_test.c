@@ -91,6 +91,20 @@ TEST(the_default_method_keeps_the_meaning_of_the_notation) {
     }
 }
 
+TEST(every_method_finds_the_end_of_the_file_in_a_rule) {
+    static const char *const methods[] = {"rd", "ll1", "op", "lalr", "earley", "antlr"};
+    write_file("G.g4", "grammar G; s: e EOF; e: '(' e ')' | 'n';");
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        char *whole = format_string("G.g4 --format sexp -p %s", methods[i]);
+        char *part = format_string("%s --start e", whole);
+        CHECK_TEXT(parse("(n)", whole).out, "(s (e ( (e n) )) <EOF>)\n");
+        CHECK_TEXT(parse("n", part).out, "(e n)\n");
+        CHECK_CONTAINS(parse("(n", whole).err, "1:3: error: expected ')', found the end");
+        free(whole);
+        free(part);
+    }
+}
+
 TEST(an_ambiguity_is_reported_where_it_lies) {
     write_file("g", "L -> S L | S\nS -> E ;\nE -> E + E | n\n");
     ShellRun run = parse("n+n;\\n n+n+n;\\nn;", "g --check");
