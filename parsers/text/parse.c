@@ -187,6 +187,7 @@ static void run_method(TextParser *parser, Parsed *parsed, bool wants_tree) {
 /* The children of a helper take its place. */
 static void flatten_helpers(ParseTree *tree) {
     ParseTree flat = {.grammar = tree->grammar};
+    MAKE_ROOM(flat.nodes.items, flat.nodes.capacity, tree->nodes.count);
     int parent = NO_NODE, previous = NO_NODE;
     for (Walk walk = walk_from(tree); walk.node != NO_NODE; walk_on(&walk)) {
         ParseNode node = tree->nodes.items[walk.node];

@@ -355,10 +355,10 @@ static void outline_file(Outline *outline, AntlrFile *file, bool is_root) {
 Outline outline_new(Reading *reading) {
     Outline outline = {.reading = reading};
     outline_file(&outline, add_file(&outline, (AntlrFile){.messages = &reading->messages}), true);
-    for (Entry *entry = outline.entries.items;
-         entry < outline.entries.items + outline.entries.count; entry++)
-        if (entry->codes && entry->twin != NO_ENTRY)
-            outline.entries.items[entry->twin].is_token |= entry->is_token;
+    Entry *entries = outline.entries.items;
+    for (size_t i = 0; i < outline.entries.count; i++)
+        if (entries[i].codes && entries[i].twin != NO_ENTRY)
+            entries[entries[i].twin].is_token |= entries[i].is_token;
     return outline;
 }
 
