@@ -9,6 +9,7 @@ Lexicon *lexicon_new(LexiconOrigin origin) {
                       : origin == WRITTEN_FOR_LRLEX ? LONGEST_OF_FIRST_MATCHES
                                                     : LONGEST_MATCH;
     lexicon->reads_bytes = origin == WRITTEN_FOR_FLEX;
+    MAKE_ROOM(lexicon->rules.items, lexicon->rules.capacity, 1); /* so that it is never NULL */
     return lexicon_share(lexicon);
 }
 

@@ -11,7 +11,7 @@
 
 /* Beside the kinds of scan.h: a match that gives no token, and one that only apply_rule() knows. */
 enum { KIND_SKIPPED = -4, KIND_BY_CHARACTER = -5, KIND_SPECIAL = -6 };
-enum { MOST_EMPTY_MATCHES = 1000, MEMO_STRIDE = 32 };
+enum { MOST_EMPTY_MATCHES = 20, MEMO_STRIDE = 32 };
 
 /* The moves of a state that have been made before, by the byte and not by the class. */
 typedef struct Shortcut {

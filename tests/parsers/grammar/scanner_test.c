@@ -181,6 +181,7 @@ TEST(a_rule_that_takes_no_text_cannot_loop) {
 TEST(mistakes_in_flex_files_are_placed) {
     static const char *const rows[][2] = {{"a b\n", "2:1: expected %% before"},
                                           {"%{\nint x;\n", "1:1: this %{ has no %}"},
+                                          {"%%\n", "2:1: this scanner has no rules"},
                                           {"%%\n<X>a ;\n", "2:2: no %s or %x line declares"},
                                           {"%%\na { return A;\n", "2:3: this { has no }"},
                                           {"D [0-9\n%%\n{D} ;\n", "1:3: this [ is not closed"},

@@ -400,6 +400,8 @@ Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin or
     LIST_PUSH(reader.inclusive, lexicon_mode(lexicon, "INITIAL", strlen("INITIAL")));
     read_definitions(&reader);
     read_rules(&reader);
+    if (reader.drafts.count == 0)
+        add_error(messages, reader.at, "this scanner has no rules");
     add_rules(&reader);
     if (!messages->has_error)
         check_opening_code(&reader);
