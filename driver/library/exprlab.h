@@ -210,9 +210,9 @@ EXPRLAB_API void exprlab_program_free(exprlab_program *program);
  * x = -4. A checked program gives each row the value or the error that exprlab_eval() would. It too
  * is immutable, independent of its context, and for any number of threads at once.
  *
- * Rows run at nearly a program's speed. A row that meets an infinity or a NaN is evaluated again
- * from the text, which takes a few microseconds, and allocates. So is every row of a formula that
- * calls an impure function, but only once. */
+ * Rows run on the same engines as a program's. A row that meets an infinity or a NaN is evaluated
+ * again from the text, which takes a few microseconds, and allocates. So is every row of a formula
+ * that calls an impure function, but only once. */
 typedef struct exprlab_checked exprlab_checked;
 
 /* As exprlab_error, but it holds its own message. */
