@@ -171,6 +171,7 @@ static void *work(void *data) {
         end_turn(worker, run_chunk(worker));
     block_free(&worker->block);
     free(worker->chunk.text.bytes);
+    mpfr_free_cache(); /* each thread has its own */
     return NULL;
 }
 

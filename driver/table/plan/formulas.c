@@ -133,7 +133,7 @@ void add_formulas(Formulas *formulas, Origin origin, const char *source, size_t 
             locate_error(reader, &error);
             status = READ_ERROR;
         }
-        if (status == READ_ERROR) {
+        if (status != READ_STATEMENT) {
             report_in_script(formulas, &script, source, SEVERITY_ERROR, &error);
             continue;
         }
