@@ -3,6 +3,7 @@
  *     parser_rules.c   makes plain rules                              e -> e + e | N
  *     operators.c      declares what their order means                %left +
  *     lexer_rules.c    makes the scanner                              PLUS is "+", and N is [0-9]+
+ *     spelling.c       reads names, literals and escapes for all of those
  *     code.c           skips actions, and warns of those that matter
  * read_antlr(), in antlr.c, is in the list of notations. */
 #pragma once
