@@ -126,7 +126,7 @@ void add_formulas(Formulas *formulas, Origin origin, const char *source, size_t 
     Reader *reader = &formulas->calculator->reader;
     TextLines lines = {.rest = {masked, strlen(masked)}, .number = line - 1};
     Script script = formula_script(reader, &lines);
-    Error error, slips[MOST_SLIPS];
+    Error error, *slips = allocate(MOST_SLIPS, sizeof *slips);
     for (ReadStatus status; (status = script_next(&script, &error)) != READ_DONE;) {
         Statement statement;
         if (status == READ_STATEMENT && !classify_statement(reader, &statement, &error)) {
@@ -143,6 +143,7 @@ void add_formulas(Formulas *formulas, Origin origin, const char *source, size_t 
             note_names(formulas, reader, &statement);
         keep_statement(formulas, &script, (WrittenFormula){origin, .source = source});
     }
+    free(slips);
     free(masked);
 }
 
