@@ -19,7 +19,6 @@ typedef struct {
     bool *is_entered;   /* for each row: some jump so far goes to its label */
     const MoveRow *row; /* the one being written */
     bool deepens;       /* the nonterminal being written has an ε rule, which adds to the stack */
-    int joins;          /* labels of that name so far */
 } Coder;
 
 /* ---- Jumps and switches ---- */
@@ -48,7 +47,7 @@ static void jump_to_move(Coder *coder, int move) {
 static Arcs moves_by_block(const Coder *coder) {
     const MoveTable *moves = coder->moves;
     Arcs arcs = {0};
-    for (int state = 1; coder->plan->layout != LR_COMPACT && state < moves->accept; state++)
+    for (int state = 1; state < moves->accept; state++)
         if (moves->is_shifted[state])
             LIST_PUSH(arcs, (Arc){state, state_row(coder->moves, state)->shifted});
     for (int rule = 0; rule < coder->grammar->rule_count; rule++)
@@ -75,10 +74,6 @@ static void write_push(Coder *coder, const char *macro, int state) {
 }
 
 static void jump_to_state(Coder *coder, int state) {
-    if (coder->plan->layout == LR_COMPACT && looks_ahead(state_row(coder->moves, state))) {
-        emit(coder->out, "yymove = %d; goto yyenter;\n", state);
-        return;
-    }
     write_push(coder, coder->deepens ? "YY_ARRIVE" : "YY_PUSH_STATE", state);
     emit(coder->out, " ");
     jump_to_row(coder, coder->moves->row_of[state]);
@@ -136,25 +131,25 @@ static void write_switch(Coder *coder, const char *subject, const Arcs *arcs, in
 /* ---- Rules and nonterminals ---- */
 
 /* The user's code is written even if it never runs: other code may jump to a label in it. */
-static bool write_rule(Coder *coder, int rule) {
+static void write_rule(Coder *coder, int rule) {
     const Action *action = &coder->emitter->actions[rule];
     bool is_reduced = coder->moves->is_reduced[rule];
     if (!is_reduced && !action->code.text)
-        return false;
+        return;
     emit(coder->out, is_reduced ? "\nyyreduce_%d: " : "\n    ", rule);
     emit_rule_comment(coder->out, coder->grammar, rule, -1);
     emit(coder->out, "\n");
     emit_action(coder->emitter, action, 4);
-    return true;
+    Symbol left = coder->grammar->rules[rule].lhs;
+    if (coder->moves->gotos[nonterminal_index(coder->grammar, left)].count > 0)
+        emit(coder->out, "    goto yygoto_%d;\n", left);
+    else
+        emit(coder->out, "    YY_REJECT();\n");
 }
 
 static void look_up_goto(Coder *coder, int index) {
     const Arcs *gotos = &coder->moves->gotos[index];
     emit(coder->out, "    yymove = (yygotos + %d)[*yyssp];\n", coder->plan->gotos.bases[index]);
-    if (coder->plan->layout == LR_COMPACT) {
-        emit(coder->out, "    goto yyenter;\n");
-        return;
-    }
     size_t looking = 0;
     for (size_t i = 0; i < gotos->count; i++)
         looking += looks_ahead(state_row(coder->moves, gotos->items[i].to));
@@ -198,34 +193,14 @@ static void write_goto(Coder *coder, Symbol nonterminal) {
         look_up_goto(coder, index);
 }
 
-/* Very many rules reach their GOTO in groups: see MOST_CASES_UNGROUPED. */
 static void write_nonterminal(Coder *coder, Symbol nonterminal) {
     const SymbolInfo *info = &coder->grammar->symbols[nonterminal];
-    Writer *out = coder->out;
-    bool has_goto = coder->moves->gotos[nonterminal_index(coder->grammar, nonterminal)].count > 0;
-    bool is_grouped = has_goto && info->rule_count > MOST_CASES_UNGROUPED;
-    int written = 0;
     coder->deepens = false;
     for (int i = 0; i < info->rule_count; i++) {
+        write_rule(coder, info->rules[i]);
         coder->deepens |= coder->grammar->rules[info->rules[i]].length == 0;
-        if (!write_rule(coder, info->rules[i]))
-            continue;
-        if (is_grouped)
-            emit(out, "    goto yyjoin_%d;\n", coder->joins + written++ / CASES_PER_GROUP);
-        else
-            emit(out, has_goto ? "    goto yygoto_%d;\n" : "    YY_REJECT();\n", nonterminal);
     }
-    if (written > 0 && coder->joins == 0)
-        emit_section(out, "lr-join");
-    for (; written > 0; written -= CASES_PER_GROUP, coder->joins++)
-        emit(out, "yyjoin_%d:\n    YY_JOIN(%d);\n    goto yygoto_%d;\n", coder->joins, coder->joins,
-             nonterminal);
     write_goto(coder, nonterminal);
-}
-
-static void write_nonterminals(Coder *coder) {
-    for (Symbol symbol = coder->grammar->terminal_count; symbol < coder->grammar->accept; symbol++)
-        write_nonterminal(coder, symbol);
 }
 
 /* ---- Rows ---- */
@@ -311,32 +286,12 @@ static void write_resumption(Coder *coder) {
 
 static void write_dispatch(Coder *coder) {
     Arcs blocks = moves_by_block(coder);
+    emit_section(coder->out, "lr-fast-threads");
     write_switch(coder, "yymove", &blocks, 0, jump_to_block);
     free(blocks.items);
 }
 
-/* One loop makes every shift. */
-static void write_compact_body(Coder *coder) {
-    Section loop = open_section(coder->out, "lr-fast-loop");
-    copy_to_hole(&loop, "rules");
-    write_dispatch(coder);
-    write_nonterminals(coder);
-    close_section(&loop);
-}
-
 /* The rows come last, when it is known which of them are jumped to. */
-static void write_body_with_rows(Coder *coder) {
-    if (coder->plan->layout == LR_CODED) {
-        write_resumption(coder);
-    } else {
-        emit_section(coder->out, "lr-fast-threads");
-        write_dispatch(coder);
-    }
-    write_nonterminals(coder);
-    for (int row = 0; row < (int)coder->moves->rows.count; row++)
-        write_row(coder, row);
-}
-
 void emit_blocks(Emitter *emitter, void *context) {
     const FastPlan *plan = context;
     Coder coder = {.emitter = emitter,
@@ -347,6 +302,10 @@ void emit_blocks(Emitter *emitter, void *context) {
                    .is_built_in = emitter->specification->function != NULL,
                    .is_entered = allocate(plan->moves.rows.count, sizeof(bool))};
     emit_section(coder.out, "lr-fast-start");
-    (plan->layout == LR_COMPACT ? write_compact_body : write_body_with_rows)(&coder);
+    (plan->layout == LR_CODED ? write_resumption : write_dispatch)(&coder);
+    for (Symbol symbol = coder.grammar->terminal_count; symbol < coder.grammar->accept; symbol++)
+        write_nonterminal(&coder, symbol);
+    for (int row = 0; row < (int)plan->moves.rows.count; row++)
+        write_row(&coder, row);
     free(coder.is_entered);
 }

@@ -15,5 +15,7 @@ typedef struct {
     bool *has_twin;      /* for each rule: see twins.h */
 } FastPlan;
 
-/* A PartWriter, whose context is the plan. */
+/* PartWriters, whose context is the plan: for the coded and the threaded layouts, and in compact.c
+ * for the compact one. */
 void emit_blocks(Emitter *emitter, void *context);
+void emit_compact_body(Emitter *emitter, void *context);

@@ -141,6 +141,7 @@ static void plan_parser(FastPlan *plan, Emitter *emitter) {
     set_flag(&emitter->out, "merges", most_merged > 0 && plan->resolved.states.count > states);
     set_flag(&emitter->out, "counts_bypassed", plan->bypassed.count > 0);
     set_flag(&emitter->out, "tables", plan->layout != LR_CODED);
+    set_flag(&emitter->out, "compact", plan->layout == LR_COMPACT);
     set_flag(&emitter->out, "built_in", is_built_in);
     set_variable(&emitter->out, "accept", "%d", plan->moves.accept);
 }
@@ -150,11 +151,12 @@ bool generate_lr_fast(Emitter *emitter, LrMethod method) {
     bool is_resolved = table_for_emitter(&plan.resolved, emitter, method);
     if (is_resolved) {
         plan_parser(&plan, emitter);
-        emit_lr_parser(emitter, &plan.resolved,
-                       (BackEnd){.context = &plan,
-                                 .tables = write_tables,
-                                 .locals = write_locals,
-                                 .body = emit_blocks});
+        emit_lr_parser(
+            emitter, &plan.resolved,
+            (BackEnd){.context = &plan,
+                      .tables = write_tables,
+                      .locals = write_locals,
+                      .body = plan.layout == LR_COMPACT ? emit_compact_body : emit_blocks});
         move_table_free(&plan.moves, emitter->grammar);
     }
     comb_free(&plan.actions);

@@ -15,7 +15,7 @@
  *                 switch (YY_CODE) { case '+': goto yyshift_0; case 0: YY_FINISH(); ... }
  *
  * Compilers take too long over such code for a large grammar, so there the longer switches are
- * lookups in packed tables. In the largest, only rules have blocks, and one loop makes the shifts.
+ * lookups in packed tables. In the largest, one loop makes the shifts: see compact.c.
  * Read bypass.h, moves.h and comb.h, then fast.c and blocks.c. */
 #pragma once
 

@@ -138,7 +138,7 @@ TEST(the_layout_goes_by_size_and_every_compiler_takes_it) {
     static const struct {
         int keywords;
         const char *part;
-    } sizes[] = {{10, "yyrow_"}, {120, "yymake:"}, {1000, "yyjoin_20:"}};
+    } sizes[] = {{10, "yyrow_"}, {120, "yymake:"}, {1000, "yyreduced_20:"}};
     static const char input[] = "1000 1001 1002 1009 1004";
     scratch_file("inputs", input, strlen(input));
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
@@ -146,7 +146,7 @@ TEST(the_layout_goes_by_size_and_every_compiler_takes_it) {
         char *code = write_parser(source, "lalr", PARSER_FAST, LR_BY_SIZE);
         CHECK_CONTAINS(code, sizes[i].part);
         CHECK((strstr(code, "yychecks") != NULL) == (i > 0), "tables for %d", sizes[i].keywords);
-        CHECK((strstr(code, "yyenter:") != NULL) == (i > 1), "a loop for %d", sizes[i].keywords);
+        CHECK((strstr(code, "yychoose:") != NULL) == (i > 1), "a loop for %d", sizes[i].keywords);
         CHECK_TEXT(run_parser(""), "1000 1001 1009 1004 ");
         ShellRun run =
             shell("cd $SCRATCH && for compiler in 'g++ -x c++' clang 'clang++ -x c++'; do\n"
