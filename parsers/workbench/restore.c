@@ -159,6 +159,7 @@ static void pass_mark(ParseTree *restored, Ints *finished, int number) {
     int node = add_leaf(restored, rule->lhs, NO_WORD);
     restored->nodes.items[node].rule = number;
     for (int i = 0; i < rule->length; i++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): its children are finished */
         adopt_first(restored, node, finished->items[--finished->count]);
     LIST_PUSH(*finished, node);
 }
