@@ -25,4 +25,4 @@ TextSource text_source_open(const char *path, const char *encoding);
 void text_source_close(TextSource *source);
 
 /* A ReadText for scan_stream(). */
-size_t text_source_read(void *source, char *out);
+size_t text_source_read(void *context, char *out);

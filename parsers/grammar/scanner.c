@@ -36,7 +36,7 @@ static Symbol find_key(const Terminals *terminals, char kind, const char *word) 
     char *key = format_string("%c%s", kind, word);
     int found = interner_find(&terminals->keys, key, strlen(key));
     free(key);
-    return found < 0 ? NO_SYMBOL : terminals->symbols.items[found];
+    return found >= 0 && terminals->symbols.items ? terminals->symbols.items[found] : NO_SYMBOL;
 }
 
 /* Where x and 'x' are two terminals, the name means the first and the spelling the second. */
@@ -99,6 +99,7 @@ static const struct {
 static size_t rank_in(const char *names, const char *name) {
     Text exact = {0}, folded = {0};
     text_format(&exact, " %s ", name);
+    text_add(&folded, "");
     for (const char *at = exact.bytes; *at; at++)
         if (*at != '_' && *at != '-')
             text_format(&folded, "%c", tolower((unsigned char)*at));

@@ -19,9 +19,9 @@ void scanner_writer_close(ScannerWriter *writer);
 /* The table from a character to its token, if some rule needs it. */
 void emit_character_codes(const ScannerWriter *writer);
 /* The statements for a match of the rule, in macros that each skeleton defines. */
-void emit_rule_action(const ScannerWriter *writer, int rule);
+void emit_rule_action(const ScannerWriter *writer, int number);
 /* Such as "the rule for NUM on line 3". The caller frees it. */
-char *rule_description(const ScannerWriter *writer, int rule);
+char *rule_description(const ScannerWriter *writer, int number);
 
 /* coded.c: the shortcut's tables, and then its statements. `is_used` marks the rules that it jumps
  * to. */

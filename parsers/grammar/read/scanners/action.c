@@ -16,7 +16,7 @@ typedef struct {
 } Phrase;
 
 static Span word_at(Phrase phrase, size_t index) {
-    return index < (size_t)(phrase.end - phrase.at) ? phrase.at[index] : (Span){"", 0};
+    return phrase.at && index < (size_t)(phrase.end - phrase.at) ? phrase.at[index] : (Span){"", 0};
 }
 
 static bool has_word(Phrase phrase, size_t index, const char *list) {
@@ -206,7 +206,7 @@ static void append(Action *action, Words *words, Span word) {
                       ? (Phrase){words->items + words->count - 2, words->items + words->count}
                       : (Phrase){0};
     action->words_made++;
-    if (has_word(last, 0, "#") && has_word(last, 1, "#")) {
+    if (words->items && has_word(last, 0, "#") && has_word(last, 1, "#")) {
         Span left = words->items[words->count -= 3];
         char *joined = arena_allocate(&action->reader->arena, left.length + word.length, 1);
         memcpy(joined, left.start, left.length);

@@ -31,4 +31,4 @@ void learn_routines(ActionReader *reader, Span code);
 
 /* Fills in what a match of the rule does. If that is only part of what the action does, returns a
  * sentence that says so, for the caller to free; else NULL. */
-char *read_action(ActionReader *reader, Span action, TokenRule *rule);
+char *read_action(ActionReader *reader, Span code, TokenRule *rule);

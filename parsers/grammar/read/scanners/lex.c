@@ -45,7 +45,8 @@ static char peek(const LexReader *reader) {
 }
 
 static bool sees(const LexReader *reader, const char *word) {
-    return !at_end(reader) && reader->text.length - reader->at >= strlen(word) &&
+    return reader->text.start && !at_end(reader) &&
+           reader->text.length - reader->at >= strlen(word) &&
            memcmp(reader->text.start + reader->at, word, strlen(word)) == 0;
 }
 
