@@ -196,7 +196,7 @@ TEST(every_kind_of_action_survives_generation) {
     build_generated(reading.grammar, "flex");
     check_programs(reading.grammar, repeated("", "ab 12x+\"é{c \"d\"}e\" * ", 4000, ""),
                    "fast flex ", rules);
-    check_programs(reading.grammar, repeated("\"", "{}\"!", 3000, ""), "fast flex ", rules);
+    check_programs(reading.grammar, repeated("\"", "{}\"!", 3000, "\""), "fast flex ", rules);
     check_programs(reading.grammar, repeated("\"", "long ", 30000, "\" !a{}\"}"), "fast flex ",
                    rules);
     reading_free(&reading);

@@ -20,7 +20,7 @@ static Span word_at(Phrase phrase, size_t index) {
 }
 
 static bool has_word(Phrase phrase, size_t index, const char *list) {
-    return word_at(phrase, index).length > 0 && span_is_listed(list, phrase.at[index]);
+    return word_at(phrase, index).length > 0 && span_is_listed(list, word_at(phrase, index));
 }
 
 static bool take(Phrase *phrase, const char *list) {
