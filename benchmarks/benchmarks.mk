@@ -27,7 +27,7 @@ bench: $(PROGRAM) ## race our parsers and the whole program against their peers 
 	@$(MAKE) -s bench-process
 
 deps-bench: | $(filter deps,$(MAKECMDGOALS)) ## install the peers that `make bench` races
-	@$(PACKAGE_TOOL) install bc gawk byacc lemon
+	@$(PACKAGE_TOOL) install bc gawk byacc lemon re2c
 
 bench: | $(filter deps-bench,$(MAKECMDGOALS))
 
