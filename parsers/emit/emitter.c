@@ -149,7 +149,7 @@ Fit emitter_fit(const Emitter *emitter) {
 void emit_rewrite(Emitter *emitter, const Fit *fit) {
     if (!fit->rewrite)
         return;
-    emit_comment(&emitter->out, "The parser goes by these rules with %s.", fit->rewrite);
+    emit_comment(&emitter->out, "The grammar is rewritten, with %s.", fit->rewrite);
     emit(&emitter->out, "\n");
 }
 

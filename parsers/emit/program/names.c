@@ -130,6 +130,7 @@ void standalone_free(Standalone *program) {
     free(program->tokens.items);
     writer_free(&program->scanner.dfa);
     writer_free(&program->scanner.matchers);
+    writer_free(&program->scanner.spellings);
     writer_free(&program->scanner.rules);
     writer_free(&program->scanner.signs);
     interner_free(&program->taken);

@@ -25,7 +25,8 @@ typedef struct {
 
 /* The scanner comes late in the program, but what it holds decides the headers. */
 typedef struct {
-    Writer dfa, matchers, rules, signs;
+    Writer dfa, matchers, spellings, rules, signs;
+    bool only_names; /* it needs none of those, nor a token for what is skipped */
 } ScannerParts;
 
 typedef struct {

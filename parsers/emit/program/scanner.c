@@ -21,7 +21,8 @@ void emit_token_enum(const Standalone *program) {
     emit(out, "typedef enum {");
     for (size_t i = 0; i < program->tokens.count; i++)
         emit_word(out, "%s,", program->tokens.items[i].constant);
-    emit_word(out, "UNKNOWN, SKIP, TOKENS } Token;\nstatic const char *const names[] = {");
+    emit_word(out, "UNKNOWN, %sTOKENS } Token;\nstatic const char *const names[] = {",
+              program->scanner.only_names ? "" : "SKIP, ");
     for (size_t i = 0; i < program->tokens.count; i++) {
         const YaccSymbol *symbol = program->tokens.items[i].symbol;
         if (i > 0)
@@ -42,7 +43,8 @@ static void emit_spelling(Writer *out, int indent, const char *constant, const c
 
 /* Besides its name, a token has other spellings: a newline is typed as itself, and in a Yacc file
  * a literal may have its quotes, and an alias go by its identifier. */
-static void emit_other_spellings(const Standalone *program, int indent) {
+static void write_other_spellings(Standalone *program, int indent) {
+    Writer *out = &program->scanner.spellings;
     bool was_yacc = program->emitter->specification->file.scan.source != NULL;
     for (size_t i = 0; i < program->tokens.count; i++) {
         const char *constant = program->tokens.items[i].constant;
@@ -50,13 +52,21 @@ static void emit_other_spellings(const Standalone *program, int indent) {
         if (!symbol)
             continue;
         if (*symbol->spelling == '\'' && symbol->name[1])
-            emit_spelling(program->out, indent, constant, (char[]){(char)symbol->code, '\0'});
+            emit_spelling(out, indent, constant, (char[]){(char)symbol->code, '\0'});
         else if (was_yacc && symbol->kind != KIND_NAME)
-            emit_spelling(program->out, indent, constant, symbol->spelling);
+            emit_spelling(out, indent, constant, symbol->spelling);
         if (was_yacc && symbol->kind == KIND_STRING && symbol->identifier &&
             strncmp(symbol->identifier, "yy", 2) != 0)
-            emit_spelling(program->out, indent, constant, symbol->identifier);
+            emit_spelling(out, indent, constant, symbol->identifier);
     }
+}
+
+static bool some_name_starts_blank(const Standalone *program) {
+    for (size_t i = 0; i < program->tokens.count; i++)
+        if (program->tokens.items[i].symbol &&
+            strspn(program->tokens.items[i].symbol->name, " \t\r\n") > 0)
+            return true;
+    return false;
 }
 
 /* ---- Real text ---- */
@@ -166,7 +176,8 @@ static void write_rule(const TextRules *rules, size_t number, Writer *functions,
         const char *name = claim_name(rules->program, format_string("scan_%s", small));
         emit(offers, "%*soffer(%s, %s(start));\n", INDENT, "", constant, name);
         emit(functions, "\n");
-        emit_comment(functions, "The same for %s", rule->source ? rule->source : constant);
+        emit_comment(functions, "Where a match of this ends, or NULL: %s",
+                     rule->source ? rule->source : constant);
         emit(functions, "\nstatic const char *%s(const char *at) {\n", name);
         emit_matcher(functions, rule->pattern, rules->lexicon->reads_bytes);
         emit(functions, "}\n");
@@ -287,17 +298,24 @@ void plan_scanner(Standalone *program) {
     set_optional(out, "ends_no_operand", NULL);
     if (is_by_hand)
         write_by_hand(&rules);
+    write_other_spellings(program, is_by_hand ? 12 : 8);
+    program->scanner.only_names = !is_by_hand && !is_dfa &&
+                                  program->scanner.spellings.text.length == 0 &&
+                                  !some_name_starts_blank(program);
     free(note);
     free(rules.tokens);
     text_scanner_free(rules.scanner);
 }
 
 void emit_program_scanner(Standalone *program) {
+    if (program->scanner.only_names) {
+        emit_section(program->out, "names-scanner");
+        return;
+    }
     Section section = open_section(program->out, "program-scanner");
     fill_hole(&section, "dfa", &program->scanner.dfa);
     fill_hole(&section, "matchers", &program->scanner.matchers);
-    copy_to_hole(&section, "spellings");
-    emit_other_spellings(program, variable_value(program->out, "by_hand") ? 12 : 8);
+    fill_hole(&section, "spellings", &program->scanner.spellings);
     fill_hole(&section, "rules", &program->scanner.rules);
     fill_hole(&section, "signs", &program->scanner.signs);
     close_section(&section);

@@ -44,9 +44,16 @@ TEST(a_handout_is_short_and_has_nothing_of_yacc) {
                              "exprlab generate - -p %s --style plain --main | "
                              "awk '/[yY][yY]/ { exit 1 } END { print NR }'",
                              methods[i]);
-        CHECK(run.status == 0 && strtol(run.out, NULL, 10) <= (i ? 235 : 175), "%s: %s", methods[i],
+        CHECK(run.status == 0 && strtol(run.out, NULL, 10) <= (i ? 222 : 162), "%s: %s", methods[i],
               run.out);
     }
+}
+
+TEST(the_longest_name_is_taken_where_there_are_no_patterns) {
+    ShellRun run = built_and_run("S -> S < a | S <= a | a\n", "-p rd --style plain",
+                                 "' a<=a\t< a ' 'a\n <=?b c' 2>&1" FLAT);
+    CHECK_TEXT(run.out, "2:4: syntax error at '?b' S S S a <= a < a status 0\n");
+    CHECK(!strstr(shell("cat $SCRATCH/g.c").out, "SKIP"), "it has a token that it never gives");
 }
 
 TEST(a_first_set_is_written_once) {
