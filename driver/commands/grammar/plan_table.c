@@ -17,7 +17,7 @@ static bool is_within_budget(const Plan *plan) {
 }
 
 void write_plan_table(Document *document, const Plan *plan) {
-    Table rules = rules_table(plan->fit.grammar, is_lr_method(plan->method));
+    Table rules = plan_rules_table(plan);
     document_table(document, &rules);
     if (!is_within_budget(plan)) {
         write_complaint(document, "The table is not shown", &plan->analysis->budget);

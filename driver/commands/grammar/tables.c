@@ -16,12 +16,29 @@ static Table grid_of_terminals(const Grammar *grammar) {
     return table;
 }
 
-Table rules_table(const Grammar *grammar, bool is_augmented) {
+static Symbol last_terminal(const Grammar *grammar, const Rule *rule) {
+    int i = rule->length;
+    while (i > 0 && !is_terminal(grammar, rule->rhs[i - 1]))
+        i--;
+    return i > 0 ? rule->rhs[i - 1] : NO_SYMBOL;
+}
+
+/* A rewrite spells out each rule's precedence, to keep it. That is worth showing only where it is
+ * not the usual one, and the method goes by it. */
+static Symbol shown_prec(const Grammar *grammar, const Rule *rule, const Plan *plan) {
+    if (!plan)
+        return rule->prec;
+    bool is_usual =
+        rule->prec == last_terminal(grammar, rule) && !plan->fit.original->only_explicit_precedence;
+    return is_usual || methods[plan->method].family->is_top_down ? NO_SYMBOL : rule->prec;
+}
+
+static Table numbered_rules(const Grammar *grammar, bool is_augmented, const Plan *plan) {
     Table table = {0};
     table_column(&table, "", ALIGN_RIGHT);
     table_column(&table, "", ALIGN_LEFT);
     for (int rule = !is_augmented; rule < grammar->rule_count; rule++) {
-        Symbol prec = grammar->rules[rule].prec;
+        Symbol prec = shown_prec(grammar, &grammar->rules[rule], plan);
         char *text = rule_text(grammar, rule);
         table_format(&table, "%d", rule)->style = STYLE_DIM;
         table_format(&table, "%s%s%s", text, prec == NO_SYMBOL ? "" : "  %prec ",
@@ -29,6 +46,14 @@ Table rules_table(const Grammar *grammar, bool is_augmented) {
         free(text);
     }
     return table;
+}
+
+Table rules_table(const Grammar *grammar, bool is_augmented) {
+    return numbered_rules(grammar, is_augmented, NULL);
+}
+
+Table plan_rules_table(const Plan *plan) {
+    return numbered_rules(plan->fit.grammar, is_lr_method(plan->method), plan);
 }
 
 Table verdicts_table(Analysis *analysis) {

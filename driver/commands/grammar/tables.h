@@ -5,9 +5,12 @@
 #include "driver/views/graph.h"
 #include "driver/views/table.h"
 #include "parsers/workbench/classes.h"
+#include "parsers/workbench/plan.h"
 
 /* Numbered, a row for each; `is_augmented` adds rule 0. */
 Table rules_table(const Grammar *grammar, bool is_augmented);
+/* The same for the rules that a plan goes by. */
+Table plan_rules_table(const Plan *plan);
 /* A row for each class. */
 Table verdicts_table(Analysis *analysis);
 

@@ -123,11 +123,13 @@ static const struct {
 } cases[] = {
     {"S -> id = E | E\nE -> id | num\n", "ll1", "id = num", "hidden prefixes brought out"},
     {"E -> E - T | T\nT -> - T | id\n", "op", "id - - id", "the sign made a terminal of its own"},
+    {"%left +\n%right -\nE -> E + E | - E | n\n", "op", "- n + n", "settle"},
+    {"%left <\nE -> E < T | T\nT -> n\n", "ll1", "n < n", "left recursion removed"},
     {"S -> A b c\nA -> a | ε\n", "op", "b c", "A inlined"},
     {"%left +\n%left *\nE -> E + E | E * E | id\n", "rd", "id * id + id", "made into layers"},
     {"%right =\n%left +\nE -> E + E | v = E | n\n", "ll1", "n + v = n + n", "made into loops"},
     {"%nonassoc t\n%nonassoc e\nS -> i t S | i t S e S | x\n", "rd", "i t i t x e x", "factored"},
-    {"S -> a S | b\nU -> U U | u\n", "op", "a b", ""},
+    {"S -> a S | b\nU -> U U | u\n", "op", "a b", "S → a S"},
 };
 
 static char *output_of(const char *command, const char *method, const char *sentence) {
@@ -158,6 +160,7 @@ TEST(the_commands_agree_on_the_tree_and_on_the_table) {
             output_of("exprlab trace -g g.grammar -p $method --table \"$input\"", method, sentence);
         CHECK_CONTAINS(table, cases[i].rewrite);
         CHECK_CONTAINS(trace, table);
+        CHECK(!strstr(table, "%prec"), "nobody wrote %%prec:\n%s", table);
         free(table);
         free(trace);
     }
