@@ -53,7 +53,8 @@ typedef enum {
     FAULT_WRONG_PHRASE /* operator precedence: `rule` has, but a slot cannot stand for `symbol` */
 } Fault;
 
-/* What a parser keeps on its stack, which tells the member of a Slot's union that is in use. */
+/* What a parser keeps on its stack, which tells the member of a Slot's union that is in use. The
+ * views show a kind that they do not know as a bottom-up stack of plain symbols. */
 typedef enum {
     STACK_OF_CALLS,       /* that are under way */
     STACK_OF_PREDICTIONS, /* the symbols that the rest of the input must derive from */

@@ -15,7 +15,7 @@ GeneratedParser generate_parser(const Specification *specification, GenerateOpti
                                 Messages *messages) {
     Method method = find_method(options.method);
     GeneratedParser parser = {0};
-    if (method == NO_METHOD) {
+    if (method == NO_METHOD || !methods[method].family->generate) {
         add_error(messages, 0, "there is no generator for '%s'", options.method);
         return parser;
     }

@@ -65,9 +65,10 @@ typedef struct {
     Verdict (*verdict)(Analysis *analysis, Method method);
     TableSummary (*summary)(Analysis *analysis, Method method);
     void (*parse)(Stepper *stepper, Analysis *analysis, Method method);
-    /* In the emitter's style, from a table for the emitter's own grammar. False after an error. */
+    /* In the emitter's style, from a table for the emitter's own grammar. False after an error.
+     * NULL for a method that writes no C. */
     bool (*generate)(Emitter *emitter, Method method);
-    /* NULL where a conflict is no fault. `steps` bounds a search for ambiguity. */
+    /* `steps` bounds a search for ambiguity. NULL if conflicts are only to be counted. */
     Explanation (*explain)(Explainer *explainer, Method method, size_t index, size_t steps);
     TableKind table_kind;
     bool is_top_down;

@@ -5,9 +5,11 @@
 #include "driver/commands/common/json_sets.h"
 
 size_t conflicts_to_explain(const Report *report, GrammarClass which) {
-    if (!report->shows[which] && !report->shows[PART_CONFLICTS])
+    Method method = class_method(which);
+    bool is_wanted = report->shows[which] || report->shows[PART_CONFLICTS];
+    if (!is_wanted || method == NO_METHOD || !methods[method].family->explain)
         return 0;
-    size_t count = count_conflicts(report->analysis, class_method(which));
+    size_t count = count_conflicts(report->analysis, method);
     return count < report->most_conflicts ? count : report->most_conflicts;
 }
 

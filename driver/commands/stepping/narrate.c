@@ -184,11 +184,10 @@ static void add_rule(Text *text, const char *before, const Run *run, int rule) {
 static void add_empty_cell(Text *text, const Run *run, const Step *step, const char *next) {
     if (has_states(run))
         text_format(text, "state %d has no action for %s", step->row, next);
-    else if (has_relations(run))
-        text_format(text, "no relation between %s and %s", symbol_name(run->grammar, step->row),
-                    next);
     else
-        text_format(text, "%s has no rule for %s", symbol_name(run->grammar, step->row), next);
+        text_format(text,
+                    is_top_down(run) ? "%s has no rule for %s" : "no relation between %s and %s",
+                    symbol_name(run->grammar, step->row), next);
 }
 
 static void add_fault(Text *text, const Run *run, const Step *step, const char *next) {
@@ -212,10 +211,10 @@ static void add_fault(Text *text, const Run *run, const Step *step, const char *
 
 static void add_reduction(Text *text, const Run *run, const Step *step) {
     add_rule(text, " ", run, step->rule);
-    if (has_states(run)) {
+    if (has_states(run))
         text_format(text, ", go to %d", step->target);
+    if (!has_relations(run))
         return;
-    }
     size_t count;
     const int *rules = candidate_rules(run, step->candidates, &count);
     for (size_t i = 1; i < count && i < MOST_CANDIDATES; i++)

@@ -69,7 +69,7 @@ static Table empty_trace(const Run *run) {
     if (has_relations(run))
         table_column(&table, "relation", ALIGN_LEFT);
     if (!is_top_down(run))
-        table_column(&table, has_states(run) ? "handle" : "prime phrase", ALIGN_LEFT);
+        table_column(&table, has_relations(run) ? "prime phrase" : "handle", ALIGN_LEFT);
     table_column(&table, "action", ALIGN_LEFT);
     return table;
 }
