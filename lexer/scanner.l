@@ -1,5 +1,10 @@
 /* The tokens of the calc language. One call scans a statement, and each rule adds its token to an
- * array (emit.h) instead of returning it.
+ * array (emit.h) instead of returning it:
+ *
+ *     -x - 2.5e3      gives      NEG NAME SUB NUMBER
+ *
+ * Of the rules between the %% lines, flex takes the one with the longest match. A minus is the sign
+ * NEG where an operand is due, and the operator SUB elsewhere.
  *
  * The line has been through fold_lookalikes(), so a byte past ASCII is part of a letter, or stands
  * for a superscript or for some character that the language lacks. */
@@ -24,6 +29,7 @@
 /* Before each action. The token array can fail to grow. */
 #define YY_USER_ACTION if (!tokens_make_room(tokens, 2)) return false;
 
+/* A BRANCH is a token at which the evaluator may skip an operand, as in 0 && 1/0. */
 #define TOKEN(kind)         emit(tokens, TOKEN_##kind, yytext)
 #define BRANCH(kind)        emit_branch(tokens, TOKEN_##kind, yytext)
 #define SIGN_OR(sign, kind) emit(tokens, operand_is_due(tokens) ? TOKEN_##sign : TOKEN_##kind, yytext)
@@ -74,8 +80,9 @@ superscript [\xF5-\xFF]+
 
 [ \t\f\v]+              /* blanks only part tokens */
 
-    /* A comment is not scanned at all, so it may hold any bytes. flex ends yytext with a NUL in
-     * the line itself: giving the match back brings that to a place whose character is known. */
+    /* The end of the statement. A comment is not scanned at all, so it may hold any bytes. flex
+     * ends yytext with a NUL in the line itself: giving the match back brings that to a place whose
+     * character is known. */
 [;#\n]                  {
                             char end = yytext[0];
                             yyless(0);

@@ -9,7 +9,8 @@
  *                                                 emits +
  *
  * The tighter an operator binds, the deeper its function is called. They stand here from the
- * tightest to the loosest, so the parse starts at the end of the file. */
+ * tightest to the loosest, so the parse starts at the end of the file. peek() looks at the next
+ * token, take() moves past it, and emit() adds a node to the postfix result (parse.h). */
 #include "parsers/descent/parse.h"
 
 /* The levels between two that recurse are inlined: an operand would otherwise cost eight calls. */

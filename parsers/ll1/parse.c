@@ -19,7 +19,7 @@ static void match(Stepper *parser, Slot top);
 
 void ll1_parse(Stepper *parser, const Ll1Table *table) {
     Predictor predictor = {.table = table};
-    if (parser->stack.count == 0)
+    if (parser->stack.count == 0) /* else it goes on after an error: see errors/recovery.c */
         start(parser);
     while (is_running(parser)) {
         Slot top = *top_slot(parser);

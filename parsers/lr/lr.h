@@ -6,8 +6,9 @@
  *     table.c    one cell: its actions, and what precedence declarations do to them
  *     lalr.c, lr1.c    sharper lookaheads
  *
- * Below are errors/ (recovery, and explaining conflicts), fit/, generate/ (writing C), and fast/,
- * the generated SLR(1) parser that the calculator runs. */
+ * automaton.c, item_set.c and flow.c serve those. Below are errors/ (recovery, and explaining
+ * conflicts), fit/, generate/ (writing C), tuned/ (a quicker loop, for whole files), and fast/, the
+ * generated SLR(1) parser that the calculator runs. */
 #pragma once
 
 #include "parsers/common/explanation.h"

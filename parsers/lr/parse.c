@@ -20,7 +20,7 @@ static void reduce(Stepper *parser, const LrTable *table, int state, int rule);
 
 void lr_parse(Stepper *parser, const LrTable *table) {
     parser->run->stack_kind = STACK_OF_STATES;
-    if (parser->stack.count == 0)
+    if (parser->stack.count == 0) /* else it goes on after an error: see errors/recovery.c */
         LIST_PUSH(parser->stack, (Slot){parser->grammar->end, NO_NODE, .state = 0});
     while (is_running(parser)) {
         int state = top_slot(parser)->state;
@@ -47,6 +47,7 @@ static void shift(Stepper *parser, int state, int target) {
 static void reduce(Stepper *parser, const LrTable *table, int state, int rule) {
     Symbol lhs = parser->grammar->rules[rule].lhs;
     int length = parser->grammar->rules[rule].length;
+    /* Declarations and defaults can make a table reduce in a circle, as by A -> A. */
     Goto move = {parser->stack.count - (size_t)length, (top_slot(parser) - length)->state, lhs};
     if (has_settled_cells(table) && goes_round(&parser->gotos, parser->position, move)) {
         record_error(parser, (Step){.fault = FAULT_ENDLESS, .rule = rule, .row = state});

@@ -20,6 +20,7 @@
 
 static const Bits *every_terminal(LrTable *table);
 
+/* This serves LR(0) too, whose lookaheads are all the terminals. */
 bool add_slr_lookaheads(LrTable *table, Budget *budget) {
     const Grammar *grammar = table->grammar;
     size_t count = (size_t)table->automaton->reduction_count;

@@ -19,8 +19,7 @@ void precedence_fit(Fit *fit);
 Objection object_to_ranking(const Grammar *grammar, int rule);
 
 Verdict precedence_verdict(const PrecedenceTable *table);
-/* The first rule after `after` that puts a relation into a cell, conflict or not; 0 if none does.
- */
+/* The first rule after `after` that puts a relation into a cell, conflict or not; or 0. */
 int next_rule_relating(const PrecedenceTable *table, PrecedenceConflict cell, int relation,
                        int after);
 Explanation precedence_explain(const PrecedenceTable *table, PrecedenceConflict conflict,

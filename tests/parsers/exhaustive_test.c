@@ -1,4 +1,9 @@
-/* Every string of tokens up to a length, through every parser. */
+/* Every string of tokens up to a length, through every parser. With the words 1 and *,
+ *
+ *     1      1 1      1 *      1 * 1      1 * *      *      and so on.
+ *
+ * On each, the parsers must all reject, or all give the same nodes. A string that has gone wrong is
+ * extended by only so many more tokens. */
 #include <string.h>
 
 #include "lexer/base/memory.h"
