@@ -16,11 +16,11 @@ static Table grid_of_terminals(const Grammar *grammar) {
     return table;
 }
 
-static Symbol last_terminal(const Grammar *grammar, const Rule *rule) {
+static int level_of_last_terminal(const Grammar *grammar, const Rule *rule) {
     int i = rule->length;
     while (i > 0 && !is_terminal(grammar, rule->rhs[i - 1]))
         i--;
-    return i > 0 ? rule->rhs[i - 1] : NO_SYMBOL;
+    return i > 0 ? grammar->symbols[rule->rhs[i - 1]].precedence.level : 0;
 }
 
 /* A rewrite spells out each rule's precedence, to keep it. That is worth showing only where it is
@@ -28,8 +28,8 @@ static Symbol last_terminal(const Grammar *grammar, const Rule *rule) {
 static Symbol shown_prec(const Grammar *grammar, const Rule *rule, const Plan *plan) {
     if (!plan)
         return rule->prec;
-    bool is_usual =
-        rule->prec == last_terminal(grammar, rule) && !plan->fit.original->only_explicit_precedence;
+    bool is_usual = rule->precedence.level == level_of_last_terminal(grammar, rule) &&
+                    !plan->fit.original->only_explicit_precedence;
     return is_usual || methods[plan->method].family->is_top_down ? NO_SYMBOL : rule->prec;
 }
 

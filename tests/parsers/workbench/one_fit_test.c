@@ -166,6 +166,13 @@ TEST(the_commands_agree_on_the_tree_and_on_the_table) {
     }
 }
 
+TEST(the_table_shows_only_a_prec_that_matters) {
+    const char *command = "printf '%%s\\n' '%%left -' '%%left U' 'E -> E - E | - E %s | n' | "
+                          "exprlab generate - -p op --table | grep 'E.*-'";
+    CHECK_TEXT(shell(command, "").out, "1  E → E - E\n2  E → prefix- E\n");
+    CHECK_CONTAINS(shell(command, "%prec U").out, "1  E → E - E\n2  E → prefix- E  %prec U\n");
+}
+
 TEST(nonassoc_binds_the_top_down_methods) {
     const char *grammar = "%nonassoc <\nE -> E < E | n\n";
     scratch_file("g.grammar", grammar, strlen(grammar));
