@@ -4,7 +4,15 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "driver/io/guard.h"
 #include "driver/table/fast/block.h"
+
+static bool is_same_file(const char *path, const Source *source) {
+    struct stat named, open;
+    return path && !source->grid && stat(path, &named) == 0 && S_ISREG(named.st_mode) &&
+           fstat(source->decoder.descriptor, &open) == 0 && named.st_dev == open.st_dev &&
+           named.st_ino == open.st_ino;
+}
 
 /* The next one that has a record at all. False if none is left. */
 static bool open_next(const TableJob *job, size_t *next, Source *source) {
@@ -14,6 +22,9 @@ static bool open_next(const TableJob *job, size_t *next, Source *source) {
     }
     while (*next < job->inputs.count) {
         *source = source_open(job->inputs.items[(*next)++], job->encoding, job->formulas->clues);
+        if (!job->output && is_same_file("/dev/stdout", source)) /* it would read its own rows */
+            fail("'%s' is both the input and stdout; to rewrite a file, name it with -o",
+                 source->name);
         if (source->headings.count > 0)
             return true;
         print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_NOTE,
@@ -31,21 +42,13 @@ static void check_headings(const Source *first, const Source *other) {
         fail("'%s' does not have the columns of '%s', in the same order", other->name, first->name);
 }
 
-static bool is_same_file(const char *path, const Source *source) {
-    struct stat named, open;
-    return path && !source->grid && stat(path, &named) == 0 && S_ISREG(named.st_mode) &&
-           fstat(source->decoder.descriptor, &open) == 0 && named.st_dev == open.st_dev &&
-           named.st_ino == open.st_ino;
-}
-
 static Writer open_writer(const TableJob *job, const Plan *plan, const Source *source) {
     Writer writer = {plan, .format = job->format, .is_in_place = is_same_file(job->output, source)};
     if (writer.is_in_place &&
         (job->selection.is_summary || job->selection.keep || plan->has_filter ||
          job->inputs.count > 1 || job->format != AS_INPUT))
         fail("'%s' is the input, and will not be overwritten unless it is the only one and keeps "
-             "its "
-             "rows, columns and format",
+             "its rows, columns and format",
              job->output);
     bool has_tabs = source->dialect.delimiters.separator == '\t';
     if (job->format == AS_INPUT && !writer.is_in_place &&
@@ -122,8 +125,12 @@ static ExitStatus run_plan(const TableJob *job, const Plan *plan, Source *first,
 ExitStatus run_table(const TableJob *job) {
     Source first;
     size_t next = 0;
-    if (!open_next(job, &next, &first))
+    if (!open_next(job, &next, &first)) {
+        /* An old result must not pass for this one. */
+        Output empty = output_open(job->output && is_input(job->output) ? NULL : job->output);
+        output_close(&empty);
         return EXIT_OK;
+    }
     Plan plan = make_plan(job->formulas, &first.headings, job->selection);
     ExitStatus status =
         job->formulas->has_failed ? EXIT_REJECTED : run_plan(job, &plan, &first, next);

@@ -12,8 +12,8 @@ static bool number_agrees(const CellKernels *kernels, const CellIndex *index, in
                           bool is_last, NumeralStyle style) {
     Text scratch = {0}, literal = {0};
     double values[4];
-    kernels->read_numbers(index, (CellColumn){(int32_t[4]){cell}, 1, 0, style.mark, is_last},
-                          values);
+    kernels->read_numbers(
+        index, (CellColumn){(int32_t[4]){cell}, 1, 0, style.decimal_sign, is_last}, values);
     Span text = without_blanks(cell_text(cell_at(index, cell, is_last), &scratch));
     double expected =
         read_numeral(text, style, &literal) == NUMERAL_FINE ? literal_value(&literal) : NAN;

@@ -48,16 +48,16 @@ AVX2 static void find_cells_avx2(CellIndex *index, size_t length, Delimiters del
     *index = (CellIndex){text, index->ends, (size_t)(next - index->ends), records, lines};
 }
 
-/* read_short_number() on four cells at once, with a sign, and with a check of every character. */
-AVX2 static inline __m256d read_four(__m256i words, __m256i lengths, char mark) {
+/* read_plain_number() on four cells at once, each of up to 8 bytes. */
+AVX2 static inline __m256d read_four(__m256i words, __m256i lengths, char decimal_sign) {
     __m256i zero = _mm256_setzero_si256(), one = _mm256_set1_epi64x(1),
             low = _mm256_set1_epi64x(0xFF);
     __m256i negative = _mm256_cmpeq_epi64(words & low, _mm256_set1_epi64x('-'));
     /* One digit a byte, the last in the top byte. */
     __m256i digits = _mm256_sllv_epi64((words ^ _mm256_set1_epi8('0')) & ~(negative & low),
                                        _mm256_set1_epi64x(64) - _mm256_slli_epi64(lengths, 3));
-    __m256i point = _mm256_cmpeq_epi8(digits, _mm256_set1_epi8((char)(mark ^ '0'))) &
-                    _mm256_set1_epi8(mark ? -1 : 0);
+    __m256i point = _mm256_cmpeq_epi8(digits, _mm256_set1_epi8((char)(decimal_sign ^ '0'))) &
+                    _mm256_set1_epi8(decimal_sign ? -1 : 0);
     __m256i bit = point & _mm256_set1_epi8(1), has_point = ~_mm256_cmpeq_epi64(bit, zero);
     __m256i before = (bit - one) & has_point, after = ~(before | point);
     __m256i faults = (_mm256_subs_epu8(digits, _mm256_set1_epi8(9)) & ~point) | (bit & before) |
@@ -99,7 +99,7 @@ AVX2 static void read_numbers_avx2(const CellIndex *index, CellColumn column, do
             lengths += _mm256_cmpeq_epi64(
                 _mm256_srlv_epi64(words, _mm256_slli_epi64(lengths - 1, 3)) & 0xFF,
                 _mm256_set1_epi64x('\r'));
-        _mm256_storeu_pd(values + row, read_four(words, lengths, column.mark));
+        _mm256_storeu_pd(values + row, read_four(words, lengths, column.decimal_sign));
     }
 }
 

@@ -17,22 +17,24 @@ static void make_lanes(Block *block) {
     const Plan *plan = block->plan;
     size_t most_inputs = 1;
     block->lanes = (Lane **)allocate(slot_count(plan), sizeof(Lane *));
-    for (size_t slot = 0; slot < slot_count(plan); slot++) {
-        if (slot >= plan->width || plan->is_numeric[slot])
-            block->lanes[slot] =
-                allocate(1, sizeof(Lane) + (slot >= plan->width && step_at(plan, slot)->is_shown) *
-                                               sizeof(Printed[BLOCK_ROWS]));
-        most_inputs += slot >= plan->width ? step_at(plan, slot)->inputs.count : 0;
+    for (size_t slot = 0; slot < plan->width; slot++)
+        block->lanes[slot] = plan->is_numeric[slot] ? allocate(1, sizeof(Lane)) : NULL;
+    for (size_t slot = plan->width; slot < slot_count(plan); slot++) {
+        const Step *step = step_at(plan, slot);
+        block->lanes[slot] =
+            allocate(1, sizeof(Lane) + step->is_shown * sizeof(Printed[BLOCK_ROWS]));
+        block->lanes[slot]->style = step->style;
+        most_inputs += step->inputs.count;
     }
     block->inputs = (const double **)allocate(most_inputs, sizeof(double *));
     block->row_inputs = allocate(most_inputs, sizeof(double));
-    block->fields = allocate(plan->written.count, sizeof(Field));
+    block->output = allocate(plan->written.count, sizeof(OutputCell));
 }
 
 void block_free(Block *block) {
     for (size_t slot = 0; block->lanes && slot < slot_count(block->plan); slot++)
         free(block->lanes[slot]);
-    void *owned[] = {(void *)block->lanes, (void *)block->inputs, block->fields,
+    void *owned[] = {(void *)block->lanes, (void *)block->inputs, block->output,
                      block->row_inputs,    block->pieces,         block->out.bytes,
                      block->holes.items,   block->ends.items,     block->scratch.bytes,
                      block->literal.bytes, block->key.bytes};
@@ -62,6 +64,7 @@ void start_blocks(Block *block, Span chunk, uint64_t position) {
 static void find_rows(Block *block) {
     const CellIndex index = block->index;
     char newline = block->writer->input.delimiters.newline;
+    char separator = block->writer->input.delimiters.separator;
     size_t width = block->plan->width, row = 0, cell = block->next_cell;
     size_t most = block->plan->is_chained ? CHAINED_ROWS : BLOCK_ROWS;
     for (bool is_regular = block->is_regular; row < most && cell < index.count; row++) {
@@ -70,12 +73,13 @@ static void find_rows(Block *block) {
             last++;
         int32_t start = index.ends[(ptrdiff_t)cell - 1] + 1;
         bool is_whole = last + 1 - cell == width;
-        bool may_be_void = width > 1 && (size_t)(index.ends[last] - start) <= width &&
-                           is_void((Span){index.text + start, (size_t)(index.ends[last] - start)},
-                                   block->writer->input.delimiters.separator);
+        Span record = {index.text + start, (size_t)(index.ends[last] - start)};
+        /* Blanks and the quote come first in ASCII, so one byte clears most rows. */
+        bool is_empty = ((unsigned char)*record.start <= '"' || *record.start == separator) &&
+                        width > 1 && is_void(record, separator);
         block->starts[row] = start;
         block->firsts[row] = is_whole ? (int32_t)cell : 0;
-        block->fates[row] = is_whole && !may_be_void ? ROW_KEPT : ROW_LEFT;
+        block->states[row] = is_whole && !is_empty ? ROW_KEPT : ROW_LEFT;
         cell = last + 1;
     }
     memset(block->firsts + row, 0, 4 * sizeof *block->firsts);
@@ -89,16 +93,16 @@ Span text_in_block(Block *block, size_t row, size_t column) {
     return without_blanks(cell_text(cell, &block->scratch));
 }
 
-static void read_other_cell(Block *block, size_t row, size_t column, char mark) {
+static void read_other_cell(Block *block, size_t row, size_t column, char decimal_sign) {
     Lane *lane = block->lanes[column];
     Span text = text_in_block(block, row, column);
-    double value = read_plain_number(text, mark);
+    double value = read_plain_number(text, decimal_sign);
     lane->has_gaps |= lane->is_missing[row] = text.length == 0;
     if (text.length > 0 && isnan(value) &&
         read_numeral(text, block->writer->input.numerals, &block->literal) == NUMERAL_FINE)
         value = literal_value(&block->literal);
     if (text.length > 0 && !(fabs(value) < WHOLE_NUMBER_LIMIT))
-        block->fates[row] = ROW_LEFT;
+        block->states[row] = ROW_LEFT;
     lane->values[row] = value;
 }
 
@@ -115,16 +119,16 @@ static void clear_gaps(Lane *lane) {
 static void read_column(Block *block, size_t column) {
     Lane *lane = block->lanes[column];
     const Dialect *input = &block->writer->input;
-    char mark = input->numerals.mark;
-    CellColumn cells = {block->firsts, block->rows, column, mark,
+    char decimal_sign = input->numerals.decimal_sign;
+    CellColumn cells = {block->firsts, block->rows, column, decimal_sign,
                         column + 1 == block->plan->width && input->line_end[1]};
     fastest_cell_kernels()->read_numbers(&block->index, cells, lane->values);
     clear_gaps(lane);
     if (is_all_finite(block, lane))
         return;
     for (size_t row = 0; row < block->rows; row++)
-        if (block->fates[row] == ROW_KEPT && isnan(lane->values[row]))
-            read_other_cell(block, row, column, mark);
+        if (block->states[row] == ROW_KEPT && isnan(lane->values[row]))
+            read_other_cell(block, row, column, decimal_sign);
 }
 
 static void find_gaps(Block *block, const Step *step, Lane *lane) {
@@ -150,28 +154,28 @@ static void run_step(Block *block, size_t slot) {
     if (!run_batch(step->program, widest_vector_path(), block->inputs, block->rows, lane->values))
         out_of_memory();
     find_gaps(block, step, lane);
-    bool is_rounded = step->is_shown && style_rounds(block->auditor.style);
+    bool is_rounded = style_rounds(step->style);
     if (step->kind != STEP_FILTER && !is_rounded && is_all_finite(block, lane))
         return;
     for (size_t row = 0; row < block->rows; row++) {
         double value = lane->values[row];
         bool is_missing = lane->is_missing[row];
-        if (block->fates[row] != ROW_KEPT)
+        if (block->states[row] != ROW_KEPT)
             continue;
         if (!is_missing &&
             (!isfinite(value) || (is_rounded && printing_needs_audit(&block->auditor, value))))
-            block->fates[row] = ROW_LEFT;
+            block->states[row] = ROW_LEFT;
         else if (step->kind == STEP_FILTER)
-            block->fates[row] = is_missing | (value == 0) ? ROW_DROPPED : ROW_KEPT;
+            block->states[row] = is_missing | (value == 0) ? ROW_DROPPED : ROW_KEPT;
     }
 }
 
 /* One row through all its steps. Anything unusual, even an empty cell, has it left. */
-static Fate run_chained_row(Block *block, size_t row) {
+static RowState run_chained_row(Block *block, size_t row) {
     const Slots *order = &block->plan->order[PER_ROW];
-    Fate fate = ROW_KEPT;
+    RowState state = ROW_KEPT;
     size_t done = 0;
-    for (; done < order->count && fate == ROW_KEPT; done++) {
+    for (; done < order->count && state == ROW_KEPT; done++) {
         size_t slot = order->items[done];
         const Step *step = step_at(block->plan, slot);
         const Quantity *before = &block->remembered[slot];
@@ -188,22 +192,22 @@ static Fate run_chained_row(Block *block, size_t row) {
             (subject < block->plan->width && text_in_block(block, row, subject).length == 0))
             return ROW_LEFT;
         block->lanes[slot]->values[row] = value;
-        fate = step->kind == STEP_FILTER && value == 0 ? ROW_DROPPED : ROW_KEPT;
+        state = step->kind == STEP_FILTER && value == 0 ? ROW_DROPPED : ROW_KEPT;
     }
     for (size_t i = 0; i < done; i++) {
         const Step *step = step_at(block->plan, order->items[i]);
         if (step->kind == STEP_PREVIOUS)
             block->remembered[order->items[i]].value = block->lanes[step->subject]->values[row];
     }
-    return fate;
+    return state;
 }
 
 /* The rows after one that is left must wait for it, and so go to the next block. */
 static void run_chain(Block *block) {
     for (size_t row = 0; row < block->rows; row++) {
-        if (block->fates[row] == ROW_KEPT)
-            block->fates[row] = (uint8_t)run_chained_row(block, row);
-        if (block->fates[row] == ROW_LEFT && row + 1 < block->rows) {
+        if (block->states[row] == ROW_KEPT)
+            block->states[row] = (uint8_t)run_chained_row(block, row);
+        if (block->states[row] == ROW_LEFT && row + 1 < block->rows) {
             while (block->index.ends[block->next_cell - 1] >= block->starts[row + 1])
                 block->next_cell--;
             block->rows = row + 1;
@@ -225,8 +229,8 @@ bool run_block(Block *block) {
     }
     for (size_t slot = plan->width; slot < slot_count(plan); slot++)
         if (step_at(plan, slot)->is_shown && step_at(plan, slot)->level == PER_ROW &&
-            !style_rounds(block->auditor.style))
-            fastest_cell_kernels()->print_numbers(block->lanes[slot]->values, block->fates,
+            !style_rounds(step_at(plan, slot)->style))
+            fastest_cell_kernels()->print_numbers(block->lanes[slot]->values, block->states,
                                                   block->rows, block->lanes[slot]->printed);
     (plan->selection.is_summary ? tally_block : write_block)(block);
     return block->next_cell < block->index.count;

@@ -9,11 +9,12 @@
 
 enum { BLOCK_ROWS = 512, RECENT_BITS = 12 };
 
-typedef enum { ROW_KEPT = 0, ROW_DROPPED, ROW_LEFT } Fate;
+typedef enum { ROW_KEPT = 0, ROW_DROPPED, ROW_LEFT } RowState;
 
 typedef struct {
     double values[BLOCK_ROWS + 4];
     bool is_missing[BLOCK_ROWS], has_gaps;
+    NumberStyle style;
     Printed printed[]; /* for a step that is shown */
 } Lane;
 
@@ -32,7 +33,7 @@ typedef struct {
     size_t record;  /* where in the chunk its record starts */
 } Hole;
 
-/* Set the first five fields, and leave the rest zero. */
+/* Set the first five members, and leave the rest zero. */
 typedef struct {
     const Plan *plan;
     const Writer *writer;
@@ -50,11 +51,11 @@ typedef struct {
     size_t next_cell, rows;
     int32_t firsts[BLOCK_ROWS + 4]; /* each row's first cell, if it has as many as it should */
     int32_t starts[BLOCK_ROWS];     /* where its record starts */
-    uint8_t fates[BLOCK_ROWS];
+    uint8_t states[BLOCK_ROWS];
     Lane **lanes; /* for each slot that is a number */
     const double **inputs;
     double *row_inputs;
-    Field *fields;
+    OutputCell *output;
     Piece *pieces;
     size_t piece_count;
     RecentGroup recent[1 << RECENT_BITS];

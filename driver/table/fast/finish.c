@@ -8,9 +8,9 @@
 #include "lexer/word.h"
 
 static inline bool is_kept(Block *block, size_t row) {
-    if (block->fates[row] == ROW_LEFT)
+    if (block->states[row] == ROW_LEFT)
         LIST_PUSH(block->holes, (Hole){block->out.length, (size_t)block->starts[row]});
-    return block->fates[row] == ROW_KEPT;
+    return block->states[row] == ROW_KEPT;
 }
 
 /* As format_double(), which it leaves anything long or near a tie to. */
@@ -40,7 +40,7 @@ static size_t format_places(double value, int places, char *text) {
 
 static inline size_t format_result(const Block *block, size_t slot, size_t row, char *text) {
     const Lane *lane = block->lanes[slot];
-    NumberStyle style = block->auditor.style;
+    NumberStyle style = lane->style;
     if (lane->is_missing[row])
         return 0;
     if (!style_rounds(style)) {
@@ -85,7 +85,8 @@ static void copy_rows(Block *block) {
                 out = copy_loosely(out, (Span){text + start, (size_t)(stop - start)});
             } else {
                 size_t length = format_result(block, piece->first, row, out);
-                char *point = dialect.numerals.mark == ',' ? memchr(out, '.', length) : NULL;
+                char *point =
+                    dialect.numerals.decimal_sign == ',' ? memchr(out, '.', length) : NULL;
                 if (point)
                     *point = ',';
                 out += length;
@@ -121,14 +122,15 @@ static void format_rows(Block *block) {
             size_t slot = written_slot(plan, i);
             char *digits =
                 block->key.bytes + (slot < plan->width ? 0 : slot - plan->width) * NUMBER_TEXT_SIZE;
-            block->fields[i] =
+            block->output[i] =
                 slot < plan->width
-                    ? (Field){FIELD_CELL,
-                              cell_at(&block->index, block->firsts[row] + (ptrdiff_t)slot,
-                                      slot + 1 == plan->width)}
-                    : (Field){FIELD_RESULT, {digits, format_result(block, slot, row, digits)}};
+                    ? (OutputCell){OUTPUT_AS_READ,
+                                   cell_at(&block->index, block->firsts[row] + (ptrdiff_t)slot,
+                                           slot + 1 == plan->width)}
+                    : (OutputCell){OUTPUT_RESULT,
+                                   {digits, format_result(block, slot, row, digits)}};
         }
-        format_row(block->writer, &block->out, block->fields, (Span){"", 0});
+        format_row(block->writer, &block->out, block->output, (Span){"", 0});
     }
 }
 
@@ -138,7 +140,7 @@ void write_block(Block *block) {
     if (!block->pieces)
         find_pieces(block);
     bool is_own = is_delimited(writer) && separator == writer->input.delimiters.separator;
-    (is_own && separator != writer->dialect.numerals.mark ? copy_rows : format_rows)(block);
+    (is_own && separator != writer->dialect.numerals.decimal_sign ? copy_rows : format_rows)(block);
 }
 
 static size_t look_up_group(Block *block, size_t row) {

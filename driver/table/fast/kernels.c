@@ -23,7 +23,7 @@ static void find_cells(CellIndex *index, size_t length, Delimiters delimiters) {
 
 /* The digits and the power of ten are both exact, so the division's one rounding is the right one.
  */
-double read_plain_number(Span cell, char mark) {
+double read_plain_number(Span cell, char decimal_sign) {
     static const double scales[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                     1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     bool is_negative = cell.length > 0 && cell.start[0] == '-';
@@ -33,7 +33,7 @@ double read_plain_number(Span cell, char mark) {
         unsigned digit = (unsigned char)cell.start[at] - (unsigned)'0';
         if (digit <= 9)
             digits = digits * 10 + digit;
-        else if (mark && cell.start[at] == mark && point == cell.length)
+        else if (decimal_sign && cell.start[at] == decimal_sign && point == cell.length)
             point = at;
         else
             return NAN;
@@ -49,7 +49,7 @@ static void read_numbers(const CellIndex *index, CellColumn column, double *valu
     for (size_t row = 0; row < column.rows; row++)
         values[row] = read_plain_number(
             cell_at(index, column.firsts[row] + (ptrdiff_t)column.column, column.drops_cr),
-            column.mark);
+            column.decimal_sign);
 }
 
 void print_number(double value, Printed *printed) {

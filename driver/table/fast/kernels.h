@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     const int32_t *firsts;
     size_t rows, column;
-    char mark;     /* or 0, for whole numbers only */
-    bool drops_cr; /* it is the last of its record */
+    char decimal_sign; /* or 0, for whole numbers only */
+    bool drops_cr;     /* it is the last of its record */
 } CellColumn;
 
 typedef struct {
@@ -45,7 +45,7 @@ static inline Span cell_at(const CellIndex *index, ptrdiff_t cell, bool drops_cr
 }
 
 /* One cell of up to 15 digits, or NaN. */
-double read_plain_number(Span cell, char mark);
+double read_plain_number(Span cell, char decimal_sign);
 void print_number(double value, Printed *printed);
 
 /* Where the quotes are in a text, as a machine that is told of each in turn. */

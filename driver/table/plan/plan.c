@@ -40,15 +40,15 @@ static void settle_previous(Plan *plan, Step *step) {
         plan->is_numeric[step->subject] = true;
 }
 
-static void mark_needed(const Plan *plan, size_t slot, bool *is_needed) {
+static void note_needed(const Plan *plan, size_t slot, bool *is_needed) {
     if (slot < plan->width || is_needed[slot])
         return;
     const Step *step = step_at(plan, slot);
     is_needed[slot] = true;
     for (size_t i = 0; i < step->inputs.count; i++)
-        mark_needed(plan, step->inputs.items[i].slot, is_needed);
+        note_needed(plan, step->inputs.items[i].slot, is_needed);
     if (step->kind == STEP_PREVIOUS)
-        mark_needed(plan, step->subject, is_needed);
+        note_needed(plan, step->subject, is_needed);
 }
 
 /* A row that is dropped raises no error in the steps that its filter does not need. */
@@ -60,7 +60,7 @@ static void order_steps(Plan *plan, Level level) {
             (step_at(plan, filter)->kind != STEP_FILTER || step_at(plan, filter)->level != level))
             continue;
         if (filter < count)
-            mark_needed(plan, filter, is_needed);
+            note_needed(plan, filter, is_needed);
         for (size_t slot = plan->width; slot < count; slot++) {
             if (step_at(plan, slot)->level == level && !is_placed[slot] &&
                 (is_needed[slot] || filter == count)) {
@@ -109,6 +109,21 @@ static void choose_for_groups(Plan *plan) {
     }
 }
 
+/* A key of --by is never rounded, or groups would merge. Nor is a double that is not shown, so the
+ * audit need not doubt its rounding. --exact settles every value, which --decimals makes easier. */
+static void choose_styles(Plan *plan) {
+    const Evaluation *evaluation = plan->formulas->evaluation;
+    for (size_t i = 0; evaluation->is_exact && i < plan->steps.count; i++)
+        plan->steps.items[i].style = evaluation->style;
+    for (size_t i = 0; i < plan->written.count; i++) {
+        if (written_slot(plan, i) < plan->width)
+            continue;
+        Step *step = step_at(plan, written_slot(plan, i));
+        step->is_shown = true;
+        step->style = i < plan->key_count ? (NumberStyle){0} : evaluation->style;
+    }
+}
+
 static void complete(Plan *plan) {
     for (size_t slot = plan->width; slot < slot_count(plan); slot++) {
         Step *step = step_at(plan, slot);
@@ -127,9 +142,7 @@ static void complete(Plan *plan) {
     (plan->selection.is_summary ? choose_for_groups : choose_for_rows)(plan);
     if (plan->written.count == 0 && !plan->formulas->has_failed)
         fail("there is no column to write: give a formula");
-    for (size_t i = 0; i < plan->written.count; i++)
-        if (written_slot(plan, i) >= plan->width)
-            step_at(plan, written_slot(plan, i))->is_shown = true;
+    choose_styles(plan);
 }
 
 Plan make_plan(Formulas *formulas, const Strings *headings, Selection selection) {

@@ -40,11 +40,12 @@ typedef struct {
     LIST(StepInput) inputs;
     Program *program; /* checked; NULL for what cannot be compiled, as recursion */
     Aggregate aggregate;
-    size_t subject;   /* the slot that prev() remembers, or the cell that count() counts */
-    char *remembered; /* the name of the former */
-    char *title;      /* for messages */
-    Place place;      /* where its code starts */
-    bool is_shown;    /* its text is needed, and not only its value */
+    size_t subject;    /* the slot that prev() remembers, or the cell that count() counts */
+    char *remembered;  /* the name of the former */
+    char *title;       /* for messages */
+    Place place;       /* where its code starts */
+    bool is_shown;     /* its text is needed, and not only its value */
+    NumberStyle style; /* of that text */
 } Step;
 
 typedef struct {

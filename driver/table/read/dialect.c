@@ -124,7 +124,10 @@ Layout guess_layout(Span start, const Clues *clues) {
     Span rest = {start.start + skipped, start.length - skipped};
     Dialect dialect = {{',', line_end[strlen(line_end) - 1]}, .line_end = line_end};
     Layout best = {.dialect = dialect};
-    for (const char *next = *given ? given : clues->mark == ',' ? "\t;|" : "\t;|,"; *next; next++) {
+    /* Only names can tell one column of decimal commas from two columns. */
+    bool spares_commas =
+        clues->decimal_sign == ',' && (clues->has_no_header || clues->names.count == 0);
+    for (const char *next = *given ? given : spares_commas ? "\t;|" : "\t;|,"; *next; next++) {
         dialect.delimiters.separator = *next;
         Layout layout = {.dialect = dialect};
         size_t score = find_header(rest, clues, &layout);
@@ -132,7 +135,7 @@ Layout guess_layout(Span start, const Clues *clues) {
         best_score = score > best_score ? score : best_score;
     }
     /* A single column shows no separator, so it gets one that its cells do not hold. */
-    char usual = clues->mark == ',' || memchr(rest.start, ',', rest.length) ? ';' : ',';
+    char usual = clues->decimal_sign == ',' || memchr(rest.start, ',', rest.length) ? ';' : ',';
     if (!*given && !memchr(rest.start, best.dialect.delimiters.separator, rest.length) &&
         !memchr(rest.start, usual, rest.length))
         best.dialect.delimiters.separator = usual;
@@ -153,10 +156,12 @@ NumeralStyle guess_numerals(Span rows, Delimiters delimiters, const bool *is_num
                 continue;
             Span cell = without_blanks(cell_text(record.cells.items[i], &text));
             NumeralStyle shown = style_shown_by(cell, &scratch);
-            if (!shown.mark || (shown.has_thousands && !is_numeric[i]))
+            /* Elsewhere 1.2 may be an item's number, and says nothing of what 1.000 is here. */
+            if (!shown.decimal_sign ||
+                (!is_numeric[i] && (shown.has_thousands || shown.decimal_sign == '.')))
                 continue;
-            votes[shown.mark == ','] += is_numeric[i] ? ROWS_SAMPLED : 1;
-            has_thousands[shown.mark == ','] |= shown.has_thousands;
+            votes[shown.decimal_sign == ','] += is_numeric[i] ? ROWS_SAMPLED : 1;
+            has_thousands[shown.decimal_sign == ','] |= shown.has_thousands;
         }
     }
     free(record.cells.items);

@@ -5,7 +5,7 @@
  *     1,5;4
  *
  * each separator is tried in turn. Only `;` gives a record that holds the formula's names, so that
- * is the separator, and that record is the header. `1,5` then shows the decimal mark. */
+ * is the separator, and that record is the header. `1,5` then shows the decimal sign. */
 #pragma once
 
 #include "driver/table/read/heading.h"
@@ -20,7 +20,7 @@ typedef struct {
 
 /* What the user has said. A 0 leaves it to be guessed. */
 typedef struct {
-    char separator, mark;
+    char separator, decimal_sign;
     bool has_no_header;
     Strings names; /* that the formulas use */
 } Clues;

@@ -30,8 +30,9 @@ static void take_sign(Span *text, Text *literal) {
 }
 
 /* Groups of three digits, each after the same sign. False if one has another length. */
-static bool take_thousands(Span *text, char mark, Text *literal) {
-    const char *signs[] = {mark == '.' ? "," : ".", " ", "'", "’", "\u00A0", "\u202F", "\xA0"};
+static bool take_thousands(Span *text, char decimal_sign, Text *literal) {
+    const char *signs[] = {
+        decimal_sign == '.' ? "," : ".", " ", "'", "’", "\u00A0", "\u202F", "\xA0"};
     size_t sign = 0;
     while (sign < COUNT_OF(signs) && !take(text, signs[sign]))
         sign++;
@@ -41,15 +42,15 @@ static bool take_thousands(Span *text, char mark, Text *literal) {
     return true;
 }
 
-static bool reads_with(char mark, Span text, Text *literal) {
+static bool reads_with(char decimal_sign, Span text, Text *literal) {
     literal->length = 0;
     take_sign(&text, literal);
     size_t digits = take_digits(&text, literal);
     bool may_go_on = digits >= 1 && digits <= 3 && *(text.start - digits) != '0';
-    if (text.length > 0 && text.start[0] != mark && may_go_on &&
-        !take_thousands(&text, mark, literal))
+    if (text.length > 0 && text.start[0] != decimal_sign && may_go_on &&
+        !take_thousands(&text, decimal_sign, literal))
         return false;
-    if (take(&text, mark == '.' ? "." : ",")) {
+    if (take(&text, decimal_sign == '.' ? "." : ",")) {
         text_add(literal, ".");
         digits += take_digits(&text, literal);
     }
@@ -62,32 +63,33 @@ static bool reads_with(char mark, Span text, Text *literal) {
     return digits > 0 && text.length == 0;
 }
 
-static char other_mark(char mark) {
-    return mark == '.' ? ',' : '.';
+static char other_sign(char decimal_sign) {
+    return decimal_sign == '.' ? ',' : '.';
 }
 
 NumeralStyle style_shown_by(Span text, Text *scratch) {
     bool with_point = reads_with('.', text, scratch);
     if (with_point == reads_with(',', text, scratch))
         return (NumeralStyle){0};
-    char mark = with_point ? '.' : ',';
-    return (NumeralStyle){mark, memchr(text.start, other_mark(mark), text.length) != NULL};
+    char decimal_sign = with_point ? '.' : ',';
+    return (NumeralStyle){decimal_sign,
+                          memchr(text.start, other_sign(decimal_sign), text.length) != NULL};
 }
 
 NumeralKind read_numeral(Span text, NumeralStyle style, Text *literal) {
-    char mark = style.mark == ',' ? ',' : '.';
-    bool has_other = memchr(text.start, other_mark(mark), text.length);
-    if (!has_other && style.mark)
-        return reads_with(mark, text, literal) ? NUMERAL_FINE : NUMERAL_NONE;
-    bool reads_otherwise = reads_with(other_mark(mark), text, literal);
-    if (!reads_with(mark, text, literal)) {
+    char decimal_sign = style.decimal_sign == ',' ? ',' : '.';
+    bool has_other = memchr(text.start, other_sign(decimal_sign), text.length);
+    if (!has_other && style.decimal_sign)
+        return reads_with(decimal_sign, text, literal) ? NUMERAL_FINE : NUMERAL_NONE;
+    bool reads_otherwise = reads_with(other_sign(decimal_sign), text, literal);
+    if (!reads_with(decimal_sign, text, literal)) {
         if (!reads_otherwise)
             return NUMERAL_NONE;
-        reads_with(other_mark(mark), text, literal);
-        return style.mark ? NUMERAL_IN_OTHER_STYLE : NUMERAL_FINE;
+        reads_with(other_sign(decimal_sign), text, literal);
+        return style.decimal_sign ? NUMERAL_IN_OTHER_STYLE : NUMERAL_FINE;
     }
-    bool has_mark = has_other || memchr(text.start, mark, text.length);
-    return reads_otherwise && has_mark && !style.has_thousands ? NUMERAL_AMBIGUOUS : NUMERAL_FINE;
+    bool has_either = has_other || memchr(text.start, decimal_sign, text.length);
+    return reads_otherwise && has_either && !style.has_thousands ? NUMERAL_AMBIGUOUS : NUMERAL_FINE;
 }
 
 double literal_value(const Text *literal) {

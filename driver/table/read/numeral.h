@@ -1,4 +1,4 @@
-/* Numbers as people write them in cells. Where the decimal mark is a comma, `-1.234,5` becomes the
+/* Numbers as people write them in cells. Where the decimal sign is a comma, `-1.234,5` becomes the
  * literal `-1234.5`. `1,234` can be read in two ways, and is refused unless the style settles it.
  */
 #pragma once
@@ -7,7 +7,7 @@
 #include "lexer/token.h"
 
 typedef struct {
-    char mark;          /* '.' or ','; or 0 while either will do */
+    char decimal_sign;  /* '.' or ','; or 0 while either will do */
     bool has_thousands; /* the other of the two is known to group digits */
 } NumeralStyle;
 
@@ -22,5 +22,5 @@ typedef enum {
 NumeralKind read_numeral(Span text, NumeralStyle style, Text *literal);
 double literal_value(const Text *literal);
 
-/* The only style in which the text is a number. Its mark is 0 if there are two, or none. */
+/* The only style in which the text is a number. Its decimal sign is 0 if there are two, or none. */
 NumeralStyle style_shown_by(Span text, Text *scratch);

@@ -19,6 +19,16 @@ static const char *closing_quote(const char *at, const char *end) {
     return at ? at : end;
 }
 
+/* The same, unless that quote is lines away and in the middle of a cell. Then it most likely opens
+ * a later row's cell, and taking it would silently join the rows between into one. */
+static const char *end_of_quotes(const char *at, const char *end, Delimiters delimiters) {
+    const char *quote = closing_quote(at, end), *next = quote + (quote < end);
+    while (next < end && *next != delimiters.separator && is_blank(*next))
+        next++;
+    bool ends_cell = next == end || *next == delimiters.separator || *next == '\r' || *next == '\n';
+    return ends_cell || !memchr(at, delimiters.newline, (size_t)(quote - at)) ? quote : end;
+}
+
 /* Hops from quote to quote, so a text with none costs one search. */
 size_t whole_records(Span text, Delimiters delimiters) {
     const char *end = text.start + text.length, *whole = text.start;
@@ -29,7 +39,8 @@ size_t whole_records(Span text, Delimiters delimiters) {
         whole = last > at ? last : whole;
         if (!quote)
             break;
-        at = opens_cell(text.start, quote, delimiters) ? closing_quote(quote, end) : quote;
+        at = opens_cell(text.start, quote, delimiters) ? end_of_quotes(quote, end, delimiters)
+                                                       : quote;
         at += at < end;
     }
     return (size_t)(whole - text.start);
@@ -40,7 +51,7 @@ bool take_record(Span *text, Delimiters delimiters, size_t most, Record *record)
     record->cells.count = 0;
     for (; at < end && *at != delimiters.newline; at++) {
         if (*at == '"' && opens_cell(cell, at, delimiters)) {
-            if ((at = closing_quote(at, end)) == end)
+            if ((at = end_of_quotes(at, end, delimiters)) == end)
                 return false;
         } else if (*at == delimiters.separator && record->cells.count < most) {
             LIST_PUSH(record->cells, (Span){cell, (size_t)(at - cell)});
@@ -87,8 +98,11 @@ size_t count_byte(Span text, char byte) {
 }
 
 bool is_void(Span text, char separator) {
-    size_t at = 0;
-    while (at < text.length && text.start[at] == separator)
-        at++;
-    return at == text.length || (at + 1 == text.length && text.start[at] == '\r');
+    for (const char *at = text.start, *end = at + text.length; at < end; at++) {
+        if (*at == '"' && at + 1 < end && at[1] == '"' && (at + 2 == end || at[2] != '"'))
+            at++;
+        else if (*at != separator && *at != '\r' && !is_blank(*at))
+            return false;
+    }
+    return true;
 }

@@ -37,6 +37,6 @@ bool take_record(Span *text, Delimiters delimiters, size_t most, Record *record)
 Span cell_text(Span cell, Text *scratch);
 
 Span without_blanks(Span text);
-/* Whether it has nothing but separators, and perhaps a CR. */
+/* Whether all its cells are empty. */
 bool is_void(Span text, char separator);
 size_t count_byte(Span text, char byte);

@@ -12,7 +12,8 @@
 _Static_assert(RECORD_LIMIT == 2 << 20, "the message states the limit");
 static const char too_long[] =
     "this record is longer than the limit of 2 MiB; is a quote in it never closed?";
-static const char never_closed[] = "a quote in this record is never closed";
+static const char never_closed[] =
+    "a quote in this record is never closed at the end of a cell; write \"\" for a quote in a cell";
 
 static Span span_of(const Text *text) {
     return (Span){text->bytes, text->length};
@@ -52,8 +53,8 @@ static Layout read_layout(Source *source, const Clues *clues) {
         do
             read_more(source, text);
         while (text->length < DECODER_BLOCK && has_more_ready(source));
-        if (!source->has_mark && text->length >= 3 && memcmp(text->bytes, "\uFEFF", 3) == 0) {
-            source->has_mark = true;
+        if (!source->has_bom && text->length >= 3 && memcmp(text->bytes, "\uFEFF", 3) == 0) {
+            source->has_bom = true;
             drop_start(text, 3);
         }
         layout = guess_layout(span_of(text), clues);
@@ -151,8 +152,8 @@ static size_t wait_for_record(Source *source, Text *text) {
 
 void settle_numerals(Source *source, const Clues *clues, const bool *is_numeric) {
     Dialect *dialect = &source->dialect;
-    if (clues->mark) {
-        dialect->numerals = (NumeralStyle){clues->mark, true};
+    if (clues->decimal_sign) {
+        dialect->numerals = (NumeralStyle){clues->decimal_sign, true};
         return;
     }
     Span rows = {.length = wait_for_record(source, &source->waiting)};

@@ -22,7 +22,7 @@ typedef struct {
     bool has_ended;
 
     Dialect dialect;
-    bool has_mark;        /* a byte-order mark */
+    bool has_bom;         /* a byte-order mark */
     bool is_windows_1252; /* by the look of its start */
     Text preamble;        /* the lines above the header */
     Text header_text;     /* which `header` points into */

@@ -30,7 +30,7 @@ Rows rows_new(const Plan *plan, Writer *writer) {
                  .remembered = quantities_new(slots),
                  .is_known = allocate(slots, sizeof(bool)),
                  .states = allocate(plan->steps.count + 1, sizeof(StepState)),
-                 .fields = allocate(plan->written.count, sizeof(Field))};
+                 .output = allocate(plan->written.count, sizeof(OutputCell))};
     for (size_t i = 0; i < plan->steps.count; i++) {
         const Step *step = &plan->steps.items[i];
         StepState *state = &rows.states[i];
@@ -57,7 +57,7 @@ void rows_free(Rows *rows) {
     quantities_free(rows->quantities, slot_count(rows->plan));
     quantities_free(rows->remembered, slot_count(rows->plan));
     interner_free(&rows->warnings);
-    void *blocks[] = {rows->is_known,           rows->states,        rows->fields,
+    void *blocks[] = {rows->is_known,           rows->states,        rows->output,
                       rows->record.cells.items, rows->scratch.bytes, rows->literal.bytes,
                       rows->key.bytes};
     for (size_t i = 0; i < COUNT_OF(blocks); i++)
@@ -112,7 +112,7 @@ static bool report_on_step(Rows *rows, size_t slot, Severity severity, const cha
     Text text = {0};
     text_format(&text, "in '%s'", excerpt((Span){title, strlen(title)}).text);
     for (size_t i = 0; rows->line == 0 && i < plan->key_count; i++)
-        text_format(&text, "%s%s", i == 0 ? " for " : ", ", excerpt(rows->fields[i].text).text);
+        text_format(&text, "%s%s", i == 0 ? " for " : ", ", excerpt(rows->output[i].text).text);
     text_format(&text, ": %s", message);
     return report(rows, first_cell(plan, slot), severity, text_take(&text));
 }
@@ -171,7 +171,7 @@ static const char *complaint_about(NumeralKind kind, NumeralStyle style) {
                "--decimal-comma or --decimal-point";
     if (kind == NUMERAL_NONE)
         return "is not a number";
-    return style.mark == '.'
+    return style.decimal_sign == '.'
                ? "is not a number with a decimal point; for commas, give --decimal-comma"
                : "is not a number with a decimal comma; for points, give --decimal-point";
 }
@@ -183,6 +183,10 @@ static void read_quantity(Rows *rows, size_t slot, Span text, NumeralStyle style
     quantity->is_present = text.length > 0 && evaluation->calculator->evaluator.ieee &&
                            read_special(text, &quantity->value);
     if (text.length == 0 || quantity->is_present)
+        return;
+    /* Under --exact, a computed key of --by may be a fraction. */
+    if (slot >= rows->plan->width && memchr(text.start, '/', text.length) &&
+        evaluate_number(evaluation, text, quantity))
         return;
     NumeralKind kind = read_numeral(text, style, &rows->literal);
     if (kind == NUMERAL_FINE && read_literal(evaluation, &rows->literal, quantity))
@@ -231,10 +235,8 @@ static void compute(Rows *rows, size_t slot) {
     Calculator *calculator = evaluation->calculator;
     if (!bind_inputs(rows, slot))
         return;
-    /* What is not printed is not rounded, so the audit need not doubt its rounding. */
-    if (!evaluation->is_exact && style_rounds(evaluation->style))
-        exact_set_style(evaluation->exact, calculator,
-                        step_at(rows->plan, slot)->is_shown ? evaluation->style : (NumberStyle){0});
+    if (style_rounds(evaluation->style))
+        exact_set_style(evaluation->exact, calculator, step_at(rows->plan, slot)->style);
     Reader own = calculator->reader;
     calculator->reader = state_at(rows, slot)->reader;
     Outcome outcome = evaluate_parsed(evaluation);
@@ -294,12 +296,13 @@ static bool run_steps(Rows *rows, Level level) {
 
 /* ---- Rows and groups ---- */
 
-static Field field_at(const Rows *rows, size_t slot) {
+static OutputCell output_at(const Rows *rows, size_t slot) {
     if (slot < rows->plan->width)
-        return (Field){FIELD_CELL, slot < rows->record.cells.count ? rows->record.cells.items[slot]
-                                                                   : (Span){"", 0}};
+        return (OutputCell){OUTPUT_AS_READ, slot < rows->record.cells.count
+                                                ? rows->record.cells.items[slot]
+                                                : (Span){"", 0}};
     const Text *shown = &state_at(rows, slot)->shown;
-    return (Field){FIELD_RESULT, {shown->bytes, rows->is_known[slot] ? shown->length : 0}};
+    return (OutputCell){OUTPUT_RESULT, {shown->bytes, rows->is_known[slot] ? shown->length : 0}};
 }
 
 static void add_to_group(Rows *rows, Groups *groups, uint64_t position) {
@@ -308,7 +311,7 @@ static void add_to_group(Rows *rows, Groups *groups, uint64_t position) {
     for (size_t i = 0; i < plan->key_count; i++) {
         size_t slot = written_slot(plan, i);
         add_to_key(&rows->key,
-                   slot < plan->width ? text_of_cell(rows, slot) : field_at(rows, slot).text);
+                   slot < plan->width ? text_of_cell(rows, slot) : output_at(rows, slot).text);
     }
     size_t place = find_group(
         groups, (Span){plan->key_count ? rows->key.bytes : "", rows->key.length}, position);
@@ -350,7 +353,7 @@ void run_record(Rows *rows, Span *text, Groups *groups, uint64_t position) {
     }
     memset(rows->is_known, 0, slot_count(plan));
     Span surplus = surplus_of(rows);
-    /* A row of nothing but separators is written, but is no row to prev() or to a summary. */
+    /* A row of empty cells is written, but is no row to prev() or to a summary. */
     bool is_idle =
         surplus.length > 0 || (plan->width > 1 && is_void(rows->record.text, delimiters.separator));
     if (is_idle ? plan->selection.is_summary || plan->has_filter : !run_steps(rows, PER_ROW))
@@ -362,9 +365,9 @@ void run_record(Rows *rows, Span *text, Groups *groups, uint64_t position) {
     for (size_t i = 0; i < plan->written.count; i++) {
         size_t column = plan->written.items[i];
         bool keeps_cell = surplus.length > 0 && column < plan->width;
-        rows->fields[i] = field_at(rows, keeps_cell ? column : written_slot(plan, i));
+        rows->output[i] = output_at(rows, keeps_cell ? column : written_slot(plan, i));
     }
-    write_row(rows->writer, rows->fields, surplus);
+    write_row(rows->writer, rows->output, surplus);
 }
 
 /* A key is read as a number only if a formula for the group uses it. */
@@ -374,10 +377,11 @@ static void start_group(Rows *rows, Span key, const Tally *tallies) {
     for (size_t i = 0; i < plan->key_count; i++) {
         size_t slot = written_slot(plan, i);
         bool is_cell = slot < plan->width;
-        rows->fields[i] = (Field){is_cell ? FIELD_TEXT : FIELD_RESULT, take_from_key(&key)};
+        rows->output[i] = (OutputCell){is_cell ? OUTPUT_TEXT : OUTPUT_RESULT, take_from_key(&key)};
         if ((rows->is_known[slot] = is_read_per_group(plan, slot)))
-            read_quantity(rows, slot, rows->fields[i].text,
-                          is_cell ? rows->source->dialect.numerals : (NumeralStyle){.mark = '.'});
+            read_quantity(rows, slot, rows->output[i].text,
+                          is_cell ? rows->source->dialect.numerals
+                                  : (NumeralStyle){.decimal_sign = '.'});
     }
     for (size_t i = 0; i < plan->tallies.count; i++) {
         size_t slot = plan->tallies.items[i];
@@ -399,8 +403,8 @@ void run_groups(Rows *rows, const Groups *groups) {
         if (!run_steps(rows, PER_GROUP))
             continue;
         for (size_t k = plan->key_count; k < plan->written.count; k++)
-            rows->fields[k] = field_at(rows, written_slot(plan, k));
-        write_row(rows->writer, rows->fields, (Span){"", 0});
+            rows->output[k] = output_at(rows, written_slot(plan, k));
+        write_row(rows->writer, rows->output, (Span){"", 0});
     }
     free(order);
 }

@@ -21,7 +21,7 @@ typedef struct {
     Quantity *quantities, *remembered; /* for each slot */
     bool *is_known;                    /* for each slot, in this row */
     StepState *states;
-    Field *fields;
+    OutputCell *output;
     Interner warnings; /* given already */
     Text scratch, literal, key;
 } Rows;

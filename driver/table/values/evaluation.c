@@ -71,14 +71,18 @@ void get_answer(const Evaluation *evaluation, Quantity *quantity) {
         copy_truth(&quantity->truth, &evaluation->exact->store.answer);
 }
 
+bool evaluate_number(const Evaluation *evaluation, Span text, Quantity *quantity) {
+    if (evaluate_statement(evaluation, text) != OUTCOME_VALUE)
+        return false;
+    exact_forget_shown(evaluation->exact);
+    get_answer(evaluation, quantity);
+    return true;
+}
+
 bool read_literal(const Evaluation *evaluation, const Text *literal, Quantity *quantity) {
     quantity->value = literal_value(literal);
     quantity->has_truth = false;
     quantity->is_present = !evaluation->is_exact && fabs(quantity->value) < WHOLE_NUMBER_LIMIT;
-    if (!quantity->is_present &&
-        evaluate_statement(evaluation, (Span){literal->bytes, literal->length}) == OUTCOME_VALUE) {
-        exact_forget_shown(evaluation->exact);
-        get_answer(evaluation, quantity);
-    }
-    return quantity->is_present;
+    return quantity->is_present ||
+           evaluate_number(evaluation, (Span){literal->bytes, literal->length}, quantity);
 }

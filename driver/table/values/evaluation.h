@@ -32,5 +32,7 @@ Statement parse_again(Reader *reader, Span text);
 /* `variable` is an index among the calculator's bindings. */
 void bind_quantity(const Evaluation *evaluation, size_t variable, const Quantity *quantity);
 void get_answer(const Evaluation *evaluation, Quantity *quantity);
-/* What a variable would hold if it were assigned the literal. False if that is an error. */
+/* What a variable would hold if it were assigned the text. False if that is an error. The second
+ * is quicker, and takes only a literal. */
+bool evaluate_number(const Evaluation *evaluation, Span text, Quantity *quantity);
 bool read_literal(const Evaluation *evaluation, const Text *literal, Quantity *quantity);

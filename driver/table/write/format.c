@@ -26,11 +26,12 @@ static void add_delimited(Text *out, Span text, char separator) {
 
 static void add_result(const Writer *writer, Text *out, Span text) {
     size_t start = out->length;
-    char mark = writer->dialect.numerals.mark, separator = writer->dialect.delimiters.separator;
-    add_delimited(out, text, mark == separator ? '.' : separator);
+    char decimal_sign = writer->dialect.numerals.decimal_sign,
+         separator = writer->dialect.delimiters.separator;
+    add_delimited(out, text, decimal_sign == separator ? '.' : separator);
     char *point = memchr(out->bytes + start, '.', out->length - start);
-    if (point && mark == ',')
-        *point = mark;
+    if (point && decimal_sign == ',')
+        *point = decimal_sign;
 }
 
 void add_escaped(Text *out, Escape language, Span text) {
@@ -66,78 +67,80 @@ static bool is_json_number(Span text) {
     at += digits;
     if (at < text.length && text.start[at] == '.' && count_digits(text, at + 1) > 0)
         at += 1 + count_digits(text, at + 1);
-    if (at + 2 < text.length && text.start[at] == 'e' && strchr("+-", text.start[at + 1]))
-        at += 2 + count_digits(text, at + 2);
+    if (at + 1 < text.length && (text.start[at] | 0x20) == 'e') {
+        at += 1 + (text.start[at + 1] == '+' || text.start[at + 1] == '-');
+        return at < text.length && at + count_digits(text, at) == text.length;
+    }
     return at == text.length;
 }
 
 /* A cell is a string, unless the formulas read its column and it is no long id. */
-static void add_json(const Writer *writer, Text *out, size_t position, Field field) {
+static void add_json(const Writer *writer, Text *out, size_t position, OutputCell cell) {
     size_t slot = written_slot(writer->plan, position);
-    bool may_be_number = field.kind == FIELD_RESULT || writer->is_of_ranges ||
+    bool may_be_number = cell.kind == OUTPUT_RESULT || writer->is_of_ranges ||
                          (slot < writer->plan->width && writer->plan->is_numeric[slot] &&
-                          (field.text.length <= DBL_DIG || holds(field.text, '.')) &&
-                          writer->input.numerals.mark == '.');
+                          (cell.text.length <= DBL_DIG || holds(cell.text, '.')) &&
+                          writer->input.numerals.decimal_sign == '.');
     text_add(out, writer->keys.items[position]);
-    if (field.text.length == 0) {
+    if (cell.text.length == 0) {
         text_add(out, "null");
-    } else if (may_be_number && is_json_number(field.text)) {
-        text_add_bytes(out, field.text.start, field.text.length);
+    } else if (may_be_number && is_json_number(cell.text)) {
+        text_add_bytes(out, cell.text.start, cell.text.length);
     } else {
         text_add(out, "\"");
-        add_escaped(out, ESCAPE_JSON, field.text);
+        add_escaped(out, ESCAPE_JSON, cell.text);
         text_add(out, "\"");
     }
 }
 
 /* plot.c reads plain literals. */
-static void add_for_plot(const Writer *writer, Text *out, Field field) {
+static void add_for_plot(const Writer *writer, Text *out, OutputCell cell) {
     Text literal = {0};
-    if (field.kind == FIELD_RESULT)
-        text_add_bytes(out, field.text.start, field.text.length);
-    else if (read_numeral(without_blanks(field.text), writer->input.numerals, &literal) ==
+    if (cell.kind == OUTPUT_RESULT)
+        text_add_bytes(out, cell.text.start, cell.text.length);
+    else if (read_numeral(without_blanks(cell.text), writer->input.numerals, &literal) ==
              NUMERAL_FINE)
         text_add(out, literal.bytes);
     free(literal.bytes);
 }
 
-static void add_field(const Writer *writer, Text *out, size_t position, Field field,
-                      Text *scratch) {
+static void add_cell(const Writer *writer, Text *out, size_t position, OutputCell cell,
+                     Text *scratch) {
     char separator = writer->dialect.delimiters.separator;
-    if (field.text.length == 0)
-        field.text.start = "";
-    if (field.kind == FIELD_CELL && is_delimited(writer) &&
+    if (cell.text.length == 0)
+        cell.text.start = "";
+    if (cell.kind == OUTPUT_AS_READ && is_delimited(writer) &&
         separator == writer->input.delimiters.separator) {
-        text_add_bytes(out, field.text.start, field.text.length);
+        text_add_bytes(out, cell.text.start, cell.text.length);
         return;
     }
-    if (field.kind == FIELD_CELL)
-        field.text = cell_text(field.text, scratch);
+    if (cell.kind == OUTPUT_AS_READ)
+        cell.text = cell_text(cell.text, scratch);
     switch (writer->format) {
-    case AS_JSON: add_json(writer, out, position, field); break;
-    case AS_MARKDOWN: add_escaped(out, ESCAPE_MARKDOWN, field.text); break;
-    case AS_TEXT: add_escaped(out, ESCAPE_TERMINAL, field.text); break;
-    case AS_SVG: add_for_plot(writer, out, field); break;
+    case AS_JSON: add_json(writer, out, position, cell); break;
+    case AS_MARKDOWN: add_escaped(out, ESCAPE_MARKDOWN, cell.text); break;
+    case AS_TEXT: add_escaped(out, ESCAPE_TERMINAL, cell.text); break;
+    case AS_SVG: add_for_plot(writer, out, cell); break;
     default:
-        if (field.kind == FIELD_RESULT)
-            add_result(writer, out, field.text);
+        if (cell.kind == OUTPUT_RESULT)
+            add_result(writer, out, cell.text);
         else
-            add_delimited(out, field.text, separator);
+            add_delimited(out, cell.text, separator);
     }
 }
 
-void format_row(const Writer *writer, Text *out, const Field *fields, Span surplus) {
+void format_row(const Writer *writer, Text *out, const OutputCell *cells, Span surplus) {
     bool is_json = writer->format == AS_JSON, is_markdown = writer->format == AS_MARKDOWN;
     const char between[] = {writer->dialect.delimiters.separator, '\0'};
     Text scratch = {0};
     text_add(out, is_json ? "{" : is_markdown ? "| " : "");
     for (size_t i = 0; i < writer->plan->written.count; i++) {
         text_add(out, i == 0 ? "" : is_json ? ", " : is_markdown ? " | " : between);
-        add_field(writer, out, i, fields[i], &scratch);
+        add_cell(writer, out, i, cells[i], &scratch);
     }
     if (surplus.length > 0 && is_delimited(writer) && !writer->plan->selection.keep) {
         text_add(out, between);
-        add_field(writer, out, 0, (Field){FIELD_CELL, surplus}, &scratch);
+        add_cell(writer, out, 0, (OutputCell){OUTPUT_AS_READ, surplus}, &scratch);
     }
     text_add(out, is_json ? "}" : is_markdown ? " |" : "");
     text_add(out, writer->dialect.line_end);

@@ -90,16 +90,28 @@ static void draw_ticks(FILE *out, Axis axis, bool is_upright) {
     }
 }
 
+/* Whether the column only rises, or only falls. If not, a line along it would be a scribble. */
+static bool is_monotonic(const Writer *writer, size_t column) {
+    bool rises = true, falls = true;
+    const double *values = writer->points.items;
+    for (size_t size = row_size(writer), at = column + size; at < writer->points.count;
+         at += size) {
+        rises &= !(values[at] <= values[at - size]);
+        falls &= !(values[at] >= values[at - size]);
+    }
+    return rises || falls;
+}
+
 /* A missing value breaks the line. `h0` makes a dot of a point that stands alone. */
 static void draw_line(FILE *out, const Writer *writer, const size_t columns[2],
                       const Axis axes[2]) {
-    bool is_joined = false;
+    bool may_join = is_monotonic(writer, columns[0]), is_joined = false;
     for (size_t at = 0; at < writer->points.count; at += row_size(writer)) {
         double x = writer->points.items[at + columns[0]], y = writer->points.items[at + columns[1]];
         if (!isnan(x) && !isnan(y))
             fprintf(out, is_joined ? "L%.1f %.1f" : "M%.1f %.1fh0", WIDTH * share(axes[0], x),
                     HEIGHT * (1 - share(axes[1], y)));
-        is_joined = !isnan(x) && !isnan(y);
+        is_joined = may_join && !isnan(x) && !isnan(y);
     }
 }
 
@@ -109,25 +121,32 @@ static bool is_plotted(const Writer *writer, size_t position) {
            written_slot(plan, position) >= plan->width;
 }
 
+size_t count_plotted(const Writer *writer) {
+    size_t count = 0;
+    for (size_t i = 0; i < writer->plan->written.count; i++)
+        count += is_plotted(writer, i);
+    return count;
+}
+
 void draw_plot(const Writer *writer, FILE *out) {
     /* Okabe and Ito's, which stay apart for colour-blind readers. */
     static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73",
                                           "#cc79a7", "#e69f00", "#56b4e9"};
-    size_t count = writer->plan->written.count, lines = 0;
+    size_t count = writer->plan->written.count;
     Axis x = {NAN, NAN, 0}, y = x;
     widen(&x, writer, count > 1);
     size_t across = count > 1 && !isnan(x.low);
     widen(&x, writer, across);
     for (size_t i = 0; i < count; i++)
         if (is_plotted(writer, i))
-            widen(&y, writer, 1 + i), lines++;
+            widen(&y, writer, 1 + i);
     const Axis axes[] = {with_ticks(x), with_ticks(y)};
     fprintf(out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%zu\" "
             "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n"
             "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
             "<g transform=\"translate(%d %d)\">\n",
-            LEFT + WIDTH + 40, TOP + HEIGHT + 56 + 18 * lines, LEFT, TOP);
+            LEFT + WIDTH + 40, TOP + HEIGHT + 56 + 18 * count_plotted(writer), LEFT, TOP);
     draw_ticks(out, axes[0], false);
     draw_ticks(out, axes[1], true);
     fprintf(out, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">", WIDTH / 2, HEIGHT + 40);
@@ -137,7 +156,7 @@ void draw_plot(const Writer *writer, FILE *out) {
             continue;
         size_t key = HEIGHT + 56 + 18 * line;
         fprintf(out,
-                "</text>\n<path fill=\"none\" stroke=\"%s\" stroke-width=\"2\" "
+                "</text>\n<path fill=\"none\" stroke=\"%s\" stroke-width=\"3\" "
                 "stroke-linecap=\"round\" stroke-linejoin=\"round\" d=\"M0 %zuh24",
                 colours[line++ % COUNT_OF(colours)], key);
         draw_line(out, writer, (size_t[]){across, 1 + i}, axes);

@@ -74,8 +74,8 @@ static void send_if_full(Writer *writer) {
         send_pending(writer);
 }
 
-void write_row(Writer *writer, const Field *fields, Span surplus) {
-    format_row(writer, &writer->pending, fields, surplus);
+void write_row(Writer *writer, const OutputCell *cells, Span surplus) {
+    format_row(writer, &writer->pending, cells, surplus);
     send_if_full(writer);
 }
 
@@ -133,23 +133,23 @@ static char *new_heading(const Writer *writer, const Source *source, const char 
 
 static void write_headings(Writer *writer, const Source *source) {
     const Plan *plan = writer->plan;
-    Field *fields = allocate(plan->written.count, sizeof *fields);
+    OutputCell *cells = allocate(plan->written.count, sizeof *cells);
     Strings made = {0};
     for (size_t i = 0; i < plan->written.count; i++) {
         size_t column = plan->written.items[i];
         LIST_PUSH(made, new_heading(writer, source, heading_at(writer, i)));
-        fields[i] = column < source->header.cells.count
-                        ? (Field){FIELD_CELL, source->header.cells.items[column]}
-                        : (Field){FIELD_TEXT, {made.items[i], strlen(made.items[i])}};
+        cells[i] = column < source->header.cells.count
+                       ? (OutputCell){OUTPUT_AS_READ, source->header.cells.items[column]}
+                       : (OutputCell){OUTPUT_TEXT, {made.items[i], strlen(made.items[i])}};
     }
-    write_row(writer, fields, (Span){"", 0});
+    write_row(writer, cells, (Span){"", 0});
     for (size_t i = 0; writer->format == AS_MARKDOWN && i < plan->written.count; i++) {
         size_t slot = written_slot(plan, i);
         text_add(&writer->pending, slot >= plan->width || plan->is_numeric[slot] ? "|--:" : "|---");
     }
     text_add(&writer->pending, writer->format == AS_MARKDOWN ? "|\n" : "");
     strings_free(&made);
-    free(fields);
+    free(cells);
 }
 
 static void take_over_dialect(Writer *writer, const Source *source) {
@@ -158,15 +158,18 @@ static void take_over_dialect(Writer *writer, const Source *source) {
     if (writer->has_encoder &&
         (intptr_t)(writer->encoder = iconv_open(source->decoder.encoding, "UTF-8")) == -1)
         fail("cannot write %s", source->decoder.encoding);
-    if (source->has_mark && (writer->is_in_place || !source->decoder.converting))
+    if (source->has_bom && (writer->is_in_place || !source->decoder.converting))
         text_add(&writer->pending, "\uFEFF");
     write_blank_line(writer, (Span){source->preamble.bytes, source->preamble.length});
 }
 
 void write_header(Writer *writer, const Source *source) {
+    if (writer->format == AS_SVG && count_plotted(writer) == 0)
+        fail("a plot shows new columns against the first, and there is none; give a formula");
     writer->input = source->dialect;
     writer->is_of_ranges = source->grid;
-    writer->dialect = (Dialect){{writer->format == AS_CSV ? ',' : '\t', '\n'}, {.mark = '.'}, "\n"};
+    writer->dialect =
+        (Dialect){{writer->format == AS_CSV ? ',' : '\t', '\n'}, {.decimal_sign = '.'}, "\n"};
     if (writer->format == AS_INPUT)
         take_over_dialect(writer, source);
     if (writer->format == AS_JSON)

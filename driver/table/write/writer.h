@@ -13,15 +13,15 @@
 typedef enum { AS_CSV, AS_TSV, AS_JSON, AS_MARKDOWN, AS_TEXT, AS_SVG, AS_INPUT } SheetFormat;
 
 typedef enum {
-    FIELD_CELL,   /* as the input has it, quotes and all */
-    FIELD_TEXT,   /* what a cell says */
-    FIELD_RESULT, /* as `eval` prints it */
-} FieldKind;
+    OUTPUT_AS_READ, /* as the input has it, quotes and all */
+    OUTPUT_TEXT,    /* what a cell says */
+    OUTPUT_RESULT,  /* as `eval` prints it */
+} OutputKind;
 
 typedef struct {
-    FieldKind kind;
+    OutputKind kind;
     Span text;
-} Field;
+} OutputCell;
 
 typedef LIST(double) Doubles;
 
@@ -57,11 +57,11 @@ static inline const char *heading_at(const Writer *writer, size_t position) {
 }
 
 /* format.c. `surplus` is what a long row has past its last column. */
-void format_row(const Writer *writer, Text *out, const Field *fields, Span surplus);
+void format_row(const Writer *writer, Text *out, const OutputCell *cells, Span surplus);
 void add_escaped(Text *out, Escape language, Span text);
 
 /* These add to what is pending. */
-void write_row(Writer *writer, const Field *fields, Span surplus);
+void write_row(Writer *writer, const OutputCell *cells, Span surplus);
 void write_blank_line(Writer *writer, Span line);
 void write_formatted(Writer *writer, Span rows);
 
@@ -76,4 +76,5 @@ Span take_tabbed(Span *rows);
 void align_rows(Writer *writer, Span rows, Text *out);
 /* plot.c keeps a sample of the rows, and draws them at the end. */
 void plot_rows(Writer *writer, Span rows);
+size_t count_plotted(const Writer *writer); /* of columns */
 void draw_plot(const Writer *writer, FILE *out);

@@ -60,6 +60,11 @@ TEST(what_is_ambiguous_is_refused) {
         {"a,a\\n1,2\\n", "c2+1", "a,a,c2+1\n1,2,3\n", 0, NULL},
         {"Ab,aB\\n1,2\\n", "ab", "", 1, "write [Ab] or [aB]"},
         {"1,2\\n", "c1", "", 1, "--no-header"},
+        {"item;n\\n1.1;1.000\\n", "--keep '' n*2", "n*2\n\n", 1, "ambiguous"},
+        {"a,b\\n\"1,234\",2\\n", "--decimal-comma --keep '' a*b", "a*b\n\"2,468\"\n", 0, NULL},
+        {"a\\n1,234\\n", "--decimal-comma a*2", "a;a*2\n1,234;2,468\n", 0, NULL},
+        {"n,x\\n\"nail,1\\n\"pen\",2\\n", "--summary 's = sum(x)'", "s\n", 2,
+         "<stdin>:2:1: error: a quote"},
         {"a,b\\n1,2\\n\"3,4\\n5,6\\n", "a=b", "a,b\n2,2\n", 2, "<stdin>:3:1: error: a quote"});
 }
 
@@ -117,6 +122,12 @@ TEST(summaries_and_rows_before) {
          "too large"},
         {"a,x\\nb,1\\nTotal,1\\n", "--summary 's = sum(x)'", "s\n2\n", 0, "row of totals"},
         {"x\\n3\\n", "--summary k=2 'y = x*k' 's = sum(y) + k'", "k,s\n2,8\n", 0, NULL},
+        {"a,b\\n1,2, \\n,\\n , \\n\"\",\"\"\\n\"\"\"\",\\n", "--summary 'n = count()'", "n\n2\n", 0,
+         NULL},
+        {"d\\n20211\\n20221\\n", "--digits 2 --by y 'y = floor(d/10)' 'n = count()/3'",
+         "y,n\n2021,0.33\n2022,0.33\n", 0, NULL},
+        {"x\\n1\\n2\\n", "--exact --decimals 1 --by k 'k = x/30' 's = sum(x)/k'",
+         "k,s\n1/30,30.0\n1/15,30.0\n", 0, NULL},
         {"x\\n", "--summary 'n = count()'", "n\n0\n", 0, NULL},
         {"x\\n1\\n2\\n3\\n", "--by odd 'odd = x % 2' 's = sum(x) + odd' --where 's > 2'",
          "odd,s\n1,5\n", 0, NULL},
@@ -145,11 +156,15 @@ TEST(text_stays_text) {
          "| a | &lt;b&gt; | a\\*2 |\n|--:|---|--:|\n| 1 | \\|␊ | 2 |\n", 0, NULL},
         {"a,b,b\\n007,\"\"\"\",\\n", "--format json c=a",
          "{\"a\": \"007\", \"b\": \"\\\"\", \"b_3\": null, \"c\": 7}\n", 0, NULL},
+        {"a\\n1E5\\n", "--format json c=a", "{\"a\": 1E5, \"c\": 100000}\n", 0, NULL},
+        {"a,b\\n1,2\\n", "--format svg", "", 2, "give a formula"},
         {"a;b\\n1,5;x\\n", "--format csv -- -a", "a,b,'-a\n\"1,5\",x,-1.5\n", 0, NULL},
         {"a,b\\npen,10\\n", "--format text c=b/4", "a     b    c\npen  10  2.5\n", 0, NULL});
     const char *plot = shell("exprlab table --range x=0:2 'x<1' --format svg").out;
     CHECK_CONTAINS(plot, "M0.0 0.0h0L300.0 340.0L600.0 340.0\"/>");
     CHECK_CONTAINS(plot, ">x&lt;1</text>");
+    plot = shell("printf 'x\\n0\\n2\\n1\\n' | exprlab table y=x --format svg").out;
+    CHECK_CONTAINS(plot, "M0.0 340.0h0M600.0 0.0h0M300.0 170.0h0\"/>");
 }
 
 TEST(a_script_has_constants_functions_and_formulas) {
@@ -171,6 +186,21 @@ TEST(a_file_is_rewritten_whole_or_not_at_all) {
                      "utf16 'Title\\r\\na;b\\r\\n\\r\\n0,75;0\\r\\n' | cmp - t && echo same")
                    .out,
                "1\n2\n2\n2\nsame\n");
+}
+
+TEST(an_empty_input_leaves_no_old_result) {
+    CHECK_TEXT(
+        shell("cd \"$SCRATCH\"; echo >blank; echo old >result; exprlab table -i blank -o result x\n"
+              "exprlab table -i blank -o blank x; echo $?; cat result blank")
+            .out,
+        "0\n\n");
+}
+
+TEST(a_table_is_not_appended_to_itself) {
+    CHECK_TEXT(shell("cd \"$SCRATCH\"; printf 'x\\n1\\n' >own; exprlab table -i own x >>own; echo "
+                     "$?; cat own")
+                   .out,
+               "2\nx\n1\n");
 }
 
 TEST(a_pipe_is_answered_as_rows_arrive) {
