@@ -1,4 +1,4 @@
-/* The loop of the built-in LL(1) parsers, and the form of the table that generate_table.c fills in.
+/* The loop of the built-in LL(1) parsers, and the form of the table that generate/table.c fills in.
  *
  * The textbook's loop expands one nonterminal at a time, and how many steps a token takes is a
  * branch that no processor can predict. With the segments of segments.h, a token takes one lookup.

@@ -1,6 +1,7 @@
 /* The fast LL(1) parser where each action only emits a node. Such an action is data, so the moves
- * of segments.h can be a table, for the loop of parse.h that has no branch to mispredict. Its moves
- * are all of one size: each passes at most MOST_MARKS marks, and cuts its segment at most once. */
+ * of segments.h can be a table, for the loop of fast/parse.h that has no branch to mispredict. Its
+ * moves are all of one size: each passes at most MOST_MARKS marks, and cuts its segment at most
+ * once. */
 #include <stdlib.h>
 #include <string.h>
 

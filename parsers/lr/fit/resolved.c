@@ -204,9 +204,3 @@ LrAction resolved_action(const ResolvedState *state, Symbol terminal) {
     return state->entry_count && first->terminal == terminal ? first->action
                                                              : default_action(state);
 }
-
-int resolved_goto(const ResolvedTable *resolved, int state, Symbol nonterminal) {
-    int target = automaton_goto(resolved->table->automaton, resolved->states.items[state].origin,
-                                nonterminal);
-    return target == NO_STATE ? NO_STATE : resolved->numbers[target];
-}

@@ -76,5 +76,3 @@ static inline LrAction default_action(const ResolvedState *state) {
 }
 
 LrAction resolved_action(const ResolvedState *state, Symbol terminal);
-/* The state reached on a nonterminal, or NO_STATE. */
-int resolved_goto(const ResolvedTable *resolved, int state, Symbol nonterminal);

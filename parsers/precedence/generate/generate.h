@@ -1,4 +1,4 @@
-/* The operator-precedence back ends of parsers/emit/emit.h, which start from relations.h. Each
+/* The operator-precedence back ends of parsers/emit/emit.h, which start from recogniser.h. Each
  * returns false after an error. */
 #pragma once
 
@@ -15,8 +15,7 @@ bool write_precedence_loop(Relations *relations);
 /* The plain style under --main. */
 bool write_precedence_handout(const Relations *relations);
 
-/* What those two share: the table, the skeletons' `most_steps` and `step_type`, and a line's end.
- */
+/* Those two share the table, the skeletons' `most_steps` and `step_type`, and a move's comment. */
 SymbolTable shown_relations(const Relations *relations);
 void size_steps(const Relations *relations);
 void emit_move_comment(const Relations *relations, const HandleMove *move);
