@@ -69,8 +69,9 @@ static void add_gains(Text *text, Evidence evidence, const Entrant *chosen) {
     const Build *build = build_of(evidence, chosen);
     Timing timing = timing_of(evidence, chosen);
     double speedup = timing.speedup.ratio.median;
-    text_format(text, "Use %s: exprlab generate -p %s --style %s.\n", build->parser.name,
-                methods[build->method].key, build->style == PARSER_PLAIN ? "plain" : "fast");
+    text_format(text, "Use %s: exprlab generate -p %s --style %s%s.\n", build->parser.name,
+                methods[build->method].key, build->style == PARSER_PLAIN ? "plain" : "fast",
+                evidence.results->grammar->conflicts > 0 ? " --resolve" : "");
     text_format(text, "%s %.1fx as fast as %s, which saves %.1f ns a token.\n",
                 evidence.scans ? "With its scanner it is" : "Parsing alone, it is", speedup,
                 evidence.scans ? "flex with Bison" : "Bison",
