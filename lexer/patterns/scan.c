@@ -273,14 +273,16 @@ static int apply_rule(Scan *scan, const TokenRule *rule) {
     }
 }
 
-/* A match that takes no text is of use only if it changes the mode, and not for ever. */
+/* A match that takes no text is of use only if it changes the mode, and not for ever. After
+ * a yymore(), a yyless() may even go back to before its start. */
 static bool makes_progress(Scan *scan, const TokenRule *rule, size_t start, size_t end) {
     if (end > start)
         return true;
-    if (scan->empty_offset != start)
+    if (scan->empty_offset < start) {
+        scan->empty_offset = start;
         scan->empty_count = 0;
-    scan->empty_offset = start;
-    bool only_pops = rule->change_count == 1 && rule->changes[0].verb == MODE_POP;
+    }
+    bool only_pops = end == start && rule->change_count == 1 && rule->changes[0].verb == MODE_POP;
     return only_pops ? scan->mode_stack.count > 0
                      : rule->change_count > 0 && scan->empty_count++ < MOST_EMPTY_MATCHES;
 }

@@ -54,8 +54,8 @@ typedef struct {
     Ints mode_stack;
     bool has_ended;
     const char *complaint;
-    size_t empty_offset; /* of the last empty match */
-    int empty_count;     /* how many there were at that offset */
+    size_t empty_offset; /* of the furthest empty match */
+    int empty_count;     /* how many there have been since */
     Interner dead_ends;  /* states and offsets from which no match can be reached */
     size_t dead_ends_until, dead_ends_era;
 } Scan;

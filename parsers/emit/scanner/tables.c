@@ -38,7 +38,7 @@ static int cut(const ScannerWriter *writer, const TokenRule *rule) {
 
 static int changes_mode(const ScannerWriter *writer, const TokenRule *rule) {
     (void)writer;
-    return rule->change_count > 0;
+    return rule->change_count == 1 && rule->changes->verb == MODE_POP ? 2 : rule->change_count > 0;
 }
 
 static void emit_automaton(const ScannerWriter *writer) {

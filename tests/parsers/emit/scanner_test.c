@@ -187,16 +187,18 @@ static Text repeated(const char *start, const char *piece, size_t times, const c
 TEST(every_kind_of_action_survives_generation) {
     const char *rules =
         "%option stack\n%x Q\n%%\n[a-z]+ return T0;\n[0-9]+x { yyless(yyleng - 1); return T1; }\n"
-        "\\\" { yy_push_state(Q); yymore(); }\n<Q>[^\"{]+ yymore();\n"
+        "\\\" { yy_push_state(Q); yymore(); }\n<Q>[^\"{@]+ yymore();\n"
         "<Q>\\{ { yy_push_state(INITIAL); return T2; }\n\\} yy_pop_state();\n"
         "<Q>\\\" { yy_pop_state(); return T3; }\n[+*] return *yytext;\n"
-        "! { yyless(0); yy_push_state(Q); }\n<INITIAL><<EOF>> return T4;\n";
+        "<*>@ { yyless(0); yy_push_state(Q); }\n! { yyless(0); yy_push_state(Q); "
+        "}\n<INITIAL><<EOF>> return T4;\n";
     Reading reading = read_with_scanner("S -> T0 T1 T2 T3 T4 +\n", rules);
     build_generated(reading.grammar, "fast");
     build_generated(reading.grammar, "flex");
     check_programs(reading.grammar, repeated("", "ab 12x+\"é{c \"d\"}e\" * ", 4000, ""),
                    "fast flex ", rules);
     check_programs(reading.grammar, repeated("\"", "{}\"!", 3000, "\""), "fast flex ", rules);
+    check_programs(reading.grammar, repeated("a", "", 0, "@{"), "fast ", rules);
     check_programs(reading.grammar, repeated("\"", "long ", 30000, "\" !a{}\"}"), "fast flex ",
                    rules);
     reading_free(&reading);

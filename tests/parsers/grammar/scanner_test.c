@@ -178,6 +178,13 @@ TEST(a_rule_that_takes_no_text_cannot_loop) {
                "acbc", "!:a C:c !:b C:c", "");
 }
 
+TEST(a_rule_that_goes_back_cannot_loop) {
+    check_scan(TOKENS,
+               "%x X\n%%\na { yy_push_state(X); yymore(); }\n<X>b { yyless(0); yy_pop_state(); "
+               "}\n<*>c return C;\n",
+               "abc", "!:ab C:c", "");
+}
+
 TEST(mistakes_in_flex_files_are_placed) {
     static const char *const rows[][2] = {{"a b\n", "2:1: expected %% before"},
                                           {"%{\nint x;\n", "1:1: this %{ has no %}"},
