@@ -205,7 +205,7 @@ bool stream_source(Run *run, Source *source) {
     if (stream.has_totals) {
         make_way_for_message(rows->writer);
         print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_WARNING,
-                         "the last row looks like a row of totals, but was counted as any other");
+                         "the last row looks like a row of totals, but was treated as any other");
     }
     return !stream.has_fault;
 }

@@ -27,8 +27,7 @@ static bool open_next(const TableJob *job, size_t *next, Source *source) {
                  source->name);
         if (source->headings.count > 0)
             return true;
-        print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_NOTE,
-                         "this input is empty");
+        print_note(source->name, format_string("this input is empty"));
         source_close(source);
     }
     return false;
@@ -76,16 +75,12 @@ static bool run_sources(const TableJob *job, Run *run, Source *first, size_t nex
 }
 
 static void sum_up_messages(const Rows *rows) {
-    Place place = {.source = "exprlab"};
-    char *errors = format_string("there were %zu errors in all", rows->error_count);
-    char *repeats = format_string("%zu more result%s had the same doubt as one above",
-                                  rows->repeated_warnings, plural(rows->repeated_warnings));
+    size_t repeats = rows->repeated_warnings;
     if (rows->error_count > ERRORS_ON_A_TERMINAL)
-        print_diagnostic(stderr, place, SEVERITY_NOTE, errors);
-    if (rows->repeated_warnings > 0)
-        print_diagnostic(stderr, place, SEVERITY_NOTE, repeats);
-    free(errors);
-    free(repeats);
+        print_note("exprlab", format_string("there were %zu errors in all", rows->error_count));
+    if (repeats > 0)
+        print_note("exprlab", format_string("%zu more result%s had the same doubt as one above",
+                                            repeats, plural(repeats)));
 }
 
 static void abandon(Output *output) {

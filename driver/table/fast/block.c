@@ -93,10 +93,10 @@ Span text_in_block(Block *block, size_t row, size_t column) {
     return without_blanks(cell_text(cell, &block->scratch));
 }
 
-static void read_other_cell(Block *block, size_t row, size_t column, char decimal_sign) {
+static void read_other_cell(Block *block, size_t row, size_t column) {
     Lane *lane = block->lanes[column];
     Span text = text_in_block(block, row, column);
-    double value = read_plain_number(text, decimal_sign);
+    double value = read_plain_number(text, block->writer->input.numerals.decimal_sign);
     lane->has_gaps |= lane->is_missing[row] = text.length == 0;
     if (text.length > 0 && isnan(value) &&
         read_numeral(text, block->writer->input.numerals, &block->literal) == NUMERAL_FINE)
@@ -119,8 +119,7 @@ static void clear_gaps(Lane *lane) {
 static void read_column(Block *block, size_t column) {
     Lane *lane = block->lanes[column];
     const Dialect *input = &block->writer->input;
-    char decimal_sign = input->numerals.decimal_sign;
-    CellColumn cells = {block->firsts, block->rows, column, decimal_sign,
+    CellColumn cells = {block->firsts, block->rows, column, input->numerals.decimal_sign,
                         column + 1 == block->plan->width && input->line_end[1]};
     fastest_cell_kernels()->read_numbers(&block->index, cells, lane->values);
     clear_gaps(lane);
@@ -128,7 +127,7 @@ static void read_column(Block *block, size_t column) {
         return;
     for (size_t row = 0; row < block->rows; row++)
         if (block->states[row] == ROW_KEPT && isnan(lane->values[row]))
-            read_other_cell(block, row, column, decimal_sign);
+            read_other_cell(block, row, column);
 }
 
 static void find_gaps(Block *block, const Step *step, Lane *lane) {

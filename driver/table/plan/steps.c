@@ -26,13 +26,23 @@ static Span text_of(Translation *job, Stretch stretch) {
     return (Span){start, (size_t)(last.start + last.length - start)};
 }
 
-static void complain(Translation *job, size_t token, Severity severity, char *message) {
+__attribute__((format(printf, 4, 5))) static void
+complain(Translation *job, size_t token, Severity severity, const char *format, ...) {
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&message, format, arguments);
+    va_end(arguments);
     Formulas *formulas = job->plan->formulas;
     Place place =
         place_in_formula(formulas, job->formula, reader_token_text(&job->reader, token).start);
-    report_at(formulas, place, severity, message);
+    report_at(formulas, place, severity, message.bytes);
     free((char *)place.text);
-    free(message);
+    free(message.bytes);
+}
+
+static Span name_at(const Translation *job, size_t token) {
+    return token_name(&job->reader.tokens, token);
 }
 
 static const Bindings *constants(const Translation *job) {
@@ -105,14 +115,16 @@ static size_t slot_of_name(Translation *job, Span name, Level level, size_t toke
                       "inside sum, avg, min, max, count or stdev",
                       excerpt(name).text);
     }
+    if (!found.column && !is_defined(job, name) && find_at(job, name, PER_GROUP).column)
+        complain(job, token, SEVERITY_ERROR,
+                 "'%s' is known only after the last row, so no row can use it", excerpt(name).text);
     if (!found.column)
         return NO_SLOT;
     if (found.complaint.kind)
-        complain(job, token, SEVERITY_ERROR, format_string("%s", found.complaint.message));
+        complain(job, token, SEVERITY_ERROR, "%s", found.complaint.message);
     else if (found.fit == FIT_IN_OTHER_CASE && is_defined(job, name))
-        complain(job, token, SEVERITY_WARNING,
-                 format_string("'%s' is the column [%s] here, and not the constant",
-                               excerpt(name).text, found.column->heading));
+        complain(job, token, SEVERITY_WARNING, "'%s' is the column [%s] here, and not the constant",
+                 excerpt(name).text, found.column->heading);
     found.column->is_used = true;
     size_t position = (size_t)(found.column - plan->columns.items);
     /* --where chooses among the rows as they are read. */
@@ -141,9 +153,9 @@ static void add_inputs_of_function(Translation *job, Step *step, Span name, size
             LIST_PUSH(step->inputs, (StepInput){copy_string(inner.start, inner.length), slot});
             if (slot >= job->plan->width && is_defined(job, inner))
                 complain(job, token, SEVERITY_ERROR,
-                         format_string("this function reads '%s', which is both a constant and a "
-                                       "formula; rename one",
-                                       excerpt(inner).text));
+                         "this function reads '%s', which is both a constant and a "
+                         "formula; rename one",
+                         excerpt(inner).text);
         }
     }
 }
@@ -182,8 +194,7 @@ static size_t add_tally(Translation *job, Aggregate aggregate, size_t token, siz
     /* count(name) counts cells, which need not be numbers. */
     if (aggregate == AGGREGATE_COUNT && argument.end == argument.first + 1 &&
         job->reader.tokens.kinds[argument.first] == TOKEN_NAME) {
-        size_t slot = slot_of_name(job, token_name(&job->reader.tokens, argument.first), PER_ROW,
-                                   argument.first);
+        size_t slot = slot_of_name(job, name_at(job, argument.first), PER_ROW, argument.first);
         step.subject = slot < job->plan->width ? slot : NO_SLOT;
         argument.end -= slot < job->plan->width;
     }
@@ -195,9 +206,8 @@ static size_t add_previous(Translation *job, Level level, size_t token, size_t *
     const Tokens *tokens = &job->reader.tokens;
     if (tokens->kinds[token + 2] != TOKEN_NAME || tokens->kinds[token + 3] != TOKEN_COMMA ||
         tokens->kinds[ *last = argument_end(tokens, token + 4)] != TOKEN_RPAR) {
-        complain(
-            job, token, SEVERITY_ERROR,
-            format_string("prev takes a column, and its value for the first row: prev(total, 0)"));
+        complain(job, token, SEVERITY_ERROR,
+                 "prev takes a column, and its value for the first row: prev(total, 0)");
         return NO_SLOT;
     }
     Step step = {STEP_PREVIOUS, .level = level};
@@ -217,11 +227,11 @@ static size_t slot_at(Translation *job, Step *step, size_t token, size_t *last, 
         return slot_of_name(job, token_name(tokens, token), step->level, token);
     bool is_builtin = aggregate != AGGREGATE_COUNT && aggregate != AGGREGATE_STDEV;
     if (aggregate != NO_AGGREGATE && job->plan->selection.is_summary)
-        complain(job, token, SEVERITY_ERROR, format_string("aggregates cannot be nested"));
+        complain(job, token, SEVERITY_ERROR, "aggregates cannot be nested");
     else if (aggregate != NO_AGGREGATE && !(is_builtin && job->has_suggested_summary))
         complain(job, token, is_builtin ? SEVERITY_WARNING : SEVERITY_ERROR,
-                 format_string("%s sees only one row here; with --summary it runs over them all",
-                               aggregate_names[aggregate]));
+                 "%s sees only one row here; with --summary it runs over them all",
+                 aggregate_names[aggregate]);
     job->has_suggested_summary |= aggregate != NO_AGGREGATE;
     add_inputs_of_function(job, step, token_name(tokens, token), token, visited);
     return NO_SLOT;
@@ -293,10 +303,9 @@ static bool replaces(Translation *job, Found found) {
 
 static void name_column(Translation *job, bool is_assignment, size_t slot, Level level) {
     bool is_copy = job->reader.tokens.count == 1;
-    Found found =
-        is_assignment ? find_at(job, token_name(&job->reader.tokens, 0), level) : (Found){0};
+    Found found = is_assignment ? find_at(job, name_at(job, 0), level) : (Found){0};
     if (found.complaint.kind)
-        complain(job, 0, SEVERITY_ERROR, format_string("%s", found.complaint.message));
+        complain(job, 0, SEVERITY_ERROR, "%s", found.complaint.message);
     if (replaces(job, found)) {
         found.column->slot = slot;
         found.column->is_used = false;
@@ -309,14 +318,13 @@ static void name_column(Translation *job, bool is_assignment, size_t slot, Level
 /* A function, or a constant, is defined once and for all rows. */
 static void define(Translation *job) {
     Formulas *formulas = job->plan->formulas;
-    Span name = token_name(&job->reader.tokens, 0);
+    Span name = name_at(job, 0);
     if (job->plan->steps.count > 0 && (find_binding(constants(job), name) || find_builtin(name)))
-        complain(job, 0, SEVERITY_ERROR,
-                 format_string("'%s' cannot change its meaning after the first formula",
-                               excerpt(name).text));
+        complain(job, 0, SEVERITY_ERROR, "'%s' cannot change its meaning after the first formula",
+                 excerpt(name).text);
     else if (evaluate_statement(formulas->evaluation, job->formula->statement) == OUTCOME_ERROR)
-        complain(job, formulas->calculator->error.token, SEVERITY_ERROR,
-                 format_string("%s", formulas->calculator->error.message));
+        complain(job, formulas->calculator->error.token, SEVERITY_ERROR, "%s",
+                 formulas->calculator->error.message);
 }
 
 static void free_step(Step *step) {
@@ -352,7 +360,8 @@ static void translate_expression(Translation *job, bool is_assignment) {
     if (is_constant && origin == FROM_SCRIPT) {
         free_step(&plan->steps.items[--plan->steps.count]);
         define(job);
-    } else if (is_constant && plan->selection.is_summary) {
+    } else if (is_constant && plan->selection.is_summary &&
+               !find_at(job, name_at(job, 0), PER_ROW).column) {
         /* Both rows and groups may use it. */
         define(job);
         step_at(plan, slot)->level = PER_GROUP;
@@ -372,8 +381,7 @@ void add_steps(Plan *plan) {
         job.formula = &formulas->written.items[i];
         Statement statement = parse_again(&job.reader, job.formula->statement);
         if (job.formula->origin == FROM_WHERE && statement.kind != STATEMENT_VALUE)
-            complain(&job, 0, SEVERITY_ERROR,
-                     format_string("--where takes a condition; write == to compare"));
+            complain(&job, 0, SEVERITY_ERROR, "--where takes a condition; write == to compare");
         else if (statement.kind == STATEMENT_DEFINITION)
             define(&job);
         else

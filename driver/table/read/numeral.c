@@ -13,10 +13,15 @@ static bool take(Span *text, const char *word) {
     return true;
 }
 
+size_t count_digits(Span text, size_t at) {
+    size_t end = at;
+    while (end < text.length && text.start[end] >= '0' && text.start[end] <= '9')
+        end++;
+    return end - at;
+}
+
 static size_t take_digits(Span *text, Text *literal) {
-    size_t count = 0;
-    while (count < text->length && text->start[count] >= '0' && text->start[count] <= '9')
-        count++;
+    size_t count = count_digits(*text, 0);
     text_add_bytes(literal, text->start, count);
     *text = (Span){text->start + count, text->length - count};
     return count;

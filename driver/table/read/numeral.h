@@ -21,6 +21,7 @@ typedef enum {
 /* If it is fine, `literal` becomes the number in the calculator's language, perhaps after a `-`. */
 NumeralKind read_numeral(Span text, NumeralStyle style, Text *literal);
 double literal_value(const Text *literal);
+size_t count_digits(Span text, size_t at);
 
 /* The only style in which the text is a number. Its decimal sign is 0 if there are two, or none. */
 NumeralStyle style_shown_by(Span text, Text *scratch);

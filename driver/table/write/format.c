@@ -52,13 +52,6 @@ void add_escaped(Text *out, Escape language, Span text) {
     free(converted);
 }
 
-static size_t count_digits(Span text, size_t at) {
-    size_t end = at;
-    while (end < text.length && text.start[end] >= '0' && text.start[end] <= '9')
-        end++;
-    return end - at;
-}
-
 /* Not 007, nor 1/3, nor inf. */
 static bool is_json_number(Span text) {
     size_t at = text.start[0] == '-', digits = count_digits(text, at);

@@ -75,14 +75,17 @@ static double share(Axis axis, double value) {
 }
 
 static void draw_ticks(FILE *out, Axis axis, bool is_upright) {
-    for (int tick = 0; tick <= TICKS; tick++) {
-        double value = (ceil(axis.low / axis.step) + tick) * axis.step + 0, at = share(axis, value);
-        if (at <= 1 + 1e-9 && is_upright)
+    for (int tick = 0; tick <= TICKS + 2; tick++) {
+        double value = (ceil(axis.low / axis.step - 1e-6) + tick) * axis.step + 0,
+               at = share(axis, value);
+        if (at > 1 + 1e-6)
+            break;
+        if (is_upright)
             fprintf(out,
                     "<path d=\"M0 %.1fH%d\" stroke=\"#ddd\"/><text x=\"-8\" y=\"%.1f\" "
                     "text-anchor=\"end\">%.11g</text>\n",
                     HEIGHT * (1 - at), WIDTH, HEIGHT * (1 - at) + 4, value);
-        else if (at <= 1 + 1e-9)
+        else
             fprintf(out,
                     "<path d=\"M%.1f 0V%d\" stroke=\"#ddd\"/><text x=\"%.1f\" y=\"%d\" "
                     "text-anchor=\"middle\">%.11g</text>\n",
@@ -140,7 +143,10 @@ void draw_plot(const Writer *writer, FILE *out) {
     for (size_t i = 0; i < count; i++)
         if (is_plotted(writer, i))
             widen(&y, writer, 1 + i);
-    const Axis axes[] = {with_ticks(x), with_ticks(y)};
+    y = with_ticks(y); /* and out to the next ones, so that every point is between two */
+    y.low = fmax(floor(y.low / y.step) * y.step, -DBL_MAX);
+    y.high = fmin(ceil(y.high / y.step) * y.step, DBL_MAX);
+    const Axis axes[] = {with_ticks(x), y};
     fprintf(out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%zu\" "
             "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n"

@@ -118,16 +118,15 @@ static char *new_heading(const Writer *writer, const Source *source, const char 
     text_add(&text,
              is_delimited(writer) && plain.length > 1 && strchr("=+-@", *heading) ? "'" : "");
     size_t start = text.length;
-    if (is_delimited(writer) && source->is_windows_1252) {
-        iconv_t encoder = iconv_open("WINDOWS-1252", "UTF-8");
-        bool is_open = (intptr_t)encoder != -1;
-        if (is_open && add_converted(&text, encoder, plain))
-            start = text.length, plain.length = 0;
-        if (is_open)
-            iconv_close(encoder);
+    bool is_converted = false;
+    iconv_t encoder;
+    if (is_delimited(writer) && source->is_windows_1252 &&
+        (intptr_t)(encoder = iconv_open("WINDOWS-1252", "UTF-8")) != -1) {
+        is_converted = add_converted(&text, encoder, plain);
+        iconv_close(encoder);
     }
-    text.length = start;
-    text_add_bytes(&text, plain.start, plain.length);
+    text.length = is_converted ? text.length : start;
+    text_add(&text, is_converted ? "" : heading);
     return text_take(&text);
 }
 

@@ -128,6 +128,8 @@ TEST(summaries_and_rows_before) {
          "y,n\n2021,0.33\n2022,0.33\n", 0, NULL},
         {"x\\n1\\n2\\n", "--exact --decimals 1 --by k 'k = x/30' 's = sum(x)/k'",
          "k,s\n1/30,30.0\n1/15,30.0\n", 0, NULL},
+        {"a,b\\n3,2\\n", "--summary b=100 's = sum(a*b)'", "s\n300\n", 0, NULL},
+        {"a\\n3\\n", "--summary 'm = avg(a)' 'sum(a - m)'", "", 1, "only after the last row"},
         {"x\\n", "--summary 'n = count()'", "n\n0\n", 0, NULL},
         {"x\\n1\\n2\\n3\\n", "--by odd 'odd = x % 2' 's = sum(x) + odd' --where 's > 2'",
          "odd,s\n1,5\n", 0, NULL},
@@ -163,6 +165,7 @@ TEST(text_stays_text) {
     const char *plot = shell("exprlab table --range x=0:2 'x<1' --format svg").out;
     CHECK_CONTAINS(plot, "M0.0 0.0h0L300.0 340.0L600.0 340.0\"/>");
     CHECK_CONTAINS(plot, ">x&lt;1</text>");
+    CHECK_CONTAINS(shell("exprlab table --range x=0:6 'sin(x)' --format svg").out, ">-1</text>");
     plot = shell("printf 'x\\n0\\n2\\n1\\n' | exprlab table y=x --format svg").out;
     CHECK_CONTAINS(plot, "M0.0 340.0h0M600.0 0.0h0M300.0 170.0h0\"/>");
 }
