@@ -16,6 +16,7 @@ const COMPILED_IN = [
   ["Graphviz, in Viz.js", "Eclipse Public License", "https://graphviz.org/license/"],
   ["Expat, in Viz.js", "MIT", "https://libexpat.github.io/"],
   ["wasi-libc, with musl", "MIT, BSD-2-Clause and CC0", "https://github.com/WebAssembly/wasi-libc"],
+  ["The Unicode Character Database", "Unicode License", "https://www.unicode.org/license.txt"],
   ["LLVM's compiler-rt", "Apache-2.0 with LLVM exceptions", "https://llvm.org/LICENSE.txt"],
 ];
 
