@@ -18,10 +18,13 @@ static const char *const names[] = {
         "( [ ! / left right middle big Big bigl bigr bigm Bigm nonumber notag hline "
         "noindent centering displaystyle small footnotesize ttfamily bf it rm tt "
         "ensuremath mathrel mathbin mathop",
-    [COMMAND_SETTING] = "begin end label tag hspace vspace phantom hphantom color caption",
+    [COMMAND_SETTING] =
+        "end label tag hspace vspace phantom hphantom color textcolor colorbox caption",
+    [COMMAND_BEGIN] = "begin",
     [COMMAND_FONT] = "text textrm textit textsf textsl textsc textnormal emph mbox mathrm mathit "
                      "mathsf mathcal operatorname",
     [COMMAND_TERMINAL_FONT] = "texttt mathtt textbf mathbf underline lit",
+    [COMMAND_VERBATIM] = "verb lstinline",
     [COMMAND_ANGLED] = "synt",
 };
 

@@ -48,9 +48,13 @@ Span latex_written_since(const Translator *translator, size_t start) {
     return written(translator, start, translator->out.text.length);
 }
 
+/* The offset in the source of a byte of the translation. */
+static size_t origin_of(const Translator *translator, const char *byte) {
+    return (size_t)translator->out.origins.items[byte - translator->out.text.bytes];
+}
+
 static void note_left_out(Translator *translator, Span text) {
-    size_t at = (size_t)(text.start - translator->out.text.bytes);
-    give_hint(translator->messages, MESSAGE_NOTE, (size_t)translator->out.origins.items[at],
+    give_hint(translator->messages, MESSAGE_NOTE, origin_of(translator, text.start),
               "left out '%.*s' as no part of the rule", (int)text.length, text.start);
 }
 
@@ -58,21 +62,38 @@ static void note_left_out(Translator *translator, Span text) {
 static bool ends_with_stop(const Translator *translator, Span text, char sign) {
     if (text.length < 2 || text.start[text.length - 1] != sign)
         return false;
-    size_t last = (size_t)(text.start - translator->out.text.bytes) + text.length - 1;
-    return !is_one_of(translator->source.start[translator->out.origins.items[last] - 1], " {");
+    size_t origin = origin_of(translator, text.start + text.length - 1);
+    return !is_one_of(translator->source.start[origin - 1], " {");
 }
 
-/* A formula is part of a sentence: S \to aSb, \\ A \to a. */
+static bool ends_with_empty(Span text) {
+    const size_t size = strlen("ε");
+    while (text.length > 0 && is_one_of(text.start[text.length - 1], BLANKS))
+        text.length--;
+    return text.length >= size &&
+           span_is_listed("ε λ Λ", (Span){text.start + text.length - size, size});
+}
+
+/* A formula is part of a sentence: S \to aSb, \\ A \to a. With no such comma, a full stop may be a
+ * terminal, as at the end of a Pascal program, unless it follows ε. */
 static void drop_punctuation(Translator *translator, size_t end) {
     Span side = written(translator, translator->row.right_side, end);
-    if (!translator->row.right_side ||
-        !(ends_with_stop(translator, side, ',') ||
-          (translator->drops_commas && ends_with_stop(translator, side, '.'))))
+    if (!translator->row.right_side)
+        return;
+    bool has_full_stop = ends_with_stop(translator, side, '.');
+    if (has_full_stop && !translator->drops_commas &&
+        !ends_with_empty((Span){side.start, side.length - 1})) {
+        give_hint(translator->messages, MESSAGE_NOTE,
+                  origin_of(translator, side.start + side.length - 1),
+                  "read this '.' as part of the rule; remove it if it ends a sentence");
+        return;
+    }
+    if (!has_full_stop && !ends_with_stop(translator, side, ','))
         return;
     Span stop = {side.start + side.length - 1, 1};
     if (!translator->drops_commas)
         note_left_out(translator, stop);
-    translator->drops_commas = true;
+    translator->drops_commas |= !has_full_stop;
     translator->out.text.bytes[stop.start - translator->out.text.bytes] = ' ';
 }
 

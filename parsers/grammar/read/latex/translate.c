@@ -149,6 +149,25 @@ static void skip_arguments(Translator *translator, const char *openings) {
         free(read_until(translator, translator->source.start[translator->at++] == '{' ? "}" : "]"));
 }
 
+/* In \textcolor[named]{red}{a}, the a is part of the rule. */
+static void skip_first_argument(Translator *translator) {
+    skip_arguments(translator, "[");
+    if (take(translator, "{"))
+        free(read_until(translator, "}"));
+}
+
+static void put_verbatim(Translator *translator) {
+    char closing[] = {peek(translator, 0) == '{' ? '}' : peek(translator, 0), '\0'};
+    size_t start = translator->at + 1;
+    size_t end = *closing ? span_find(translator->source, start, closing) : SIZE_MAX;
+    if (end >= span_find(translator->source, translator->at, "\n")) {
+        add_error(translator->messages, translator->token, "this is not closed on its line");
+        return;
+    }
+    translator->at = end + 1;
+    put_words(translator, copy_string(translator->source.start + start, end - start), true);
+}
+
 static void put_sign(Translator *translator, Span sign) {
     const LeftSides *sides = translator->left_sides;
     bool is_bracket = span_is_listed("⟨ ⟩", sign);
@@ -202,7 +221,9 @@ static void translate_command(Translator *translator) {
         is_plain ? latex_put(translator, " ") : latex_end_row(translator);
         break;
     case COMMAND_NOTHING: break;
-    case COMMAND_SETTING: skip_arguments(translator, "{["); break;
+    case COMMAND_SETTING: skip_first_argument(translator); break;
+    case COMMAND_BEGIN: skip_arguments(translator, "{["); break;
+    case COMMAND_VERBATIM: put_verbatim(translator); break;
     case COMMAND_FONT:
     case COMMAND_TERMINAL_FONT:
         put_words(translator, read_argument(translator), command.kind == COMMAND_TERMINAL_FONT);

@@ -27,10 +27,12 @@ typedef enum {
     COMMAND_GAP, /* a wide space, which may part two rules */
     COMMAND_NEW_ROW,
     COMMAND_NOTHING,
-    COMMAND_SETTING, /* prints nothing, nor do its arguments */
+    COMMAND_SETTING, /* prints nothing, nor does its first argument */
+    COMMAND_BEGIN,   /* prints nothing, nor do its arguments */
     COMMAND_FONT,
     COMMAND_TERMINAL_FONT,
-    COMMAND_ANGLED, /* prints its argument as <name> */
+    COMMAND_VERBATIM, /* prints what stands between two of the next character */
+    COMMAND_ANGLED,   /* prints its argument as <name> */
 } CommandKind;
 
 typedef struct {

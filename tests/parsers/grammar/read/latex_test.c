@@ -15,6 +15,9 @@ TEST(layout_goes_and_commands_become_signs) {
         {"S \\to AB, \\quad A \\to a, \\qquad B \\to b.", "S: A B; A: [a]; B: [b]"},
         {"$S \\to a A$, $A \\to a , b$", "S: [a] A; A: [a] [,] [b]"},
         {"S \\to f(a, (b)) \\quad (\\text{call})", "S: [f(a,] [(b))]"},
+        {"S \\to a S b \\mid \\epsilon.", "S: [a] S [b]; S:"},
+        {"S \\to \\textcolor{red}{a} S \\mid {\\color[named]{red}{b}}", "S: [a] S; S: [b]"},
+        {"S \\to \\verb|if| S \\mid \\verb+|+ \\mid \\lstinline{do}", "S: [if] S; S: [|]; S: [do]"},
         {"%% types\n\\tau ::= \\textbf{int} \\mid \\tau \\to \\tau", "τ: [int]; τ: τ [→] τ"},
     };
     check_rules(cases, COUNT_OF(cases), NOTATION_LATEX);
@@ -47,6 +50,9 @@ TEST(messages_point_into_the_source) {
         {"S \\to a^*", "1:8 E a superscript is read only"},
         {"S \\to \\texttt{a", "1:7 E this has no } to close it"},
         {"S \\to a \\OR b", "1:9 W '\\OR' is not known"},
+        {"S \\to \\verb|a", "1:7 E this is not closed"},
+        {"S \\to \\verb", "1:7 E this is not closed"},
+        {"S \\to a S \\mid \\mathbf{end}.", "1:28 N read this '.' as part of the rule"},
         {"S \\to a && (1)", "1:12 N left out '(1)'"},
         {"S \\to 0 \\mid \\dots \\mid 9", "1:14 W these dots"},
         {"E -> E \\mid E | x", "--notation latex"},
