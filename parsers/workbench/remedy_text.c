@@ -1,15 +1,31 @@
 /* The words for remedy.h. */
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "parsers/grammar/recursion.h"
+#include "parsers/grammar/write/bison.h"
 #include "parsers/workbench/remedy.h"
+
+/* A line to paste, so spelt as Yacc needs it: %left OR, %left '+' and %left "<=". */
+static void add_declaration(Text *text, const char *directive, const SymbolInfo *terminal) {
+    const char *name = terminal->identifier ? terminal->identifier : terminal->name;
+    bool is_bare = (is_c_identifier(name) && !terminal->is_character) ||
+                   (!terminal->identifier && strcmp(name, terminal->text) != 0);
+    bool is_one_character = strlen(name) == 1U + (*name == '\\');
+    const char *quote = is_bare ? "" : is_one_character && *name != '\'' ? "'" : "\"";
+    text_format(text, "%%%s %s%s%s", directive, quote, name, quote);
+}
 
 static void describe_either_rank(Text *text, const Grammar *grammar, Edit edit) {
     const char *next = symbol_name(grammar, edit.symbol);
-    if (edit.lender == edit.symbol)
-        text_format(text, "declare %%left '%s' to reduce, or %%right '%s' to shift", next, next);
-    else if (edit.lender == NO_SYMBOL)
+    if (edit.lender == edit.symbol) {
+        text_add(text, "declare ");
+        add_declaration(text, "left", &grammar->symbols[edit.symbol]);
+        text_add(text, " to reduce, or ");
+        add_declaration(text, "right", &grammar->symbols[edit.symbol]);
+        text_add(text, " to shift");
+    } else if (edit.lender == NO_SYMBOL)
         text_format(text, "rank rule %d, by a %%prec, above '%s' to reduce or below it to shift",
                     edit.rule, next);
     else
@@ -26,9 +42,10 @@ static void describe_rank(Text *text, const Grammar *grammar, Edit edit) {
     }
     bool shifts = edit.choice == PREFER_SHIFT;
     const char *next = symbol_name(grammar, edit.symbol);
-    if (edit.lender == edit.symbol)
-        text_format(text, "declare %%%s '%s'", shifts ? "right" : "left", next);
-    else if (edit.lender == NO_SYMBOL)
+    if (edit.lender == edit.symbol) {
+        text_add(text, "declare ");
+        add_declaration(text, shifts ? "right" : "left", &grammar->symbols[edit.symbol]);
+    } else if (edit.lender == NO_SYMBOL)
         text_format(text, "rank rule %d, by a %%prec, %s '%s'", edit.rule,
                     shifts ? "below" : "above", next);
     else
@@ -69,10 +86,9 @@ static void describe_edit(Text *text, const Grammar *grammar, Edit edit) {
         break;
     case EDIT_RANK: describe_rank(text, grammar, edit); break;
     case EDIT_DECLARE:
-        text_format(text,
-                    "'%s' has no precedence: add a line such as %%left '%s' among the others, "
-                    "where a later line binds tighter",
-                    name, name);
+        text_format(text, "'%s' has no precedence: add a line such as ", name);
+        add_declaration(text, "left", &grammar->symbols[edit.symbol]);
+        text_add(text, " among the others, where a later line binds tighter");
         break;
     case EDIT_RANK_OPERATORS:
         text_format(text, "declare a precedence, such as %%left, for each terminal of %s", name);

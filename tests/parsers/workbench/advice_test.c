@@ -12,9 +12,9 @@
 
 #define LIST_GRAMMAR "%%\ntop: list ';' 'e';\nlist: 'i' | 'i' ';' list;\n"
 #define NAMED_OPERATORS "%%\ne: e op e | 'n';\nop: '+' | '/';\n"
-#define FORGOTTEN(name)                                                                            \
-    "'" name "' has no precedence: add a line such as %left '" name                                \
-    "' among the others, where a later line binds tighter"
+#define FORGOTTEN(name, spelling)                                                                  \
+    "'" name "' has no precedence: add a line such as %left " spelling                             \
+    " among the others, where a later line binds tighter"
 
 enum { LONGEST = 6 };
 
@@ -54,9 +54,9 @@ TEST(each_kind_of_advice) {
          "declare a precedence, such as %left, for each terminal of pre, then inline pre, then "
          "inline op (transform --inline pre --inline op gives LALR(1))"},
         {"%left +\ne -> e + e | e * e | N", METHOD_LALR,
-         FORGOTTEN("*") "; that settles every conflict"},
+         FORGOTTEN("*", "'*'") "; that settles every conflict"},
         {"%left AND\n%left BETWEEN\ne -> e AND e | e OR e | e BETWEEN e AND X | N", METHOD_LALR,
-         FORGOTTEN("OR") "; the parser may then reject some sentences that the rules derive"},
+         FORGOTTEN("OR", "OR") "; the parser may then reject some sentences that the rules derive"},
         {"S -> i S | i S e S | x", METHOD_LL1,
          "no change that was tried removes it and keeps the language; the grammar is ambiguous, "
          "though"},
@@ -175,7 +175,7 @@ TEST(a_forgotten_precedence_is_named_at_every_conflict) {
         text_format(&text, "e -> e op%d e | key%d [ e ]\n", i, i);
     const char *path = scratch_file("forgotten.grammar", text.bytes, text.length);
     CHECK_TEXT(shell("exprlab grammar %s --show lalr --max-conflicts 100 | grep ' help ' | "
-                     "grep -c \"%%left 'OR'\"",
+                     "grep -c \"%%left OR \"",
                      path)
                    .out,
                "43\n");
@@ -228,4 +228,19 @@ TEST(a_rule_that_is_never_reduced_gets_a_warning) {
     CHECK_CONTAINS(shell("exprlab grammar lr1-not-lalr").err, "go by Yacc's defaults");
     CHECK_TEXT(shell("exprlab grammar lr1-not-lalr --require lr1").err, "");
     CHECK_TEXT(shell("exprlab grammar dangling-else").err, "");
+}
+
+TEST(an_advised_declaration_can_be_pasted_into_a_yacc_file) {
+    const char *operators[] = {"OR", "'+'", "'x'", "\"<=\"", "\"plus\""};
+    for (size_t i = 0; i < COUNT_OF(operators); i++) {
+        char *text =
+            format_string("%%token N OR PLUS \"plus\"\n%%%%\ne: e %s e | N;", operators[i]);
+        const char *path = scratch_file("pasted.y", text, strlen(text));
+        ShellRun run =
+            shell("exprlab yacc -fsyntax-only -Wcex %s 2>&1 | grep -o '%%left [^ ]*' | cat - %s | "
+                  "exprlab yacc -fsyntax-only -Werror /dev/stdin",
+                  path, path);
+        CHECK(run.status == 0, "%s: %s", operators[i], run.err);
+        free(text);
+    }
 }
