@@ -58,7 +58,7 @@ static YaccSymbol symbol_of(YaccFile *file, const Grammar *grammar, YaccSpelling
                         .spelling = arena_string(&file->arena, written),
                         .identifier = identifier ? arena_string(&file->arena, identifier) : NULL,
                         .code = info->is_end_of_file ? 0
-                                : *written != '\''   ? NO_CODE
+                                : identifier         ? NO_CODE
                                                      : character_code(written),
                         .precedence = info->precedence,
                         .is_token = info->rule_count == 0,

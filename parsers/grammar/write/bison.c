@@ -108,8 +108,6 @@ static void spell_symbol(Export *file, Symbol symbol) {
     char *written = NULL, *identifier = NULL;
     if (is_usable(info)) {
         identifier = format_string("%s", info->name);
-        if (info->is_character && !info->rule_count)
-            written = character_literal(file->grammar, info);
     } else if (info->rule_count) {
         bool starts_well = is_c_identifier((char[]){info->name[0], '\0'}) && info->name[0] != 'Y';
         identifier = new_identifier(file, starts_well ? "" : "rule_", info->name);
@@ -148,37 +146,49 @@ static void add_token_lines(Text *text, const Grammar *grammar, YaccSpellings sp
         const SymbolInfo *info = &grammar->symbols[symbol];
         const char *identifier = spellings.identifiers[symbol],
                    *written = spellings.written[symbol];
-        if (!identifier || *written == '\'' || info->rule_count || !strcmp(identifier, "error") ||
-            !strcmp(identifier, "YYEOF"))
+        if (!identifier || info->rule_count || !strcmp(identifier, "YYEOF"))
             continue;
         text_format(text, "%%token %s%s", identifier, info->is_end_of_file ? " 0" : "");
         text_format(text, *written == '"' ? " %s\n" : "\n", written);
     }
 }
 
-/* After %token NUM "number" a scanner says NUM, so that must stay the token's name. */
-static void restore_aliases(const Grammar *grammar, YaccSpellings spellings) {
+/* Takes both strings over. */
+static void respell(YaccSpellings spellings, Symbol symbol, char *identifier, char *written) {
+    free(spellings.identifiers[symbol]);
+    free(spellings.written[symbol]);
+    spellings.identifiers[symbol] = identifier;
+    spellings.written[symbol] = written;
+}
+
+/* The grammar's scanner must go on working: it says 'a' for 'a', and NUM after %token NUM "number".
+ * Yacc's own tokens keep their meaning. */
+static void restore_tokens(const Grammar *grammar, YaccSpellings spellings) {
     Interner taken = {0};
     for (Symbol symbol = 0; symbol < grammar->name_count; symbol++)
         if (spellings.identifiers[symbol])
             intern(&taken, spellings.identifiers[symbol], strlen(spellings.identifiers[symbol]));
     for (Symbol symbol = 0; symbol < grammar->name_count; symbol++) {
         const SymbolInfo *info = &grammar->symbols[symbol];
-        size_t known = taken.keys.count;
-        if (!info->identifier || !is_c_identifier(info->identifier) || info->is_character ||
-            (size_t)intern(&taken, info->identifier, strlen(info->identifier)) < known)
+        if (info->rule_count || !spellings.written[symbol])
             continue;
-        free(spellings.identifiers[symbol]);
-        free(spellings.written[symbol]);
-        spellings.identifiers[symbol] = format_string("%s", info->identifier);
-        spellings.written[symbol] = literal(info->text, '"');
+        size_t known = taken.keys.count;
+        char *character = info->is_character ? character_literal(grammar, info) : NULL;
+        if (character)
+            respell(spellings, symbol, NULL, character);
+        else if (is_listed("error YYUNDEF", info->name))
+            respell(spellings, symbol, NULL, format_string("%s", info->name));
+        else if (info->identifier && is_c_identifier(info->identifier) &&
+                 (size_t)intern(&taken, info->identifier, strlen(info->identifier)) >= known)
+            respell(spellings, symbol, format_string("%s", info->identifier),
+                    literal(info->text, '"'));
     }
     interner_free(&taken);
 }
 
 char *yacc_source(const Grammar *grammar) {
     YaccSpellings spellings = yacc_spellings(grammar);
-    restore_aliases(grammar, spellings);
+    restore_tokens(grammar, spellings);
     Text text = {0};
     add_token_lines(&text, grammar, spellings);
     add_pattern_lines(&text, grammar, spellings.written, HIDDEN_FROM_BISON);

@@ -3,10 +3,12 @@
 
 #include "parsers/grammar/grammar.h"
 
-/* Each has an entry for each of the grammar's names, NULL for $ and S'. */
+/* Each has an entry for each of the grammar's names, NULL for $ and S'. A letter is a name even in
+ * quotes: generated parsers number their tokens from this, and users' scanners rely on the numbers.
+ */
 typedef struct {
     char **written;     /* in a rule: id, '+', "<=" or E_prime */
-    char **identifiers; /* in C: id, NULL, TOKEN_4 or E_prime; a quoted 'a' has both spellings */
+    char **identifiers; /* in C: id, NULL, TOKEN_4 or E_prime */
 } YaccSpellings;
 
 YaccSpellings yacc_spellings(const Grammar *grammar);

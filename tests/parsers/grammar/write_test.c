@@ -24,11 +24,17 @@ TEST(a_scanner_returns_the_same_tokens_to_the_exported_grammar) {
                "%token NUM \"number\"\n%token PLUS \"+\"\n", ": \"number\" \"+\"\n");
 }
 
-TEST(a_generated_parser_takes_a_quoted_letter_by_either_spelling) {
+TEST(yaccs_own_tokens_keep_their_meaning) {
+    check_yacc("%token A\n%%\ns: error A YYUNDEF;", "%token A\n", ": error A YYUNDEF\n");
+}
+
+/* A scanner may have been compiled against a header from an earlier release. */
+TEST(a_quoted_letter_moves_no_token_number_of_a_generated_parser) {
     ShellRun run =
-        shell("cd \"$SCRATCH\"; echo \"S -> 'a' 'a' b\" | exprlab generate - -o letter.c\n"
-              "echo \"int yylex(void) { static int n, t[] = {'a', a, b, 0}; return t[n++]; }"
-              " void yyerror(const char *s) {} int main(void) { return yyparse(); }\" "
+        shell("cd \"$SCRATCH\"; echo \"S -> 'a' b + '1' NUM\" | exprlab generate - -o letter.c\n"
+              "echo \"int yylex(void) { static int n, t[] = {258, 259, '+', '1', 260, 0}; "
+              "return t[n++]; } void yyerror(const char *s) {} "
+              "int main(void) { return yyparse() || a != 258; }\" "
               ">>letter.c; ${CC:-cc} letter.c -o letter && ./letter");
     CHECK(run.status == 0, "%s", run.err);
 }
