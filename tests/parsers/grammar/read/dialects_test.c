@@ -3,7 +3,7 @@
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
 
-#define JISON "%lex\n%%\n/lex\n"
+#define JISON "%lex\n%%\n. return 'N';\n/lex\n"
 
 static const char *rules_of(const char *options, const char *text) {
     return shell("printf %%s %s | exprlab transform - %s", quoted(text), options).out;
@@ -59,7 +59,7 @@ TEST(jison_passes_over_what_it_does_not_know) {
     CHECK_CONTAINS(rules_of("", JISON "%expect 0\n%left <x> P 300, Q\n%%\ne: e P e | e Q e | N;"),
                    "%left P Q\n");
     const ReadCase cases[] = {{JISON "%expect 0\n%%\ne: N;", ""},
-                              {JISON "%lefts P\n%%\ne: N;", "4:1 W Jison has no %lefts"}};
+                              {JISON "%lefts P\n%%\ne: N;", "5:1 W Jison has no %lefts"}};
     check_messages(cases, COUNT_OF(cases));
 }
 
