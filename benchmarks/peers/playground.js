@@ -4,7 +4,7 @@
 
 const fs = require("fs");
 const path = require("path");
-const { browser, runTests } = require("../tests/driver/web/runner.js");
+const { browser, runTests } = require("../../tests/driver/web/runner.js");
 
 const [page, ownGrammar] = process.argv.slice(2).map((name) => path.resolve(name));
 const ROUNDS = 21, DROPS = 5;

@@ -10,12 +10,13 @@ $(GENERATED)/page_files.c: $(PAGE_FILES) lexer/base/embed.sh
 # These are apart from `make test` and `make lint`, because a browser is a large thing to install.
 .PHONY: deps-page test-page lint-page
 deps-page: ## install what test-page and lint-page need
-	@$(PACKAGE_TOOL) install chromium graphviz nodejs eslint node-typescript
+	@$(PACKAGE_TOOL) install chromium firefox-esr graphviz nodejs eslint node-typescript
 
 AFTER_PAGE_DEPS := $(filter deps-page,$(MAKECMDGOALS))
 
-test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless Chromium (or $CHROMIUM)
+test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless Chromium and Firefox
 	EXPRLAB=$(abspath $(PROGRAM)) node tests/driver/web/page_test.js
+	EXPRLAB=$(abspath $(PROGRAM)) IN=firefox node tests/driver/web/page_test.js
 
 # Debian keeps ESLint's modules where a Node.js from elsewhere would not look.
 lint-page: | $(AFTER_PAGE_DEPS) ## run ESLint and the TypeScript checker on the page's scripts

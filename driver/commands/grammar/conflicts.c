@@ -64,7 +64,7 @@ static void write_explanation(Document *document, const Grammar *grammar,
         add_row(&table, "two trees",
                 symbols_text(grammar, explanation->ambiguity->sentence.items,
                              (int)explanation->ambiguity->sentence.count));
-    add_row(&table, "help", format_string("%s", explanation->advice.bytes));
+    add_row(&table, "help", in_front_end_terms(explanation->advice.bytes));
     document_table(document, &table);
 }
 

@@ -22,7 +22,7 @@ static void json_messages(Json *json, const Messages *messages) {
         json_put_string(json, "level", levels[message->level]);
         json_put_integer(json, "line", (long long)message->line);
         json_put_integer(json, "column", (long long)message->column);
-        json_put_string(json, "text", message->text);
+        json_put_owned_string(json, "text", in_front_end_terms(message->text));
         json_close(json);
     }
     json_close(json);
@@ -69,6 +69,7 @@ static void json_overview(Json *json, const Arguments *arguments, const LoadedGr
     const Grammar *grammar = loaded->grammar;
     Analysis analysis = analysis_new(grammar, budget_from_options(arguments));
     json_put_string(json, "notation", notation_name(loaded->notation));
+    json_put_boolean(json, "isOnlyRules", loaded->is_plain || loaded->is_bundled);
     json_put_integer(json, "rules", grammar->rule_count - 1);
     json_open_array(json, "nonterminals");
     for (Symbol symbol = grammar->terminal_count; symbol < grammar->accept; symbol++)

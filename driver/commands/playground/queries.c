@@ -1,7 +1,5 @@
 #include "driver/commands/playground/queries.h"
 
-#include "driver/commands/stepping/stepping.h"
-
 ExitStatus answer_query(const Arguments *arguments, void (*answer)(Query *query)) {
     Query query = {arguments,
                    .loaded = load_grammar(grammar_operand(arguments), arguments, WARN_OF_NOTHING)};
@@ -15,6 +13,31 @@ ExitStatus answer_query(const Arguments *arguments, void (*answer)(Query *query)
     }
     loaded_grammar_free(&query.loaded);
     return status;
+}
+
+typedef struct {
+    InputAnswer *answer;
+    bool is_answered;
+} InputQuery;
+
+static void answer_once(Stepping *stepping, const Input *input, void *context) {
+    InputQuery *query = context;
+    if (query->is_answered)
+        fail("arithmetic is parsed one statement at a time");
+    query->is_answered = true;
+    Json json = {.out = stdout};
+    json_open_object(&json, NULL);
+    query->answer(stepping, input, &json);
+    json_close(&json);
+}
+
+ExitStatus answer_about_input(const Arguments *arguments, InputAnswer *answer) {
+    Stepping *stepping = stepping_open(arguments);
+    if (!stepping)
+        return EXIT_REJECTED;
+    stepping->takes_forms = option_given(arguments, "forms");
+    visit_inputs(stepping, answer_once, &(InputQuery){.answer = answer});
+    return stepping_close(stepping);
 }
 
 void fail_past_budget(const Query *query, const char *what) {

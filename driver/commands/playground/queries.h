@@ -8,6 +8,7 @@
 #pragma once
 
 #include "driver/commands/common/load.h"
+#include "driver/commands/stepping/stepping.h"
 #include "driver/views/document.h"
 #include "driver/views/json.h"
 #include "parsers/workbench/classes.h"
@@ -17,6 +18,7 @@ extern const Command overview_query;  /* overview.c: messages, verdicts and sent
 extern const Command table_query;     /* tables.c: some rows of one table */
 extern const Command conflicts_query; /* tables.c */
 extern const Command automaton_query; /* automaton.c */
+extern const Command text_query;      /* text.c: the tokens of the input, and its errors */
 extern const Command play_query;      /* play.c: the data for the player */
 extern const Command practice_query;  /* practice.c: an exercise, marked */
 
@@ -38,6 +40,11 @@ typedef struct {
 
 /* Reads the grammar, and calls `answer` unless it is malformed. */
 ExitStatus answer_query(const Arguments *arguments, void (*answer)(Query *query));
+
+/* Writes the members of the reply. */
+typedef void InputAnswer(Stepping *stepping, const Input *input, Json *json);
+/* The same for a question about the one input. */
+ExitStatus answer_about_input(const Arguments *arguments, InputAnswer *answer);
 
 /* The table of the query's LR method. Exits with the reason if there is none. */
 const LrTable *queried_lr_table(Query *query);

@@ -206,6 +206,7 @@ static const Option options[] = {
     {"from", 0, "N", "the first row of the page"},
     {"format", 0, "markdown|latex|csv", "write the whole table, in place of a page"},
     {"max-conflicts", 0, "N", "explain at most N conflicts"},
+    {"max-search", 0, "N", "give up a search or advice past N steps"},
     QUERY_OPTIONS,
     {0}};
 

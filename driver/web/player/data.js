@@ -49,6 +49,6 @@
  * @property {Frame[]} frames
  */
 
-/** @typedef {{key: string, title: string, refusal: string}} Refusal */
+/** @typedef {{key: string, title: string, refusal: string, isForConflicts: boolean}} Refusal */
 
 /** @typedef {{words: string[], methods: (Run | Refusal)[]}} PlayerData */

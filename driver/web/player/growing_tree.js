@@ -3,6 +3,7 @@
 
 const LEVEL = 35, NODE_HEIGHT = 21;
 const SMALLEST_TEXT = 0.62, LARGEST_TEXT = 1.35; // next to the page's own
+const PHONE_WIDTH = 800, SMALLEST_ON_PHONE = 13 / 14;
 
 /** @type {(frame: Frame) => boolean} */
 const takesWord = (frame) => frame.kind === "match" || frame.kind === "shift";
@@ -107,7 +108,8 @@ class GrowingTree {
     const height = levels * LEVEL + 2.3 * NODE_HEIGHT;
     const fit = Math.min((this.box.offsetWidth - 2) / width, (this.box.offsetHeight - 2) / height);
     const usual = parseFloat(getComputedStyle(this.box).fontSize) / 14;
-    const scale = Math.max(SMALLEST_TEXT * usual, Math.min(LARGEST_TEXT * usual, fit));
+    const smallest = innerWidth <= PHONE_WIDTH ? SMALLEST_ON_PHONE : SMALLEST_TEXT * usual;
+    const scale = Math.max(smallest, Math.min(LARGEST_TEXT * usual, fit));
     this.box.replaceChildren(shape("svg", {
       width: Math.floor(width * scale), height: Math.floor(height * scale),
       viewBox: `${left - NODE_PADDING} ${-0.8 * NODE_HEIGHT} ${width} ${height}`,

@@ -26,6 +26,16 @@ function slotChip(slot, isMarked) {
     element("span", isMarked ? "chip marked" : "chip", slot.label, state));
 }
 
+/**
+ * The notes on a grammar that was rewritten open to show its rules, to which the table refers.
+ * @param {Run} run
+ */
+function notesOn({ notes, isRewritten, rules }) {
+  if (!isRewritten || rules.length === 0) return element("p", "notes", notes);
+  const numbered = rules.map((rule, index) => `${index + 1}  ${rule}`).join("\n");
+  return element("details", "notes", element("summary", "", notes), element("pre", "", numbered));
+}
+
 /** A method's table, with the cells in use lit. */
 class TableView {
   /** @param {Grid | undefined} grid */
@@ -95,7 +105,6 @@ class Panel {
     this.table = new TableView(run.table);
     this.tree = new GrowingTree(run, words);
     const badge = element("span", "badge", "rewritten");
-    badge.title = run.rules.join("\n");
     const title = element("h2", "", element("span", "", run.title), run.isRewritten ? badge : "");
     this.enlarge = element("button", "enlarge", "⤢");
     this.enlarge.title = "Show this method alone, or all again";
@@ -103,7 +112,7 @@ class Panel {
       element("header", "", title, this.progress, this.enlarge),
       labelled("input", this.tape),
       labelled(run.key === "rd" ? "calls" : "stack", this.stack),
-      this.action, this.table.box, this.tree.box, element("p", "notes", run.notes));
+      this.action, this.table.box, this.tree.box, notesOn(run));
   }
 
   /** @param {number} position */

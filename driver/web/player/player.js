@@ -5,6 +5,13 @@ const PLAY_INTERVAL_MS = 700;
 /** @typedef {number[]} Moment The frame that each run is at. */
 
 /**
+ * @typedef {object} Viewpoint All that the controls choose.
+ * @property {number} at The moment.
+ * @property {boolean} isTogether The methods go token by token.
+ * @property {string} alone The key of the one method that is shown, or "".
+ */
+
+/**
  * Every run takes one step at a time. Token by token, a run that is about to take a word waits for
  * those that are still working up to that word.
  * @param {Run[]} runs
@@ -55,17 +62,21 @@ class Player {
   /**
    * Fills the page's #player, which shows nothing until load().
    * @param {(frames: Frame[]) => void} onMove Told where each method now is.
+   * @param {(viewpoint: Viewpoint) => void} [steer] Told what the controls ask for, on a page that
+   *   keeps the viewpoint itself and answers by look().
    */
-  constructor(onMove) {
+  constructor(onMove, steer) {
     byId("player").append(playerControls(), withAttributes(element("div", ""), { id: "panels" }));
     this.onMove = onMove;
+    this.steer = steer || ((viewpoint) => this.look(viewpoint));
     this.slider = /** @type {HTMLInputElement} */ (byId("slider"));
     this.together = /** @type {HTMLInputElement} */ (byId("together"));
     /** @type {Panel[]} */
     this.panels = [];
     /** @type {Moment[]} */
     this.moments = [[]];
-    this.at = 0;
+    /** @type {Viewpoint} */
+    this.viewpoint = { at: 0, isTogether: false, alone: "" };
     this.timer = 0;
     this.listen();
   }
@@ -74,9 +85,9 @@ class Player {
     /** @type {Record<string, () => void>} */
     const commands = {
       first: () => this.seek(0),
-      back: () => this.seek(this.at - 1),
+      back: () => this.seek(this.viewpoint.at - 1),
       play: () => this.setPlaying(!this.timer),
-      forward: () => this.seek(this.at + 1),
+      forward: () => this.seek(this.viewpoint.at + 1),
       last: () => this.seek(Infinity),
     };
     for (const [id] of BUTTONS) byId(id).addEventListener("click", commands[id]);
@@ -87,8 +98,11 @@ class Player {
       commands[button[0]]();
     });
     this.slider.addEventListener("input", () => this.seek(Number(this.slider.value)));
-    this.together.addEventListener("change", () => this.rewind());
-    new ResizeObserver(() => this.show(this.at)).observe(byId("player"));
+    this.together.addEventListener("change", () => {
+      this.setPlaying(false);
+      this.steer({ ...this.viewpoint, at: 0, isTogether: this.together.checked });
+    });
+    new ResizeObserver(() => this.show()).observe(byId("player"));
   }
 
   /**
@@ -105,54 +119,70 @@ class Player {
 
   /** @param {PlayerData} data */
   load({ words, methods }) {
+    this.setPlaying(false);
     this.panels = [];
-    byId("panels").className = "";
     byId("panels").replaceChildren(...methods.map((method) => {
       if ("refusal" in method) return refusedPanel(method);
       const panel = new Panel(method, words);
       panel.enlarge.addEventListener("click", () => {
-        byId("panels").classList.toggle("solo", panel.element.classList.toggle("alone"));
-        this.show(this.at);
+        const alone = this.viewpoint.alone === method.key ? "" : method.key;
+        this.steer({ ...this.viewpoint, alone });
       });
       this.panels.push(panel);
       return panel.element;
     }));
-    this.rewind();
+    this.moments = [];
+    this.look({ ...this.viewpoint, at: 0 });
   }
 
-  rewind() {
-    this.moments = timeline(this.panels.map((panel) => panel.run), this.together.checked);
-    this.slider.max = String(this.moments.length - 1);
-    this.seek(0);
+  /** @param {Viewpoint} viewpoint */
+  look({ at, isTogether, alone }) {
+    if (this.moments.length === 0 || isTogether !== this.viewpoint.isTogether)
+      this.moments = timeline(this.panels.map((panel) => panel.run), isTogether);
+    this.viewpoint = { at: this.bounded(at), isTogether, alone };
+    this.show();
+  }
+
+  /** @param {number} at */
+  bounded(at) {
+    return Math.max(0, Math.min(this.moments.length - 1, at));
+  }
+
+  /** @param {number} at */
+  moveTo(at) {
+    this.steer({ ...this.viewpoint, at: this.bounded(at) });
   }
 
   /** @param {number} at */
   seek(at) {
     this.setPlaying(false);
-    this.show(at);
+    this.moveTo(at);
   }
 
   /** @param {boolean} isPlaying */
   setPlaying(isPlaying) {
-    const isAtEnd = () => this.at === this.moments.length - 1;
+    const isAtEnd = () => this.viewpoint.at === this.moments.length - 1;
     window.clearInterval(this.timer);
     this.timer = 0;
     byId("play").textContent = isPlaying ? "Pause" : "Play";
     if (!isPlaying) return;
-    if (isAtEnd()) this.show(0);
+    if (isAtEnd()) this.moveTo(0);
     this.timer = window.setInterval(() => {
-      this.show(this.at + 1);
+      this.moveTo(this.viewpoint.at + 1);
       if (isAtEnd()) this.setPlaying(false);
     }, PLAY_INTERVAL_MS);
   }
 
-  /** @param {number} at */
-  show(at) {
-    const last = this.moments.length - 1;
-    this.at = Math.max(0, Math.min(last, at));
-    const now = this.moments[this.at], next = this.moments[Math.min(last, this.at + 1)];
-    this.slider.value = String(this.at);
-    byId("counter").textContent = `${this.at + 1} / ${last + 1}`;
+  show() {
+    const { at, isTogether, alone } = this.viewpoint;
+    const now = this.moments[at], next = this.moments[this.bounded(at + 1)];
+    this.slider.max = String(this.moments.length - 1);
+    this.slider.value = String(at);
+    this.together.checked = isTogether;
+    byId("counter").textContent = `${at + 1} / ${this.moments.length}`;
+    for (const { element, run } of this.panels)
+      element.classList.toggle("alone", run.key === alone);
+    byId("panels").classList.toggle("solo", this.panels.some(({ run }) => run.key === alone));
     this.panels.forEach((panel, index) => panel.show(now[index], now[index] === next[index]));
     this.panels.forEach((panel, index) => panel.fit(now[index]));
     this.onMove(this.panels.map((panel, index) => panel.run.frames[now[index]]));

@@ -1,29 +1,39 @@
 // Asking the C core, whose queries are in driver/commands/playground/.
 
+import { optionWords } from "./options";
 import { JobQueue } from "./queue";
-import { type State, state } from "./state";
-import type { CoreJob, Outcome } from "./worker/jobs";
+import { NOW, type View } from "./section";
+import type { CoreJob, Job, Outcome } from "./worker/jobs";
 
 /** What the core said in place of an answer. */
 export class Complaint extends Error {
   constructor({ err }: Outcome) {
-    super(err.replace(/^exprlab: error: /gm, "").trimEnd());
+    super(remarksIn(err));
   }
+}
+
+/** Without the names of the program and of the file that stands in for the editor. */
+export function remarksIn(err: string): string {
+  return err
+    .replace(/^(exprlab: error|exprlab|grammar(\.\w+)?): /gm, "")
+    .replace(/^grammar(\.\w+)?:(?=\d)/gm, "Grammar:")
+    .trimEnd();
+}
+
+export interface Method {
+  key: string;
+  title: string;
+  /** Its kind of table; see methods.ts. */
+  table: string | null;
+  /** Where a conflict goes by default: "the shift". */
+  defaultChoice: string | null;
 }
 
 interface Catalogue {
   grammars: Record<string, string>;
+  methods: Method[];
   options: Record<string, string[]>;
 }
-
-/** For work that no later change makes stale. */
-export const NEVER_STALE = new AbortController().signal;
-
-/** The parts of the state that every answer about the grammar depends on. */
-export const GRAMMAR_KEYS: (keyof State)[] = ["grammar", "file", "options"];
-
-/** The options that the Options field may pass on. The rest would change the form of a reply. */
-const SETTINGS = /^(notation|empty|resolve|recover|max-[a-z]+)$/;
 
 let queue: JobQueue;
 export let catalogue: Catalogue;
@@ -40,50 +50,38 @@ export async function startCore(): Promise<void> {
   const script = new Blob([await unpack("worker")], { type: "text/javascript" });
   const core = await WebAssembly.compile(await unpack("core"));
   queue = new JobQueue(URL.createObjectURL(script), core);
-  catalogue = JSON.parse(await outputOf({ words: ["catalogue"] }, NEVER_STALE));
+  catalogue = await ask(NOW, { words: ["catalogue"] });
 }
 
-export function run(job: CoreJob, signal: AbortSignal): Promise<Outcome> {
+export function run({ signal }: View, job: Job): Promise<Outcome> {
   return queue.run(job, signal);
 }
 
 /** A rejected input still has output; only a job with none has failed. */
-export async function outputOf(job: CoreJob | { dot: string }, signal: AbortSignal) {
-  const outcome = await queue.run(job, signal);
+export async function outputOf(view: View, job: Job): Promise<string> {
+  const outcome = await run(view, job);
   if (outcome.status !== 0 && !(outcome.status === 1 && outcome.out)) throw new Complaint(outcome);
   return outcome.out;
 }
 
-/** Those of the user's options that a command takes, each as one word: --empty=@. */
-function settingsFor(command: string): string[] {
-  const given = state.options.split(/(?:^|\s)--/).map((option) => option.trim());
-  const known = Object.values(catalogue.options).flat();
-  return given.filter(Boolean).flatMap((option) => {
-    const [name] = option.split(/[=\s]/);
-    if (!SETTINGS.test(name) || !known.includes(name))
-      throw new Error(
-        `Options: '${name}' is not --notation, --empty, --resolve, --recover or a --max- limit`,
-      );
-    return catalogue.options[command].includes(name) ? `--${option.replace(/[=\s]\s*/, "=")}` : [];
-  });
+export async function ask<Reply>(view: View, job: CoreJob): Promise<Reply> {
+  return JSON.parse(await outputOf(view, job));
 }
 
 export const endingOf = (file: string): string => file.match(/\.\w+$/)?.[0] ?? "";
 
 /** A command line about the grammar in the editor, or about a bundled one. */
-export function grammarJob(command: string, words: string[], bundled?: string): CoreJob {
+export function grammarJob({ state }: View, command: string, words: string[], bundled?: string) {
   // The readers go by a file's ending, and the name must not be that of a bundled grammar.
   const name = `grammar${endingOf(state.file)}`;
+  const known = Object.values(catalogue.options).flat();
+  const settings = optionWords(state.options, catalogue.options[command], known);
   return {
-    words: [command, "-g", bundled ?? name, ...settingsFor(command), ...words],
+    words: [command, "-g", bundled ?? name, ...settings, ...words],
     files: { [name]: state.grammar },
   };
 }
 
-export async function ask<Reply>(job: CoreJob, signal: AbortSignal): Promise<Reply> {
-  return JSON.parse(await outputOf(job, signal));
-}
-
-export function bundledName(): string | undefined {
-  return Object.keys(catalogue.grammars).find((name) => catalogue.grammars[name] === state.grammar);
+export function bundledName(grammar: string): string | undefined {
+  return Object.keys(catalogue.grammars).find((name) => catalogue.grammars[name] === grammar);
 }

@@ -1,18 +1,12 @@
-// The grammar's editor, on CodeMirror.
+// An editor for the grammar or the input, on CodeMirror. Its history is the page's (undo.ts).
 
-import {
-  defaultKeymap,
-  history,
-  historyKeymap,
-  invertedEffects,
-  isolateHistory,
-  redo,
-  undo,
-} from "@codemirror/commands";
-import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
-import { StateEffect, Transaction } from "@codemirror/state";
+import { defaultKeymap } from "@codemirror/commands";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import type { Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
-import { onChange, type State, state, update } from "./state";
+import { newGrammar } from "./examples";
+import { onChange, state, update } from "./state";
+import { redo, undo } from "./undo";
 
 export interface Message {
   level: "error" | "warning" | "note";
@@ -21,65 +15,68 @@ export interface Message {
   text: string;
 }
 
-/** What changes along with a whole text, such as its notation, and so comes back on an undo. */
-const accompany = StateEffect.define<Partial<State>>();
+function binding(key: string, command: () => void) {
+  const run = () => {
+    command();
+    return true;
+  };
+  return { key, run };
+}
 
-function companionsOf({ effects }: Transaction): Partial<State>[] {
-  return effects.filter((effect) => effect.is(accompany)).map(({ value }) => value);
+const HISTORY_KEYS = [binding("Mod-z", undo), binding("Mod-y", redo), binding("Mod-Shift-z", redo)];
+
+/** The one replacement that leaves alone what two texts start and end with. */
+function difference(old: string, text: string) {
+  const shorter = Math.min(old.length, text.length);
+  let [from, kept] = [0, 0];
+  while (from < shorter && old[from] === text[from]) from++;
+  while (from + kept < shorter && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  return { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
 }
 
 export class Editor {
-  private view: EditorView;
+  readonly view: EditorView;
   private text = "";
-  /** The state as it last was with this text. Undefined until the page has opened. */
-  private before?: State;
 
-  constructor(parent: HTMLElement) {
+  constructor(
+    private key: "grammar" | "input",
+    hint: string,
+    extension: Extension,
+  ) {
     const extensions = [
       lineNumbers(),
-      lintGutter(),
-      history(),
-      invertedEffects.of((change) => companionsOf(change).map((some) => this.undoing(some))),
+      extension,
       EditorView.lineWrapping,
-      keymap.of([...defaultKeymap, ...historyKeymap]),
-      placeholder("E -> E + T | T"),
-      EditorView.contentAttributes.of({ "aria-label": "Grammar" }),
+      keymap.of([...defaultKeymap, ...HISTORY_KEYS]),
+      placeholder(hint),
+      EditorView.contentAttributes.of({ "aria-label": key === "grammar" ? "Grammar" : "Input" }),
       EditorView.updateListener.of((viewUpdate) => this.publish(viewUpdate)),
     ];
-    this.view = new EditorView({ parent, extensions });
-    onChange(() => {
-      const { grammar, file, options, input, answers } = state;
-      if (grammar === this.text) this.before = { ...state };
-      else this.replace(grammar, { file, options, input, answers });
+    this.view = new EditorView({ parent: byId(`${key}-editor`), extensions });
+    onChange(() => this.show(state[key]));
+  }
+
+  /** Typing over the whole of a grammar starts a new one. */
+  private publish({ docChanged, changes, startState }: ViewUpdate): void {
+    const text = docChanged ? this.view.state.doc.toString() : this.text;
+    if (text === this.text) return;
+    this.text = text;
+    let removed = 0;
+    changes.iterChangedRanges((from, to) => {
+      removed += to - from;
     });
+    const isWhole = removed > 0 && removed >= startState.doc.toString().trim().length;
+    if (isWhole && this.key === "grammar") update(newGrammar(text));
+    else update({ [this.key]: text }, "typing");
   }
 
-  private undoing(companions: Partial<State>): StateEffect<Partial<State>> {
-    const earlier = Object.entries(this.before ?? {}).filter(([key]) => key in companions);
-    return accompany.of(Object.fromEntries(earlier));
+  private show(text: string): void {
+    if (text === this.text) return;
+    const changes = difference(this.text, text);
+    const anchor = changes.from + (this.view.hasFocus ? changes.insert.length : 0);
+    this.text = text;
+    this.view.dispatch({ changes, selection: { anchor }, scrollIntoView: this.view.hasFocus });
   }
-
-  private publish({ docChanged, transactions }: ViewUpdate): void {
-    const companions = transactions.flatMap(companionsOf);
-    if (!docChanged && companions.length === 0) return;
-    this.text = this.view.state.doc.toString();
-    update(Object.assign({ grammar: this.text }, ...companions));
-  }
-
-  /** As one step that can be undone, but for the text that the page opens with. */
-  replace(text: string, companions: Partial<State>): void {
-    const insert = text.replace(/\r\n?/g, "\n");
-    this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert },
-      selection: { anchor: 0 },
-      scrollIntoView: true,
-      effects: accompany.of(companions),
-      annotations: this.before ? isolateHistory.of("full") : Transaction.addToHistory.of(false),
-    });
-  }
-
-  undo = (): boolean => undo(this.view);
-  redo = (): boolean => redo(this.view);
 
   /** The word at a message's place. Its column counts characters, and CodeMirror UTF-16 units. */
   private range({ line, column }: Message): { from: number; to: number } {
@@ -101,9 +98,15 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
-  goTo(message: Message): void {
-    const { from, to } = this.range(message);
-    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    this.view.focus();
+  /** The message as a button that leads to its place. */
+  row(message: Message): HTMLElement {
+    const { line, column, level, text } = message;
+    const row = element("button", `message ${level}`, `${line}:${column} ${level}: ${text}`);
+    row.addEventListener("click", () => {
+      const { from, to } = this.range(message);
+      this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+      this.view.focus();
+    });
+    return row;
   }
 }

@@ -1,11 +1,14 @@
-// The ways to get a grammar into the editor: the menu, a file, and the rewrites.
+// The controls around the grammar: where it comes from, how it is taken, and its rewrites.
 
-import { ask, bundledName, catalogue, endingOf, grammarJob, NEVER_STALE, outputOf } from "./core";
-import type { Editor, Message } from "./editor";
-import { messageOf } from "./section";
+import { bundledName, Complaint, catalogue, grammarJob, outputOf, remarksIn, run } from "./core";
+import { newGrammar, PROGRAMS } from "./examples";
+import { fileOpener } from "./files";
+import { hasOption, withoutOptions, withResolve } from "./options";
+import { NOW } from "./section";
 import { onChange, state, update } from "./state";
-import { firstSentence } from "./verdicts";
-import { announce, button, toolbar } from "./widgets";
+import { redo, undo } from "./undo";
+import { overviewOf } from "./verdicts";
+import { announce, button, field, toolbar } from "./widgets";
 
 /** An option of `exprlab transform`, a label, and the label in full. */
 const REWRITES = [
@@ -17,54 +20,18 @@ const REWRITES = [
   ["--layers", "Layers", "Layers: give each declared precedence a nonterminal"],
 ];
 
-/** A grammar that comes whole has no use for the last one's notation and answers. */
-async function load(editor: Editor, text: string, file: string): Promise<void> {
-  const { input, options } = state;
-  editor.replace(text, { file, input, answers: "", options: withoutNotation(options) });
+/** With an input that is long enough to be worth watching. */
+async function load(text: string, file = ""): Promise<void> {
+  const program = PROGRAMS[bundledName(text) ?? ""];
+  update({ ...newGrammar(text, file), input: program ?? "" });
+  if (program) return;
   const { grammar } = state;
-  const sentence = await firstSentence();
-  if (state.grammar === grammar && state.input === input) update({ input: sentence });
+  const { sentences = [] } = await overviewOf(NOW);
+  if (state.grammar === grammar && state.input === "")
+    update({ input: sentences.at(-1) ?? "" }, "sequel");
 }
 
-function withoutNotation(options: string): string {
-  return options.replace(/--(notation|empty)[=\s]\s*\S+\s*/g, "").trim();
-}
-
-/**
- * The core decodes it, as the program would. Bytes that it cannot decode all look alike in the
- * editor, and so would the names that they spell: they may stand only where the program ignores them.
- */
-async function decode(file: File): Promise<string> {
-  const name = `dropped${endingOf(file.name)}`;
-  const files = { [name]: new Uint8Array(await file.arrayBuffer()) };
-  const text = await outputOf({ words: ["decode", name], files }, NEVER_STALE);
-  if (!text.includes("\ufffd")) return text;
-  const job = { words: ["overview", "-g", name], files };
-  const { messages } = await ask<{ messages: Message[] }>(job, NEVER_STALE);
-  if (messages.every(({ level }) => level !== "error")) return text;
-  throw new Error("its encoding is not known here; save it as UTF-8, or paste its text");
-}
-
-async function openFile(editor: Editor, file: File): Promise<void> {
-  try {
-    await load(editor, await decode(file), file.name);
-  } catch (error) {
-    announce(`${file.name}: ${messageOf(error)}`);
-  }
-}
-
-function acceptDrops(editor: Editor): void {
-  const intercept = (event: DragEvent) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    event.stopPropagation();
-    const [file] = event.dataTransfer.files;
-    if (event.type === "drop" && file) openFile(editor, file);
-  };
-  for (const type of ["dragover", "drop"] as const) addEventListener(type, intercept, true);
-}
-
-export function sourceTools(editor: Editor): HTMLElement {
+export function sourceTools(): HTMLElement {
   const examples = withAttributes(document.createElement("select"), {
     id: "examples",
     "aria-label": "Bundled grammars",
@@ -72,38 +39,68 @@ export function sourceTools(editor: Editor): HTMLElement {
   const own = new Option("Examples…", "");
   own.hidden = true;
   examples.append(own, ...Object.keys(catalogue.grammars).map((name) => new Option(name)));
-  examples.addEventListener("change", () => load(editor, catalogue.grammars[examples.value], ""));
-  onChange(() => {
-    examples.value = bundledName() ?? "";
-  });
-
-  const picker = withAttributes(document.createElement("input"), { type: "file", hidden: "" });
-  picker.addEventListener("change", async () => {
-    if (picker.files?.length) await openFile(editor, picker.files[0]);
-    picker.value = "";
-  });
-  acceptDrops(editor);
-  const open = button("Open…", () => picker.click());
-  return toolbar(examples, open, picker, button("Undo", editor.undo), button("Redo", editor.redo));
-}
-
-async function rewrite(editor: Editor, words: string[]): Promise<void> {
-  const before = state.grammar;
-  const after = await outputOf(grammarJob("transform", words), NEVER_STALE);
-  const unchanged = await outputOf(grammarJob("transform", []), NEVER_STALE);
-  if (state.grammar !== before) return;
-  if (after === unchanged) return announce("That rewrite changes nothing in this grammar.");
-  editor.replace(after, { file: "", options: withoutNotation(state.options) });
-}
-
-/** `inline` is a menu of the nonterminals. */
-export function rewriteTools(editor: Editor, inline: HTMLSelectElement): HTMLElement {
-  inline.addEventListener("change", () => {
-    rewrite(editor, [`--inline=${inline.value}`]).catch((error) => announce(messageOf(error)));
-    inline.value = "";
-  });
-  const buttons = REWRITES.map(([option, label, title]) =>
-    button(label, () => rewrite(editor, [option]), title),
+  // The sidebar says what is wrong with the options, which is all that can fail here.
+  examples.addEventListener("change", () =>
+    load(catalogue.grammars[examples.value]).catch(() => {}),
   );
-  return withAttributes(toolbar(...buttons, inline), { id: "rewrites" });
+  onChange(() => {
+    examples.value = bundledName(state.grammar) ?? "";
+  });
+  return toolbar(examples, ...fileOpener(load), button("Undo", undo), button("Redo", redo));
+}
+
+/** All that changes how the text in the editor is taken, so that none of it acts unseen. */
+export function settings(): HTMLElement {
+  const file = button("", () => update({ file: "" }));
+  file.title = "The file's ending tells its notation. Press to forget it.";
+  const resolve = withAttributes(document.createElement("input"), { type: "checkbox" });
+  resolve.addEventListener("change", () =>
+    update({ options: withResolve(state.options, resolve.checked) }),
+  );
+  onChange(() => {
+    file.hidden = state.file === "";
+    file.textContent = `From ${state.file} ×`;
+    resolve.checked = hasOption(state.options, "resolve");
+  });
+  const label = element("label", "", resolve, " Settle conflicts");
+  label.title = "Parsers go through conflicts by Yacc's defaults";
+  const options = field("Options", "options", "--notation ebnf");
+  return withAttributes(toolbar(label, file, options), { id: "settings" });
+}
+
+const ONLY_RULES =
+  "A rewrite keeps only the rules and their tokens: any code, actions and types are gone. " +
+  "Undo brings them back.";
+
+async function rewrite(option: string): Promise<void> {
+  const before = state;
+  const job = (...words: string[]) => grammarJob(NOW, "transform", words);
+  const [after, unchanged, { isOnlyRules }] = await Promise.all([
+    run(NOW, job(option)),
+    outputOf(NOW, job()),
+    overviewOf(NOW),
+  ]);
+  if (state.grammar !== before.grammar) return;
+  if (after.status !== 0) throw new Complaint(after);
+  if (after.out === unchanged) return announce("That rewrite changes nothing in this grammar.");
+  const options = withoutOptions(state.options, ["notation", "empty"]);
+  update({ grammar: after.out, file: "", options });
+  // Remarks with a line and a column are about the old text, and were on show already.
+  const notes = remarksIn(after.err).match(/^note: .*/gm) ?? [];
+  const remarks = [...(isOnlyRules ? [] : [ONLY_RULES]), ...notes];
+  if (remarks.length) announce(remarks.join("\n"));
+}
+
+/** `nonterminals` is a menu of them. Choosing in it does nothing, as arrow keys choose too. */
+export function rewriteTools(nonterminals: HTMLSelectElement): HTMLElement {
+  const buttons = REWRITES.map(([option, label, title]) =>
+    button(label, () => rewrite(option), title),
+  );
+  const inline = button(
+    "Inline",
+    () => rewrite(`--inline=${nonterminals.value}`),
+    "Inline: replace this nonterminal by its alternatives",
+  );
+  const pair = element("span", "pair", inline, nonterminals);
+  return withAttributes(toolbar(...buttons, pair), { id: "rewrites" });
 }

@@ -1,26 +1,33 @@
 // The playground. It only shows what the C core computes; no algorithm is written again here.
 //
-// A key typed in the editor changes `state` (state.ts). Each section on show that depends on the
+// A key typed in the editor changes `state` (state.ts). Each section on show that has read the
 // grammar (section.ts) then drops its unfinished work and asks the core again (core.ts), as in
 // `table -g grammar -p slr -s actions`. The questions wait in a queue (queue.ts) for the worker,
 // which runs the WebAssembly once for each. The player and element() are in ../player/.
 
-import { catalogue, startCore } from "./core";
+import { lintGutter } from "@codemirror/lint";
+import { followAddress, link, save } from "./address";
+import { startCore } from "./core";
 import { Editor } from "./editor";
-import { rewriteTools, sourceTools } from "./grammar_tools";
+import { withExample } from "./examples";
+import { rewriteTools, settings, sourceTools } from "./grammar_tools";
+import { inputErrors } from "./input";
 import { messageOf } from "./section";
-import { link, onChange, restore, save, update } from "./state";
+import { onChange, state, update } from "./state";
 import { automatonTab } from "./tabs/automaton";
 import { calculatorTab } from "./tabs/calculator";
 import { generateTab } from "./tabs/generate";
-import { PLAYED_METHODS, parseTab } from "./tabs/parse";
+import { parseTab, playedMethods } from "./tabs/parse";
 import { isStepExercise, practiceTab } from "./tabs/practice";
 import { tablesTab } from "./tabs/tables";
+import { textTab } from "./tabs/text";
 import { treesTab } from "./tabs/trees";
+import { recordChanges } from "./undo";
 import { verdictsSection } from "./verdicts";
-import { announce, button, chosen, field, menu } from "./widgets";
+import { announce, button, chosen, menu } from "./widgets";
 
 const TABS: Record<string, [title: string, build: () => HTMLElement]> = {
+  text: ["Text", textTab],
   parse: ["Parse", parseTab],
   trees: ["Trees", treesTab],
   tables: ["Tables", tablesTab],
@@ -33,7 +40,7 @@ const TABS: Record<string, [title: string, build: () => HTMLElement]> = {
 /** Tab reaches the list once, and the arrow keys move within it. */
 function moveAmongTabs(event: KeyboardEvent): void {
   const names = Object.keys(TABS);
-  const at = names.indexOf(chosen("tab", TABS));
+  const at = names.indexOf(chosen(state, "tab", TABS));
   const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
   if (to === undefined || event.altKey) return;
   event.preventDefault();
@@ -43,21 +50,23 @@ function moveAmongTabs(event: KeyboardEvent): void {
 }
 
 function buildTabs(): void {
-  const lr = menu("LR", "lr", PLAYED_METHODS);
+  const lr = menu("LR", "lr", playedMethods());
   // First of all listeners, so that each section knows whether it is on show.
   onChange(() => {
-    const current = chosen("tab", TABS);
+    const current = chosen(state, "tab", TABS);
     for (const name of Object.keys(TABS)) {
       byId(`pane-${name}`).hidden = name !== current;
       byId(`tab-${name}`).ariaSelected = String(name === current);
       byId(`tab-${name}`).tabIndex = name === current ? 0 : -1;
     }
     const takesInput =
-      current === "practice" ? isStepExercise() : ["parse", "trees"].includes(current);
+      current === "practice" ? isStepExercise() : ["text", "parse", "trees"].includes(current);
     byId("input").hidden = !takesInput;
+    byId("work").dataset.tab = current;
     lr.hidden = current !== "parse";
   });
-  byId("sentences").before(field("Input", "input", "ε"), lr);
+  byId("sentences").after(lr);
+  byId("input-editor").after(inputErrors());
   for (const [name, [title, build]] of Object.entries(TABS)) {
     const [tab, pane] = [`tab-${name}`, `pane-${name}`];
     const handle = button(title, () => update({ tab: name }));
@@ -69,16 +78,12 @@ function buildTabs(): void {
 }
 
 function buildSidebar(): void {
-  const editor = new Editor(byId("editor"));
+  const editor = new Editor("grammar", "E -> E + T | T", lintGutter());
   const inline = withAttributes(document.createElement("select"), {
-    "aria-label": "Inline a nonterminal",
+    "aria-label": "The nonterminal to inline",
   });
-  byId("editor").before(sourceTools(editor));
-  byId("messages").after(
-    rewriteTools(editor, inline),
-    verdictsSection(editor, inline),
-    field("Options", "options", "--notation ebnf --max-states 50000"),
-  );
+  byId("grammar-editor").before(sourceTools());
+  byId("messages").after(settings(), rewriteTools(inline), verdictsSection(editor, inline));
 }
 
 async function copyLink(): Promise<void> {
@@ -87,9 +92,9 @@ async function copyLink(): Promise<void> {
   save();
   try {
     await navigator.clipboard.writeText(address);
-    announce("Copied. The link holds the grammar and the input.");
+    announce("Copied. The link holds all that you have typed and chosen.");
   } catch {
-    announce("Copy the address from the browser's bar: it holds the grammar and the input.");
+    announce("Copy the address from the browser's bar: it holds all your work.");
   }
 }
 
@@ -98,11 +103,9 @@ async function start(): Promise<void> {
   await startCore();
   buildTabs();
   buildSidebar();
-  byId("theme").before(button("Link", copyLink, "Link: copy one to this grammar and input"));
-  const example = { grammar: catalogue.grammars.etf, input: "id + id * id" };
-  const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  addEventListener("hashchange", () => restore(example, false));
-  restore(example, visit?.type === "reload");
+  byId("theme").before(button("Link", copyLink, "Link: copy one to this screen"));
+  recordChanges();
+  followAddress(withExample);
   byId("loading").remove();
 }
 

@@ -58,10 +58,16 @@ $(WEB_BUILD)/run_core.cjs: $(WEB_BUILD)/playground/.copied
 	$(call say,BUNDLE) $(WEB_BUILD)/node_modules/.bin/esbuild --bundle --platform=node \
 	    --log-level=warning --outfile=$@ $(WEB_BUILD)/playground/worker/run_core.ts
 
-test-playground: $(PLAYGROUND) $(WEB_BUILD)/run_core.cjs $(PROGRAM) $$(PLAYGROUND_CORE) | \
-    $$(AFTER_PAGE_DEPS) ## hold its core to the native program, and use it in headless Chromium
+# The three parts are targets of their own, so that `make -j` runs them side by side.
+.PHONY: test-playground-core test-playground-chromium test-playground-firefox
+test-playground: test-playground-firefox test-playground-chromium \
+    test-playground-core ## hold its core to the native program; use it in Chromium and Firefox
+
+test-playground-core: $(WEB_BUILD)/core.wasm $(WEB_BUILD)/run_core.cjs $(PROGRAM) $$(PLAYGROUND_CORE)
 	BUILD=$(abspath $(BUILD)) node tests/driver/web/core_test.js
-	BUILD=$(abspath $(BUILD)) node tests/driver/web/playground_test.js
+
+test-playground-chromium test-playground-firefox: test-playground-%: $(PLAYGROUND) | $$(AFTER_PAGE_DEPS)
+	BUILD=$(abspath $(BUILD)) IN=$* node tests/driver/web/playground_test.js
 
 bench-playground: $(PLAYGROUND) ## time the playground's answers; GRAMMAR=FILE adds your own
 	@node benchmarks/peers/playground.js $< $(if $(filter command,$(origin GRAMMAR)),'$(GRAMMAR)')

@@ -1,54 +1,107 @@
-// A part of the page that shows the core's answer to some of the state.
+// A part of the page that shows the core's answer to the state. It notes which keys it reads as it
+// is drawn, and is drawn again when one of them changes. So no list of them can be out of date.
 
-import { onChange, type State, state } from "./state";
+import { type Key, onChange, type State, state } from "./state";
 
 /** Keys that come faster than this are answered together. */
 const TYPING_PAUSE_MS = 10;
-
-export type Render = (signal: AbortSignal) => Promise<void>;
 
 /** A sentence for the user, from anything that was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/**
- * Calls `render` whenever one of `keys` has changed and the section is on show. An earlier call
- * that is still waiting for the core is then aborted. If `render` fails, the section says why, and
- * its old contents are greyed out.
- */
-export function section(keys: (keyof State)[], contents: Node[], render: Render): HTMLElement {
-  const problem = withAttributes(element("pre", "problem"), { role: "status" });
-  const box = element("div", "section", problem, element("div", "contents", ...contents));
-  let shown: string[] = [];
-  let latest = new AbortController();
-  let timer = 0;
+/** One drawing of a section. Its signal is aborted as soon as it is out of date. */
+export class View {
+  private read = new Map<Key, string>();
+  private controller = new AbortController();
+  readonly signal = this.controller.signal;
 
-  async function refresh(signal: AbortSignal): Promise<void> {
+  readonly state: Readonly<State> = new Proxy({} as State, {
+    get: (_, key: Key) => {
+      if (!this.read.has(key)) this.read.set(key, state[key]);
+      return state[key];
+    },
+  });
+
+  get isCurrent(): boolean {
+    return !this.signal.aborted && [...this.read].every(([key, value]) => state[key] === value);
+  }
+
+  end(): void {
+    this.controller.abort();
+  }
+
+  /** For what needs no new answer, such as the player's step: paints now, and at every change. */
+  follow(paint: () => void): void {
+    onChange(paint, this.signal);
+    paint();
+  }
+
+  /** For a box with a question of its own, which `select` takes from the state. */
+  async part(box: HTMLElement, select: () => string, draw: (selected: string) => Promise<void>) {
+    let wanted = select();
+    // The core answers in order, so the last to be asked is the last to be drawn.
+    const refresh = async () => {
+      const selected = wanted;
+      box.ariaBusy = "true";
+      try {
+        await draw(selected);
+      } finally {
+        if (selected === wanted) box.ariaBusy = "false";
+      }
+    };
+    const showFailure = (error: unknown) => {
+      if (!this.signal.aborted) box.replaceChildren(element("p", "problem", messageOf(error)));
+    };
+    onChange(() => {
+      if (select() === wanted) return;
+      wanted = select();
+      refresh().catch(showFailure);
+    }, this.signal);
+    await refresh();
+  }
+}
+
+/** For a command or a download: it sees the state as it is, and no later change stops it. */
+export const NOW = new View();
+
+/**
+ * Calls `render` when the section is on show and out of date. If that fails, the section says why in
+ * place of its contents, and `clear` takes back whatever it shows elsewhere.
+ */
+export function section(
+  contents: Node[],
+  render: (view: View) => Promise<void>,
+  clear = () => {},
+): HTMLElement {
+  const problem = withAttributes(element("pre", "problem"), { role: "status" });
+  const shown = element("div", "contents", ...contents);
+  const box = element("div", "section", problem, shown);
+  let latest: View | undefined;
+
+  async function refresh(view: View): Promise<void> {
     let message = "";
     try {
-      await render(signal);
+      view.signal.throwIfAborted();
+      await render(view);
     } catch (error) {
       message = messageOf(error) || "No answer.";
     }
-    if (signal.aborted) return;
+    if (view.signal.aborted) return;
+    if (message) clear();
     problem.textContent = message;
-    box.classList.toggle("failed", message !== "");
+    shown.hidden = message !== "";
     box.ariaBusy = "false";
   }
 
   onChange(() => {
-    const wanted = keys.map((key) => state[key]);
     const isHidden = box.closest("[hidden]") !== null;
-    const isCurrent = wanted.every((value, index) => value === shown[index]);
-    if (isCurrent && !(isHidden && box.ariaBusy === "true")) return;
-    latest.abort();
-    clearTimeout(timer);
-    shown = isHidden ? [] : wanted;
+    if (latest?.isCurrent && !(isHidden && box.ariaBusy === "true")) return;
+    latest?.end();
+    latest = isHidden ? undefined : new View();
     box.ariaBusy = String(!isHidden);
-    if (isHidden) return;
-    latest = new AbortController();
-    timer = setTimeout(refresh, TYPING_PAUSE_MS, latest.signal);
+    if (latest) setTimeout(refresh, TYPING_PAUSE_MS, latest);
   });
   return box;
 }

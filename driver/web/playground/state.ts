@@ -1,18 +1,27 @@
-// All that the user has typed or chosen. It is kept in the address, as #grammar=G&input=I, so that
-// a link shares it. The address lags behind the typing and has a limit, so the tab's own storage
-// has it too, and a reload loses nothing.
+// All that the user has typed or chosen, as one value. Controls only change it, by update(). Every
+// view and download (section.ts), the address (address.ts) and Undo (undo.ts) follow from it. What
+// is not here is only how the screen is being looked at: focus, scrolling and zoom.
 
-const DEFAULTS = {
+/** Links leave out a value that is the default, so a default can never change. */
+export const DEFAULTS = {
   grammar: "",
   input: "",
   file: "", // the name of the file that the grammar came from
   options: "",
   tab: "parse",
+  scanner: "dfa", // which of its automata is drawn
+  step: "0", // of the player
+  together: "", // the player goes token by token
+  alone: "", // the one method that it shows
   method: "", // of the tables
+  pages: "", // where each large table has been turned to
   lr: "", // of the player and the automaton
   centre: "", // the state that is shown of a large automaton
+  trail: "", // the states that led there
   exercise: "first-follow",
   answers: "",
+  checked: "", // the cells as they were at the last Check
+  hints: "", // empty cells show their answers
   expression: "(x + 1) * (x + 1) + 2*3",
   values: "x = 4",
   generator: "lalr",
@@ -20,89 +29,69 @@ const DEFAULTS = {
 };
 
 export type State = typeof DEFAULTS;
+export type Key = keyof State;
 
-const KEYS = Object.keys(DEFAULTS) as (keyof State)[];
-const LONGEST_ADDRESS = 500_000;
-const SAVE_DELAY_MS = 250; // browsers refuse to replace the address many times a second
+export const KEYS = Object.keys(DEFAULTS) as Key[];
 
-export const state: Readonly<State> = { ...DEFAULTS };
+const GRAMMAR: Key[] = ["grammar", "file", "options"];
 
-const listeners: (() => void)[] = [];
-let saveTimer = 0;
+/** These mean nothing once one of their keys has changed, and so go back to their defaults. */
+const DEPENDENTS: [Key, Key[]][] = [
+  ["step", [...GRAMMAR, "input", "lr", "together"]],
+  ["centre", [...GRAMMAR, "lr"]],
+  ["trail", [...GRAMMAR, "lr"]],
+  ["checked", [...GRAMMAR, "exercise"]],
+  ["hints", [...GRAMMAR, "exercise"]],
+];
 
-export function onChange(listener: () => void): void {
-  listeners.push(listener);
+/** To Undo, a command is one step and so is a burst of typing. A sequel joins the step before. */
+export type Cause = "command" | "typing" | "sequel";
+
+type Listener = (before: Readonly<State>, cause: Cause) => void;
+
+export let state: Readonly<State> = DEFAULTS;
+
+const listeners = new Set<Listener>();
+
+/** For good, or until the signal is aborted. */
+export function onChange(listener: Listener, signal?: AbortSignal): void {
+  if (signal?.aborted) return;
+  listeners.add(listener);
+  signal?.addEventListener("abort", () => listeners.delete(listener));
 }
 
-export function update(changes: Partial<State>): void {
-  Object.assign(state, changes);
-  store();
-  clearTimeout(saveTimer);
-  saveTimer = setTimeout(save, SAVE_DELAY_MS);
-  for (const listener of listeners) listener();
+export function update(changes: Partial<State>, cause: Cause = "command"): void {
+  const before = state;
+  const next = { ...before, ...changes };
+  // The editors know only one kind of line end.
+  for (const key of ["grammar", "input"] as const) next[key] = next[key].replace(/\r\n?/g, "\n");
+  for (const [key, bases] of DEPENDENTS)
+    if (!(key in changes) && bases.some((base) => next[base] !== before[base]))
+      next[key] = DEFAULTS[key];
+  state = next;
+  for (const listener of listeners) listener(before, cause);
 }
 
-/** Chat programs end a link at a bracket or a quote, so those are encoded too. */
-function encode(text: string): string {
-  const wellFormed = new TextDecoder().decode(new TextEncoder().encode(text));
-  const hex = (mark: string) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
-  return encodeURIComponent(wellFormed).replace(/[!'()*]/g, hex);
+/** A whole state, from whatever a link or the storage holds. */
+export function stateFrom(given: Record<string, unknown>): State {
+  const known = KEYS.filter((key) => typeof given[key] === "string");
+  return { ...DEFAULTS, ...Object.fromEntries(known.map((key) => [key, given[key]])) };
 }
 
-/** A + stays a +, as grammars are full of them, and so does a % that starts no escape. */
-function decode(text: string): string {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (escapes) => {
-    const bytes = escapes.split("%").slice(1);
-    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => parseInt(byte, 16)));
-  });
-}
+/** `answers` and `pages` are JSON objects of texts. */
+type Ledger = "answers" | "pages";
 
-/** Undefined if it would be too long. */
-export function link(): string | undefined {
-  const keys = KEYS.filter((key) => key === "grammar" || state[key] !== DEFAULTS[key]);
-  const fragment = keys.map((key) => `${key}=${encode(state[key])}`).join("&");
-  return fragment.length <= LONGEST_ADDRESS ? `${pageAddress()}#${fragment}` : undefined;
-}
-
-const pageAddress = (): string => location.href.split("#")[0];
-
-export function save(): void {
-  clearTimeout(saveTimer);
-  history.replaceState(null, "", link() ?? pageAddress());
-  store();
-}
-
-function store(): void {
+export function entriesOf(key: Ledger): Record<string, string | undefined> {
   try {
-    sessionStorage.setItem("exprlab", JSON.stringify({ address: location.href, state }));
+    const entries = Object.entries<string>(JSON.parse(state[key]));
+    return Object.fromEntries(entries.filter(([, text]) => typeof text === "string"));
   } catch {
-    // Storage is full or forbidden, which leaves the address.
+    return {};
   }
 }
 
-/**
- * Under any other address, the user has followed a link. But a reload may bring back an address
- * that was replaced while it was under way.
- */
-function fromStorage(isReload: boolean): State | undefined {
-  try {
-    const stored = JSON.parse(sessionStorage.getItem("exprlab") ?? "{}");
-    return isReload || stored.address === location.href ? stored.state : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function fromAddress(): Partial<State> {
-  const pairs = location.hash.slice(1).split("&");
-  const entries = pairs.map((pair) => pair.split(/=(.*)/s, 2).map(decode));
-  return Object.fromEntries(
-    entries.filter(([key, value]) => KEYS.some((k) => k === key) && value !== undefined),
-  );
-}
-
-/** `example` is for an address that holds no grammar. */
-export function restore(example: Partial<State>, isReload: boolean): void {
-  const saved: Partial<State> = fromStorage(isReload) ?? fromAddress();
-  update({ ...DEFAULTS, ...("grammar" in saved ? {} : example), ...saved });
+/** The change that sets those entries, and removes those that are empty. */
+export function withEntries(key: Ledger, entries: Record<string, string>): Partial<State> {
+  const kept = Object.entries({ ...entriesOf(key), ...entries }).filter(([, text]) => text);
+  return { [key]: kept.length ? JSON.stringify(Object.fromEntries(kept)) : "" };
 }

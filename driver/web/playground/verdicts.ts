@@ -1,8 +1,9 @@
 // What follows each change of the grammar: its messages, its verdicts and some of its sentences.
 
-import { ask, GRAMMAR_KEYS, grammarJob, NEVER_STALE } from "./core";
+import { ask, grammarJob } from "./core";
 import type { Editor, Message } from "./editor";
-import { section } from "./section";
+import { methodOf } from "./methods";
+import { section, type View } from "./section";
 import { update } from "./state";
 import { button } from "./widgets";
 
@@ -18,6 +19,8 @@ interface Verdict {
 interface Overview {
   messages: Message[];
   notation?: string;
+  /** The text has no code, types or other part that a rewrite would lose. */
+  isOnlyRules?: boolean;
   rules?: number;
   nonterminals?: string[];
   verdicts?: Verdict[];
@@ -27,51 +30,42 @@ interface Overview {
 /** Lets the other sections' jobs go ahead of a slow verdict. */
 const SLOW_VERDICT_DELAY_MS = 500;
 
-/** A sentence that is long enough to be worth watching, to start a new grammar with. */
-export async function firstSentence(): Promise<string> {
-  const { sentences = [] } = await ask<Overview>(grammarJob("overview", []), NEVER_STALE);
-  return sentences.at(-1) ?? "";
-}
-
-function messageRow(editor: Editor, message: Message): HTMLElement {
-  const { line, column, level, text } = message;
-  const row = button(`${line}:${column} ${level}: ${text}`, () => editor.goTo(message));
-  row.className = `message ${level}`;
-  return row;
+export async function overviewOf(view: View, words: string[] = []): Promise<Overview> {
+  return ask<Overview>(view, grammarJob(view, "overview", words));
 }
 
 function verdictRow({ key, title, answer, reason }: Verdict): HTMLElement {
-  const name =
-    key === "regular" ? title : button(title, () => update({ tab: "tables", method: key }));
+  const name = methodOf(key) ? button(title, () => update({ tab: "tables", method: key })) : title;
   const badge = element("span", `badge ${answer ?? ""}`, answer ?? "…");
   return element("li", key, element("b", "", name), badge, element("span", "dim", reason ?? ""));
-}
-
-function showSentences(sentences: string[]): void {
-  const choose = (input: string) => button(input || "ε", () => update({ input }));
-  byId("sentences").replaceChildren(...sentences.map(choose));
 }
 
 /** Also keeps the editor's marks, the suggested sentences and the `inline` menu up to date. */
 export function verdictsSection(editor: Editor, inline: HTMLSelectElement): HTMLElement {
   const summary = element("p", "dim");
   const list = withAttributes(element("ul", ""), { id: "verdicts" });
+  const suggest = (input: string) => button(input || "ε", () => update({ input }));
 
-  return section(GRAMMAR_KEYS, [summary, list], async (signal) => {
-    const overview = await ask<Overview>(grammarJob("overview", []), signal);
+  function show(overview: Overview): void {
     const { messages, verdicts = [], nonterminals = [], sentences = [], rules } = overview;
     editor.mark(messages);
-    byId("messages").replaceChildren(...messages.map((message) => messageRow(editor, message)));
-    inline.replaceChildren(new Option("Inline…", ""), ...nonterminals.map((n) => new Option(n, n)));
-    showSentences(sentences);
+    byId("messages").replaceChildren(...messages.map((message) => editor.row(message)));
+    inline.replaceChildren(...nonterminals.map((name) => new Option(name, name)));
+    byId("sentences").replaceChildren(...sentences.map(suggest));
     summary.textContent = rules
       ? `${rules} rule${rules === 1 ? "" : "s"}, read as ${overview.notation} notation`
       : "";
     list.replaceChildren(...verdicts.map(verdictRow));
-    if (verdicts.every(({ answer }) => answer)) return;
+  }
 
+  async function render(view: View): Promise<void> {
+    const overview = await overviewOf(view);
+    show(overview);
+    if ((overview.verdicts ?? []).every(({ answer }) => answer)) return;
     await new Promise((resolve) => setTimeout(resolve, SLOW_VERDICT_DELAY_MS));
-    const all = await ask<Overview>(grammarJob("overview", ["--all"]), signal);
-    list.replaceChildren(...(all.verdicts ?? []).map(verdictRow));
-  });
+    const { verdicts = [] } = await overviewOf(view, ["--all"]);
+    list.replaceChildren(...verdicts.map(verdictRow));
+  }
+
+  return section([summary, list], render, () => show({ messages: [] }));
 }

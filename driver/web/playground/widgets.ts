@@ -1,10 +1,7 @@
 // Controls, most of them bound to a part of the state.
 
 import { messageOf } from "./section";
-import { onChange, type State, state, update } from "./state";
-
-export const LR_METHODS = { lr0: "LR(0)", slr: "SLR(1)", lalr: "LALR(1)", lr1: "LR(1)" };
-export const TABLE_METHODS = { ll1: "LL(1)", op: "Operator precedence", ...LR_METHODS };
+import { DEFAULTS, type Key, onChange, type State, state, update } from "./state";
 
 /** Says something at the foot of the window, for a while. */
 export function announce(message: string): void {
@@ -36,32 +33,38 @@ export function textInput(attributes: Record<string, string | number> = {}): HTM
   return withAttributes(document.createElement("input"), { ...plain, ...attributes });
 }
 
-export function field(label: string, key: keyof State, placeholder = ""): HTMLElement {
+export function field(label: string, key: Key, placeholder = ""): HTMLElement {
   const input = textInput({ name: key, placeholder });
-  input.addEventListener("input", () => update({ [key]: input.value }));
+  input.addEventListener("input", () => update({ [key]: input.value }, "typing"));
   onChange(() => {
     if (input.value !== state[key]) input.value = state[key];
   });
   return element("label", "field", label, input);
 }
 
-/** The state's value if it is one of the choices, since a link may hold anything; else the first. */
-export function chosen(key: keyof State, choices: object): string {
-  return Object.hasOwn(choices, state[key]) ? state[key] : Object.keys(choices)[0];
+/** A link may hold anything. For what is none of the choices, the default stands, or the first. */
+export function chosen(from: State, key: Key, choices: object): string {
+  const isChoice = (value: string) => Object.hasOwn(choices, value);
+  return [from[key], DEFAULTS[key]].find(isChoice) ?? Object.keys(choices)[0];
 }
 
-export function menu(label: string, key: keyof State, choices: Record<string, string>) {
+export function menu(label: string, key: Key, choices: Record<string, string>) {
   const select = withAttributes(document.createElement("select"), { name: key });
   select.append(...Object.entries(choices).map(([value, text]) => new Option(text, value)));
   select.addEventListener("change", () => update({ [key]: select.value }));
   onChange(() => {
-    select.value = chosen(key, choices);
+    select.value = chosen(state, key, choices);
   });
   return element("label", "", `${label} `, select);
 }
 
 export function card(title: string, ...contents: (Node | string)[]): HTMLElement {
   return element("div", "card", element("h3", "", title), ...contents);
+}
+
+export function withButtons(made: HTMLElement, ...buttons: HTMLElement[]): HTMLElement {
+  made.querySelector("h3")?.append(...buttons);
+  return made;
 }
 
 /** Text whose spacing matters. It can be scrolled from the keyboard. */
@@ -77,8 +80,13 @@ export function coreMarkup(html: string): Node[] {
   return [...new DOMParser().parseFromString(html, "text/html").body.childNodes];
 }
 
-export function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  withAttributes(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+/** `make` asks the core when the button is pressed, so no earlier result can be saved. */
+export function downloadButton(label: string, name: string, make: () => Promise<string>) {
+  const save = async () => {
+    const blob = new Blob([await make()], { type: "application/octet-stream" });
+    const href = URL.createObjectURL(blob);
+    withAttributes(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  };
+  return button(label, save, `${label}: save as ${name}`);
 }

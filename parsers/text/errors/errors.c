@@ -96,11 +96,13 @@ static void apply_repair(const Mender *mender, Edits edits, TextProblem *problem
         text_join(&advice, ", ", verbs[edit.kind]);
         if (edit.kind == EDIT_INSERT) {
             const char *name = symbol_name(mender->spellings->grammar, edit.inserted);
-            steps[i] = (RepairStep){edit.kind, {name, strlen(name)}};
+            steps[i] = (RepairStep){
+                edit.kind, {name, strlen(name)}, mender->tokens->passed_end, edit.inserted};
             add_terminal_name(&advice, mender->spellings, edit.inserted);
         } else {
             steps[i] =
-                (RepairStep){edit.kind, copy_span(arena, text_of_token(mender->tokens, next))};
+                (RepairStep){edit.kind, copy_span(arena, text_of_token(mender->tokens, next)),
+                             next.offset, NO_SYMBOL};
             add_quoted(&advice, steps[i].text);
             pass_token(mender->tokens);
         }

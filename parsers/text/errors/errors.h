@@ -6,7 +6,9 @@
 
 typedef struct {
     EditKind kind;
-    Span text; /* the name of the terminal to insert, or the text to delete or keep */
+    Span text;     /* the name of the terminal to insert, or the text to delete or keep */
+    size_t offset; /* in bytes: of that text, or of the end of the token before an insertion */
+    Symbol inserted;
 } RepairStep;
 
 typedef struct {

@@ -1,97 +1,20 @@
-// Drives headless Chromium over the DevTools pipe, which needs no port and no package.
+// What the tests do with a browser. chromium.js and firefox.js give the rest: start(), open(),
+// reload(), evaluate() of an expression, clickAt(), press() and close().
 "use strict";
 
-const { spawn } = require("child_process");
-const { pathToFileURL } = require("url");
+const PATIENCE_MS = 60000;
 
-const FLAGS = [
-  "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-  "--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe",
-  "--host-resolver-rules=MAP * ~NOTFOUND",
-  // Chromium refuses to start as root with its sandbox on.
-  ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
-];
-
-const CONTROL = 2, PATIENCE_MS = 60000;
-const KEY_CODES = { Backspace: 8, Tab: 9, Enter: 13, End: 35, Home: 36, ArrowDown: 40 };
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 class Browser {
-  constructor(profile) {
-    const program = process.env.CHROMIUM || "chromium";
-    this.process = spawn(program, [...FLAGS, `--user-data-dir=${profile}`, "about:blank"],
-      { stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
-    this.process.stderr.resume();
-    this.awaited = new Map();
-    this.lastId = 0;
+  constructor() {
     this.requests = [];
     this.complaints = [];
-    this.exited = new Promise((resolve) => {
-      const end = (reason) => {
-        for (const { reject } of this.awaited.values()) reject(new Error(`${program} ${reason}`));
-        resolve();
-      };
-      this.process.on("error", () => end("cannot be run; try 'make deps-page', or set CHROMIUM"));
-      this.process.on("close", () => end("exited"));
-    });
-    let unread = "";
-    this.process.stdio[3].on("error", () => {}); // the end of the process is reported above
-    this.process.stdio[4].setEncoding("utf8").on("data", (chunk) => {
-      const messages = (unread + chunk).split("\0");
-      unread = messages.pop();
-      for (const message of messages) this.receive(JSON.parse(message));
-    });
   }
 
-  receive({ id, result, error, method, params }) {
-    if (method === "Network.requestWillBeSent") this.requests.push(params.request.url);
-    if (["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"].includes(method))
-      this.complaints.push(JSON.stringify(params));
-    const waiter = this.awaited.get(id || method);
-    this.awaited.delete(id || method);
-    if (waiter && error) waiter.reject(new Error(error.message));
-    else if (waiter) waiter.resolve(result);
-  }
-
-  /** The reply with that id, or the next event of that name. */
-  await(key) {
-    return new Promise((resolve, reject) => this.awaited.set(key, { resolve, reject }));
-  }
-
-  send(method, params = {}) {
-    const message = { id: ++this.lastId, method, params, sessionId: this.sessionId };
-    this.process.stdio[3].write(`${JSON.stringify(message)}\0`);
-    return this.await(message.id);
-  }
-
-  async attach() {
-    const { targetId } = await this.send("Target.createTarget", { url: "about:blank" });
-    const { sessionId } = await this.send("Target.attachToTarget", { targetId, flatten: true });
-    this.sessionId = sessionId;
-    for (const domain of ["Page", "Runtime", "Log", "Network"]) await this.send(`${domain}.enable`);
-  }
-
-  async open(path, { width = 1280, height = 720, scheme = "light", fragment = "" } = {}) {
-    await this.send("Emulation.setDeviceMetricsOverride",
-      { width, height, deviceScaleFactor: 1, mobile: false });
-    await this.send("Emulation.setEmulatedMedia",
-      { features: [{ name: "prefers-color-scheme", value: scheme }] });
-    // By way of an empty page, since a change of fragment alone would load nothing.
-    await this.load("Page.navigate", { url: "about:blank" });
-    this.url = pathToFileURL(path).href;
-    this.requests = [];
-    this.complaints = [];
-    await this.load("Page.navigate", { url: this.url + fragment });
-  }
-
-  load(method, params) {
-    return Promise.all([this.await("Page.loadEventFired"), this.send(method, params)]);
-  }
-
-  async evaluate(expression) {
-    const { result, exceptionDetails } = await this.send("Runtime.evaluate",
-      { expression, returnByValue: true, awaitPromise: true });
-    if (exceptionDetails) throw new Error(`${expression}: ${result.description}`);
-    return result.value;
+  /** Runs a function in the page. It sees nothing of this program but its arguments. */
+  call(action, ...values) {
+    return this.evaluate(`(${action})(...${JSON.stringify(values)})`);
   }
 
   texts(selector) {
@@ -104,29 +27,16 @@ class Browser {
   }
 
   /** With the mouse, on the first visible element that matches and that has that text, if given. */
-  async pointAt(selector, text) {
-    const point = await this.evaluate(`{
-      const [selector, text] = ${JSON.stringify([selector, text])};
+  async pointAt(selector, text = null) {
+    await this.clickAt(await this.call((selector, text) => {
       const found = [...document.querySelectorAll(selector)].find((each) =>
-        each.checkVisibility() && (text === null || each.textContent === text));
-      found.scrollIntoView({ block: "center", inline: "center" });
+        each.getClientRects().length > 0 && (text === null || each.textContent === text));
+      if (!found) throw new Error(`nothing on show is ${selector} ${text}`);
+      found.scrollIntoView({ block: "nearest", inline: "nearest" });
       const { left, right, top, bottom } = found.getBoundingClientRect();
-      ({ x: (left + right) / 2, y: (top + bottom) / 2 });
-    }`);
-    const click = { ...point, button: "left", clickCount: 1 };
-    for (const type of ["mousePressed", "mouseReleased"])
-      await this.send("Input.dispatchMouseEvent", { type, ...click });
-  }
-
-  /** A key's name, or a character; with "Ctrl+" before it, that is held down too. */
-  async press(chord) {
-    const key = chord.replace(/^Ctrl\+/, ""), modifiers = key === chord ? 0 : CONTROL;
-    const text = key === "Enter" ? "\r" : key.length === 1 && !modifiers ? key : undefined;
-    const windowsVirtualKeyCode =
-      KEY_CODES[key] || (modifiers ? key.toUpperCase().charCodeAt(0) : undefined);
-    for (const type of ["keyDown", "keyUp"])
-      await this.send("Input.dispatchKeyEvent",
-        { type, key, modifiers, text, windowsVirtualKeyCode });
+      // Of a long text, only the start may be in view.
+      return { x: (left + right) / 2, y: top + Math.min(12, (bottom - top) / 2) };
+    }, selector, text));
   }
 
   async type(text) {
@@ -137,15 +47,9 @@ class Browser {
   async until(expression) {
     for (const start = Date.now(); !await this.evaluate(`Boolean(${expression})`);) {
       if (Date.now() - start > PATIENCE_MS) throw new Error(`never came true: ${expression}`);
-      await new Promise((resolve) => setTimeout(resolve, 20));
+      await pause(20);
     }
-  }
-
-  /** Its child processes write to the profile until they too have gone, and closed stderr. */
-  async close() {
-    this.process.kill();
-    await this.exited;
   }
 }
 
-module.exports = { Browser };
+module.exports = { Browser, pause };

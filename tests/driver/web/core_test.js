@@ -10,13 +10,15 @@ const built = (name) => path.join(process.env.BUILD, name);
 const { runCore } = require(built("playground/run_core.cjs"));
 const core = new WebAssembly.Module(fs.readFileSync(built("playground/core.wasm")));
 
-/** The program itself is the reference for every command that it has. */
-const QUERIES = ["overview", "table", "conflicts", "automaton", "play", "practice"];
+/** The program itself is the reference for every command that it has, unless that has a message,
+ * which the core puts in the page's terms. */
+const QUERIES = ["overview", "table", "conflicts", "automaton", "text", "play", "practice"];
 
 async function compare(...words) {
-  const program = built(QUERIES.includes(words[0]) ? "playground-core" : "exprlab");
-  const native = spawnSync(program, words, { encoding: "utf8", input: "", maxBuffer: 1 << 28 });
   const outcome = await runCore(core, { words });
+  const isReworded = outcome.err !== "" || outcome.out.includes("“");
+  const program = built(QUERIES.includes(words[0]) || isReworded ? "playground-core" : "exprlab");
+  const native = spawnSync(program, words, { encoding: "utf8", input: "", maxBuffer: 1 << 28 });
   assert.deepEqual({ words, ...outcome },
     { words, status: native.status, out: native.stdout, err: native.stderr });
   assert(outcome.status < 2 || words[0] === "practice", `${words}: ${outcome.err}`);
@@ -30,6 +32,8 @@ async function compareOnGrammar(name) {
     await compare("grammar", name, "--show", "all", "--format", format);
   await compare("transform", name, "--left-recursion", "--left-factor");
   await compare("play", "-g", name, "--", input);
+  await compare("text", "-g", name, "--", `${input} ${input} ?`);
+  await compare("grammar", name, "--show", "dfa", "--format", "dot");
   await compare("tree", "-g", name, "--format", "svg", "--", input);
   await compare("table", "-g", name, "-p", "lalr", "-s", "actions");
   await compare("automaton", "-g", name, "-p", "lr1");

@@ -1,4 +1,4 @@
-// The page of `exprlab report`, in headless Chromium. Run it with `make test-page`.
+// The page of `exprlab report`, in a headless browser. Run it with `make test-page`.
 "use strict";
 
 const assert = require("assert").strict;
@@ -22,8 +22,8 @@ async function pressTimes(key, count) {
 
 /** Goes through every moment, and returns what each panel does last. */
 async function stepToEnd() {
-  await browser.evaluate(`for (let left = Number(byId("slider").max); left > 0; left--)
-    byId("forward").click();`);
+  await browser.evaluate(
+    "Array.from({ length: byId('slider').max }, () => byId('forward').click())");
   return browser.texts(".action code");
 }
 
@@ -44,7 +44,7 @@ const tests = {
     assert.deepEqual(await browser.texts("#automaton .node.current title"), ["n10"]);
     await browser.click("back");
     assert.equal(await counter(), "11 / 28");
-    await browser.evaluate(`byId("slider").value = 2;
+    await browser.evaluate(`byId("slider").value = 2,
       byId("slider").dispatchEvent(new Event("input"))`);
     assert.equal(await labels("ll1"), "E T E' F T'");
     await browser.press("Home");
@@ -123,7 +123,7 @@ const tests = {
     assert.equal((await browser.texts("script, img")).length, 2);
   },
 
-  async "it fits a phone, and is light or dark"() {
+  async "it fits a phone, and is light or dark (Chromium)"() {
     await open(["1+2*3"], { width: 360, height: 740 });
     await browser.evaluate("document.querySelectorAll('details').forEach((e) => e.open = true)");
     await browser.click("last");
@@ -133,6 +133,9 @@ const tests = {
     assert.notEqual(await background(), light);
     await browser.click("theme");
     assert.equal(await background(), light);
+    await browser.reload();
+    assert.equal(await background(), light);
+    await browser.evaluate("localStorage.clear()");
   },
 
   async "in a tall window, each table is shown whole"() {
@@ -141,7 +144,7 @@ const tests = {
       .every((box) => box.scrollHeight <= box.clientHeight)`));
   },
 
-  async "--bench adds a bar for each parser, stage and workload"() {
+  async "--bench adds a bar for each parser, stage and workload (Chromium)"() {
     await open(["--bench", ...ETF]);
     const figures = await browser.texts("#race:not([hidden]) .figure");
     assert.equal(figures.length, 2 * (await browser.texts(".racer")).length);

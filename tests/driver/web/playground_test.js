@@ -1,66 +1,26 @@
-// The playground, by typing and clicking in headless Chromium. Run it with `make test-playground`.
+// The playground, by typing and clicking in a headless browser. Run it with `make test-playground`.
 "use strict";
 
 const assert = require("assert").strict;
 const { execFileSync } = require("child_process");
 const fs = require("fs");
 const path = require("path");
+const { pause } = require("./browser.js");
+const { PAGE, SHOWN, TABS, GRAMMAR, INPUT, click, downloaded, drop, grammar, input, open, reload,
+  retype, settled, text, valueOf } = require("./playground.js");
 const { browser, runTests, scratch } = require("./runner.js");
+const stateTests = require("./playground_state.js");
 
-const PAGE = path.join(process.env.BUILD, "playground.html");
-const TABS = ["parse", "trees", "tables", "automaton", "practice", "generate", "calculator"];
 const DANGLING_ELSE = "S -> if c then S | if c then S else S | x";
-const SHOWN = ".pane:not([hidden])";
+const ETF = { tab: "parse" }; // a link with no grammar is about that one
 
-const settled = () => browser.until("!document.querySelector('#loading, [aria-busy=true]')");
-const text = async (selector) => (await browser.texts(selector)).join(" ");
-const grammar = async () => (await browser.texts(".cm-line")).join("\n").trim();
 const verdicts = () => text("#verdicts .badge");
-const valueOf = (selector) => browser.evaluate(`document.querySelector('${selector}').value`);
+const inputBecomes = (pattern) =>
+  browser.until(`${pattern}.test(document.querySelector("${INPUT}").textContent)`);
 
-async function open(state = {}, screen = {}) {
-  const pairs = Object.entries(state).map(([key, value]) => `${key}=${encodeURIComponent(value)}`);
-  await browser.evaluate(
-    "try { Storage.prototype.setItem = () => {}; sessionStorage.clear(); } catch {}");
-  const fragment = `#${pairs.join("&")}`;
-  await browser.open(PAGE, { width: 1366, height: 768, ...screen, fragment });
-  await settled();
-}
-
-async function click(selector, label = null) {
-  await browser.pointAt(selector, label);
-  await settled();
-}
-
-async function retype(selector, keys) {
-  await browser.pointAt(selector);
-  await browser.press("Ctrl+a");
-  await browser.press("Backspace");
-  await browser.type(keys);
-  await settled();
-}
-
-async function reload() {
-  await browser.load("Page.reload");
-  await settled();
-}
-
-async function downloaded(name, selector, label) {
-  const file = path.join(scratch, name);
-  await browser.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: scratch });
-  await browser.pointAt(selector, label);
-  for (let tries = 0; !fs.existsSync(file) && tries < 500; tries++)
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  return fs.readFileSync(file, "utf8");
-}
-
-async function drop(name, bytes) {
-  const files = [path.join(scratch, name)];
-  fs.writeFileSync(files[0], bytes);
-  const where = { x: 150, y: 150, data: { items: [], files, dragOperationsMask: 1 } };
-  for (const type of ["dragEnter", "dragOver", "drop"])
-    await browser.send("Input.dispatchDragEvent", { type, ...where });
-}
+/** Where an element is on the screen. */
+const boxOf = (selector) => browser.call((selector) =>
+  document.querySelector(selector).getBoundingClientRect().toJSON(), selector);
 
 /** Its LR automata have about 2^count states. */
 function explosive(count) {
@@ -72,13 +32,33 @@ function explosive(count) {
 }
 
 const tests = {
-  async "it is small, and opens on a working example"() {
+  async "it is small, and opens on a program with a mistake to mend"() {
     assert(fs.statSync(PAGE).size < 4e6);
     await open();
-    assert.equal(await verdicts(), "no no yes no yes yes yes");
+    assert.equal(await text("#tokens div:first-child .chip"), "nid := 1num ; sumid := 0num ;");
+    assert.match(await text("#scanning .drawing text"), /while/);
+    assert.match(await text("#errors .message"), /^6:19 error: expected .*; insert '\)'$/);
+    assert.equal(await text("#input ins"), ")");
+    await click("#errors button", "Mend");
+    assert.match(await input(), /print sum \/ \(n - 1\)$/);
+    assert.equal(await text("#reading, #input ins"), "a sentence");
+    await click("#tab-parse");
     await click("#last");
     assert.equal(await text(".action code"), "accept accept accept accept");
+    assert.match(await text(".ll1 .notes"), /is rewritten.*stmts' → ε/s);
     assert.match(await text("#licences summary"), /@codemirror\/view .*viz.*wasi-libc/);
+  },
+
+  async "each error in a text is marked where it is, and mended alone"() {
+    const json = fs.readFileSync("parsers/grammar/bundled/json.grammar");
+    await open({ grammar: json, tab: "text", input: '["😀é" 1, 2, 3,\n4, @ 5]' });
+    assert.equal(await text("#input :is(ins, del)"), ", @");
+    await click("#errors button", "Mend");
+    assert.equal(await input(), '["😀é", 1, 2, 3,\n4, @ 5]');
+    await click("#errors button", "Mend");
+    assert.equal(await text("#reading"), "a sentence");
+    await retype(INPUT, "{ : 1 }");
+    assert.match(await text("#errors button"), /insert [^M]*$/, "a string has no one spelling");
   },
 
   async "a link shows its grammar's verdicts and its input's steps"() {
@@ -91,7 +71,7 @@ const tests = {
 
   async "verdicts, tables and conflicts follow the typing"() {
     await open({ tab: "tables", method: "slr" });
-    await retype(".cm-content", DANGLING_ELSE);
+    await retype(GRAMMAR, DANGLING_ELSE);
     assert.equal(await verdicts(), "no no no no no no no");
     assert.equal(await text("[data-table=actions] .bad"), "s7/r1");
     assert.match(await text("#conflicts"), /if c then x • else/);
@@ -100,17 +80,17 @@ const tests = {
   },
 
   async "an error is marked in the editor, and goes when it is mended"() {
-    await open();
-    await retype(".cm-content", "S -> a\nS -> b \"c");
-    assert.equal(await text(".cm-lintRange-error"), "\"c");
+    await open(ETF);
+    await retype(GRAMMAR, "S -> a\nS -> b \"c");
+    assert.equal(await text("aside .cm-lintRange-error"), "\"c");
     assert.match(await text("#messages"), /^2:8 error/);
     await browser.type("\"");
     await settled();
-    assert.equal(await text("#messages, .cm-lintRange-error, .failed"), "");
+    assert.equal(await text("#messages, aside .cm-lintRange-error"), "");
   },
 
   async "rewrites can be undone"() {
-    await open();
+    await open(ETF);
     const before = await grammar();
     await browser.pointAt("#rewrites button", "Left recursion");
     await browser.until("document.querySelector('#verdicts .ll1 .yes')");
@@ -122,17 +102,17 @@ const tests = {
 
   async "an undo brings back all that another grammar replaced"() {
     await open({ grammar: "", tab: "practice", options: "--empty @", input: "a a" });
-    await retype(".cm-content", "S -> a S | @");
+    await retype(GRAMMAR, "S -> a S | @");
     await retype(".wide-cells input", "a eps");
     await browser.evaluate("byId('examples').focus()");
     await browser.press("ArrowDown");
-    await browser.until("document.querySelector('[name=input]').value !== 'a a'");
+    await inputBecomes(/^(?!a a$|ε)/);
     assert.equal(await valueOf("[name=options]"), "");
     const example = await grammar();
     await click("aside button", "Undo");
     assert.equal(await grammar(), "S -> a S | @");
     assert.equal(await valueOf("[name=options]"), "--empty @");
-    assert.equal(await valueOf("[name=input]"), "a a");
+    assert.equal(await input(), "a a");
     assert.equal(await valueOf(".wide-cells input"), "a eps");
     await click("aside button", "Redo");
     assert.equal(await grammar(), example);
@@ -140,33 +120,37 @@ const tests = {
   },
 
   async "the menu and a dropped file each bring a sentence to play"() {
-    await open();
+    await open(ETF);
     await browser.evaluate("byId('examples').focus()");
     await browser.press("ArrowDown");
-    await browser.until("!document.querySelector('[name=input]').value.includes('id + id * id')");
+    await inputBecomes(/^(?!id . id . id$|ε)/);
     await drop("homework.txt", Buffer.from("\ufeffS→aSb|ç\r\n", "utf16le"));
-    await browser.until("document.querySelector('[name=input]').value.includes('ç')");
+    await inputBecomes(/ç/);
     await settled();
+    await click("#tab-parse");
     await click("#sentences button", "a ç b");
     await click("#last");
     assert.equal(await text(".lr0 .action code, .slr .action code"), "accept");
   },
 
-  async "a file is refused if its names cannot be decoded"() {
+  async "a file in an encoding that cannot be told is asked about"() {
     await open({ grammar: "S -> a" });
-    const gbk = "\xb1\xe4\xc1\xbf";
-    await drop("names.txt", Buffer.from(`S -> ${gbk} b`, "latin1"));
-    await browser.until("/^names.txt: .* save it as UTF-8/.test(byId('notices').textContent)");
-    assert.equal(await grammar(), "S -> a");
-    await drop("comments.y", Buffer.from(`%%\ns: 'b'; /* ${gbk} */`, "latin1"));
-    await browser.until("document.querySelector('[name=input]').value === 'b'");
+    const gbk = Buffer.from("S -> \xb1\xe4\xc1\xbf b", "latin1");
+    for (const [choice, expected] of [["Cancel", "S -> a"], ["Open", "S -> 变量 b"]]) {
+      await drop("names.txt", gbk);
+      await browser.until("/变量/.test(document.querySelector('dialog')?.textContent)");
+      await browser.pointAt("dialog button", choice);
+      await browser.until(`document.querySelector("${GRAMMAR}").textContent === "${expected}"`);
+      await browser.until("!document.querySelector('dialog')");
+    }
   },
 
   async "a JFLAP file is read"() {
-    await open();
+    await open(ETF);
     await drop("sums.jff", fs.readFileSync("tests/cases/notations/sums.jff"));
     await browser.until("/<structure/.test(document.querySelector('.cm-content').textContent)");
-    assert.notEqual(await verdicts(), "");
+    await settled();
+    assert.match(await text("aside .section p"), /read as jflap/);
   },
 
   async "the bundled calculator grammars take real arithmetic"() {
@@ -176,12 +160,17 @@ const tests = {
     assert.equal(await text(".op .action small"), "The value is 7.");
   },
 
-  async "a conflict can be gone through by default"() {
-    await open({ grammar: "S -> i S | i S e S | x", input: "i i x e x" });
-    assert.match(await text(".refused p"), /--resolve/);
+  async "a conflict can be gone through by default, and Trees still shows both trees"() {
+    await open({ grammar: "S -> i S | i S e S | x", input: "i i x e x" }, { width: 1280 });
+    assert.match(await text(".slr.refused p"), /“Settle conflicts” goes through/);
     await click("#pane-parse .toolbar button");
     await click("#last");
-    assert.equal(await text(".ll1 .action code"), "accept");
+    assert.equal(await text(".lalr .action code"), "accept");
+    assert(await browser.evaluate("document.querySelector('#settings :checked') !== null"));
+    await click("#tab-trees");
+    assert.match(await downloaded("parse-trees.svg", `${SHOWN} button`, "SVG"), /Parse tree 2/);
+    assert(await browser.evaluate(`[...document.querySelectorAll(".trees")]
+      .every((frame) => frame.scrollWidth <= frame.clientWidth)`), "a tree is cut off");
   },
 
   async "a table's rows are drawn as it is scrolled"() {
@@ -191,24 +180,6 @@ const tests = {
     assert(await browser.evaluate(drawn) < states);
     const scroll = "document.querySelector('[data-table=actions] .undrawn').scrollIntoView(false)";
     await browser.until(`(${scroll}, ${drawn} === ${states + 1})`);
-  },
-
-  async "a reload loses nothing"() {
-    await open({ tab: "practice" });
-    await retype(".cm-content", "S -> ( S ) | 100%");
-    await retype(".wide-cells input", "( 100%");
-    await reload();
-    assert.equal(await grammar(), "S -> ( S ) | 100%");
-    assert.equal(await valueOf(".wide-cells input"), "( 100%");
-    await browser.until("location.hash.includes('answers')");
-    await browser.evaluate("history.replaceState(null, '', '#grammar=outdated')");
-    await reload();
-    assert.equal(await grammar(), "S -> ( S ) | 100%");
-    await browser.until("location.hash.includes('answers')");
-    const fragment = await browser.evaluate("sessionStorage.clear(), location.hash");
-    await browser.open(PAGE, { fragment });
-    await settled();
-    assert.equal(await valueOf(".wide-cells input"), "( 100%");
   },
 
   async "the automaton is drawn and zooms"() {
@@ -227,35 +198,67 @@ const tests = {
     await open({ grammar: explosive(6), tab: "automaton" });
     await click(".drawing .node text", "I3");
     assert.match(await text(`${SHOWN} .toolbar .dim`), /kernels of I3 /);
+    await click(`${SHOWN} button`, "‹ Back");
+    assert.match(await text(`${SHOWN} .toolbar .dim`), /kernels of I0 /);
     await click("#verdicts button", "LALR(1)");
     const firstRow = "document.querySelector('[data-table=actions] td').textContent";
     assert.equal(await browser.evaluate(firstRow), "0");
     await click("[data-table=actions] button", "›");
-    await browser.until(`${firstRow} === "100"`);
+    await retype("[name=options]", "--recover");
+    await reload();
+    assert.equal(await browser.evaluate(firstRow), "100");
+    await click("[data-table=actions] button", "‹");
+    assert.equal(await browser.evaluate(firstRow), "0");
   },
 
   async "each cell of an exercise is marked, with the rule that decides it"() {
     await open({ tab: "practice" });
     await browser.pointAt(".wide-cells input");
-    for (const cell of ["( id", "+ ) $", "id", "+ * ) $", "( id", "+ * ) $"]) {
+    for (const cell of ["( id", "+ ) $", "id", "+ * ) $", "( id"]) {
       await browser.type(cell);
       await browser.press("Tab");
     }
-    await browser.press("Enter");
+    await browser.type("+ * ) $\n");
     await browser.until("byId('feedback').textContent");
     assert.match(await text("#feedback"), /^5 right, 1 to mend.T, FIRST '\(' is .* F → \( E \)/);
     await retype(".wide-cells input.bad", "(, id\n");
     await browser.until("byId('feedback').textContent === 'All right.'");
+    await browser.type(" +");
+    assert.equal(await text("#feedback"), "5 right, 0 to mend, 1 changed since the check.");
+  },
+
+  async "an exercise keeps its row labels and its item sets in view"() {
+    const calc = fs.readFileSync("parsers/grammar/bundled/calc.grammar");
+    await open({ grammar: calc, tab: "practice", exercise: "slr" }, { width: 1280, height: 800 });
+    const label = ".narrow-cells tr:nth-child(2) th", before = await boxOf(label);
+    assert(await browser.evaluate("(document.querySelector('.narrow-cells').scrollLeft = 300, "
+      + "document.querySelector('.narrow-cells').scrollLeft > 0)"));
+    assert.equal((await boxOf(label)).left, before.left);
+    const items = await boxOf("[data-table=items]");
+    assert(items.bottom < 800 && items.right <= 1280 && items.width > 250);
   },
 
   async "the student chooses each step"() {
     await open({ tab: "practice", exercise: "steps-slr", grammar: "S -> a S | b", input: "a b" });
+    const place = await boxOf(".choices");
     await click(".choices button", "accept");
     assert.equal(await text("#feedback"), "Not accept. Look at row 0 of the table, under a.");
     for (const step of ["shift", "shift", "reduce 2: S → b", "reduce 1: S → a S", "accept"])
       await click(".choices button", step);
     assert.equal(await text("#feedback"), "Right: accept. Done, with 1 mistake.");
+    assert.deepEqual(await boxOf(".choices"), place);
     assert.match(await text(".quiz .tree text"), /S/);
+  },
+
+  async "a step that the table names but the parser cannot take has its real reason"() {
+    await open({ tab: "practice", exercise: "steps-op", input: "id +" });
+    for (const step of ["shift", "reduce", "shift", "reduce"]) await click(".choices button", step);
+    assert.match(await text("#feedback"), /^Not reduce.* cannot do that: no rule has this shape/);
+    await open({ tab: "practice", exercise: "steps-slr", grammar: "E -> E + E | n",
+      input: "n + n + n", options: "--resolve" });
+    const [n, sum] = ["reduce 2: E → n", "reduce 1: E → E + E"];
+    for (const step of ["shift", n, "shift", "shift", n, sum]) await click(".choices button", step);
+    assert.match(await text("#feedback"), /conflict s3\/r1. It goes by default to the shift/);
   },
 
   async "the calculator shows each stage"() {
@@ -265,7 +268,14 @@ const tests = {
     assert.match(await text(`${SHOWN} .columns`), /NAME[^]*t2 = 2 \* 3[^]*\+ 6[^]*MUL_ADD/);
     assert.match(await text(SHOWN), /may differ from the native/);
     await retype("[name=expression]", "27^28 % 29");
-    assert.match(await text("#value .note"), /warning/);
+    assert.match(await text("#value .note"), /^Expression:.*warning/);
+    assert.doesNotMatch(await text(SHOWN), /--|<args>/);
+    await retype("[name=values]", "");
+    await retype("[name=expression]", "2 * pi");
+    assert.match(await text("#value pre"), /^6.28/);
+    await retype("[name=values]", "pi=3");
+    assert.equal(await text("#value pre"), "6\n");
+    assert.doesNotMatch(await text(`${SHOWN} .columns`), /6\.28|3\.14/);
   },
 
   async "the downloaded parser compiles and parses; tables and trees download too"() {
@@ -273,50 +283,73 @@ const tests = {
     await downloaded("parser.c", `${SHOWN} .primary`, null);
     execFileSync("cc", ["parser.c", "-o", "parser"], { cwd: scratch });
     assert.match(String(execFileSync(path.join(scratch, "parser"), { input: "id+id\n" })), /E/);
+    assert.match(await text("#generated .aids"), /T → T \* F.*acc/s);
     await click("#tab-tables");
     assert.match(await downloaded("ll1.csv", "[data-table=ll1] button", "CSV"), /^E,,,1\/2/m);
     assert.match(await downloaded("sets.tex", "[data-table=sets] button", "LaTeX"), /longtable/);
     assert.match(await downloaded("rules.md", "[data-table=rules] button", "Markdown"), /\| 6 \|/);
     await click("#tab-trees");
-    assert.match(await downloaded("trees.svg", `${SHOWN} button`, "SVG"), /Syntax tree/);
+    assert.match(await downloaded("parse-trees.svg", `${SHOWN} button`, "SVG"), /Parse tree/);
+  },
+
+  async "a Yacc file keeps its own C, and a rewrite says that it does not"() {
+    const grammar = `%{\n#include <stdio.h>\nint yylex(void);\nvoid yyerror(const char *m) {}\n%}
+      %%\ns: s 'a' | 'b';\n%%\nint yylex(void) { int c = getchar(); return c < 0 ? 0 : c; }
+      int main(void) { return puts(yyparse() ? "no" : "mine") < 0; }`;
+    await open({ grammar, tab: "generate" });
+    await downloaded("parser.c", `${SHOWN} .primary`, null);
+    execFileSync("cc", ["parser.c", "-o", "parser"], { cwd: scratch });
+    assert.equal(String(execFileSync(path.join(scratch, "parser"), { input: "baa" })), "mine\n");
+    await browser.pointAt("#rewrites button", "Left recursion");
+    await browser.until("/keeps only the rules/.test(byId('notices').textContent)");
+  },
+
+  async "the menu of nonterminals waits for the Inline button"() {
+    await open({ grammar: "S -> A b\nA -> a" });
+    await browser.evaluate("document.querySelector('#rewrites select').focus()");
+    await browser.press("ArrowDown");
+    await pause(300);
+    assert.equal(await grammar(), "S -> A b\nA -> a");
+    await browser.pointAt("#rewrites button", "Inline");
+    await browser.until(`document.querySelector("${GRAMMAR}").textContent === "S -> a b"`);
   },
 
   async "stale work is dropped, and a passed budget is a message"() {
     await open({ tab: "automaton", options: "--max-states 100000000 --max-memory 16000" });
-    await browser.pointAt(".cm-content");
+    await browser.pointAt(GRAMMAR);
     await browser.press("Ctrl+a");
-    await browser.send("Input.insertText", { text: explosive(24) });
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    await retype(".cm-content", "S -> a");
+    await browser.call((text) => document.execCommand("insertText", false, text), explosive(24));
+    await pause(300);
+    await retype(GRAMMAR, "S -> a");
     assert.equal(await verdicts(), "yes yes yes yes yes yes yes");
     await retype("[name=options]", "--max-states 2");
     assert.match(await text(`${SHOWN} .problem`), /raise --max-states/);
   },
 
-  async "a crash is a message, and the page goes on"() {
+  async "a crash is a message, and the page goes on (Chromium)"() {
     await open({ tab: "calculator", grammar: "S -> a" });
     // The next job is swapped for one that calls a function which the core lacks.
-    await browser.evaluate(`{
+    await browser.call(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function () {
         Worker.prototype.postMessage = postMessage;
         this.postMessage({ words: ["eval", "--exact", "1"] });
       };
-    }`);
-    await browser.pointAt(".cm-content");
+    });
+    await browser.pointAt(GRAMMAR);
     await browser.type("b");
     await browser.until("/needs the native program/.test(document.body.innerText)");
     await settled();
-    await retype(".cm-content", "S -> a S | b");
+    await retype(GRAMMAR, "S -> a S | b");
     assert.equal(await verdicts(), "yes yes yes yes yes yes yes");
   },
 
   async "it works by keyboard"() {
-    await open();
+    await open(ETF);
     await browser.evaluate("byId('tab-parse').focus()");
     await browser.press("ArrowRight");
     assert.equal(await text("[aria-selected=true]"), "Trees");
-    await browser.press("Home");
+    await browser.press("ArrowLeft");
     await settled();
     await browser.press("Tab");
     await browser.press("Home");
@@ -335,24 +368,30 @@ const tests = {
     const input = symbols.join(" ");
     await open({ ...state, input, expression: "<b>", answers: "<b>", lr: "<b>" });
     for (const tab of TABS) await click(`#tab-${tab}`);
-    for (const place of ["#sentences button", "#pane-tables th", ".drawing text", "#conflicts td"])
+    for (const place of ["#sentences button", "#pane-tables th", "#pane-automaton .drawing text",
+      "#conflicts td", "#tokens .chip"])
       for (const symbol of symbols) assert((await text(place)).includes(symbol), place + symbol);
-    assert.equal((await browser.texts("script, img, main b")).length, 4);
+    assert.equal((await browser.texts("script, img[src=x], main b")).length, 3);
   },
 
-  async "every tab fits a phone, and it is light or dark"() {
+  async "every tab fits a phone, and it is light or dark (Chromium)"() {
     const background = () => browser.evaluate("getComputedStyle(document.body).backgroundColor");
-    await open({}, { width: 360, height: 740 });
+    await open(ETF, { width: 360, height: 740 });
     for (const tab of TABS) {
       await click(`#tab-${tab}`);
       assert(await browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), tab);
+      assert.deepEqual(await browser.call(() => [...document.querySelectorAll("body :not(svg *)")]
+        .filter((e) => e.checkVisibility() && parseFloat(getComputedStyle(e).fontSize) < 13)
+        .map((e) => e.outerHTML.slice(0, 80))), []);
     }
     const light = await background();
     await open({}, { scheme: "dark" });
     assert.notEqual(await background(), light);
     await click("#theme");
+    await reload();
     assert.equal(await background(), light);
+    await browser.evaluate("localStorage.clear()");
   },
 };
 
-runTests(tests);
+runTests({ ...tests, ...stateTests });

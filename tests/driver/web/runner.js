@@ -1,28 +1,32 @@
-// Runs named tests in one browser. After each, the page must have logged and fetched nothing.
+// Runs named tests in one browser: Chromium, or Firefox if $IN is "firefox". Chromium also checks
+// after each that the page has logged and fetched nothing.
 "use strict";
 
 const assert = require("assert").strict;
 const fs = require("fs");
 const os = require("os");
 const path = require("path");
-const { Browser } = require("./browser.js");
+const { Chromium } = require("./chromium.js");
+const { Firefox } = require("./firefox.js");
 
-const TIME_LIMIT_S = 400;
+const TIME_LIMIT_S = 600;
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "exprlab-page-"));
-const browser = new Browser(path.join(scratch, "profile"));
+const isFirefox = process.env.IN === "firefox";
+const browser = isFirefox ? new Firefox(scratch) : new Chromium(scratch);
 
-/** $ONLY picks those whose names contain it. */
+/** $ONLY is a pattern for the names of those to run. A name may keep a test to Chromium. */
 async function runEach(tests) {
-  await browser.attach();
+  await browser.start();
   for (const [name, test] of Object.entries(tests)) {
-    if (!name.includes(process.env.ONLY || "")) continue;
+    if (!name.match(process.env.ONLY || "") || (isFirefox && name.endsWith("(Chromium)"))) continue;
     try {
+      const start = Date.now();
       await test();
       assert.deepEqual(browser.complaints, []);
       const fetched = browser.requests.filter((url) => !/^(data|blob):/.test(url));
-      assert.deepEqual([...new Set(fetched)], [browser.url]);
-      console.log(`ok      ${name}`);
+      if (!isFirefox) assert.deepEqual([...new Set(fetched)], [browser.url]);
+      console.log(`ok      ${name} (${((Date.now() - start) / 1000).toFixed(0)} s)`);
     } catch (error) {
       fail(`FAILED  ${name}\n${error.stack}`);
     }

@@ -1,8 +1,7 @@
 // One expression through each stage of the compiler, to its value.
 
-import { run } from "../core";
+import { remarksIn, run } from "../core";
 import { section } from "../section";
-import { state } from "../state";
 import { card, field, listing, toolbar } from "../widgets";
 import type { Outcome } from "../worker/jobs";
 
@@ -18,7 +17,7 @@ const STAGES = [
 /** Warnings and errors follow the output, as on a terminal. */
 function transcript({ out, err }: Outcome): HTMLElement {
   const made = listing(out);
-  if (err) made.append(element("span", "note", err));
+  if (err) made.append(element("span", "note", remarksIn(err)));
   return made;
 }
 
@@ -32,12 +31,14 @@ export function calculatorTab(): HTMLElement {
       "which has another maths library.",
   );
 
-  const results = section(["expression", "values"], [value, stages, caveat], async (signal) => {
+  const results = section([value, stages, caveat], async (view) => {
+    const { expression, values } = view.state;
+    const inputs = values.trim() ? [`--define=${values}`] : [];
     const answer = (...words: string[]) =>
-      run({ words: [...words, "--", state.expression] }, signal);
+      run(view, { words: [...words, ...inputs, "--", expression] });
     const [result, ...listings] = await Promise.all([
-      answer("eval", `--define=${state.values}`),
-      ...STAGES.map(([, ...options]) => answer("compile", ...options)),
+      answer("eval"),
+      ...STAGES.map(([, ...options]) => answer("compile", "--keep-variables", ...options)),
     ]);
     value.replaceChildren(element("h3", "", "Value"), transcript(result));
     // The stages after one that fails would only repeat its message.

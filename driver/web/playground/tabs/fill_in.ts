@@ -1,8 +1,9 @@
 // An exercise in which the student fills in sets or a table, and the core marks each cell.
 
 import { ask, grammarJob } from "../core";
-import { state, update } from "../state";
-import { button, card, textInput, toolbar } from "../widgets";
+import type { View } from "../section";
+import { entriesOf, state, update, withEntries } from "../state";
+import { announce, button, card, textInput, toolbar, withButtons } from "../widgets";
 
 /** `reasons` has an entry for each cell, row by row: null where the student's is right. */
 interface Marking {
@@ -10,34 +11,30 @@ interface Marking {
   reasons: (string | null)[];
 }
 
-/** What the student has typed, by exercise and cell, such as "ll1 E' +". */
-function savedAnswers(): Record<string, unknown> {
-  try {
-    return { ...JSON.parse(state.answers) };
-  } catch {
-    return {};
-  }
+/** The cells as they were checked, and what the core said of each. */
+interface Check {
+  typed: string[];
+  reasons: Marking["reasons"];
 }
 
 class Cell {
   readonly input: HTMLInputElement;
 
+  /** The key is that of its entry in the state's `answers`, such as "ll1 E', +". */
   constructor(
     readonly place: string,
     readonly answer: string,
-    private key: string,
-    typed: unknown,
+    readonly key: string,
   ) {
     this.input = textInput({ "aria-label": place });
-    this.input.value = typeof typed === "string" ? typed : "";
-    this.input.addEventListener("input", () => {
-      this.mark(undefined);
-      update({ answers: JSON.stringify({ ...savedAnswers(), ...this.entry }) });
-    });
+    this.input.addEventListener("input", () =>
+      update(withEntries("answers", { [key]: this.input.value }), "typing"),
+    );
   }
 
-  get entry(): Record<string, string | undefined> {
-    return { [this.key]: this.input.value || undefined };
+  show(typed: string): void {
+    if (this.input.value !== typed) this.input.value = typed;
+    this.input.placeholder = state.hints ? this.answer : "";
   }
 
   mark(isRight: boolean | undefined): void {
@@ -46,13 +43,11 @@ class Cell {
   }
 }
 
-function cellsOf({ columns, rows }: Grid): Cell[][] {
-  const saved = savedAnswers();
+function cellsOf({ columns, rows }: Grid, exercise: string): Cell[][] {
   return rows.map(([heading, ...answers]) =>
     answers.map((answer, index) => {
       const place = `${heading}, ${columns[index + 1]}`;
-      const key = `${state.exercise} ${place}`;
-      return new Cell(place, answer, key, saved[key]);
+      return new Cell(place, answer, `${exercise} ${place}`);
     }),
   );
 }
@@ -65,61 +60,83 @@ function blankTable({ columns, rows }: Grid, cells: Cell[][]): HTMLElement {
   return element("table", "", element("tr", "", ...columns.map(heading)), ...body);
 }
 
-/** Empty cells that should be empty earn nothing. */
-function feedback(cells: Cell[], reasons: Marking["reasons"]): HTMLElement[] {
-  const wrong = cells.flatMap((cell, index) => {
-    const reason = reasons[index];
-    const counts = reason !== null || cell.answer !== "" || cell.input.value !== "";
+function scoreText(right: number, wrong: number, changed: number): string {
+  if (changed) return `${right} right, ${wrong} to mend, ${changed} changed since the check.`;
+  return wrong ? `${right} right, ${wrong} to mend.` : "All right.";
+}
+
+/** A mark holds only while its cell is as it was. Empty cells that should be empty earn nothing. */
+function markCells(cells: Cell[], check?: Check): HTMLElement[] {
+  const wrong: HTMLElement[] = [];
+  let [right, changed] = [0, 0];
+  for (const [index, cell] of cells.entries()) {
+    const { input, place, answer } = cell;
+    const reason = check?.reasons[index];
+    const isChanged = input.value !== check?.typed[index];
+    const counts = !isChanged && (reason !== null || answer !== "" || input.value !== "");
     cell.mark(counts ? reason === null : undefined);
-    if (reason === null) return [];
-    return element(
-      "li",
-      "",
-      button(cell.place, () => cell.input.focus()),
-      ` ${reason}`,
-    );
-  });
-  const right = cells.filter(({ input }) => input.className === "good").length;
-  const score = wrong.length ? `${right} right, ${wrong.length} to mend.` : "All right.";
-  return [element("p", "bold", score), element("ul", "", ...wrong)];
+    changed += Number(isChanged);
+    right += Number(counts && reason === null);
+    if (counts && reason !== null)
+      wrong.push(
+        element(
+          "li",
+          "",
+          button(place, () => input.focus()),
+          ` ${reason}`,
+        ),
+      );
+  }
+  if (!check) return [];
+  return [
+    element("p", "bold", scoreText(right, wrong.length, changed)),
+    element("ul", "", ...wrong),
+  ];
+}
+
+function tools(cells: Cell[], check: () => void): HTMLElement {
+  const checker = button("Check", check);
+  checker.className = "primary";
+  const hint = () => update({ hints: state.hints ? "" : "yes" });
+  const clear = () => {
+    const blanks = Object.fromEntries(cells.map(({ key }) => [key, ""]));
+    update({ ...withEntries("answers", blanks), checked: "" });
+    announce("Cleared. Undo brings the cells back.");
+  };
+  const hinter = button("Answers", hint, "Answers: show them in the empty cells");
+  return toolbar(checker, hinter, button("Clear", clear));
 }
 
 /** `words` choose the exercise, as options of the core's `practice`. */
-export async function fillInCard(words: string[], help: string, signal: AbortSignal) {
-  const mark = (stdin: string) => ask<Marking>({ ...grammarJob("practice", words), stdin }, signal);
+export async function fillInCard(view: View, words: string[], help: string) {
+  const mark = (stdin: string) =>
+    ask<Marking>(view, { ...grammarJob(view, "practice", words), stdin });
   const { answers } = await mark("");
-  const rows = cellsOf(answers);
+  const rows = cellsOf(answers, view.state.exercise);
   const cells = rows.flat();
   const result = withAttributes(element("div", ""), { id: "feedback", role: "status" });
+  let last: Check | undefined;
 
-  async function check(): Promise<void> {
-    const { reasons } = await mark(cells.map(({ input }) => `${input.value}\n`).join(""));
-    result.replaceChildren(...feedback(cells, reasons));
+  function paint(): void {
+    const typed = entriesOf("answers");
+    for (const cell of cells) cell.show(typed[cell.key] ?? "");
+    result.replaceChildren(...markCells(cells, last));
   }
 
-  function clear(): void {
-    for (const cell of cells) {
-      cell.input.value = "";
-      cell.mark(undefined);
-    }
-    result.replaceChildren();
-    const cleared = Object.assign(savedAnswers(), ...cells.map(({ entry }) => entry));
-    update({ answers: JSON.stringify(cleared) });
+  async function judge(lines: string): Promise<void> {
+    const { reasons } = lines ? await mark(lines) : { reasons: [] };
+    last = lines && state.checked ? { typed: lines.split("\n"), reasons } : undefined;
+    paint();
   }
 
-  function hint(): void {
-    for (const { input, answer } of cells) input.placeholder = input.placeholder ? "" : answer;
-  }
-
+  await view.part(result, () => state.checked, judge);
+  view.follow(paint);
+  const check = () => update({ checked: cells.map(({ input }) => `${input.value}\n`).join("") });
   const table = element("div", "scroller", blankTable(answers, rows));
   table.classList.add(words.includes("--sets") ? "wide-cells" : "narrow-cells");
-  const checker = button("Check", check);
-  checker.className = "primary";
-  table.addEventListener("keydown", ({ key }) => key === "Enter" && checker.click());
-  const tools = toolbar(
-    checker,
-    button("Answers", hint, "Answers: show them in the empty cells"),
-    button("Clear", clear),
+  table.addEventListener("keydown", ({ key }) => key === "Enter" && check());
+  return withButtons(
+    card("Fill in", element("p", "dim", help), table, result),
+    tools(cells, check),
   );
-  return card("Fill in", element("p", "dim", help), table, tools, result);
 }

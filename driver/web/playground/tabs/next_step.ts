@@ -1,6 +1,10 @@
 // An exercise in which the student chooses each step of a parse. The core's own run is the key.
+// The state holds only the choices made, and the screen is what comes of replaying them.
 
-import { button, card } from "../widgets";
+import { isLr, methodOf } from "../methods";
+import type { View } from "../section";
+import { entriesOf, update, withEntries } from "../state";
+import { button, card, withButtons } from "../widgets";
 import { stepsOnInput } from "./parse";
 
 interface Choice {
@@ -8,6 +12,21 @@ interface Choice {
   kind: string;
   rule?: number;
 }
+
+/** Until a step is hinted at or chosen, the style of its phase hides all that would give it away. */
+interface Progress {
+  at: number;
+  mistakes: number;
+  phase: "unanswered" | "hinted" | "over";
+  message: string;
+}
+
+const START: Progress = {
+  at: 0,
+  mistakes: 0,
+  phase: "unanswered",
+  message: "What is the first step?",
+};
 
 /** Operator precedence reduces a phrase by its shape, so there is no rule to choose. */
 function choicesFor({ key, isTopDown, rules }: Run): Choice[] {
@@ -18,66 +37,72 @@ function choicesFor({ key, isTopDown, rules }: Run): Choice[] {
     kind,
     rule: index + 1,
   }));
-  const moves = [plain(isTopDown ? "match" : "shift"), ...(key === "op" ? [plain(kind)] : byRule)];
-  return [...moves, plain("accept"), plain("error")];
+  const reductions = methodOf(key).table === "relations" ? [plain(kind)] : byRule;
+  return [plain(isTopDown ? "match" : "shift"), ...reductions, plain("accept"), plain("error")];
 }
 
-function hintFor({ table }: Run, { cells }: Frame): string {
+/** Where the table's cell is not the whole story, pointing to it would mislead. */
+function hintFor({ key, table }: Run, { cells, kind, text, isByDefault }: Frame): string {
   if (!table || cells.length === 0) return "Compare the top of the stack with the next word.";
   const [row, column] = cells[0];
-  return `Look at row ${table.rows[row][0]} of the table, under ${table.columns[column]}.`;
+  const [heading, terminal] = [table.rows[row][0], table.columns[column]];
+  const entry = table.rows[row][column];
+  if (kind === "error" && entry !== "")
+    return `Under ${terminal}, row ${heading} has ${entry}, but the parser cannot do that: ${text.replace("error: ", "")}.`;
+  if (isByDefault)
+    return `Under ${terminal}, row ${heading} has the conflict ${entry}. It goes by default to ${methodOf(key).defaultChoice}.`;
+  return `Look at row ${heading} of the table, under ${terminal}.`;
 }
 
-class Quiz {
-  readonly status = withAttributes(element("p", "bold"), { id: "feedback", role: "status" });
-  private at = 0;
-  private mistakes = 0;
-  private isOver = false;
-
-  constructor(readonly panel: Panel) {}
-
-  start = (): void => {
-    this.at = this.mistakes = 0;
-    this.isOver = false;
-    this.show("What is the first step?");
-  };
-
-  /** Until it is hinted at or chosen, the style hides all that would give the step away. */
-  private show(message: string, className = "unanswered"): void {
-    this.panel.element.classList.remove("unanswered", "hinted", "over");
-    this.panel.element.classList.add(className);
-    this.panel.show(this.at, false);
-    this.status.textContent = message;
-    this.panel.fit(this.at);
+function after(run: Run, now: Progress, { label, kind, rule }: Choice): Progress {
+  if (now.phase === "over") return now;
+  const { at, mistakes } = now;
+  const frame = run.frames[at];
+  if (kind !== frame.kind || (rule !== undefined && rule !== frame.rule)) {
+    const message = `Not ${label}. ${hintFor(run, frame)}`;
+    return { at, mistakes: mistakes + 1, phase: "hinted", message };
   }
-
-  choose({ label, kind, rule }: Choice): void {
-    if (this.isOver) return;
-    const { run } = this.panel;
-    const frame = run.frames[this.at];
-    if (kind !== frame.kind || (rule !== undefined && rule !== frame.rule)) {
-      this.mistakes++;
-      this.show(`Not ${label}. ${hintFor(run, frame)}`, "hinted");
-    } else if (kind === "error" || this.at === run.frames.length - 1) {
-      this.isOver = true;
-      const score = `${this.mistakes} mistake${this.mistakes === 1 ? "" : "s"}`;
-      this.show(`Right: ${frame.text}. Done, with ${score}.`, "over");
-    } else {
-      this.at++;
-      this.show(`Right: ${frame.text}. What next?`);
-    }
-  }
+  if (kind !== "error" && at < run.frames.length - 1)
+    return {
+      at: at + 1,
+      mistakes,
+      phase: "unanswered",
+      message: `Right: ${frame.text}. What next?`,
+    };
+  const score = `${mistakes} mistake${mistakes === 1 ? "" : "s"}`;
+  return { at, mistakes, phase: "over", message: `Right: ${frame.text}. Done, with ${score}.` };
 }
 
-export async function nextStepCards(method: string, cards: HTMLElement, signal: AbortSignal) {
-  const steps = await stepsOnInput(["ll1", "op"].includes(method) ? "" : method, signal);
+/** Choices that were made for another parse are not held against this one. */
+function fingerprint({ rules }: Run, words: string[]): string {
+  const codes = new TextEncoder().encode(JSON.stringify([rules, words]));
+  return codes.reduce((hash, code) => (Math.imul(hash, 31) + code) >>> 0, 0).toString(36);
+}
+
+export async function nextStepCards(view: View, method: string, cards: HTMLElement) {
+  const steps = await stepsOnInput(view, isLr(methodOf(method)) ? method : "");
   const run = steps.methods.find(({ key }) => key === method) as Run | Refusal;
   if ("refusal" in run) throw new Error(run.refusal);
   if (run.rules.length === 0) throw new Error("This grammar has too many rules to choose from.");
-  const quiz = new Quiz(new Panel(run, steps.words));
-  const choices = choicesFor(run).map((choice) => button(choice.label, () => quiz.choose(choice)));
-  const asking = card("Choose the next step", quiz.status, element("div", "choices", ...choices));
-  asking.firstElementChild?.append(button("Start again", quiz.start));
-  cards.replaceChildren(element("div", "quiz", asking, quiz.panel.element));
-  quiz.start();
+
+  const key = `${view.state.exercise} ${fingerprint(run, steps.words)}`;
+  const choices = choicesFor(run);
+  const made = () => entriesOf("answers")[key] ?? "";
+  const record = (numbers: string) => update(withEntries("answers", { [key]: numbers.trim() }));
+  const buttons = choices.map(({ label }, at) => button(label, () => record(`${made()} ${at}`)));
+  const status = withAttributes(element("p", "bold"), { id: "feedback", role: "status" });
+  const asking = card("Choose the next step", status, element("div", "choices", ...buttons));
+  const panel = new Panel(run, steps.words);
+  const restart = button("Start again", () => record(""));
+  cards.replaceChildren(element("div", "quiz", withButtons(asking, restart), panel.element));
+
+  view.follow(() => {
+    const taken = (made().match(/\d+/g) ?? []).flatMap((at) => choices[Number(at)] ?? []);
+    const { at, phase, message } = taken.reduce((now, choice) => after(run, now, choice), START);
+    for (const name of ["unanswered", "hinted", "over"])
+      panel.element.classList.toggle(name, name === phase);
+    panel.show(at, false);
+    status.textContent = message;
+    panel.fit(at);
+  });
 }

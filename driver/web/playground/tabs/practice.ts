@@ -1,8 +1,9 @@
 // The exercises, each beside the tables that a student needs for it.
 
-import { GRAMMAR_KEYS } from "../core";
+import { hasTable, methodOf, methodTitles, tableKindOf } from "../methods";
 import { section } from "../section";
-import { chosen, LR_METHODS, menu, TABLE_METHODS, toolbar } from "../widgets";
+import { state } from "../state";
+import { chosen, menu, toolbar } from "../widgets";
 import { fillInCard } from "./fill_in";
 import { nextStepCards } from "./next_step";
 import { type TableName, tableCards } from "./table_card";
@@ -16,7 +17,7 @@ interface Exercise {
   aids?: TableName[];
 }
 
-const EXERCISES: Record<string, Exercise> = {
+const OF_SETS: Record<string, Exercise> = {
   "first-follow": {
     title: "FIRST and FOLLOW",
     method: "ll1",
@@ -29,47 +30,39 @@ const EXERCISES: Record<string, Exercise> = {
     help: "Put blanks between terminals.",
     isOfSets: true,
   },
-  ll1: {
-    title: "The LL(1) table",
-    method: "ll1",
-    help: "Type a rule's number, or 1/2 for a conflict.",
-    aids: ["sets"],
-  },
-  op: {
-    title: "The precedence table",
-    method: "op",
-    help: "Type <, = or >, from the row to the column, or several for a conflict.",
-    aids: ["vt"],
-  },
 };
 
-for (const [method, title] of Object.entries(LR_METHODS))
-  EXERCISES[method] = {
-    title: `The ${title} table`,
-    method,
-    help: "Type s5, r2 or acc, or s5/r2 for a conflict; under a nonterminal, a state.",
-    aids: ["sets", "items"],
-  };
+function allExercises(): Record<string, Exercise> {
+  const all = { ...OF_SETS };
+  const methods = Object.keys(methodTitles(hasTable));
+  for (const method of methods) {
+    const { help, aids } = tableKindOf(method);
+    all[method] = { title: `The ${methodOf(method).title} table`, method, help, aids };
+  }
+  for (const method of methods)
+    all[`steps-${method}`] = { title: `Each step: ${methodOf(method).title}`, method };
+  return all;
+}
 
-for (const [method, title] of Object.entries(TABLE_METHODS))
-  EXERCISES[`steps-${method}`] = { title: `Each step: ${title}`, method };
-
-export const isStepExercise = (): boolean => !EXERCISES[chosen("exercise", EXERCISES)].help;
+export function isStepExercise(): boolean {
+  const exercises = allExercises();
+  return !exercises[chosen(state, "exercise", exercises)].help;
+}
 
 export function practiceTab(): HTMLElement {
-  const cards = element("div", "columns");
-  const titles = Object.entries(EXERCISES).map(([key, { title }]) => [key, title]);
+  const exercises = allExercises();
+  const cards = element("div", "exercise");
+  const titles = Object.entries(exercises).map(([key, { title }]) => [key, title]);
 
-  const exercise = section([...GRAMMAR_KEYS, "exercise", "input"], [cards], async (signal) => {
-    const { method, help, isOfSets, aids = [] } = EXERCISES[chosen("exercise", EXERCISES)];
-    if (!help) return nextStepCards(method, cards, signal);
-    const blank = await fillInCard(["-p", method, ...(isOfSets ? ["--sets"] : [])], help, signal);
-    cards.replaceChildren(blank, ...(await tableCards(["rules", ...aids], method, signal)));
+  const exercise = section([cards], async (view) => {
+    const { method, help, isOfSets, aids } = exercises[chosen(view.state, "exercise", exercises)];
+    if (!help) return nextStepCards(view, method, cards);
+    const [blank, tables] = await Promise.all([
+      fillInCard(view, ["-p", method, ...(isOfSets ? ["--sets"] : [])], help),
+      tableCards(view, aids ?? ["rules"], method),
+    ]);
+    cards.replaceChildren(blank, element("div", "aids", ...tables));
   });
-  return element(
-    "div",
-    "",
-    toolbar(menu("Exercise", "exercise", Object.fromEntries(titles))),
-    exercise,
-  );
+  const tools = toolbar(menu("Exercise", "exercise", Object.fromEntries(titles)));
+  return element("div", "", tools, exercise);
 }

@@ -1,7 +1,17 @@
 // One table of the grammar. The core sends a large one a page at a time.
 
-import { ask, Complaint, grammarJob, NEVER_STALE, outputOf } from "../core";
-import { announce, button, card, coreMarkup, download, textInput, toolbar } from "../widgets";
+import { ask, Complaint, grammarJob, outputOf } from "../core";
+import { NOW, type View } from "../section";
+import { entriesOf, update, withEntries } from "../state";
+import {
+  button,
+  card,
+  coreMarkup,
+  downloadButton,
+  textInput,
+  toolbar,
+  withButtons,
+} from "../widgets";
 
 const TITLES = {
   rules: "Rules",
@@ -31,35 +41,35 @@ interface Page {
   html: string;
 }
 
-/** Buttons for the pages around `page`. Going back retraces the pages that led here. */
+/** The first rows of the pages that led to this one, and then its own. Going back retraces them. */
+function trailOf(key: string): number[] {
+  return (entriesOf("pages")[key]?.match(/\d{1,9}/g) ?? []).map(Number);
+}
+
 class Pager {
   readonly element = toolbar();
   private position = textInput({ inputmode: "numeric", size: 5, "aria-label": "First row" });
   private extent = element("span", "dim");
-  private earlier: number[] = [];
-  private page?: Page;
+  private page: Page = { total: 0, first: 0, count: 0, html: "" };
 
-  constructor(turnTo: (first: number) => Promise<void>) {
-    const back = () => turnTo(this.earlier.pop() ?? Math.max(0, this.first - this.count));
+  constructor(key: string) {
+    const turn = (trail: number[]) => update(withEntries("pages", { [key]: trail.join(" ") }));
+    const back = () => {
+      const earlier = trailOf(key).filter((first) => first < this.page.first);
+      turn(earlier.length ? earlier : [Math.max(0, this.page.first - this.page.count)]);
+    };
     const forward = () => {
-      if (this.first + this.count >= (this.page?.total ?? 0)) return undefined;
-      this.earlier.push(this.first);
-      return turnTo(this.first + this.count);
+      const { first, count, total } = this.page;
+      const earlier = trailOf(key).filter((row) => row < first);
+      if (first + count < total) turn([...earlier, first, first + count]);
     };
     this.position.addEventListener("change", () => {
-      this.earlier = [];
-      turnTo(Math.max(0, parseInt(this.position.value, 10) || 0)).catch((e) => announce(e.message));
+      const row = Math.min(Number(this.position.value.match(/\d+/) ?? 0), this.page.total - 1);
+      this.position.value = String(row);
+      turn([row]);
     });
     const buttons = [button("‹", back, "Previous page"), button("›", forward, "Next page")];
     this.element.append(...buttons, this.position, this.extent);
-  }
-
-  private get first(): number {
-    return this.page?.first ?? 0;
-  }
-
-  private get count(): number {
-    return this.page?.count ?? 0;
   }
 
   show(page: Page): void {
@@ -75,38 +85,38 @@ function showAsSeen(body: HTMLElement, parts: Node[]): void {
   const rows = [...table.rows];
   table.replaceChildren();
   body.replaceChildren(...parts);
+  body.scrollTop = 0;
   new LazyRows(table, rows.length, (index) => rows[index]);
 }
 
 /** A table that does not exist for this grammar gives a card that says why. */
-async function tableCard(name: TableName, method: string, signal: AbortSignal) {
-  const job = (...words: string[]) => grammarJob("table", ["-p", method, "-s", name, ...words]);
+async function tableCard(view: View, name: TableName, method: string) {
+  const job = (of: View, ...words: string[]) =>
+    grammarJob(of, "table", ["-p", method, "-s", name, ...words]);
   const body = withAttributes(element("div", "scroller"), { tabindex: 0 });
-  const pager = new Pager(turnTo);
+  const key = `${method} ${name}`;
+  const pager = new Pager(key);
 
-  async function turnTo(first: number): Promise<void> {
-    const page = await ask<Page>(job("--from", String(first)), signal);
+  async function turnTo(first: string): Promise<void> {
+    const page = await ask<Page>(view, job(view, "--from", first));
     showAsSeen(body, coreMarkup(page.html));
     pager.show(page);
   }
 
   try {
-    await turnTo(0);
+    await view.part(body, () => String(trailOf(key).at(-1) ?? 0), turnTo);
   } catch (error) {
     if (!(error instanceof Complaint) || name === "rules") throw error;
     return card(TITLES[name], element("p", "dim", error.message));
   }
-  const downloads = FORMATS.map(([format, label, ending]) => {
-    const save = async () =>
-      download(`${name}.${ending}`, await outputOf(job("--format", format), NEVER_STALE));
-    return button(label, save, `Download as ${label}`);
-  });
-  const made = card(TITLES[name], pager.element, body);
-  made.firstElementChild?.append(...downloads);
+  const downloads = FORMATS.map(([format, label, ending]) =>
+    downloadButton(label, `${name}.${ending}`, () => outputOf(NOW, job(NOW, "--format", format))),
+  );
+  const made = withButtons(card(TITLES[name], pager.element, body), ...downloads);
   return withAttributes(made, { "data-table": name });
 }
 
 /** In order, with one failure standing for all. */
-export function tableCards(names: TableName[], method: string, signal: AbortSignal) {
-  return Promise.all(names.map((name) => tableCard(name, method, signal)));
+export function tableCards(view: View, names: TableName[], method: string) {
+  return Promise.all(names.map((name) => tableCard(view, name, method)));
 }

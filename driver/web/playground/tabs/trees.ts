@@ -1,30 +1,47 @@
 // The parse trees and syntax trees of the input, with its derivations and phrases.
 
-import { Complaint, GRAMMAR_KEYS, outputOf, run } from "../core";
-import { section } from "../section";
-import { button, card, download, listing } from "../widgets";
-import { inputJob } from "./parse";
+import { Complaint, run } from "../core";
+import { inputJob } from "../input";
+import { NOW, section, type View } from "../section";
+import { card, downloadButton, listing, withButtons } from "../widgets";
+
+/** A picture shrinks to fit its card, but not so far that it cannot be read. */
+const SMALLEST_SCALE = 0.7;
+
+/** With conflicts settled there would be one tree, which would hide that there are more. */
+async function treeOutput(view: View, ...options: string[]): Promise<string> {
+  const { words, files } = await inputJob(view, "tree", options);
+  const settles = (word: string, at: number) => word === "--resolve" && at < words.length - 1;
+  const outcome = await run(view, { words: words.filter((word, at) => !settles(word, at)), files });
+  if (outcome.status !== 0) throw new Complaint(outcome);
+  return outcome.out;
+}
+
+const drawn = (view: View, part: string) => treeOutput(view, "--format=svg", `--show=${part}`);
+
+function pictureCard(part: string, title: string, svg: string): HTMLElement {
+  const picture = withAttributes(document.createElement("img"), {
+    src: `data:image/svg+xml,${encodeURIComponent(svg)}`,
+    alt: `${title}; the derivations below say the same`,
+  });
+  picture.style.minWidth = `${SMALLEST_SCALE * Number(svg.match(/width="(\d+)"/)?.[1])}px`;
+  const frame = withAttributes(element("div", "trees", picture), { tabindex: 0 });
+  const save = downloadButton("SVG", `${part}-trees.svg`, () => drawn(NOW, part));
+  return withButtons(card(title, frame), save);
+}
 
 export function treesTab(): HTMLElement {
-  const picture = withAttributes(document.createElement("img"), {
-    alt: "The parse trees and syntax trees; the derivations below say the same",
-  });
-  const frame = withAttributes(element("div", "trees", picture), { tabindex: 0 });
-  const derivations = listing();
-  let svg = "";
-  const trees = card("Trees", frame);
-  trees.firstElementChild?.append(button("SVG", () => download("trees.svg", svg), "Download SVG"));
-  const cards = element("div", "columns", trees, card("Derivations and phrases", derivations));
-
-  return section([...GRAMMAR_KEYS, "input"], [cards], async (signal) => {
-    const job = (...words: string[]) => inputJob("tree", words, signal);
-    const drawn = await run(await job("--format=svg", "--show=parse,syntax"), signal);
-    if (drawn.status !== 0) throw new Complaint(drawn);
-    derivations.textContent = await outputOf(
-      await job("--show=leftmost,rightmost,phrases"),
-      signal,
+  const cards = element("div", "columns");
+  return section([cards], async (view) => {
+    const [parse, syntax, derivations] = await Promise.all([
+      drawn(view, "parse"),
+      drawn(view, "syntax"),
+      treeOutput(view, "--show=leftmost,rightmost,phrases"),
+    ]);
+    cards.replaceChildren(
+      pictureCard("parse", "Parse trees", parse),
+      pictureCard("syntax", "Syntax trees", syntax),
+      card("Derivations and phrases", listing(derivations)),
     );
-    svg = drawn.out;
-    picture.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   });
 }

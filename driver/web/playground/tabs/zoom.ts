@@ -1,5 +1,7 @@
 // A frame in which a drawing can be zoomed and dragged about.
 
+import { button, coreMarkup } from "../widgets";
+
 const STEP = 1.3;
 const SMALLEST = 0.05;
 const LARGEST = 6;
@@ -12,10 +14,12 @@ export class ZoomFrame {
   });
   private svg?: SVGSVGElement;
   private scale = 1;
+  private isFitted = false;
   /** Whether the pointer has moved since it went down, so that its release is no click. */
   wasDragged = false;
 
-  constructor() {
+  /** A drawing that would have to be smaller than `leastScale` opens at its first node instead. */
+  constructor(private leastScale = 0) {
     const keys: Record<string, () => void> = {
       "+": this.zoomIn,
       "=": this.zoomIn,
@@ -25,6 +29,10 @@ export class ZoomFrame {
     this.element.addEventListener("keydown", (event) => {
       if (!event.ctrlKey && !event.metaKey && Object.hasOwn(keys, event.key)) keys[event.key]();
     });
+    // A frame that is hidden has no size, so what it is given then is fitted when it appears.
+    new ResizeObserver(() => this.isFitted && this.fit()).observe(this.element, {
+      box: "border-box",
+    });
     this.element.addEventListener("wheel", (event) => this.pinch(event), { passive: false });
     this.element.addEventListener("pointerdown", () => {
       this.wasDragged = false;
@@ -32,10 +40,22 @@ export class ZoomFrame {
     this.element.addEventListener("pointermove", (event) => this.drag(event));
   }
 
-  show(svg: SVGSVGElement): void {
-    this.svg = svg;
-    this.element.replaceChildren(svg);
+  buttons(): HTMLElement[] {
+    const [out, closer] = [
+      button("−", this.zoomOut, "Zoom out"),
+      button("+", this.zoomIn, "Zoom in"),
+    ];
+    return [out, closer, button("Fit", this.fit)];
+  }
+
+  show(svg: string): void {
+    this.svg = coreMarkup(svg).find((node) => node instanceof SVGSVGElement) as SVGSVGElement;
+    this.element.replaceChildren(this.svg);
     this.fit();
+    if (this.scale >= this.leastScale) return;
+    this.zoom(this.leastScale);
+    const start = this.svg.querySelector("#n0, .node");
+    if (start) reveal(this.element, start, this.element.clientHeight);
   }
 
   zoomIn = (): void => this.zoom(this.scale * STEP);
@@ -46,6 +66,7 @@ export class ZoomFrame {
     const { width, height } = this.svg.viewBox.baseVal;
     const { offsetWidth, offsetHeight } = this.element;
     this.zoom(Math.min((offsetWidth - 4) / width, (offsetHeight - 4) / height, 1.6));
+    this.isFitted = true;
   };
 
   /** The point at `x` and `y` in the frame stays where it is. */
@@ -55,6 +76,7 @@ export class ZoomFrame {
     const { scrollLeft, scrollTop } = this.element;
     const { width, height } = this.svg.viewBox.baseVal;
     this.scale *= ratio;
+    this.isFitted = false;
     withAttributes(this.svg, { width: width * this.scale, height: height * this.scale });
     this.element.scrollTo((scrollLeft + x) * ratio - x, (scrollTop + y) * ratio - y);
   }
