@@ -142,7 +142,7 @@ TEST(the_paths_and_any_threads_agree) {
         "--decimals 2 --where 'x > y' --keep y,g x/8",
         "--format json --digits 5 'x/y'",
         "--by g 'sum(x*y)' 'stdev(x)' 'min(y)' 'count(g)'",
-        "--by s,g 's = sign(x)' 'avg(y)'",
+        "--by s,g --decimals 1 's = sign(x)/64' 'avg(y)'",
         "--where 'x > prev(x, 0)' --where 'y > 0' 't = prev(t, 0) + y' 'd = y - prev(y, x)'"};
     Random random = {7};
     for (int is_european = 0; is_european < 2; is_european++) {
@@ -150,11 +150,11 @@ TEST(the_paths_and_any_threads_agree) {
         for (size_t i = 0; i < COUNT_OF(tasks); i++) {
             ShellRun run =
                 shell("cd \"$SCRATCH\"; run() { exprlab table -i untidy.csv %s \"$@\" 2>&1; }\n"
-                      "run --style plain >plain; run --threads 3 | diff plain - | head; grep -vc "
-                      "'[:|]' plain >&2",
+                      "run --style plain >plain; run --threads 3 | diff plain - | head; grep -vcE "
+                      "'^(untidy|exprlab|<| )' plain >&2",
                       tasks[i]);
-            CHECK(!*run.out && (strtol(run.err, NULL, 10) > 3 || i == 2), "%s: %s%s", tasks[i],
-                  run.out, run.err);
+            CHECK(!*run.out && strtol(run.err, NULL, 10) > 3, "%s: %s%s", tasks[i], run.out,
+                  run.err);
         }
     }
 }
