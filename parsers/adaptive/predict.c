@@ -5,6 +5,7 @@
 
 /* A move leads to a state, which is 0 or more, or else it ends the try. */
 enum { MOVE_FAILS = -1, MOVE_CONFLICTS = -2, MOVE_CHOOSES = -3 /* less the alternative */ };
+enum { LARGE_SCALE = 20000, LARGE_WEIGHT = 10 };
 enum { LARGEST_DFA = 64 << 20 /* bytes; past that it is forgotten, and learned again */ };
 
 Predictor predictor_new(const Network *network) {
@@ -71,13 +72,20 @@ bool spend_steps(Situation *situation, size_t steps) {
     return true;
 }
 
+/* Work on that scale no longer fits the processor's cache, so each piece takes far longer. */
+static size_t weight_of(size_t scale) {
+    return scale > LARGE_SCALE ? LARGE_WEIGHT : 1;
+}
+
 static int learn_move(Predictor *predictor, Situation *situation, int state, Symbol token) {
     Stacks *stacks = &predictor->simulator.stacks;
     stacks->work = 1;
     int move = token == NO_SYMBOL ? MOVE_FAILS : step(predictor, state, token);
     pairs_add(&predictor->moves, state, token, move);
     if (predictor_bytes(predictor) <= situation->most_bytes)
-        return spend_steps(situation, stacks->work * STEPS_PER_WORK) ? move : MOVE_FAILS;
+        return spend_steps(situation, stacks->work * STEPS_PER_WORK * weight_of(stacks->work))
+                   ? move
+                   : MOVE_FAILS;
     situation->ending = RUN_OUT_OF_MEMORY;
     return MOVE_FAILS;
 }
@@ -88,7 +96,7 @@ static int run_dfa(Predictor *predictor, Situation *situation, int state) {
         Symbol token = peek(situation, predictor->simulator.network, distance++);
         int move = pairs_find(&predictor->moves, state, token);
         state = move != NO_VALUE ? move : learn_move(predictor, situation, state, token);
-        if (state >= 0 && !spend_steps(situation, 1))
+        if (state >= 0 && !spend_steps(situation, weight_of(distance)))
             return MOVE_FAILS;
     }
     return state;
