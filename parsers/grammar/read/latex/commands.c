@@ -24,6 +24,7 @@ static const char *const names[] = {
     [COMMAND_FONT] = "text textrm textit textsf textsl textsc textnormal emph mbox mathrm mathit "
                      "mathsf mathcal operatorname",
     [COMMAND_TERMINAL_FONT] = "texttt mathtt textbf mathbf underline lit",
+    [COMMAND_ACCENT] = "bar overline hat widehat tilde widetilde dot vec",
     [COMMAND_VERBATIM] = "verb lstinline",
     [COMMAND_ANGLED] = "synt",
 };

@@ -156,6 +156,13 @@ static void skip_first_argument(Translator *translator) {
         free(read_until(translator, "}"));
 }
 
+/* \bar{a} is a_bar, so that it stays apart from a. */
+static void put_accented(Translator *translator, Span accent) {
+    char *word = read_argument(translator);
+    put_words(translator, format_string("%s_%.*s", word, (int)accent.length, accent.start), false);
+    free(word);
+}
+
 static void put_verbatim(Translator *translator) {
     char closing[] = {peek(translator, 0) == '{' ? '}' : peek(translator, 0), '\0'};
     size_t start = translator->at + 1;
@@ -223,6 +230,7 @@ static void translate_command(Translator *translator) {
     case COMMAND_NOTHING: break;
     case COMMAND_SETTING: skip_first_argument(translator); break;
     case COMMAND_BEGIN: skip_arguments(translator, "{["); break;
+    case COMMAND_ACCENT: put_accented(translator, command.printed); break;
     case COMMAND_VERBATIM: put_verbatim(translator); break;
     case COMMAND_FONT:
     case COMMAND_TERMINAL_FONT:

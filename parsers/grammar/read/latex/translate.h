@@ -31,6 +31,7 @@ typedef enum {
     COMMAND_BEGIN,   /* prints nothing, nor do its arguments */
     COMMAND_FONT,
     COMMAND_TERMINAL_FONT,
+    COMMAND_ACCENT,   /* makes another symbol of its argument */
     COMMAND_VERBATIM, /* prints what stands between two of the next character */
     COMMAND_ANGLED,   /* prints its argument as <name> */
 } CommandKind;
@@ -38,7 +39,7 @@ typedef enum {
 typedef struct {
     CommandKind kind;
     size_t length; /* with its backslash */
-    Span printed;  /* by a sign or a character */
+    Span printed;  /* by a sign or a character; of most others, the name */
 } LatexCommand;
 
 /* commands.c: the command that starts `text`. */

@@ -18,6 +18,8 @@ TEST(layout_goes_and_commands_become_signs) {
         {"S \\to a S b \\mid \\epsilon.", "S: [a] S [b]; S:"},
         {"S \\to \\textcolor{red}{a} S \\mid {\\color[named]{red}{b}}", "S: [a] S; S: [b]"},
         {"S \\to \\verb|if| S \\mid \\verb+|+ \\mid \\lstinline{do}", "S: [if] S; S: [|]; S: [do]"},
+        {"S \\to a S \\bar{a} \\mid \\hat S \\\\ \\hat{S} \\to a",
+         "S: [a] S [a_bar]; S: S_hat; S_hat: [a]"},
         {"%% types\n\\tau ::= \\textbf{int} \\mid \\tau \\to \\tau", "τ: [int]; τ: τ [→] τ"},
     };
     check_rules(cases, COUNT_OF(cases), NOTATION_LATEX);
