@@ -80,7 +80,12 @@ static size_t weight_of(size_t scale) {
 static int learn_move(Predictor *predictor, Situation *situation, int state, Symbol token) {
     Stacks *stacks = &predictor->simulator.stacks;
     stacks->work = 1;
+    stacks->most_work = LARGE_SCALE + situation->steps_left / STEPS_PER_WORK / LARGE_WEIGHT;
     int move = token == NO_SYMBOL ? MOVE_FAILS : step(predictor, state, token);
+    if (has_given_up(stacks)) {
+        situation->ending = RUN_OUT_OF_STEPS;
+        return MOVE_FAILS;
+    }
     pairs_add(&predictor->moves, state, token, move);
     if (predictor_bytes(predictor) <= situation->most_bytes)
         return spend_steps(situation, stacks->work * STEPS_PER_WORK * weight_of(stacks->work))

@@ -6,6 +6,8 @@
 
 #include "parsers/adaptive/simulate.h"
 
+enum { BYTES_PER_WORK = 256 };
+
 typedef struct {
     Recogniser interface;
     Simulator simulator;
@@ -30,7 +32,11 @@ static Configuration attempt(Recogniser *recogniser, Configuration from, Symbol 
         return to;
     const Key *state = &follower->states.keys.items[from];
     stacks->work = 1;
+    stacks->most_work = follower->most_bytes / BYTES_PER_WORK;
     simulate(&follower->simulator, state->bytes, state->size / sizeof(Config), terminal);
+    recogniser->is_too_big |= has_given_up(stacks);
+    if (has_given_up(stacks))
+        return STUCK;
     to = state_of(follower);
     pairs_add(&follower->moves, from, terminal, to);
     recogniser->steps += stacks->work * STEPS_PER_WORK;
@@ -39,9 +45,10 @@ static Configuration attempt(Recogniser *recogniser, Configuration from, Symbol 
 
 static bool take(Recogniser *recogniser, Symbol terminal) {
     Follower *follower = (Follower *)recogniser;
-    recogniser->is_too_big = stacks_bytes(&follower->simulator.stacks) +
-                                 interner_bytes(&follower->states) + pairs_bytes(&follower->moves) >
-                             follower->most_bytes;
+    recogniser->is_too_big |= stacks_bytes(&follower->simulator.stacks) +
+                                  interner_bytes(&follower->states) +
+                                  pairs_bytes(&follower->moves) >
+                              follower->most_bytes;
     size_t steps = recogniser->steps;
     Configuration to =
         recogniser->is_too_big ? STUCK : attempt(recogniser, follower->current, terminal);

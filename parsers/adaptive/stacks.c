@@ -4,7 +4,7 @@
 enum { MOST_COMPARISONS = 400 };
 
 Stacks stacks_new(void) {
-    Stacks stacks = {0};
+    Stacks stacks = {.most_work = SIZE_MAX};
     intern(&stacks.sets, "", 0);
     return stacks;
 }
@@ -56,6 +56,10 @@ static void try_union(Stacks *stacks, StackSet a, StackSet b) {
 StackSet stacks_unite(Stacks *stacks, StackSet a, StackSet b) {
     LIST_PUSH(stacks->unfinished, (Arc){a, b});
     while (stacks->unfinished.count > 0) {
+        if (has_given_up(stacks)) {
+            stacks->unfinished.count = 0;
+            return a;
+        }
         Arc both = stacks->unfinished.items[stacks->unfinished.count - 1];
         if (known_union(stacks, both.from, both.to) == NO_VALUE)
             try_union(stacks, both.from, both.to);
@@ -143,7 +147,8 @@ bool stacks_cover(Stacks *stacks, const Network *network, StackSet wide, StackSe
     stacks->work += (size_t)comparison.comparisons / 2;
     if (comparison.comparisons >= MOST_COMPARISONS) {
         is_covered = is_covered || stacks_unite(stacks, wide, narrow) == wide;
-        pairs_add(&stacks->coverings, wide, narrow, is_covered);
+        if (!has_given_up(stacks))
+            pairs_add(&stacks->coverings, wide, narrow, is_covered);
     }
     return is_covered;
 }

@@ -27,12 +27,16 @@ typedef struct {
     Interner sets;           /* of Tops, by rising item */
     Pairs unions, coverings; /* the answers so far */
     Tops merged;
-    Arcs unfinished; /* unions that wait for others */
-    size_t work;
+    Arcs unfinished;        /* unions that wait for others */
+    size_t work, most_work; /* past that, unions are given up, and what comes of them is void */
 } Stacks;
 
 Stacks stacks_new(void);
 void stacks_free(Stacks *stacks);
+
+static inline bool has_given_up(const Stacks *stacks) {
+    return stacks->work > stacks->most_work;
+}
 
 static inline size_t stacks_bytes(const Stacks *stacks) {
     return interner_bytes(&stacks->sets) + pairs_bytes(&stacks->unions) +

@@ -177,6 +177,8 @@ TEST(refuses_to_look_through_the_same_tokens_for_ever) {
     const char *rules = "e : '(' e ')' | '(' e ',' e ')' | N ;", *const parts[4] = {"(", "N", ")"};
     CHECK_NUMBER(parse_repeated(rules, parts, 100), RUN_ACCEPTED);
     CHECK_NUMBER(parse_repeated(rules, parts, 5000), RUN_OUT_OF_STEPS);
+    CHECK_NUMBER(parse_repeated("s : I s (E s)? | X ;", (const char *[4]){"I", "X", "EX"}, 20000),
+                 RUN_OUT_OF_STEPS);
 }
 
 TEST(names_what_it_cannot_take) {
