@@ -88,7 +88,9 @@ static void describe_edit(Text *text, const Grammar *grammar, Edit edit) {
     case EDIT_DECLARE:
         text_format(text, "'%s' has no precedence: add a line such as ", name);
         add_declaration(text, "left", &grammar->symbols[edit.symbol]);
-        text_add(text, " among the others, where a later line binds tighter");
+        /* With a line each for - and +, a - b + c would be a - (b + c), and no conflict is left. */
+        text_add(text, " among the others, where a later line binds tighter and operators of "
+                       "equal rank share one");
         break;
     case EDIT_RANK_OPERATORS:
         text_format(text, "declare a precedence, such as %%left, for each terminal of %s", name);

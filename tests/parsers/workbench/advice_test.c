@@ -14,7 +14,7 @@
 #define NAMED_OPERATORS "%%\ne: e op e | 'n';\nop: '+' | '/';\n"
 #define FORGOTTEN(name, spelling)                                                                  \
     "'" name "' has no precedence: add a line such as %left " spelling                             \
-    " among the others, where a later line binds tighter"
+    " among the others, where a later line binds tighter and operators of equal rank share one"
 
 enum { LONGEST = 6 };
 
