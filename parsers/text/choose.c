@@ -69,12 +69,13 @@ const char *text_parser_refusal(const TextParser *parser) {
     return parser->plan ? parser->plan->fit.refusal : parser->refusal;
 }
 
-char *conflicts_note(const TextParser *parser) {
+char *conflicts_note(TextParser *parser) {
     const ResolvedTable *table = &parser->resolved;
     size_t count = table->shift_reduce + table->reduce_reduce;
-    if (parser->plan && plan_ignores_declarations(parser->plan))
-        return format_string("%s goes without the precedence declarations: %s", parser->title,
-                             parser->plan->fit.objection.text);
+    if (is_own_recogniser(parser) && !parser->table.cells && has_ranked_rule(&parser->grammar) &&
+        !analysis_lr(&parser->analysis, LR_LALR))
+        return format_string("the precedence declarations are ignored, since their LALR(1) table "
+                             "is too large; raise --max-states or --max-memory");
     if (!parser->table.cells || count == 0 ||
         (table->shift_reduce == (size_t)parser->grammar.expected_shift_reduce.count &&
          table->reduce_reduce == (size_t)parser->grammar.expected_reduce_reduce.count))
@@ -122,8 +123,7 @@ TextParser *text_parser_new(const Grammar *grammar, TextOptions options) {
 }
 
 void text_parser_free(TextParser *parser) {
-    if (parser->adaptive)
-        adaptive_free(parser->adaptive);
+    adaptive_free(parser->adaptive);
     planner_free(&parser->planner);
     analysis_free(&parser->analysis);
     dense_table_free(&parser->table);

@@ -34,21 +34,24 @@ static void take_unqueued(Recogniser *recogniser, TextTokens *tokens, Symbol end
     queue_token(tokens, kind);
 }
 
-static bool take_end(Recogniser *recogniser, const TerminalSpellings *spellings) {
-    int closings = count_closing_terminals(recogniser, spellings, recogniser->here(recogniser));
-    for (int i = 0; i < closings; i++)
+static bool take_end(Recogniser *recogniser, const TerminalSpellings *spellings, int *closings) {
+    *closings = count_closing_terminals(recogniser, spellings, recogniser->here(recogniser));
+    for (int i = 0; i < *closings; i++)
         recogniser->take(recogniser, spellings->end_of_file);
     return recogniser->take(recogniser, spellings->grammar->end);
 }
 
-static void feed(const TextParser *parser, Recogniser *recogniser, Parsed *parsed) {
+/* For a sentence, returns how often it ends in the terminal for the end of the file. */
+static int feed(const TextParser *parser, Recogniser *recogniser, Parsed *parsed) {
     TextTokens *tokens = &parsed->tokens;
+    int closings = 0;
     for (Symbol end = parser->grammar.end;;) {
         if (!tokens->keeps_all && tokens->list.count == 0)
             take_unqueued(recogniser, tokens, end);
         Symbol next = peek_token(tokens, 0).symbol;
-        if (next == end && take_end(recogniser, &parser->spellings))
-            return;
+        if (recogniser->is_too_big ||
+            (next == end && take_end(recogniser, &parser->spellings, &closings)))
+            return closings;
         if (next != end && next != NO_SYMBOL && recogniser->take(recogniser, next)) {
             pass_token(tokens);
             continue;
@@ -56,7 +59,7 @@ static void feed(const TextParser *parser, Recogniser *recogniser, Parsed *parse
         tokens->keeps_all = false;
         if (recogniser->is_too_big ||
             !mend_error(&parsed->errors, tokens, recogniser, &parser->spellings))
-            return;
+            return closings;
     }
 }
 
@@ -92,9 +95,10 @@ static void warn_of_ambiguity(Parsed *parsed, int node) {
                               last.line, last.column, symbol_name(grammar, nodes[node].symbol)));
 }
 
-static void run_recogniser(TextParser *parser, Parsed *parsed, bool wants_tree) {
+/* Returns what feed() does. */
+static int run_recogniser(TextParser *parser, Parsed *parsed, bool wants_tree) {
     Recogniser *recogniser = new_recogniser(parser, wants_tree);
-    feed(parser, recogniser, parsed);
+    int closings = feed(parser, recogniser, parsed);
     if (!has_errors(parsed) && !recogniser->is_too_big && is_own_recogniser(parser)) {
         int ambiguous = recogniser->finish(recogniser, &parsed->tree);
         if (ambiguous != NO_NODE)
@@ -103,6 +107,7 @@ static void run_recogniser(TextParser *parser, Parsed *parsed, bool wants_tree) 
     if (recogniser->is_too_big)
         report_limit(parser, parsed, RUN_OUT_OF_MEMORY);
     recogniser->release(recogniser);
+    return closings;
 }
 
 static Symbol next_symbol(void *context) {
@@ -111,40 +116,32 @@ static Symbol next_symbol(void *context) {
     return symbol;
 }
 
-/* The method gave up at the token of that number. */
-static void explain_rejection(TextParser *parser, Parsed *parsed, size_t position) {
-    TextTokens *tokens = &parsed->tokens;
-    tokens->next = tokens->passed_end = 0;
-    size_t offset = peek_token(tokens, position).offset;
-    run_recogniser(parser, parsed, false);
-    if (!has_errors(parsed))
-        add_problem(
-            &parsed->errors, tokens, offset,
-            format_string("the rules allow this text, but %s cannot get past here", parser->title));
-}
-
 /* To a plan, the terminal by which rules ask for the end of the file is one like any other. */
 typedef struct {
     TextTokens *tokens;
-    Symbol closing; /* that terminal, if it has yet to be given; or NO_SYMBOL */
+    Symbol closing; /* that terminal */
+    int closings;   /* how often it has yet to be given */
 } PlanInput;
 
 static Symbol next_for_plan(void *context) {
     PlanInput *input = context;
     Symbol symbol = next_symbol(input->tokens);
-    if (symbol != input->tokens->scan.scanner->end_kind || input->closing == NO_SYMBOL)
-        return symbol;
-    symbol = input->closing;
-    input->closing = NO_SYMBOL;
-    return symbol;
+    bool is_end = symbol == input->tokens->scan.scanner->end_kind;
+    return is_end && input->closings-- > 0 ? input->closing : symbol;
 }
 
-static Ending follow_plan(const TextParser *parser, TextTokens *tokens, ParseTree *tree,
-                          size_t *failed_at) {
+/* Most grammars that ask for the end of the file do so once in each sentence. */
+static int usual_closings(const TextParser *parser) {
     Symbol closing = parser->spellings.end_of_file;
     bool *is_reached = find_reachable(&parser->grammar);
-    PlanInput input = {tokens, closing != NO_SYMBOL && is_reached[closing] ? closing : NO_SYMBOL};
+    int closings = closing != NO_SYMBOL && is_reached[closing];
     free(is_reached);
+    return closings;
+}
+
+static Ending follow_plan(const TextParser *parser, TextTokens *tokens, int closings,
+                          ParseTree *tree, size_t *failed_at) {
+    PlanInput input = {tokens, parser->spellings.end_of_file, closings};
     RunLimits limits = unrecorded(parser->options.limits);
     Run run = run_plan_on(parser->plan, (TokenStream){next_for_plan, &input}, limits, tree != NULL);
     Ending ending = run.ending;
@@ -163,7 +160,7 @@ static Ending pull_tokens(const TextParser *parser, TextTokens *tokens, ParseTre
                           size_t *failed_at) {
     TokenStream stream = {next_symbol, tokens};
     return parser->plan
-               ? follow_plan(parser, tokens, tree, failed_at)
+               ? follow_plan(parser, tokens, usual_closings(parser), tree, failed_at)
                : adaptive_parse(parser->adaptive, stream, parser->options.limits, tree, failed_at);
 }
 
@@ -174,14 +171,30 @@ bool accepts_text(const TextParser *parser, Scan scan) {
     return ending == RUN_ACCEPTED;
 }
 
+/* A recogniser finds the errors of a rejected text. If there are none, the method may only have
+ * been given the end of the file too often, or too seldom. */
 static void run_method(TextParser *parser, Parsed *parsed, bool wants_tree) {
+    TextTokens *tokens = &parsed->tokens;
+    ParseTree *tree = wants_tree ? &parsed->tree : NULL;
     size_t failed_at = 0;
-    Ending ending =
-        pull_tokens(parser, &parsed->tokens, wants_tree ? &parsed->tree : NULL, &failed_at);
-    if (ending == RUN_REJECTED)
-        explain_rejection(parser, parsed, failed_at);
-    else if (ending != RUN_ACCEPTED)
+    Ending ending = pull_tokens(parser, tokens, tree, &failed_at);
+    if (ending == RUN_REJECTED) {
+        tokens->next = tokens->passed_end = 0;
+        int closings = run_recogniser(parser, parsed, false);
+        if (has_errors(parsed))
+            return;
+        tokens->next = 0;
+        if (parser->plan && closings != usual_closings(parser))
+            ending = follow_plan(parser, tokens, closings, tree, &failed_at);
+    }
+    if (ending == RUN_REJECTED) {
+        tokens->next = 0;
+        add_problem(
+            &parsed->errors, tokens, peek_token(tokens, failed_at).offset,
+            format_string("the rules allow this text, but %s cannot get past here", parser->title));
+    } else if (ending != RUN_ACCEPTED) {
         report_limit(parser, parsed, ending);
+    }
 }
 
 /* The children of a helper take its place. */
@@ -224,7 +237,10 @@ Parsed parse_text(TextParser *parser, Scan scan, bool wants_tree) {
         .errors = {parser->options.limits.most_errors, .most_steps = parser->options.repair_steps},
         .warnings = {.most = 1},
         .tokens = text_tokens_new(scan, needs_tokens)};
-    (is_own_recogniser(parser) ? run_recogniser : run_method)(parser, &parsed, wants_tree);
+    if (is_own_recogniser(parser))
+        run_recogniser(parser, &parsed, wants_tree);
+    else
+        run_method(parser, &parsed, wants_tree);
     if (wants_tree && !has_errors(&parsed) && has_helper(&parser->grammar))
         flatten_helpers(&parsed.tree);
     return parsed;

@@ -55,8 +55,9 @@ TextParser *text_parser_new(const Grammar *grammar, TextOptions options);
 void text_parser_free(TextParser *parser);
 /* Why the method cannot work, in which case nothing may be parsed; or NULL. */
 const char *text_parser_refusal(const TextParser *parser);
-/* Says how the trees may differ from what the writer expects, for the caller to free; or NULL. */
-char *conflicts_note(const TextParser *parser);
+/* Says how the trees of LR or Earley's algorithm may differ from what the writer expects, for the
+ * caller to free; or NULL. */
+char *conflicts_note(TextParser *parser);
 Recogniser *new_recogniser(TextParser *parser, bool wants_tree);
 
 typedef struct {

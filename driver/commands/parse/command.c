@@ -6,6 +6,7 @@
 #include "driver/commands/common/commands.h"
 #include "driver/commands/common/load.h"
 #include "driver/commands/parse/views.h"
+#include "driver/commands/stepping/narrate.h"
 #include "driver/io/diagnostic.h"
 #include "driver/io/text_source.h"
 #include "lexer/spelling.h"
@@ -111,27 +112,47 @@ static bool parse_file(const Arguments *arguments, TextParser *parser, const cha
     return is_accepted;
 }
 
-static ExitStatus parse_files(const Arguments *arguments, const LoadedGrammar *loaded) {
-    TextParser *parser = text_parser_new(loaded->grammar, chosen_options(arguments, loaded));
-    bool is_accepted = !text_parser_refusal(parser);
-    if (!is_accepted) {
-        bool may_resolve = parser->plan && parser->plan->is_refused_for_conflicts;
-        print_error("the grammar does not suit %s (%s); leave out -p for a method that fits%s",
-                    parser->title, text_parser_refusal(parser),
-                    may_resolve ? ", or add --resolve to go by Yacc's defaults" : "");
-    } else {
-        if (!loaded->is_bundled)
-            print_note(loaded->name, usual_patterns_note(loaded->grammar));
-        print_note(loaded->name, conflicts_note(parser));
-        if (option_given(arguments, "verbose"))
-            print_note(loaded->name, format_string("parsing with %s", parser->title));
-        if (arguments->operands.count == 1)
-            is_accepted = parse_file(arguments, parser, "-");
-        for (size_t i = 1; i < arguments->operands.count; i++)
-            is_accepted &= parse_file(arguments, parser, arguments->operands.items[i]);
-    }
-    text_parser_free(parser);
-    return is_accepted ? EXIT_OK : EXIT_REJECTED;
+static void refuse_method(const TextParser *parser) {
+    bool may_resolve = parser->plan && parser->plan->is_refused_for_conflicts;
+    print_error("the grammar does not suit %s (%s); %s%s", parser->title,
+                text_parser_refusal(parser),
+                parser->options.method ? "leave out -p for a method that fits" : "or try -p earley",
+                may_resolve ? ", or add --resolve to go by Yacc's defaults" : "");
+}
+
+static void introduce_method(const Arguments *arguments, const char *name, TextParser *parser) {
+    const Plan *plan = parser->plan;
+    if (plan && (plan_backtracks(plan) || plan_has_defaults(plan) ||
+                 (plan_ignores_declarations(plan) && declares_precedence(&parser->grammar))))
+        print_note(name, plan_notes(plan));
+    print_note(name, conflicts_note(parser));
+    if (option_given(arguments, "verbose"))
+        print_note(name, format_string("parsing with %s", parser->title));
+}
+
+/* Under s : e '*' 'x', ANTLR looks past the * of 1+2*x, where a declaration says to shift it. */
+static bool may_reject_what_antlr_takes(const TextParser *parser) {
+    TextOptions chosen = parser->options;
+    return chosen.meaning == MEANS_ANTLR && (chosen.method || chosen.resolves) &&
+           !parser->adaptive && has_ranked_rule(&parser->grammar);
+}
+
+static bool parse_files(const Arguments *arguments, const LoadedGrammar *loaded,
+                        TextParser *parser) {
+    bool runs_method = !option_given(arguments, "tokens");
+    if (!loaded->is_bundled)
+        print_note(loaded->name, usual_patterns_note(loaded->grammar));
+    if (runs_method)
+        introduce_method(arguments, loaded->name, parser);
+    bool is_accepted = arguments->operands.count > 1 || parse_file(arguments, parser, "-");
+    for (size_t i = 1; i < arguments->operands.count; i++)
+        is_accepted &= parse_file(arguments, parser, arguments->operands.items[i]);
+    if (!is_accepted && runs_method && may_reject_what_antlr_takes(parser))
+        print_note(loaded->name,
+                   format_string("%s ranks operators by one token, and so may reject what ANTLR "
+                                 "takes; -p antlr gives ANTLR's verdict",
+                                 parser->title));
+    return is_accepted;
 }
 
 static void check_usage(const Arguments *arguments) {
@@ -150,9 +171,17 @@ static void check_usage(const Arguments *arguments) {
 static ExitStatus run(const Arguments *arguments) {
     check_usage(arguments);
     LoadedGrammar loaded = load_grammar(arguments->operands.items[0], arguments, WARN_OF_NOTHING);
-    ExitStatus status = loaded.grammar ? parse_files(arguments, &loaded) : EXIT_REJECTED;
+    bool is_accepted = false;
+    if (loaded.grammar) {
+        TextParser *parser = text_parser_new(loaded.grammar, chosen_options(arguments, &loaded));
+        if (text_parser_refusal(parser))
+            refuse_method(parser);
+        else
+            is_accepted = parse_files(arguments, &loaded, parser);
+        text_parser_free(parser);
+    }
     loaded_grammar_free(&loaded);
-    return status;
+    return is_accepted ? EXIT_OK : EXIT_REJECTED;
 }
 
 const Command parse_command = {

@@ -105,6 +105,35 @@ TEST(every_method_finds_the_end_of_the_file_in_a_rule) {
     }
 }
 
+TEST(a_sentence_may_have_the_end_of_the_file_once_twice_or_not_at_all) {
+    static const char *const methods[] = {"rd", "ll1", "op", "lalr", "earley", "antlr"};
+    write_file("G.g4", "grammar G; s: 'a' EOF | 'b' t EOF | 'c'; t: 'd' EOF;");
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        char *arguments = format_string("G.g4 --format sexp -p %s", methods[i]);
+        CHECK_TEXT(parse("a", arguments).out, "(s a <EOF>)\n");
+        CHECK_TEXT(parse("bd", arguments).out, "(s b (t d <EOF>) <EOF>)\n");
+        CHECK_TEXT(parse("c", arguments).out, "(s c)\n");
+        free(arguments);
+    }
+}
+
+TEST(a_method_says_where_it_may_depart_from_the_grammar) {
+    write_file("plain", "E -> E + E | n\n");
+    CHECK_CONTAINS(parse("n+n", "plain -p op --resolve").err, "a conflict goes by default");
+    const char *notes = parse("n+n", "plain -p rd").err;
+    CHECK_CONTAINS(notes, "the parser backtracks");
+    CHECK_NUMBER(count_of(notes, "declarations"), 0);
+
+    write_file("g.y", "%left '+'\n%%\ne: e '+' e | 'n';");
+    CHECK_CONTAINS(parse("n", "g.y --max-states 2").err, "--max-states); or try -p earley");
+    CHECK_CONTAINS(parse("n", "g.y --max-states 2 -p earley").err, "declarations are ignored");
+    CHECK_TEXT(parse("n", "g.y -p earley").err, "");
+
+    write_file("G.g4", "grammar G; s: e '*' 'x'; e: e '*' e | e '+' e | 'n';");
+    CHECK_CONTAINS(parse("n+n*x", "G.g4 -p lalr").err, "-p antlr gives ANTLR's verdict");
+    CHECK_TEXT(parse("n+n*x", "G.g4 --format sexp").out, "(s (e (e n) + (e n)) * x)\n");
+}
+
 TEST(an_ambiguity_is_reported_where_it_lies) {
     write_file("g", "L -> S L | S\nS -> E ;\nE -> E + E | n\n");
     ShellRun run = parse("n+n;\\n n+n+n;\\nn;", "g --check");
@@ -161,6 +190,8 @@ TEST(deep_nesting_parses_or_is_refused) {
     ShellRun run = parse("", "json deep --max-memory 1");
     CHECK_NUMBER(run.status, 1);
     CHECK_CONTAINS(run.err, "the parse needs more than 1 MiB; raise --max-memory");
+    shell("awk 'BEGIN { for (i = 0; i < 600000; i++) print \"[\" }' >$SCRATCH/deep");
+    CHECK_CONTAINS(parse("", "json deep --check --max-memory 1").err, "deep:262144:2: error: the");
 }
 
 TEST(checking_takes_memory_that_does_not_grow_with_the_file) {
