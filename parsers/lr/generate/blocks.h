@@ -11,6 +11,7 @@ typedef struct {
     Bypassed bypassed;
     MoveTable moves;
     LrLayout layout;
+    bool shares_code;    /* one action may jump into another */
     Comb actions, gotos; /* by row and by nonterminal, unless the layout is coded */
     bool *has_twin;      /* for each rule: see twins.h */
 } FastPlan;
@@ -19,3 +20,5 @@ typedef struct {
  * for the compact one. */
 void emit_blocks(Emitter *emitter, void *context);
 void emit_compact_body(Emitter *emitter, void *context);
+/* compact.c: whether some action has a `goto` to a label that is neither its own nor the parser's. */
+bool actions_share_code(const Emitter *emitter);

@@ -6,10 +6,54 @@
  *     yyreduced_0: YY_END_ACTION(3, ...); break;
  *
  * Rules of one length share that ending, in groups. GCC's time is quadratic in the number of places
- * that move the stacks, and cubic in the number of cases that end at one place. */
+ * that move the stacks, and cubic in the number of cases that end at one place.
+ *
+ * An action may also jump to a label in another, and so reach the wrong ending. Yacc still reduces
+ * by the first rule. Only this layout can do so too: its endings then go by yylen. */
+#include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "parsers/grammar/read/common/code.h"
 #include "parsers/lr/generate/blocks.h"
+
+/* The word or sign at or after `at`, which moves past it. Empty at the end. */
+static Span next_c_token(Code code, size_t *at) {
+    while (*at < code.length) {
+        Span piece = {code.text + *at, c_piece_length(code.text + *at, code.length - *at)};
+        *at += piece.length;
+        if (!isspace((unsigned char)*piece.start) && (*piece.start != '/' || piece.length == 1))
+            return piece;
+    }
+    return (Span){"", 0};
+}
+
+static bool has_label(Code code, Span label) {
+    Span last = {"", 0};
+    for (size_t at = 0; at < code.length;) {
+        Span token = next_c_token(code, &at);
+        if (span_is(token, ":") && last.length == label.length &&
+            memcmp(last.start, label.start, label.length) == 0)
+            return true;
+        last = token;
+    }
+    return false;
+}
+
+bool actions_share_code(const Emitter *emitter) {
+    for (int rule = 1; rule < emitter->grammar->rule_count; rule++) {
+        Code code = emitter->actions[rule].code;
+        for (size_t at = 0; at < code.length;) {
+            if (!span_is(next_c_token(code, &at), "goto"))
+                continue;
+            Span label = next_c_token(code, &at);
+            bool is_parsers_own = label.length > 2 && memcmp(label.start, "yy", 2) == 0;
+            if (!is_parsers_own && !has_label(code, label))
+                return true;
+        }
+    }
+    return false;
+}
 
 static void write_goto(Writer *out, const FastPlan *plan, const Rule *rule) {
     int left = nonterminal_index(plan->resolved.grammar, rule->lhs);
@@ -59,10 +103,10 @@ static void write_cases(Emitter *emitter, const FastPlan *plan) {
         for (int at = rules.starts[length], end = rules.starts[length + 1]; at < end; group++) {
             for (int room = CASES_PER_GROUP; room > 0 && at < end; room--)
                 write_case(emitter, plan, rules.targets[at++], group);
-            emit(&emitter->out,
-                 "    yyreduced_%d:\n        YY_END_ACTION(%d, YY_RULE_KIND(yyrule));\n"
-                 "        YY_JOIN(%d);\n        break;\n",
-                 group, length, group);
+            emit(&emitter->out, "    yyreduced_%d:\n        YY_END_ACTION(", group);
+            emit(&emitter->out, plan->shares_code ? "yylen" : "%d", length);
+            emit(&emitter->out, ", YY_RULE_KIND(yyrule));\n        YY_JOIN(%d);\n        break;\n",
+                 group);
         }
     }
     digraph_free(&rules);

@@ -128,7 +128,8 @@ static void plan_parser(FastPlan *plan, Emitter *emitter) {
     size_t states = plan->resolved.states.count;
     bool is_built_in = emitter->specification->function != NULL;
     bool is_small = states <= MOST_CODED_STATES || is_built_in;
-    LrLayout forced = emitter->options.lr_layout;
+    plan->shares_code = actions_share_code(emitter);
+    LrLayout forced = plan->shares_code ? LR_COMPACT : emitter->options.lr_layout;
     plan->layout = forced ? forced : is_small ? LR_CODED : LR_THREADED;
     size_t most_merged = most_merged_states(plan, emitter);
     plan->bypassed = bypass_silent_rules(&plan->resolved, emitter, most_merged);

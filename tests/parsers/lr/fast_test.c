@@ -88,6 +88,23 @@ TEST(a_parser_that_backs_up_keeps_its_states_apart) {
     CHECK_TEXT(run_parser(""), "*<syntax error>");
 }
 
+/* The rule that is reduced is the one whose action began, whichever action it ends in. */
+static const char jumps[] =
+    PROLOGUE "%%\ns: %empty { $$ = 0; } | s e ';' { printf(\"%d \", $$ = $1 + $2); } | s f;\n"
+             "e: 'a' { $$ = 1; more: $$ += 10; } | 'b' 'b' 'b' { $$ = 2; goto /* on */ more; };\n"
+             "f: 'c' 'c' { goto more; };\n" EPILOGUE;
+
+TEST(an_action_may_jump_into_another) {
+    static const char input[] = "97 59 98 98 98 59 99 99 97 59";
+    scratch_file("inputs", input, strlen(input));
+    free(write_parser(jumps, "lalr", PARSER_FAST, LR_BY_SIZE));
+    CHECK_TEXT(run_parser(""), "11 23 34 ");
+    char *code = write_parser("%%\ns: 'a' { goto own; own : goto yyerrlab; /* goto x; */ };",
+                              "lalr", PARSER_FAST, LR_BY_SIZE);
+    CHECK(!strstr(code, "yychoose:"), "a jump within an action changes the layout");
+    free(code);
+}
+
 /* A ladder of unit rules, with destructors that differ on the way, and a YYLLOC_DEFAULT that shows
  * each of its calls. */
 static const char ladder[] = PROLOGUE
