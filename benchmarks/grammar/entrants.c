@@ -52,6 +52,8 @@ static const char *prologue_of(Entry *entry, const Build *build) {
     text_add(&text, "#include \"harness.h\"\n");
     for (size_t i = 0; i < COUNT_OF(globals) && !features.is_pure; i++)
         text_format(&text, "#define yy%s %s%s\n", globals[i], prefix, globals[i]);
+    if (features.traces)
+        text_format(&text, "#define yydebug %sdebug\n", prefix);
     if (build->scans) {
         text_format(&text, "#define yyparse %sparse\n#define yylex %slex\n", prefix, prefix);
         text_format(&text, "struct YYLTYPE;\nint yylex(%s);\n", scanner_parameters(features));
@@ -131,7 +133,15 @@ static Text parser_source(Entry *entry, Build *build) {
     return source;
 }
 
-static const Build *enter_ours(Entry *entry, Method method, ParserStyle style, bool scans) {
+static char *refusal_of_own_file(const RaceGrammar *grammar, const Build *build) {
+    Messages messages = {.source = grammar->source.start, .length = grammar->source.length};
+    bool generates = own_file_generates(grammar, build->method, build->style, &messages);
+    char *refusal = generates ? NULL : refusal_of(&messages);
+    messages_free(&messages);
+    return refusal;
+}
+
+static void enter_ours(Entry *entry, Method method, ParserStyle style, bool scans) {
     Builds *builds = &entry->builds;
     bool is_plain = style == PARSER_PLAIN;
     char *name = format_string("%s%s", methods[method].key, is_plain ? PLAIN_SUFFIX : "");
@@ -153,8 +163,9 @@ static const Build *enter_ours(Entry *entry, Method method, ParserStyle style, b
     build->generate_seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
     if (!build->left_out)
         write_source(entry->tools, build->file, ".c", &source);
+    if (!build->left_out && !scans)
+        build->refusal = refusal_of_own_file(entry->grammar, build);
     free(source.bytes);
-    return build;
 }
 
 /* ---- Bison's, and the scanners that go with it ---- */
@@ -252,8 +263,10 @@ Builds write_entrants(const RaceGrammar *grammar, const Toolchain *tools, Select
 }
 
 void builds_free(Builds *builds) {
-    for (size_t i = 0; i < builds->count; i++)
+    for (size_t i = 0; i < builds->count; i++) {
         free(builds->items[i].left_out);
+        free(builds->items[i].refusal);
+    }
     free(builds->items);
     free(builds->flex);
     free(builds->re2c);

@@ -13,6 +13,7 @@ typedef struct {
     Parser parser;    /* only its name and title, which an entrant's two builds share */
     const char *file; /* its source and object, without their endings */
     char *left_out;   /* why, or NULL */
+    char *refusal;    /* why the user's own file does not give this parser, or NULL */
     bool scans, is_ours;
     Method method;
     ParserStyle style;

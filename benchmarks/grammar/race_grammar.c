@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "parsers/grammar/read/common/code.h"
+#include "parsers/grammar/read/scanners/scanners.h"
 #include "parsers/grammar/sampler.h"
 #include "parsers/grammar/write/common.h"
 #include "parsers/lr/generate/bypass.h"
@@ -19,13 +20,17 @@ static bool reads_a_location(Code code) {
     return false;
 }
 
-YaccFeatures yacc_features(Span file) {
-    Messages messages = {.source = file.start, .length = file.length};
+static YaccFeatures yacc_features(Span file) {
+    char *rest = without_pattern_lines(file);
+    Messages messages = {.source = rest ? rest : file.start, .length = file.length};
     Specification specification;
     read_specification(&specification, &messages, (Definitions){0}, false);
     const Settings *settings = &specification.settings;
-    YaccFeatures features = {settings->has_locations, settings->destructors.count > 0,
-                             settings->purity != PURE_FALSE, settings->errors != ERRORS_SIMPLE, 0};
+    YaccFeatures features = {.has_locations = settings->has_locations,
+                             .has_destructor = settings->destructors.count > 0,
+                             .is_pure = settings->purity != PURE_FALSE,
+                             .names_expected = settings->errors != ERRORS_SIMPLE,
+                             .traces = settings->traces};
     const YaccFile *yacc = &specification.file;
     for (size_t i = 0; i < yacc->rules.count; i++) {
         const YaccRule *rule = &yacc->rules.items[i];
@@ -35,6 +40,7 @@ YaccFeatures yacc_features(Span file) {
     }
     specification_free(&specification);
     messages_free(&messages);
+    free(rest);
     return features;
 }
 
@@ -60,14 +66,14 @@ static void number_tokens(RaceGrammar *race) {
     }
 }
 
-static void match_terminals(RaceGrammar *race, bool is_yacc) {
+static void match_terminals(RaceGrammar *race) {
     race->terminals = allocate((size_t)race->given->terminal_count, sizeof(Symbol));
     for (Symbol terminal = 0; terminal < race->given->terminal_count; terminal++) {
         Symbol found = grammar_find(race->grammar, symbol_name(race->given, terminal));
         race->terminals[terminal] = is_terminal(race->grammar, found) ? found : NO_SYMBOL;
     }
     Symbol error = grammar_find(race->grammar, "error");
-    race->error = is_yacc && is_terminal(race->grammar, error) ? error : NO_SYMBOL;
+    race->error = race->is_yacc && is_terminal(race->grammar, error) ? error : NO_SYMBOL;
 }
 
 static bool build_table(RaceGrammar *race, Messages *messages, size_t offset) {
@@ -86,7 +92,7 @@ static bool build_table(RaceGrammar *race, Messages *messages, size_t offset) {
     return true;
 }
 
-bool race_grammar_open(RaceGrammar *race, bool is_yacc, Messages *messages) {
+bool race_grammar_open(RaceGrammar *race, Messages *messages) {
     const SymbolInfo *start = &race->given->symbols[race->given->start];
     Rewritten useful = remove_useless(race->given, &race->budget);
     free(useful.refusal);
@@ -95,7 +101,9 @@ bool race_grammar_open(RaceGrammar *race, bool is_yacc, Messages *messages) {
         return add_error(messages, start->offset, "the start symbol '%s' derives no sentence",
                          start->name);
     race->grammar->ranks_reductions = false; /* a Yacc file cannot say that */
-    match_terminals(race, is_yacc);
+    if (race->is_yacc)
+        race->features = yacc_features(race->source);
+    match_terminals(race);
     number_tokens(race);
     return build_table(race, messages, start->offset);
 }
@@ -130,6 +138,7 @@ static void add_features(Text *text, YaccFeatures features) {
     text_add(text, features.has_destructor ? "%destructor { YYRACE_DISCARD($$); } <>\n" : "");
     text_add(text, features.is_pure ? "%define api.pure full\n" : "");
     text_add(text, features.names_expected ? "%define parse.error verbose\n" : "");
+    text_add(text, features.traces ? "%debug\n" : "");
 }
 
 static void add_small_action(Text *text, const RaceGrammar *race, int number) {
@@ -194,6 +203,14 @@ static void restore_names(YaccFile *file, const RaceGrammar *race, bool keeps_er
             written++->offset = grammar->rules[number].offset;
 }
 
+/* Conflicts that Bison settles by default may be settled so by any method, but no others. */
+static GenerateOptions options_for(const RaceGrammar *race, Method method, ParserStyle style) {
+    return (GenerateOptions){.method = methods[method].key,
+                             .style = style,
+                             .resolves = race->conflicts > 0 || method == METHOD_LALR,
+                             .budget = race->budget};
+}
+
 GeneratedParser generate_for_race(const RaceGrammar *race, const char *prologue, Method method,
                                   ParserStyle style, Messages *messages) {
     bool is_lr = is_lr_method(method);
@@ -203,13 +220,7 @@ GeneratedParser generate_for_race(const RaceGrammar *race, const char *prologue,
     GeneratedParser parser = {0};
     if (read_specification(&specification, &reading, (Definitions){0}, false)) {
         restore_names(&specification.file, race, is_lr);
-        /* Conflicts that Bison settles by default may be settled so by any method, but no others.
-         */
-        GenerateOptions options = {.method = methods[method].key,
-                                   .style = style,
-                                   .resolves = race->conflicts > 0 || method == METHOD_LALR,
-                                   .budget = race->budget};
-        parser = generate_parser(&specification, options, messages);
+        parser = generate_parser(&specification, options_for(race, method, style), messages);
     } else {
         add_error(messages, 0, "%s", reading.list.items[reading.list.count - 1].text);
     }
@@ -217,4 +228,22 @@ GeneratedParser generate_for_race(const RaceGrammar *race, const char *prologue,
     messages_free(&reading);
     free(file);
     return parser;
+}
+
+bool own_file_generates(const RaceGrammar *race, Method method, ParserStyle style,
+                        Messages *messages) {
+    if (!race->is_yacc)
+        return true;
+    char *rest = without_pattern_lines(race->source);
+    messages->source = rest ? rest : race->source.start;
+    Specification specification;
+    GeneratedParser parser = {0};
+    if (read_specification(&specification, messages, (Definitions){0}, false))
+        parser = generate_parser(&specification, options_for(race, method, style), messages);
+    bool generates = parser.code.bytes != NULL;
+    generated_parser_free(&parser);
+    specification_free(&specification);
+    messages->source = race->source.start;
+    free(rest);
+    return generates;
 }

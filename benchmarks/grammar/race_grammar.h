@@ -18,21 +18,22 @@ typedef struct {
     bool has_destructor; /* one small one, for every symbol */
     bool is_pure;
     bool names_expected; /* %define parse.error verbose, or its kin */
+    bool traces;         /* %debug, under which nothing is bypassed */
     /* Not kept: a unit rule has no action in the race, and so can be bypassed. */
     size_t unit_actions;
 } YaccFeatures;
-
-YaccFeatures yacc_features(Span file);
 
 /* What yylex() returns for text that is no token. */
 enum { UNDEFINED_CODE = 257 };
 
 typedef struct {
     const Grammar *given;
-    Span source; /* of `given`, for messages */
-    YaccFeatures features;
+    Span source;  /* of `given`, for messages */
+    bool is_yacc; /* that source: so it may have code and settings, and Yacc's token `error` */
+    bool has_scanner_file;
     Budget budget;
 
+    YaccFeatures features;
     Grammar *grammar;   /* its useful rules */
     Symbol *terminals;  /* of `grammar`, for each of `given`; NO_SYMBOL for a useless one */
     int *codes;         /* what yylex() returns, for each terminal of `grammar` */
@@ -45,9 +46,9 @@ typedef struct {
     size_t states, conflicts; /* as Bison counts them */
 } RaceGrammar;
 
-/* Set the first four members. `is_yacc` makes the name `error` Yacc's token. False, with a message,
- * if no parser can be made. Either way, release it with race_grammar_free(). It must not move. */
-bool race_grammar_open(RaceGrammar *race, bool is_yacc, Messages *messages);
+/* Set the first five members. False, with a message, if no parser can be made. Either way, release
+ * it with race_grammar_free(). It must not move. */
+bool race_grammar_open(RaceGrammar *race, Messages *messages);
 void race_grammar_free(RaceGrammar *race);
 
 /* The Yacc file, with `prologue` as its C, for the caller to free. Valid input never reaches a rule
@@ -57,3 +58,7 @@ char *race_yacc_file(const RaceGrammar *race, const char *prologue, bool keeps_e
 /* Our parser for that file. The messages are about the user's own file, and have its source. */
 GeneratedParser generate_for_race(const RaceGrammar *race, const char *prologue, Method method,
                                   ParserStyle style, Messages *messages);
+/* Whether the user's own file, with its code and settings, also gives that parser. If not, the
+ * messages say why. */
+bool own_file_generates(const RaceGrammar *race, Method method, ParserStyle style,
+                        Messages *messages);

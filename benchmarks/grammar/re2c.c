@@ -16,22 +16,22 @@ static void emit_character(Writer *out, uint32_t code) {
     emit(out, code < 0x100 ? "\\x%02X" : "\\U%08X", code);
 }
 
-/* Text is decoded before it is raced on, so the stand-in for a bad byte is left out. */
-static void emit_set(Writer *out, const Pattern *set) {
+static void emit_set(Writer *out, const Pattern *set, uint32_t highest) {
     emit(out, "[");
     for (const CharRange *range = set->ranges;
-         range < set->ranges + set->count && range->first < LAST_CHARACTER; range++) {
+         range < set->ranges + set->count && range->first <= highest; range++) {
         emit_character(out, range->first);
         emit(out, "-");
-        emit_character(out, range->last - (range->last == LAST_CHARACTER));
+        emit_character(out, range->last < highest ? range->last : highest);
     }
     emit(out, "]");
 }
 
-/* False for what re2c has no syntax for. */
-static bool emit_pattern(Writer *out, const Pattern *pattern) {
+/* False for what re2c has no syntax for. Text is decoded before it is raced on, so the stand-in for
+ * a bad byte, which is the last character, is left out. */
+static bool emit_pattern(Writer *out, const Lexicon *lexicon, const Pattern *pattern) {
     if (pattern->kind == PATTERN_SET) {
-        emit_set(out, pattern);
+        emit_set(out, pattern, lexicon->reads_bytes ? 0xFF : LAST_CHARACTER - 1);
         return true;
     }
     bool can = pattern->kind != PATTERN_CALL && pattern->kind != PATTERN_END && !pattern->is_lazy;
@@ -39,7 +39,7 @@ static bool emit_pattern(Writer *out, const Pattern *pattern) {
     emit(out, pattern->count > 0 ? "(" : is_choice ? "([]" : "(\"\"");
     for (int i = 0; can && i < pattern->count; i++) {
         emit(out, i == 0 ? "" : is_choice ? "|" : " ");
-        can = emit_pattern(out, pattern->parts[i]);
+        can = emit_pattern(out, lexicon, pattern->parts[i]);
     }
     emit(out, ")");
     if (pattern->kind == PATTERN_REPEAT)
@@ -54,7 +54,8 @@ static int code_of(ScannerPlan plan, int kind) {
 static bool emit_rule(Writer *out, ScannerPlan plan, const TextScanner *scanner, size_t number) {
     const TokenRule *rule = &scanner->lexicon->rules.items[number];
     emit(out, "    ");
-    if (!emit_pattern(out, rule->pattern) || rule->trailing || rule->at_line_start || rule->is_cut)
+    if (!emit_pattern(out, scanner->lexicon, rule->pattern) || rule->trailing ||
+        rule->at_line_start || rule->is_cut)
         return false;
     switch (rule->yield) {
     case YIELD_TOKEN:

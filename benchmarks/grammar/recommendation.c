@@ -32,10 +32,9 @@ static bool is_faster(Evidence evidence, const Entrant *entrant) {
            speedup.ratio.median >= least_speedup;
 }
 
-/* A method outside LR raced without the grammar's `error` rules, and could not keep them. */
+/* It raced without the user's code and settings, and outside LR without the `error` rules. */
 static bool takes_grammar(Evidence evidence, const Entrant *entrant) {
-    return evidence.results->grammar->error == NO_SYMBOL ||
-           is_lr_method(build_of(evidence, entrant)->method);
+    return !build_of(evidence, entrant)->refusal;
 }
 
 static double speedup_of_entrant(Evidence evidence, const Entrant *entrant) {
@@ -69,16 +68,22 @@ static void add_gains(Text *text, Evidence evidence, const Entrant *chosen) {
     const Build *build = build_of(evidence, chosen);
     Timing timing = timing_of(evidence, chosen);
     double speedup = timing.speedup.ratio.median;
-    text_format(text, "Use %s: exprlab generate -p %s --style %s%s.\n", build->parser.name,
+    text_format(text, "Use %s: exprlab generate -p %s --style %s%s%s.\n", build->parser.name,
                 methods[build->method].key, build->style == PARSER_PLAIN ? "plain" : "fast",
-                evidence.results->grammar->conflicts > 0 ? " --resolve" : "");
+                evidence.results->grammar->conflicts > 0 ? " --resolve" : "",
+                evidence.scans && evidence.results->grammar->has_scanner_file ? " --scanner FILE"
+                                                                              : "");
     text_format(text, "%s %.1fx as fast as %s, which saves %.1f ns a token.\n",
                 evidence.scans ? "With its scanner it is" : "Parsing alone, it is", speedup,
                 evidence.scans ? "flex with Bison" : "Bison",
                 timing.ns_per_token.median * (speedup - 1));
+    if (evidence.scans)
+        text_format(text, "If you keep your own scanner, only parsing changes: that is %.1fx.\n",
+                    chosen->parse.speedup.ratio.median);
     const Entrant *re2c = find_entrant(evidence.race, "bison-re2c");
     if (re2c)
-        text_format(text, "re2c with Bison is %.1fx.\n", speedup_of_entrant(evidence, re2c));
+        text_format(text, "re2c with Bison, on text that is already in memory, is %.1fx.\n",
+                    speedup_of_entrant(evidence, re2c));
 }
 
 static void add_rivals(Text *text, Evidence evidence, const Entrant *chosen, const Entrant *best) {
@@ -96,8 +101,13 @@ static void add_rivals(Text *text, Evidence evidence, const Entrant *chosen, con
 static void add_caveats(Text *text, Evidence evidence, bool is_ours) {
     const Entrant *any = fastest(evidence, false);
     if (any && !takes_grammar(evidence, any))
-        text_format(text, "%s is %.1fx, but cannot have the grammar's error rules.\n",
-                    any->parser->name, speedup_of_entrant(evidence, any));
+        text_format(text, "%s is %.1fx, but cannot be generated from your file: %s.\n",
+                    any->parser->name, speedup_of_entrant(evidence, any),
+                    build_of(evidence, any)->refusal);
+    size_t units = evidence.results->grammar->features.unit_actions;
+    if (is_ours && units > 0)
+        text_format(text, "Expect less: the race dropped the code of %zu unit rule%s.\n", units,
+                    units == 1 ? "" : "s");
     if (is_ours)
         text_format(text, "Your %s add the same time to both, so the whole program gains less.\n",
                     evidence.scans ? "actions" : "scanner and actions");

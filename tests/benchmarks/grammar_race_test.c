@@ -129,6 +129,44 @@ TEST(bison_also_races_with_re2c) {
         "stage,parser parse,bison total,bison total,bison-re2c\n");
 }
 
+TEST(re2c_takes_the_sets_of_a_scanner_that_reads_bytes) {
+    SKIP_IF(shell("command -v re2c").status != 0, "re2c is not installed");
+    write_file("words.y", "%token WORD\n%%\nall: %empty | all WORD | all ';';\n");
+    write_file("words.l", "%%\n[^; \\n]+ return WORD;\n[ \\n]+ ;\n. return yytext[0];\n");
+    write_file("words", "café; x\n");
+    CHECK_CONTAINS(shell(ENTER RACE "-g words.y --scanner words.l -p bison words --format csv").out,
+                   ",total,bison-re2c,");
+}
+
+TEST(pattern_lines_hide_no_setting) {
+    write_file("both.y", "%pattern N [0-9]+\n%locations\n%debug\n%%\nall: %empty | all N;\n");
+    ShellRun run = shell(ENTER RACE "-g both.y -p lalr --style fast");
+    CHECK_CONTAINS(run.out, "precedence, locations, the trace");
+}
+
+static bool generates(const char *source, Method method) {
+    write_file("own.y", source);
+    char *path = format_string("%s/own.y", getenv("SCRATCH"));
+    LoadedGrammar loaded = load_grammar(path, NULL, WARN_OF_NOTHING);
+    Messages messages = {.source = source, .length = strlen(source)};
+    RaceGrammar race = {loaded.grammar, {source, strlen(source)}, true, .budget = default_budget()};
+    CHECK(race_grammar_open(&race, &messages), "no race on %s", source);
+    bool is_generated = own_file_generates(&race, method, PARSER_FAST, &messages);
+    CHECK(is_generated != messages.has_error, "a refusal goes with a message");
+    messages_free(&messages);
+    race_grammar_free(&race);
+    loaded_grammar_free(&loaded);
+    free(path);
+    return is_generated;
+}
+
+TEST(what_races_may_not_generate_from_the_users_own_file) {
+    CHECK(generates("%pattern N [0-9]+\n%%\ns: N;\n", METHOD_DESCENT), "pattern lines");
+    CHECK(!generates("%glr-parser\n%%\ns: 'n';\n", METHOD_LALR), "GLR");
+    CHECK(generates("%%\ns: 'n' | error ';';\n", METHOD_LALR), "recovery in LR");
+    CHECK(!generates("%%\ns: 'n' | error ';';\n", METHOD_DESCENT), "recovery outside LR");
+}
+
 TEST(without_flex_parsing_races_alone) {
     write_file("data.json", "[]");
     ShellRun run = shell(ENTER "FLEX=no-such-flex " RACE "-g json -p bison data.json");
@@ -137,8 +175,12 @@ TEST(without_flex_parsing_races_alone) {
 }
 
 /* From the speed-ups of rd and of lalr, each with quartiles 1% off. */
-static void check_recommendation(double rd, double lalr, Symbol error, const char *expected) {
-    Build builds[] = {{{"rd", "", {0}}, .is_ours = true, .method = METHOD_DESCENT},
+static void check_recommendation(double rd, double lalr, bool refuses_rd, const char *expected) {
+    char refusal[] = "no";
+    Build builds[] = {{{"rd", "", {0}},
+                       .refusal = refuses_rd ? refusal : NULL,
+                       .is_ours = true,
+                       .method = METHOD_DESCENT},
                       {{"lalr", "", {0}}, .is_ours = true, .method = METHOD_LALR}};
     Race race = {.rounds = FEWEST_ROUNDS, .tokens = DEFAULT_TOKENS, .entrant_count = 2};
     for (size_t i = 0; i < COUNT_OF(builds); i++) {
@@ -146,19 +188,18 @@ static void check_recommendation(double rd, double lalr, Symbol error, const cha
         race.entrants[i] = (Entrant){&builds[i].parser,
                                      .parse.speedup.ratio = {ratio, 0.99 * ratio, 1.01 * ratio}};
     }
-    GrammarRaces results = {&(RaceGrammar){.error = error}, .builds.items = builds,
-                            .races = {&race, 1, 1}};
+    GrammarRaces results = {&(RaceGrammar){0}, .builds.items = builds, .races = {&race, 1, 1}};
     Recommendation recommendation = recommend(&results);
     CHECK_TEXT(recommendation.parser, expected);
     free(recommendation.text);
 }
 
 TEST(the_recommendation_follows_the_figures) {
-    check_recommendation(3, 2, NO_SYMBOL, "rd");
-    check_recommendation(2.05, 2, NO_SYMBOL, "lalr");
-    check_recommendation(3, 2, 0, "lalr");
-    check_recommendation(3, 1, 0, "bison");
-    check_recommendation(1.05, 0.9, NO_SYMBOL, "bison");
+    check_recommendation(3, 2, false, "rd");
+    check_recommendation(2.05, 2, false, "lalr");
+    check_recommendation(3, 2, true, "lalr");
+    check_recommendation(3, 1, true, "bison");
+    check_recommendation(1.05, 0.9, false, "bison");
 }
 
 TEST(link_time_optimisation_links) {
@@ -246,7 +287,7 @@ TEST(the_sources_can_be_kept_and_each_layout_moves_the_parsers) {
 TEST(seeded_sentences_use_every_rule_and_depend_on_the_seed_alone) {
     LoadedGrammar loaded = load_grammar("calc", NULL, WARN_OF_NOTHING);
     RaceGrammar race = {.given = loaded.grammar, .budget = default_budget()};
-    CHECK(race_grammar_open(&race, false, &loaded.messages), "calc gives no parser");
+    CHECK(race_grammar_open(&race, &loaded.messages), "calc gives no parser");
     SentenceSet sets[3] = {0};
     for (size_t i = 0; i < COUNT_OF(sets); i++)
         add_random_sentences(&sets[i], &race, 100, 1 + i / 2);

@@ -186,12 +186,12 @@ ExitStatus bench_grammar(const Arguments *arguments, RaceSettings *settings, siz
     const LoadedGrammar *loaded = &stepping->loaded;
     Messages messages = {.source = loaded->messages.source, .length = loaded->messages.length};
     Span source = {messages.source, messages.length};
-    bool is_yacc = loaded->notation == NOTATION_YACC;
     RaceGrammar race = {.given = loaded->grammar,
                         .source = source,
-                        .features = is_yacc ? yacc_features(source) : (YaccFeatures){0},
+                        .is_yacc = loaded->notation == NOTATION_YACC,
+                        .has_scanner_file = option_given(arguments, "scanner"),
                         .budget = stepping->analysis.budget};
-    if (race_grammar_open(&race, is_yacc, &messages)) {
+    if (race_grammar_open(&race, &messages)) {
         race_and_report(stepping, &race, settings, read_sets(stepping, &race, tokens, seed));
     } else {
         print_messages(loaded->name, &messages);

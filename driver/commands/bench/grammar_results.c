@@ -27,6 +27,7 @@ static char *describe_kept(const RaceGrammar *grammar) {
     text_add(&text, grammar->features.has_destructor ? ", a destructor" : "");
     text_add(&text, grammar->features.is_pure ? ", purity" : "");
     text_add(&text, grammar->features.names_expected ? ", verbose errors" : "");
+    text_add(&text, grammar->features.traces ? ", the trace (compiled in, but off)" : "");
     return text_take(&text);
 }
 
@@ -134,7 +135,13 @@ static void write_for_people(FILE *out, const GrammarRaces *results, Format form
     write_heading(out, "recommendation",
                   results->races.count > 1 ? "from the longest race" : "from these figures",
                   format);
-    fprintf(out, "\n%s", recommendation.text);
+    fputc('\n', out);
+    /* A line may quote the grammar. */
+    for (char *line = recommendation.text, *end; (end = strchr(line, '\n')); line = end + 1) {
+        *end = '\0';
+        write_escaped(out, format == FORMAT_MARKDOWN ? ESCAPE_MARKDOWN : ESCAPE_TERMINAL, line);
+        fputc('\n', out);
+    }
     free(recommendation.text);
 }
 

@@ -52,15 +52,12 @@ static void undo_decoding(ParserSource *source, const char *name, const Argument
 
 /* They have been read already, and Yacc's reader does not know them. */
 static void hide_pattern_lines(ParserSource *source) {
-    Messages repeated = {.source = source->messages.source, .length = source->messages.length};
-    PatternLines lines = read_pattern_lines(&repeated);
-    if (lines.rest) {
+    Span text = {source->messages.source, source->messages.length};
+    char *rest = without_pattern_lines(text);
+    if (rest) {
         free(source->bytes);
-        take_bytes(source, (Text){.bytes = lines.rest, .length = repeated.length});
-        lines.rest = NULL;
+        take_bytes(source, (Text){.bytes = rest, .length = text.length});
     }
-    finish_pattern_lines(&lines, NULL, &repeated);
-    messages_free(&repeated);
 }
 
 ParserSource load_parser_source(const char *name, const Arguments *arguments) {

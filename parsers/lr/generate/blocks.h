@@ -20,5 +20,6 @@ typedef struct {
  * for the compact one. */
 void emit_blocks(Emitter *emitter, void *context);
 void emit_compact_body(Emitter *emitter, void *context);
-/* compact.c: whether some action has a `goto` to a label that is neither its own nor the parser's. */
+/* compact.c: whether some action has a `goto` to a label that is neither its own nor the parser's.
+ */
 bool actions_share_code(const Emitter *emitter);

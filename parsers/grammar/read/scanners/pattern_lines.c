@@ -188,3 +188,13 @@ void finish_pattern_lines(PatternLines *lines, Grammar *grammar, Messages *messa
     free(lines->rest);
     free(lines->offsets.items);
 }
+
+char *without_pattern_lines(Span text) {
+    Messages unwanted = {.source = text.start, .length = text.length};
+    PatternLines lines = read_pattern_lines(&unwanted);
+    char *rest = lines.rest;
+    lines.rest = NULL;
+    finish_pattern_lines(&lines, NULL, &unwanted);
+    messages_free(&unwanted);
+    return rest;
+}

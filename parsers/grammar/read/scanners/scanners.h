@@ -9,6 +9,7 @@
 #include "lexer/base/ints.h"
 #include "lexer/patterns/lexicon.h"
 #include "parsers/grammar/grammar.h"
+#include "parsers/grammar/read/common/characters.h"
 #include "parsers/grammar/read/common/messages.h"
 
 /* %pattern and %skip lines may stand in a file of any notation, whose own reader never sees them.
@@ -22,6 +23,8 @@ typedef struct {
 PatternLines read_pattern_lines(Messages *messages);
 /* Gives the lexicon to the grammar, which may be NULL, and frees the rest. */
 void finish_pattern_lines(PatternLines *lines, Grammar *grammar, Messages *messages);
+/* Only that `rest`, for Yacc's reader, which does not know them. NULL if there are none. */
+char *without_pattern_lines(Span text);
 
 /* Of each terminal that no rule gives, or whose rules always lose to others. */
 void warn_of_unmatched_tokens(const Grammar *grammar, Messages *messages);
