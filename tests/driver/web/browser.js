@@ -32,7 +32,7 @@ class Browser {
       const found = [...document.querySelectorAll(selector)].find((each) =>
         each.getClientRects().length > 0 && (text === null || each.textContent === text));
       if (!found) throw new Error(`nothing on show is ${selector} ${text}`);
-      found.scrollIntoView({ block: "nearest", inline: "nearest" });
+      found.scrollIntoView({ block: found.isContentEditable ? "start" : "nearest" });
       const { left, right, top, bottom } = found.getBoundingClientRect();
       // Of a long text, only the start may be in view.
       return { x: (left + right) / 2, y: top + Math.min(12, (bottom - top) / 2) };

@@ -107,7 +107,8 @@ class Firefox extends Browser {
   }
 
   async evaluate(expression) {
-    return (await this.send("ExecuteScript", { script: `return (${expression});`, args: [] })).value;
+    const script = `return (${expression});`;
+    return (await this.send("ExecuteScript", { script, args: [] })).value;
   }
 
   perform(type, actions) {

@@ -7,7 +7,8 @@ const { pause } = require("./browser.js");
 const { browser, scratch } = require("./runner.js");
 
 const PAGE = path.join(process.env.BUILD, "playground.html");
-const TABS = ["text", "parse", "trees", "tables", "automaton", "practice", "generate", "calculator"];
+const TABS =
+  ["text", "parse", "trees", "tables", "automaton", "practice", "generate", "calculator"];
 const SHOWN = ".pane:not([hidden])";
 const GRAMMAR = "#grammar-editor .cm-content", INPUT = "#input-editor .cm-content";
 

@@ -8,6 +8,8 @@ import { card, chosen, downloadButton, listing, menu, toolbar, withButtons } fro
 
 const STYLES = { plain: "plain, as in a textbook", fast: "fast" };
 const SHOWN_LINES = 1500;
+/** In characters of C. The table of a longer parser would have millions of cells. */
+const LONGEST_WITH_TABLE = 400_000;
 
 const WHOLE =
   "With a scanner and a main that prints the tree: cc parser.c -o parser, then give it a sentence.";
@@ -52,7 +54,8 @@ export function generateTab(): HTMLElement {
     usage.textContent = words.length ? WHOLE : AS_YACC;
     remarks.textContent = remarksIn(err);
     code.textContent = shortened(out, "the download has the rest");
-    table.textContent = "";
+    table.textContent = out.length > LONGEST_WITH_TABLE ? "Too large to show here." : "";
+    if (table.textContent) return;
     const plan = await outputOf(view, generateJob(view, ...words, "--table"));
     table.textContent = shortened(plan, "and more");
   });
