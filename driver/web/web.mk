@@ -16,7 +16,8 @@ AFTER_PAGE_DEPS := $(filter deps-page,$(MAKECMDGOALS))
 
 test-page: $(PROGRAM) | $(AFTER_PAGE_DEPS) ## step through the page in headless Chromium and Firefox
 	EXPRLAB=$(abspath $(PROGRAM)) node tests/driver/web/page_test.js
-	EXPRLAB=$(abspath $(PROGRAM)) IN=firefox node tests/driver/web/page_test.js
+	EXPRLAB=$(abspath $(PROGRAM)) IN=firefox ONLY='$(or $(ONLY),arrow keys|token by token)' \
+	    node tests/driver/web/page_test.js
 
 # Debian keeps ESLint's modules where a Node.js from elsewhere would not look.
 lint-page: | $(AFTER_PAGE_DEPS) ## run ESLint and the TypeScript checker on the page's scripts

@@ -66,8 +66,15 @@ test-playground: test-playground-firefox test-playground-chromium \
 test-playground-core: $(WEB_BUILD)/core.wasm $(WEB_BUILD)/run_core.cjs $(PROGRAM) $$(PLAYGROUND_CORE)
 	BUILD=$(abspath $(BUILD)) node tests/driver/web/core_test.js
 
-test-playground-chromium test-playground-firefox: test-playground-%: $(PLAYGROUND) | $$(AFTER_PAGE_DEPS)
-	BUILD=$(abspath $(BUILD)) IN=$* node tests/driver/web/playground_test.js
+test-playground-chromium: $(PLAYGROUND) | $$(AFTER_PAGE_DEPS)
+	BUILD=$(abspath $(BUILD)) node tests/driver/web/playground_test.js
+
+# Firefox is slow to drive, so it takes the tests that lean most on the browser. ONLY=. takes all.
+FIREFOX_TESTS := is small|link.s answers|reload loses|encoding|row labels|Yacc file|keyboard
+
+test-playground-firefox: $(PLAYGROUND) | $$(AFTER_PAGE_DEPS)
+	BUILD=$(abspath $(BUILD)) IN=firefox ONLY='$(or $(ONLY),$(FIREFOX_TESTS))' \
+	    node tests/driver/web/playground_test.js
 
 bench-playground: $(PLAYGROUND) ## time the playground's answers; GRAMMAR=FILE adds your own
 	@node benchmarks/peers/playground.js $< $(if $(filter command,$(origin GRAMMAR)),'$(GRAMMAR)')
