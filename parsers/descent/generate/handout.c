@@ -73,13 +73,14 @@ static bool is_free_local(const DescentWriter *writer, const char *name) {
     return strcmp(name, "tree") == 0 || is_free_name(writer->program, name);
 }
 
-/* `term`, or else term1, term2 and so on. */
+/* `term`, or else term1, term2 and so on. After a digit that is e1_1, since e11 would mislead. */
 static const char *new_local(DescentWriter *writer, const char *stem) {
     const char *small = kept(writer, in_case(stem, tolower)), *name = small;
     if (strncmp(small, "yy", 2) == 0)
         name = small = "part";
+    const char *gap = *small && isdigit((unsigned char)small[strlen(small) - 1]) ? "_" : "";
     for (size_t number = 1; !is_free_local(writer, name); number += 1 + number / 9)
-        name = kept(writer, format_string("%s%zu", small, number));
+        name = kept(writer, format_string("%s%s%zu", small, gap, number));
     LIST_PUSH(writer->locals, name);
     writer->level_bytes += VARIABLE_BYTES;
     return name;

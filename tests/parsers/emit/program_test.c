@@ -87,6 +87,12 @@ TEST(names_that_c_has_taken_get_a_suffix) {
     CHECK_CONTAINS(shell("cat $SCRATCH/g.c").out, "Node *div_rule(void)");
 }
 
+TEST(a_variable_is_not_named_like_another_rule) {
+    ShellRun run = built_and_run("e1 -> e2 x\ne2 -> y\n", "-p rd --style plain", "'y x'");
+    CHECK_CONTAINS(run.out, "status 0");
+    CHECK_CONTAINS(shell("cat $SCRATCH/g.c").out, "Node *e2_1 = e2();");
+}
+
 TEST(real_text_is_scanned_and_names_keep_their_meaning) {
     const char *grammar = "%pattern id [a-z]+\n%pattern text \\\"[^\"]*\\\"\n%skip [ \\n]+|#.*\n"
                           "S -> S id | S text | if\n";
