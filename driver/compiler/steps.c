@@ -74,6 +74,7 @@
         return step->next ? step->next(step + 1, inputs, top, value) : value;                      \
     }
 #define HANDLERS(name, action, ...) SECOND_ACTIONS(HANDLER, name, action)
+/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a formula that pushes is given room first */
 FIRST_ACTIONS(HANDLERS)
 
 double make_room_to_push(const AccumulatorStep *step, const double *inputs, double *top,

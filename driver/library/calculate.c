@@ -70,7 +70,8 @@ bool check_expression_only(exprlab *lab, const char *text) {
     if (status != READ_DONE)
         report(lab, error, script_error_line(&script, error));
     else if (count == 0)
-        report(lab, &(Error){ERROR_SYNTAX, .column = 1, .message = "expected an expression"}, 1);
+        report(lab,
+               &(Error){.kind = ERROR_SYNTAX, .column = 1, .message = "expected an expression"}, 1);
     return status == READ_DONE && count == 1;
 }
 

@@ -19,11 +19,11 @@ typedef enum {
 } ErrorKind;
 
 typedef struct {
+    size_t token;  /* in the current statement */
+    size_t column; /* these three are filled in by locate_error() */
+    size_t offset; /* in bytes, in the line as it was written */
+    size_t line;   /* the number of that line, if several were joined; else 0 */
     ErrorKind kind;
-    size_t token;        /* in the current statement */
-    size_t column;       /* these three are filled in by locate_error() */
-    size_t offset;       /* in bytes, in the line as it was written */
-    size_t line;         /* the number of that line, if several were joined; else 0 */
     bool names_function; /* the message says in which user function it arose */
     char message[320];
 } Error;

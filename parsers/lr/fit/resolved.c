@@ -121,6 +121,7 @@ static void number_reachable(ResolvedTable *resolved, bool keeps_all) {
     Ints pending = {0};
     for (reach(numbers, &pending, 0); pending.count > 0;) {
         const ResolvedState *state = &resolved->states.items[pending.items[--pending.count]];
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every automaton has a state 0 */
         for (int i = 0; i < state->entry_count; i++)
             if (state->entries[i].action.kind == LR_SHIFT)
                 reach(numbers, &pending, state->entries[i].action.value);

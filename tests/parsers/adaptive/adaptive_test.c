@@ -94,7 +94,7 @@ static bool check_sentence(Adaptive *adaptive, Input *input) {
     bool agrees = parse(adaptive, input, &reduced) == expected &&
                   parse(adaptive, input, NULL) == expected &&
                   reduced.count == input->reduced.count &&
-                  (!is_sentence ||
+                  (reduced.count == 0 ||
                    memcmp(reduced.items, input->reduced.items, reduced.count * sizeof(int)) == 0);
     if (!agrees) {
         char *words = symbols_text(input->grammar, input->words.items, (int)input->words.count);

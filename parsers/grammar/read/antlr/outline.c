@@ -314,7 +314,7 @@ static void follow_vocabulary(const Outliner *from, Import import) {
     AntlrFile *file = open_file(from, import, &is_new);
     if (!file && stem + strlen("Lexer") == import.name.length)
         file = open_file(from, (Import){{import.name.start, stem}, import.offset}, &is_new);
-    if (is_new) {
+    if (file && is_new) {
         file->is_vocabulary = true;
         outline_file(from->outline, file, true);
     } else if (!file) {

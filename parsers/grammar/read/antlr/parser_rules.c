@@ -30,7 +30,7 @@ static int symbol_for(RuleReader *reader, int number, size_t offset) {
     entry->has_symbol = entries[entry->twin == NO_ENTRY ? number : entry->twin].has_symbol = true;
     const Entry *twin = entry->twin == NO_ENTRY ? NULL : &entries[entry->twin];
     const Entry *literal = entry->codes ? entry : twin, *name = entry->codes ? twin : entry;
-    const Entry *shown = literal && (literal->is_used || !name) ? literal : name;
+    const Entry *shown = !twin ? entry : literal->is_used ? literal : name;
     Collector *collector = &reader->desugarer.collector;
     int symbol = collect_symbol(collector, shown == literal ? KIND_LITERAL : KIND_NAME,
                                 (Span){shown->name, strlen(shown->name)}, offset);
