@@ -143,6 +143,13 @@ void minimal_dfa_free(MinimalDfa *minimal) {
     free(minimal->merged);
 }
 
+bool has_moves(const MinimalDfa *minimal, int state) {
+    for (int column = 0; column < minimal->class_count; column++)
+        if (moves_of(minimal, state)[column] != DEAD_STATE)
+            return true;
+    return false;
+}
+
 CharSet characters_to(const Alphabet *alphabet, const int *row, int target) {
     CharSet set = {0};
     for (size_t run = 0; run < alphabet->classes.count; run++)

@@ -24,5 +24,8 @@ static inline int *moves_of(const MinimalDfa *minimal, int state) {
     return minimal->moves + (size_t)state * (size_t)minimal->class_count;
 }
 
+/* Whether anything leads from it to a state that is not dead. */
+bool has_moves(const MinimalDfa *minimal, int state);
+
 /* The characters on which a row of moves leads to the target. */
 CharSet characters_to(const Alphabet *alphabet, const int *row, int target);

@@ -81,3 +81,8 @@ const Pattern *pattern_call(Arena *arena, int fragment);
 const Pattern *pattern_end(Arena *arena);
 
 bool set_has(const Pattern *set, uint32_t code);
+
+static inline bool is_one_character(const Pattern *pattern) {
+    return pattern->kind == PATTERN_SET && pattern->count == 1 &&
+           pattern->ranges->first == pattern->ranges->last;
+}

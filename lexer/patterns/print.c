@@ -75,11 +75,6 @@ static void add_ranges(Text *text, const CharRange *ranges, size_t count, bool o
     free(set.items);
 }
 
-static bool is_one_character(const Pattern *pattern) {
-    return pattern->kind == PATTERN_SET && pattern->count == 1 &&
-           pattern->ranges->first == pattern->ranges->last;
-}
-
 /* Adds the plain characters that the parts start with, in quotes, and returns how many. */
 static int add_quoted(Text *text, const Pattern *const *parts, int count, bool over_bytes) {
     int length = 0;

@@ -157,13 +157,17 @@ static bool is_dead_end(const Scan *scan, int state, size_t offset) {
            interner_find(&scan->dead_ends, key, sizeof key) >= 0;
 }
 
+/* The memo starts afresh once the scan has passed all that it knew of at its last start. So it does
+ * not grow with the input, and no state and offset has to be learnt more than twice. */
 static void remember_dead_ends(Scan *scan, int state, size_t from, size_t until) {
     Dfa *dfa = scan->scanner->dfa;
-    if (scan->dead_ends_era != dfa->era || from >= scan->dead_ends_until)
-        interner_free(&scan->dead_ends);
-    scan->dead_ends_era = dfa->era;
     if (scan->dead_ends_until < until)
         scan->dead_ends_until = until;
+    if (scan->dead_ends_era != dfa->era || from >= scan->dead_ends_expiry) {
+        interner_free(&scan->dead_ends);
+        scan->dead_ends_expiry = scan->dead_ends_until;
+    }
+    scan->dead_ends_era = dfa->era;
     while (from < until) {
         Letter letter = letter_at(scan, from);
         state = dfa_move(dfa, state, letter.column);

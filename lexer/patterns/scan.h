@@ -57,7 +57,7 @@ typedef struct {
     size_t empty_offset; /* of the furthest empty match */
     int empty_count;     /* how many there have been since */
     Interner dead_ends;  /* states and offsets from which no match can be reached */
-    size_t dead_ends_until, dead_ends_era;
+    size_t dead_ends_until, dead_ends_expiry, dead_ends_era;
 } Scan;
 
 Scan scan_stream(TextScanner *scanner, ReadText *read, void *source);

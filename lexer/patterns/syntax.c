@@ -397,6 +397,8 @@ static const Pattern *read_repeat(PatternReader *reader) {
         bool is_lazy = is_like_perl(reader) && take(reader, "?");
         pattern = pattern_repeat(&reader->lexicon->arena, pattern, least, most, is_lazy);
         reader->ends_in_word = false;
+        if (pattern->depth > DEEPEST_PATTERN)
+            refuse(reader, reader->at, PATTERN_TOO_LARGE);
     }
     return pattern;
 }

@@ -207,11 +207,9 @@ static void add_blanks(Lexicon *lexicon) {
 /* The user's own %skip may not know of the CR in a Windows line end. */
 static void add_carriage_return(Lexicon *lexicon) {
     TextScanner *so_far = text_scanner_new(lexicon, 0);
-    int rule;
-    if (dfa_match(so_far->dfa, mode_entry(0, false), "\r\n", 2, &rule) == 0)
-        rule = NO_MATCH;
+    size_t length = dfa_match(so_far->dfa, mode_entry(0, false), "\r\n", 2, &(int){0});
     text_scanner_free(so_far);
-    if (rule == NO_MATCH)
+    if (length == 0)
         add_written(lexicon, format_string("\\r"), (TokenRule){.yield = YIELD_NOTHING});
 }
 
@@ -253,7 +251,7 @@ static bool has_terminal(const Grammar *grammar, const char *name) {
     return symbol != NO_SYMBOL && symbol < grammar->end;
 }
 
-static bool *terminals_that_end_rules(const Grammar *grammar) {
+bool *terminals_that_end_rules(const Grammar *grammar) {
     bool *ends_rule = allocate((size_t)grammar->symbol_count, sizeof(bool));
     for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
         if (rule->length > 0)

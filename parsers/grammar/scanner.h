@@ -19,6 +19,9 @@ TextScanner *grammar_scanner(const Grammar *grammar) __attribute__((returns_nonn
 /* The same, but it never makes NEG and POS of - and +, and so needs no modes for that. */
 TextScanner *signless_scanner(const Grammar *grammar) __attribute__((returns_nonnull));
 
+/* For each symbol, for the caller to free. After any other terminal, an operand is due. */
+bool *terminals_that_end_rules(const Grammar *grammar);
+
 /* Says which terminals got the usual patterns, for the caller to print and free; NULL if none. */
 char *usual_patterns_note(const Grammar *grammar);
 

@@ -19,10 +19,10 @@ static bool add_literal(Text *text, const Pattern *pattern, bool reads_bytes) {
                 return false;
         return true;
     }
-    if (pattern->kind != PATTERN_SET || pattern->count != 1)
+    if (!is_one_character(pattern))
         return false;
     uint32_t code = pattern->ranges->first;
-    if (code != pattern->ranges->last || code == 0 || code == UTF8_INVALID)
+    if (code == 0 || code == UTF8_INVALID)
         return false;
     char bytes[UTF8_MAX_BYTES] = {(char)code};
     text_add_bytes(text, bytes, reads_bytes ? 1 : utf8_encode(code, bytes));

@@ -203,10 +203,7 @@ static void write_signs(const TextRules *rules, Writer *signs) {
         if (constant_named(rules, pairs[i][0]) && constant_named(rules, pairs[i][1]))
             emit(signs, "    if (token == %s && is_operand_due && !by_name)\n        token = %s;\n",
                  constant_named(rules, pairs[i][0]), constant_named(rules, pairs[i][1]));
-    bool *ends_rule = allocate((size_t)grammar->symbol_count, sizeof *ends_rule);
-    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
-        if (rule->length > 0)
-            ends_rule[rule->rhs[rule->length - 1]] = true;
+    bool *ends_rule = terminals_that_end_rules(grammar);
     Text test = {0};
     for (Symbol terminal = 0; terminal < grammar->end; terminal++)
         if (ends_rule[terminal] && rules->tokens[terminal] >= 0)

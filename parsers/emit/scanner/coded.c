@@ -31,13 +31,6 @@ static void find_targets(const ScannerWriter *writer, int state, int targets[BYT
     targets[0] = SLOW;
 }
 
-static bool is_last(const MinimalDfa *minimal, int state) {
-    for (int column = 0; column < minimal->class_count; column++)
-        if (moves_of(minimal, state)[column] != DEAD_STATE)
-            return false;
-    return true;
-}
-
 static void add_ending(Coder *coder, int number) {
     const TokenRule *rule =
         number == NO_MATCH ? NULL : &coder->writer->lexicon->rules.items[number];
@@ -219,15 +212,14 @@ static void add_state(Coder *coder, int state) {
     int targets[BYTES];
     find_targets(coder->writer, state, targets);
     text_format(code, "yystate%d:\n", state);
-    if (has_loop(coder->writer, state)) {
+    if (has_loop(coder->writer, state))
         add_loop(coder, targets, state);
-    } else {
-        text_add(code, is_last(minimal, state) ? "    ++yyp; " : "    ++yyp;\n");
-    }
-    if (is_last(minimal, state))
-        add_ending(coder, minimal->accepts[state]);
     else
+        text_add(code, has_moves(minimal, state) ? "    ++yyp;\n" : "    ++yyp; ");
+    if (has_moves(minimal, state))
         add_moves(coder, targets, state, minimal->accepts[state]);
+    else
+        add_ending(coder, minimal->accepts[state]);
 }
 
 static void add_start(Coder *coder, int state) {

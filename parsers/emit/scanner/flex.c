@@ -239,6 +239,10 @@ static void emit_rule(const ScannerWriter *writer, Rewriter *rewriter, int numbe
         if (rule->is_cut)
             emit(out, "if (yyleng >= %d) yyless(%s%d); ", abs(rule->kept),
                  rule->kept < 0 ? "yyleng " : "", rule->kept);
+        /* flex would give an empty token for ever. Its yyless() can also lengthen a match. */
+        if ((rule->trailing || rule->is_cut) && rule->change_count == 0)
+            emit(out, "if (yyleng == 0) { yyless(1); YYSCAN_TAKE(); YYSCAN_GIVE(%d); } ",
+                 writer->plan.undefined_code);
     }
     emit_rule_action(writer, number);
     emit(out, " }\n");

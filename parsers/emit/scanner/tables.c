@@ -48,11 +48,8 @@ static void emit_automaton(const ScannerWriter *writer) {
     Ints starts = {0}, goes_on = {0};
     for (int entry = 0; entry < head_entry(writer->lexicon, 0); entry++)
         LIST_PUSH(starts, start_state(writer, entry));
-    for (int state = 0; state < minimal->state_count; state++) {
-        LIST_PUSH(goes_on, false);
-        for (int column = 0; column < minimal->class_count; column++)
-            goes_on.items[state] |= moves_of(minimal, state)[column] != DEAD_STATE;
-    }
+    for (int state = 0; state < minimal->state_count; state++)
+        LIST_PUSH(goes_on, has_moves(minimal, state));
     emit_array(out, "yyscan_class_of", alphabet->of_byte, alphabet->reads_bytes ? 0x100 : 0x80);
     if (!alphabet->reads_bytes) {
         emit_array(out, "yyscan_run_first", alphabet->firsts.items, alphabet->firsts.count);

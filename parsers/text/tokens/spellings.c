@@ -7,7 +7,7 @@
 #include "parsers/grammar/scanner.h"
 
 /* One character, or a letter in either case. */
-static bool is_one_character(const Pattern *set) {
+static bool is_one_in_any_case(const Pattern *set) {
     const CharRange *ranges = set->ranges;
     if (set->count == 0 || ranges[0].first != ranges[0].last || ranges[0].first < ' ')
         return false;
@@ -18,7 +18,7 @@ static bool is_one_character(const Pattern *set) {
 
 /* Adds the only text that a pattern matches. False if there is none such. */
 static bool spell(Text *text, const Pattern *pattern, bool reads_bytes) {
-    if (pattern->kind == PATTERN_SET && is_one_character(pattern)) {
+    if (pattern->kind == PATTERN_SET && is_one_in_any_case(pattern)) {
         uint32_t code = pattern->ranges[0].first;
         char bytes[UTF8_MAX_BYTES] = {(char)code};
         text_add_bytes(text, bytes, reads_bytes ? 1 : utf8_encode(code, bytes));

@@ -40,6 +40,18 @@ TEST(backing_up_takes_linear_time) {
     fixture_free(&made);
 }
 
+TEST(the_memo_does_not_grow_with_the_input) {
+    enum { LENGTH = 10000 };
+    Fixture made = fixture("%pattern long a{1,100}b\nS -> a long\n");
+    char *text = memset(allocate(LENGTH, 1), 'a', LENGTH);
+    Scan scan = scan_text(made.scanner, text, LENGTH);
+    CHECK_NUMBER(count_tokens(&scan), LENGTH);
+    CHECK(scan.dead_ends.keys.count < 1000, "it holds %zu", scan.dead_ends.keys.count);
+    scan_free(&scan);
+    free(text);
+    fixture_free(&made);
+}
+
 TEST(the_memo_changes_no_token) {
     Fixture made = fixture("%pattern long (aé|é)*b\n%pattern odd é(aa)*c\nS -> a é long odd\n");
     Random random = {3};

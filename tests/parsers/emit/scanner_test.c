@@ -191,11 +191,11 @@ TEST(every_kind_of_action_survives_generation) {
         "<Q>\\{ { yy_push_state(INITIAL); return T2; }\n\\} yy_pop_state();\n"
         "<Q>\\\" { yy_pop_state(); return T3; }\n[+*] return *yytext;\n"
         "<*>@ { yyless(0); yy_push_state(Q); }\n! { yyless(0); yy_push_state(Q); "
-        "}\n<INITIAL><<EOF>> return T4;\n";
+        "}\n<INITIAL><<EOF>> return T4;\n#*/~ return T0;\n";
     Reading reading = read_with_scanner("S -> T0 T1 T2 T3 T4 +\n", rules);
     build_generated(reading.grammar, "fast");
     build_generated(reading.grammar, "flex");
-    check_programs(reading.grammar, repeated("", "ab 12x+\"é{c \"d\"}e\" * ", 4000, ""),
+    check_programs(reading.grammar, repeated("", "ab 12x+\"é{c \"d\"}e\" * ", 4000, "#~"),
                    "fast flex ", rules);
     check_programs(reading.grammar, repeated("\"", "{}\"!", 3000, "\""), "fast flex ", rules);
     check_programs(reading.grammar, repeated("a", "", 0, "@{"), "fast ", rules);
@@ -251,8 +251,13 @@ TEST(generate_writes_a_whole_calculator_from_a_yacc_file_and_a_flex_file) {
         CHECK_TEXT(run.err, "");
         CHECK_TEXT(run.out, "21\n2.7-10: syntax error\n");
     }
-    const char *valueless = "%pattern NUM [0-9]+\n%%\ns: NUM { printf(\"%d\", $1); };\n";
+    const char *valueless = "%pattern NUM [0-9]\n%%\ns: NUM { printf(\"%d\", $1); };\n";
     CHECK_CONTAINS(
         shell("exprlab generate %s", scratch_file("v.y", valueless, strlen(valueless))).err,
         "the scanner gives 'NUM' no value");
+    scanner = "%%\n[0-9,]+ { drop_commas(yytext); yylval->n = atoi(yytext); return NUM; }\n";
+    CHECK_CONTAINS(shell("exprlab generate \"$SCRATCH/calc.y\" --scanner %s",
+                         scratch_file("calc.l", scanner, strlen(scanner)))
+                       .err,
+                   "the scanner gives 'NUM' no value");
 }

@@ -163,6 +163,45 @@ TEST(a_flex_action_that_depends_on_other_code_is_named) {
                "9:1: in this action, it puts text back or tries other rules, which is left out\n");
 }
 
+TEST(no_flex_action_is_guessed_at_in_silence) {
+    static const char *const rows[][3] = {
+        {"GIVE_FROM_A_HEADER(A);", "A:a", "always taken as A"},
+        {"give(A, yytext);", "A:a", "always taken as A"},
+        {"GIVE_NAME;", "", "always taken as no token"},
+        {"{\n#ifdef X\n return B;\n#else\n return A;\n#endif\n}", "A:a", "always taken as A"},
+        {"TWICE(A);", "A:a", "always taken as A"},
+        {"{ if (quiet) break; return A; }", "A:a", "always taken as A"},
+        {"{ if (loud) return A; return; }", "", "always taken as no token"},
+        {"{ EACH(x) { return A; } }", "A:a", "always taken as A"},
+        {"{ perhaps(); return A; }", "A:a", "start condition depends on other code"},
+        {"{ yymore(); return A; }", "A:a", "is to start with this one's text"},
+        {"yypush_buffer_state(next);", "", "goes on in another text"},
+        {"return A;\n<X>b return B;", "A:a", "no action evidently begins X"},
+        {"return A;\n%%\nint yylex(void) { return next(); }", "A:a", "a yylex of its own"},
+        /* These are evident. */
+        {"{ try { return A; } catch (...) { throw 1; } }", "A:a", NULL},
+        {"{\n#ifdef X\n puts(\"a\");\n#endif\n LOG(a); return A; }", "A:a", NULL},
+        {"{ while (x) if (y) break; return A; }", "A:a", NULL},
+        {"{ LOG(a); ECHO; if (x) break; count(); }", "", NULL},
+        {"M1;", "A:a", NULL},
+        {"return '\\0';", "", NULL}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char *flex = format_string(
+            "%%{\n#if X\n#define TWICE(t) puts(#t)\n#define LOG(t) puts(#t)\n#else\n"
+            "#define TWICE(t) return t\n#define LOG(t)\n#endif\n#define M1 M2\n#define M2 M3\n"
+            "#define M3 M4\n#define M4 M5\n#define M5 return A\n#define count count\n"
+            "void perhaps(void) { if (x) return; BEGIN(X); }\n%%}\n%%x X\n%%%%\na %s\n",
+            rows[i][0]);
+        Reading reading = read_with_scanner(TOKENS, flex);
+        char *said = message_lines(&reading.messages);
+        CHECK(rows[i][2] ? strstr(said, rows[i][2]) != NULL : !*said, "%s: %s", rows[i][0], said);
+        check_scan(TOKENS, flex, "a", rows[i][1], NULL);
+        free(said);
+        reading_free(&reading);
+        free(flex);
+    }
+}
+
 TEST(start_conditions_stack_and_may_be_inclusive) {
     check_scan(
         TOKENS,
@@ -204,6 +243,7 @@ TEST(mistakes_in_flex_files_are_placed) {
 }
 
 TEST(an_lrlex_file_is_told_from_a_flex_file) {
+    check_scan(TOKENS, "%%\na return(A);\n\" \"\n", "a a", "A:a A:a", "");
     check_scan(TOKENS, "%%\n\".*?\" \"A\"\n<|/ \"B\"\n\\+ \"+\"\n\\w+ \"C\"\n\\s|(#.*?$) ;\n",
                "\"a\n\"x\"\"/<+ # c\nd", "A:\"a\n\" C:x A:\"\" B:/ B:< + C:d", "");
 }
@@ -228,6 +268,18 @@ TEST(jison_has_lazy_repeats_lookahead_and_modes) {
                                  "<raw>[^\\]]+ %{ return 'ID'; %}\n[<] return yytext\n"),
                NULL, "/* */ 1.5 2.5x /* */[ 1 ]<cd a", "N:1.5 N:2 !:. !:5x ID: 1  < IF:c !:d IF:a",
                "");
+}
+
+TEST(a_long_chain_of_repeats_is_refused) {
+    Text file = {0};
+    text_add(&file, "%lex\n%%\na");
+    for (int i = 0; i < 400000; i++)
+        text_add(&file, "{1}");
+    text_add(&file, "\\b return 'A'\n/lex\n%%\ns : A ;\n");
+    Reading reading = read_with_scanner(file.bytes, NULL);
+    CHECK(!reading.grammar->lexicon, "it is used");
+    reading_free(&reading);
+    free(file.bytes);
 }
 
 TEST(a_jison_scanner_that_cannot_be_read_leaves_the_grammar_usable) {

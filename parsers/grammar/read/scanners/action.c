@@ -8,7 +8,7 @@
 #include "parsers/grammar/read/common/code.h"
 #include "parsers/grammar/read/common/literal.h"
 
-enum { DEEPEST_CODE = 60, MOST_WORDS = 200000, DEEPEST_EXPANSION = 4 };
+enum { DEEPEST_CODE = 60, MOST_WORDS = 200000, DEEPEST_EXPANSION = 8 };
 
 /* Some words in a row. Past the last there are empty ones. */
 typedef struct {
@@ -60,6 +60,13 @@ static bool is_name(Span word) {
     return word.length > 0 && (isalpha((unsigned char)*word.start) || *word.start == '_');
 }
 
+static bool is_in_capitals(Span word) {
+    for (size_t i = 0; i < word.length; i++)
+        if (islower((unsigned char)word.start[i]))
+            return false;
+    return true;
+}
+
 static bool is_quoted(Span word) {
     return word.length >= 2 && is_one_of(*word.start, "'\"");
 }
@@ -72,10 +79,9 @@ static size_t directive_end(Span code, size_t at) {
     return at;
 }
 
-static void learn_macro(ActionReader *reader, Span directive);
+static void read_directive(ActionReader *reader, Span directive, Words *code);
 
-/* Leaves out comments and the preprocessor's lines, whose macros go to `reader`, if there is one.
- */
+/* Leaves out comments. With a `reader`, the preprocessor's lines go to read_directive(). */
 static Words split_code(Span code, ActionReader *reader) {
     Words words = {0};
     bool starts_line = reader;
@@ -86,7 +92,7 @@ static Words split_code(Span code, ActionReader *reader) {
         length = is_name(word) ? length : word.length && *word.start != '.' ? word.length : 1;
         if (*word.start == '#' && starts_line) {
             length = directive_end(code, at) - at;
-            learn_macro(reader, (Span){word.start + 1, length - 1});
+            read_directive(reader, (Span){word.start + 1, length - 1}, &words);
         } else if (!is_one_of(*word.start, " \t\r\n\\") && !(*word.start == '/' && length > 1)) {
             LIST_PUSH(words, (Span){word.start, length});
         }
@@ -96,26 +102,45 @@ static Words split_code(Span code, ActionReader *reader) {
     return words;
 }
 
-/* A parameter's name is the last word of its declaration. */
+static bool mentions(Phrase phrase, const char *list) {
+    while (phrase.at < phrase.end && !has_word(phrase, 0, list))
+        phrase.at++;
+    return phrase.at < phrase.end;
+}
+
+/* A parameter's name is the last word of its declaration. Of two definitions the first is kept,
+ * unless only the second returns. */
 static void learn(ActionReader *reader, Span name, Phrase parameters, Phrase body,
                   bool is_function) {
-    Routine routine = {.is_function = is_function, .takes_arguments = parameters.at};
-    if ((size_t)intern(&reader->names, name.start, name.length) < reader->routines.count)
+    size_t number = (size_t)intern(&reader->names, name.start, name.length);
+    bool is_known = number < reader->routines.count;
+    if (!is_known)
+        LIST_PUSH(reader->routines, (Routine){0});
+    Routine *routine = &reader->routines.items[number];
+    routine->is_defined_twice = is_known;
+    if (is_known && (!mentions(body, "return") || mentions(all_of(&routine->body), "return")))
         return;
+    routine->is_function = is_function;
+    routine->takes_arguments = parameters.at;
+    routine->parameters.count = routine->body.count = 0;
     do {
         Phrase declaration = take_until(&parameters, ",");
         if (declaration.at < declaration.end)
-            LIST_PUSH(routine.parameters, declaration.end[-1]);
+            LIST_PUSH(routine->parameters, declaration.end[-1]);
     } while (take(&parameters, ","));
     for (; body.at < body.end; body.at++)
-        LIST_PUSH(routine.body, *body.at);
-    LIST_PUSH(reader->routines, routine);
+        LIST_PUSH(routine->body, *body.at);
 }
 
-static void learn_macro(ActionReader *reader, Span directive) {
+/* Learns a macro. Of a conditional, the words #if and #endif stay in the code. */
+static void read_directive(ActionReader *reader, Span directive, Words *code) {
     Words words = split_code(directive, NULL);
     Phrase rest = all_of(&words);
-    if (take(&rest, "define") && is_name(word_at(rest, 0))) {
+    if (take(&rest, "if ifdef ifndef")) {
+        LIST_PUSH(*code, (Span){"#if", strlen("#if")});
+    } else if (take(&rest, "endif")) {
+        LIST_PUSH(*code, (Span){"#endif", strlen("#endif")});
+    } else if (take(&rest, "define") && is_name(word_at(rest, 0))) {
         Span name = *rest.at++;
         bool takes_arguments = has_word(rest, 0, "(") && rest.at->start == name.start + name.length;
         Phrase parameters = takes_arguments ? take_brackets(&rest) : (Phrase){0};
@@ -130,10 +155,16 @@ void learn_routines(ActionReader *reader, Span code) {
         Span name = *rest.at++;
         Phrase parameters =
             is_name(name) && has_word(rest, 0, "(") ? take_brackets(&rest) : (Phrase){0};
+        take(&rest, "#endif");
         if (parameters.at && has_word(rest, 0, "{"))
             learn(reader, name, parameters, take_brackets(&rest), true);
     }
     free(words.items);
+}
+
+bool has_function(const ActionReader *reader, const char *name) {
+    int found = interner_find(&reader->names, name, strlen(name));
+    return found >= 0 && reader->routines.items[found].is_function;
 }
 
 void action_reader_free(ActionReader *reader) {
@@ -160,7 +191,9 @@ typedef struct {
     LIST(ModeChange) changes;
     Outcome outcome; /* of the last return that could be made out */
     bool has_outcome, is_unsure, complains, reads_on;
-    const char *doubt; /* about something else than the token */
+    bool may_have_left;  /* by a break, or a return with no token */
+    Phrase foreign_call; /* that may be of a header's macro, with a return in it */
+    const char *doubt;   /* about something else than the token */
     Text value_code;
     bool has_variables, loses_value;
     int depth, expansions;
@@ -171,6 +204,7 @@ typedef struct {
 typedef struct {
     bool is_conditional;
     bool drops_value; /* in a function whose result is not the action's */
+    bool is_in_loop;  /* or in a switch, so that a break does not end the action */
 } Setting;
 
 static const char *keep(Action *action, Span text) {
@@ -185,14 +219,15 @@ static const char *unquoted(Action *action, Span literal) {
     return kept;
 }
 
-static const Routine *find_routine(const Action *action, Phrase phrase) {
+static Routine *find_routine(Action *action, Phrase phrase) {
     Span name = word_at(phrase, 0);
     int found = interner_find(&action->reader->names, name.start, name.length);
-    const Routine *routine = found < 0 ? NULL : &action->reader->routines.items[found];
+    Routine *routine = found < 0 ? NULL : &action->reader->routines.items[found];
+    if (!routine || routine->is_open || (routine->takes_arguments && !has_word(phrase, 1, "(")))
+        return NULL;
     bool may_expand = action->expansions < DEEPEST_EXPANSION && action->words_made < MOST_WORDS;
-    return routine && may_expand && (!routine->takes_arguments || has_word(phrase, 1, "("))
-               ? routine
-               : NULL;
+    action->is_unsure |= !may_expand;
+    return may_expand ? routine : NULL;
 }
 
 static Phrase argument(Phrase arguments, size_t index) {
@@ -238,19 +273,27 @@ static Words expand(Action *action, const Routine *routine, Phrase *call) {
 static bool look_at_block(Action *action, Phrase block, Setting setting);
 static void look_at_result(Action *action, Phrase value, Setting setting);
 
-static bool look_into(Action *action, const Routine *routine, Phrase *call, Setting setting,
+static bool look_into(Action *action, Routine *routine, Phrase *call, Setting setting,
                       bool is_result) {
     Words body = expand(action, routine, call);
-    bool returns = false;
+    bool returns = false, may_have_left = action->may_have_left;
+    size_t changes = action->changes.count;
     action->expansions++;
+    routine->is_open = true;
     setting.drops_value |= routine->is_function && !is_result;
     if (is_result && !routine->is_function)
         look_at_result(action, all_of(&body), setting);
     else
         returns = look_at_block(action, all_of(&body), setting);
+    routine->is_open = false;
     action->expansions--;
     free(body.items);
-    return returns && !routine->is_function;
+    if (routine->is_function)
+        action->may_have_left = may_have_left;
+    returns &= !routine->is_function;
+    action->is_unsure |=
+        routine->is_defined_twice && (is_result || returns || action->changes.count > changes);
+    return returns;
 }
 
 static bool is_terminal_name(Action *action, const char *name) {
@@ -261,6 +304,7 @@ static void record(Action *action, Outcome outcome) {
     Outcome old = action->outcome;
     const char *name = outcome.token ? outcome.token : outcome.literal;
     const char *old_name = old.token ? old.token : old.literal;
+    action->is_unsure |= action->may_have_left;
     action->is_unsure |=
         action->has_outcome &&
         (old.yield != outcome.yield || strcmp(name ? name : "", old_name ? old_name : "") != 0);
@@ -278,7 +322,7 @@ static bool record_name(Action *action, Span word, bool must_be_terminal) {
     const char *name = keep(action, (Span){word.start + prefix, word.length - prefix});
     if (is_terminal_name(action, name))
         record(action, (Outcome){YIELD_TOKEN, name, NULL});
-    else if (must_be_terminal || strpbrk(name, "abcdefghijklmnopqrstuvwxyz"))
+    else if (must_be_terminal || !is_in_capitals((Span){name, word.length - prefix}))
         return false;
     else
         record(action, (Outcome){is_listed("EOF YY_NULL YYEOF", name) ? YIELD_END : YIELD_TOKEN,
@@ -312,14 +356,14 @@ static bool record_plain_result(Action *action, Phrase value) {
     Span word = word_at(value, 0);
     bool is_alone = value.end - value.at == 1;
     bool is_jison = action->reader->lexicon->origin == WRITTEN_FOR_JISON;
-    if (is_alone && is_quoted(word)) {
+    if (is_alone && span_is_listed("0 '\\0'", word)) {
+        record(action, (Outcome){.yield = YIELD_END});
+    } else if (is_alone && is_quoted(word)) {
         const char *text = unquoted(action, word);
         record(action, (Outcome){YIELD_TOKEN, is_jison || *word.start == '"' ? text : NULL, text});
     } else if (is_first_character(value) ||
                (is_alone && span_is(word, "yytext") && action->rule->pattern->length == 1)) {
         record(action, (Outcome){.yield = YIELD_CHARACTER});
-    } else if (is_alone && span_is(word, "0")) {
-        record(action, (Outcome){.yield = YIELD_END});
     } else if (is_alone || span_find(word, 0, "make_") == 0) {
         return record_name(action, word, find_routine(action, value));
     } else {
@@ -332,7 +376,7 @@ static bool look_at_effects(Action *action, Phrase code, Setting setting);
 
 static void look_at_result(Action *action, Phrase value, Setting setting) {
     Phrase rest = value = bare(value), first = take_until(&rest, ", ?"), call = value;
-    const Routine *routine = find_routine(action, value);
+    Routine *routine = find_routine(action, value);
     if (call.at < call.end)
         call.at++;
     take_brackets(&call);
@@ -342,9 +386,9 @@ static void look_at_result(Action *action, Phrase value, Setting setting) {
         look_at_effects(action, first, setting);
         look_at_result(action, rest, setting);
     } else if (take(&rest, "?")) {
-        look_at_result(action, take_until(&rest, ":"), (Setting){true, false});
+        look_at_result(action, take_until(&rest, ":"), (Setting){.is_conditional = true});
         take(&rest, ":");
-        look_at_result(action, rest, (Setting){true, false});
+        look_at_result(action, rest, (Setting){.is_conditional = true});
     } else if (record_plain_result(action, value)) {
         /* That was all. */
     } else if (routine && call.at == call.end) {
@@ -369,6 +413,8 @@ static void change_mode(Action *action, int verb, Phrase named, Setting setting)
     int mode = span_is(name, "0") || verb == MODE_POP
                    ? 0
                    : interner_find(&action->reader->lexicon->modes, name.start, name.length);
+    if (action->may_have_left)
+        action->doubt = "its change of start condition depends on other code, and is always made";
     if (setting.is_conditional || mode < 0)
         action->doubt = "its change of start condition depends on other code, and is left out";
     else
@@ -410,6 +456,10 @@ static bool look_at_call(Action *action, Phrase *code, Setting setting) {
         action->rule->yield = YIELD_MORE;
     else if (span_is_listed(is_jison ? "reject unput" : "REJECT unput yyunput yymore", name))
         action->doubt = "it puts text back or tries other rules, which is left out";
+    else if (span_is_listed("yy_switch_to_buffer yypush_buffer_state yy_scan_string", name))
+        action->doubt = "it goes on in another text, which is left out";
+    /* As in the braces of FOR_EACH(x) { ... }. */
+    action->is_unsure |= span_is(name, "return") && !setting.drops_value;
     action->reads_on |= arguments.at && span_is_listed("input yyinput", name);
     if (is_complaint(name) && !setting.is_conditional && !action->complains) {
         action->complains = true;
@@ -425,7 +475,7 @@ static bool look_at_call(Action *action, Phrase *code, Setting setting) {
 static bool look_at_effects(Action *action, Phrase code, Setting setting) {
     bool returns = false;
     while (code.at < code.end && !returns && action->words_made++ < MOST_WORDS) {
-        const Routine *routine = is_complaint(*code.at) ? NULL : find_routine(action, code);
+        Routine *routine = is_complaint(*code.at) ? NULL : find_routine(action, code);
         setting.is_conditional |=
             has_word(code, 0, "?") || (has_word(code, 0, "& |") && has_word(code, 1, "& |"));
         returns = routine ? look_into(action, routine, &code, setting, false)
@@ -435,14 +485,14 @@ static bool look_at_effects(Action *action, Phrase code, Setting setting) {
 }
 
 /* A statement that sets yylval is kept for a generated scanner, if it needs no code of the file's:
- * neither its routines, nor the variables that an earlier statement of the action sets. */
+ * neither its routines, nor what an earlier statement does to a variable, or perhaps to yytext. */
 static void keep_value_code(Action *action, Phrase statement, Setting setting) {
-    bool sets_value = false, is_portable = !setting.is_conditional && action->expansions == 0;
-    for (Phrase rest = statement; rest.at < rest.end; rest.at++) {
-        sets_value |= has_word(rest, 0, "yylval");
+    bool is_portable = !setting.is_conditional && action->expansions == 0;
+    for (Phrase rest = statement; rest.at < rest.end; rest.at++)
         is_portable &= !find_routine(action, rest);
-    }
-    if (!sets_value) {
+    if (!mentions(statement, "yylval")) {
+        action->has_variables |=
+            mentions(statement, "yytext") && !mentions(statement, "printf fprintf puts strlen");
         action->has_variables |=
             is_name(word_at(statement, 0)) && !has_word(statement, 1, "( = + - .");
     } else if (!is_portable || action->has_variables) {
@@ -454,18 +504,33 @@ static void keep_value_code(Action *action, Phrase statement, Setting setting) {
     }
 }
 
+/* GIVE_NAME; or give(NUM); where the file does not say what those are. */
+static bool is_foreign_call(Action *action, Phrase statement) {
+    Span name = word_at(statement, 0);
+    if (!is_name(name) || span_is_listed("BEGIN ECHO REJECT", name) ||
+        span_find(name, 0, "YY") == 0 || span_find(name, 0, "yy") == 0 ||
+        (statement.end - statement.at > 1 && !has_word(statement, 1, "(")) ||
+        find_routine(action, statement))
+        return false;
+    return is_in_capitals(name) ||
+           (is_name(word_at(statement, 2)) && has_word(statement, 3, ", )") &&
+            is_in_capitals(statement.at[2]) &&
+            is_terminal_name(action, keep(action, statement.at[2])));
+}
+
 /* Takes one statement. True if it surely returns. */
 static bool look_at_statement(Action *action, Phrase *code, Setting setting) {
-    Setting maybe = {true, setting.drops_value};
+    setting.is_in_loop |= has_word(*code, 0, "do while for switch");
+    Setting maybe = {true, setting.drops_value, setting.is_in_loop};
     bool returns = false;
     if (++action->depth > DEEPEST_CODE) {
         action->is_unsure = true;
         code->at = code->end;
     } else if (has_word(*code, 0, "{")) {
         returns = look_at_block(action, take_brackets(code), setting);
-    } else if (take(code, "do")) {
+    } else if (take(code, "do try")) {
         returns = look_at_statement(action, code, setting);
-    } else if (take(code, "if while for switch")) {
+    } else if (take(code, "if while for switch catch")) {
         look_at_effects(action, take_brackets(code), setting);
         returns = look_at_statement(action, code, maybe);
         returns = take(code, "else") && look_at_statement(action, code, maybe) && returns;
@@ -474,14 +539,19 @@ static bool look_at_statement(Action *action, Phrase *code, Setting setting) {
         take_until(code, ":");
     } else if (take(code, "return")) {
         Phrase value = take_until(code, ";");
-        returns = true;
-        if (setting.drops_value || value.at == value.end)
-            look_at_effects(action, value, setting);
-        else
+        returns = !setting.drops_value && value.at < value.end;
+        if (returns)
             look_at_result(action, value, setting);
+        else
+            look_at_effects(action, value, setting);
+        action->may_have_left |= !returns;
+    } else if (take(code, "break continue YY_BREAK")) {
+        action->may_have_left |= !setting.is_in_loop;
     } else {
         action->is_unsure |= has_word(*code, 0, "goto") && !setting.drops_value;
         Phrase expression = take_until(code, "; return if");
+        if (action->expansions == 0 && is_foreign_call(action, expression))
+            action->foreign_call = expression;
         keep_value_code(action, expression, setting);
         returns = look_at_effects(action, expression, setting);
     }
@@ -492,11 +562,22 @@ static bool look_at_statement(Action *action, Phrase *code, Setting setting) {
 
 /* What follows a return that is conditional is taken as the usual way. */
 static bool look_at_block(Action *action, Phrase block, Setting setting) {
-    bool returns = false;
+    Setting maybe = {true, setting.drops_value, setting.is_in_loop};
+    bool returns = false, returns_if_compiled = false;
+    int open_ifs = 0;
     while (block.at < block.end &&
-           (!returns || has_word(block, 0, "case default") || setting.is_conditional))
-        returns |= look_at_statement(action, &block, setting);
-    return returns;
+           (!returns || has_word(block, 0, "case default") || setting.is_conditional)) {
+        if (take(&block, "#if"))
+            open_ifs++;
+        else if (take(&block, "#endif"))
+            open_ifs--;
+        else if (open_ifs > 0)
+            returns_if_compiled |= look_at_statement(action, &block, maybe);
+        else
+            returns |= look_at_statement(action, &block, setting);
+    }
+    action->is_unsure |= returns_if_compiled;
+    return returns || returns_if_compiled;
 }
 
 static const char *description(const TokenRule *rule) {
@@ -522,8 +603,20 @@ static bool take_as_comment(Action *action) {
     return read_pattern(&reader, rule);
 }
 
+/* An action that seems to give no token may do so in a macro that is defined elsewhere. */
+static bool guess_at_foreign_call(Action *action) {
+    action->is_unsure = true;
+    for (Phrase call = action->foreign_call; call.at < call.end; call.at++)
+        record_name(action, *call.at, true);
+    return action->has_outcome;
+}
+
 static char *conclude(Action *action, bool returns) {
     TokenRule *rule = action->rule;
+    if (action->foreign_call.at && !returns && !action->has_outcome && !action->complains)
+        returns = guess_at_foreign_call(action);
+    if (returns && rule->yield == YIELD_MORE)
+        action->doubt = "the next token is to start with this one's text, which is left out";
     if (action->reads_on && take_as_comment(action))
         return format_string("this action reads on by itself; it is taken to skip up to */");
     if (returns && action->has_outcome &&
@@ -560,6 +653,7 @@ char *read_action(ActionReader *reader, Span code, TokenRule *rule) {
         rule->value_code = arena_string(&reader->arena, action.value_code.bytes);
     free(action.value_code.bytes);
     free(action.changes.items);
+    char *doubt = conclude(&action, returns);
     free(words.items);
-    return conclude(&action, returns);
+    return doubt;
 }

@@ -13,6 +13,8 @@ typedef LIST(Span) Words;
 typedef struct {
     Words parameters, body;
     bool is_function, takes_arguments;
+    bool is_defined_twice; /* as under #if and #else */
+    bool is_open;          /* it is being looked through, so its own name is only a word */
 } Routine;
 
 /* Set the first two, and zero the rest. */
@@ -28,6 +30,8 @@ void action_reader_free(ActionReader *reader);
 
 /* Notes the macros and functions that some C defines. The code must last. */
 void learn_routines(ActionReader *reader, Span code);
+
+bool has_function(const ActionReader *reader, const char *name);
 
 /* Fills in what a match of the rule does. If that is only part of what the action does, returns a
  * sentence that says so, for the caller to free; else NULL. */

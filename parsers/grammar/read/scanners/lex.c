@@ -362,6 +362,29 @@ static void check_opening_code(LexReader *reader) {
     free(doubt);
 }
 
+/* The parser may call a yylex that changes the rules' tokens, or a function that has a BEGIN. */
+static void check_outside_code(LexReader *reader) {
+    const Lexicon *lexicon = reader->lexicon;
+    bool *is_entered = allocate((size_t)lexicon_mode_count(lexicon), sizeof(bool));
+    for (size_t i = 0; i < lexicon->rules.count; i++)
+        for (int j = 0; j < lexicon->rules.items[i].change_count; j++)
+            is_entered[lexicon->rules.items[i].changes[j].mode] = true;
+    for (size_t i = 0; i < reader->drafts.count; i++) {
+        const Draft *draft = &reader->drafts.items[i];
+        int mode = draft->rule.mode_count == 1 ? draft->rule.modes[0] : 0;
+        if (mode > 0 && !is_entered[mode])
+            add_message(reader->messages, MESSAGE_WARNING, draft->offset,
+                        "no action evidently begins %s, so its rules are never used",
+                        lexicon_mode_name(lexicon, mode));
+        is_entered[mode] = true;
+    }
+    free(is_entered);
+    if (has_function(&reader->actions, "yylex"))
+        add_message(reader->messages, MESSAGE_WARNING, reader->at,
+                    "this file has a yylex of its own, which is left out: the tokens are those "
+                    "of the rules");
+}
+
 /* An lrlex file has no code. In place of an action it has a ; or a token's name in quotes. */
 static bool is_for_lrlex(Span text) {
     size_t rules = find_line_starting(text, "%%");
@@ -372,7 +395,8 @@ static bool is_for_lrlex(Span text) {
             last--;
         if (at == rules || last == at)
             continue;
-        if (!is_one_of(text.start[last - 1], "\"';"))
+        if (!is_one_of(text.start[last - 1], "\"';") ||
+            (text.start[last - 1] == ';' && !is_one_of(text.start[last - 2], " \t>")))
             return false;
         has_name |=
             text.start[last - 1] != ';' && span_find((Span){text.start, last}, at, "/*") == last;
@@ -404,8 +428,10 @@ Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin or
     if (reader.drafts.count == 0)
         add_error(messages, reader.at, "this scanner has no rules");
     add_rules(&reader);
-    if (!messages->has_error)
+    if (!messages->has_error) {
         check_opening_code(&reader);
+        check_outside_code(&reader);
+    }
     pattern_reader_free(&reader.patterns);
     action_reader_free(&reader.actions);
     free(reader.inclusive.items);

@@ -25,7 +25,7 @@ static void add_sample(Sample *sample, const Pattern *pattern) {
         add_sample(sample, sample->lexicon->fragments.items[pattern->fragment]);
     } else if (pattern->kind == PATTERN_SET && pattern->count > 0) {
         uint32_t code = set_has(pattern, 'a') ? 'a' : pattern->ranges->first;
-        sample->has_others |= pattern->count > 1 || pattern->ranges->first != pattern->ranges->last;
+        sample->has_others |= !is_one_character(pattern);
         bytes[0] = (char)code;
         text_add_bytes(&sample->text, bytes,
                        sample->lexicon->reads_bytes ? 1 : utf8_encode(code, bytes));
