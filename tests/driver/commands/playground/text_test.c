@@ -18,12 +18,12 @@ static void write_file(const char *name, const char *text) {
 }
 
 TEST(a_text_has_tokens_and_repairs_at_their_places) {
-    write_file("program", "x := 1\nprint x + x )");
+    write_file("program", "x := 1\nprint x + x;\nprint x )");
     const char *out = ask("text -g tiny --text program").out;
     CHECK_CONTAINS(out, "{\"name\": \"id\", \"text\": \"x\", \"line\": 2}");
     CHECK_CONTAINS(out, "[{\"offset\": 6, \"insert\": \";\", \"canBeTyped\": true}]");
-    CHECK_CONTAINS(out, "{\"line\": 2, \"column\": 13,");
-    CHECK_CONTAINS(out, "[{\"offset\": 19, \"delete\": \")\"}]");
+    CHECK_CONTAINS(out, "{\"line\": 3, \"column\": 9,");
+    CHECK_CONTAINS(out, "[{\"offset\": 28, \"delete\": \")\"}]");
     CHECK_CONTAINS(ask("text -g json -- '{:1}'").out, "\"canBeTyped\": false");
 }
 
