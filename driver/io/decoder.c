@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "driver/io/encoding.h"
@@ -21,6 +22,17 @@ enum { SLICE = 1024, ROOM_FOR_SLICE = 16 * SLICE };
 
 static _Noreturn void fail_to_read(const char *path) {
     fail("cannot read '%s': %s", strcmp(path, "-") == 0 ? "<stdin>" : path, strerror(errno));
+}
+
+bool check_readable(const char *path) {
+    struct stat status;
+    if (strcmp(path, "-") == 0)
+        return true;
+    bool is_there = access(path, R_OK) == 0 && stat(path, &status) == 0;
+    if (is_there && !S_ISDIR(status.st_mode))
+        return true;
+    print_error("cannot read '%s': %s", path, strerror(is_there ? EISDIR : errno));
+    return false;
 }
 
 Decoder decoder_open(const char *path, const char *encoding) {

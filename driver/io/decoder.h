@@ -22,6 +22,10 @@ typedef struct {
     size_t raw_length;
 } Decoder;
 
+/* Prints the reason if not, for a command that goes on to its next file. It opens nothing, since a
+ * named pipe can be opened only once. */
+bool check_readable(const char *path);
+
 /* "-" is stdin. These exit with status 2 and the reason if the file cannot be read. */
 Decoder decoder_open(const char *path, const char *encoding);
 void decoder_close(Decoder *decoder);

@@ -11,6 +11,7 @@
 #include "parsers/grammar/read/antlr/antlr.h"
 #include "parsers/grammar/read/scanners/scanners.h"
 #include "parsers/grammar/read/warnings.h"
+#include "parsers/lr/table.h"
 
 Budget budget_from_options(const Arguments *arguments) {
     /* States, items and symbols are numbered with ints, which these keep from overflowing. */
@@ -171,6 +172,15 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
     return (LoadedGrammar){
         reading.grammar,  name,     bundled != NULL, reading.notation, reading.messages,
         reading.is_plain, file.text};
+}
+
+/* Under s : e '*' 'x', ANTLR looks past the * of 1+2*x, where a declaration says to shift it. */
+void note_departure_from_antlr(const LoadedGrammar *loaded, bool resolves) {
+    if (loaded->notation == NOTATION_ANTLR && (resolves || has_ranked_rule(loaded->grammar)))
+        print_note(loaded->name,
+                   format_string("%s by one token, so a text that ANTLR accepts may be rejected, "
+                                 "or get another tree; 'exprlab parse -p antlr' follows ANTLR",
+                                 resolves ? "Yacc's defaults choose" : "operators are ranked"));
 }
 
 void loaded_grammar_free(LoadedGrammar *loaded) {

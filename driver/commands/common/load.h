@@ -46,6 +46,9 @@ typedef struct {
 LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warnings warnings);
 void loaded_grammar_free(LoadedGrammar *loaded);
 
+/* For a command that is about to run or write a parser by a method other than ANTLR's own. */
+void note_departure_from_antlr(const LoadedGrammar *loaded, bool resolves);
+
 /* Prints the messages about the grammar of that name on stderr. */
 void print_messages(const char *name, const Messages *messages);
 

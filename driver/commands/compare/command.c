@@ -33,6 +33,7 @@ static ExitStatus run(const Arguments *arguments) {
     Stepping *stepping = stepping_open(arguments);
     if (!stepping)
         return EXIT_REJECTED;
+    note_departure_from_antlr(&stepping->loaded, stepping->planner.resolves);
     Output output = output_open(option_value(arguments, "output"));
     Document document = document_begin(output.stream, stepping->format);
     visit_inputs(stepping, compare_input, &document);

@@ -44,7 +44,7 @@ static MethodResult try_bison(Stepping *stepping) {
 }
 
 /* A rejection outweighs an acceptance, since only some methods heed precedence declarations. But
- * one that came after a default proves nothing. */
+ * one that came after a default proves nothing, and ANTLR has the last word on its own grammars. */
 static Error judge(Stepping *stepping, const Input *input, const Comparison *comparison) {
     const MethodResult *rejection = NULL, *acceptance = NULL, *attempt = NULL;
     for (size_t i = 0; i < comparison->results.count; i++) {
@@ -57,7 +57,8 @@ static Error judge(Stepping *stepping, const Input *input, const Comparison *com
             attempt = result;
     }
     Error error = {.kind = ERROR_NONE, .column = 1};
-    if (acceptance && rejection && rejection->rejection.is_after_default)
+    if (comparison->antlr_accepts ||
+        (acceptance && rejection && rejection->rejection.is_after_default))
         return error;
     if (rejection || (!acceptance && is_surely_wrong(stepping, input)))
         return first_problem(stepping, input, rejection ? rejection->rejection : (Rejection){0});
@@ -68,7 +69,8 @@ static Error judge(Stepping *stepping, const Input *input, const Comparison *com
 }
 
 Comparison compare_methods(Stepping *stepping, const Input *input) {
-    Comparison comparison = {.resolves = stepping->planner.resolves};
+    Comparison comparison = {.resolves = stepping->planner.resolves,
+                             .antlr_accepts = antlr_accepts(stepping, &input->sentence)};
     for (Method method = 0; method < METHOD_COUNT; method++)
         LIST_PUSH(comparison.results,
                   try_method(stepping, input, plan_for(&stepping->planner, method)));
@@ -87,7 +89,7 @@ Comparison compare_methods(Stepping *stepping, const Input *input) {
 
 Error syntax_verdict(Stepping *stepping, const Input *input, const Plan *const *plans,
                      size_t count) {
-    Comparison comparison = {0};
+    Comparison comparison = {.antlr_accepts = antlr_accepts(stepping, &input->sentence)};
     for (size_t i = 0; i < count; i++)
         LIST_PUSH(comparison.results, try_method(stepping, input, plans[i]));
     Error error = judge(stepping, input, &comparison);

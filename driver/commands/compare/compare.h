@@ -22,7 +22,8 @@ typedef struct {
 typedef struct {
     LIST(MethodResult) results;
     bool resolves; /* under --resolve */
-    Error error;   /* of kind ERROR_NONE if the input has none */
+    bool antlr_accepts;
+    Error error; /* of kind ERROR_NONE if the input has none */
 } Comparison;
 
 /* Also runs the statement, if the input is one, so that later inputs see what it defines. */

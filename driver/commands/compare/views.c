@@ -90,7 +90,9 @@ void write_comparison(Document *document, const Input *input, const Comparison *
         const MethodResult *result = &comparison->results.items[i];
         if (result->gave_up)
             document_paragraph(document, "%s gave up: %s.", result->title, result->reason);
-        if (rejects(result) && comparison->error.kind == ERROR_NONE)
+        if (rejects(result) && comparison->antlr_accepts)
+            document_paragraph(document, "ANTLR accepts this input, but %s cannot.", result->title);
+        else if (rejects(result) && comparison->error.kind == ERROR_NONE)
             document_paragraph(document, "The rules allow this input, but a default led %s astray.",
                                result->title);
         if (result->plain_accepts)

@@ -92,6 +92,8 @@ static bool generate(const Arguments *arguments, ParserSource *source) {
     Product products[] = {{output, &parser.code},
                           {header, header ? &parser.header : NULL},
                           {flex, flex ? &parser.flex : NULL}};
+    if (is_done)
+        note_departure_from_antlr(&source->loaded, chosen.resolves);
     if (is_done && option_given(arguments, "table"))
         visit_generated_plan(&source->specification, chosen, &source->messages, show_table,
                              (void *)arguments);

@@ -120,8 +120,13 @@ static void refuse_method(const TextParser *parser) {
                 may_resolve ? ", or add --resolve to go by Yacc's defaults" : "");
 }
 
-static void introduce_method(const Arguments *arguments, const char *name, TextParser *parser) {
+static void introduce_method(const Arguments *arguments, const LoadedGrammar *loaded,
+                             TextParser *parser) {
+    const char *name = loaded->name;
     const Plan *plan = parser->plan;
+    if (!parser->adaptive && (parser->options.method || parser->options.resolves))
+        note_departure_from_antlr(loaded, parser->options.resolves ||
+                                              option_is(arguments, "parser", "bison"));
     if (plan && (plan_backtracks(plan) || plan_has_defaults(plan) ||
                  (plan_ignores_declarations(plan) && declares_precedence(&parser->grammar))))
         print_note(name, plan_notes(plan));
@@ -130,29 +135,21 @@ static void introduce_method(const Arguments *arguments, const char *name, TextP
         print_note(name, format_string("parsing with %s", parser->title));
 }
 
-/* Under s : e '*' 'x', ANTLR looks past the * of 1+2*x, where a declaration says to shift it. */
-static bool may_reject_what_antlr_takes(const TextParser *parser) {
-    TextOptions chosen = parser->options;
-    return chosen.meaning == MEANS_ANTLR && (chosen.method || chosen.resolves) &&
-           !parser->adaptive && has_ranked_rule(&parser->grammar);
-}
-
-static bool parse_files(const Arguments *arguments, const LoadedGrammar *loaded,
-                        TextParser *parser) {
-    bool runs_method = !option_given(arguments, "tokens");
+static ExitStatus parse_files(const Arguments *arguments, const LoadedGrammar *loaded,
+                              TextParser *parser) {
     if (!loaded->is_bundled)
         print_note(loaded->name, usual_patterns_note(loaded->grammar));
-    if (runs_method)
-        introduce_method(arguments, loaded->name, parser);
+    if (!option_given(arguments, "tokens"))
+        introduce_method(arguments, loaded, parser);
     bool is_accepted = arguments->operands.count > 1 || parse_file(arguments, parser, "-");
-    for (size_t i = 1; i < arguments->operands.count; i++)
-        is_accepted &= parse_file(arguments, parser, arguments->operands.items[i]);
-    if (!is_accepted && runs_method && may_reject_what_antlr_takes(parser))
-        print_note(loaded->name,
-                   format_string("%s ranks operators by one token, and so may reject what ANTLR "
-                                 "takes; -p antlr gives ANTLR's verdict",
-                                 parser->title));
-    return is_accepted;
+    bool has_read_all = true;
+    for (size_t i = 1; i < arguments->operands.count; i++) {
+        if (check_readable(arguments->operands.items[i]))
+            is_accepted &= parse_file(arguments, parser, arguments->operands.items[i]);
+        else
+            has_read_all = false;
+    }
+    return !has_read_all ? EXIT_TROUBLE : is_accepted ? EXIT_OK : EXIT_REJECTED;
 }
 
 static void check_usage(const Arguments *arguments) {
@@ -171,17 +168,17 @@ static void check_usage(const Arguments *arguments) {
 static ExitStatus run(const Arguments *arguments) {
     check_usage(arguments);
     LoadedGrammar loaded = load_grammar(arguments->operands.items[0], arguments, WARN_OF_NOTHING);
-    bool is_accepted = false;
+    ExitStatus status = EXIT_REJECTED;
     if (loaded.grammar) {
         TextParser *parser = text_parser_new(loaded.grammar, chosen_options(arguments, &loaded));
         if (text_parser_refusal(parser))
             refuse_method(parser);
         else
-            is_accepted = parse_files(arguments, &loaded, parser);
+            status = parse_files(arguments, &loaded, parser);
         text_parser_free(parser);
     }
     loaded_grammar_free(&loaded);
-    return is_accepted ? EXIT_OK : EXIT_REJECTED;
+    return status;
 }
 
 const Command parse_command = {

@@ -78,6 +78,7 @@ static ExitStatus run(const Arguments *arguments) {
     Stepping *stepping = stepping_open(arguments);
     if (!stepping)
         return EXIT_REJECTED;
+    note_departure_from_antlr(&stepping->loaded, stepping->planner.resolves);
     Buffer buffer = {0};
     visit_inputs(stepping, draft_page, &buffer);
     if (buffer.bytes) {

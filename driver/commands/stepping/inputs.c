@@ -9,6 +9,7 @@
 #include "lexer/lookalikes.h"
 #include "parsers/earley/earley.h"
 #include "parsers/grammar/scanner.h"
+#include "parsers/text/errors/repair.h"
 #include "parsers/text/tokens/tokens.h"
 
 /* Finding a token in the line as it was typed takes a pass over the statement. */
@@ -119,7 +120,7 @@ static const char *first_misfit(const Stepping *stepping, const Sentence *senten
                                                 : text.start + text.length;
 }
 
-/* Rules may ask for the end of the file as a terminal. It is added if they do so here. */
+/* Rules may ask for the end of the file as a terminal. It is added as often as they do here. */
 static void add_end_of_file(const Stepping *stepping, Sentence *sentence, Span text) {
     Span last = sentence->count ? sentence->items[sentence->count - 1].text : (Span){text.start, 0};
     Word end = {.text = {last.start + last.length, 0}};
@@ -128,8 +129,13 @@ static void add_end_of_file(const Stepping *stepping, Sentence *sentence, Span t
         end.symbol++;
     if (end.symbol == stepping->grammar->end)
         return;
-    LIST_PUSH(*sentence, end);
-    sentence->count -= first_misfit(stepping, sentence, text) != NULL;
+    size_t count = sentence->count;
+    const char *misfit;
+    do {
+        LIST_PUSH(*sentence, end);
+        misfit = first_misfit(stepping, sentence, text);
+    } while (misfit && misfit >= end.text.start && sentence->count < count + MOST_CLOSINGS);
+    sentence->count = misfit ? count : sentence->count;
 }
 
 static Sentence read_as_text(Stepping *stepping, Span text) {

@@ -108,7 +108,9 @@ Error first_problem(Stepping *stepping, const Input *input, Rejection rejection)
     Forest forest = parse_all(stepping->grammar, &input->sentence, 0, EXPLANATION_BYTES);
     size_t at = forest.ending == RUN_REJECTED ? forest.failed_at : rejection.position;
     error = unexpected(stepping, input, at, forest.expected);
-    if (forest.ending == RUN_ACCEPTED)
+    if (antlr_accepts(stepping, &input->sentence))
+        extend_error(&error, "; ANTLR accepts it, but this method cannot");
+    else if (forest.ending == RUN_ACCEPTED)
         extend_error(&error, "; the rules allow it, but %s", why_sentence_is_lost(rejection));
     else if (has_empty_language(stepping->grammar))
         extend_error(&error, "; the language of the grammar is empty");

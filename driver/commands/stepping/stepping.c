@@ -100,6 +100,10 @@ Stepping *stepping_open(const Arguments *arguments) {
     stepping->planner.analysis = &stepping->analysis;
     stepping->planner.resolves = option_given(arguments, "resolve");
     stepping->planner.avoids_backtracking = option_given(arguments, "no-backtracking");
+    char *complaint = NULL;
+    if (stepping->loaded.notation == NOTATION_ANTLR)
+        stepping->antlr = adaptive_new(stepping->grammar, &complaint);
+    free(complaint);
     stepping->session = session_open(arguments, DEFAULT_PARSER, choose_scanning(stepping));
     stepping->session.json = stepping->format == FORMAT_JSON;
     if (stepping->session.status == EXIT_OK)
@@ -115,6 +119,7 @@ ExitStatus stepping_close(Stepping *stepping) {
     vocabulary_free(&stepping->symbols);
     if (stepping->scanner)
         text_scanner_free(stepping->scanner);
+    adaptive_free(stepping->antlr);
     planner_free(&stepping->planner);
     analysis_free(&stepping->analysis);
     loaded_grammar_free(&stepping->loaded);
@@ -126,4 +131,42 @@ Method chosen_method(const Arguments *arguments) {
     const char *name = option_value(arguments, "parser");
     return strcmp(name, "bison") == 0 ? METHOD_LALR
                                       : (Method)choose("parser", METHOD_NAMES, name, strlen(name));
+}
+
+typedef struct {
+    const Grammar *grammar;
+    const Word *next, *end;
+} WordStream;
+
+/* A typed EOF ends the input, so no other word may follow one. */
+static Symbol next_word(void *context) {
+    WordStream *words = context;
+    Symbol symbol = words->next < words->end ? words->next++->symbol : words->grammar->end;
+    if (symbol == NO_SYMBOL || !words->grammar->symbols[symbol].is_end_of_file)
+        return symbol;
+    while (words->next < words->end && words->next->symbol == symbol)
+        words->next++;
+    return words->next == words->end ? words->grammar->end : NO_SYMBOL;
+}
+
+Ending parse_as_antlr(const Stepping *stepping, const Sentence *sentence, ParseTree *tree) {
+    if (!stepping->antlr || has_nonterminal(stepping->grammar, sentence))
+        return RUN_REJECTED;
+    WordStream words = {stepping->grammar, sentence->items,
+                        sentence->count ? sentence->items + sentence->count : sentence->items};
+    Ending ending = adaptive_parse(stepping->antlr, (TokenStream){next_word, &words},
+                                   stepping->limits, tree, &(size_t){0});
+    /* ANTLR matches EOF any number of times, but here each leaf needs a word of its own. */
+    int leaves = 0;
+    for (size_t i = 0; i < tree->nodes.count; i++)
+        if (tree->nodes.items[i].word != NO_WORD)
+            tree->nodes.items[i].word = leaves++;
+    return ending == RUN_ACCEPTED && (size_t)leaves > sentence->count ? RUN_REJECTED : ending;
+}
+
+bool antlr_accepts(const Stepping *stepping, const Sentence *sentence) {
+    ParseTree tree = {0};
+    Ending ending = parse_as_antlr(stepping, sentence, &tree);
+    free(tree.nodes.items);
+    return ending == RUN_ACCEPTED;
 }

@@ -8,6 +8,7 @@
 #include "driver/commands/common/session.h"
 #include "driver/views/output_format.h"
 #include "lexer/patterns/scan.h"
+#include "parsers/adaptive/adaptive.h"
 #include "parsers/workbench/plan.h"
 
 /* Rows for a command's table of options. */
@@ -35,6 +36,7 @@ typedef struct {
     const Grammar *grammar;
     Analysis analysis;
     Planner planner;
+    Adaptive *antlr; /* for a grammar in ANTLR's notation that ANTLR takes; or NULL */
 
     Format format;
     RunLimits limits; /* `most_recorded` is --max-rows, which bounds other listings too */
@@ -74,6 +76,11 @@ void visit_inputs_of_file(Stepping *stepping, const char *path, InputVisitor *vi
 
 /* The method that --parser names; for Bison, LALR(1). Exits for an unknown one. */
 Method chosen_method(const Arguments *arguments);
+
+/* What ANTLR makes of a sentence; RUN_REJECTED if there is no `antlr`. The caller frees the nodes.
+ */
+Ending parse_as_antlr(const Stepping *stepping, const Sentence *sentence, ParseTree *tree);
+bool antlr_accepts(const Stepping *stepping, const Sentence *sentence);
 
 static inline void note_failure(Stepping *stepping) {
     stepping->session.status = EXIT_REJECTED;

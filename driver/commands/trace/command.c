@@ -59,6 +59,7 @@ static ExitStatus run(const Arguments *arguments) {
         report_refusal(stepping, tracer.plan);
         return stepping_close(stepping);
     }
+    note_departure_from_antlr(&stepping->loaded, stepping->planner.resolves);
     Output output = output_open(option_value(arguments, "output"));
     tracer.document = document_begin(output.stream, stepping->format);
     visit_inputs(stepping, trace_input, &tracer);

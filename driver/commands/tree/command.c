@@ -107,6 +107,8 @@ static ExitStatus run(const Arguments *arguments) {
         return EXIT_REJECTED;
     if (option_given(arguments, "parser"))
         request.plan = plan_for(&stepping->planner, chosen_method(arguments));
+    if (request.plan || stepping->planner.resolves)
+        note_departure_from_antlr(&stepping->loaded, stepping->planner.resolves);
     stepping->takes_forms = !request.plan;
     if (request.plan && request.plan->fit.refusal)
         report_refusal(stepping, request.plan);

@@ -43,10 +43,23 @@ static void parse_by_earley(Parses *parses, size_t most_trees) {
                                       (Rejection){.position = parses->forest.failed_at});
 }
 
+/* Earley's algorithm takes the sentential forms, and finds where a rejected input goes wrong. */
+static void parse_by_antlr(Parses *parses, size_t most_trees) {
+    ParseTree tree = {0};
+    parses->forest.ending = parse_as_antlr(parses->stepping, &parses->input->sentence, &tree);
+    if (parses->forest.ending == RUN_ACCEPTED)
+        LIST_PUSH(parses->forest.trees, tree);
+    else
+        free(tree.nodes.items);
+    if (parses->forest.ending == RUN_REJECTED)
+        parse_by_earley(parses, most_trees);
+}
+
 /* An LR table heeds precedence declarations and takes linear time, so it goes first. */
 Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan) {
     size_t most_trees = option_number(stepping->arguments, "max-trees", USUAL_TREES, 1, MOST_TREES);
-    if (!plan && !has_nonterminal(stepping->grammar, &input->sentence)) {
+    bool follows_antlr = !plan && stepping->antlr && !stepping->planner.resolves;
+    if (!plan && !follows_antlr && !has_nonterminal(stepping->grammar, &input->sentence)) {
         plan = simplest_lr_plan(&stepping->planner);
         plan = plan && (!plan->fit.rewrite || plan_has_defaults(plan)) ? plan : NULL;
     }
@@ -54,12 +67,18 @@ Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan) {
         .stepping = stepping,
         .input = input,
         .most_nodes = option_number(stepping->arguments, "max-nodes", USUAL_NODES, 1, MOST_NODES),
+        .error.column = 1,
         .plan = plan};
     if (plan)
         parse_by_plan(&parses);
+    else if (follows_antlr)
+        parse_by_antlr(&parses, most_trees);
     else
         parse_by_earley(&parses, most_trees);
-    if (parses.forest.ending > RUN_REJECTED)
+    if (follows_antlr && parses.forest.ending == RUN_OUT_OF_STEPS)
+        set_error(&parses.error, ERROR_LIMIT, 0,
+                  "adaptive LL(*) needs too much lookahead; raise --max-steps");
+    else if (parses.forest.ending > RUN_REJECTED)
         parses.error = limit_problem(stepping, parses.forest.ending);
     return parses;
 }

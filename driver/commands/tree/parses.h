@@ -24,13 +24,13 @@ typedef struct {
     size_t most_nodes; /* in one drawing */
     Forest forest;
     Error error;        /* if the forest has no trees */
-    const Plan *plan;   /* the one that parsed, or NULL for Earley's algorithm */
+    const Plan *plan;   /* the one that parsed, or NULL for Earley's or ANTLR's algorithm */
     Run run;            /* of that plan; its tree has moved to the forest */
     ParseTree restored; /* that tree over the user's own rules, where those differ; or all zeros */
 } Parses;
 
-/* Parses with `plan`; if that is NULL, finds all the trees, up to --max-trees. Nothing is shown
- * until the caller sets `shows`. */
+/* Parses with `plan`; if that is NULL, finds ANTLR's tree, or else all up to --max-trees. Nothing
+ * is shown until the caller sets `shows`. */
 Parses find_parses(Stepping *stepping, const Input *input, const Plan *plan);
 void parses_free(Parses *parses);
 

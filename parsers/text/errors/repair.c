@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { NO_ROUTE = -1, PAST_HORIZON = HORIZON + 1, MOST_CLOSINGS = 4, STEPS_OF_A_PLACE = 12 };
+enum { NO_ROUTE = -1, PAST_HORIZON = HORIZON + 1, STEPS_OF_A_PLACE = 12, MOST_CLOSERS = 100 };
 
 /* Two routes to the same place have the same future, so only the first is followed. */
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     const TerminalSpellings *spellings;
     const Symbol *ahead;
     size_t last_step;
+    const bool *may_insert; /* for each terminal; NULL allows all */
     Interner visited;
     LIST(Route) routes; /* in order of cost */
     int best;           /* of those that work */
@@ -105,6 +106,8 @@ static void try_inserting(RepairSearch *search, int route, size_t first, size_t 
     Place place = search->routes.items[route].place;
     for (size_t i = first; i < end && place.kept >= 0 && !is_over(search); i++) {
         Symbol terminal = search->spellings->typable.items[i];
+        if (search->may_insert && !search->may_insert[terminal])
+            continue;
         Configuration after =
             search->recogniser->attempt(search->recogniser, place.configuration, terminal);
         if (after != STUCK)
@@ -139,19 +142,39 @@ static Edits edits_of_best(const RepairSearch *search) {
 
 /* If the best repair runs into another error, that will cost at least one more edit. So a repair
  * with one more edit that gets further is no dearer, and is looked for too. */
-Edits find_repair(Recogniser *recogniser, const TerminalSpellings *spellings, const Symbol *ahead,
-                  size_t most_steps) {
-    RepairSearch search = {recogniser, spellings, ahead, recogniser->steps + most_steps,
-                           .best = NO_ROUTE};
+static Edits search_for_repair(RepairSearch search) {
+    Recogniser *recogniser = search.recogniser;
     add_route(&search, (Route){{recogniser->here(recogniser), 0, 0}, .before = NO_ROUTE});
     size_t route = 0;
+    int cost = 0;
     for (bool is_last = false; !is_last && route < search.routes.count && !is_over(&search);) {
-        is_last = search.best != NO_ROUTE;
+        is_last = search.best != NO_ROUTE || (search.may_insert && ++cost == MOST_CLOSERS);
         for (size_t end = search.routes.count; route < end && !is_over(&search); route++)
             extend(&search, (int)route);
     }
     Edits edits = edits_of_best(&search);
     interner_free(&search.visited);
     free(search.routes.items);
+    return edits;
+}
+
+/* With many brackets open at the end of a text, the search is lost among the ways to open more. So
+ * a second one inserts only terminals that end a rule. */
+Edits find_repair(Recogniser *recogniser, const TerminalSpellings *spellings, const Symbol *ahead,
+                  size_t most_steps) {
+    const Grammar *grammar = spellings->grammar;
+    RepairSearch search = {recogniser, spellings, ahead, recogniser->steps + most_steps,
+                           .best = NO_ROUTE};
+    Edits edits = search_for_repair(search);
+    if (edits.count > 0 || ahead[0] != grammar->end)
+        return edits;
+    bool *ends_rule = allocate((size_t)grammar->symbol_count, sizeof *ends_rule);
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+        if (rule->length > 0)
+            ends_rule[rule->rhs[rule->length - 1]] = true;
+    search.may_insert = ends_rule;
+    search.last_step = recogniser->steps + most_steps / 4;
+    edits = search_for_repair(search);
+    free(ends_rule);
     return edits;
 }

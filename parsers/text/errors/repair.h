@@ -23,7 +23,8 @@ typedef LIST(Edit) Edits;
 
 enum {
     PROVING_TOKENS = 3,
-    HORIZON = 1000, /* how many tokens are looked at */
+    MOST_CLOSINGS = 4, /* see count_closing_terminals() */
+    HORIZON = 1000,    /* how many tokens are looked at */
 };
 
 /* `ahead` holds HORIZON tokens, from the one that was refused. There are no edits if the search

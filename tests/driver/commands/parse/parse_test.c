@@ -130,8 +130,32 @@ TEST(a_method_says_where_it_may_depart_from_the_grammar) {
     CHECK_TEXT(parse("n", "g.y -p earley").err, "");
 
     write_file("G.g4", "grammar G; s: e '*' 'x'; e: e '*' e | e '+' e | 'n';");
-    CHECK_CONTAINS(parse("n+n*x", "G.g4 -p lalr").err, "-p antlr gives ANTLR's verdict");
+    CHECK_CONTAINS(parse("n+n*x", "G.g4 -p lalr").err, "'exprlab parse -p antlr' follows ANTLR");
     CHECK_TEXT(parse("n+n*x", "G.g4 --format sexp").out, "(s (e (e n) + (e n)) * x)\n");
+}
+
+TEST(the_files_after_an_unreadable_one_are_parsed) {
+    write_file("good", "1");
+    write_file("bad", "[");
+    ShellRun run = parse("", "json missing bad . good --format sexp");
+    CHECK_NUMBER(run.status, 2);
+    CHECK_CONTAINS(run.err, "cannot read 'missing': No such file");
+    CHECK_CONTAINS(run.err, "bad:1:2: error");
+    CHECK_CONTAINS(run.err, "cannot read '.': Is a directory");
+    CHECK_TEXT(run.out, parse("1", "json --format sexp").out);
+}
+
+TEST(many_open_brackets_are_closed) {
+    ShellRun run = parse("[[[[[[[[[[[[{\"a\": [[[[[[[[[[[[{\"b\":", "json");
+    CHECK_NUMBER(count_of(run.err, "insert ']'"), 24);
+    CHECK_NUMBER(count_of(run.err, "insert '}'"), 2);
+    CHECK_NUMBER(count_of(run.err, "insert "), 27);
+}
+
+TEST(only_parse_obeys_declarations_that_leave_a_conflict) {
+    write_file("g", "%nonassoc <\nS -> i S | i S e S | E\nE -> E < E | n\n");
+    CHECK_NUMBER(parse("n<n<n", "g").status, 1);
+    CHECK_CONTAINS(shell("exprlab tree -g $SCRATCH/g 'n<n<n'").out, "it has 2 trees");
 }
 
 TEST(an_ambiguity_is_reported_where_it_lies) {
