@@ -51,7 +51,10 @@ static void add_syntax_node(Copy *copy, int parent, const SyntaxNode *node) {
     Text label = {0};
     for (int i = 0; i < node->word_count && label.length < copy->options.widest; i++) {
         text_add(&label, i ? " " : "");
-        text_add_owned(&label, typed_text(copy, copy->syntax->words.items[node->first_word + i]));
+        int word = copy->syntax->words.items[node->first_word + i];
+        /* Only the terminal for the end of the file has no text. */
+        bool is_end = copy->options.typed->items[word].text.length == 0;
+        text_add_owned(&label, is_end ? format_string("EOF") : typed_text(copy, word));
     }
     if (node->word_count == 0)
         text_add(&label, symbol_name(copy->parse->grammar, node->symbol));

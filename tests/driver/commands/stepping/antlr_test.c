@@ -29,6 +29,7 @@ TEST(tree_draws_the_one_tree_of_antlr) {
 TEST(the_end_of_the_file_may_be_matched_twice_but_nothing_follows_it) {
     const char *text = "grammar G; s: t EOF; t: N EOF; N: [0-9];";
     CHECK_NUMBER(with_grammar(text, "tree -g G.g4 1 --show all").status, 0);
+    CHECK_CONTAINS(with_grammar(text, "tree -g G.g4 1 --show syntax").out, "EOF");
     CHECK_NUMBER(with_grammar(text, "tree -g G.g4 'N EOF EOF N'").status, 1);
 }
 
