@@ -131,15 +131,27 @@ static Output open_result(const char *path, const LoadedGrammar *loaded, Format 
     return output_open_in_place(path);
 }
 
+/* No reader keeps comments, so this goes by their marks, which may also be terminals. */
+static void note_lost_comments(const LoadedGrammar *loaded) {
+    const char *text = loaded->text;
+    if (strchr(text, '#') || strstr(text, "//") || strstr(text, "/*") || strstr(text, "(*"))
+        print_diagnostic(stderr, (Place){.source = loaded->name}, SEVERITY_NOTE,
+                         "the file was rewritten from its rules, so any comments in it are gone");
+}
+
 static ExitStatus run(const Arguments *arguments) {
     Format format = option_given(arguments, "yacc") ? FORMAT_YACC : chosen_format(arguments);
     Budget budget = budget_from_options(arguments);
     LoadedGrammar loaded = load_grammar(grammar_operand(arguments), arguments, WARN_OF_MISTAKES);
     bool is_done = loaded.grammar && apply_all(&loaded, arguments, budget);
     if (is_done) {
-        Output output = open_result(option_value(arguments, "output"), &loaded, format);
+        const char *path = option_value(arguments, "output");
+        bool is_in_place = loaded.text && is_input(path);
+        Output output = open_result(path, &loaded, format);
         write_grammar(&output, loaded.grammar, format);
         output_close(&output);
+        if (is_in_place)
+            note_lost_comments(&loaded);
     }
     loaded_grammar_free(&loaded);
     return is_done ? EXIT_OK : EXIT_REJECTED;

@@ -83,6 +83,19 @@ TEST(a_plain_grammar_is_rewritten_in_place) {
                    "S_prime");
 }
 
+TEST(a_note_says_that_its_comments_are_gone) {
+    const char *texts[] = {"S -> a", "# why\nS -> a", "%%\ns: 'a'; /* why */",
+                           "s = 'a'; (* why *)"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        const char *path = scratch_file("commented", texts[i], strlen(texts[i]));
+        ShellRun run =
+            shell("exprlab transform %s; exprlab transform %s -o %s 2>&1 | grep -c comments", path,
+                  path, path);
+        CHECK_CONTAINS(run.out, i == 0 ? "\n0\n" : "\n1\n");
+        CHECK(!strstr(run.err, "comments"), "a note though the file was kept: %s", run.err);
+    }
+}
+
 TEST(a_grammar_with_more_than_rules_is_not) {
     const char *texts[] = {"%{ int n; %}\n%%\ns: 'a';", "%%\ns: 'a';\n%%\nint n;",
                            "%token <n> A\n%%\ns: A;",   "%token A 300\n%%\ns: A;",
