@@ -26,13 +26,15 @@ static void feed_alarm(Checks *checks, Operand value, double scale) {
     checks->alarm = checks->alarm == ZERO ? term : apply(checks, OP_ADD, term, checks->alarm);
 }
 
+static bool is_truth(const Checks *checks, Operand value) {
+    const Triple *triple = triple_of(checks->tac, value);
+    return triple && ((triple->op >= OP_EQ && triple->op <= OP_OR) || triple->op == OP_NOT);
+}
+
 /* A truth is always finite, and an input that is not finite is no error until it is computed with.
  */
 void check_value(Checks *checks, Operand value) {
-    const Triple *triple = triple_of(checks->tac, value);
-    bool is_truth =
-        triple && ((triple->op >= OP_EQ && triple->op <= OP_OR) || triple->op == OP_NOT);
-    if (!is_truth && (audits(checks) || operand_space(value) != SPACE_INPUT))
+    if (!is_truth(checks, value) && (audits(checks) || operand_space(value) != SPACE_INPUT))
         feed_alarm(checks, value, 0);
 }
 
@@ -67,6 +69,16 @@ static void check_comparison(Checks *checks, Operand a, Operand b) {
     Operand reach = apply(checks, OP_MUL, size, number(checks, NEAR_AN_EDGE));
     Operand gap = apply(checks, OP_ABS, apply(checks, OP_SUB, a, b), ZERO);
     sound_alarm_if(checks, apply(checks, OP_AND, gap, apply(checks, OP_LT, gap, reach)));
+}
+
+/* As is_near_edge(value, 0). */
+void check_condition(Checks *checks, Operand value) {
+    check_value(checks, value);
+    if (!audits(checks) || is_truth(checks, value))
+        return;
+    Operand size = apply(checks, OP_ABS, value, ZERO);
+    Operand is_tiny = apply(checks, OP_LT, size, number(checks, NEAR_AN_EDGE));
+    sound_alarm_if(checks, apply(checks, OP_AND, is_tiny, value));
 }
 
 /* As underflows(). */
@@ -118,7 +130,9 @@ void check_call(Checks *checks, const Builtin *builtin, const Operand *arguments
     for (size_t i = 0; i < count; i++)
         check_size(checks, arguments[i], BLURRING_LIMIT / (double)count);
     check_size(checks, result, WHOLE_NUMBER_LIMIT);
-    if (builtin && builtin->edges != NO_EDGES)
+    if (builtin && builtin->edges == EDGE_AT_ZERO)
+        check_condition(checks, arguments[0]);
+    else if (builtin && builtin->edges != NO_EDGES)
         check_edges(checks, builtin, arguments, count);
     if (builtin && is_power(builtin))
         check_power(checks, arguments[0], result);
@@ -130,7 +144,7 @@ void check_statement(Checks *checks, const Tokens *tokens, Operand result) {
 }
 
 void check_before_branch(Checks *checks, Operand condition) {
-    check_value(checks, condition);
+    check_condition(checks, condition);
     if (LIST_RESERVE(checks->outside, 1))
         checks->outside.items[checks->outside.count++] = checks->alarm;
     else

@@ -29,8 +29,10 @@ typedef struct {
     LIST(Operand) outside; /* the alarm as it was before each open branch */
 } Checks;
 
-/* A value that may be dropped, or only tested for truth. */
+/* A value that may be dropped. */
 void check_value(Checks *checks, Operand value);
+/* One that is only tested for truth. */
+void check_condition(Checks *checks, Operand value);
 void check_literal(Checks *checks, Operand value);
 void check_operator(Checks *checks, TokenKind kind, Operand a, Operand b, Operand result);
 /* `builtin` is NULL for any other function. */

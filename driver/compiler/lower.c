@@ -140,7 +140,7 @@ static bool call(const Frame *frame, size_t token, size_t first) {
 static inline Operand lower_binary(const Frame *frame, TokenKind kind, Operand a, Operand b) {
     Checks *checks = checks_of(frame);
     if (is_guard(kind) && checks)
-        check_value(checks, b);
+        check_condition(checks, b);
     if (is_guard(kind))
         end_branch(frame, a, branch_runs_if(kind));
     Operand result = build_operation(&frame->lowering->tac, operator_opcode(kind), a, b, ZERO);
@@ -168,7 +168,7 @@ static bool lower_node(Frame *frame, Node node) {
     case SHAPE_LEAF: return push_leaf(frame, token);
     case SHAPE_PREFIX:
         if (kind == TOKEN_NOT && checks_of(frame))
-            check_value(checks_of(frame), end[-1]);
+            check_condition(checks_of(frame), end[-1]);
         end[-1] = build_operation(tac, operator_opcode(kind), end[-1], ZERO, ZERO);
         return true;
     case SHAPE_BINARY:

@@ -57,7 +57,7 @@ const Builtin builtins[] = {
     {"div", 2, 2, WITH_TWO(floored_quotient), .edges = EDGES_AT_MULTIPLES},
     {"fmod", 2, 2, WITH_TWO(fmod), .edges = EDGES_AT_MULTIPLES},
     {"sign", 1, 1, WITH_ONE(signum), .edges = EDGE_AT_ZERO},
-    {"if", 3, 3, .form = FORM_IF},
+    {"if", 3, 3, .form = FORM_IF, .edges = EDGE_AT_ZERO},
     {"sum", 1, ANY_NUMBER, .form = FORM_SUM},
     {"avg", 1, ANY_NUMBER, .form = FORM_AVERAGE},
     {"clamp", 3, 3, .form = FORM_CLAMP},

@@ -4,6 +4,7 @@
  *     size   2^53 + 1            a number is so large that doubles skip whole numbers there
  *     edge   round(4.1 * 15)     61.49999999999999 is a hair from 61.5, where round() jumps
  *            0.1 + 0.2 == 0.3    a comparison jumps where its operands meet
+ *            !(0.1 + 0.2 - 0.3)  and a test of truth at 0
  *
  * A number that lies exactly on an edge is trusted: that is where exact arithmetic puts it. */
 #pragma once
@@ -47,6 +48,8 @@ static inline bool compares(TokenKind kind) {
 bool division_is_near_edge(double dividend, double divisor);
 
 static inline bool operator_is_near_edge(TokenKind kind, double a, double b) {
+    if (kind == TOKEN_AND || kind == TOKEN_OR)
+        return is_near_edge(a, 0) || is_near_edge(b, 0);
     return compares(kind) ? is_near_edge(a, b) : kind == TOKEN_MOD && division_is_near_edge(a, b);
 }
 

@@ -38,6 +38,11 @@ static bool apply_operator(const Frame *frame, size_t token, double operands[2])
 static bool call(const Frame *frame, size_t token, size_t first, size_t top);
 static size_t run_plain_nodes(const Frame *frame, size_t at, size_t guard, size_t *top);
 
+static void note_edge(Evaluator *evaluator, bool is_near) {
+    evaluator->met_edge |= is_near;
+    evaluator->may_be_rounded |= is_near;
+}
+
 /* ---- The loop ---- */
 
 /* Replaces a node's operands, on top of the stack, with its value. */
@@ -49,9 +54,12 @@ static bool run_node(const Frame *frame, Node node, size_t *top) {
     case SHAPE_LEAF: return push_leaf(frame, token, top);
     case SHAPE_BINARY: --*top; return apply_operator(frame, token, end - 2);
     case SHAPE_PREFIX:
+        if (frame->expression->tokens->kinds[token] == TOKEN_NOT)
+            note_edge(evaluator, is_near_edge(end[-1], 0));
         end[-1] = apply_prefix(frame->expression->tokens->kinds[token], end[-1]);
         return true;
     case SHAPE_CHOICE:
+        note_edge(evaluator, is_near_edge(end[-3], 0));
         end[-3] = end[-3] != 0 ? end[-2] : end[-1];
         *top -= 2;
         return true;
@@ -95,11 +103,6 @@ static bool reserve_stack(Evaluator *evaluator, size_t size) {
         return false;
     evaluator->values[0] = evaluator->values[1] = 1; /* the FLOOR */
     return true;
-}
-
-static void note_edge(Evaluator *evaluator, bool is_near) {
-    evaluator->met_edge |= is_near;
-    evaluator->may_be_rounded |= is_near;
 }
 
 /* Every literal and every result comes by here, or by the same test in run_plain_nodes(). */

@@ -106,16 +106,25 @@ static bool find_spreadsheet_difference(Reader *reader, Error *warning) {
     return false;
 }
 
-/* C's ++i and --i, as a statement or as all that is assigned. */
+/* The first token of C's ++i or --i, or else the count. In `2--i` the first sign is a subtraction.
+ */
+static size_t first_increment(const Tokens *tokens) {
+    const uint8_t *kinds = tokens->kinds;
+    const uint8_t plus[] = {TOKEN_POS, TOKEN_POS}, minus[] = {TOKEN_NEG, TOKEN_NEG};
+    for (size_t token = 0; token + 2 < tokens->count; token++)
+        if ((memcmp(kinds + token, plus, 2) == 0 || memcmp(kinds + token, minus, 2) == 0) &&
+            kinds[token + 2] == TOKEN_NAME && kinds[token + 3] != TOKEN_LPAR &&
+            tokens->offsets[token + 1] == tokens->offsets[token] + 1)
+            return token;
+    return tokens->count;
+}
+
 static bool find_increment(Reader *reader, Error *warning) {
     const Tokens *tokens = &reader->tokens;
-    size_t token = tokens->kinds[1] == TOKEN_ASSIGN ? 2 : 0;
-    const uint8_t *kinds = tokens->kinds + token;
-    if (token + 3 != tokens->count || kinds[2] != TOKEN_NAME || kinds[1] != kinds[0] ||
-        (kinds[0] != TOKEN_POS && kinds[0] != TOKEN_NEG) ||
-        tokens->offsets[token + 1] != tokens->offsets[token] + 1)
+    size_t token = first_increment(tokens);
+    if (token == tokens->count)
         return false;
-    char sign = kinds[0] == TOKEN_POS ? '+' : '-';
+    char sign = tokens->kinds[token] == TOKEN_POS ? '+' : '-';
     Excerpt name = excerpt(token_name(tokens, token + 2));
     set_error(
         warning, ERROR_NONE, token,
@@ -148,7 +157,8 @@ static bool may_have_slip(const Tokens *tokens) {
     for (size_t token = 0; token < tokens->count; token++)
         kinds |= (TokenSet)1 << tokens->kinds[token];
     return kinds & (TOKEN_BIT(MOD) | TOKEN_BIT(COMMA) | TOKEN_BIT(ASSIGN)) ||
-           tokens->offsets[0] > 0 || tokens->kinds[0] == tokens->kinds[1];
+           tokens->offsets[0] > 0 ||
+           (kinds & (TOKEN_BIT(POS) | TOKEN_BIT(NEG)) && first_increment(tokens) < tokens->count);
 }
 
 bool gather_warnings(Warnings *warnings, Reader *reader, Script *script) {

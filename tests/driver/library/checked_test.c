@@ -191,6 +191,7 @@ TEST(evaluating_and_compiling_give_the_same_warnings) {
         {"1 +\n  max(1,000)", "2:8 this ','"},
         {"y = 1\n=-x^2", "2:2 -a^b"},
         {"++x", "1:1 '++' is two signs"},
+        {"2 * ++x", "1:5 '++' is two signs"},
     };
     exprlab *lab = exprlab_new();
     exprlab_set_variable(lab, "x", 2);

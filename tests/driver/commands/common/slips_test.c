@@ -92,7 +92,8 @@ TEST(habits_from_spreadsheets_and_c_are_named) {
     CHECK_CONTAINS(shell("exprlab '=250*8%%+3'").err, "this '%' was read as the remainder");
     CHECK_CONTAINS(shell("exprlab '=250*8%%-3'").err, "this '%' was read as the remainder");
     CHECK_CONTAINS(shell("exprlab 'i=1; ++i'").err, "write i = i + 1");
+    CHECK_CONTAINS(shell("exprlab 'i=1; x = 2 * --i + 1'").err, "write i = i - 1");
     CHECK_CONTAINS(shell("exprlab 'i=1; i--'").err, "in full: i = i - 1");
     CHECK_CONTAINS(shell("exprlab '=AND(1,1)'").err, "unknown function 'AND'; write a && b\n");
-    CHECK_TEXT(shell("exprlab 'i=1; 7%%-3; 2--i; - -i; --2'").err, "");
+    CHECK_TEXT(shell("exprlab 'i=1; 7%%-3; 2--i; - -i; --2; --abs(i)'").err, "");
 }
