@@ -32,7 +32,8 @@ static Clues chosen_clues(const Arguments *arguments) {
                    comma   ? ','
                    : point ? '.'
                            : '\0',
-                   .has_no_header = option_given(arguments, "no-header")};
+                   .has_no_header = option_given(arguments, "no-header"),
+                   .header_line = option_number(arguments, "header-line", 0, 1, RECORD_LIMIT)};
 }
 
 /* A list is split at its commas, but not at those in brackets. */
@@ -116,9 +117,10 @@ static size_t chosen_threads(const Arguments *arguments) {
 }
 
 static void refuse_clashes(const Arguments *arguments) {
-    static const char *const clashes[][2] = {{"range", "input"},     {"range", "no-header"},
-                                             {"range", "separator"}, {"range", "decimal-comma"},
-                                             {"keep", "summary"},    {"keep", "by"}};
+    static const char *const clashes[][2] = {
+        {"range", "input"},         {"range", "no-header"},      {"range", "separator"},
+        {"range", "decimal-comma"}, {"keep", "summary"},         {"keep", "by"},
+        {"range", "header-line"},   {"no-header", "header-line"}};
     for (size_t i = 0; i < COUNT_OF(clashes); i++)
         if (option_given(arguments, clashes[i][0]) && option_given(arguments, clashes[i][1]))
             fail("--%s and --%s cannot be combined", clashes[i][0], clashes[i][1]);
@@ -198,6 +200,7 @@ static const Option options[] = {
     {"keep", 0, "COLUMNS", "which of the input's columns to write (default: all)"},
     {"summary", 0, NULL, "run sum, avg, min, max, count and stdev over the rows"},
     {"by", 0, "COLUMNS", "give a summary for each group"},
+    {"header-line", 0, "N", "the header is on line N, under a title (default: detected)"},
     {"no-header", 0, NULL, "the first line is a row; the columns are c1, c2 and so on"},
     {"separator", 0, "C", "what parts the cells, such as ';' or tab (default: detected)"},
     {"decimal-comma", 0, NULL, "read 1.234,5 as 1234.5 (default: detected)"},

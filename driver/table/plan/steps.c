@@ -215,6 +215,18 @@ static size_t add_previous(Translation *job, Level level, size_t token, size_t *
     return add_step(job, step, (Stretch){token + 4, *last});
 }
 
+/* median(x) reads like a summary, but is only x. */
+static void check_list_of_one(Translation *job, size_t token) {
+    const Tokens *tokens = &job->reader.tokens;
+    const Builtin *builtin = find_builtin(name_at(job, token));
+    if (builtin && builtin->fewest == 1 && builtin->most == ANY_NUMBER &&
+        calls(job, token, builtin->name) && tokens->kinds[token + 2] != TOKEN_RPAR &&
+        tokens->kinds[argument_end(tokens, token + 2)] == TOKEN_RPAR)
+        complain(job, token, job->plan->selection.is_summary ? SEVERITY_ERROR : SEVERITY_WARNING,
+                 "%s sees only one row here, and cannot run over them all, even with --summary",
+                 builtin->name);
+}
+
 /* The slot for what starts with the name at `token`, or NO_SLOT if that is copied as it is. */
 static size_t slot_at(Translation *job, Step *step, size_t token, size_t *last, Bindings *visited) {
     const Tokens *tokens = &job->reader.tokens;
@@ -226,9 +238,11 @@ static size_t slot_at(Translation *job, Step *step, size_t token, size_t *last, 
     if (!is_call_at(tokens, token))
         return slot_of_name(job, token_name(tokens, token), step->level, token);
     bool is_builtin = aggregate != AGGREGATE_COUNT && aggregate != AGGREGATE_STDEV;
-    if (aggregate != NO_AGGREGATE && job->plan->selection.is_summary)
+    if (aggregate == NO_AGGREGATE)
+        check_list_of_one(job, token);
+    else if (job->plan->selection.is_summary)
         complain(job, token, SEVERITY_ERROR, "aggregates cannot be nested");
-    else if (aggregate != NO_AGGREGATE && !(is_builtin && job->has_suggested_summary))
+    else if (!(is_builtin && job->has_suggested_summary))
         complain(job, token, is_builtin ? SEVERITY_WARNING : SEVERITY_ERROR,
                  "%s sees only one row here; with --summary it runs over them all",
                  aggregate_names[aggregate]);

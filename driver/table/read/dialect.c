@@ -1,5 +1,6 @@
 #include "driver/table/read/dialect.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -10,7 +11,22 @@ typedef struct {
     size_t offset;
     size_t width; /* up to its last cell that is not empty */
     size_t names; /* how many of the clues' names it holds */
+    size_t cells;
+    bool has_numbers, follows_blank;
 } Candidate;
+
+/* Dates count too. */
+static bool has_numbers(const Record *record) {
+    for (size_t i = 0; i < record->cells.count; i++) {
+        Span cell = record->cells.items[i];
+        size_t at = 0;
+        while (at < cell.length && strchr(" \"+-.", cell.start[at]))
+            at++;
+        if (at < cell.length && isdigit((unsigned char)cell.start[at]))
+            return true;
+    }
+    return false;
+}
 
 static size_t count_names(const Record *record, const Clues *clues) {
     Text scratch = {0};
@@ -34,6 +50,7 @@ static size_t list_candidates(Span start, Delimiters delimiters, const Clues *cl
                               Candidate candidates[RECORDS_TRIED]) {
     Record record = {0};
     size_t count = 0, most_names = 0;
+    bool follows_blank = false;
     for (Span rest = start;
          count < RECORDS_TRIED && take_record(&rest, delimiters, COLUMN_LIMIT, &record);) {
         size_t width = record.cells.count;
@@ -45,8 +62,13 @@ static size_t list_candidates(Span start, Delimiters delimiters, const Clues *cl
         size_t names = is_beaten || clues->has_no_header ? 0 : count_names(&record, clues);
         most_names = names > most_names ? names : most_names;
         if (width > 0 || (clues->has_no_header && record.text.length > 0))
-            candidates[count++] =
-                (Candidate){(size_t)(record.text.start - start.start), width, names};
+            candidates[count++] = (Candidate){(size_t)(record.text.start - start.start),
+                                              width,
+                                              names,
+                                              record.cells.count,
+                                              has_numbers(&record),
+                                              follows_blank};
+        follows_blank = width == 0;
     }
     free(record.cells.items);
     return count;
@@ -69,16 +91,43 @@ static size_t usual_width(const Candidate *candidates, size_t count) {
     return usual;
 }
 
-/* The header is the first record with the most names, and if possible as wide as the rows are.
- * Returns a score for the separator: by the same, then by whether it parts the rows alike. */
+/* Whether it could head rows that wide: `a,b,` could head three cells, but not `Sales,,`. */
+static bool spans(const Candidate *candidate, size_t width) {
+    return candidate->cells >= width && 2 * candidate->width > width;
+}
+
+/* The record that looks like a header, or else `count`: words over numbers, and wider than all
+ * above it. A bank's `key;value` lines may outnumber the rows, but then a blank line ends them. */
+static size_t find_words_over_numbers(const Candidate *candidates, size_t count, size_t usual) {
+    size_t found = count, widest = 0;
+    for (size_t i = 0; i + 1 < count; i++) {
+        const Candidate *at = &candidates[i];
+        if (!at->has_numbers && at[1].has_numbers && spans(at, usual) && spans(at, at[1].width) &&
+            at->width > widest && (widest < usual || at->follows_blank))
+            found = i;
+        widest = at->width > widest ? at->width : widest;
+    }
+    return found;
+}
+
+/* The header is the first record with the most names, and if possible one that looks like a header
+ * or is as wide as the rows are. Above one that looks so, `Balance;12` is a title, whatever it
+ * names. Returns a score for the separator: by the same, then by whether it parts the rows alike.
+ */
 static size_t find_header(Span start, const Clues *clues, Layout *layout) {
     Candidate candidates[RECORDS_TRIED];
     size_t count = list_candidates(start, layout->dialect.delimiters, clues, candidates);
     size_t usual = usual_width(candidates, count), best = 0, best_score = 0;
     if (count == 0)
         return 0;
-    for (size_t i = 0; i < count && !clues->has_no_header; i++) {
-        size_t score = 2 * candidates[i].names + (candidates[i].width >= usual);
+    size_t likely = find_words_over_numbers(candidates, count, usual);
+    size_t choices = clues->has_no_header ? 0 : clues->header_line ? 1 : count;
+    for (size_t i = 0; i < choices; i++) {
+        bool is_above = i < likely && likely < choices;
+        if (is_above && candidates[i].has_numbers)
+            continue;
+        bool is_wide = i == likely || (!is_above && candidates[i].width >= usual);
+        size_t score = 2 * candidates[i].names + is_wide;
         best = score > best_score ? i : best;
         best_score = score > best_score ? score : best_score;
     }
@@ -86,9 +135,10 @@ static size_t find_header(Span start, const Clues *clues, Layout *layout) {
     layout->has_title = best > 0;
     layout->is_found = true;
     layout->is_sure = candidates[best].names > 0 || clues->names.count == 0 ||
-                      clues->has_no_header || count == RECORDS_TRIED;
+                      clues->has_no_header || clues->header_line || count == RECORDS_TRIED;
     size_t width = candidates[best].width;
-    return (2 * best_score + (width > 1)) * (RECORDS_TRIED + 1) +
+    return (4 * best_score + (width > 1 ? 2 : 0) + (best == likely && choices > 0)) *
+               (RECORDS_TRIED + 1) +
            count_of_width(candidates + best, count - best, width);
 }
 
@@ -121,6 +171,10 @@ Layout guess_layout(Span start, const Clues *clues) {
     char given[2] = {clues->separator};
     const char *line_end = guess_line_end(start);
     size_t skipped = read_separator_line(start, given), best_score = 0;
+    if (clues->header_line > 1)
+        skipped = 0;
+    for (size_t line = 1; line < clues->header_line && skipped < start.length; skipped++)
+        line += start.start[skipped] == line_end[strlen(line_end) - 1];
     Span rest = {start.start + skipped, start.length - skipped};
     Dialect dialect = {{',', line_end[strlen(line_end) - 1]}, .line_end = line_end};
     Layout best = {.dialect = dialect};

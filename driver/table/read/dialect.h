@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     char separator, decimal_sign;
     bool has_no_header;
+    size_t header_line;
     Strings names; /* that the formulas use */
 } Clues;
 

@@ -103,6 +103,9 @@ static void start(Source *source, const Clues *clues) {
     source->first_line = 1;
     if (memchr(text.start, '\0', text.length < 8 ? text.length : 8))
         refuse(source, "this is not text; save a spreadsheet as CSV, or name the --encoding");
+    if (!layout.is_found && clues->header_line)
+        fail("--header-line %zu: '%s' has no record there, or it lies past the first 2 MiB",
+             clues->header_line, source->name);
     if (!layout.is_found && whole_records(text, source->dialect.delimiters) < text.length)
         refuse(source, source->has_ended ? never_closed : too_long);
     source->is_windows_1252 =
@@ -113,7 +116,8 @@ static void start(Source *source, const Clues *clues) {
     if (layout.has_title)
         print_diagnostic(stderr, (Place){source->name, source->first_line, .column = 1},
                          SEVERITY_NOTE,
-                         "this line was taken as the header, and what is above it as a title");
+                         "this line was taken as the header, and what is above it as a title; "
+                         "--header-line N names another");
     take_header(source, clues->has_no_header);
 }
 

@@ -336,7 +336,7 @@ static Span surplus_of(Rows *rows) {
         return (Span){"", 0};
     report(rows, width, SEVERITY_ERROR,
            format_string("this row has more cells than the %zu column%s; a cell that holds a '%c' "
-                         "needs quotes, or give another --separator",
+                         "needs quotes, or give another --separator or --header-line",
                          width, plural(width), separator));
     return rows->record.cells.items[width];
 }

@@ -48,6 +48,40 @@ TEST(files_are_read_as_people_save_them) {
         {"x\\n1\\n\\n3\\n", "x*2", "x,x*2\n1,2\n,\n3,6\n", 0, NULL}, {"", "x", "", 0, "empty"});
 }
 
+#define BANK "Konto;Giro\\nSaldo;6,5;EUR\\nVon;1.2.\\nBank;X\\nOrt;Y\\n\\nTag;Text;Betrag;"
+#define BOOKINGS "\\n1.2.;a;1,5;3\\n2.2.;b;2,5;4\\n"
+
+TEST(the_header_is_found_or_named) {
+    CHECK_CASES(
+        {BANK "Saldo" BOOKINGS, "--summary 'm = max(saldo)'", "m\n4\n", 0, "<stdin>:7:1: note"},
+        {BANK "Rest" BOOKINGS, "--summary 'max(saldo)'", "", 1, "the columns are [Tag]"},
+        {BANK "Rest" BOOKINGS, "--summary 'n = count()'", "n\n2\n", 0, "--header-line"},
+        {"a,b,\\n1,2,3\\n4,5,6\\n", "--summary 'n = count()'", "n\n2\n", 0, NULL},
+        {"Sales,,\\nn,2019,2020\\nx,1,2\\n", "--summary 'n = count()'", "n\n1\n", 0, ":2:1: note"},
+        {"a;b\\n\\na;b\\n1;2\\n", "--header-line 3 c=a+b", "a;b;c\n1;2;3\n", 0, NULL},
+        {"sep=|\\ra|b\\ra|b\\r1|2\\r", "--header-line 3 c=a+b", "a|b|c\r1|2|3\r", 0, NULL},
+        {"a\\n1\\n", "--header-line 3 a", "", 2, "no record there"});
+}
+
+TEST(a_median_of_one_cell_is_not_silent) {
+    CHECK_CASES({"x\\n3\\n", "'d = x - median(x)'", "x,d\n3,0\n", 0, "warning: median sees only"},
+                {"x\\n3\\n", "--summary 'median(x)'", "", 1, "error: median sees only"},
+                {"x\\n3\\n", "--summary 'avg(x - median(x))'", "", 1, "error: median sees only"},
+                {"x\\n3\\n", "'m = median(x, 1, 9)'", "x,m\n3,3\n", 0, NULL});
+}
+
+TEST(a_truth_test_near_its_edge_is_audited_in_every_row) {
+    const char *tests[] = {"!(a-0.3)", "a-0.3 ? 1 : 2", "if(a-0.3, 1, 2)", "a-0.3 && 1",
+                           "0 || a-0.3"};
+    for (size_t i = 0; i < COUNT_OF(tests); i++) {
+        const char *a = strchr(tests[i], 'a');
+        CHECK_CONTAINS(shell("printf 'a\\n1\\n0.1\\n' | exprlab table '%.*s0.2+%s'",
+                             (int)(a - tests[i]), tests[i], a)
+                           .err,
+                       "the true value");
+    }
+}
+
 TEST(what_is_ambiguous_is_refused) {
     CHECK_CASES(
         {"a,b\\n\"1,234\",2\\n", "--keep '' a*b", "a*b\n\n", 1,
