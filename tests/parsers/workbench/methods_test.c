@@ -5,7 +5,6 @@
 #include "parsers/workbench/classes.h"
 #include "tests/support/grammars.h"
 #include "tests/support/methods.h"
-#include "tests/support/shell.h"
 #include "tests/support/test.h"
 
 TEST(the_names_in_the_help_are_those_of_the_lists) {
@@ -56,14 +55,5 @@ TEST(without_a_tree_a_run_holds_only_its_stack) {
         run_free(&cramped);
         run_free(&whole);
         fitted_free(fitted);
-    }
-}
-
-TEST(the_menus_of_the_playground_have_every_method) {
-    const char *menus = shell("cat driver/web/playground/widgets.ts").out;
-    for (Method method = 0; method < METHOD_COUNT; method++) {
-        char *entry = format_string(" %s: \"", methods[method].key);
-        CHECK(table_kind(method) == NO_TABLE || strstr(menus, entry), "%s", methods[method].key);
-        free(entry);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "parsers/grammar/read/latex/translate.h"
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): a long list of names goes on in the next line */
 static const char *const names[] = {
     [COMMAND_UNKNOWN] = "",
     [COMMAND_ARROW] = "to rightarrow longrightarrow Rightarrow Longrightarrow mapsto rarr coloneqq "
@@ -28,6 +29,7 @@ static const char *const names[] = {
     [COMMAND_VERBATIM] = "verb lstinline",
     [COMMAND_ANGLED] = "synt",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 /* Each name is followed by what it prints. */
 static const char signs[] =
