@@ -16,5 +16,11 @@ char *mark_set(Analysis *analysis, SetKind kind, Symbol nonterminal, const char 
 char *mark_cell(Analysis *analysis, Method method, int row, Symbol symbol, const char *answer,
                 const char *typed);
 
+/* For a message to put in quotes: the name of a terminal $ has quotes of its own. */
+static inline const char *unquoted_name(const Grammar *grammar, Symbol symbol) {
+    return is_terminal(grammar, symbol) ? grammar->symbols[symbol].text
+                                        : symbol_name(grammar, symbol);
+}
+
 /* Adds the text of a rule. */
 void add_rule(Text *text, const Grammar *grammar, int rule);

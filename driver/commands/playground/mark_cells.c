@@ -26,7 +26,7 @@ static void add_terminals(Text *text, const Grammar *grammar, const Bits *set) {
 static void explain_prediction(Text *text, const Ll1Table *table, int number, Symbol terminal) {
     const Grammar *grammar = table->grammar;
     const Rule *rule = &grammar->rules[number];
-    const char *name = symbol_name(grammar, terminal);
+    const char *name = unquoted_name(grammar, terminal);
     Bits *first = allocate(table->sets->width, sizeof *first);
     add_first(table->sets, rule->rhs, rule->length, first);
     text_format(text, " Rule %d, ", number);
@@ -67,15 +67,16 @@ static void explain_ll1_cell(Text *text, const Ll1Table *table, Symbol nontermin
 
 static void explain_end_markers(Text *text, const Grammar *grammar, int relation) {
     const char *start = symbol_name(grammar, grammar->start);
-    text_format(text, " A sentence stands as $ %s $, so $ = $, $ < each of FIRSTVT(%s), ", start,
-                start);
-    text_format(text, "and each of LASTVT(%s) > $%s.", start, relation ? "" : "; and nothing else");
+    const char *end = symbol_name(grammar, grammar->end);
+    text_format(text, " A sentence stands as %s %s %s, so %s = %s, ", end, start, end, end, end);
+    text_format(text, "%s < each of FIRSTVT(%s), and each of LASTVT(%s) > %s%s.", end, start, start,
+                end, relation ? "" : "; and nothing else");
 }
 
 static void explain_relation_cell(Text *text, const PrecedenceTable *table, Symbol left,
                                   Symbol right) {
     const Grammar *grammar = table->grammar;
-    const char *a = symbol_name(grammar, left), *b = symbol_name(grammar, right);
+    const char *a = unquoted_name(grammar, left), *b = unquoted_name(grammar, right);
     int relations = precedence_relation(table, left, right), derived = 0;
     if (left == grammar->end || right == grammar->end) {
         explain_end_markers(text, grammar, relations);
@@ -116,10 +117,10 @@ static void explain_transition(Text *text, const LrTable *lr, int state, Symbol 
     } else if (symbol == grammar->end && state == lr->automaton->accepting) {
         text_format(text, " I%d holds ", state);
         text_add_owned(text, item_text(grammar, 0, 1));
-        text_add(text, ", which accepts on $.");
+        text_format(text, ", which accepts on %s.", symbol_name(grammar, symbol));
     } else {
         text_format(text, " No item of I%d has the dot before '%s'.", state,
-                    symbol_name(grammar, symbol));
+                    unquoted_name(grammar, symbol));
     }
     closure_free(&closure);
 }

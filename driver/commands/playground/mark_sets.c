@@ -108,7 +108,8 @@ static void add_inclusion(Text *text, const Justification *why, Symbol owner, Sy
     int rule = rule_including(why, owner, source);
     const char *name = symbol_name(why->grammar, owner), *set = set_names[why->kind];
     if (rule == 0) {
-        text_format(text, " %s is the start symbol, so $ follows it.", name);
+        text_format(text, " %s is the start symbol, so %s follows it.", name,
+                    symbol_name(why->grammar, why->grammar->end));
         return;
     }
     text_add(text, source == why->terminal ? " In " : " By ");
@@ -117,7 +118,7 @@ static void add_inclusion(Text *text, const Justification *why, Symbol owner, Sy
         text_format(text, ", %s(%s) takes in %s(%s).", set, name, set,
                     symbol_name(why->grammar, source));
     else
-        text_format(text, ", '%s' %s%s%s.", symbol_name(why->grammar, source), roles[why->kind],
+        text_format(text, ", '%s' %s%s%s.", unquoted_name(why->grammar, source), roles[why->kind],
                     why->kind == SET_FOLLOW ? " " : "", why->kind == SET_FOLLOW ? name : "");
 }
 
@@ -133,7 +134,7 @@ static char *why_missing(Analysis *analysis, SetKind kind, Symbol nonterminal, S
     Ints path = digraph_path(&graph, nonterminal, terminal);
 
     Text text = {0};
-    text_format(&text, "'%s' is missing.", symbol_name(grammar, terminal));
+    text_format(&text, "'%s' is missing.", unquoted_name(grammar, terminal));
     for (size_t i = 0; i + 1 < path.count; i++)
         add_inclusion(&text, &why, path.items[i], path.items[i + 1]);
     free(path.items);
@@ -169,7 +170,7 @@ static char *why_extra(const Grammar *grammar, SetKind kind, Symbol nonterminal,
         return format_string("ε does not belong: %s holds only terminals.", set_names[kind]);
     Text text = {0};
     text_format(&text, "'%s' does not belong. No rule %s %s %s",
-                member == EPSILON ? "ε" : symbol_name(grammar, member),
+                member == EPSILON ? "ε" : unquoted_name(grammar, member),
                 kind == SET_FOLLOW ? "that uses" : "of", symbol_name(grammar, nonterminal),
                 member == EPSILON ? "derives the empty string" : lacks[kind]);
     for (int rule = 1, named = 0; rule < grammar->rule_count && named <= MOST_NAMED_RULES; rule++) {
@@ -216,6 +217,7 @@ static size_t read_member(const Grammar *grammar, const char *at, Symbol *member
     for (size_t i = 0; i < COUNT_OF(epsilons); i++)
         offer_spelling(at, epsilons[i], EPSILON, &longest, member);
     offer_spelling(at, "#", grammar->end, &longest, member);
+    offer_spelling(at, "$", grammar->end, &longest, member);
     return longest;
 }
 
@@ -298,12 +300,23 @@ static void read_end_marker(const Grammar *grammar, const Bits *set, Symbols *me
     LIST_PUSH(*members, twin);
 }
 
+/* The word may be another book's sign for ε or for the end, so ours is named. */
+static char *why_unknown(Analysis *analysis, SetKind kind, const char *word) {
+    const Grammar *grammar = analysis->grammar;
+    Text text = {0};
+    text_format(&text, "'%.*s' is no terminal of this grammar.", (int)strcspn(word, " ,}"), word);
+    if (kind == SET_FIRST)
+        text_add(&text, " For the empty string, write ε or eps.");
+    if (kind == SET_FOLLOW)
+        text_format(&text, " For the end, write %s.", symbol_name(grammar, grammar->end));
+    return text_take(&text);
+}
+
 char *mark_set(Analysis *analysis, SetKind kind, Symbol nonterminal, const char *typed) {
     Symbols members = {0};
     const char *rest = read_members(analysis->grammar, typed, &members);
     read_end_marker(analysis->grammar, set_of(analysis, kind, nonterminal), &members);
-    char *reason = *rest ? format_string("'%.*s' is no terminal of this grammar.",
-                                         (int)strcspn(rest, " ,}"), rest)
+    char *reason = *rest ? why_unknown(analysis, kind, rest)
                          : compare_members(analysis, kind, nonterminal, members);
     free(members.items);
     return reason;

@@ -86,6 +86,19 @@ TEST(a_dollar_is_also_the_terminal_that_the_grammar_writes_so) {
     CHECK_CONTAINS(marks(words, "n '$'|$|n Epsilon|'$'|"), "\"reasons\": [null, null, null, null]");
     CHECK_CONTAINS(marks(words, "n $|$|n $|$|"), "[null, null, \"'$' does not belong");
     CHECK_CONTAINS(marks(words, "n $|$|n|$|"), "in its column 'nullable'; here, write ε in FIRST");
+    CHECK_CONTAINS(marks(words, "n $|$|n ε||"), "\"'$' is missing. In S → E '$', '$' can come");
+    CHECK_CONTAINS(marks(words, "n $|EOF|"), "no terminal of this grammar. For the end, write $.");
+    CHECK_CONTAINS(marks(words, "n $|$|n @|"), "For the empty string, write ε or eps.");
+}
+
+TEST(a_dollar_also_stands_for_an_end_marker_that_is_a_hash) {
+    static const char grammar[] = "S -> # E #\nE -> E + a | a\n";
+    scratch_file("hash", grammar, strlen(grammar));
+    CHECK_CONTAINS(marks("-g $SCRATCH/hash -p ll1 --sets", "a|$|a|+ #|"),
+                   "\"reasons\": [null, null, null, null]");
+    CHECK_CONTAINS(marks("-g $SCRATCH/hash -p ll1 --sets", ""), "so # follows it.");
+    CHECK_CONTAINS(marks("-g $SCRATCH/hash -p op", ""), "stands as # S #, so # = #, # < each");
+    CHECK_CONTAINS(marks("-g $SCRATCH/hash -p slr", ""), "which accepts on #.");
 }
 
 TEST(cells_are_read_as_other_books_spell_them) {
@@ -108,7 +121,8 @@ TEST(commas_and_braces_can_be_members) {
         CHECK_CONTAINS(marks(words, right[i]), "\"reasons\": [null, null, null, null]");
     CHECK_CONTAINS(marks(words, "n , {|"), "[\"',' does not belong.");
     CHECK_CONTAINS(marks(words, "n {|{ }, $ }|"), "[null, \"',' is missing.");
-    CHECK_CONTAINS(marks(words, "num|∅|"), "[\"'num' is no terminal of this grammar.\", \"'}' is");
+    CHECK_CONTAINS(marks(words, "num|"), "[\"'num' is no terminal of this grammar.");
+    CHECK_CONTAINS(marks(words, "n {|∅|"), "[null, \"'}' is missing.");
 }
 
 TEST(a_wrong_set_names_the_rules_that_decide_it) {
