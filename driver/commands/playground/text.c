@@ -34,7 +34,9 @@ static void json_tokens(Json *json, const Stepping *stepping, const Input *input
 /* Whether typing the spelling gives the terminal: id does in tiny, but string does not in json. */
 static bool can_be_typed(const TextParser *parser, Symbol terminal, Span spelling) {
     Sentence scanned = scan_sentence(parser->scanner, spelling, 2);
-    bool can = scanned.count == 1 && scanned.items[0].symbol == terminal;
+    /* A token for the end of the file may follow. */
+    bool can = scanned.count > 0 && scanned.items[0].symbol == terminal &&
+               scanned.items[0].text.length == spelling.length;
     free(scanned.items);
     return can;
 }
@@ -93,6 +95,7 @@ static bool json_repaired_errors(Json *json, Stepping *stepping, const Input *in
 
 static void write_reading(Stepping *stepping, const Input *input, Json *json) {
     json_put_boolean(json, "isText", input->is_scanned || has_unknown_word(&input->sentence));
+    json_put_boolean(json, "isGuessed", input->is_scanned && !stepping->grammar->lexicon);
     json_tokens(json, stepping, input);
     Forest forest = parse_all(stepping->grammar, &input->sentence, 0, stepping->limits.most_bytes);
     if (forest.ending > RUN_REJECTED)

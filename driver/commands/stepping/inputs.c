@@ -146,12 +146,24 @@ static Sentence read_as_text(Stepping *stepping, Span text) {
     return sentence;
 }
 
+/* Among names a line end is a blank, but the grammar may have a terminal for it. */
+static bool has_line_end_token(Stepping *stepping, Span text) {
+    const char *line_end = text.length ? memchr(text.start, '\n', text.length) : NULL;
+    if (!line_end)
+        return false;
+    Sentence scanned = read_as_text(stepping, (Span){line_end, 1});
+    bool has = scanned.count > 0 && scanned.items[0].text.length > 0;
+    free(scanned.items);
+    return has;
+}
+
 /* Names win if they make a sentence, and otherwise the reading that gets further. Without patterns
- * of its own, a grammar reads text only where some word is no name. */
+ * of its own, a grammar reads text only where some word is no name or a line end is a token. */
 static void choose_reading(Stepping *stepping, Input *input) {
     input->sentence = read_as_names(stepping, input->text);
     if (option_given(stepping->arguments, "form") ||
-        (!stepping->grammar->lexicon && !has_unknown_word(&input->sentence)))
+        (!stepping->grammar->lexicon && !has_unknown_word(&input->sentence) &&
+         !has_line_end_token(stepping, input->text)))
         return;
     const char *names_reach = first_misfit(stepping, &input->sentence, input->text);
     if (!names_reach && !has_unknown_word(&input->sentence))

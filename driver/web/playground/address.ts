@@ -53,10 +53,9 @@ export function save(): void {
  * Under any other address, the user has followed a link. But a reload may bring back an address
  * that was replaced while it was under way.
  */
-function fromStorage(): Partial<State> | undefined {
+function isStillAt(address: string): boolean {
   const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const stored = recall<{ address: string; state: Partial<State> }>("exprlab");
-  return visit?.type === "reload" || stored?.address === location.href ? stored?.state : undefined;
+  return visit?.type === "reload" || address === location.href;
 }
 
 function fromAddress(): Partial<State> {
@@ -72,10 +71,19 @@ export function followAddress(complete: (given: Partial<State>) => Partial<State
     clearTimeout(saveTimer);
     saveTimer = setTimeout(save, SAVE_DELAY_MS);
   });
-  addEventListener("hashchange", () => {
+  const follow = () => {
     ownAddress = location.href;
     update(stateFrom(complete(fromAddress())));
-  });
+  };
+  addEventListener("hashchange", follow);
+  // Two states that are too long for a link have the same address.
+  addEventListener("popstate", () => history.state && location.href === ownAddress && follow());
+  // Back may wake this page as it was left, after another has used the storage.
+  addEventListener("pageshow", store);
+
+  // The tab's last work comes first, so that Undo can take back a link that has replaced it.
+  const stored = recall<{ address: string; state: Partial<State> }>("exprlab");
   ownAddress = location.href;
-  update(stateFrom(complete(fromStorage() ?? fromAddress())), "sequel");
+  update(stateFrom(complete(stored?.state ?? fromAddress())), "sequel");
+  if (stored && !isStillAt(stored.address)) follow();
 }

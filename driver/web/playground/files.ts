@@ -21,6 +21,13 @@ const ENCODINGS = {
 
 const PREVIEWED_LINES = 12;
 
+function isScanner(name: string, text: string): boolean {
+  return /\.(ll?|lpp|j?f?lex|jisonlex)$/i.test(name) || /^lexer\s+grammar\s+\w+\s*;/m.test(text);
+}
+
+const NO_SCANNERS =
+  "the page takes no scanner's file. Give its patterns in the grammar, as in %pattern NUM [0-9]+";
+
 type Decode = (...options: string[]) => Promise<string>;
 
 /** Shows the lines that depend on the choice. Undefined if the user gives up. */
@@ -68,7 +75,9 @@ export function fileOpener(load: (text: string, name: string) => Promise<void>):
   async function open(file: File): Promise<void> {
     try {
       const text = await textOf(file);
-      if (text !== undefined) await load(text, file.name);
+      if (text === undefined) return;
+      if (isScanner(file.name, text)) throw new Error(NO_SCANNERS);
+      await load(text, file.name);
     } catch (error) {
       announce(`${file.name}: ${messageOf(error)}`);
     }

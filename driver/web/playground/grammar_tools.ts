@@ -69,8 +69,8 @@ export function settings(): HTMLElement {
 }
 
 const ONLY_RULES =
-  "A rewrite keeps only the rules and their tokens: any code, actions and types are gone. " +
-  "Undo brings them back.";
+  "A rewrite keeps only the rules, their precedence and %pattern lines: any code, actions, " +
+  "types and lexer rules are gone. Undo brings them back.";
 
 async function rewrite(option: string): Promise<void> {
   const before = state;

@@ -20,6 +20,8 @@ export interface Problem {
 export interface Reading {
   /** It is not just the names of terminals. */
   isText: boolean;
+  /** It was cut into tokens by patterns that the terminals' names suggest. */
+  isGuessed: boolean;
   tokenCount: number;
   /** Text that is no terminal has no name. */
   tokens: { name?: string; text: string; line: number }[];
@@ -29,9 +31,15 @@ export interface Reading {
 /** The bundled grammars that the program also scans real arithmetic for, as in 1 + 2*x. */
 const ARITHMETIC = /^(calc|textbook)/;
 
-/** A command about the input. One line is given as an operand would be, and more as a file. */
+/** Blank lines and comments alone are no arithmetic to step through. */
+const HAS_STATEMENT = /^[\s;]*[^\s;#]/m;
+
+/**
+ * A command about the input. One line is given as an operand would be, and more as a file. The last
+ * line end counts, as it may be a terminal.
+ */
 export async function inputJob(view: View, command: string, words: string[]): Promise<CoreJob> {
-  const Input = view.state.input.trimEnd();
+  const Input = view.state.input;
   const source = Input.includes("\n") ? ["--text", "Input"] : ["--", Input];
   const job = (name: string, options: string[], bundled?: string): CoreJob => {
     const { words, files } = grammarJob(view, name, [...options, ...source], bundled);
@@ -40,7 +48,9 @@ export async function inputJob(view: View, command: string, words: string[]): Pr
   const bundled = bundledName(view.state.grammar) ?? "";
   const forms = command === "tree" || words.includes("--forms") ? ["--forms"] : [];
   const isArithmetic =
-    ARITHMETIC.test(bundled) && (await ask<Reading>(view, job("text", forms))).isText;
+    ARITHMETIC.test(bundled) &&
+    HAS_STATEMENT.test(Input) &&
+    (await ask<Reading>(view, job("text", forms))).isText;
   return job(command, words, isArithmetic ? bundled : undefined);
 }
 

@@ -3,7 +3,7 @@
 
 const assert = require("assert").strict;
 const { pause } = require("./browser.js");
-const { GRAMMAR, SHOWN, TABS, click, drop, fragmentOf, grammar, input, open, reload, retype,
+const { GRAMMAR, PAGE, SHOWN, TABS, click, drop, fragmentOf, grammar, input, open, reload, retype,
   settled, text, valueOf } = require("./playground.js");
 const { browser } = require("./runner.js");
 
@@ -95,20 +95,21 @@ function randomLink(random) {
 async function wander(seed, count) {
   const random = randomFrom(seed), moves = [], stops = [];
   await open(randomLink(random));
-  for (let links = 0; moves.length < count;) {
-    const kind = random(), before = kind < 0.2 ? await address() : "";
+  for (const left = []; moves.length < count;) {
+    const kind = random(), before = kind < 0.2 || kind > 0.95 ? (await rest()).fragment : "";
     if (kind < 0.12) {
       const link = randomLink(random);
       moves.push(`followed ${link}`);
-      links += Number(link !== before);
+      if (link !== before) left.push(before);
       await follow(link);
-    } else if (kind < 0.2 && links > 0) {
+    } else if (kind < 0.2 && left.length > 0) {
       moves.push("went back");
-      links--;
       await goBack();
+      assert.equal(await address(), left.pop(), `SEED=${seed}: Back lost work`);
     } else if (kind > 0.95) {
       moves.push("reloaded");
       await reload();
+      assert.equal(await address(), before, `SEED=${seed}: a reload lost work`);
     } else {
       const area = AREAS[Math.floor(random() * AREAS.length)];
       moves.push(await browser.call(useControl, area, random(), random(), TEXTS));
@@ -184,6 +185,38 @@ module.exports = {
     await reload();
     await click("aside button", "Undo");
     assert.deepEqual(await cells(), ["1", "", "2"]);
+  },
+
+  async "Undo takes back a link that loaded the page anew"() {
+    await open({ grammar: NESTED, input: "c" });
+    await click("#sentences button", "a c b");
+    await browser.open(PAGE, { fragment: fragmentOf({ grammar: "S -> x" }) });
+    await settled();
+    assert.equal(await grammar(), "S -> x");
+    await click("aside button", "Undo");
+    assert.deepEqual([await grammar(), await input()], [NESTED, "a c b"]);
+  },
+
+  async "a page that Back wakes up does not reload as the page that came after it"() {
+    await open({ grammar: NESTED });
+    await address();
+    await browser.call(() => {
+      sessionStorage.setItem("exprlab", '{"address": "", "state": {"grammar": "S -> x"}}');
+      dispatchEvent(new PageTransitionEvent("pageshow", { persisted: true }));
+    });
+    await reload();
+    assert.equal(await grammar(), NESTED);
+  },
+
+  async "Back goes from one grammar that is too long for a link to another"() {
+    await open({ grammar: NESTED });
+    for (const name of ["first", "second"]) {
+      await follow(fragmentOf({ grammar: NESTED, tab: "calculator" }));
+      await drop("long", `S -> ${name}\n${"# é\n".repeat(40000)}`);
+      await browser.until(`location.hash === "" && history.state?.input === "${name}"`);
+    }
+    await goBack();
+    assert.match(await grammar(), /^S -> first/);
   },
 
   async "a reload loses nothing, even before the address has it"() {

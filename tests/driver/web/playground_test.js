@@ -39,6 +39,10 @@ const tests = {
     assert.match(await text("#scanning .drawing text"), /while/);
     assert.match(await text("#errors .message"), /^6:19 error: expected .*; insert '\)'$/);
     assert.equal(await text("#input ins"), ")");
+    await click("#tab-trees");
+    assert.match(await browser.evaluate(
+      `getComputedStyle(document.querySelector("${SHOWN} .section"), "::before").content`), /no tree/);
+    await click("#tab-text");
     await click("#errors button", "Mend");
     assert.match(await input(), /print sum \/ \(n - 1\)$/);
     assert.equal(await text("#reading, #input ins"), "a sentence");
@@ -59,6 +63,17 @@ const tests = {
     assert.equal(await text("#reading"), "a sentence");
     await retype(INPUT, "{ : 1 }");
     assert.match(await text("#errors button"), /insert [^M]*$/, "a string has no one spelling");
+  },
+
+  async "the input's last line end can be a terminal, and a comment alone is no arithmetic"() {
+    await open({ grammar: "%%\nlines: %empty | lines 'x' '\\n';", tab: "text", input: "x\nx\n" });
+    assert.equal(await text("#reading"), "a sentence");
+    const calc = fs.readFileSync("parsers/grammar/bundled/calc.grammar");
+    await open({ grammar: calc, input: "# none\n" });
+    assert.doesNotMatch(await text(SHOWN), /exprlab/);
+    await retype(INPUT, "12 + 3\n");
+    await click("#last");
+    assert.equal(await text(".op .action small"), "The value is 15.");
   },
 
   async "a link shows its grammar's verdicts and its input's steps"() {
@@ -142,6 +157,16 @@ const tests = {
       await browser.pointAt("dialog button", choice);
       await browser.until(`document.querySelector("${GRAMMAR}").textContent === "${expected}"`);
       await browser.until("!document.querySelector('dialog')");
+    }
+  },
+
+  async "a scanner's file leaves the grammar alone, and a guessed scanner is called one"() {
+    await open({ tab: "text", input: "a + 1" });
+    assert.match(await text("#tokens"), /guessed/);
+    for (const [name, contents] of [["sums.l", "%%\n"], ["L.g4", "lexer grammar L;\nA: 'a';"]]) {
+      await drop(name, contents);
+      await browser.until(`byId("notices").textContent.startsWith("${name}: the page takes no")`);
+      assert.match(await grammar(), /E -> E \+ T/);
     }
   },
 
@@ -259,6 +284,17 @@ const tests = {
     const [n, sum] = ["reduce 2: E → n", "reduce 1: E → E + E"];
     for (const step of ["shift", n, "shift", "shift", n, sum]) await click(".choices button", step);
     assert.match(await text("#feedback"), /conflict s3\/r1. It goes by default to the shift/);
+  },
+
+  async "choices count only for the parse that they were made in, and only for a whole one"() {
+    await open({ tab: "practice", exercise: "steps-slr", input: "n + n + n",
+      grammar: "%left +\nE -> E + E | n" });
+    await click(".choices button", "shift");
+    await browser.until("/answers/.test(location.hash)");
+    await open((await browser.evaluate("location.hash")).replace("left", "right"));
+    assert.equal(await text("#feedback"), "What is the first step?");
+    await retype("[name=options]", "--max-rows 2");
+    assert.match(await text(`${SHOWN} .problem`), /^Cut after 2 of/);
   },
 
   async "the calculator shows each stage"() {

@@ -74,8 +74,9 @@ function after(run: Run, now: Progress, { label, kind, rule }: Choice): Progress
 }
 
 /** Choices that were made for another parse are not held against this one. */
-function fingerprint({ rules }: Run, words: string[]): string {
-  const codes = new TextEncoder().encode(JSON.stringify([rules, words]));
+function fingerprint({ rules, frames }: Run, words: string[]): string {
+  const steps = frames.map(({ kind, rule }) => [kind, rule]);
+  const codes = new TextEncoder().encode(JSON.stringify([rules, words, steps]));
   return codes.reduce((hash, code) => (Math.imul(hash, 31) + code) >>> 0, 0).toString(36);
 }
 
@@ -84,6 +85,9 @@ export async function nextStepCards(view: View, method: string, cards: HTMLEleme
   const run = steps.methods.find(({ key }) => key === method) as Run | Refusal;
   if ("refusal" in run) throw new Error(run.refusal);
   if (run.rules.length === 0) throw new Error("This grammar has too many rules to choose from.");
+  // A run that was cut short would end the exercise halfway, as if it were done.
+  if (!run.frames.some(({ kind }) => kind === "accept" || kind === "error"))
+    throw new Error(run.ending);
 
   const key = `${view.state.exercise} ${fingerprint(run, steps.words)}`;
   const choices = choicesFor(run);

@@ -12,6 +12,8 @@ const AUTOMATA = { dfa: "Minimal DFA", nfa: "NFA" };
 const MOST_EDGES = 400;
 const LEGIBLE_SCALE = 0.9;
 
+const GUESSED = "With no %pattern lines, the scanner is guessed from the terminals' names.";
+
 function tokenChip({ name, text }: Reading["tokens"][number]): HTMLElement {
   const kind = name === text ? "" : element("sub", "", name ?? "?");
   return element("span", name ? "chip" : "chip bad", text, kind);
@@ -38,7 +40,8 @@ function tokensSection(): HTMLElement {
     const { length } = reading.errors;
     verdict.className = length ? "badge no" : "badge yes";
     verdict.textContent = length ? `${length} error${length === 1 ? "" : "s"}` : "a sentence";
-    list.replaceChildren(...tokenRows(reading));
+    const caveat = reading.isGuessed ? [element("p", "dim", GUESSED)] : [];
+    list.replaceChildren(...tokenRows(reading), ...caveat);
   });
 }
 

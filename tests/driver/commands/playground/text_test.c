@@ -25,6 +25,11 @@ TEST(a_text_has_tokens_and_repairs_at_their_places) {
     CHECK_CONTAINS(out, "{\"line\": 3, \"column\": 9,");
     CHECK_CONTAINS(out, "[{\"offset\": 28, \"delete\": \")\"}]");
     CHECK_CONTAINS(ask("text -g json -- '{:1}'").out, "\"canBeTyped\": false");
+    write_file("G.g4", "grammar G; s: '(' 'x' ')' EOF;");
+    write_file("g.jison", "%lex\n%%\n[(] return '('\n[)] return ')'\n<<EOF>> return 'EOF'\n/lex\n"
+                          "%%\ns: '(' ')' EOF;");
+    CHECK_CONTAINS(ask("text -g G.g4 -- '(x'").out, "\"insert\": \")\", \"canBeTyped\": true");
+    CHECK_CONTAINS(ask("text -g g.jison -- '('").out, "\"insert\": \")\", \"canBeTyped\": true");
 }
 
 TEST(names_and_forms_are_not_scanned_as_text) {
@@ -33,6 +38,16 @@ TEST(names_and_forms_are_not_scanned_as_text) {
     CHECK_CONTAINS(out, "\"column\": 10");
     CHECK(!strstr(out, "repair"), "a repair of the scanner's reading is offered: %s", out);
     CHECK_CONTAINS(ask("text -g etf --forms -- 'E + T'").out, "\"isText\": false");
+}
+
+TEST(a_line_end_is_a_token_where_the_grammar_has_one) {
+    write_file("lines.y", "%%\nlines: %empty | lines 'x' '\\n';");
+    write_file("lines", "x\nx\n");
+    const char *out = ask("text -g lines.y --text lines").out;
+    CHECK_CONTAINS(out, "\"tokenCount\": 4");
+    CHECK_CONTAINS(out, "\"errors\": []");
+    write_file("names", "id +\n+\n");
+    CHECK_CONTAINS(ask("text -g etf --text names").out, "\"isText\": false");
 }
 
 TEST(advice_names_only_what_the_page_has) {
