@@ -110,12 +110,14 @@ static bool find_spreadsheet_difference(Reader *reader, Error *warning) {
  */
 static size_t first_increment(const Tokens *tokens) {
     const uint8_t *kinds = tokens->kinds;
-    const uint8_t plus[] = {TOKEN_POS, TOKEN_POS}, minus[] = {TOKEN_NEG, TOKEN_NEG};
-    for (size_t token = 0; token + 2 < tokens->count; token++)
-        if ((memcmp(kinds + token, plus, 2) == 0 || memcmp(kinds + token, minus, 2) == 0) &&
+    for (size_t token = 0; token + 2 < tokens->count; token++) {
+        uint16_t pair; /* compared as one, since a single sign is too common to branch on */
+        memcpy(&pair, kinds + token, sizeof pair);
+        if ((pair == TOKEN_POS * 0x101 || pair == TOKEN_NEG * 0x101) &&
             kinds[token + 2] == TOKEN_NAME && kinds[token + 3] != TOKEN_LPAR &&
             tokens->offsets[token + 1] == tokens->offsets[token] + 1)
             return token;
+    }
     return tokens->count;
 }
 
