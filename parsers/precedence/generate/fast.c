@@ -162,8 +162,9 @@ static void write_locals(Emitter *emitter, void *context) {
 }
 
 static void write_tables(Emitter *emitter, void *context) {
-    (void)emitter;
-    emit_expected_after_prefixes(((const Coder *)context)->relations);
+    const Relations *relations = ((const Coder *)context)->relations;
+    emit_rewrite(emitter, &relations->fit);
+    emit_expected_after_prefixes(relations);
 }
 
 /* Writes nothing, and returns false, if there would be too much code. */

@@ -15,7 +15,15 @@ bool write_precedence_loop(Relations *relations);
 /* The plain style under --main. */
 bool write_precedence_handout(const Relations *relations);
 
-/* Those two share the table, the skeletons' `most_steps` and `step_type`, and a move's comment. */
+/* How a table of moves names a symbol or NO_SYMBOL, and the step that takes a token. */
+typedef struct {
+    const char *(*name)(const void *context, Symbol symbol);
+    const void *context;
+    const char *take;
+} MoveWords;
+
+/* Those two share the table, the skeletons' `most_steps` and `step_type`, and the rest of a move's
+ * row. */
 SymbolTable shown_relations(const Relations *relations);
 void size_steps(const Relations *relations);
-void emit_move_comment(const Relations *relations, const HandleMove *move);
+void emit_move(const Relations *relations, const HandleMove *move, MoveWords words);

@@ -17,31 +17,14 @@ static void emit_prefixes(const Standalone *program, const Prefixes *prefixes) {
     }
 }
 
-static const char *name_or_none(const Standalone *program, Symbol symbol) {
-    return symbol == NO_SYMBOL ? "NONE" : program->names[symbol];
+static const char *name_or_none(const void *program, Symbol symbol) {
+    return symbol == NO_SYMBOL ? "NONE" : ((const Standalone *)program)->names[symbol];
 }
 
-static void emit_move(const Standalone *program, const Relations *relations, int from,
-                      const HandleMove *move) {
-    const Prefixes *prefixes = &relations->prefixes;
-    Writer *out = program->out;
-    emit(out, from == PREFIX_NONE ? "    {NEW" : "    {%d", from - PREFIX_BOTTOM);
-    emit(out, ", %s, %s, ", name_or_none(program, prefixes->operands.items[move->operand]),
-         name_or_none(program, move->terminal));
-    if (move->terminal == NO_SYMBOL)
-        emit(out, "%s, {", name_or_none(program, prefixes->operands.items[move->to]));
-    else
-        emit(out, "%d, {", move->to - PREFIX_BOTTOM);
-    size_t count;
-    const Symbol *steps = move_steps(prefixes, move->steps, &count);
-    for (size_t i = 0; i < count; i++) {
-        if (steps[i] == TAKE_TOKEN)
-            emit(out, "SHIFT, ");
-        else
-            emit(out, "%d, ", step_action(relations, steps[i])->number);
-    }
-    emit(out, "0}}, ");
-    emit_move_comment(relations, move);
+static void emit_move_from(const Standalone *program, const Relations *relations, int from,
+                           const HandleMove *move) {
+    emit(program->out, from == PREFIX_NONE ? "    {NEW, " : "    {%d, ", from - PREFIX_BOTTOM);
+    emit_move(relations, move, (MoveWords){name_or_none, program, "SHIFT"});
 }
 
 static void emit_signs(const Standalone *program, const Relations *relations) {
@@ -70,7 +53,7 @@ static void write_method(Standalone *program, const void *context) {
     copy_to_hole(&method, "moves");
     for (int from = 0; from < (int)prefixes->list.count; from++)
         for (size_t i = 0; i < prefixes->list.items[from].moves.count; i++)
-            emit_move(program, relations, from, &prefixes->list.items[from].moves.items[i]);
+            emit_move_from(program, relations, from, &prefixes->list.items[from].moves.items[i]);
     copy_to_hole(&method, "signs");
     emit_signs(program, relations);
     close_section(&method);

@@ -16,38 +16,34 @@ SymbolTable shown_relations(const Relations *relations) {
                          relations->table};
 }
 
-static const char *constant_or_none(const Relations *relations, Symbol symbol) {
-    return symbol == NO_SYMBOL ? "YY_NONE" : symbol_constant(relations->emitter, symbol);
+static const char *constant_or_none(const void *emitter, Symbol symbol) {
+    return symbol == NO_SYMBOL ? "YY_NONE" : symbol_constant(emitter, symbol);
 }
 
-void emit_move_comment(const Relations *relations, const HandleMove *move) {
-    char *text = move->terminal == NO_SYMBOL ? rule_text(relations->grammar, move->rule)
-                                             : prefix_text(&relations->prefixes, move->to);
-    bool accepts = move->to == PREFIX_BOTTOM && move->terminal != NO_SYMBOL;
-    emit_comment(&relations->emitter->out, "%s", accepts ? "accept" : text);
-    emit(&relations->emitter->out, "\n");
-    free(text);
-}
-
-static void emit_move(const Relations *relations, const HandleMove *move) {
+void emit_move(const Relations *relations, const HandleMove *move, MoveWords words) {
     const Prefixes *prefixes = &relations->prefixes;
     Writer *out = &relations->emitter->out;
-    emit(out, "    {%s, %s, ", constant_or_none(relations, prefixes->operands.items[move->operand]),
-         constant_or_none(relations, move->terminal));
-    if (move->terminal == NO_SYMBOL)
-        emit(out, "%s, {", constant_or_none(relations, prefixes->operands.items[move->to]));
+    bool reduces = move->terminal == NO_SYMBOL;
+    emit(out, "%s, %s, ", words.name(words.context, prefixes->operands.items[move->operand]),
+         words.name(words.context, move->terminal));
+    if (reduces)
+        emit(out, "%s, {", words.name(words.context, prefixes->operands.items[move->to]));
     else
         emit(out, "%d, {", move->to - PREFIX_BOTTOM);
     size_t count;
     const Symbol *steps = move_steps(prefixes, move->steps, &count);
     for (size_t i = 0; i < count; i++) {
         if (steps[i] == TAKE_TOKEN)
-            emit(out, "YY_TAKE, ");
+            emit(out, "%s, ", words.take);
         else
             emit(out, "%d, ", step_action(relations, steps[i])->number);
     }
     emit(out, "0}}, ");
-    emit_move_comment(relations, move);
+    char *text =
+        reduces ? rule_text(relations->grammar, move->rule) : prefix_text(prefixes, move->to);
+    emit_comment(out, "%s", !reduces && move->to == PREFIX_BOTTOM ? "accept" : text);
+    emit(out, "\n");
+    free(text);
 }
 
 void size_steps(const Relations *relations) {
@@ -74,8 +70,11 @@ static void emit_moves(const Relations *relations) {
         emit_comment(out, "from %s", text);
         emit(out, "\n");
         free(text);
-        for (size_t i = 0; i < prefix->moves.count; i++)
-            emit_move(relations, &prefix->moves.items[i]);
+        for (size_t i = 0; i < prefix->moves.count; i++) {
+            emit(out, "    {");
+            emit_move(relations, &prefix->moves.items[i],
+                      (MoveWords){constant_or_none, relations->emitter, "YY_TAKE"});
+        }
     }
 }
 
@@ -110,6 +109,7 @@ static void emit_prefixes(const Relations *relations) {
 
 static void write_tables(Emitter *emitter, void *context) {
     const Relations *relations = context;
+    emit_rewrite(emitter, &relations->fit);
     emit_symbols(emitter, relations->grammar);
     size_steps(relations);
     Section tables = open_section(&emitter->out, "precedence-tables");
