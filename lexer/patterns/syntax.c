@@ -307,9 +307,25 @@ static size_t enter_definition(PatternReader *reader) {
     return back;
 }
 
+/* Flex puts no brackets around a definition that starts with ^ or ends with $. So where its name
+ * starts or ends a rule's pattern, those are the rule's anchors. */
 static const Pattern *read_definition(PatternReader *reader) {
-    size_t back = enter_definition(reader);
+    bool is_flex = is_dialect(reader, WRITTEN_FOR_FLEX);
+    bool is_first = is_flex && reader->at == reader->edges.start;
+    size_t back = enter_definition(reader), body = reader->at;
+    reader->at = back;
+    bool is_last = is_flex && is_over(reader, 0) && reader->depth == reader->edges.last_names + 1;
+    reader->at = body;
+    bool starts_line = is_first && take(reader, "^");
+    reader->edges.start = is_first ? reader->at : reader->edges.start;
+    reader->edges.last_names += is_last;
     const Pattern *pattern = read_choice(reader);
+    reader->edges.last_names -= is_last;
+    bool ends_line = is_last && take(reader, "$");
+    reader->edges.starts_line |= starts_line;
+    reader->edges.ends_line |= ends_line;
+    if ((starts_line || ends_line) && !(is_first && is_last) && pattern->kind == PATTERN_CHOICE)
+        warn(reader, "a definition with ^ or $ is taken as one group here; in flex it is not");
     if (!is_over(reader, 0))
         refuse(reader, reader->at, "this cannot be in a pattern that is used by name");
     reader->at = back;
@@ -409,7 +425,7 @@ static bool ends_sequence(const PatternReader *reader) {
     if (is_over(reader, 0) || sees_one_of(reader, 0, "|)/"))
         return true;
     if (!is_dialect(reader, WRITTEN_FOR_JISON))
-        return sees(reader, "$") && is_over(reader, 1) && reader->depth <= 1;
+        return sees(reader, "$") && is_over(reader, 1) && reader->depth <= reader->edges.last_names + 1;
     return reader->depth <= 1 &&
            (sees(reader, "(?=") || sees(reader, "(?!") || sees(reader, "\\b"));
 }
@@ -493,7 +509,7 @@ static const Pattern *read_lookahead(PatternReader *reader, const Pattern *head)
 
 static const Pattern *read_trailing_context(PatternReader *reader) {
     const Pattern *trailing = take(reader, "/") ? read_choice(reader) : NULL;
-    if (!trailing && take(reader, "$"))
+    if (!trailing && (take(reader, "$") || reader->edges.ends_line))
         return pattern_range(&reader->lexicon->arena, '\n', '\n');
     return trailing;
 }
@@ -502,10 +518,13 @@ bool read_pattern(PatternReader *reader, TokenRule *rule) {
     size_t start = reader->at;
     bool is_jison = is_dialect(reader, WRITTEN_FOR_JISON);
     reader->error = reader->warning = NULL;
+    reader->edges = (PatternEdges){.start = start};
     /* Jison cuts off the text that it has read, so each token is at its start. */
     rule->at_line_start = (take(reader, "^") || (is_jison && take(reader, "\\b"))) && !is_jison;
     bool stops_at_bar = reader->lexicon->policy == FIRST_MATCH;
     rule->pattern = stops_at_bar ? read_sequence(reader) : read_choice(reader);
+    rule->at_line_start |= reader->edges.starts_line;
+    reader->edges.start = SIZE_MAX;
     rule->trailing =
         is_jison ? read_lookahead(reader, rule->pattern) : read_trailing_context(reader);
     if (!is_over(reader, 0) && !(stops_at_bar && sees(reader, "|")))

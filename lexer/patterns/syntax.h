@@ -12,6 +12,13 @@
 #include "lexer/base/text.h"
 #include "lexer/patterns/lexicon.h"
 
+/* What the names at the two ends of a flex rule's pattern add to the rule. */
+typedef struct {
+    size_t start;   /* where a name is still the first thing in the pattern */
+    int last_names; /* how many of the definitions being read are its last thing */
+    bool starts_line, ends_line;
+} PatternEdges;
+
 /* Set the first four, and zero the rest. */
 typedef struct {
     Lexicon *lexicon;
@@ -28,6 +35,7 @@ typedef struct {
     Ints uses;      /* and how often it was used */
 
     int depth;
+    PatternEdges edges;
     bool dot_takes_all, ignores_blanks; /* (?s: ) and (?x: ) */
     bool ends_in_word;                  /* the last thing read was a plain letter or digit */
 } PatternReader;

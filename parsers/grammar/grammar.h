@@ -74,6 +74,7 @@ typedef struct {
     bool only_explicit_precedence; /* %no-default-prec */
     bool ranks_reductions;         /* as in Lemon, precedence also chooses between two reductions */
     Expectation expected_shift_reduce, expected_reduce_reduce; /* no rewrite keeps these */
+    const char *token_prefix; /* nor this: what C puts before a token's name; or NULL */
     struct Lexicon
         *lexicon; /* the rules of its scanner (scanner.h), shared with rewrites; or NULL */
 

@@ -41,6 +41,14 @@ static void name_parameters(const Emitter *emitter, Text *declared, Text *used) 
     }
 }
 
+/* If not, the scanner's statements that set yylval serve nothing, and may not even compile. */
+static bool may_use_values(const Emitter *emitter) {
+    bool has_action = false;
+    for (int rule = 1; rule < emitter->grammar->rule_count; rule++)
+        has_action |= emitter->actions[rule].code.text != NULL;
+    return has_action || emitter->has_tags;
+}
+
 /* Warns if an action uses the value of a token that no statement gives one. */
 static void check_values(const Emitter *emitter) {
     const Grammar *grammar = emitter->specification->scanned;
@@ -97,7 +105,7 @@ void emit_parsers_scanner(Emitter *emitter) {
                         .header = slash ? slash + 1 : header,
                         .counts_lines =
                             source_has(emitter, "lineno") || source_has(emitter, "yylocate"),
-                        .sets_values = emitter->specification->is_yacc &&
+                        .sets_values = emitter->specification->is_yacc && may_use_values(emitter) &&
                                        !emitter->specification->main.write_prologue};
     Writer flex = {0};
     if (!emitter->options.flex_path)

@@ -61,6 +61,21 @@ static Symbols expected_terminals(const Mender *mender) {
     return expected;
 }
 
+static void add_found(Text *text, const Mender *mender, TextToken found) {
+    const Lexicon *lexicon = mender->tokens->scan.scanner->lexicon;
+    const TokenRule *rule = found.rule >= 0 ? &lexicon->rules.items[found.rule] : NULL;
+    if (found.symbol == mender->spellings->grammar->end ||
+        (rule && rule->pattern->kind == PATTERN_END))
+        text_add(text, "the end of the input");
+    else
+        add_quoted(text, text_of_token(mender->tokens, found));
+    if (found.symbol != NO_SYMBOL)
+        return;
+    if (rule && rule->token && lexicon->origin != WRITTEN_AS_PATTERNS)
+        text_format(text, " as the token %s", rule->token);
+    text_add(text, ", which is no terminal of the grammar");
+}
+
 static char *describe_error(const Mender *mender, TextToken found) {
     if (found.complaint != NO_COMPLAINT)
         return complaint_of(mender->tokens, found);
@@ -74,12 +89,7 @@ static char *describe_error(const Mender *mender, TextToken found) {
     if (named < expected.count)
         text_format(&text, " or one of %zu others", expected.count - named);
     text_add(&text, expected.count ? ", found " : "did not expect ");
-    if (found.symbol == mender->spellings->grammar->end)
-        text_add(&text, "the end of the input");
-    else
-        add_quoted(&text, text_of_token(mender->tokens, found));
-    if (found.symbol == NO_SYMBOL)
-        text_add(&text, ", which is no terminal of the grammar");
+    add_found(&text, mender, found);
     free(expected.items);
     return text_take(&text);
 }

@@ -30,6 +30,20 @@ static bool spell(Text *text, const Pattern *pattern, bool reads_bytes) {
     return is_fixed;
 }
 
+/* Flex scanners gather a string in a start condition, and give its token at the closing quote. That
+ * quote is not what one types for the token. */
+static bool ends_gathered_token(const Lexicon *lexicon, const TokenRule *rule) {
+    if (rule->change_count == 0 || rule->mode_count == 0 || rule->modes[0] == 0)
+        return false;
+    for (size_t i = 0; i < lexicon->rules.count; i++) {
+        const TokenRule *opener = &lexicon->rules.items[i];
+        if ((opener->yield == YIELD_NOTHING || opener->yield == YIELD_MORE) &&
+            opener->change_count > 0 && opener->changes[0].mode == rule->modes[0])
+            return true;
+    }
+    return false;
+}
+
 static void find_spellings(TerminalSpellings *spellings, const TextScanner *scanner) {
     const Lexicon *lexicon = scanner->lexicon;
     int *rule_counts = allocate((size_t)spellings->grammar->terminal_count, sizeof(int));
@@ -43,7 +57,7 @@ static void find_spellings(TerminalSpellings *spellings, const TextScanner *scan
         if (rule->yield != YIELD_TOKEN || kind < 0)
             continue;
         Text text = {0};
-        bool is_fixed = spell(&text, rule->pattern, lexicon->reads_bytes) && text.length > 0;
+        bool is_fixed = spell(&text, rule->pattern, lexicon->reads_bytes) && text.length > 0 && !ends_gathered_token(lexicon, rule);
         if (!is_fixed || rule_counts[kind] == 0)
             spellings->texts[kind] = is_fixed ? arena_string(&spellings->arena, text.bytes) : NULL;
         rule_counts[kind]++;

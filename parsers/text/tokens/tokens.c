@@ -27,7 +27,7 @@ static int note_complaint(TextTokens *tokens) {
 /* A CR that the scanner has no use for is taken as part of a line's end. */
 void queue_token(TextTokens *tokens, int kind) {
     const Scan *scan = &tokens->scan;
-    TextToken token = {scan_offset(scan), scan->length, kind < 0 ? NO_SYMBOL : kind, NO_COMPLAINT};
+    TextToken token = {scan_offset(scan), scan->length, kind < 0 ? NO_SYMBOL : kind, NO_COMPLAINT, scan->rule};
     TextToken *last =
         tokens->list.count > tokens->next ? &tokens->list.items[tokens->list.count - 1] : NULL;
     size_t last_end = last ? last->offset + last->length : tokens->passed_end;
@@ -36,7 +36,7 @@ void queue_token(TextTokens *tokens, int kind) {
     if (kind == KIND_FAULT)
         token.complaint = note_complaint(tokens);
     if (kind == scan->scanner->end_kind)
-        token = (TextToken){last_end, 0, kind, NO_COMPLAINT};
+        token = (TextToken){last_end, 0, kind, NO_COMPLAINT, -1};
     LIST_PUSH(tokens->list, token);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     size_t offset, length; /* in bytes */
     Symbol symbol;         /* NO_SYMBOL if the grammar has no such terminal, or for a fault */
     int complaint;         /* for text that the scanner refuses; otherwise NO_COMPLAINT */
+    int rule;              /* of the scanner, or -1 */
 } TextToken;
 
 enum { NO_COMPLAINT = -1 };

@@ -224,6 +224,38 @@ TEST(a_rule_that_goes_back_cannot_loop) {
                "abc", "!:ab C:c", "");
 }
 
+TEST(anchors_in_a_flex_definition_are_those_of_its_rule) {
+    check_scan(TOKENS,
+               "BOL ^\" \"*\nFIRST {BOL}a\nLAST b$\n%%\n{FIRST} return A;\n{BOL}c return C;\n"
+               "{LAST} return B;\nx{LAST} return B;\nx{BOL}y return C;\n[a-c] return '(';\n\\n ;\n",
+               " aabb\ncxb\nx^y", "A: a (:a (:b B:b C:c B:xb C:x^y", "");
+}
+
+TEST(a_flex_file_names_tokens_with_the_grammars_prefix) {
+    check_scan("%define api.token.prefix {TOK_}\n" TOKENS,
+               "%%\na return yy::parser::token::TOK_A;\nb return TOK_B;\nc return make_C(loc);\n",
+               "abc", "A:a B:b C:c", "");
+}
+
+TEST(a_counter_of_nested_comments_is_followed) {
+    static const char *const openers[] = {
+        "\"(*\" { depth = 1; BEGIN(X); }\n<X>\"(*\" depth++;\n",
+        "<*>\"(*\" { if (depth == 0) BEGIN(X); depth += 1; }\n",
+        "<INITIAL,X>\"(*\" { ++depth; BEGIN X; }\n"};
+    for (size_t i = 0; i < COUNT_OF(openers); i++) {
+        char *flex = format_string("%%x X\n%%%%\n<X>\"*)\" { if (--depth == 0) BEGIN(INITIAL); }\n"
+                                   "%s<X>. column++;\na return A;\nb return B;\n", openers[i]);
+        check_scan(TOKENS, flex, "a(*b(*b*)b*)a(*b*)a", "A:a A:a A:a",
+                   "3:4: 'depth' is taken to count levels of nesting, and this rule to close one\n");
+        free(flex);
+    }
+}
+
+TEST(a_jison_scanner_may_have_a_file_of_its_own) {
+    check_scan(TOKENS, "%%\n\\s+ /* skip */\n\"+\" return 'PLUS'\n\\w+ return 'A'\n", "s +\tw",
+               "A:s + A:w", "");
+}
+
 TEST(mistakes_in_flex_files_are_placed) {
     static const char *const rows[][2] = {{"a b\n", "2:1: expected %% before"},
                                           {"%{\nint x;\n", "1:1: this %{ has no %}"},

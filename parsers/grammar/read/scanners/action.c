@@ -194,6 +194,7 @@ typedef struct {
     bool may_have_left;  /* by a break, or a return with no token */
     Phrase foreign_call; /* that may be of a header's macro, with a return in it */
     const char *doubt;   /* about something else than the token */
+    Remainder remainder;
     Text value_code;
     bool has_variables, loses_value;
     int depth, expansions;
@@ -319,6 +320,9 @@ static bool record_name(Action *action, Span word, bool must_be_terminal) {
     if (!is_name(word))
         return false;
     size_t prefix = span_find(word, 0, "make_") == 0 ? strlen("make_") : 0;
+    const char *token_prefix = action->reader->token_prefix;
+    if (token_prefix && word.length > strlen(token_prefix) && span_find(word, 0, token_prefix) == 0)
+        prefix = strlen(token_prefix);
     const char *name = keep(action, (Span){word.start + prefix, word.length - prefix});
     if (is_terminal_name(action, name))
         record(action, (Outcome){YIELD_TOKEN, name, NULL});
@@ -406,6 +410,9 @@ static void look_at_result(Action *action, Phrase value, Setting setting) {
     action->depth--;
 }
 
+static const char mode_left_out[] =
+    "its change of start condition depends on other code, and is left out";
+
 static void change_mode(Action *action, int verb, Phrase named, Setting setting) {
     Span name = word_at(bare(named), 0);
     if (is_quoted(name))
@@ -415,8 +422,10 @@ static void change_mode(Action *action, int verb, Phrase named, Setting setting)
                    : interner_find(&action->reader->lexicon->modes, name.start, name.length);
     if (action->may_have_left)
         action->doubt = "its change of start condition depends on other code, and is always made";
+    if (setting.is_conditional && verb == MODE_BEGIN)
+        action->remainder.doubtful_mode = mode;
     if (setting.is_conditional || mode < 0)
-        action->doubt = "its change of start condition depends on other code, and is left out";
+        action->doubt = mode_left_out;
     else
         LIST_PUSH(action->changes, (ModeChange){verb, mode});
 }
@@ -472,8 +481,22 @@ static bool look_at_call(Action *action, Phrase *code, Setting setting) {
     return true;
 }
 
+/* n++, ++n and n += 1, and likewise with minus. */
+static void note_counters(Remainder *remainder, Phrase code) {
+    for (Span before = {"", 0}; code.at < code.end; before = *code.at++) {
+        bool raises = has_word(code, 0, "+") && has_word(code, 1, "+ =");
+        bool lowers = has_word(code, 0, "-") && has_word(code, 1, "- =");
+        Span name = is_name(before) ? before : word_at(code, 2);
+        if (lowers && is_name(name))
+            remainder->lowered = name;
+        if (raises && is_name(name) && remainder->raised_count < MOST_COUNTERS)
+            remainder->raised[remainder->raised_count++] = name;
+    }
+}
+
 static bool look_at_effects(Action *action, Phrase code, Setting setting) {
     bool returns = false;
+    note_counters(&action->remainder, code);
     while (code.at < code.end && !returns && action->words_made++ < MOST_WORDS) {
         Routine *routine = is_complaint(*code.at) ? NULL : find_routine(action, code);
         setting.is_conditional |=
@@ -487,7 +510,7 @@ static bool look_at_effects(Action *action, Phrase code, Setting setting) {
 /* A statement that sets yylval is kept for a generated scanner, if it needs no code of the file's:
  * neither its routines, nor what an earlier statement does to a variable, or perhaps to yytext. */
 static void keep_value_code(Action *action, Phrase statement, Setting setting) {
-    bool is_portable = !setting.is_conditional && action->expansions == 0;
+    bool is_portable = !setting.is_conditional && action->expansions == 0 && !mentions(statement, "yyextra yyscanner");
     for (Phrase rest = statement; rest.at < rest.end; rest.at++)
         is_portable &= !find_routine(action, rest);
     if (!mentions(statement, "yylval")) {
@@ -640,8 +663,8 @@ static char *conclude(Action *action, bool returns) {
     return action->doubt ? format_string("in this action, %s", action->doubt) : NULL;
 }
 
-char *read_action(ActionReader *reader, Span code, TokenRule *rule) {
-    Action action = {.reader = reader, .rule = rule};
+Remainder read_action(ActionReader *reader, Span code, TokenRule *rule) {
+    Action action = {.reader = reader, .rule = rule, .remainder.doubtful_mode = -1};
     Words words = split_code(code, reader);
     rule->yield = YIELD_NOTHING;
     bool returns = look_at_block(&action, all_of(&words), (Setting){0});
@@ -653,7 +676,9 @@ char *read_action(ActionReader *reader, Span code, TokenRule *rule) {
         rule->value_code = arena_string(&reader->arena, action.value_code.bytes);
     free(action.value_code.bytes);
     free(action.changes.items);
-    char *doubt = conclude(&action, returns);
+    action.remainder.doubt = conclude(&action, returns);
+    action.remainder.doubts_only_mode = action.doubt == mode_left_out && !action.reads_on &&
+                                        !action.is_unsure && (!action.has_outcome || returns);
     free(words.items);
-    return doubt;
+    return action.remainder;
 }

@@ -8,6 +8,8 @@
 #include "parsers/grammar/read/common/characters.h"
 #include "parsers/grammar/scanner.h"
 
+enum { MOST_COUNTERS = 8 };
+
 typedef LIST(Span) Words;
 
 typedef struct {
@@ -17,10 +19,11 @@ typedef struct {
     bool is_open;          /* it is being looked through, so its own name is only a word */
 } Routine;
 
-/* Set the first two, and zero the rest. */
+/* Set the first three, and zero the rest. */
 typedef struct {
     Lexicon *lexicon;
     Terminals terminals;
+    const char *token_prefix; /* or NULL */
     Interner names;
     LIST(Routine) routines;
     Arena arena;
@@ -33,6 +36,15 @@ void learn_routines(ActionReader *reader, Span code);
 
 bool has_function(const ActionReader *reader, const char *name);
 
-/* Fills in what a match of the rule does. If that is only part of what the action does, returns a
- * sentence that says so, for the caller to free; else NULL. */
-char *read_action(ActionReader *reader, Span code, TokenRule *rule);
+/* What an action does beyond its rule. */
+typedef struct {
+    char *doubt; /* a sentence, for the caller to free, if the rule is only part of it; or NULL */
+    bool doubts_only_mode;
+    int doubtful_mode;          /* of a BEGIN that was left out; or -1 */
+    Span lowered;               /* the variable of a -- or -=, if there is one */
+    Span raised[MOST_COUNTERS]; /* those of ++ and += */
+    size_t raised_count;
+} Remainder;
+
+/* Fills in what a match of the rule does. */
+Remainder read_action(ActionReader *reader, Span code, TokenRule *rule);

@@ -18,6 +18,7 @@ typedef struct {
     size_t offset;
     const char *doubt; /* about its pattern */
     Span action;       /* with no start, it is the next rule's */
+    Remainder remainder;
 } Draft;
 
 typedef struct {
@@ -300,18 +301,87 @@ static void read_lrlex_action(LexReader *reader, Span action, TokenRule *rule) {
             arena_copy(&reader->actions.arena, action.start + 1, action.length - 2);
 }
 
-static void add_rule(LexReader *reader, Draft *draft, bool warns) {
-    TokenRule *rule = &draft->rule;
-    char *doubt = NULL;
-    if (reader->lexicon->origin == WRITTEN_FOR_LRLEX)
-        read_lrlex_action(reader, draft->action, rule);
-    else
-        doubt = read_action(&reader->actions, draft->action, rule);
+static bool raises(const Draft *draft, Span counter) {
+    for (size_t i = 0; i < draft->remainder.raised_count; i++) {
+        Span raised = draft->remainder.raised[i];
+        if (raised.length == counter.length &&
+            memcmp(raised.start, counter.start, counter.length) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool applies_in(const TokenRule *rule, int mode) {
+    for (int i = 0; i < rule->mode_count; i++)
+        if (rule->modes[i] == mode)
+            return true;
+    return false;
+}
+
+static bool opens_level(const Draft *draft, int mode, Span counter) {
+    const TokenRule *rule = &draft->rule;
+    bool begins = rule->change_count == 1 && rule->changes->verb == MODE_BEGIN &&
+                  rule->changes->mode == mode;
+    if (applies_in(rule, mode))
+        return raises(draft, counter) && (begins || rule->change_count == 0);
+    return begins || (rule->change_count == 0 && draft->remainder.doubtful_mode == mode);
+}
+
+static void set_change(LexReader *reader, Draft *draft, ModeChange change) {
+    draft->rule.changes = arena_copy(&reader->actions.arena, &change, sizeof change);
+    draft->rule.change_count = 1;
+    if (draft->remainder.doubts_only_mode) {
+        free(draft->remainder.doubt);
+        draft->remainder.doubt = NULL;
+    }
+}
+
+/* Nested comments are usually counted. The stack of start conditions does the same:
+ *     "(*"            { depth = 1; BEGIN(COMMENT); }             push COMMENT
+ *     <COMMENT>"(*"   { depth++; }                               push COMMENT
+ *     <COMMENT>"*)"   { if (--depth == 0) BEGIN(INITIAL); }      pop
+ */
+static void follow_counter(LexReader *reader, Draft *closer) {
+    Span counter = closer->remainder.lowered;
+    Draft *drafts = reader->drafts.items;
+    if (!counter.start || !closer->remainder.doubts_only_mode || closer->rule.change_count > 0 ||
+        closer->remainder.doubtful_mode < 0 || closer->rule.mode_count != 1 ||
+        closer->rule.modes[0] == 0)
+        return;
+    int mode = closer->rule.modes[0];
+    bool nests = false;
+    for (size_t i = 0; i < reader->drafts.count; i++)
+        nests |= applies_in(&drafts[i].rule, mode) && opens_level(&drafts[i], mode, counter);
+    if (!nests)
+        return;
+    for (size_t i = 0; i < reader->drafts.count; i++)
+        if (opens_level(&drafts[i], mode, counter))
+            set_change(reader, &drafts[i], (ModeChange){MODE_PUSH, mode});
+    set_change(reader, closer, (ModeChange){MODE_POP, 0});
+    closer->remainder.doubt =
+        format_string("'%.*s' is taken to count levels of nesting, and this rule to close one",
+                      (int)counter.length, counter.start);
+}
+
+static void read_actions(LexReader *reader) {
+    Draft *drafts = reader->drafts.items;
+    for (size_t i = 0; i < reader->drafts.count && !reader->messages->has_error; i++) {
+        if (reader->lexicon->origin == WRITTEN_FOR_LRLEX)
+            read_lrlex_action(reader, drafts[i].action, &drafts[i].rule);
+        else
+            drafts[i].remainder = read_action(&reader->actions, drafts[i].action, &drafts[i].rule);
+    }
+    for (size_t i = 0; i < reader->drafts.count; i++)
+        follow_counter(reader, &drafts[i]);
+}
+
+static void add_rule(LexReader *reader, const Draft *draft, bool warns) {
+    const TokenRule *rule = &draft->rule;
+    const char *doubt = draft->remainder.doubt;
     if (doubt && warns)
         add_message(reader->messages, MESSAGE_WARNING, draft->offset, "%s", doubt);
     if (draft->doubt && rule->yield != YIELD_NOTHING)
         add_message(reader->messages, MESSAGE_WARNING, draft->offset, "%s", draft->doubt);
-    free(doubt);
     if (!lexicon_add(reader->lexicon, *rule))
         add_error(reader->messages, draft->offset, PATTERN_TOO_LARGE);
 }
@@ -329,6 +399,7 @@ static void add_rules(LexReader *reader) {
         is_own[i] = drafts[i].action.start;
         action = drafts[i].action = is_own[i] ? drafts[i].action : action;
     }
+    read_actions(reader);
     for (int is_last = 0; is_last <= 1; is_last++) {
         for (size_t i = 0; i < reader->drafts.count && !reader->messages->has_error; i++) {
             Draft draft = drafts[i];
@@ -345,6 +416,8 @@ static void add_rules(LexReader *reader) {
                                                  .modes = all.items,
                                                  .mode_count = (int)all.count,
                                                  .yield = YIELD_NOTHING});
+    for (size_t i = 0; i < reader->drafts.count; i++)
+        free(drafts[i].remainder.doubt);
     free(is_own);
     free(all.items);
 }
@@ -353,8 +426,8 @@ static void add_rules(LexReader *reader) {
 static void check_opening_code(LexReader *reader) {
     text_add(&reader->opening_code, ";YY_USER_INIT;YY_USER_ACTION;");
     TokenRule rule = {.pattern = pattern_end(&reader->lexicon->arena)};
-    char *doubt = read_action(
-        &reader->actions, (Span){reader->opening_code.bytes, reader->opening_code.length}, &rule);
+    Span code = {reader->opening_code.bytes, reader->opening_code.length};
+    char *doubt = read_action(&reader->actions, code, &rule).doubt;
     if (doubt || rule.yield != YIELD_NOTHING || rule.change_count > 0)
         add_message(reader->messages, MESSAGE_WARNING, reader->opening_offset,
                     "code that runs before the rules gives tokens or changes the start condition, "
@@ -404,10 +477,23 @@ static bool is_for_lrlex(Span text) {
     return has_name && span_find(text, rules, "return ") >= span_find(text, rules, "return \"");
 }
 
+/* In C, single quotes hold one character. Jison returns a token's name in them. */
+static bool is_for_jison(Span text) {
+    static const char opening[] = "return '";
+    if (span_find(text, 0, "#include") < text.length)
+        return false;
+    for (size_t at = 0; (at = span_find(text, at, opening) + strlen(opening)) + 1 < text.length;)
+        if (isalpha((unsigned char)text.start[at]) && isalpha((unsigned char)text.start[at + 1]))
+            return true;
+    return false;
+}
+
 Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin origin,
                   const Grammar *grammar) {
     if (origin == WRITTEN_FOR_FLEX && is_for_lrlex((Span){messages->source, end}))
         origin = WRITTEN_FOR_LRLEX;
+    if (origin == WRITTEN_FOR_FLEX && is_for_jison((Span){messages->source, end}))
+        origin = WRITTEN_FOR_JISON;
     Lexicon *lexicon = lexicon_new(origin);
     LexReader reader = {.text = {messages->source, end},
                         .at = start,
@@ -420,7 +506,7 @@ Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin or
                                      .text = messages->source,
                                      .length = end,
                                      .dot_takes_all = origin == WRITTEN_FOR_LRLEX},
-                        .actions = {.lexicon = lexicon, .terminals = terminals_new(grammar)},
+                        .actions = {.lexicon = lexicon, .terminals = terminals_new(grammar), .token_prefix = grammar->token_prefix},
                         .opening_offset = start};
     LIST_PUSH(reader.inclusive, lexicon_mode(lexicon, "INITIAL", strlen("INITIAL")));
     read_definitions(&reader);

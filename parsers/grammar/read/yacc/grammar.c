@@ -130,6 +130,23 @@ static Expectation find_expectation(const YaccFile *file, const char *name) {
     return expectation;
 }
 
+/* %define api.token.prefix {TOK_} */
+static const char *find_token_prefix(const YaccFile *file, Arena *arena) {
+    for (size_t i = 0; i < file->directives.count; i++) {
+        YaccDirective directive = file->directives.items[i];
+        if (directive.argument_count < 2 ||
+            !yacc_token_is(&file->scan, directive.name + 1, "api.token.prefix"))
+            continue;
+        Span value = yacc_token_text(&file->scan, directive.name + 2);
+        while (value.length > 0 && is_one_of(*value.start, "{\" "))
+            value.start++, value.length--;
+        while (value.length > 0 && is_one_of(value.start[value.length - 1], "}\" "))
+            value.length--;
+        return arena_copy(arena, value.start, value.length);
+    }
+    return NULL;
+}
+
 static bool is_plain(const YaccFile *file) {
     const YaccScan *scan = &file->scan;
     for (size_t at = scan->epilogue; at > 0 && at < scan->length; at++)
@@ -156,6 +173,7 @@ Grammar *read_yacc(Reading *reading) {
         reading->is_plain = is_plain(&file);
         grammar->expected_shift_reduce = find_expectation(&file, "%expect");
         grammar->expected_reduce_reduce = find_expectation(&file, "%expect-rr");
+        grammar->token_prefix = find_token_prefix(&file, &grammar->arena);
     }
     yacc_file_free(&file);
     return grammar;

@@ -41,6 +41,17 @@ TEST(every_method_prints_the_same_tree_and_the_same_errors) {
     }
 }
 
+TEST(errors_name_the_tokens_of_a_flex_scanner_truly) {
+    write_file("s.y", "%token STRING END\n%%\ns: '=' STRING END;\n");
+    write_file("s.l", "%x S\n%%\n= return '=';\n\\\" BEGIN(S);\n<S>[^\"]+ ;\n"
+                      "<S>\\\" { BEGIN(INITIAL); return STRING; }\n. return BAD;\n"
+                      "<<EOF>> return END;\n");
+    CHECK_CONTAINS(parse("=", "s.y --scanner s.l").err,
+                   "expected STRING, found the end of the input; insert STRING\n");
+    CHECK_CONTAINS(parse("=@\"a\"", "s.y --scanner s.l").err,
+                   "found '@' as the token BAD, which is no terminal of the grammar");
+}
+
 TEST(json_output_has_a_line_for_each_file) {
     write_file("good", "\n \"é\"");
     write_file("bad", "[1 2 @]");
