@@ -153,7 +153,7 @@ TEST(the_files_after_an_unreadable_one_are_parsed) {
     CHECK_CONTAINS(run.err, "cannot read 'missing': No such file");
     CHECK_CONTAINS(run.err, "bad:1:2: error");
     CHECK_CONTAINS(run.err, "cannot read '.': Is a directory");
-    CHECK_TEXT(run.out, parse("1", "json --format sexp").out);
+    CHECK_TEXT(run.out, "(value 1)\n");
 }
 
 TEST(many_open_brackets_are_closed) {
