@@ -425,7 +425,8 @@ static bool ends_sequence(const PatternReader *reader) {
     if (is_over(reader, 0) || sees_one_of(reader, 0, "|)/"))
         return true;
     if (!is_dialect(reader, WRITTEN_FOR_JISON))
-        return sees(reader, "$") && is_over(reader, 1) && reader->depth <= reader->edges.last_names + 1;
+        return sees(reader, "$") && is_over(reader, 1) &&
+               reader->depth <= reader->edges.last_names + 1;
     return reader->depth <= 1 &&
            (sees(reader, "(?=") || sees(reader, "(?!") || sees(reader, "\\b"));
 }

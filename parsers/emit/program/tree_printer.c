@@ -103,7 +103,8 @@ bool add_tree_printer(Specification *specification, const Grammar *grammar, Mess
     for (size_t i = 0; i < file->rules.count; i++)
         if (file->rules.items[i].action.text)
             return add_error(messages, file->rules.items[i].action.offset,
-                             "--main is for a grammar with no actions, and this is one");
+                             "--main is for a grammar with no actions, and this is one; "
+                             "`exprlab transform --yacc` writes the grammar without them");
     clear_interface(specification, messages);
     name_tokens(file);
     for (size_t i = 0; i < file->rules.count; i++)

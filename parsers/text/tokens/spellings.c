@@ -57,7 +57,8 @@ static void find_spellings(TerminalSpellings *spellings, const TextScanner *scan
         if (rule->yield != YIELD_TOKEN || kind < 0)
             continue;
         Text text = {0};
-        bool is_fixed = spell(&text, rule->pattern, lexicon->reads_bytes) && text.length > 0 && !ends_gathered_token(lexicon, rule);
+        bool is_fixed = spell(&text, rule->pattern, lexicon->reads_bytes) && text.length > 0 &&
+                        !ends_gathered_token(lexicon, rule);
         if (!is_fixed || rule_counts[kind] == 0)
             spellings->texts[kind] = is_fixed ? arena_string(&spellings->arena, text.bytes) : NULL;
         rule_counts[kind]++;

@@ -27,7 +27,8 @@ static int note_complaint(TextTokens *tokens) {
 /* A CR that the scanner has no use for is taken as part of a line's end. */
 void queue_token(TextTokens *tokens, int kind) {
     const Scan *scan = &tokens->scan;
-    TextToken token = {scan_offset(scan), scan->length, kind < 0 ? NO_SYMBOL : kind, NO_COMPLAINT, scan->rule};
+    TextToken token = {scan_offset(scan), scan->length, kind < 0 ? NO_SYMBOL : kind, NO_COMPLAINT,
+                       scan->rule};
     TextToken *last =
         tokens->list.count > tokens->next ? &tokens->list.items[tokens->list.count - 1] : NULL;
     size_t last_end = last ? last->offset + last->length : tokens->passed_end;

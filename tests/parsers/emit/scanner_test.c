@@ -257,7 +257,10 @@ TEST(generate_writes_a_whole_calculator_from_a_yacc_file_and_a_flex_file) {
         "the scanner gives 'NUM' no value");
     const char *bare = "%token NUM\n%%\ns: NUM;\n";
     CHECK_TEXT(shell("cd \"$SCRATCH\" && exprlab generate %s --scanner calc.l -o bare.c && "
-                     "cc -w -fsyntax-only bare.c", scratch_file("bare.y", bare, strlen(bare))).err, "");
+                     "cc -w -fsyntax-only bare.c",
+                     scratch_file("bare.y", bare, strlen(bare)))
+                   .err,
+               "");
     scanner = "%%\n[0-9]+ { yylval->n = count(yyextra); return NUM; }\n";
     CHECK_CONTAINS(shell("exprlab generate \"$SCRATCH/calc.y\" --scanner %s",
                          scratch_file("calc.l", scanner, strlen(scanner)))

@@ -238,15 +238,16 @@ TEST(a_flex_file_names_tokens_with_the_grammars_prefix) {
 }
 
 TEST(a_counter_of_nested_comments_is_followed) {
-    static const char *const openers[] = {
-        "\"(*\" { depth = 1; BEGIN(X); }\n<X>\"(*\" depth++;\n",
-        "<*>\"(*\" { if (depth == 0) BEGIN(X); depth += 1; }\n",
-        "<INITIAL,X>\"(*\" { ++depth; BEGIN X; }\n"};
+    static const char *const openers[] = {"\"(*\" { depth = 1; BEGIN(X); }\n<X>\"(*\" depth++;\n",
+                                          "<*>\"(*\" { if (depth == 0) BEGIN(X); depth += 1; }\n",
+                                          "<INITIAL,X>\"(*\" { ++depth; BEGIN X; }\n"};
     for (size_t i = 0; i < COUNT_OF(openers); i++) {
         char *flex = format_string("%%x X\n%%%%\n<X>\"*)\" { if (--depth == 0) BEGIN(INITIAL); }\n"
-                                   "%s<X>. column++;\na return A;\nb return B;\n", openers[i]);
-        check_scan(TOKENS, flex, "a(*b(*b*)b*)a(*b*)a", "A:a A:a A:a",
-                   "3:4: 'depth' is taken to count levels of nesting, and this rule to close one\n");
+                                   "%s<X>. column++;\na return A;\nb return B;\n",
+                                   openers[i]);
+        check_scan(
+            TOKENS, flex, "a(*b(*b*)b*)a(*b*)a", "A:a A:a A:a",
+            "3:4: 'depth' is taken to count levels of nesting, and this rule to close one\n");
         free(flex);
     }
 }

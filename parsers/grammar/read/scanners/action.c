@@ -510,7 +510,8 @@ static bool look_at_effects(Action *action, Phrase code, Setting setting) {
 /* A statement that sets yylval is kept for a generated scanner, if it needs no code of the file's:
  * neither its routines, nor what an earlier statement does to a variable, or perhaps to yytext. */
 static void keep_value_code(Action *action, Phrase statement, Setting setting) {
-    bool is_portable = !setting.is_conditional && action->expansions == 0 && !mentions(statement, "yyextra yyscanner");
+    bool is_portable = !setting.is_conditional && action->expansions == 0 &&
+                       !mentions(statement, "yyextra yyscanner");
     for (Phrase rest = statement; rest.at < rest.end; rest.at++)
         is_portable &= !find_routine(action, rest);
     if (!mentions(statement, "yylval")) {

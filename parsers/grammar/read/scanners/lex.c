@@ -320,8 +320,8 @@ static bool applies_in(const TokenRule *rule, int mode) {
 
 static bool opens_level(const Draft *draft, int mode, Span counter) {
     const TokenRule *rule = &draft->rule;
-    bool begins = rule->change_count == 1 && rule->changes->verb == MODE_BEGIN &&
-                  rule->changes->mode == mode;
+    bool begins =
+        rule->change_count == 1 && rule->changes->verb == MODE_BEGIN && rule->changes->mode == mode;
     if (applies_in(rule, mode))
         return raises(draft, counter) && (begins || rule->change_count == 0);
     return begins || (rule->change_count == 0 && draft->remainder.doubtful_mode == mode);
@@ -506,7 +506,9 @@ Lexicon *read_lex(Messages *messages, size_t start, size_t end, LexiconOrigin or
                                      .text = messages->source,
                                      .length = end,
                                      .dot_takes_all = origin == WRITTEN_FOR_LRLEX},
-                        .actions = {.lexicon = lexicon, .terminals = terminals_new(grammar), .token_prefix = grammar->token_prefix},
+                        .actions = {.lexicon = lexicon,
+                                    .terminals = terminals_new(grammar),
+                                    .token_prefix = grammar->token_prefix},
                         .opening_offset = start};
     LIST_PUSH(reader.inclusive, lexicon_mode(lexicon, "INITIAL", strlen("INITIAL")));
     read_definitions(&reader);
