@@ -150,7 +150,7 @@ static void json_panel(Json *json, const Page *page, const Plan *plan) {
     json_put_string(json, "key", methods[plan->method].key);
     json_put_string(json, "title", methods[plan->method].title);
     if (plan->fit.refusal) {
-        char *refusal = refusal_text(&page->stepping->planner, plan);
+        char *refusal = refusal_text(&page->stepping->planner, plan, BY_TITLE);
         json_put_owned_string(json, "refusal", in_front_end_terms(refusal));
         json_put_boolean(json, "isForConflicts", plan->is_refused_for_conflicts);
         free(refusal);

@@ -38,11 +38,11 @@ const char *ending_verb(Ending ending) {
     return ending == RUN_ACCEPTED ? "accepts" : ending == RUN_REJECTED ? "rejects" : "gives up";
 }
 
-char *refusal_text(Planner *planner, const Plan *plan) {
+char *refusal_text(Planner *planner, const Plan *plan, MethodNaming naming) {
     Text text = {0}, able = {0};
     for (Method method = 0; method < METHOD_COUNT; method++)
         if (!plan_for(planner, method)->fit.refusal)
-            text_join(&able, ", ", methods[method].key);
+            text_join(&able, ", ", naming == BY_KEY ? methods[method].key : methods[method].title);
     text_format(&text, "the grammar does not suit %s (%s); ", methods[plan->method].title,
                 plan->fit.refusal);
     text_format(&text, able.length ? "it suits %s" : "nor does it suit any other method%s",

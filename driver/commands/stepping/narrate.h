@@ -8,8 +8,10 @@
 /* What a reader should know of how a method treats the grammar, as sentences; "" if nothing. */
 char *plan_notes(const Plan *plan);
 const char *ending_verb(Ending ending);
+/* A method goes by its key where that can be typed after -p, and by its title on a page. */
+typedef enum { BY_KEY, BY_TITLE } MethodNaming;
 /* Why a method cannot work, and which can. */
-char *refusal_text(Planner *planner, const Plan *plan);
+char *refusal_text(Planner *planner, const Plan *plan, MethodNaming naming);
 
 /* Some of the user's text, cut to a length that a label can have. */
 char *clipped_text(Span span, size_t widest);

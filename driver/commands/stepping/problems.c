@@ -61,7 +61,8 @@ static char *alternatives_text(const Grammar *grammar, Symbols expected) {
 
 static Error unexpected(Stepping *stepping, const Input *input, size_t at, Symbols expected) {
     const Word *words = input->sentence.items;
-    bool is_end = at == input->sentence.count;
+    /* A scanner's token for the end of the file is the only one with no text. */
+    bool is_end = at == input->sentence.count || words[at].text.length == 0;
     char *found = is_end ? format_string("the end of the input")
                          : format_string("'%s'", excerpt(words[at].text).text);
     char *wanted = alternatives_text(stepping->grammar, expected);
@@ -172,7 +173,7 @@ void json_problem(Json *json, const char *key, const Error *error) {
 }
 
 void report_refusal(Stepping *stepping, const Plan *plan) {
-    char *text = refusal_text(&stepping->planner, plan);
+    char *text = refusal_text(&stepping->planner, plan, BY_KEY);
     print_error("%s", text);
     free(text);
     note_failure(stepping);

@@ -200,7 +200,7 @@ void write_trace_json(FILE *out, Stepping *stepping, const Input *input, const P
     json_put_string(&json, "parser", methods[plan->method].key);
     json_put_boolean(&json, "applies", !plan->fit.refusal);
     if (plan->fit.refusal) {
-        json_put_owned_string(&json, "reason", refusal_text(&stepping->planner, plan));
+        json_put_owned_string(&json, "reason", refusal_text(&stepping->planner, plan, BY_KEY));
         note_failure(stepping);
     } else {
         Run run = run_plan(plan, &input->sentence, stepping->limits);

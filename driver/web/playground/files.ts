@@ -1,7 +1,8 @@
-// Opening a grammar's file. The core decodes it, as the program would.
+// Opening the file of a grammar or an input. The core decodes it, as the program would.
 
 import { endingOf, outputOf } from "./core";
 import { messageOf, NOW } from "./section";
+import { update } from "./state";
 import { announce, button, listing, toolbar } from "./widgets";
 
 /** Those that cannot be told from a file's bytes. */
@@ -70,12 +71,13 @@ async function textOf(file: File): Promise<string | undefined> {
   return encoding && decode("--encoding", encoding);
 }
 
-/** The Open button. A file that is dropped anywhere on the page is opened too. */
+/** The Open button. A dropped file is opened too: on the input as that, or else as the grammar. */
 export function fileOpener(load: (text: string, name: string) => Promise<void>): HTMLElement[] {
-  async function open(file: File): Promise<void> {
+  async function open(file: File, isInput = false): Promise<void> {
     try {
       const text = await textOf(file);
       if (text === undefined) return;
+      if (isInput) return update({ input: text });
       if (isScanner(file.name, text)) throw new Error(NO_SCANNERS);
       await load(text, file.name);
     } catch (error) {
@@ -88,7 +90,8 @@ export function fileOpener(load: (text: string, name: string) => Promise<void>):
     event.preventDefault();
     event.stopPropagation();
     const [file] = event.dataTransfer.files;
-    if (event.type === "drop" && file) open(file);
+    const isInput = byId("input").contains(event.target as Node);
+    if (event.type === "drop" && file) open(file, isInput);
   };
   for (const type of ["dragover", "drop"] as const) addEventListener(type, intercept, true);
 

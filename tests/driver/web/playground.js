@@ -62,12 +62,13 @@ async function downloaded(name, selector, label) {
   return fs.readFileSync(file, "utf8");
 }
 
-function drop(name, bytes) {
-  return browser.call((name, bytes) => {
+function drop(name, bytes, target = "body") {
+  return browser.call((name, bytes, target) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  }, name, [...Buffer.from(bytes)]);
+    const event = new DragEvent("drop", { dataTransfer, bubbles: true });
+    document.querySelector(target).dispatchEvent(event);
+  }, name, [...Buffer.from(bytes)], target);
 }
 
 module.exports = { PAGE, SHOWN, TABS, GRAMMAR, INPUT, click, downloaded, drop, fragmentOf, grammar,

@@ -40,8 +40,8 @@ const tests = {
     assert.match(await text("#errors .message"), /^6:19 error: expected .*; insert '\)'$/);
     assert.equal(await text("#input ins"), ")");
     await click("#tab-trees");
-    assert.match(await browser.evaluate(
-      `getComputedStyle(document.querySelector("${SHOWN} .section"), "::before").content`), /no tree/);
+    const before = (box) => getComputedStyle(document.querySelector(box), "::before").content;
+    assert.match(await browser.call(before, `${SHOWN} .section`), /no tree/);
     await click("#tab-text");
     await click("#errors button", "Mend");
     assert.match(await input(), /print sum \/ \(n - 1\)$/);
@@ -170,6 +170,14 @@ const tests = {
     }
   },
 
+  async "a file that is dropped on the input is the input, and a wide tree opens at its root"() {
+    await open({ tab: "trees" });
+    await drop("sum.txt", `${"id + ".repeat(40)}( id )\n`, INPUT);
+    await inputBecomes(/id \)/);
+    await browser.until("document.querySelector('.trees')?.scrollLeft > 0");
+    assert.match(await grammar(), /E -> E \+ T/);
+  },
+
   async "a JFLAP file is read"() {
     await open(ETF);
     await drop("sums.jff", fs.readFileSync("tests/cases/notations/sums.jff"));
@@ -221,6 +229,7 @@ const tests = {
 
   async "a large automaton and its table are shown in parts"() {
     await open({ grammar: explosive(6), tab: "automaton" });
+    assert((await boxOf(".drawing .node text")).height >= 10, "it is too small to read");
     await click(".drawing .node text", "I3");
     assert.match(await text(`${SHOWN} .toolbar .dim`), /kernels of I3 /);
     await click(`${SHOWN} button`, "‹ Back");
@@ -412,7 +421,8 @@ const tests = {
 
   async "every tab fits a phone, and it is light or dark (Chromium)"() {
     const background = () => browser.evaluate("getComputedStyle(document.body).backgroundColor");
-    await open(ETF, { width: 360, height: 740 });
+    await open({ tab: "practice" }, { width: 360, height: 740 });
+    assert((await boxOf(".wide-cells")).bottom < 740, "the exercise is out of sight");
     for (const tab of TABS) {
       await click(`#tab-${tab}`);
       assert(await browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), tab);

@@ -76,7 +76,7 @@ class Pager {
     this.page = page;
     this.element.hidden = page.count === page.total;
     this.position.value = String(page.first);
-    this.extent.textContent = `to ${page.first + page.count - 1} of ${page.total}, from 0`;
+    this.extent.textContent = `to ${page.first + page.count - 1}, of 0 to ${page.total - 1}`;
   }
 }
 

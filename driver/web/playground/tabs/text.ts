@@ -10,7 +10,6 @@ const AUTOMATA = { dfa: "Minimal DFA", nfa: "NFA" };
 
 /** Graphviz takes seconds over more, and no one could read the result. */
 const MOST_EDGES = 400;
-const LEGIBLE_SCALE = 0.9;
 
 const GUESSED = "With no %pattern lines, the scanner is guessed from the terminals' names.";
 
@@ -69,8 +68,10 @@ export function textTab(): HTMLElement {
     const { scanner } = await ask<{ scanner: Grid }>(view, scannerJob(view, "nfa", "json"));
     patterns.replaceChildren(patternTable(scanner));
   });
-  const frame = new ZoomFrame(LEGIBLE_SCALE);
-  const drawing = section([frame.element], async (view) => frame.show(await scannerPicture(view)));
+  const frame = new ZoomFrame();
+  const drawing = section([frame.element], async (view) =>
+    frame.show(await scannerPicture(view), true),
+  );
   const tools = toolbar(
     menu("Scanner", "scanner", AUTOMATA),
     ...frame.buttons(),

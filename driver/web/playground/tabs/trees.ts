@@ -24,8 +24,14 @@ function pictureCard(part: string, title: string, svg: string): HTMLElement {
     src: `data:image/svg+xml,${encodeURIComponent(svg)}`,
     alt: `${title}; the derivations below say the same`,
   });
-  picture.style.minWidth = `${SMALLEST_SCALE * Number(svg.match(/width="(\d+)"/)?.[1])}px`;
+  const width = Number(svg.match(/width="(\d+)"/)?.[1]);
+  picture.style.minWidth = `${SMALLEST_SCALE * width}px`;
   const frame = withAttributes(element("div", "trees", picture), { tabindex: 0 });
+  // Of a wide tree, the top left corner is empty. The root is the first box.
+  const root = Number(svg.match(/<rect [^>]*?x="(\d+)"/)?.[1]) / width;
+  picture.addEventListener("load", () => {
+    frame.scrollLeft = root * picture.clientWidth - frame.clientWidth / 2;
+  });
   const save = downloadButton("SVG", `${part}-trees.svg`, () => drawn(NOW, part));
   return withButtons(card(title, frame), save);
 }

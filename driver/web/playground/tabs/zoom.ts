@@ -4,6 +4,7 @@ import { button, coreMarkup } from "../widgets";
 
 const STEP = 1.3;
 const SMALLEST = 0.05;
+const LEGIBLE = 0.9;
 const LARGEST = 6;
 
 export class ZoomFrame {
@@ -18,8 +19,7 @@ export class ZoomFrame {
   /** Whether the pointer has moved since it went down, so that its release is no click. */
   wasDragged = false;
 
-  /** A drawing that would have to be smaller than `leastScale` opens at its first node instead. */
-  constructor(private leastScale = 0) {
+  constructor() {
     const keys: Record<string, () => void> = {
       "+": this.zoomIn,
       "=": this.zoomIn,
@@ -48,12 +48,13 @@ export class ZoomFrame {
     return [out, closer, button("Fit", this.fit)];
   }
 
-  show(svg: string): void {
+  /** A drawing that must be legible opens at its first node if it would not be when fitted. */
+  show(svg: string, mustBeLegible: boolean): void {
     this.svg = coreMarkup(svg).find((node) => node instanceof SVGSVGElement) as SVGSVGElement;
     this.element.replaceChildren(this.svg);
     this.fit();
-    if (this.scale >= this.leastScale) return;
-    this.zoom(this.leastScale);
+    if (!mustBeLegible || this.scale >= LEGIBLE) return;
+    this.zoom(LEGIBLE);
     const start = this.svg.querySelector("#n0, .node");
     if (start) reveal(this.element, start, this.element.clientHeight);
   }

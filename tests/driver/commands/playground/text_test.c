@@ -29,6 +29,7 @@ TEST(a_text_has_tokens_and_repairs_at_their_places) {
     write_file("g.jison", "%lex\n%%\n[(] return '('\n[)] return ')'\n<<EOF>> return 'EOF'\n/lex\n"
                           "%%\ns: '(' ')' EOF;");
     CHECK_CONTAINS(ask("text -g G.g4 -- '(x'").out, "\"insert\": \")\", \"canBeTyped\": true");
+    CHECK_CONTAINS(ask("play -g g.jison -- '('").out, "found the end of the input");
     CHECK_CONTAINS(ask("text -g g.jison -- '('").out, "\"insert\": \")\", \"canBeTyped\": true");
 }
 
@@ -53,6 +54,7 @@ TEST(a_line_end_is_a_token_where_the_grammar_has_one) {
 TEST(advice_names_only_what_the_page_has) {
     CHECK_CONTAINS(ask("conflicts -g etf -p ll1").out, "“Left recursion” gives LL(1)");
     CHECK_CONTAINS(ask("play -g ambiguous -- i").out, "“Settle conflicts” goes through");
+    CHECK_CONTAINS(ask("play -g etf -p lr0 -- id").out, "it suits recursive descent, LL(1), ");
     CHECK_CONTAINS(ask("eval -- '1 +'").err, "Expression:1:");
     CHECK_CONTAINS(ask("tree -g etf -- 'id +'").err, "Input:1:");
     CHECK_NUMBER(ask("conflicts -g ambiguous -p lalr --max-search 10").status, 0);
