@@ -132,6 +132,7 @@ typedef struct {
 typedef struct {
     const char *title;  /* "LL(1)" */
     void *context;      /* for the parts, of which any but the body may be NULL */
+    const Fit *fit;     /* for a comment on how the grammar was rewritten; or NULL */
     PartWriter *tables; /* before the parsing function */
     PartWriter *locals; /* its declarations */
     PartWriter *body;   /* its statements, which never run off their end */

@@ -13,6 +13,8 @@ static void fill_with_part(Section *file, const char *hole, Emitter *emitter, Pa
 
 static void fill_tables(Section *file, Emitter *emitter, const BackEnd *back_end) {
     copy_to_hole(file, "tables");
+    if (back_end->fit)
+        emit_rewrite(emitter, back_end->fit);
     if (back_end->states.tables)
         back_end->states.tables(emitter, back_end->states.context);
     if (back_end->tables)

@@ -293,8 +293,9 @@ bool generate_descent(Emitter *emitter) {
                        .has_defaults =
                            emitter->options.style == PARSER_FAST || names_expected(emitter),
                        .checks_depth = !emitter->specification->function};
-    BackEnd back_end = {"recursive-descent", &descent, .tables = write_functions,
-                        .body = write_body, .is_recursive = true};
+    BackEnd back_end = {
+        "recursive-descent",       &descent,           .fit = &descent.predictions.fit,
+        .tables = write_functions, .body = write_body, .is_recursive = true};
     bool is_ready = predictions_open(&descent.predictions, emitter, "recursive descent");
     if (is_ready && wants_handout(emitter)) {
         write_descent_handout(&descent.predictions);

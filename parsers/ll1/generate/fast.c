@@ -164,6 +164,7 @@ static bool write_as_code(const Predictions *predictions) {
     Coder coder = {.predictions = predictions};
     BackEnd back_end = {LL1_TITLE,
                         &coder,
+                        .fit = &predictions->fit,
                         .tables = write_tables,
                         .locals = write_locals,
                         .body = write_body,

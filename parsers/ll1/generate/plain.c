@@ -85,6 +85,7 @@ bool write_ll1_loop(Predictions *predictions) {
     bool is_small = predictions->grammar->size + emitter->grammar->size < INT16_MAX / 2;
     BackEnd back_end = {LL1_TITLE,
                         predictions,
+                        .fit = &predictions->fit,
                         .tables = write_tables,
                         .body = write_loop,
                         .stack_type = is_small ? "short" : "int",

@@ -85,7 +85,6 @@ void emit_written_rules(const Predictions *predictions) {
     const Grammar *grammar = predictions->emitter->grammar;
     Writer *out = &predictions->emitter->out;
     emit_section(out, "top-down-rules");
-    emit_rewrite(predictions->emitter, &predictions->fit);
     for (int rule = 1; rule < grammar->rule_count; rule++) {
         char *text = rule_text(grammar, rule);
         emit_comment(out, "%3d  %s", rule, text);

@@ -162,17 +162,17 @@ static void write_locals(Emitter *emitter, void *context) {
 }
 
 static void write_tables(Emitter *emitter, void *context) {
-    const Relations *relations = ((const Coder *)context)->relations;
-    emit_rewrite(emitter, &relations->fit);
-    emit_expected_after_prefixes(relations);
+    (void)emitter;
+    emit_expected_after_prefixes(((const Coder *)context)->relations);
 }
 
 /* Writes nothing, and returns false, if there would be too much code. */
 static bool write_as_code(const Relations *relations) {
     Coder coder = {relations, &relations->prefixes, .flow = {.emitter = relations->emitter}};
     BackEnd back_end = {"operator-precedence",  &coder,
-                        .tables = write_tables, .locals = write_locals,
-                        .body = write_body,     .stack_type = "int"};
+                        .fit = &relations->fit, .tables = write_tables,
+                        .locals = write_locals, .body = write_body,
+                        .stack_type = "int"};
     bool fits = code_rows(&coder) && emit_parser(relations->emitter, &back_end);
     flow_free(&coder.flow);
     free(coder.rows.bytes);

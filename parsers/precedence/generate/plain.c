@@ -109,7 +109,6 @@ static void emit_prefixes(const Relations *relations) {
 
 static void write_tables(Emitter *emitter, void *context) {
     const Relations *relations = context;
-    emit_rewrite(emitter, &relations->fit);
     emit_symbols(emitter, relations->grammar);
     size_steps(relations);
     Section tables = open_section(&emitter->out, "precedence-tables");
@@ -149,8 +148,9 @@ static void write_loop(Emitter *emitter, void *context) {
 }
 
 bool write_precedence_loop(Relations *relations) {
-    BackEnd back_end = {"operator-precedence",  relations,          .tables = write_tables,
-                        .locals = write_locals, .body = write_loop, .stack_type = "int"};
+    BackEnd back_end = {
+        "operator-precedence",  relations,          .fit = &relations->fit, .tables = write_tables,
+        .locals = write_locals, .body = write_loop, .stack_type = "int"};
     return check_table_size(relations->emitter, shown_relations(relations)) &&
            emit_parser(relations->emitter, &back_end);
 }
