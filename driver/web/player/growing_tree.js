@@ -8,6 +8,18 @@ const PHONE_WIDTH = 800, SMALLEST_ON_PHONE = 13 / 14;
 /** @type {(frame: Frame) => boolean} */
 const takesWord = (frame) => frame.kind === "match" || frame.kind === "shift";
 
+const LONGEST_CAPTION = 8;
+
+/**
+ * The layout has room for a leaf's label, so a word that is much longer would run into the next.
+ * @param {string} word
+ * @param {string} label
+ */
+function clippedCaption(word, label) {
+  const characters = [...word], room = Math.max(LONGEST_CAPTION, label.length);
+  return characters.length > room ? `${characters.slice(0, room - 1).join("")}…` : word;
+}
+
 class GrowingTree {
   /**
    * @param {Run} run
@@ -58,7 +70,8 @@ class GrowingTree {
     return shape("g", { class: className, transform },
       shape("rect", { x: -width / 2, y: -NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx: 6 }),
       shape("text", { y: 5 }, label),
-      caption === label ? "" : shape("text", { y: NODE_HEIGHT + 4, class: "caption" }, caption));
+      caption === label ? "" : shape("text", { y: NODE_HEIGHT + 4, class: "caption" },
+        clippedCaption(caption, label)));
   }
 
   /**

@@ -107,8 +107,8 @@ async function start(): Promise<void> {
   recordChanges();
   followAddress(withExample);
   byId("loading").remove();
-  // On a phone, an exercise that was handed out would be below the grammar and out of sight.
-  if (state.tab === "practice") byId("work").scrollIntoView();
+  // On a phone, the first program or an exercise would be below the grammar and out of sight.
+  if (["text", "practice"].includes(state.tab)) byId("work").scrollIntoView();
 }
 
 start().catch((error) => {

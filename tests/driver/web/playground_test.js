@@ -61,6 +61,10 @@ const tests = {
     assert.equal(await input(), '["😀é", 1, 2, 3,\n4, @ 5]');
     await click("#errors button", "Mend");
     assert.equal(await text("#reading"), "a sentence");
+    await retype(INPUT, '["a long string"]');
+    await click("#tab-parse");
+    await click("#last");
+    assert.equal((await text(".ll1 .caption")).trim(), '"a long…');
     await retype(INPUT, "{ : 1 }");
     assert.match(await text("#errors button"), /insert [^M]*$/, "a string has no one spelling");
   },
@@ -423,6 +427,9 @@ const tests = {
     const background = () => browser.evaluate("getComputedStyle(document.body).backgroundColor");
     await open({ tab: "practice" }, { width: 360, height: 740 });
     assert((await boxOf(".wide-cells")).bottom < 740, "the exercise is out of sight");
+    await open({}, { width: 360, height: 740 });
+    assert((await boxOf("#errors")).bottom < 740, "the program is out of sight");
+    await open(ETF, { width: 360, height: 740 });
     for (const tab of TABS) {
       await click(`#tab-${tab}`);
       assert(await browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), tab);

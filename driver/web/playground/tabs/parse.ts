@@ -8,7 +8,7 @@ import { section, type View } from "../section";
 import { state, update } from "../state";
 import { button, chosen, toolbar } from "../widgets";
 
-export const playedMethods = () => ({ "": "the simplest that fits", ...methodTitles(isLr) });
+export const playedMethods = () => ({ "": "SLR(1) or stronger", ...methodTitles(isLr) });
 
 export interface Steps extends PlayerData {
   problem?: Problem;
