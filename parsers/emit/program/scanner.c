@@ -149,11 +149,12 @@ static size_t share_names_loop(const TextRules *rules) {
             text_format(&test, "%skind != %s", exceptions++ ? " && " : "",
                         program->tokens.items[i].constant);
     served = exceptions > MOST_EXCEPTIONS ? 0 : served;
+    const char *condition = exceptions ? test.bytes : "1";
     set_variable(program->out, "also_in_text",
-                 !served          ? ""
+                 !served          ? "%s"
                  : exceptions > 1 ? " || (%s)"
                                   : " || %s",
-                 exceptions ? test.bytes : "1");
+                 served ? condition : "");
     free(test.bytes);
     free(is_served);
     return served;
