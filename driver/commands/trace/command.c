@@ -47,10 +47,19 @@ static void trace_input(Stepping *stepping, const Input *input, void *context) {
     write_trace(&tracer->document, stepping, input, tracer->plan);
 }
 
+static void require_recovery(Method chosen) {
+    if (methods[chosen].family->recovers)
+        return;
+    Text able = {0};
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        if (methods[method].family->recovers)
+            text_join(&able, ", ", methods[method].key);
+    fail("--recover works with %s", able.bytes);
+}
+
 static ExitStatus run(const Arguments *arguments) {
-    if (option_given(arguments, "recover") && option_given(arguments, "parser") &&
-        !methods[chosen_method(arguments)].family->recovers)
-        fail("--recover works with ll1, lr0, slr, lalr and lr1");
+    if (option_given(arguments, "recover") && option_given(arguments, "parser"))
+        require_recovery(chosen_method(arguments));
     Stepping *stepping = stepping_open(arguments);
     if (!stepping)
         return EXIT_REJECTED;

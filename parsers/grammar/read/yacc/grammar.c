@@ -37,6 +37,7 @@ static int *add_symbols(GrammarBuilder *builder, const YaccFile *file, bool join
             if (symbol->identifier && strcmp(symbol->identifier, symbol->name) != 0)
                 info->identifier = symbol->identifier;
             info->is_declared = symbol->is_token;
+            info->is_helper = symbol->is_nonterminal && *symbol->name == '$'; /* as $@1 is */
             info->is_end_of_file = symbol->code == 0;
             info->offset = symbol->offset;
         }

@@ -74,6 +74,8 @@ TEST(helpers_are_flattened_and_any_rule_can_start) {
     CHECK_TEXT(parse("x", "g.ebnf --format sexp --start item").out, "(item x)\n");
     CHECK_TEXT(parse("x", "g.ebnf --format sexp --start item -p ll1").out, "(item x)\n");
     CHECK_CONTAINS(parse("x", "g.ebnf --start iten").err, "did you mean 'item'?");
+    write_file("g.y", "%%\ns: 'a' { f(); } 'b';\n");
+    CHECK_TEXT(parse("ab", "g.y --format sexp").out, "(s a b)\n");
 }
 
 TEST(the_default_method_keeps_the_meaning_of_the_notation) {
