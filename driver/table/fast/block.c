@@ -165,7 +165,7 @@ static void run_step(Block *block, size_t slot) {
             (!isfinite(value) || (is_rounded && printing_needs_audit(&block->auditor, value))))
             block->states[row] = ROW_LEFT;
         else if (step->kind == STEP_FILTER)
-            block->states[row] = is_missing | (value == 0) ? ROW_DROPPED : ROW_KEPT;
+            block->states[row] = (is_missing | (value == 0)) ? ROW_DROPPED : ROW_KEPT;
     }
 }
 
