@@ -46,7 +46,8 @@ LIBRARY_TESTS := $(call find,tests/driver/library tests/lexer/vector tests/lexer
                  $(wildcard tests/lexer/*_test.c) \
                  tests/driver/compiler/agreement_test.c tests/driver/eval/number_text_test.c
 RUNNER_SOURCES := tests/support/test.c lexer/base/memory.c
-LIBRARY_TEST_SUPPORT := $(addprefix tests/support/,formulas.c scanners.c shell.c) lexer/base/text.c
+LIBRARY_TEST_SUPPORT := $(addprefix tests/support/,formulas.c scanners.c shell.c) \
+                        lexer/base/text.c lexer/base/ints.c
 BITS_TESTS := $(call objects,tests/driver/library/bits_test.c $(RUNNER_SOURCES))
 
 .PHONY: run-library-tests run-bits-tests
