@@ -15,7 +15,9 @@ static char *extend(Text *text, size_t length) {
 }
 
 void text_add_bytes(Text *text, const char *bytes, size_t length) {
-    memcpy(extend(text, length), bytes, length);
+    char *end = extend(text, length);
+    if (length > 0) /* an empty span may have no start */
+        memcpy(end, bytes, length);
 }
 
 void text_add(Text *text, const char *string) {

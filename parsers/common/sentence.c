@@ -29,10 +29,14 @@ static void learn_wrapped(Vocabulary *vocabulary, const char *marks, const char 
     free(spelling);
 }
 
-static bool some_terminal_has(const Grammar *grammar, char quote) {
-    for (Symbol symbol = 0; symbol < grammar->end; symbol++)
-        if (strchr(grammar->symbols[symbol].text, quote))
+/* Quotes around a whole name, as in PHP's alias "'while'", are not the language's. */
+static bool language_uses(const Grammar *grammar, char quote) {
+    for (Symbol symbol = 0; symbol < grammar->end; symbol++) {
+        const char *text = grammar->symbols[symbol].text;
+        size_t length = strlen(text);
+        if (strchr(text, quote) && !(length > 2 && text[0] == quote && text[length - 1] == quote))
             return true;
+    }
     return false;
 }
 
@@ -43,7 +47,7 @@ static void learn_written_forms(Vocabulary *vocabulary, const Grammar *grammar, 
         if (grammar->symbols[symbol].is_angled)
             learn_wrapped(vocabulary, "<>", grammar->symbols[symbol].text, symbol);
     for (size_t i = 0; i < COUNT_OF(quotes); i++) {
-        if (some_terminal_has(grammar, quotes[i][0]))
+        if (language_uses(grammar, quotes[i][0]))
             continue;
         for (Symbol symbol = 0; symbol < grammar->end; symbol++)
             if (grammar->symbols[symbol].is_declared)

@@ -56,3 +56,5 @@ bool check_number_at(const char *file, int line, const char *name, long long act
 
 /* How many random cases to try: `usual`, fewer under ASan or qemu, times $TEST_SCALE if set. */
 size_t sample_count(size_t usual);
+/* So few cases may miss a rare one, which is then no failure. */
+#define HAS_FEW_SAMPLES (UNDER_SANITIZER || UNDER_EMULATOR)

@@ -158,6 +158,7 @@ TEST(summaries_and_rows_before) {
         {"x\\n3\\n", "--summary k=2 'y = x*k' 's = sum(y) + k'", "k,s\n2,8\n", 0, NULL},
         {"a,b\\n1,2, \\n,\\n , \\n\"\",\"\"\\n\"\"\"\",\\n", "--summary 'n = count()'", "n\n2\n", 0,
          NULL},
+        {"x\\n-\\n1\\n", "--by k 'k = x*2' 'n = count()'", "k,n\n,1\n2,1\n", 1, "not a number"},
         {"d\\n20211\\n20221\\n", "--digits 2 --by y 'y = floor(d/10)' 'n = count()/3'",
          "y,n\n2021,0.33\n2022,0.33\n", 0, NULL},
         {"x\\n1\\n2\\n", "--exact --decimals 1 --by k 'k = x/30' 's = sum(x)/k'",

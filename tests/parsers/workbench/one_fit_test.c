@@ -114,7 +114,7 @@ TEST(on_random_grammars_with_precedence) {
     }
     for (Method method = METHOD_DESCENT; method <= METHOD_PRECEDENCE; method++)
         CHECK(tally.rewritten[method] > 0, "%s never needed a rewrite", methods[method].key);
-    CHECK(tally.by_marks > 0 && tally.by_default > 0 && tally.signs > 0,
+    CHECK(HAS_FEW_SAMPLES || (tally.by_marks > 0 && tally.by_default > 0 && tally.signs > 0),
           "the grammars are too easy");
 }
 

@@ -16,6 +16,16 @@ TEST(input_may_spell_symbols_as_the_grammar_does) {
     CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/bnf '<ident> = <expr>'").status, 1);
 }
 
+TEST(quotes_are_the_languages_own_unless_they_wrap_a_whole_name) {
+    const char *aliased = "%token IF \"'if'\"\n%%\ns: IF ';';\n";
+    const char *primed = "%%\ns: 'a' | '\\'' 'a' '\\'' 'b';\n";
+    scratch_file("aliased.y", aliased, strlen(aliased));
+    scratch_file("primed.y", primed, strlen(primed));
+    CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/aliased.y \"IF ';'\"").status, 0);
+    CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/aliased.y \"'if';\"").status, 0);
+    CHECK_NUMBER(shell("exprlab trace -g $SCRATCH/primed.y \"'a'b\"").status, 0);
+}
+
 TEST(no_input_is_wrong_usage) {
     static const char *const commands[] = {"compare", "trace", "tree", "report"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
