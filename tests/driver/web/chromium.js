@@ -83,6 +83,8 @@ class Chromium extends Browser {
       { features: [{ name: "prefers-color-scheme", value: scheme }] });
     // By way of an empty page, since a change of fragment alone would load nothing.
     await this.load("Page.navigate", { url: "about:blank" });
+    // A full history drops the entries that no click made, even the one that Back is to reach.
+    await this.send("Page.resetNavigationHistory");
     this.url = pathToFileURL(file).href;
     this.requests = [];
     this.complaints = [];

@@ -36,6 +36,7 @@ async function open(state = {}, screen = {}) {
 }
 
 async function click(selector, label = null) {
+  await settled(); // or an answer that comes meanwhile may move the target
   await browser.pointAt(selector, label);
   await settled();
 }

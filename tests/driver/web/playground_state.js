@@ -239,6 +239,7 @@ module.exports = {
     await browser.until("/list.ebnf/.test(byId('settings').textContent)");
     assert.equal(await valueOf("[name=options]"), "--max-rows 50");
     await click("#settings [type=checkbox]");
+    assert.equal(await valueOf("[name=options]"), "--max-rows 50 --resolve");
     await retype(GRAMMAR, "S -> [ S ] S | ε");
     assert.match(await text("aside .section p"), /^2 rules, read as spaced/);
     assert.equal(await valueOf("[name=options]"), "--max-rows 50");
