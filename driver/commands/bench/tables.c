@@ -115,9 +115,9 @@ static void write_lexer(FILE *out, const Race *race) {
 void write_race(FILE *out, const Race *race, Format format) {
     write_heading(out, race->name, race->description, format);
     fprintf(out, "%zu tokens, %zu %s%s, %zu round%s.", race->tokens, race->statements,
-            race->lexer       ? "statement"
-            : race->bytes > 0 ? "file"
-                              : "sentence",
+            race->lexer            ? "statement"
+            : race->total_baseline ? "file"
+                                   : "sentence",
             plural(race->statements), race->rounds, plural(race->rounds));
     if (race->rounds < FEWEST_ROUNDS)
         fprintf(out, "\nToo few rounds to be sure of a speed-up (?): give --rounds %d or more.",

@@ -186,17 +186,17 @@ static void add_moves(Coder *coder, const int targets[BYTES], int looped, int ru
     free(distinct.items);
 }
 
-/* A state that leads to itself on a few ranges of bytes takes 16 of them at a time. Runs of digits
- * are too short for that to pay. */
-static void add_loop(Coder *coder, const int targets[BYTES], int state) {
+/* A state that leads to itself on a few ranges of bytes takes 16 of them at a time. The digits
+ * that start a number are too few for that to pay, unlike those of a fraction. */
+static void add_loop(Coder *coder, const int targets[BYTES], int state, bool is_opener) {
     Text *code = &coder->coded.code;
     CharSet stays = {0};
     for (int byte = 0; byte < BYTES; byte++)
         if (targets[byte] == state)
             charset_add(&stays, (uint32_t)byte, (uint32_t)byte);
     charset_tidy(&stays);
-    bool is_run = stays.count <= MOST_RUN_RANGES &&
-                  (stays.items[0].first != '0' || stays.items[0].last > '9' || stays.count > 1);
+    bool are_digits = stays.count == 1 && stays.items[0].first == '0' && stays.items[0].last <= '9';
+    bool is_run = stays.count <= MOST_RUN_RANGES && !(are_digits && is_opener);
     text_add(code, is_run ? "    YYSCAN_RUN(" : "    do ++yyp; while (");
     add_comparison(coder, targets, state, (bool[BYTES]){0});
     for (size_t i = 0; is_run && i < stays.count; i++)
@@ -206,14 +206,15 @@ static void add_loop(Coder *coder, const int targets[BYTES], int state) {
     free(stays.items);
 }
 
-static void add_state(Coder *coder, int state) {
+/* An opener is a state that a token's first byte leads to. */
+static void add_state(Coder *coder, int state, bool is_opener) {
     const MinimalDfa *minimal = &coder->writer->minimal;
     Text *code = &coder->coded.code;
     int targets[BYTES];
     find_targets(coder->writer, state, targets);
     text_format(code, "yystate%d:\n", state);
     if (has_loop(coder->writer, state))
-        add_loop(coder, targets, state);
+        add_loop(coder, targets, state, is_opener);
     else
         text_add(code, has_moves(minimal, state) ? "    ++yyp;\n" : "    ++yyp; ");
     if (has_moves(minimal, state))
@@ -242,8 +243,8 @@ CodedScanner code_scanner(const ScannerWriter *writer) {
         add_start(&coder, start_state(writer, entry));
     }
     text_add(code, has_choice ? "    default: goto yyslow;\n    }\n" : "");
-    for (size_t i = 0; i < coder.order.count; i++)
-        add_state(&coder, coder.order.items[i]);
+    for (size_t i = 0, openers = coder.order.count; i < coder.order.count; i++)
+        add_state(&coder, coder.order.items[i], i < openers);
     free(coder.order.items);
     free(coder.is_listed);
     return coder.coded;

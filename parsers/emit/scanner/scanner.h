@@ -1,7 +1,9 @@
 /* Writing a grammar's scanner as a yylex(), in one of three forms that give the same tokens. For
- * the state of [0-9]+ after its first digit: tables.c   a row of the minimal DFA, for the loop in
- * scanner.skeleton coded.c    while (is_digit(*yyp)) ++yyp; goto yyrule0;     a shortcut past that
- * loop flex.c     [0-9]+  YY_GIVE(258);                           for flex to make its own DFA of
+ * the state of [0-9]+ after its first digit:
+ *
+ *     tables.c   a row of the minimal DFA                       for the loop in scanner.skeleton
+ *     coded.c    while (is_digit(*yyp)) ++yyp; goto yyrule0;    a shortcut past that loop
+ *     flex.c     [0-9]+  YYSCAN_GIVE(258);                      for flex to make its own DFA of
  */
 #pragma once
 

@@ -5,6 +5,9 @@
 
 /* Past this a compiler would take minutes over the code of the states. */
 enum { MOST_CODED_STATES = 3000 };
+/* A parser reads tokens at about as many places as it has rules, and each may get all the states.
+ */
+enum { MOST_INLINED_STATES = 700 };
 
 typedef int RuleProperty(const ScannerWriter *writer, const TokenRule *rule);
 
@@ -102,6 +105,9 @@ bool emit_yylex(Writer *out, ScannerPlan plan, Messages *messages) {
     bool is_coded = plan.is_fast && writer.minimal.state_count <= MOST_CODED_STATES;
     CodedScanner coded = is_coded ? code_scanner(&writer) : (CodedScanner){0};
     set_flag(out, "scan_coded", is_coded);
+    set_flag(out, "scan_inlined",
+             is_coded &&
+                 writer.minimal.state_count <= MOST_INLINED_STATES / plan.grammar->rule_count);
     set_flag(out, "scan_sets", coded.sets.keys.count > 0);
     set_variable(out, "scan_classes", "%d", writer.minimal.class_count);
     Section file = open_section(out, "scanner");

@@ -204,6 +204,30 @@ TEST(every_kind_of_action_survives_generation) {
     reading_free(&reading);
 }
 
+TEST(runs_of_digits_end_where_the_tables_end_them) {
+    const char *rules = "%pattern N [0-9]+(\".\"[0-9]+)?\n%skip ,\nS -> N\n";
+    Reading reading = read_with_scanner(rules, NULL);
+    build_generated(reading.grammar, "plain");
+    build_generated(reading.grammar, "fast");
+    Text text = {0};
+    for (int i = 0; i < 4000; i++)
+        text_format(&text, ",%0*d.%0*d", i % 19, i, i % 41, i % 10);
+    check_programs(reading.grammar, text, "plain fast ", rules);
+    reading_free(&reading);
+}
+
+/* Only an optimising compiler sees the request to inline it. */
+TEST(an_inlined_yylex_can_still_be_called_from_another_file) {
+    const char *caller = "int yylex(void), yyparse(void);\nvoid yyerror(const char *why) {}\n"
+                         "int main(void) { return yylex() != ',' || yyparse(); }\n";
+    scratch_file("caller.c", caller, strlen(caller));
+    ShellRun run = shell("cd \"$SCRATCH\" && exprlab generate json -o json.c && "
+                         "grep -c always_inline json.c && "
+                         "cc -O2 -fPIC -std=c89 -pedantic -Wall -Wextra -Werror -c json.c && "
+                         "cc caller.c json.o && echo ', [1.25, {\"a\": null}]' | ./a.out");
+    CHECK(run.status == 0, "%s%s", run.out, run.err);
+}
+
 TEST(a_jison_scanner_can_be_c_but_not_flex) {
     const char *rules = "%lex\n%%\n\\s+ {}\n\"/*\".*?\"*/\" return 'A'\n\"if\" return 'B'\n"
                         "[a-z]+ return 'C'\n<<EOF>> return 'EOF'\n/lex\n%%\ns: A B C EOF;\n";
