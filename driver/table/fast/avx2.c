@@ -10,7 +10,7 @@
 
 #include <immintrin.h>
 
-#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
 
 /* A bit for each of 64 bytes that is `byte`. */
 AVX2 static inline uint64_t places_of(const char *text, char byte) {
