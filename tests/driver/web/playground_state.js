@@ -133,8 +133,8 @@ async function rest() {
 const LINK_OF_1_1_0 = "#grammar=S%20-%3E%20S%20%2B%20n%20%7C%20%28%20S%20%29%20%7C%20%40" +
   "&input=%28%20%2B%20n%20%29&file=sums.txt&options=--empty%20%40%20--resolve%20--max-seconds%205" +
   "&tab=practice&method=lalr&lr=lr1&centre=2&exercise=slr" +
-  "&answers=%7B%22slr%200%2C%20%28%22%3A%22s2%22" +
-  "%2C%22first-follow%20S%2C%20FIRST%22%3A%22%2B%22%7D" +
+  "&answers=%7B%22first-follow%20S%2C%20FIRST%22%3A%22%2B%22" +
+  "%2C%22slr%200%2C%20%28%22%3A%22s2%22%7D" +
   "&expression=y%20%2A%202&values=y%20%3D%2021&generator=rd&style=fast";
 
 async function checkWorkOf110() {
