@@ -104,12 +104,10 @@ class Panel {
     this.action = element("div", "action");
     this.table = new TableView(run.table);
     this.tree = new GrowingTree(run, words);
-    const badge = element("span", "badge", "rewritten");
-    const title = element("h2", "", element("span", "", run.title), run.isRewritten ? badge : "");
     this.enlarge = element("button", "enlarge", "⤢");
     this.enlarge.title = "Show this method alone, or all again";
     this.element = element("article", `panel ${run.key}`,
-      element("header", "", title, this.progress, this.enlarge),
+      element("header", "", element("h2", "", run.title), this.enlarge, this.progress),
       labelled("input", this.tape),
       labelled(run.key === "rd" ? "calls" : "stack", this.stack),
       this.action, this.table.box, this.tree.box, notesOn(run));
@@ -139,7 +137,7 @@ class Panel {
   show(index, isWaiting) {
     const { frames, ending } = this.run, frame = frames[index];
     const isLast = index === frames.length - 1;
-    this.progress.textContent = `${index + 1} / ${frames.length}`;
+    this.progress.textContent = `Step ${index + 1} of ${frames.length}`;
     const tone = TONES[frame.kind] || (frame.isByDefault ? "note" : "");
     this.action.className = `action ${isWaiting && !isLast ? "waiting" : tone}`;
     this.action.replaceChildren(element("code", "", frame.text),
@@ -166,6 +164,6 @@ class Panel {
 /** @param {Refusal} method */
 function refusedPanel({ key, title, refusal }) {
   return element("article", `panel refused ${key}`,
-    element("header", "", element("h2", "", element("span", "", title))),
+    element("header", "", element("h2", "", title)),
     element("p", "", `${refusal}.`));
 }

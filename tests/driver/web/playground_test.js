@@ -210,6 +210,13 @@ const tests = {
       .every((frame) => frame.scrollWidth <= frame.clientWidth)`), "a tree is cut off");
   },
 
+  async "the player's titles are whole, on one line and of full size"() {
+    await open(ETF, { width: 1280, height: 800 });
+    assert.deepEqual(await browser.call(() => [...document.querySelectorAll(".panel h2")].map((e) =>
+      [getComputedStyle(e).fontSize, e.scrollWidth <= e.clientWidth, e.scrollHeight < 20])),
+    Array(4).fill(["14px", true, true]));
+  },
+
   async "a table's rows are drawn as it is scrolled"() {
     await open({ grammar: explosive(4), tab: "tables", method: "lr0" }, { height: 400 });
     const drawn = "document.querySelectorAll('[data-table=actions] tr').length";
