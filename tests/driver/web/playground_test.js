@@ -238,6 +238,13 @@ const tests = {
     assert.match(await downloaded("automaton.svg", `${SHOWN} button`, "SVG"), /<svg[^]*I11/);
   },
 
+  async "an automaton that would be a blur when fitted opens at its first state"() {
+    await open();
+    await click("#tab-automaton");
+    const first = await boxOf("#pane-automaton .node text");
+    assert(first.height >= 10 && first.top > 0 && first.bottom < 768);
+  },
+
   async "a large automaton and its table are shown in parts"() {
     await open({ grammar: explosive(6), tab: "automaton" });
     assert((await boxOf(".drawing .node text")).height >= 10, "it is too small to read");

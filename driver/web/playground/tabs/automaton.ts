@@ -78,7 +78,7 @@ export function automatonTab(): HTMLElement {
     note.replaceChildren(element("span", "dim", caption(automaton)), ...waysIn(automaton));
     isInParts = automaton.centre !== undefined;
     explorer.hidden = !isInParts;
-    frame.show(svg, isInParts);
+    frame.show(svg, !isInParts);
   }
 
   // A state that does not exist is one cause of failure, so its field must then be on show.

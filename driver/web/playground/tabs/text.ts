@@ -70,7 +70,7 @@ export function textTab(): HTMLElement {
   });
   const frame = new ZoomFrame();
   const drawing = section([frame.element], async (view) =>
-    frame.show(await scannerPicture(view), true),
+    frame.show(await scannerPicture(view), false),
   );
   const tools = toolbar(
     menu("Scanner", "scanner", AUTOMATA),

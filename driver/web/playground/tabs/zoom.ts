@@ -4,6 +4,7 @@ import { button, coreMarkup } from "../widgets";
 
 const STEP = 1.3;
 const SMALLEST = 0.05;
+const BLURRED = 0.5;
 const LEGIBLE = 0.9;
 const LARGEST = 6;
 
@@ -48,12 +49,12 @@ export class ZoomFrame {
     return [out, closer, button("Fit", this.fit)];
   }
 
-  /** A drawing that must be legible opens at its first node if it would not be when fitted. */
-  show(svg: string, mustBeLegible: boolean): void {
+  /** If fitting it would make it too small, it opens at its first node. A whole may be smaller. */
+  show(svg: string, isBestWhole: boolean): void {
     this.svg = coreMarkup(svg).find((node) => node instanceof SVGSVGElement) as SVGSVGElement;
     this.element.replaceChildren(this.svg);
     this.fit();
-    if (!mustBeLegible || this.scale >= LEGIBLE) return;
+    if (this.scale >= (isBestWhole ? BLURRED : LEGIBLE)) return;
     this.zoom(LEGIBLE);
     const start = this.svg.querySelector("#n0, .node");
     if (start) reveal(this.element, start, this.element.clientHeight);
