@@ -112,7 +112,10 @@ async function tableCard(view: View, name: TableName, method: string) {
   const downloads = FORMATS.map(([format, label, ending]) =>
     downloadButton(label, `${name}.${ending}`, () => outputOf(NOW, job(NOW, "--format", format))),
   );
-  const made = withButtons(card(TITLES[name], pager.element, body), ...downloads);
+  const made = withButtons(
+    card(TITLES[name], pager.element, body),
+    element("span", "pair", ...downloads),
+  );
   return withAttributes(made, { "data-table": name });
 }
 

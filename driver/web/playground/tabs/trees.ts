@@ -5,9 +5,6 @@ import { inputJob } from "../input";
 import { NOW, section, type View } from "../section";
 import { card, downloadButton, listing, withButtons } from "../widgets";
 
-/** A picture shrinks to fit its card, but not so far that it cannot be read. */
-const SMALLEST_SCALE = 0.7;
-
 /** With conflicts settled there would be one tree, which would hide that there are more. */
 async function treeOutput(view: View, ...options: string[]): Promise<string> {
   const { words, files } = await inputJob(view, "tree", options);
@@ -25,7 +22,7 @@ function pictureCard(part: string, title: string, svg: string): HTMLElement {
     alt: `${title}; the derivations below say the same`,
   });
   const width = Number(svg.match(/width="(\d+)"/)?.[1]);
-  picture.style.minWidth = `${SMALLEST_SCALE * width}px`;
+  picture.style.setProperty("--width", `${width}px`);
   const frame = withAttributes(element("div", "trees", picture), { tabindex: 0 });
   // Of a wide tree, the top left corner is empty. The root is the first box.
   const root = Number(svg.match(/<rect [^>]*?x="(\d+)"/)?.[1]) / width;
