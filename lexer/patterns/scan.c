@@ -2,6 +2,7 @@
  * shortcut past them for the tokens that need nothing special. */
 #include "lexer/patterns/scan.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -291,10 +292,42 @@ static bool makes_progress(Scan *scan, const TokenRule *rule, size_t start, size
                      : rule->change_count > 0 && scan->empty_count++ < MOST_EMPTY_MATCHES;
 }
 
-/* One fault covers the text that led nowhere, and all after it that can start no token. */
+/* A line end stands for the end of the input too. */
+static int byte_at(Scan *scan, size_t offset) {
+    return letter_at(scan, offset).size ? (unsigned char)*window_at(&scan->window, offset) : '\n';
+}
+
+static size_t word_end(Scan *scan, size_t start) {
+    size_t end = start;
+    while (end - start < SCAN_CONTEXT && isalnum(byte_at(scan, end)))
+        end++;
+    return end;
+}
+
+/* `start` unless a quotation opens there, and closes in its line. */
+static size_t quotation_end(Scan *scan, size_t start) {
+    int quote = byte_at(scan, start), byte;
+    bool is_escaped = false;
+    for (size_t at = start + 1; (quote == '"' || quote == '\'') && at - start < SCAN_CONTEXT &&
+                                (byte = byte_at(scan, at)) != '\n';
+         at++) {
+        if (byte == quote && !is_escaped)
+            return at + 1;
+        is_escaped = byte == '\\' && !is_escaped;
+    }
+    return start;
+}
+
+/* One fault covers the text that led nowhere, and all after it that can start no token. If it
+ * starts a word or a quotation, it covers all of that, whose pieces would only be more faults. */
 static int skip_unmatched(Scan *scan, size_t start, size_t end) {
     Dfa *dfa = scan->scanner->dfa;
     bool is_too_deep = dfa->is_overwhelmed;
+    bool is_within_word =
+        start > scan->window.offset && isalnum((unsigned char)*window_at(&scan->window, start - 1));
+    size_t word = is_within_word ? start : word_end(scan, start), stuck = end;
+    size_t quotation = is_within_word ? start : quotation_end(scan, start);
+    end = word > end ? word : end;
     scan->has_ended = is_too_deep;
     for (Letter letter; (letter = letter_at(scan, end)).size > 0; end += letter.size) {
         scan->window.next = window_at(&scan->window, end);
@@ -302,7 +335,8 @@ static int skip_unmatched(Scan *scan, size_t start, size_t end) {
                             dfa_move(dfa, start_state(scan), letter.column) != DEAD_STATE))
             break;
     }
-    scan->window.next = window_at(&scan->window, end);
+    scan->blameless = stuck > start && quotation > end ? quotation - end : 0;
+    scan->window.next = window_at(&scan->window, quotation > end ? quotation : end);
     scan->rule = NO_MATCH;
     dfa->is_overwhelmed = false;
     return fault(scan, is_too_deep ? "this token nests too deeply for the scanner" : NULL);
@@ -422,7 +456,8 @@ char *scan_complaint(const Scan *scan) {
         return format_string("%s", scan->complaint);
     Text text = {0};
     text_add(&text, scan->rule == NO_MATCH ? "no token matches '" : "the scanner refuses '");
-    add_shown_text(&text, scan->text, scan->length);
+    add_shown_text(&text, scan->text,
+                   scan->length - (scan->rule == NO_MATCH ? scan->blameless : 0));
     text_add(&text, "'");
     return text_take(&text);
 }

@@ -54,6 +54,7 @@ typedef struct {
     Ints mode_stack;
     bool has_ended;
     const char *complaint;
+    size_t blameless;    /* the bytes of a bad quotation after the place where it went wrong */
     size_t empty_offset; /* of the furthest empty match */
     int empty_count;     /* how many there have been since */
     Interner dead_ends;  /* states and offsets from which no match can be reached */

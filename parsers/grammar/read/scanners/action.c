@@ -196,7 +196,7 @@ typedef struct {
     const char *doubt;   /* about something else than the token */
     Remainder remainder;
     Text value_code;
-    bool has_variables, loses_value;
+    bool has_variables, loses_value, edits_text;
     int depth, expansions;
     size_t words_made;
 } Action;
@@ -367,6 +367,7 @@ static bool record_plain_result(Action *action, Phrase value) {
         record(action, (Outcome){YIELD_TOKEN, is_jison || *word.start == '"' ? text : NULL, text});
     } else if (is_first_character(value) ||
                (is_alone && span_is(word, "yytext") && action->rule->pattern->length == 1)) {
+        action->is_unsure |= action->edits_text;
         record(action, (Outcome){.yield = YIELD_CHARACTER});
     } else if (is_alone || span_find(word, 0, "make_") == 0) {
         return record_name(action, word, find_routine(action, value));
@@ -576,6 +577,7 @@ static bool look_at_statement(Action *action, Phrase *code, Setting setting) {
         Phrase expression = take_until(code, "; return if");
         if (action->expansions == 0 && is_foreign_call(action, expression))
             action->foreign_call = expression;
+        action->edits_text |= has_word(expression, has_word(expression, 0, "*"), "yytext");
         keep_value_code(action, expression, setting);
         returns = look_at_effects(action, expression, setting);
     }

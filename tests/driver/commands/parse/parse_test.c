@@ -52,6 +52,23 @@ TEST(errors_name_the_tokens_of_a_flex_scanner_truly) {
                    "found '@' as the token BAD, which is no terminal of the grammar");
 }
 
+TEST(a_bad_word_or_quotation_is_one_token) {
+    CHECK_CONTAINS(parse("{description: 1}", "json").err,
+                   "matches 'description'; insert string, delete 'description'\n");
+    CHECK_CONTAINS(parse("{'in it': 1}", "json").err, "; insert string, delete ''in it''\n");
+    CHECK_CONTAINS(parse("{\"a\\d \\\" then\": 1}", "json").err,
+                   "matches '\"a\\d'; insert string, delete '\"a\\d \\\" then\"'\n");
+    CHECK_CONTAINS(parse("[1x2]", "json").err, "matches 'x'; insert ',', delete 'x'\n");
+}
+
+TEST(an_action_that_changes_its_text_is_not_guessed_at_silently) {
+    write_file("s.y", "%%\ns: '+';\n");
+    write_file("s.l", "%%\n\\+ return *yytext;\n\"<\" { yytext[0] = '+'; return yytext[0]; }\n");
+    ShellRun run = parse("+", "s.y --scanner s.l");
+    CHECK_CONTAINS(run.err, "s.l:3:1: warning: the token depends on other code");
+    CHECK(!strstr(run.err, "s.l:2"), "%s", run.err);
+}
+
 TEST(json_output_has_a_line_for_each_file) {
     write_file("good", "\n \"é\"");
     write_file("bad", "[1 2 @]");
