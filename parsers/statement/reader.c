@@ -1,5 +1,6 @@
 #include "parsers/statement/reader.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -138,26 +139,43 @@ ReadStatus reader_scan(Reader *reader, Error *error) {
     return READ_DONE;
 }
 
-/* In SUM(10;20;30) the first `;` ends a bad statement, and 20 would pass for a good one. So when
- * its parentheses close later in the line, everything up to there belongs to it. */
-static bool skip_rest_of_parentheses(Reader *reader) {
-    size_t open = 0, at = reader->next_statement;
-    for (size_t token = 0; token < reader->tokens.count; token++) {
-        char first = reader->folded[reader->tokens.offsets[token]];
-        open += (size_t)(first == '(') - (first == ')' && open > 0);
+typedef struct {
+    size_t depth;
+    size_t call_depth; /* within the outermost open one that follows a name, or 0 */
+} Brackets;
+
+static void pass_byte(Brackets *brackets, const char *line, size_t at) {
+    if (line[at] == '(' || line[at] == '[' || line[at] == '{') {
+        brackets->depth++;
+        if (!brackets->call_depth && at > 0 && isalnum((unsigned char)line[at - 1]))
+            brackets->call_depth = brackets->depth;
+    } else if ((line[at] == ')' || line[at] == ']' || line[at] == '}') && brackets->depth > 0) {
+        brackets->depth--;
+        brackets->call_depth = brackets->call_depth > brackets->depth ? 0 : brackets->call_depth;
     }
-    if (open == 0 || reader->has_lone_parenthesis)
+}
+
+/* In SUM(10;20;30) the first `;` ends a bad statement, and 20 would pass for a good one. So all up
+ * to where its brackets close belongs to it, or all the line if those of a call never do. True if
+ * the bracket that the `;` is in closes. */
+static bool skip_rest_of_brackets(Reader *reader) {
+    Brackets open = {0};
+    for (size_t token = 0; token < reader->tokens.count; token++)
+        pass_byte(&open, reader->folded, reader->tokens.offsets[token]);
+    size_t at = reader->next_statement, cut_depth = open.depth;
+    bool closes = false;
+    if (cut_depth == 0 || reader->has_lone_parenthesis || at > reader->folded_length)
         return false;
     for (; at < reader->folded_length && reader->folded[at] != '#'; at++) {
-        char byte = reader->folded[at];
-        if (open == 0 && byte == ';')
+        if (open.depth == 0 && reader->folded[at] == ';')
             break;
-        open += (size_t)(byte == '(') - (byte == ')' && open > 0);
+        pass_byte(&open, reader->folded, at);
+        closes |= open.depth < cut_depth;
     }
-    reader->has_lone_parenthesis = open > 0;
-    if (open == 0)
+    reader->has_lone_parenthesis = open.depth > 0 && !open.call_depth && !closes;
+    if (!reader->has_lone_parenthesis)
         reader->next_statement = (reader->folded[at] == ';' ? at : reader->folded_length) + 1;
-    return open == 0;
+    return closes;
 }
 
 bool reader_parse(Reader *reader, Error *error) {
@@ -166,7 +184,7 @@ bool reader_parse(Reader *reader, Error *error) {
     reader->node_count = result.node_count;
     if (result.accepted)
         return true;
-    reader->was_cut_in_parentheses = skip_rest_of_parentheses(reader);
+    reader->was_cut_in_parentheses = skip_rest_of_brackets(reader);
     explain_rejection(reader, error);
     locate_error(reader, error);
     return false;

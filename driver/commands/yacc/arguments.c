@@ -92,6 +92,9 @@ static GivenOption checked(const Syntax *syntax, int found, const char *word) {
         fail(found == ':' ? "--%s needs a value" : "--%s takes no value", misused->name);
     if (!option && optopt)
         fail("unknown option '-%c'; see 'exprlab yacc --help'", optopt);
+    for (const struct option *name = syntax->names.items; !option && name->name; name++)
+        if (strncmp(name->name, word + 2, strcspn(word + 2, "=")) == 0)
+            fail("'%s' is short for several options, such as --%s", word, name->name);
     if (!option)
         fail("unknown option '%s'; see 'exprlab yacc --help'", word);
     if (option > unlisted && option < unlisted + COUNT_OF(unlisted))

@@ -85,6 +85,11 @@ TEST(a_semicolon_in_parentheses_is_one_error_and_no_value) {
                          lexers[i])
                        .out,
                    "error\"kind\nerror\"kind\nvalue\"5\nerror\"kind\nvalue\"6\n\n");
+    CHECK_TEXT(shell("exprlab '={1;2;3}; 4' 'sum[1;2;3]' '=SUM(1;2;3' '2*(SUM(1;2;3' "
+                     "'=SUM(1;2;3)+MAX(1;2;3' '(sin(1); 5'")
+                   .out,
+               "4\n5\n");
+    CHECK_CONTAINS(shell("exprlab 'sqrt(4; 5'").err, "never closed");
     CHECK_CONTAINS(shell("exprlab '=IF(1;MAX(1;2);3)'").err, "write ',' between arguments");
 }
 

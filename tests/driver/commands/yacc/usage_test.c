@@ -210,6 +210,7 @@ TEST(wrong_usage_is_named) {
     } cases[] = {{"exprlab yacc", "takes one grammar file"},
                  {"exprlab yacc none.y", "cannot read 'none.y'"},
                  {"exprlab yacc -z g.y", "unknown option '-z'"},
+                 {"exprlab yacc --def g.y", "'--def' is short for several options"},
                  {"exprlab yacc --zeal g.y", "unknown option '--zeal'"},
                  {"exprlab yacc g.y -o", "--output needs a value"},
                  {"exprlab yacc -g g.y", "--graph is not supported"},
