@@ -73,7 +73,8 @@ static ExitStatus run_command(const Command *named, int count, char **words) {
     return status;
 }
 
-ExitStatus run_command_line(int count, char **words) {
+/* Runs a command line, given without the program's name. */
+static ExitStatus run_command_line(int count, char **words) {
     const Command *named = count > 0 ? find_command(words[0]) : NULL;
     ExitStatus status = EXIT_OK;
     if (named == &yacc_command)

@@ -93,14 +93,12 @@ const Pattern *pattern_range(Arena *arena, uint32_t first, uint32_t last) {
     return set_of(arena, &(CharRange){first, last}, 1);
 }
 
-const Pattern *pattern_text(Arena *arena, const char *text, size_t length, bool ignores_case) {
+const Pattern *pattern_text(Arena *arena, const char *text, size_t length) {
     Patterns letters = {0};
     for (size_t at = 0; at < length;) {
         Utf8Char letter = utf8_decode(text + at, length - at);
         CharSet set = {0};
         charset_add(&set, letter.code, letter.code);
-        if (ignores_case)
-            charset_add_other_case(&set, LAST_CHARACTER);
         LIST_PUSH(letters, pattern_set(arena, &set));
         at += letter.size;
     }

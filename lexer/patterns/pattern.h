@@ -72,7 +72,7 @@ typedef LIST(const Pattern *) Patterns;
 const Pattern *pattern_set(Arena *arena, CharSet *set);
 const Pattern *pattern_range(Arena *arena, uint32_t first, uint32_t last);
 /* Exactly this UTF-8 text. */
-const Pattern *pattern_text(Arena *arena, const char *text, size_t length, bool ignores_case);
+const Pattern *pattern_text(Arena *arena, const char *text, size_t length);
 /* These copy the array. Of one part they make that part. */
 const Pattern *pattern_sequence(Arena *arena, const Pattern *const *parts, size_t count);
 const Pattern *pattern_choice(Arena *arena, const Pattern *const *parts, size_t count);

@@ -17,8 +17,7 @@ static void learn(Vocabulary *vocabulary, const char *spelling, Symbol symbol) {
     size_t length = strlen(spelling), known = vocabulary->symbols.count;
     if (length == 0 || (size_t)intern(&vocabulary->spellings, spelling, length) < known)
         return;
-    lexicon_add(lexicon,
-                (TokenRule){.pattern = pattern_text(&lexicon->arena, spelling, length, false)});
+    lexicon_add(lexicon, (TokenRule){.pattern = pattern_text(&lexicon->arena, spelling, length)});
     LIST_PUSH(vocabulary->symbols, symbol);
 }
 

@@ -7,7 +7,6 @@
 typedef struct {
     Span text;     /* as it was typed */
     Symbol symbol; /* NO_SYMBOL for text that the grammar does not know */
-    bool is_sign;  /* the scanner found this minus where an operand is due */
 } Word;
 
 /* The end marker is not among the words. In a sentential form, some are nonterminals. */

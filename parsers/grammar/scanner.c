@@ -175,7 +175,7 @@ static void add_spellings(Lexicon *lexicon, const Grammar *grammar, const bool *
     for (Symbol symbol = 0; symbol < grammar->end; symbol++) {
         char *spelling = spelling_of(&grammar->symbols[symbol]);
         if (!has_pattern[symbol] && is_scanned_terminal(grammar, symbol) && *spelling) {
-            const Pattern *text = pattern_text(&lexicon->arena, spelling, strlen(spelling), false);
+            const Pattern *text = pattern_text(&lexicon->arena, spelling, strlen(spelling));
             lexicon_add(lexicon, (TokenRule){.pattern = text, .literal = spelling});
             LIST_PUSH(*symbols, symbol);
         }
@@ -280,7 +280,7 @@ static void tell_signs_apart(Lexicon *lexicon, const Grammar *grammar, const Sym
         for (size_t j = 0; j < COUNT_OF(pairs); j++) {
             bool is_sign = symbols[i] == grammar_find(grammar, pairs[j][0]);
             if (is_sign)
-                rule->pattern = pattern_text(&lexicon->arena, pairs[j][1], 1, false);
+                rule->pattern = pattern_text(&lexicon->arena, pairs[j][1], 1);
             if (is_sign || (symbols[i] == grammar_find(grammar, pairs[j][1]) &&
                             has_terminal(grammar, pairs[j][0]))) {
                 rule->modes = &modes[!is_sign];

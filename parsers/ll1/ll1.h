@@ -12,8 +12,6 @@
 void ll1_fit(Fit *fit);
 /* One step of that. */
 void fit_left_recursion(Fit *fit);
-/* Builds the table just to see; ANSWER_UNDECIDED past the budget. */
-Answer is_ll1(const Grammar *grammar, Budget budget);
 
 Verdict ll1_verdict(const Ll1Table *table);
 Explanation ll1_explain(const Ll1Table *table, Ll1Conflict conflict, const Shortest *shortest);

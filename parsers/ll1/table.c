@@ -88,7 +88,9 @@ static bool yields(const Ll1Table *table, int rule, Symbol terminal) {
     return false;
 }
 
-int ll1_default_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
+/* The rule that a cell goes to by default: its first that is neither empty nor yielding, or else
+ * its first. */
+static int ll1_default_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal) {
     const int *rules = table->grammar->symbols[nonterminal].rules;
     for (int at = 0; (at = search_row(table, nonterminal, at, terminal)) >= 0; at++)
         if (table->grammar->rules[rules[at]].length > 0 && !yields(table, rules[at], terminal))

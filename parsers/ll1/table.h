@@ -27,9 +27,6 @@ Bits *ll1_crowded_cells(const Ll1Table *table, Symbol nonterminal);
 
 /* The first rule in a cell, or 0 if the cell is empty. */
 int ll1_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal);
-/* The rule that a cell goes to by default: its first that is neither empty nor yielding, or else
- * its first. */
-int ll1_default_rule(const Ll1Table *table, Symbol nonterminal, Symbol terminal);
 /* Replaces the contents of `rules` by all the rules in a cell. */
 void ll1_cell(const Ll1Table *table, Symbol nonterminal, Symbol terminal, Ints *rules);
 

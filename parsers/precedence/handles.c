@@ -76,11 +76,13 @@ bool stands_for(const HandleChecker *checker, int candidates, Symbol nonterminal
            bits_has(checker->stands_for.items[candidates], nonterminal);
 }
 
-bool rule_stands_for(HandleChecker *checker, int rule, Symbol nonterminal) {
+/* As stands_for(), for a handle whose one candidate is `rule`. */
+static bool rule_stands_for(HandleChecker *checker, int rule, Symbol nonterminal) {
     return stands_for(checker, number_candidates(checker, &rule, 1), nonterminal);
 }
 
-int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal) {
+/* The first candidate by which a handle stands for the nonterminal, as it must. */
+static int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal) {
     Key list = checker->rule_lists->keys.items[candidates];
     const int *rule = list.bytes, *last = rule + list.size / sizeof *rule - 1;
     while (rule < last && !rule_stands_for(checker, *rule, nonterminal))

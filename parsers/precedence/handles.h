@@ -41,10 +41,6 @@ size_t handle_checker_bytes(const HandleChecker *checker);
 int find_shape(HandleChecker *checker, const Slot *phrase, int length);
 HandleMatch match_phrase(HandleChecker *checker, const Slot *phrase, int length);
 bool stands_for(const HandleChecker *checker, int candidates, Symbol nonterminal);
-/* The same, for a handle whose one candidate is `rule`. */
-bool rule_stands_for(HandleChecker *checker, int rule, Symbol nonterminal);
-/* The first candidate by which a handle stands for the nonterminal, as it must. */
-int rule_standing_for(HandleChecker *checker, int candidates, Symbol nonterminal);
 
 /* Notes the candidates of a handle that was just reduced, for settle_rules(). */
 void keep_candidates(HandleChecker *checker, const Slot *reduced);

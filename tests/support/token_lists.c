@@ -29,7 +29,7 @@ Reading read_with_scanner(const char *grammar, const char *flex) {
     return reading;
 }
 
-char *token_list(const Grammar *grammar, Scan *scan) {
+static char *token_list(const Grammar *grammar, Scan *scan) {
     Text list = {0};
     for (int kind; (kind = scan_next(scan)) != grammar->end;) {
         const char *name = kind >= 0 ? symbol_name(grammar, kind) : kind == KIND_FAULT ? "!" : "?";

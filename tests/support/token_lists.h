@@ -11,8 +11,7 @@ Reading read_with_scanner(const char *grammar, const char *flex);
 char *message_lines(const Messages *messages);
 
 /* Such as "id:x + num:1": each token's terminal, and its text where that differs. A fault is called
- * !, and a token that the grammar lacks ?. The caller frees it. */
-char *token_list(const Grammar *grammar, Scan *scan);
-/* The same from the shortcuts, the plain loop, a DFA with room for three states, and a stream that
- * gives a byte at a time; if they differ, that fails the test. */
+ * !, and a token that the grammar lacks ?. The caller frees it. The test fails unless the
+ * shortcuts, the plain loop, a DFA with room for three states, and a stream that gives a byte at a
+ * time all agree. */
 char *agreed_token_list(const Grammar *grammar, const char *text, size_t length);

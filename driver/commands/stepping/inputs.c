@@ -82,7 +82,7 @@ static void visit_statement(InputPass *pass, Place line) {
     for (size_t token = 0; token < count; token++) {
         TokenKind kind = reader->tokens.kinds[token];
         LIST_PUSH(input.sentence, (Word){shown_text(reader, &input, token, &located),
-                                         pass->stepping->terminals[kind], kind == TOKEN_NEG});
+                                         pass->stepping->terminals[kind]});
     }
     deliver(pass, &input);
 }

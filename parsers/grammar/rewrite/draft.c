@@ -114,20 +114,6 @@ Rewritten draft_finish(Draft *draft) {
     return result;
 }
 
-Rewritten draft_finish_trimmed(Draft *draft) {
-    /* A symbol with no rule would pass for a terminal. A -> A keeps it what it is: unproductive. */
-    for (Symbol lhs = draft->first; lhs != NO_SYMBOL; lhs = draft->symbols.items[lhs].next)
-        if (draft->symbols.items[lhs].alternatives.count == 0)
-            draft_add(draft, lhs, unit_rule(draft, lhs));
-    const Grammar *original = draft->original;
-    Rewritten whole = draft_finish(draft);
-    if (!whole.grammar)
-        return whole;
-    Rewritten trimmed = trim_grammar(whole.grammar, original);
-    grammar_free(whole.grammar);
-    return trimmed;
-}
-
 static void keep_unreachable(const Grammar *grammar, const Grammar *original, bool *kept) {
     bool *reachable = find_reachable(original);
     for (Symbol old = original->terminal_count; old < original->accept; old++) {
@@ -138,7 +124,9 @@ static void keep_unreachable(const Grammar *grammar, const Grammar *original, bo
     free(reachable);
 }
 
-Rewritten trim_grammar(const Grammar *grammar, const Grammar *original) {
+/* Keeps the productive rules that the start symbol can reach; with an `original`, also those of
+ * nonterminals that were out of reach there already. */
+static Rewritten trim_grammar(const Grammar *grammar, const Grammar *original) {
     bool *productive = find_productive(grammar);
     if (!productive[grammar->start]) {
         free(productive);
@@ -161,6 +149,20 @@ Rewritten trim_grammar(const Grammar *grammar, const Grammar *original) {
     free(productive);
     free(kept);
     return (Rewritten){.grammar = builder_finish(&builder)};
+}
+
+Rewritten draft_finish_trimmed(Draft *draft) {
+    /* A symbol with no rule would pass for a terminal. A -> A keeps it what it is: unproductive. */
+    for (Symbol lhs = draft->first; lhs != NO_SYMBOL; lhs = draft->symbols.items[lhs].next)
+        if (draft->symbols.items[lhs].alternatives.count == 0)
+            draft_add(draft, lhs, unit_rule(draft, lhs));
+    const Grammar *original = draft->original;
+    Rewritten whole = draft_finish(draft);
+    if (!whole.grammar)
+        return whole;
+    Rewritten trimmed = trim_grammar(whole.grammar, original);
+    grammar_free(whole.grammar);
+    return trimmed;
 }
 
 Rewritten remove_useless(const Grammar *grammar, Budget *budget) {

@@ -48,7 +48,3 @@ Rule draft_splice(Draft *draft, Rule outer, int from, int to, const Symbol *symb
 Rewritten draft_finish(Draft *draft);
 /* Also drops rules that derive nothing, and nonterminals that the rewrite has cut off. */
 Rewritten draft_finish_trimmed(Draft *draft);
-
-/* Keeps the productive rules that the start symbol can reach; with an `original`, also those of
- * nonterminals that were out of reach there already. */
-Rewritten trim_grammar(const Grammar *grammar, const Grammar *original);

@@ -21,7 +21,8 @@
 #include "parsers/lr/fit/operators.h"
 #include "parsers/lr/lr.h"
 
-Answer is_ll1(const Grammar *grammar, Budget budget) {
+/* Builds the table just to see; ANSWER_UNDECIDED past the budget. */
+static Answer is_ll1(const Grammar *grammar, Budget budget) {
     Sets *sets = sets_new(grammar, &budget);
     Ll1Table *table = sets ? ll1_new(sets, &budget) : NULL;
     Answer answer = !table ? ANSWER_UNDECIDED : table->conflict_count ? ANSWER_NO : ANSWER_YES;

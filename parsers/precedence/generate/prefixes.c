@@ -269,7 +269,7 @@ static bool fits_budget(Prefixes *prefixes, size_t rows, Budget *budget) {
 }
 
 Prefixes prefixes_new(const Grammar *marked, const PrecedenceTable *table, Budget *budget) {
-    Prefixes prefixes = {.marked = marked, .table = table};
+    Prefixes prefixes = {.table = table};
     Finder finder = {&prefixes, marked, table->grammar, .first_mark = first_mark(marked)};
     list_operands(&finder);
     for (int prefix = PREFIX_NONE; prefix <= PREFIX_BOTTOM; prefix++) {

@@ -37,7 +37,6 @@ typedef struct {
 } Prefix;
 
 typedef struct {
-    const Grammar *marked;
     const PrecedenceTable *table;
     LIST(Prefix) list; /* PREFIX_NONE has the moves that start a handle; PREFIX_BOTTOM is for $ */
     Symbols operands;  /* NO_SYMBOL for OPERAND_NONE, then what handles are reduced to */
@@ -53,7 +52,7 @@ void prefixes_free(Prefixes *prefixes);
 const HandleMove *moves_on(const Prefix *prefix, Symbol terminal, size_t *count);
 /* NULL if there is none. */
 const HandleMove *find_move(const Prefix *prefix, Symbol terminal, int operand);
-/* What a move does, in order: marks of `marked`, and TAKE_TOKEN. */
+/* What a move does, in order: marks of the marked grammar, and TAKE_TOKEN. */
 const Symbol *move_steps(const Prefixes *prefixes, int steps, size_t *count);
 /* "E → E + • T", for the caller to free. */
 char *prefix_text(const Prefixes *prefixes, int prefix);
