@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "lexer/span.h"
+
 /* X(NAME, spelling). A grammar file names a terminal by either. NEG and POS are - and + where an
  * operand is due. No grammar has TOO_DEEP or INVALID, so every parser stops at them; they stand
  * where Bison numbers its own two error tokens, which spares it a translation table. */
@@ -76,11 +78,6 @@ typedef struct {
     size_t capacity;
     bool has_branches; /* holds ?, && or ||, which evaluate only some operands */
 } Tokens;
-
-typedef struct {
-    const char *start;
-    size_t length;
-} Span;
 
 /* The text of a token. TOKEN_END has none, nor has the ^ that a superscript implies. */
 Span token_text(const Tokens *tokens, size_t token);

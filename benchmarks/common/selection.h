@@ -16,12 +16,11 @@ typedef struct {
 /* The bit of the method with that key, such as "ll1"; or 0. */
 static inline unsigned method_bit(Span key) {
     for (Method method = 0; method < METHOD_COUNT; method++)
-        if (strlen(methods[method].key) == key.length &&
-            memcmp(methods[method].key, key.start, key.length) == 0)
+        if (span_is(key, methods[method].key))
             return 1U << method;
     return 0;
 }
 
 static inline bool is_selected(Selection selection, const char *key, bool is_plain) {
-    return (is_plain ? selection.plain : selection.fast) & method_bit((Span){key, strlen(key)});
+    return (is_plain ? selection.plain : selection.fast) & method_bit(string_span(key));
 }

@@ -36,7 +36,7 @@ static void print_help(void) {
 /* Nothing but a command or a built-in constant can be a lone first word, unless it is defined. */
 static void refuse_misspelt_command(const char *word, int count, char **words) {
     if (word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")] ||
-        find_builtin((Span){word, strlen(word)}))
+        find_builtin(string_span(word)))
         return;
     for (int i = 0; i < count; i++)
         if (strncmp(words[i], "-D", 2) == 0 || strncmp(words[i], "--define", 8) == 0 ||

@@ -16,8 +16,7 @@ static inline Resolution look_up_name(const Scope *scope, Span name) {
     const Builtin *builtin = find_builtin(name);
     if (builtin)
         return (Resolution){RESOLVED_BUILTIN, .builtin = builtin};
-    bool is_answer = name.length == answer_name.length &&
-                     memcmp(name.start, answer_name.start, name.length) == 0;
+    bool is_answer = spans_equal(name, answer_name);
     return (Resolution){.kind = is_answer ? RESOLVED_ANSWER : RESOLVED_NOTHING};
 }
 

@@ -52,15 +52,11 @@ static TypoKind classify_typo(Span typed, Span name) {
                                                                            : NO_TYPO;
 }
 
-static bool is_same(Span a, Span b) {
-    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
-}
-
 static void accept_name(Typo *typo, Span name, TypoKind kind) {
     bool differs_in_case = kind == TYPO_OF_CASE;
     if (!typo->best.start || differs_in_case > typo->differs_in_case)
         *typo = (Typo){typo->typed, name, differs_in_case, false};
-    else if (differs_in_case == typo->differs_in_case && !is_same(name, typo->best))
+    else if (differs_in_case == typo->differs_in_case && !spans_equal(name, typo->best))
         typo->is_tied = true;
 }
 
@@ -70,16 +66,12 @@ void typo_offer(Typo *typo, Span name) {
         accept_name(typo, name, kind);
 }
 
-static Span span_of(const char *text) {
-    return (Span){text, strlen(text)};
-}
-
 /* Whether the name holds that of another built-in function, or is one letter from it. */
 static bool has_relatives(const Builtin *builtin) {
     for (const Builtin *other = builtins; other < builtins + builtin_count; other++)
         if (other != builtin && !is_constant(other) &&
             (strstr(builtin->name, other->name) ||
-             classify_typo(span_of(other->name), span_of(builtin->name)) != NO_TYPO))
+             classify_typo(string_span(other->name), string_span(builtin->name)) != NO_TYPO))
             return true;
     return false;
 }
@@ -98,9 +90,9 @@ void typo_offer_builtins(Typo *typo, bool functions) {
     for (const Builtin *builtin = builtins; builtin < builtins + builtin_count; builtin++) {
         if (functions == is_constant(builtin))
             continue;
-        TypoKind kind = classify_typo(typo->typed, span_of(builtin->name));
+        TypoKind kind = classify_typo(typo->typed, string_span(builtin->name));
         if (is_typo_for(builtin, typo->typed, kind))
-            accept_name(typo, span_of(builtin->name), kind);
+            accept_name(typo, string_span(builtin->name), kind);
     }
 }
 
@@ -159,7 +151,7 @@ static const struct {
 
 bool advise_on_foreign_function(Span name, Error *error) {
     for (size_t i = 0; i < sizeof foreign_functions / sizeof *foreign_functions; i++) {
-        if (classify_typo(name, span_of(foreign_functions[i].name)) != TYPO_OF_CASE)
+        if (classify_typo(name, string_span(foreign_functions[i].name)) != TYPO_OF_CASE)
             continue;
         if (foreign_functions[i].ours)
             extend_error(error, "; did you mean '%s'?", foreign_functions[i].ours);

@@ -13,10 +13,6 @@ enum { HELP_COLUMN = 26 };
 static const Option help_option = {"help", 'h', NULL, "show this help"};
 static const Option version_option = {"version", 0, NULL, "show the version"};
 
-static bool is_word(const char *text, size_t length, const char *word) {
-    return strlen(word) == length && memcmp(text, word, length) == 0;
-}
-
 static int find_choice(const char *choices, Suggestion *word) {
     for (int index = 0;; index++) {
         size_t length = strcspn(choices, "|");
@@ -56,16 +52,16 @@ static GivenOption read_long_option(const Command *command, const char *word) {
     const char *name = word + 2;
     size_t length = strcspn(name, "=");
     const char *value = name[length] ? name + length + 1 : NULL;
-    if (is_word(name, length, help_option.name))
+    if (span_is((Span){name, length}, help_option.name))
         return (GivenOption){&help_option, value};
-    if (is_word(name, length, version_option.name))
+    if (span_is((Span){name, length}, version_option.name))
         return (GivenOption){&version_option, value};
 
     Suggestion nearest = {.typed = name, .typed_length = length};
     suggestion_offer(&nearest, help_option.name, strlen(help_option.name));
     suggestion_offer(&nearest, version_option.name, strlen(version_option.name));
     for (const Option *option = command->options; option->name; option++) {
-        if (is_word(name, length, option->name))
+        if (span_is((Span){name, length}, option->name))
             return (GivenOption){option, value};
         suggestion_offer(&nearest, option->name, strlen(option->name));
     }

@@ -126,8 +126,7 @@ static Word next_word(const Vocabulary *vocabulary, Span text) {
 }
 
 static bool is_unknown(Word word, const char *text) {
-    return word.symbol == NO_SYMBOL && word.text.length == strlen(text) &&
-           memcmp(word.text.start, text, word.text.length) == 0;
+    return word.symbol == NO_SYMBOL && span_is(word.text, text);
 }
 
 static void drop_notation(Sentence *sentence) {

@@ -16,8 +16,7 @@ static TokenSet token_named(Span name) {
 
 TokenSet terminal_tokens(const Grammar *grammar, Symbol terminal) {
     const char *name = symbol_name(grammar, terminal);
-    TokenSet set =
-        terminal == grammar->end ? TOKEN_BIT(END) : token_named((Span){name, strlen(name)});
+    TokenSet set = terminal == grammar->end ? TOKEN_BIT(END) : token_named(string_span(name));
     if (set)
         return set;
     for (; *name; name += *name == '|') {

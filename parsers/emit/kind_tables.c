@@ -36,7 +36,7 @@ static void emit_names(Emitter *emitter, const char *table, bool drops_quotes) {
     for (size_t kind = 0; kind < emitter->kinds.count; kind++) {
         const char *name = emitter->kinds.items[kind].spelling;
         if (drops_quotes && *name == '"') {
-            decode_literal((Span){name, strlen(name)}, LITERAL_BYTES, &bare);
+            decode_literal(string_span(name), LITERAL_BYTES, &bare);
             name = bare.bytes;
         }
         emit(out, "    ");

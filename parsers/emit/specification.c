@@ -39,7 +39,7 @@ bool read_specification(Specification *specification, Messages *messages, Defini
 
 static int character_code(const char *written) {
     Text bytes = {0};
-    decode_literal((Span){written, strlen(written)}, LITERAL_BYTES, &bytes);
+    decode_literal(string_span(written), LITERAL_BYTES, &bytes);
     int code = (unsigned char)bytes.bytes[0];
     free(bytes.bytes);
     return code;

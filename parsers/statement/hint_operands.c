@@ -120,11 +120,9 @@ static bool is_infix_if(const Mistake *mistake) {
     if (!is_word_among(text_at(mistake, 0).text, "if"))
         return false;
     const Tokens *tokens = &mistake->reader->tokens;
-    for (size_t token = mistake->token; token < tokens->count; token++) {
-        Span word = token_text(tokens, token);
-        if (word.length == 4 && memcmp(word.start, "else", 4) == 0)
+    for (size_t token = mistake->token; token < tokens->count; token++)
+        if (span_is(token_text(tokens, token), "else"))
             return true;
-    }
     return false;
 }
 

@@ -5,7 +5,7 @@ bool next_line_of_text(void *source, SourceLine *line) {
     if (text->rest.length == 0 && (text->number > 0 || !text->rest.start)) {
         if (text->later_count == 0)
             return false;
-        text->rest = (Span){*text->later, strlen(*text->later)};
+        text->rest = string_span(*text->later);
         text->later++;
         text->later_count--;
     }

@@ -25,7 +25,7 @@ Selection select_parsers(const Arguments *arguments, const char *choices) {
     if (names.count > 0)
         selection.fast = selection.plain = 0;
     for (const Span *name = names.items; names.count-- > 0; name++) {
-        if (name->length == strlen("bison") && memcmp(name->start, "bison", name->length) == 0)
+        if (span_is(*name, "bison"))
             continue;
         bool is_plain = method_length(*name) < name->length;
         if (is_plain && option_is(arguments, "style", "fast"))

@@ -20,8 +20,7 @@ static const struct {
 static size_t find_setting(const Tokens *tokens, size_t token) {
     Span name = tokens->kinds[token] == TOKEN_NAME ? token_name(tokens, token) : (Span){"", 0};
     size_t i = 0;
-    while (i < BC_SETTING_COUNT && (name.length != strlen(bc_settings[i].name) ||
-                                    memcmp(name.start, bc_settings[i].name, name.length) != 0))
+    while (i < BC_SETTING_COUNT && !span_is(name, bc_settings[i].name))
         i++;
     return i;
 }

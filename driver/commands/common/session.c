@@ -182,8 +182,7 @@ static void warn_of_old_answer(Session *session, const Place *line, Outcome outc
     for (size_t token = 0; token < tokens->count && session->answer_is_old && !is_definition;
          token++) {
         Span name = tokens->kinds[token] == TOKEN_NAME ? token_name(tokens, token) : (Span){"", 0};
-        if (name.length == 3 && memcmp(name.start, "ans", 3) == 0 &&
-            !find_binding(bindings, name)) {
+        if (span_is(name, "ans") && !find_binding(bindings, name)) {
             warn_of_statement(session, line,
                               format_string("'ans' still has its value from before the error"));
             session->answer_is_old = false;

@@ -86,7 +86,7 @@ static Span callee_of(const Tac *tac, const Triple *triple) {
                        : triple->op == OP_CALL2
                            ? builtins[triple->detail].two_in_c
                            : builtin_of_call(&tac->calls.items[triple->detail])->list_in_c;
-    return (Span){name, strlen(name)};
+    return string_span(name);
 }
 
 static void write_constant(FILE *out, double value) {

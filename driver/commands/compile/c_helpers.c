@@ -34,10 +34,6 @@ static int find_inexact(Span function) {
     return row;
 }
 
-static bool is_same(Span a, Span b) {
-    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
-}
-
 /* The word before the first parenthesis. */
 static Span defined_name(const char *definition) {
     const char *end = strchr(definition, '('), *start = end;
@@ -51,7 +47,7 @@ static Span find_definition(Span function) {
     for (const EmbeddedFile *file = helper_sources; file->name; file++)
         for (const char *at = file->text; (at = strstr(at, definition_start));) {
             at += strlen(definition_start);
-            if (is_same(defined_name(at), function))
+            if (spans_equal(defined_name(at), function))
                 return (Span){at, (size_t)(strstr(at, "\n}") + strlen("\n}") - at)};
         }
     return (Span){0};
@@ -103,7 +99,7 @@ static void write_pointer(const Helpers *helpers, Span function, int row) {
 
 void define_helper(Helpers *helpers, Span function) {
     for (size_t i = 0; i < helpers->defined.count; i++)
-        if (is_same(helpers->defined.items[i], function))
+        if (spans_equal(helpers->defined.items[i], function))
             return;
     LIST_PUSH(helpers->defined, function);
     Span definition = find_definition(function);
@@ -112,6 +108,6 @@ void define_helper(Helpers *helpers, Span function) {
         write_definition(helpers, definition);
     else if (row >= 0)
         write_pointer(helpers, function, row);
-    else if (is_same(function, (Span){"snprintf", strlen("snprintf")}))
+    else if (span_is(function, "snprintf"))
         fputs("#include <stdio.h>\n#include <stdlib.h>\n\n", helpers->out);
 }

@@ -149,7 +149,7 @@ static void print_sexp(Parsed *parsed) {
 /* "id total", or just "+". */
 static void add_token_label(Text *label, const char *name, Span text) {
     text_add(label, name);
-    if (text.length == strlen(name) && memcmp(text.start, name, text.length) == 0)
+    if (span_is(text, name))
         return;
     text_add(label, " ");
     add_on_one_line(label, text);

@@ -42,7 +42,7 @@ static void offer_names(Matches *matches, const Scope *scope) {
         offer(matches, binding->name.start, binding->kind == BINDING_VARIABLE ? "" : "(");
     }
     for (size_t i = 0; i < builtin_count; i++)
-        if (!find_binding(&scope->bindings, (Span){builtins[i].name, strlen(builtins[i].name)}))
+        if (!find_binding(&scope->bindings, string_span(builtins[i].name)))
             offer(matches, builtins[i].name, is_constant(&builtins[i]) ? "" : "(");
     if (scope->has_answer)
         offer(matches, "ans", "");

@@ -40,7 +40,7 @@ static int read_character(EditLine *line, wchar_t *character) {
  * it. Keys typed ahead come as fast, so there a tab still completes if the line could not be right
  * with a blank: after an unknown name that is no parameter, and before an operand or the end. */
 static bool is_blank_tab(Editor *editor, const char *before_cursor) {
-    Span word = last_word((Span){before_cursor, strlen(before_cursor)});
+    Span word = last_word(string_span(before_cursor));
     int next = keyboard_peek(&editor->keyboard);
     if (word.length > 0 && isdigit((unsigned char)*word.start))
         return true;
@@ -56,7 +56,7 @@ static unsigned char complete(EditLine *line, wint_t key) {
     Editor *editor = editor_of(line);
     const LineInfoW *info = el_wline(line);
     char *before = typed_bytes(info->buffer, (size_t)(info->cursor - info->buffer));
-    Completion completion = complete_word(editor->scope, (Span){before, strlen(before)});
+    Completion completion = complete_word(editor->scope, string_span(before));
     bool is_followed = keyboard_peek(&editor->keyboard) != EOF;
     unsigned char action = CC_REFRESH;
     if (is_blank_tab(editor, before) || (is_followed && completion.count != 1)) {

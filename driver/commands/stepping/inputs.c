@@ -63,7 +63,7 @@ static Span shown_text(Reader *reader, Input *input, size_t token, size_t *locat
     if (kind == TOKEN_NUMBER)
         return number_text(input, token_text(&reader->tokens, token));
     if (kind > TOKEN_NAME)
-        return (Span){token_kind_spelling(kind), strlen(token_kind_spelling(kind))};
+        return string_span(token_kind_spelling(kind));
     if (kind < TOKEN_NUMBER && (*located)++ < MOST_LOCATED_TOKENS)
         return reader_token_text(reader, token);
     return token_text(&reader->tokens, token);

@@ -44,7 +44,7 @@ static void name_terminal(Text *text, const Grammar *grammar, Symbol terminal) {
     if (terminal == grammar->end)
         text_add(text, "the end");
     else
-        text_format(text, "'%s'", excerpt((Span){spelling, strlen(spelling)}).text);
+        text_format(text, "'%s'", excerpt(string_span(spelling)).text);
 }
 
 static char *alternatives_text(const Grammar *grammar, Symbols expected) {

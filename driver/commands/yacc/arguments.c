@@ -132,14 +132,6 @@ Arguments parse_yacc_arguments(const Command *command, int count, char **words,
     return arguments;
 }
 
-static bool skip_prefix(Span *word, const char *prefix) {
-    size_t length = strlen(prefix);
-    if (word->length < length || memcmp(word->start, prefix, length) != 0)
-        return false;
-    *word = (Span){word->start + length, word->length - length};
-    return true;
-}
-
 /* As in Bison, a word may be cut short while it starts only one of the "a|b|c". -1 if it does not.
  */
 static int find_abbreviated(const char *choices, Span word) {
@@ -163,8 +155,8 @@ static void choose_warning(WarningChoices *choices, Span word) {
     static const char categories[] =
         "conflicts-sr|conflicts-rr|other|counterexamples|cex|all|everything|none|"
         "dangling-alias|deprecated|empty-rule|midrule-values|precedence|yacc";
-    bool is_negated = skip_prefix(&word, "no-");
-    bool is_about_errors = skip_prefix(&word, "error=") || skip_prefix(&word, "error");
+    bool is_negated = span_take(&word, "no-");
+    bool is_about_errors = span_take(&word, "error=") || span_take(&word, "error");
     int category = word.length ? find_abbreviated(categories, word) : ALL;
     if (category < 0)
         category = choose("warnings", categories, word.start, word.length);
@@ -188,7 +180,7 @@ WarningChoices chosen_warnings(const Arguments *arguments) {
     for (size_t i = 0; i < words.count; i++)
         choose_warning(&choices, words.items[i]);
     if (option_given(arguments, "no-warnings"))
-        choose_warning(&choices, (Span){"none", strlen("none")});
+        choose_warning(&choices, string_span("none"));
     free(words.items);
     return choices;
 }
@@ -202,7 +194,7 @@ static bool is_left_on(const Arguments *arguments, const char *option, const cha
     bool is_on = false;
     for (size_t i = 0; i < words.count; i++) {
         Span word = words.items[i];
-        bool is_negated = skip_prefix(&word, "no-");
+        bool is_negated = span_take(&word, "no-");
         int choice = find_abbreviated(choices, word);
         if (choice >= NONE && choice <= ALL + count)
             is_on = is_negated == (choice == NONE);

@@ -65,12 +65,11 @@ static Place place_in_line(const Formulas *formulas, const char *source, size_t 
 
 Place place_in_formula(const Formulas *formulas, const WrittenFormula *formula, const char *at) {
     return place_in_line(formulas, formula->source, formula->line_number,
-                         (Span){formula->line, strlen(formula->line)},
-                         (size_t)(at - formula->line));
+                         string_span(formula->line), (size_t)(at - formula->line));
 }
 
 void report_at(Formulas *formulas, Place place, Severity severity, const char *message) {
-    char *plain = unmask(formulas, (Span){message, strlen(message)});
+    char *plain = unmask(formulas, string_span(message));
     print_diagnostic(stderr, place, severity, plain);
     formulas->has_failed |= severity == SEVERITY_ERROR;
     free(plain);

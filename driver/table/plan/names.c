@@ -9,7 +9,7 @@
 enum { HEADINGS_LISTED = 8 };
 
 static Excerpt shown(const char *text) {
-    return excerpt((Span){text, strlen(text)});
+    return excerpt(string_span(text));
 }
 
 static Found find_by_number(Plan *plan, const char *name) {
@@ -20,7 +20,7 @@ static Found find_by_number(Plan *plan, const char *name) {
     found.column = &plan->columns.items[number - 1];
     const char *heading = found.column->heading;
     Text literal = {0};
-    if (read_numeral((Span){heading, strlen(heading)}, (NumeralStyle){0}, &literal))
+    if (read_numeral(string_span(heading), (NumeralStyle){0}, &literal))
         set_error(
             &found.complaint, ERROR_NAME, 0,
             "the heading of %s is the number %s; if the first line is a row, give --no-header",

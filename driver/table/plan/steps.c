@@ -74,8 +74,7 @@ static bool calls(const Translation *job, size_t token, const char *function) {
     if (!is_call_at(tokens, token))
         return false;
     Span name = token_name(tokens, token);
-    return name.length == strlen(function) && strncasecmp(name.start, function, name.length) == 0 &&
-           !find_binding(constants(job), name);
+    return span_is_in_any_case(name, function) && !find_binding(constants(job), name);
 }
 
 static Aggregate aggregate_at(const Translation *job, size_t token) {
@@ -309,8 +308,7 @@ static bool replaces(Translation *job, Found found) {
     for (size_t token = 2; found.fit == FIT_IN_OTHER_CASE && token < tokens->count; token++)
         if (tokens->kinds[token] == TOKEN_NAME &&
             find_at(job, token_name(tokens, token), found.column->level).column == found.column &&
-            (token_name(tokens, token).length != name.length ||
-             memcmp(token_name(tokens, token).start, name.start, name.length) != 0))
+            !spans_equal(token_name(tokens, token), name))
             return false;
     return found.column;
 }

@@ -5,14 +5,6 @@
 #include "lexer/base/memory.h"
 #include "lexer/number.h"
 
-static bool take(Span *text, const char *word) {
-    size_t length = strlen(word);
-    if (text->length < length || memcmp(text->start, word, length) != 0)
-        return false;
-    *text = (Span){text->start + length, text->length - length};
-    return true;
-}
-
 size_t count_digits(Span text, size_t at) {
     size_t end = at;
     while (end < text.length && text.start[end] >= '0' && text.start[end] <= '9')
@@ -28,10 +20,10 @@ static size_t take_digits(Span *text, Text *literal) {
 }
 
 static void take_sign(Span *text, Text *literal) {
-    if (take(text, "-") || take(text, "−"))
+    if (span_take(text, "-") || span_take(text, "−"))
         text_add(literal, "-");
     else
-        take(text, "+");
+        span_take(text, "+");
 }
 
 /* Groups of three digits, each after the same sign. False if one has another length. */
@@ -39,9 +31,9 @@ static bool take_thousands(Span *text, char decimal_sign, Text *literal) {
     const char *signs[] = {
         decimal_sign == '.' ? "," : ".", " ", "'", "’", "\u00A0", "\u202F", "\xA0"};
     size_t sign = 0;
-    while (sign < COUNT_OF(signs) && !take(text, signs[sign]))
+    while (sign < COUNT_OF(signs) && !span_take(text, signs[sign]))
         sign++;
-    for (bool more = sign < COUNT_OF(signs); more; more = take(text, signs[sign]))
+    for (bool more = sign < COUNT_OF(signs); more; more = span_take(text, signs[sign]))
         if (take_digits(text, literal) != 3)
             return false;
     return true;
@@ -55,11 +47,11 @@ static bool reads_with(char decimal_sign, Span text, Text *literal) {
     if (text.length > 0 && text.start[0] != decimal_sign && may_go_on &&
         !take_thousands(&text, decimal_sign, literal))
         return false;
-    if (take(&text, decimal_sign == '.' ? "." : ",")) {
+    if (span_take(&text, decimal_sign == '.' ? "." : ",")) {
         text_add(literal, ".");
         digits += take_digits(&text, literal);
     }
-    if (text.length > 0 && (take(&text, "e") || take(&text, "E"))) {
+    if (text.length > 0 && (span_take(&text, "e") || span_take(&text, "E"))) {
         text_add(literal, "e");
         take_sign(&text, literal);
         if (take_digits(&text, literal) == 0)

@@ -35,11 +35,11 @@ Rows rows_new(const Plan *plan, Writer *writer) {
         const Step *step = &plan->steps.items[i];
         StepState *state = &rows.states[i];
         state->reader = reader_new(calculator->reader.parser, LANGUAGE_CALC);
-        parse_again(&state->reader, (Span){step->code, strlen(step->code)});
+        parse_again(&state->reader, string_span(step->code));
         state->variables = allocate(step->inputs.count + 1, sizeof(size_t));
         for (size_t k = 0; k < step->inputs.count; k++) {
             const char *name = step->inputs.items[k].name;
-            const Binding *variable = define_binding(bindings, (Span){name, strlen(name)});
+            const Binding *variable = define_binding(bindings, string_span(name));
             if (!variable)
                 out_of_memory();
             state->variables[k] = (size_t)(variable - bindings->items);
@@ -110,7 +110,7 @@ static bool report_on_step(Rows *rows, size_t slot, Severity severity, const cha
     const Plan *plan = rows->plan;
     const char *title = step_at(plan, slot)->title;
     Text text = {0};
-    text_format(&text, "in '%s'", excerpt((Span){title, strlen(title)}).text);
+    text_format(&text, "in '%s'", excerpt(string_span(title)).text);
     for (size_t i = 0; rows->line == 0 && i < plan->key_count; i++)
         text_format(&text, "%s%s", i == 0 ? " for " : ", ", excerpt(rows->output[i].text).text);
     text_format(&text, ": %s", message);
@@ -153,16 +153,13 @@ static Span text_of_cell(Rows *rows, size_t cell) {
     return without_blanks(cell_text(rows->record.cells.items[cell], &rows->scratch));
 }
 
-static bool is_word(Span text, const char *word) {
-    return text.length == strlen(word) && strncasecmp(text.start, word, text.length) == 0;
-}
-
 /* What --ieee prints, it also reads. */
 static bool read_special(Span text, double *value) {
     bool has_sign = text.start[0] == '-' || text.start[0] == '+';
     Span word = {text.start + has_sign, text.length - has_sign};
-    *value = is_word(word, "nan") ? NAN : text.start[0] == '-' ? -INFINITY : INFINITY;
-    return is_word(word, "nan") || is_word(word, "inf") || is_word(word, "infinity");
+    *value = span_is_in_any_case(word, "nan") ? NAN : text.start[0] == '-' ? -INFINITY : INFINITY;
+    return span_is_in_any_case(word, "nan") || span_is_in_any_case(word, "inf") ||
+           span_is_in_any_case(word, "infinity");
 }
 
 static const char *complaint_about(NumeralKind kind, NumeralStyle style) {
@@ -195,7 +192,7 @@ static void read_quantity(Rows *rows, size_t slot, Span text, NumeralStyle style
     const Plan *plan = rows->plan;
     char *shown = cell_in_utf8(text);
     report(rows, slot, SEVERITY_ERROR,
-           format_string("'%s' in column '%s' %s", excerpt((Span){shown, strlen(shown)}).text,
+           format_string("'%s' in column '%s' %s", excerpt(string_span(shown)).text,
                          slot < plan->width ? plan->columns.items[slot].heading
                                             : step_at(plan, slot)->title,
                          complaint));

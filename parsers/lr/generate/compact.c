@@ -32,8 +32,7 @@ static bool has_label(Code code, Span label) {
     Span last = {"", 0};
     for (size_t at = 0; at < code.length;) {
         Span token = next_c_token(code, &at);
-        if (span_is(token, ":") && last.length == label.length &&
-            memcmp(last.start, label.start, label.length) == 0)
+        if (span_is(token, ":") && spans_equal(last, label))
             return true;
         last = token;
     }

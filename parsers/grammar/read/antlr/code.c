@@ -55,7 +55,7 @@ bool take_code(AntlrFile *file, Cursor *cursor, const char *rule) {
         return false;
     bool is_predicate = cursor_take(cursor, "?");
     Span code = {cursor->source + start, cursor->last_end - start};
-    bool may_call_lexer = file->has_code_of_its_own && is_token_name((Span){rule, strlen(rule)});
+    bool may_call_lexer = file->has_code_of_its_own && is_token_name(string_span(rule));
     if (!is_predicate && !may_call_lexer && !changes_tokens(code))
         return true;
     if (file->steering_count == 0)

@@ -120,7 +120,7 @@ static void outline_parser_rule(Outliner *outliner, Definition *rule, bool is_ke
         if (!is_kept || cursor_sees(cursor, "=") || cursor_sees(cursor, "+="))
             continue;
         entry->is_used |= !outliner->file->is_vocabulary;
-        entry->is_token |= entry->codes || is_token_name((Span){entry->name, strlen(entry->name)});
+        entry->is_token |= entry->codes || is_token_name(string_span(entry->name));
         rule->has_end_of_file |= !entry->codes && strcmp(entry->name, "EOF") == 0;
     }
     cursor_expect(cursor, ";");

@@ -33,7 +33,7 @@ static int symbol_for(RuleReader *reader, int number, size_t offset) {
     const Entry *shown = !twin ? entry : literal->is_used ? literal : name;
     Collector *collector = &reader->desugarer.collector;
     int symbol = collect_symbol(collector, shown == literal ? KIND_LITERAL : KIND_NAME,
-                                (Span){shown->name, strlen(shown->name)}, offset);
+                                string_span(shown->name), offset);
     SymbolInfo *info = collected_info(collector, symbol);
     info->is_declared |= shown->is_token;
     info->is_end_of_file = is_end_of_file(entry);
@@ -206,8 +206,7 @@ static void read_rule(RuleReader *reader, const Definition *rule) {
     size_t rules = builder->rules.count, symbols = builder->symbols.count;
     desugarer->cursor = rule->body;
     desugarer->collector.messages = rule->file->messages;
-    desugarer->lhs =
-        collect_left_side(&desugarer->collector, (Span){name, strlen(name)}, rule->offset);
+    desugarer->lhs = collect_left_side(&desugarer->collector, string_span(name), rule->offset);
     do
         read_alternative(reader);
     while (cursor_take(&desugarer->cursor, "|"));

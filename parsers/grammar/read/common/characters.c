@@ -17,10 +17,6 @@ bool is_one_of(char character, const char *set) {
     return character && strchr(set, character);
 }
 
-bool span_is(Span span, const char *text) {
-    return span.length == strlen(text) && memcmp(span.start, text, span.length) == 0;
-}
-
 bool span_is_listed(const char *list, Span text) {
     for (; *list; list += strspn(list, " ")) {
         size_t length = strcspn(list, " ");
@@ -32,7 +28,7 @@ bool span_is_listed(const char *list, Span text) {
 }
 
 bool is_listed(const char *list, const char *text) {
-    return span_is_listed(list, (Span){text, strlen(text)});
+    return span_is_listed(list, string_span(text));
 }
 
 size_t span_find(Span text, size_t from, const char *wanted) {
@@ -89,8 +85,7 @@ bool is_comment_for_empty(Span comment) {
     while (comment.length > 0 && is_one_of(comment.start[comment.length - 1], delimiters))
         comment.length--;
     for (size_t i = 0; i < COUNT_OF(sayings); i++)
-        if (strlen(sayings[i]) == comment.length &&
-            strncasecmp(sayings[i], comment.start, comment.length) == 0)
+        if (span_is_in_any_case(comment, sayings[i]))
             return true;
     return false;
 }

@@ -10,7 +10,6 @@
 /* Spaces of any width; not a line end. */
 bool is_blank(uint32_t code);
 bool is_one_of(char character, const char *set);
-bool span_is(Span span, const char *text);
 /* Whether `text` is among the items of a list that has spaces between them. */
 bool is_listed(const char *list, const char *text);
 bool span_is_listed(const char *list, Span text);

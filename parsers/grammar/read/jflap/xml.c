@@ -110,7 +110,7 @@ static XmlEvent read_opening_tag(XmlReader *xml, size_t offset) {
 static XmlEvent read_closing_tag(XmlReader *xml, size_t offset) {
     xml->name = take_name(xml);
     Span open = xml->open.count ? xml->open.items[--xml->open.count] : (Span){"", 0};
-    if (open.length != xml->name.length || memcmp(open.start, xml->name.start, open.length) != 0)
+    if (!spans_equal(open, xml->name))
         return refuse(xml, offset, "mismatched tag");
     return take(xml, ">") ? XML_CLOSE : refuse(xml, xml->at, "expected >");
 }

@@ -27,7 +27,7 @@ void latex_put_span(Translator *translator, Span text) {
 }
 
 void latex_put(Translator *translator, const char *text) {
-    latex_put_span(translator, (Span){text, strlen(text)});
+    latex_put_span(translator, string_span(text));
 }
 
 void latex_cut(Translator *translator, size_t length) {

@@ -268,7 +268,7 @@ static bool translate_layout(Translator *translator) {
         put_superscript(translator);
     else if (take(translator, "``") || take(translator, "`")) {
         char *name = read_until(translator, translator->at - translator->token == 2 ? "''" : "'");
-        put_quoted(translator, (Span){name, strlen(name)});
+        put_quoted(translator, string_span(name));
         free(name);
     }
     return translator->at > translator->token;

@@ -38,8 +38,7 @@ static int find_symbol(Expander *expander, const Actual *actual, const Instance 
     collector_spend(expander->collector, scope->argument_count / LOOKS_PER_SYMBOL, actual->offset);
     for (size_t i = 0; i < scope->argument_count; i++) {
         Span parameter = scope->definition->head.arguments[i].name;
-        if (parameter.length == actual->name.length &&
-            memcmp(parameter.start, actual->name.start, parameter.length) == 0)
+        if (spans_equal(parameter, actual->name))
             return scope->arguments[i];
     }
     int symbol = collect_symbol(expander->collector, KIND_NAME, actual->name, actual->offset);

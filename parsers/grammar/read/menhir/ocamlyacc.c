@@ -340,7 +340,7 @@ Grammar *read_ocamlyacc(Reading *reading) {
                             cursor_new(messages->source, messages->length, comments, messages),
                         .file.collector.messages = messages};
     Collector *collector = &parser.file.collector;
-    collect_symbol(collector, KIND_NAME, (Span){"error", strlen("error")}, 0);
+    collect_symbol(collector, KIND_NAME, string_span("error"), 0);
     collected_info(collector, 0)->is_declared = true;
     while (!cursor_at_end(&parser.cursor) && !cursor_take(&parser.cursor, "%%") &&
            !sees_head(parser.cursor))

@@ -137,9 +137,9 @@ static void read_directive(ActionReader *reader, Span directive, Words *code) {
     Words words = split_code(directive, NULL);
     Phrase rest = all_of(&words);
     if (take(&rest, "if ifdef ifndef")) {
-        LIST_PUSH(*code, (Span){"#if", strlen("#if")});
+        LIST_PUSH(*code, string_span("#if"));
     } else if (take(&rest, "endif")) {
-        LIST_PUSH(*code, (Span){"#endif", strlen("#endif")});
+        LIST_PUSH(*code, string_span("#endif"));
     } else if (take(&rest, "define") && is_name(word_at(rest, 0))) {
         Span name = *rest.at++;
         bool takes_arguments = has_word(rest, 0, "(") && rest.at->start == name.start + name.length;
@@ -262,8 +262,7 @@ static Words expand(Action *action, const Routine *routine, Phrase *call) {
         const Span *word = &routine->body.items[i];
         Phrase value = {word, word + 1};
         for (size_t j = 0; j < routine->parameters.count; j++, action->words_made++)
-            if (word->length == routine->parameters.items[j].length &&
-                memcmp(word->start, routine->parameters.items[j].start, word->length) == 0)
+            if (spans_equal(*word, routine->parameters.items[j]))
                 value = argument(arguments, j);
         for (; value.at < value.end && action->words_made < MOST_WORDS; value.at++)
             append(action, &words, *value.at);

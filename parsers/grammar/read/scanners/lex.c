@@ -302,12 +302,9 @@ static void read_lrlex_action(LexReader *reader, Span action, TokenRule *rule) {
 }
 
 static bool raises(const Draft *draft, Span counter) {
-    for (size_t i = 0; i < draft->remainder.raised_count; i++) {
-        Span raised = draft->remainder.raised[i];
-        if (raised.length == counter.length &&
-            memcmp(raised.start, counter.start, counter.length) == 0)
+    for (size_t i = 0; i < draft->remainder.raised_count; i++)
+        if (spans_equal(draft->remainder.raised[i], counter))
             return true;
-    }
     return false;
 }
 
