@@ -5,6 +5,7 @@
 #include "driver/commands/common/commands.h"
 #include "driver/eval/builtins.h"
 #include "driver/io/output.h"
+#include "lexer/base/text.h"
 #include "lexer/spelling.h"
 
 /* In the order of --help. */
@@ -92,8 +93,7 @@ static ExitStatus run_command_line(int count, char **words) {
 }
 
 ExitStatus run_by_name(int count, char **words) {
-    const char *path = count > 0 ? words[0] : "", *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *name = count > 0 ? base_name(words[0]) : "";
     bool is_bison = strcmp(name, "bison") == 0;
     if (!is_bison && strcmp(name, "yacc") != 0)
         return run_command_line(count - 1, words + 1);

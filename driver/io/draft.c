@@ -14,13 +14,9 @@
 
 #include "driver/io/streams.h"
 #include "lexer/base/memory.h"
+#include "lexer/base/text.h"
 
 enum { MOST_LINKS = 40, COPY_BLOCK = 64 << 10 };
-
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
 
 /* The path of `name` in the folder that holds `path`. */
 static char *beside(const char *path, const char *name) {

@@ -73,3 +73,8 @@ void close_string_stream(FILE *stream) {
 const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
+
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

@@ -30,3 +30,5 @@ void close_string_stream(FILE *stream);
 
 /* "s", unless the count is one. */
 const char *plural(size_t count);
+/* What follows the last slash of a path, or all of it. */
+const char *base_name(const char *path);

@@ -56,9 +56,7 @@ static void set_features(Emitter *emitter, const BackEnd *back_end) {
 }
 
 const char *grammar_file_name(const Emitter *emitter) {
-    const char *path = emitter->options.source_path ? emitter->options.source_path : "a grammar";
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return emitter->options.source_path ? base_name(emitter->options.source_path) : "a grammar";
 }
 
 static void emit_banner(const Emitter *emitter, Writer *out, const char *what) {

@@ -96,8 +96,7 @@ static void add_result(Race *race, Case tried, const double *ours, const double 
     struct stat status = {0};
     stat(tried.file, &status);
     Spread ratio = speedup_of(theirs, ours, race->rounds).ratio;
-    const char *slash = strrchr(tried.grammar, '/');
-    table_add(&race->table, slash ? slash + 1 : tried.grammar);
+    table_add(&race->table, base_name(tried.grammar));
     table_format(&race->table, "%lld", (long long)status.st_size);
     table_format(&race->table, "%.1f", 1000 * spread_of(ours, race->rounds).median);
     table_format(&race->table, "%.0f", 1000 * spread_of(theirs, race->rounds).median);

@@ -61,12 +61,9 @@ static void draft_page(Stepping *stepping, const Input *input, void *context) {
     Error error = syntax_verdict(stepping, input, page.panels, PANEL_COUNT);
     page.input = input;
     page.error = &error;
-    FILE *out = open_memstream(&buffer->bytes, &buffer->length);
-    if (!out)
-        out_of_memory();
+    FILE *out = open_string_stream(&buffer->bytes, &buffer->length);
     write_page(out, &page);
-    if (fclose(out) != 0)
-        out_of_memory();
+    close_string_stream(out);
     if (error.kind != ERROR_NONE)
         report_problem(stepping, input, &error);
 }

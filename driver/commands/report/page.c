@@ -40,8 +40,7 @@ static void write_input(FILE *out, const Page *page) {
 
 /* Without its folder, which is nobody else's business once the page is passed on. */
 static void write_grammar_name(FILE *out, const Page *page) {
-    const char *name = page->stepping->loaded.name, *slash = strrchr(name, '/');
-    write_escaped(out, ESCAPE_HTML, slash ? slash + 1 : name);
+    write_escaped(out, ESCAPE_HTML, base_name(page->stepping->loaded.name));
 }
 
 static void write_problem(FILE *out, const Page *page) {

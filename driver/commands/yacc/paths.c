@@ -19,7 +19,7 @@ static const char *chosen(const char *directive, const Arguments *arguments, con
 
 /* Bison writes gram.tab.c for src/gram.y, and gram.tab.cc for gram.yy. */
 static char *parser_path_for(const char *grammar, const char *prefix) {
-    const char *slash = strrchr(grammar, '/'), *name = slash ? slash + 1 : grammar;
+    const char *name = base_name(grammar);
     const char *extension = extension_of(name);
     char *c_extension = with_letter_replaced(strpbrk(extension, "yY") ? extension : ".y", 'y', 'c');
     char *path = prefix ? format_string("%s.tab%s", prefix, c_extension)
