@@ -3,6 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+static int compare_arcs(const void *left, const void *right) {
+    const Arc *a = left, *b = right;
+    return a->to != b->to ? a->to - b->to : (a->from > b->from) - (a->from < b->from);
+}
+
+void sort_arcs(Arcs *arcs) {
+    if (arcs->count > 1)
+        qsort(arcs->items, arcs->count, sizeof(Arc), compare_arcs);
+}
+
 Digraph digraph_new(int node_count, Arcs *arcs) {
     Digraph graph = {node_count, allocate((size_t)node_count + 1, sizeof(int)),
                      allocate(arcs->count, sizeof(int))};

@@ -10,6 +10,9 @@ typedef struct {
 
 typedef LIST(Arc) Arcs;
 
+/* By `to`, and then by `from`. */
+void sort_arcs(Arcs *arcs);
+
 /* The successors of node n, in the order given, are targets[starts[n]] up to starts[n + 1]. */
 typedef struct {
     int node_count;

@@ -57,14 +57,8 @@ void add_jump(Text *text, Flow *flow, int step) {
     text_format(text, "goto yystep_%d;", step);
 }
 
-static int compare_by_step(const void *one, const void *other) {
-    const Arc *a = one, *b = other;
-    return a->to != b->to ? a->to - b->to : (a->from > b->from) - (a->from < b->from);
-}
-
 void add_switch(Text *text, Flow *flow, const char *subject, Arcs cases, int other) {
-    if (cases.count > 0)
-        qsort(cases.items, cases.count, sizeof(Arc), compare_by_step);
+    sort_arcs(&cases);
     text_format(text, "switch (%s) {\n    ", subject);
     size_t line_start = text->length;
     for (size_t i = 0; i < cases.count; i++) {

@@ -6,26 +6,20 @@
 #include "driver/commands/grammar/tables.h"
 #include "parsers/lr/item_set.h"
 
-static int compare_arcs(const void *left, const void *right) {
-    const Arc *a = left, *b = right;
-    return a->from != b->from ? a->from - b->from : a->to - b->to;
-}
-
 /* Goes by the entries, not by the cells, most of which are empty in a large table. */
 static void json_ll1_row(Json *json, const Ll1Table *table, const SymbolInfo *nonterminal) {
     Arcs entries = {0};
     for (int i = 0; i < nonterminal->rule_count; i++)
         FOR_EACH_BIT (terminal, matrix_row(table->first_plus, nonterminal->rules[i]),
                       table->first_plus.width)
-            LIST_PUSH(entries, (Arc){terminal, nonterminal->rules[i]});
-    if (entries.count > 1)
-        qsort(entries.items, entries.count, sizeof(Arc), compare_arcs);
+            LIST_PUSH(entries, (Arc){nonterminal->rules[i], terminal});
+    sort_arcs(&entries);
     json_open_object(json, nonterminal->name);
     for (size_t i = 0; i < entries.count;) {
-        Symbol terminal = entries.items[i].from;
+        Symbol terminal = entries.items[i].to;
         json_open_array(json, symbol_name(table->grammar, terminal));
-        for (; i < entries.count && entries.items[i].from == terminal; i++)
-            json_put_integer(json, NULL, entries.items[i].to);
+        for (; i < entries.count && entries.items[i].to == terminal; i++)
+            json_put_integer(json, NULL, entries.items[i].from);
         json_close(json);
     }
     json_close(json);

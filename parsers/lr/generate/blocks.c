@@ -79,18 +79,12 @@ static void jump_to_state(Coder *coder, int state) {
     jump_to_row(coder, coder->moves->row_of[state]);
 }
 
-static int compare_targets(const void *left, const void *right) {
-    const Arc *a = left, *b = right;
-    return a->to != b->to ? a->to - b->to : a->from - b->from;
-}
-
 /* For the caller to free. */
 static Arcs sorted_by_target(const Arcs *arcs) {
     Arcs sorted = {0};
     for (size_t i = 0; i < arcs->count; i++)
         LIST_PUSH(sorted, arcs->items[i]);
-    if (sorted.count > 0)
-        qsort(sorted.items, sorted.count, sizeof(Arc), compare_targets);
+    sort_arcs(&sorted);
     return sorted;
 }
 
