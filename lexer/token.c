@@ -16,6 +16,15 @@ const char *token_kind_spelling(TokenKind kind) {
     return spellings[kind];
 }
 
+size_t argument_end(const Tokens *tokens, size_t token) {
+    for (size_t depth = 0;; token++) {
+        TokenKind kind = tokens->kinds[token];
+        if (depth == 0 && (kind == TOKEN_COMMA || kind == TOKEN_RPAR))
+            return token;
+        depth += (size_t)(kind == TOKEN_LPAR) - (kind == TOKEN_RPAR);
+    }
+}
+
 Span token_text(const Tokens *tokens, size_t token) {
     const char *start = tokens->text + tokens->offsets[token];
     size_t length = token < tokens->count ? tokens->offsets[token + 1] - tokens->offsets[token] : 0;

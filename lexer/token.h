@@ -86,6 +86,9 @@ static inline Span token_name(const Tokens *tokens, size_t token) {
     return (Span){tokens->text + tokens->offsets[token], (size_t)tokens->values[token].name_length};
 }
 
+/* The comma or parenthesis that ends the argument which starts at `token`. */
+size_t argument_end(const Tokens *tokens, size_t token);
+
 /* Empties the arrays, for a statement in this text. */
 static inline void tokens_restart(Tokens *tokens, const char *text) {
     tokens->text = text;

@@ -47,23 +47,13 @@ static bool find_thousands_comma(Reader *reader, Error *warning) {
     return false;
 }
 
-/* The token that ends the argument, or whatever else is in parentheses, that starts at `token`. */
-static size_t end_of_argument(const Tokens *tokens, size_t token) {
-    for (size_t depth = 0;; token++) {
-        TokenKind kind = tokens->kinds[token];
-        if (depth == 0 && (kind == TOKEN_COMMA || kind == TOKEN_RPAR))
-            return token;
-        depth += (size_t)(kind == TOKEN_LPAR) - (kind == TOKEN_RPAR);
-    }
-}
-
 /* Whether a `^` follows the number, name, call or parenthesis that starts at `token`. */
 static bool starts_power(const Tokens *tokens, size_t token) {
     const uint8_t *kinds = tokens->kinds;
     token += kinds[token] == TOKEN_NAME && kinds[token + 1] == TOKEN_LPAR;
     if (kinds[token] == TOKEN_LPAR) {
         while (kinds[token] != TOKEN_RPAR)
-            token = end_of_argument(tokens, token + 1);
+            token = argument_end(tokens, token + 1);
     }
     return kinds[token + 1] == TOKEN_POW;
 }
@@ -81,7 +71,7 @@ static const char *spreadsheet_difference(const Tokens *tokens, size_t token) {
     if (tokens->kinds[token] == TOKEN_POW && starts_power(tokens, token + 1))
         return "a^b^c is a^(b^c) here, but (a^b)^c in a spreadsheet; add parentheses";
     if (is_call_of(tokens, token, "log") &&
-        tokens->kinds[end_of_argument(tokens, token + 2)] == TOKEN_RPAR)
+        tokens->kinds[argument_end(tokens, token + 2)] == TOKEN_RPAR)
         return "log(x) is ln(x) here, but log10(x) in a spreadsheet; write one of those";
     if (is_call_of(tokens, token, "atan2"))
         return "atan2 takes (y, x) here, but (x, y) in a spreadsheet; check the order, and leave "

@@ -64,12 +64,6 @@ static void *append(char **block, const void *from, size_t size) {
     return from ? memcpy(place, from, size) : place;
 }
 
-static Span statement_as_written(Reader *reader) {
-    const char *start = reader_token_text(reader, 0).start;
-    Span last = reader_token_text(reader, reader->tokens.count - 1);
-    return (Span){start, (size_t)(last.start + last.length - start)};
-}
-
 /* One block holds the function and its arrays, the most strictly aligned first. */
 static Function *copy_function(Reader *reader, const Statement *statement,
                                const Bindings *parameters) {
@@ -77,7 +71,7 @@ static Function *copy_function(Reader *reader, const Statement *statement,
     const Expression *body = &statement->expression;
     size_t entries = tokens->count + 1;
     size_t start = tokens->offsets[0], length = tokens->offsets[tokens->count] - start;
-    Span source = statement_as_written(reader);
+    Span source = reader_tokens_text(reader, 0, reader->tokens.count - 1);
     size_t size = sizeof(Function) + body->count * sizeof(Node) +
                   entries * (sizeof(TokenValue) + 3 * sizeof(uint32_t) + 1) + length +
                   source.length + 1;

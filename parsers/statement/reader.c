@@ -220,6 +220,12 @@ Span reader_token_text(Reader *reader, size_t token) {
     return (Span){reader->given.start + start.given, end.given - start.given};
 }
 
+Span reader_tokens_text(Reader *reader, size_t first, size_t last) {
+    const char *start = reader_token_text(reader, first).start;
+    Span end = reader_token_text(reader, last);
+    return (Span){start, (size_t)(end.start + end.length - start)};
+}
+
 void locate_position(const Reader *reader, LinePosition position, Error *error) {
     JoinedPart part = reader_has_joined_line(reader)
                           ? *joined_part_at(&reader->joined, position.given)

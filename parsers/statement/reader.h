@@ -87,6 +87,8 @@ LinePosition reader_advance(const Reader *reader, LinePosition at, size_t folded
 LinePosition reader_token_position(Reader *reader, size_t token);
 /* A token of the current statement as the user wrote it. */
 Span reader_token_text(Reader *reader, size_t token);
+/* The same for the tokens from `first` to `last`, with what lies between them. */
+Span reader_tokens_text(Reader *reader, size_t first, size_t last);
 /* Fills in the place of an error at a token of the current statement, or at a position. */
 void locate_error(Reader *reader, Error *error);
 void locate_position(const Reader *reader, LinePosition position, Error *error);

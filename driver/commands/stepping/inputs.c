@@ -76,9 +76,7 @@ static void visit_statement(InputPass *pass, Place line) {
         refuse_length(pass, line);
         return;
     }
-    const char *start = line.text + reader_token_position(reader, 0).given;
-    Span last = reader_token_text(reader, count - 1);
-    Input input = {line, .text = {start, (size_t)(last.start + last.length - start)}};
+    Input input = {line, .text = reader_tokens_text(reader, 0, count - 1)};
     for (size_t token = 0; token < count; token++) {
         TokenKind kind = reader->tokens.kinds[token];
         LIST_PUSH(input.sentence, (Word){shown_text(reader, &input, token, &located),

@@ -110,12 +110,10 @@ static void note_names(Formulas *formulas, Reader *reader, const Statement *stat
 
 static void keep_statement(Formulas *formulas, const Script *script, WrittenFormula formula) {
     Reader *reader = script->reader;
-    Span first = reader_token_text(reader, 0);
-    Span last = reader_token_text(reader, reader->tokens.count - 1);
+    Span text = reader_tokens_text(reader, 0, reader->tokens.count - 1);
     formula.line_number = script->line.number;
     formula.line = copy_string(reader->given.start, reader->given.length);
-    formula.statement = (Span){formula.line + (first.start - reader->given.start),
-                               (size_t)(last.start + last.length - first.start)};
+    formula.statement = (Span){formula.line + (text.start - reader->given.start), text.length};
     LIST_PUSH(formulas->written, formula);
 }
 

@@ -21,9 +21,7 @@ typedef struct {
 } Stretch;
 
 static Span text_of(Translation *job, Stretch stretch) {
-    const char *start = reader_token_text(&job->reader, stretch.first).start;
-    Span last = reader_token_text(&job->reader, stretch.end - 1);
-    return (Span){start, (size_t)(last.start + last.length - start)};
+    return reader_tokens_text(&job->reader, stretch.first, stretch.end - 1);
 }
 
 __attribute__((format(printf, 4, 5))) static void
@@ -56,16 +54,6 @@ static bool is_defined(const Translation *job, Span name) {
 
 static bool is_call_at(const Tokens *tokens, size_t token) {
     return tokens->kinds[token] == TOKEN_NAME && tokens->kinds[token + 1] == TOKEN_LPAR;
-}
-
-/* The comma or parenthesis that ends the argument which starts at `token`. */
-static size_t argument_end(const Tokens *tokens, size_t token) {
-    for (size_t depth = 0;; token++) {
-        TokenKind kind = tokens->kinds[token];
-        if (depth == 0 && (kind == TOKEN_COMMA || kind == TOKEN_RPAR))
-            return token;
-        depth += (size_t)(kind == TOKEN_LPAR) - (kind == TOKEN_RPAR);
-    }
 }
 
 /* The user's own function of that name comes first. */
