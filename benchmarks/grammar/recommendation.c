@@ -107,7 +107,7 @@ static void add_caveats(Text *text, Evidence evidence, bool is_ours) {
     size_t units = evidence.results->grammar->features.unit_actions;
     if (is_ours && units > 0)
         text_format(text, "Expect less: the race dropped the code of %zu unit rule%s.\n", units,
-                    units == 1 ? "" : "s");
+                    plural(units));
     if (is_ours)
         text_format(text, "Your %s add the same time to both, so the whole program gains less.\n",
                     evidence.scans ? "actions" : "scanner and actions");

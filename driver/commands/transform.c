@@ -63,13 +63,6 @@ static Rewritten apply(const Grammar *grammar, GivenOption given, Budget *budget
     return (Rewritten){0};
 }
 
-static bool has_precedence(const Grammar *grammar) {
-    for (int rule = 1; rule < grammar->rule_count; rule++)
-        if (grammar->rules[rule].precedence.level)
-            return true;
-    return false;
-}
-
 static bool apply_all(LoadedGrammar *loaded, const Arguments *arguments, Budget budget) {
     bool upsets_precedence = false;
     for (size_t i = 0; i < arguments->options.count; i++) {
@@ -82,7 +75,7 @@ static bool apply_all(LoadedGrammar *loaded, const Arguments *arguments, Budget 
         if (!result.grammar)
             continue;
         upsets_precedence |= result.grammar->size != loaded->grammar->size &&
-                             has_precedence(loaded->grammar) &&
+                             has_ranked_rule(loaded->grammar) &&
                              strcmp(arguments->options.items[i].option->name, "layers") != 0;
         grammar_free(loaded->grammar);
         loaded->grammar = result.grammar;

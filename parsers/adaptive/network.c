@@ -4,13 +4,10 @@
 
 #include "parsers/grammar/derives.h"
 #include "parsers/grammar/recursion.h"
+#include "parsers/grammar/rewrite/layers.h"
 
 static bool is_operator(const Rule *rule) {
     return rule->length > 0 && rule->rhs[0] == rule->lhs;
-}
-
-static bool ends_with_operand(const Rule *rule) {
-    return rule->length > 1 && rule->rhs[rule->length - 1] == rule->lhs;
 }
 
 /* These are the grammars that ANTLR refuses too, and those that only Yacc can give a meaning. */
@@ -54,11 +51,11 @@ static int add_rule(Network *network, int number) {
             network->sets->nullable[rule->rhs[dot]] && items[dot + 1].can_vanish;
     if (rule->length > 0)
         items[rule->length - 1].next =
-            ends_with_operand(rule) ? RETURN_ITEM : nonterminal_of(network, rule->lhs)->end;
-    if (ends_with_operand(rule) && rule->grouping != ASSOC_UNSPECIFIED)
+            has_right_operand(rule) ? RETURN_ITEM : nonterminal_of(network, rule->lhs)->end;
+    if (has_right_operand(rule) && rule->grouping != ASSOC_UNSPECIFIED)
         items[rule->length - 1].least_rank =
             network->ranks[number] + (rule->grouping == ASSOC_LEFT);
-    for (int dot = is_operator(rule); dot < rule->length - ends_with_operand(rule); dot++)
+    for (int dot = is_operator(rule); dot < rule->length - has_right_operand(rule); dot++)
         if (items[dot].kind == ITEM_CALL)
             LIST_PUSH(nonterminal_of(network, rule->rhs[dot])->calls, first + dot);
     return first;
