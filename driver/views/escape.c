@@ -1,6 +1,5 @@
 #include "driver/views/escape.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "driver/io/terminal.h"

@@ -1,7 +1,6 @@
 /* Fills the holes of yyparse.skeleton, or of token_array.skeleton, with the user's code and the
  * back end's parts. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/emit/parts.h"
 

@@ -1,6 +1,5 @@
 /* The variables of %define. One that is not listed is refused, since it may change behaviour. */
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "parsers/emit/settings.h"

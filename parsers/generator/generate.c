@@ -1,7 +1,6 @@
 #include "parsers/generator/generate.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/emit/scanner/scanner.h"
 

@@ -4,7 +4,6 @@
 #include "parsers/grammar/sentences.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/grammar/shortest.h"
 

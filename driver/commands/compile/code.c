@@ -1,6 +1,5 @@
 /* Three-address code and bytecode, both in the notation of the language itself. */
 #include <ctype.h>
-#include <string.h>
 
 #include "driver/commands/compile/listing.h"
 #include "driver/compiler/forms.h"

@@ -1,7 +1,5 @@
 #include "driver/commands/grammar/conflicts.h"
 
-#include <stdlib.h>
-
 #include "driver/commands/common/json_sets.h"
 
 size_t conflicts_to_explain(const Report *report, GrammarClass which) {

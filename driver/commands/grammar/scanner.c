@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/io/diagnostic.h"
 #include "driver/io/output.h"
 #include "driver/views/graph.h"
 #include "lexer/patterns/minimal.h"

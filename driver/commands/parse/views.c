@@ -1,7 +1,6 @@
 #include "driver/commands/parse/views.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "driver/io/diagnostic.h"

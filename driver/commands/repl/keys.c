@@ -1,7 +1,5 @@
 #include "driver/commands/repl/keys.h"
 
-#include <string.h>
-
 #include "lexer/base/memory.h"
 
 /* A special key sends ESC [, perhaps its number, perhaps `;` and a number for the modifiers that

@@ -2,7 +2,6 @@
  * and for each call of prev() or an aggregate, whose argument becomes a step of its own. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "driver/table/plan/plan.h"
 

@@ -1,6 +1,5 @@
 /* --format text: numbers to the right, and other text to the left. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "driver/io/terminal.h"
 #include "driver/table/write/writer.h"

@@ -1,6 +1,5 @@
 /* A handout from top to bottom, and the tables that several methods' handouts have. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/emit/parts.h"
 #include "parsers/emit/program/program.h"

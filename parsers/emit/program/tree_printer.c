@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parsers/emit/parts.h"
 #include "parsers/emit/program/program.h"
 #include "parsers/grammar/write/bison.h"
 

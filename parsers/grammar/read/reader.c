@@ -2,7 +2,6 @@
 #include "parsers/grammar/read/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/grammar/builder.h"
 #include "parsers/grammar/read/common/cursor.h"

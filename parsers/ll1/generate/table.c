@@ -3,7 +3,6 @@
  * moves are all of one size: each passes at most MOST_MARKS marks, and cuts its segment at most
  * once. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/common/tokens.h"
 #include "parsers/grammar/rewrite/marks.h"

@@ -11,7 +11,6 @@
  * An action may also jump to a label in another, and so reach the wrong ending. Yacc still reduces
  * by the first rule. Only this layout can do so too: its endings then go by yylen. */
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "parsers/grammar/read/common/code.h"

@@ -1,7 +1,6 @@
 #include "parsers/precedence/generate/prefixes.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "parsers/grammar/rewrite/marks.h"
 #include "parsers/lr/automaton.h"

@@ -1,7 +1,6 @@
 #include "parsers/grammar/read/common/characters.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "lexer/base/memory.h"
 #include "lexer/utf8.h"

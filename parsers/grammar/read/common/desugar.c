@@ -1,7 +1,6 @@
 #include "parsers/grammar/read/common/desugar.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static int alternative_at(size_t offset) {
     return -1 - (int)offset;

@@ -1,6 +1,5 @@
 /* The items on the right side of an EBNF rule. A function has above it the syntax that it reads. */
 #include <ctype.h>
-#include <string.h>
 
 #include "lexer/utf8.h"
 #include "parsers/grammar/read/ebnf/ebnf.h"

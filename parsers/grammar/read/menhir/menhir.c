@@ -3,7 +3,6 @@
 #include "parsers/grammar/read/menhir/menhir.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* What a builder's symbol stands for. */
 typedef struct {

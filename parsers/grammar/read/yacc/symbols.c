@@ -1,6 +1,5 @@
 /* The symbols of a Yacc file. One symbol may be written in two ways, as LE and as "<=". */
 #include <ctype.h>
-#include <string.h>
 
 #include "parsers/grammar/read/yacc/reader.h"
 
