@@ -160,7 +160,7 @@ EXPRLAB_API exprlab_status exprlab_compile(exprlab *lab, const char *text,
                                            exprlab_program **program);
 
 /* Both give the same bits and the same errors, and run batches alike. Machine code takes longer to
- * compile, and makes exprlab_run() several times faster. */
+ * compile, and makes exprlab_run() about twice as fast. */
 typedef enum exprlab_engine {
     EXPRLAB_ENGINE_BYTECODE = 0, /* the default */
     EXPRLAB_ENGINE_NATIVE = 1    /* machine code, on x86-64 Linux */
