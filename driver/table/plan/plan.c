@@ -24,22 +24,6 @@ bool is_read_per_group(const Plan *plan, size_t slot) {
     return false;
 }
 
-/* prev() remembers a column as it is written, after every formula. */
-static void settle_previous(Plan *plan, Step *step) {
-    Found found = find_column(plan, step->remembered, step->level);
-    if (!found.column) {
-        set_error(&found.complaint, ERROR_NAME, 0, "prev needs a column, and '%s' is none",
-                  step->remembered);
-        suggest_columns(plan, step->remembered, &found.complaint);
-    }
-    if (found.complaint.kind)
-        report_at(plan->formulas, step->place, SEVERITY_ERROR, found.complaint.message);
-    else
-        step->subject = found.column->slot;
-    if (found.column && step->subject < plan->width)
-        plan->is_numeric[step->subject] = true;
-}
-
 static void note_needed(const Plan *plan, size_t slot, bool *is_needed) {
     if (slot < plan->width || is_needed[slot])
         return;
@@ -131,8 +115,8 @@ static void complete(Plan *plan) {
         plan->has_filter |= step->kind == STEP_FILTER;
         if (step->kind == STEP_TALLY)
             LIST_PUSH(plan->tallies, slot);
-        if (step->kind == STEP_PREVIOUS)
-            settle_previous(plan, step);
+        if (step->kind == STEP_PREVIOUS && step->subject < plan->width)
+            plan->is_numeric[step->subject] = true;
         for (size_t i = 0; i < step->inputs.count; i++)
             if (step->inputs.items[i].slot < plan->width)
                 plan->is_numeric[step->inputs.items[i].slot] = true;

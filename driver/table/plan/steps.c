@@ -89,6 +89,13 @@ static bool is_key(Plan *plan, const NamedColumn *column) {
     return false;
 }
 
+/* --where chooses among the rows as they are read. */
+static size_t slot_of_column(const Translation *job, const NamedColumn *column) {
+    size_t position = (size_t)(column - job->plan->columns.items);
+    return job->formula->origin == FROM_WHERE && position < job->plan->width ? position
+                                                                             : column->slot;
+}
+
 /* The slot of the column that a name stands for, or NO_SLOT. Any fault is shown at `token`. */
 static size_t slot_of_name(Translation *job, Span name, Level level, size_t token) {
     Plan *plan = job->plan;
@@ -112,10 +119,7 @@ static size_t slot_of_name(Translation *job, Span name, Level level, size_t toke
         complain(job, token, SEVERITY_WARNING, "'%s' is the column [%s] here, and not the constant",
                  excerpt(name).text, found.column->heading);
     found.column->is_used = true;
-    size_t position = (size_t)(found.column - plan->columns.items);
-    /* --where chooses among the rows as they are read. */
-    return job->formula->origin == FROM_WHERE && position < plan->width ? position
-                                                                        : found.column->slot;
+    return slot_of_column(job, found.column);
 }
 
 /* A function's body cannot be rewritten, so a column that it reads is bound under its own name. */
@@ -187,7 +191,7 @@ static size_t add_tally(Translation *job, Aggregate aggregate, size_t token, siz
     return add_step(job, step, argument);
 }
 
-/* Its column may not exist yet, so plan.c looks for that later. */
+/* Its column may not exist yet, so settle_previous() looks for that later. */
 static size_t add_previous(Translation *job, Level level, size_t token, size_t *last) {
     const Tokens *tokens = &job->reader.tokens;
     if (tokens->kinds[token + 2] != TOKEN_NAME || tokens->kinds[token + 3] != TOKEN_COMMA ||
@@ -196,7 +200,7 @@ static size_t add_previous(Translation *job, Level level, size_t token, size_t *
                  "prev takes a column, and its value for the first row: prev(total, 0)");
         return NO_SLOT;
     }
-    Step step = {STEP_PREVIOUS, .level = level};
+    Step step = {STEP_PREVIOUS, .level = level, .subject = NO_SLOT};
     step.remembered = unmask(job->plan->formulas, token_name(tokens, token + 2));
     return add_step(job, step, (Stretch){token + 4, *last});
 }
@@ -372,6 +376,27 @@ static void translate_expression(Translation *job, bool is_assignment) {
     free(title);
 }
 
+/* Called after each formula. So prev(x) is the x that its own formula leaves behind, or else the
+ * first that comes later, and nothing after that can change it. */
+static void settle_previous(Translation *job, bool is_last) {
+    Plan *plan = job->plan;
+    for (size_t i = 0; i < plan->steps.count && !plan->formulas->has_failed; i++) {
+        Step *step = &plan->steps.items[i];
+        if (step->kind != STEP_PREVIOUS || step->subject != NO_SLOT)
+            continue;
+        Found found = find_column(plan, step->remembered, step->level);
+        if (found.column) {
+            step->subject = slot_of_column(job, found.column);
+        } else if (is_last) {
+            set_error(&found.complaint, ERROR_NAME, 0, "prev needs a column, and '%s' is none",
+                      step->remembered);
+            suggest_columns(plan, step->remembered, &found.complaint);
+        }
+        if (found.complaint.kind)
+            report_at(plan->formulas, step->place, SEVERITY_ERROR, found.complaint.message);
+    }
+}
+
 void add_steps(Plan *plan) {
     Formulas *formulas = plan->formulas;
     Translation job = {plan,
@@ -385,6 +410,7 @@ void add_steps(Plan *plan) {
             define(&job);
         else
             translate_expression(&job, statement.kind == STATEMENT_ASSIGNMENT);
+        settle_previous(&job, i + 1 == formulas->written.count);
     }
     reader_free(&job.reader);
     compiler_free(&job.compiler);
