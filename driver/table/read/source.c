@@ -109,7 +109,8 @@ static void start(Source *source, const Clues *clues) {
     if (!layout.is_found && whole_records(text, source->dialect.delimiters) < text.length)
         refuse(source, source->has_ended ? never_closed : too_long);
     source->is_windows_1252 =
-        !source->decoder.encoding && utf8_valid_prefix(text.start, text.length) + 3 < text.length;
+        !source->decoder.encoding && utf8_valid_prefix(text.start, text.length) <
+                                         whole_records(text, source->dialect.delimiters);
     if (!layout.is_found)
         return;
     set_aside(source, layout.header, &source->preamble);

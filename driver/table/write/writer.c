@@ -124,6 +124,14 @@ static char *new_heading(const Writer *writer, const Source *source, const char 
         (intptr_t)(encoder = iconv_open("WINDOWS-1252", "UTF-8")) != -1) {
         is_converted = add_converted(&text, encoder, plain);
         iconv_close(encoder);
+        if (!is_converted && writer->is_in_place)
+            fail(
+                "'%s' is left as it was: it is in Windows-1252, which cannot hold the heading '%s'",
+                source->name, excerpt(plain).text);
+        if (!is_converted)
+            print_diagnostic(stderr, (Place){.source = source->name}, SEVERITY_WARNING,
+                             "this is in Windows-1252, which cannot hold a new heading, so that is "
+                             "in UTF-8; with --encoding windows-1252 all of the output will be");
     }
     text.length = is_converted ? text.length : start;
     text_add(&text, is_converted ? "" : heading);
@@ -136,10 +144,10 @@ static void write_headings(Writer *writer, const Source *source) {
     Strings made = {0};
     for (size_t i = 0; i < plan->written.count; i++) {
         size_t column = plan->written.items[i];
-        LIST_PUSH(made, new_heading(writer, source, heading_at(writer, i)));
-        cells[i] = column < source->header.cells.count
-                       ? (OutputCell){OUTPUT_AS_READ, source->header.cells.items[column]}
-                       : (OutputCell){OUTPUT_TEXT, {made.items[i], strlen(made.items[i])}};
+        bool is_old = column < source->header.cells.count;
+        LIST_PUSH(made, new_heading(writer, source, is_old ? "" : heading_at(writer, i)));
+        cells[i] = is_old ? (OutputCell){OUTPUT_AS_READ, source->header.cells.items[column]}
+                          : (OutputCell){OUTPUT_TEXT, {made.items[i], strlen(made.items[i])}};
     }
     write_row(writer, cells, (Span){"", 0});
     for (size_t i = 0; writer->format == AS_MARKDOWN && i < plan->written.count; i++) {
