@@ -41,8 +41,8 @@ static const char *implied_format(const Arguments *arguments) {
     for (size_t format = 0; format < COUNT_OF(formats); format++)
         if (is_listed(formats[format].endings, ending))
             return formats[format].name;
-    if (is_listed("pdf png", ending)) /* which no command writes */
-        return strcmp(ending, "pdf") == 0 ? "pdf" : "png";
+    if (is_listed("pdf png xlsx xlsm xlsb xls ods", ending)) /* which no command writes */
+        return typed;
     /* What a command writes as text must not pass for another tool's grammar. EBNF is no tool's. */
     Notation notation = notation_of_path(option_value(arguments, "output"));
     if (notation != NOTATION_AUTO && notation != NOTATION_EBNF)
