@@ -116,14 +116,14 @@ static bool differs_by_a_jump(double value, double nearest) {
 
 /* --exact is named only where it would find the value too. */
 static char *edge_warning(const ExactRun *run, const Statement *statement, const char *true_text,
-                          bool needs_digits) {
+                          bool is_guess, bool needs_digits) {
     bool is_unproved = *run->effort.guessed;
     Text text = {0};
     text_format(&text, "the true value");
     if (statement->kind == STATEMENT_ASSIGNMENT)
         text_format(&text, " of '%s'", excerpt(token_name(statement->expression.tokens, 0)).text);
     text_format(&text, " is %s%s, but a rounding error in doubles changed it",
-                is_unproved || run->guessed_name ? "probably " : "", true_text);
+                is_unproved || is_guess ? "probably " : "", true_text);
     if (!is_unproved)
         text_format(&text, needs_digits ? "; use --exact with --digits N" : "; use --exact");
     return text.bytes;
@@ -146,7 +146,8 @@ static void judge_edge(Exact *exact, const ExactRun *run, const Statement *state
         true_text = format_double(nearest, style);
     if (true_text && strcmp(true_text, text) != 0)
         exact->shown.warning =
-            edge_warning(run, statement, true_text, truth->real && !style_rounds(exact->style));
+            edge_warning(run, statement, true_text, run->guessed_name || exact->has_guesses,
+                         truth->real && !style_rounds(exact->style));
     free(true_text);
     free(text);
 }
@@ -209,10 +210,13 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
     const Evaluator *evaluator = &calculator->evaluator;
     bool is_printed = statement->kind == STATEMENT_VALUE;
     bool is_long = fabs(value) >= calculator->auditor.threshold;
-    bool is_near_edge =
-        evaluator->met_edge || (is_printed && printing_is_near_edge(value, exact->style));
-    bool wants_fractions =
-        is_long || (may_need_padding(value, exact->style) && is_short_decimal(value));
+    /* A sum whose terms cancel may be far off, so all that looks rounded counts as near an edge. */
+    bool follows_guess = exact->has_guesses && evaluator->may_be_rounded;
+    bool is_near_edge = evaluator->met_edge ||
+                        (is_printed && printing_is_near_edge(value, exact->style)) ||
+                        (follows_guess && (value == floor(value) || style_rounds(exact->style)));
+    bool wants_fractions = is_long || follows_guess ||
+                           (may_need_padding(value, exact->style) && is_short_decimal(value));
     exact_forget_shown(exact);
     if (!wants_fractions && !is_near_edge &&
         (!evaluator->may_be_rounded || surely_has_fraction(statement->expression.tokens)))
@@ -220,7 +224,7 @@ static bool audit(void *data, Calculator *calculator, const Statement *statement
     if (evaluator->read_answer)
         catch_up(exact, calculator);
     drop_unaudited(exact);
-    if (is_printed && !is_long && !is_near_edge && !evaluator->read_answer &&
+    if (is_printed && !wants_fractions && !is_near_edge && !evaluator->read_answer &&
         !prints_as_integer(value, exact->style))
         return put_off(exact, calculator, statement);
 

@@ -10,6 +10,7 @@ struct Exact {
     Shown shown;
     Function *unaudited;    /* the statement that gave `ans`, if its audit has been put off */
     size_t unaudited_calls; /* that it made in doubles */
+    bool has_guesses;       /* the names' true values are only likely, as are a table's sums */
 };
 
 void exact_forget_shown(Exact *exact);

@@ -124,13 +124,14 @@ static void report_error(Rows *rows, size_t slot, const Error *error) {
     state->has_been_quoted = true;
 }
 
-/* Warnings that differ only in their numbers are the same one. */
+/* Warnings that differ only in their numbers, or in how sure they are, are the same one. */
 static void warn_once(Rows *rows, size_t slot, const char *message) {
     Text *kind = &rows->scratch;
     kind->length = 0;
     text_format(kind, "%zu:", slot);
-    for (const char *at = message; *at; at++)
-        text_add_bytes(kind, at, isalpha((unsigned char)*at) && *at != 'e');
+    const char *hedge = strstr(message, "probably");
+    for (const char *at = message; *at; at += at == hedge ? strlen("probably") : 1)
+        text_add_bytes(kind, at, isalpha((unsigned char)*at) && *at != 'e' && at != hedge);
     size_t known = rows->warnings.keys.count;
     if ((size_t)intern(&rows->warnings, kind->bytes, kind->length) == known)
         report_on_step(rows, slot, SEVERITY_WARNING, message);
@@ -175,6 +176,7 @@ static const char *complaint_about(NumeralKind kind, NumeralStyle style) {
 static void read_quantity(Rows *rows, size_t slot, Span text, NumeralStyle style) {
     const Evaluation *evaluation = rows->evaluation;
     Quantity *quantity = &rows->quantities[slot];
+    quantity->is_computed = slot >= rows->plan->width;
     quantity->has_truth = false;
     quantity->is_present = text.length > 0 && evaluation->calculator->evaluator.ieee &&
                            read_special(text, &quantity->value);

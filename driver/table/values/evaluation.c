@@ -26,6 +26,7 @@ static void copy_truth(TrueValue *to, const TrueValue *from) {
 void copy_quantity(Quantity *to, const Quantity *from) {
     to->is_present = from->is_present;
     to->value = from->value;
+    to->is_computed = from->is_computed;
     if ((to->has_truth = from->has_truth))
         copy_truth(&to->truth, &from->truth);
 }
@@ -58,6 +59,7 @@ Statement parse_again(Reader *reader, Span text) {
 void bind_quantity(const Evaluation *evaluation, size_t variable, const Quantity *quantity) {
     Binding *binding = &evaluation->calculator->evaluator.scope.bindings.items[variable];
     binding->value = quantity->value;
+    binding->is_computed = quantity->is_computed;
     if ((binding->has_true_value = quantity->has_truth))
         copy_truth(true_variable(&evaluation->exact->store, variable), &quantity->truth);
 }
@@ -67,6 +69,7 @@ void get_answer(const Evaluation *evaluation, Quantity *quantity) {
     calculator_catch_up(evaluation->calculator);
     quantity->is_present = true;
     quantity->value = scope->answer;
+    quantity->is_computed = scope->answer_is_computed;
     if ((quantity->has_truth = scope->has_true_answer))
         copy_truth(&quantity->truth, &evaluation->exact->store.answer);
 }

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     bool is_present; /* not missing, nor lost to an error */
     double value;
+    bool is_computed; /* as a Binding's: the audit may guess what the value should have been */
     bool has_truth;
     TrueValue truth;
 } Quantity;

@@ -58,6 +58,7 @@ static inline void add_term(Tally *tally, double value, bool wants_square) {
         return;
     }
     add_to_sum(&tally->sum, value);
+    tally->size += fabs(value);
     if (wants_square) {
         add_to_sum(&tally->squares, value * value);
         add_to_sum(&tally->squares, fma(value, value, -(value * value)));
@@ -126,6 +127,7 @@ void merge_tallies(Tally *into, const Tally *from, Aggregate aggregate) {
     merge_sums(&into->sum, &from->sum);
     merge_sums(&into->squares, &from->squares);
     into->count += from->count;
+    into->size += from->size;
     into->is_rough |= from->is_rough;
 }
 
@@ -162,12 +164,26 @@ static ExactStatus turn_into_deviation(Value *value, const Tally *tally) {
     return status ? status : value_call(find_builtin((Span){"sqrt", 4}), value, 1, &effort);
 }
 
+/* The sum is exact, but its terms were rounded: those of 0.1 + 0.2 - 0.3 leave 3e-17. If a decimal
+ * is within their error of it, and is too short to be there by chance, the audit is told of it. */
+static bool guess_truth(const Tally *tally, uint64_t divisor, Quantity *result) {
+    double sum = result->value * (double)divisor, reach = tally->size * 0x1p-50;
+    double scale = pow(10, fmin(floor(-log10(100 * reach)), 22)), units = rint(sum * scale);
+    if (tally->is_rough || scale < 10 || fabs(sum - units / scale) > reach ||
+        (divisor == 1 && sum == units / scale))
+        return false;
+    Value *truth = &result->truth.value;
+    rational_from_shortest(value_reset(truth), units / scale);
+    return !divide(truth, divisor) && value_to_double(truth) != result->value;
+}
+
 ExactStatus tally_result(const Tally *tally, Aggregate aggregate, const Evaluation *evaluation,
                          Quantity *result) {
     static const uint64_t fewest[] = {0, 1, 1, 1, 0, 2};
     Value *value = &result->truth.value;
     result->is_present = tally->count >= fewest[aggregate];
     result->value = aggregate == AGGREGATE_COUNT ? (double)tally->count : tally->extreme;
+    result->is_computed = true;
     result->has_truth = false;
     if (!result->is_present || aggregate == AGGREGATE_COUNT)
         return EXACT_OK;
@@ -186,6 +202,11 @@ ExactStatus tally_result(const Tally *tally, Aggregate aggregate, const Evaluati
     result->truth.provenance = is_whole_sum ? FROM_WHOLE_NUMBERS : FROM_FRACTIONS;
     result->has_truth = evaluation->is_exact || isinf(result->value) ||
                         (is_whole_sum && fabs(result->value) >= WHOLE_NUMBER_LIMIT);
+    if (!result->has_truth && aggregate != AGGREGATE_STDEV &&
+        guess_truth(tally, aggregate == AGGREGATE_AVG ? tally->count : 1, result)) {
+        result->has_truth = evaluation->exact->has_guesses = true;
+        result->truth.provenance = FROM_FRACTIONS;
+    }
     return status;
 }
 

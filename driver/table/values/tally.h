@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     uint64_t count;
     Sum sum, squares;
+    double size;    /* the sum with no signs, which bounds the error that the terms came with */
     double extreme; /* for min and max; else the sum of any infinities and NaNs */
     bool is_rough;  /* a term was too large to be trusted as a whole number */
 } Tally;
