@@ -109,6 +109,39 @@ TEST(every_row_is_what_eval_gives) {
     }
 }
 
+/* The line and the true value of the first warning about a formula's rounding, and how many such
+ * there were, from the messages of `eval` and then of each path. */
+TEST(a_chain_of_formulas_has_the_warnings_of_eval) {
+    static const char *const chains[] = {"a=x*y;round(a)",          "a=x*100;floor(a)",
+                                         "a=x+y;b=a*100;ceil(b)",   "a=x*y;b=a+0.5;b%1==0",
+                                         "a=x/10;b=a*y;round(b,2)", "a=x+y;b=a-y;b==x",
+                                         "a=x/3;b=a*y;floor(b*30)"};
+    Random random = {23};
+    Text table = {0};
+    text_add(&table, "x,y\n");
+    for (size_t row = 0; row < 600; row++) {
+        int cents = random_between(&random, 1, 999);
+        text_format(&table, "%d.%02d,%d\n", cents / 100, cents % 100,
+                    5 * random_between(&random, 1, 20));
+    }
+    scratch_file("rows.csv", table.bytes, table.length);
+    free(table.bytes);
+    for (size_t i = 0; i < COUNT_OF(chains); i++) {
+        ShellRun run = shell("cd \"$SCRATCH\"; chain='%s'\n"
+                             "sed \"1s/.*//; s/\\(.*\\),\\(.*\\)/x=\\1; y=\\2;/\" rows.csv |\n"
+                             "awk -v chain=\"$chain\" '{ print $0 ($0 ? chain : \"\") }' >script\n"
+                             "digest() { awk -F: '/warning/ && !n++ { sub(/.*the true/, \"\", "
+                             "$NF); print $2, $NF }\n"
+                             "  /same doubt/ { n += $3 } END { print n }'; }\n"
+                             "exprlab -f script 2>&1 | digest >expected; cat expected >&2\n"
+                             "for style in plain fast; do exprlab table -i rows.csv --style $style "
+                             "\"$chain\" 2>&1 |\n"
+                             "digest | diff expected -; done",
+                             chains[i]);
+        CHECK(!*run.out && strstr(run.err, "value is"), "%s: %s%s", chains[i], run.out, run.err);
+    }
+}
+
 /* Several chunks of rows, with every kind of oddity here and there. */
 static void write_untidy_table(Random *random, char separator, const char *line_end) {
     static const char *const odd[] = {

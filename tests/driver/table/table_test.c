@@ -137,6 +137,64 @@ TEST(a_warning_is_given_once) {
     ShellRun run =
         shell("printf 'a,b\\n27,28\\n27,29\\n' | exprlab table 'a^b %% 29' 2>&1 | grep -c warning");
     CHECK_TEXT(run.out, "1\n");
+    run = shell("printf 'a,c\\n1.15,1\\n4.1,15\\n' | exprlab table b=a*c 'floor(b*100)' 2>&1 | "
+                "grep -c warning");
+    CHECK_TEXT(run.out, "1\n");
+}
+
+#define PROBABLY(value)                                                                            \
+    0, "is probably " value ", but a rounding error in doubles changed it; use --exact"
+
+TEST(a_rounding_is_audited_through_other_formulas) {
+    CHECK_CASES({"p,q\\n4.1,15\\n", "--keep '' n=p*q 'r=round(n)'", "n,r\n61.49999999999999,61\n",
+                 PROBABLY("62")},
+                {"p,q\\n4.1,15\\n", "n=p*q --where 'n>=61.5'", "p,q,n\n", PROBABLY("1")},
+                {"p\\n0.1\\n0.2\\n0\\n", "--keep '' 't=prev(t,0)+p' 'u=prev(t,0)<=0.3'",
+                 "t,u\n0.1,1\n0.30000000000000004,1\n0.30000000000000004,0\n", PROBABLY("1")},
+                {"p\\n0.1\\n", "--by k k=p*3 'u=count()*k<=0.3'", "k,u\n0.30000000000000004,0\n",
+                 PROBABLY("1")},
+                {"p\\n0.30000000000000004\\n", "--keep '' 'u=p<=0.3'", "u\n0\n", 0, NULL});
+}
+
+TEST(a_summary_near_an_edge_is_audited) {
+    CHECK_CASES(
+        {"p\\n1.13\\n1.14\\n", "--summary --decimals 2 'a=avg(p)'", "a\n1.13\n", PROBABLY("1.14")},
+        {"p,q\\n2.3,1.15\\n", "--summary --decimals 2 'a=sum(p*q)'", "a\n2.64\n", PROBABLY("2.65")},
+        {"p,q\\n2.3,1.15\\n", "--summary --decimals 2 'a=max(p*q)'", "a\n2.64\n", PROBABLY("2.65")},
+        {"p\\n0.1\\n0.2\\n", "--summary --where 'sum(p)<=0.3' 'a=sum(p)'", "a\n", PROBABLY("1")},
+        {"p\\n500000.1\\n0.2\\n-500000.3\\n", "--summary 'a=sum(p)' --where a==0", "a\n",
+         PROBABLY("1")},
+        {"p\\n500000.1\\n0.2\\n-500000.3\\n", "--summary --decimals 2 'a=sum(p)'", "a\n0.00\n", 0,
+         NULL},
+        {"p\\n0.1\\n0.2\\n", "--summary 'a=sum(p)'", "a\n0.30000000000000004\n", 0, NULL},
+        {"p\\n1e15\\n1\\n-1e15\\n", "--summary 'a=sum(p)>0'", "a\n1\n", 0, NULL});
+}
+
+TEST(a_later_formula_does_not_change_prev) {
+    CHECK_CASES(
+        {"x\\n1\\n3\\n6\\n", "'d=x-prev(x,0)' x=x*10", "x,d\n10,1\n30,2\n60,3\n", 0, NULL},
+        {"x\\n1\\n3\\n6\\n", "x=x*10 'd=x-prev(x,0)' x=0", "x,d\n0,10\n0,20\n0,30\n", 0, NULL},
+        {"x\\n1\\n3\\n6\\n", "'x=prev(x,0)+x' x=-x", "x\n-1\n-4\n-10\n", 0, NULL},
+        {"x\\n1\\n3\\n", "'a=prev(b,0)' b=x+1 b=b*10", "x,a,b\n1,0,20\n3,2,40\n", 0, NULL},
+        {"x\\n1\\n3\\n2\\n", "x=x*10 --where 'x>prev(x,0)'", "x\n10\n30\n", 0, NULL},
+        {"x\\n1\\n", "'prev(y,0)' z=x", "", 1, "prev needs a column"});
+}
+
+TEST(a_new_heading_is_in_the_encoding_of_the_file) {
+    CHECK_CASES(
+        {"v,n\\n1,\\351\\n", "ö=v", "v,n,\366\n1,\351,1\n", 0, NULL},
+        {"v,n\\n1,\\351\\n", "Δ=v", "v,n,Δ\n1,\351,1\n", 0, "warning: this is in Windows-1252"},
+        {"v,n\\n1,\\351\\n", "--encoding windows-1252 Δ=v", "v,n,Δ\n1,é,1\n", 0, NULL});
+    ShellRun run = shell("mkdir \"$SCRATCH/w\"; cd \"$SCRATCH/w\"; printf '\\366,v\\n2,1\\n' >w\n"
+                         "exprlab table -i w -o w Δ=v; echo $?; ls -A; cat w");
+    CHECK_TEXT(run.out, "2\nw\n\366,v\n2,1\n");
+    CHECK_CONTAINS(run.err, "cannot hold the heading 'Δ'");
+}
+
+TEST(csv_does_not_pass_for_a_spreadsheet) {
+    CHECK_CASES({"x\\n1\\n", "x -o \"$SCRATCH/a.xlsx\"", "", 2, "cannot write xlsx"},
+                {"x\\n1\\n", "x -o \"$SCRATCH/a.XLS\"", "", 2, "cannot write XLS"},
+                {"x\\n1\\n", "x -o \"$SCRATCH/a.ods\"", "", 2, "cannot write ods"});
 }
 
 TEST(summaries_and_rows_before) {
