@@ -300,7 +300,8 @@ static int kind_of(const Grammar *grammar, Symbol symbol) {
 static TextScanner *scanner_of(const Grammar *grammar, bool has_signs) {
     Terminals terminals = terminals_new(grammar);
     Symbols symbols = {0};
-    Lexicon *lexicon = grammar->lexicon && grammar->lexicon->origin != WRITTEN_AS_PATTERNS
+    Lexicon *lexicon = has_scanner_from(grammar, WRITTEN_FOR_CALC) ? calc_lexicon(grammar)
+                       : grammar->lexicon && grammar->lexicon->origin != WRITTEN_AS_PATTERNS
                            ? lexicon_share(grammar->lexicon)
                            : completed_lexicon(grammar, &terminals, &symbols);
     for (size_t i = symbols.count; i < lexicon->rules.count; i++)

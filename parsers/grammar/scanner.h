@@ -19,6 +19,13 @@ TextScanner *grammar_scanner(const Grammar *grammar) __attribute__((returns_nonn
 /* The same, but it never makes NEG and POS of - and +, and so needs no modes for that. */
 TextScanner *signless_scanner(const Grammar *grammar) __attribute__((returns_nonnull));
 
+/* The calculator's tokens, for the bundled grammars calc and textbook*. */
+Lexicon *calc_lexicon(const Grammar *grammar);
+
+static inline bool has_scanner_from(const Grammar *grammar, LexiconOrigin origin) {
+    return grammar->lexicon && grammar->lexicon->origin == origin;
+}
+
 /* For each symbol, for the caller to free. After any other terminal, an operand is due. */
 bool *terminals_that_end_rules(const Grammar *grammar);
 

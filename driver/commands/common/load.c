@@ -50,6 +50,10 @@ bool is_bundled_name(const char *name) {
     return false;
 }
 
+static bool is_calculator_name(const char *bundled) {
+    return strcmp(bundled, "calc") == 0 || strncmp(bundled, "textbook", strlen("textbook")) == 0;
+}
+
 /* NULL for a name that is to be read as a file. */
 static const EmbeddedFile *find_bundled(const char *name) {
     Suggestion nearest = {.typed = name, .typed_length = strlen(name)};
@@ -165,6 +169,8 @@ LoadedGrammar load_grammar(const char *name, const Arguments *arguments, Warning
         warn_of_mistakes(&reading);
         warn_of_unmatched_tokens(reading.grammar, &reading.messages);
     }
+    if (bundled && reading.grammar && !scanner && is_calculator_name(name))
+        reading.grammar->lexicon = lexicon_new(WRITTEN_FOR_CALC);
     if (reading.grammar && warnings >= WARN_OF_LEFT_RECURSION)
         warn_of_left_recursion(&reading);
     name = strcmp(name, "-") == 0 ? "<stdin>" : name;

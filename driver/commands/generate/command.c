@@ -111,7 +111,7 @@ static void choose_scanner(const Arguments *arguments, ParserSource *source) {
     bool is_for_flex = option_given(arguments, "flex");
     if (is_for_flex && option_given(arguments, "main"))
         fail("--main writes a whole program, so it cannot have --flex");
-    bool has_patterns = grammar->lexicon && grammar->lexicon->origin == WRITTEN_AS_PATTERNS;
+    bool has_patterns = has_scanner_from(grammar, WRITTEN_AS_PATTERNS);
     bool has_main = option_given(arguments, "main");
     bool has_yylex =
         !has_main && (has_patterns || is_for_flex || option_given(arguments, "scanner"));

@@ -178,7 +178,8 @@ static void choose_reading(Stepping *stepping, Input *input) {
 static void visit_symbols(InputPass *pass, Place line, bool is_whole_file) {
     Stepping *stepping = pass->stepping;
     Input input = {line, .text = {line.text, line.length},
-                   .is_scanned = is_whole_file && stepping->grammar->lexicon};
+                   .is_scanned = is_whole_file && stepping->grammar->lexicon &&
+                                 !option_given(stepping->arguments, "form")};
     if (input.is_scanned)
         input.sentence = read_as_text(stepping, input.text);
     else

@@ -71,7 +71,8 @@ static void add_found(Text *text, const Mender *mender, TextToken found) {
         add_quoted(text, text_of_token(mender->tokens, found));
     if (found.symbol != NO_SYMBOL)
         return;
-    if (rule && rule->token && lexicon->origin != WRITTEN_AS_PATTERNS)
+    if (rule && rule->token && lexicon->origin != WRITTEN_AS_PATTERNS &&
+        lexicon->origin != WRITTEN_FOR_CALC)
         text_format(text, " as the token %s", rule->token);
     text_add(text, ", which is no terminal of the grammar");
 }

@@ -6,11 +6,13 @@
 
 #include "parsers/grammar/scanner.h"
 
-/* One character, or a letter in either case. */
+/* One character, a letter in either case, or punctuation and its lookalikes. */
 static bool is_one_in_any_case(const Pattern *set) {
     const CharRange *ranges = set->ranges;
     if (set->count == 0 || ranges[0].first != ranges[0].last || ranges[0].first < ' ')
         return false;
+    if (set->count > 1 && ranges[0].first < 128 && ispunct((int)ranges[0].first))
+        return ranges[1].first >= 128;
     return set->count == 1 || (set->count == 2 && ranges[1].first == ranges[1].last &&
                                ranges[0].first < 128 && isupper((int)ranges[0].first) &&
                                ranges[1].first == (uint32_t)tolower((int)ranges[0].first));
@@ -54,7 +56,7 @@ static void find_spellings(TerminalSpellings *spellings, const TextScanner *scan
     for (size_t i = 0; i < lexicon->rules.count; i++) {
         const TokenRule *rule = &lexicon->rules.items[i];
         int kind = scanner->kinds[i];
-        if (rule->yield != YIELD_TOKEN || kind < 0)
+        if (rule->yield != YIELD_TOKEN || kind < 0 || (rule->is_cut && rule->kept == 0))
             continue;
         Text text = {0};
         bool is_fixed = spell(&text, rule->pattern, lexicon->reads_bytes) && text.length > 0 &&
