@@ -14,7 +14,7 @@ static const char taken_by_program[] =
     "Token Node Move END UNKNOWN SKIP TOKENS NONTERMINALS NONE NEW SHIFT BUILD ACC ERR MAX_DEPTH "
     "STATES token names "
     "codes match node leaf parse fail advance next_code offer spelled text start end by_name "
-    "status on_error "
+    "is_file status on_error "
     "newest depth checked print run read_stdin shift reduce add_node trees push stack height room "
     "rules productions table action go_to relations prefixes moves find_move tree root kind next "
     "operand relation move last top symbol rule past at i";

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parsers/common/tokens.h"
 #include "parsers/emit/program/matcher.h"
 #include "parsers/emit/program/program.h"
 #include "parsers/emit/scanner/scanner.h"
@@ -200,7 +201,8 @@ static const char *constant_named(const TextRules *rules, const char *name) {
 static void write_signs(const TextRules *rules, Writer *signs) {
     static const char *const pairs[][2] = {{"-", "NEG"}, {"+", "POS"}};
     const Grammar *grammar = rules->grammar;
-    for (size_t i = 0; i < COUNT_OF(pairs) && !grammar->lexicon; i++)
+    bool has_signs = !grammar->lexicon || has_scanner_from(grammar, WRITTEN_FOR_CALC);
+    for (size_t i = 0; i < COUNT_OF(pairs) && has_signs; i++)
         if (constant_named(rules, pairs[i][0]) && constant_named(rules, pairs[i][1]))
             emit(signs, "    if (token == %s && is_operand_due && !by_name)\n        token = %s;\n",
                  constant_named(rules, pairs[i][0]), constant_named(rules, pairs[i][1]));
@@ -238,7 +240,9 @@ static const char *end_of_file_constant(const TextRules *rules) {
         if (!info->is_end_of_file || rules->tokens[terminal] < 0 || used == NO_SYMBOL ||
             !is_terminal(emitter->grammar, used))
             continue;
-        if (!only_ends_sentences(emitter->grammar, used))
+        bool is_needed = only_ends_sentences(emitter->grammar, used);
+        set_flag(rules->program->out, "needs_eof", is_needed);
+        if (!is_needed)
             add_message(emitter->messages, MESSAGE_WARNING, info->offset,
                         "the program ends real text with exactly one %s, so it refuses a text "
                         "for which these rules want none, or more",
@@ -255,6 +259,32 @@ static void write_by_hand(const TextRules *rules) {
     write_signs(rules, &parts->signs);
     set_flag(rules->program->out, "ctype",
              parts->matchers.text.length && strstr(parts->matchers.text.bytes, "((unsigned char)"));
+}
+
+/* All of the calculator's tokens take a DFA, which would double a handout. This leaves out the
+ * rarer characters. The skeleton has the functions. */
+static void write_for_calc(const TextRules *rules) {
+    enum { INDENT = 12 };
+    static const char *const others[TOKEN_KIND_COUNT] = {
+        [TOKEN_SUB] = "−", [TOKEN_MUL] = "×", [TOKEN_DIV] = "÷", [TOKEN_POW] = "**"};
+    Standalone *program = rules->program;
+    Writer *offers = &program->scanner.rules;
+    for (TokenKind kind = TOKEN_NUMBER; kind < TOKEN_KIND_COUNT; kind++) {
+        Symbol terminal = token_terminal(rules->grammar, kind);
+        if (terminal == NO_SYMBOL || kind == TOKEN_NEG || kind == TOKEN_POS)
+            continue;
+        const char *name = symbol_name(rules->grammar, terminal);
+        const char *constant = constant_named(rules, name), *spelling = token_kind_spelling(kind);
+        if (kind <= TOKEN_NAME)
+            emit(offers, "%*soffer(%s, scan_%s(start));\n", INDENT, "", constant, spelling);
+        else if (strcmp(name, spelling) != 0)
+            emit_spelling(offers, INDENT, constant, spelling);
+        if (others[kind])
+            emit_spelling(offers, INDENT, constant, others[kind]);
+    }
+    write_signs(rules, &program->scanner.signs);
+    set_variable(program->out, "also_in_text", " || ispunct((unsigned char)*names[kind])");
+    set_flag(program->out, "ctype", true);
 }
 
 /* The codes are one more than the tokens, since 0 is the end. Some rules fit no DFA, and the
@@ -283,18 +313,31 @@ void plan_scanner(Standalone *program) {
     Writer *out = program->out;
     TextRules rules = open_rules(program);
     char *note = usual_patterns_note(rules.grammar);
-    bool has_rules = rules.grammar->lexicon || note, is_by_hand = has_rules && are_simple(&rules);
+    bool is_calc = program->grammar && has_scanner_from(rules.grammar, WRITTEN_FOR_CALC);
+    bool has_rules = rules.grammar->lexicon || note;
+    bool is_by_hand = is_calc || (has_rules && are_simple(&rules));
     bool is_dfa = has_rules && !is_by_hand && write_as_dfa(&rules);
     set_flag(out, "by_hand", is_by_hand);
     set_flag(out, "dfa", is_dfa);
     set_flag(out, "patterns", is_by_hand || is_dfa);
+    set_flag(out, "needs_eof", false);
     set_optional(out, "eof", is_by_hand || is_dfa ? end_of_file_constant(&rules) : NULL);
     set_variable(out, "end", variable_value(out, "eof") ? "at_end" : "END");
     set_flag(out, "ctype", false);
     set_flag(out, "signs", false);
     set_optional(out, "also_in_text", NULL);
     set_optional(out, "ends_no_operand", NULL);
-    if (is_by_hand)
+    /* 1.1.0 read no scanner, so its programs for these grammars took only names, on stdin too. */
+    bool took_names = has_scanner_from(rules.grammar, WRITTEN_FOR_ANTLR) ||
+                      has_scanner_from(rules.grammar, WRITTEN_FOR_JISON) ||
+                      has_scanner_from(rules.grammar, WRITTEN_FOR_CALC);
+    set_flag(out, "own_scanner", rules.grammar->lexicon && (is_by_hand || is_dfa));
+    set_flag(out, "names_on_stdin", took_names);
+    set_flag(out, "calc", is_calc);
+    set_flag(out, "calc_names", is_calc && constant_named(&rules, "name"));
+    if (is_calc)
+        write_for_calc(&rules);
+    else if (is_by_hand)
         write_by_hand(&rules);
     write_other_spellings(program, is_by_hand ? 12 : 8);
     program->scanner.only_names = !is_by_hand && !is_dfa &&

@@ -116,6 +116,49 @@ TEST(calc_tells_a_sign_from_an_operator) {
     CHECK_TEXT(run.out, " NEG - name x - NEG - number 1.5 ");
 }
 
+/* For each text, the program's status and then that of `parse`. */
+TEST(the_calculators_programs_take_its_tokens) {
+    static const char *const rows[][2] = {{"calc", "'π*2<=x_1'"}, {"textbook", "'-1--(2)'"}};
+    const char *texts =
+        ".5 5. 0x1F+0o17-0B1_0 1_000.0_1e-3 '2**3^-4' '2×3÷−1' '1 # c' 1_ 2e 0x 0b2 . "
+        "1__0 '1;2' '1 ¤'";
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        for (int is_fast = 0; is_fast < 2; is_fast++) {
+            ShellRun run =
+                shell("cd $SCRATCH && g=%s && exprlab generate $g --main --style %s -o g.c && " CC
+                      " g.c && "
+                      "for t in %s %s; do echo \"$t\" > t; ./a.out < t > tree; printf $?; "
+                      "exprlab parse $g t --check; printf $?; done",
+                      rows[i][0], is_fast ? "fast" : "plain", rows[i][1], texts);
+            CHECK_CONTAINS(run.out + 2, "000000000000001111111111111111");
+            CHECK(!strncmp(run.out, i ? "11" : "00", 2), "%s", run.out);
+        }
+    }
+    ShellRun run = shell("exprlab generate calc -p rd --style plain --main | wc -l");
+    CHECK(strtol(run.out, NULL, 10) <= 410, "the handout has %s lines", run.out);
+}
+
+TEST(a_file_is_never_silently_taken_for_token_names) {
+    static const char *const styles[] = {"plain", "fast"};
+    for (size_t i = 0; i < COUNT_OF(styles); i++) {
+        ShellRun run =
+            shell("cd $SCRATCH && exprlab generate json --main --style %s -o g.c && " CC
+                  " g.c && ./a.out '[ string ]' > tree && echo '[ true ]' | ./a.out > tree "
+                  "&& echo '[ string , number ]' | ./a.out",
+                  styles[i]);
+        CHECK_NUMBER(run.status, 1);
+        CHECK_CONTAINS(run.err, "1:3: syntax error at 'string'");
+    }
+    built_and_run("grammar E; s: ID; ID: [a-z]+;", "--notation antlr", "a");
+    ShellRun run = shell("cd $SCRATCH && printf a | ./a.out && echo ID | ./a.out");
+    CHECK_TEXT(run.out, "s\n  ID a\ns\n  ID\n");
+    CHECK_TEXT(run.err, "note: the input was read as token names, and not as real text\n");
+    built_and_run("grammar E; s: '[' ID? ']' EOF; ID: [a-z]+;", "--notation antlr", "[]");
+    run = shell("cd $SCRATCH && for t in [] [ID] [ID]EOF; do printf %%s \"$t\" | ./a.out > tree; "
+                "printf $?; done");
+    CHECK_TEXT(run.out, "010");
+}
+
 /* No one character tells whether a star ends the comment. */
 TEST(a_harder_pattern_gets_a_dfa) {
     const char *grammar = "grammar E;\ns: ID EOF;\nID: [a-z]+;\nWS: ' ' -> skip;\n"
