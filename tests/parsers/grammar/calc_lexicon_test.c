@@ -32,6 +32,8 @@ static void compare(const Grammar *grammar, TextScanner *scanner, const char *st
     pad_line(line, length);
     scan_statement(line, length, &(size_t){0}, &tokens);
     Text wanted = {0}, got = {0};
+    text_add(&wanted, "");
+    text_add(&got, "");
     bool wants_fault = line[tokens.offsets[tokens.count]] == ';', has_fault = false;
     for (size_t i = 0; i < tokens.count; i++) {
         wants_fault |=
