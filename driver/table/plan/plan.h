@@ -44,6 +44,7 @@ typedef struct {
     char *remembered;  /* the name of the former */
     char *title;       /* for messages */
     Place place;       /* where its code starts */
+    bool is_in_where;  /* for prev() */
     bool is_shown;     /* its text is needed, and not only its value */
     NumberStyle style; /* of that text */
 } Step;

@@ -387,6 +387,7 @@ static void settle_previous(Translation *job, bool is_last) {
         Found found = find_column(plan, step->remembered, step->level);
         if (found.column) {
             step->subject = slot_of_column(job, found.column);
+            step->is_in_where = job->formula->origin == FROM_WHERE;
         } else if (is_last) {
             set_error(&found.complaint, ERROR_NAME, 0, "prev needs a column, and '%s' is none",
                       step->remembered);
@@ -394,6 +395,18 @@ static void settle_previous(Translation *job, bool is_last) {
         }
         if (found.complaint.kind)
             report_at(plan->formulas, step->place, SEVERITY_ERROR, found.complaint.message);
+    }
+}
+
+/* As when a loan's formulas are run on their own output, whose balance is then an old one. */
+static void warn_of_replaced_previous(const Plan *plan) {
+    for (size_t i = 0; i < plan->steps.count && !plan->formulas->has_failed; i++) {
+        const Step *step = &plan->steps.items[i];
+        if (step->kind == STEP_PREVIOUS && !step->is_in_where && step->subject < plan->width &&
+            plan->columns.items[step->subject].slot != step->subject)
+            report_at(plan->formulas, step->place, SEVERITY_WARNING,
+                      "this prev reads the input's column, which a later formula replaces; to "
+                      "read that formula's result, give it another name");
     }
 }
 
@@ -412,6 +425,7 @@ void add_steps(Plan *plan) {
             translate_expression(&job, statement.kind == STATEMENT_ASSIGNMENT);
         settle_previous(&job, i + 1 == formulas->written.count);
     }
+    warn_of_replaced_previous(plan);
     reader_free(&job.reader);
     compiler_free(&job.compiler);
 }

@@ -172,7 +172,8 @@ TEST(a_summary_near_an_edge_is_audited) {
 
 TEST(a_later_formula_does_not_change_prev) {
     CHECK_CASES(
-        {"x\\n1\\n3\\n6\\n", "'d=x-prev(x,0)' x=x*10", "x,d\n10,1\n30,2\n60,3\n", 0, NULL},
+        {"x\\n1\\n3\\n6\\n", "'d=x-prev(x,0)' x=x*10", "x,d\n10,1\n30,2\n60,3\n", 0,
+         "which a later formula replaces"},
         {"x\\n1\\n3\\n6\\n", "x=x*10 'd=x-prev(x,0)' x=0", "x,d\n0,10\n0,20\n0,30\n", 0, NULL},
         {"x\\n1\\n3\\n6\\n", "'x=prev(x,0)+x' x=-x", "x\n-1\n-4\n-10\n", 0, NULL},
         {"x\\n1\\n3\\n", "'a=prev(b,0)' b=x+1 b=b*10", "x,a,b\n1,0,20\n3,2,40\n", 0, NULL},
