@@ -1,12 +1,12 @@
 /* The scanner in C: fills the holes of scanner.skeleton. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "parsers/emit/scanner/parts.h"
 
 /* Past this a compiler would take minutes over the code of the states. */
 enum { MOST_CODED_STATES = 3000 };
-/* A parser reads tokens at about as many places as it has rules, and each may get all the states.
- */
+/* A bound on states times rules: a parser has about a copy of an inlined yylex() for each rule. */
 enum { MOST_INLINED_STATES = 700 };
 
 typedef int RuleProperty(const ScannerWriter *writer, const TokenRule *rule);
@@ -93,6 +93,16 @@ static void emit_cases(const ScannerWriter *writer, const bool *is_used) {
     }
 }
 
+/* GCC refuses to compile a recursive function that must be inlined. */
+static bool can_be_inlined(const ScannerWriter *writer) {
+    for (size_t i = 0; i < writer->lexicon->rules.count; i++) {
+        const char *code = writer->lexicon->rules.items[i].value_code;
+        if (code && strstr(code, "yylex"))
+            return false;
+    }
+    return writer->minimal.state_count <= MOST_INLINED_STATES / writer->plan.grammar->rule_count;
+}
+
 bool emit_yylex(Writer *out, ScannerPlan plan, Messages *messages) {
     ScannerWriter writer = scanner_writer_open(out, plan);
     if (!dfa_complete(writer.scanner->dfa)) {
@@ -105,9 +115,7 @@ bool emit_yylex(Writer *out, ScannerPlan plan, Messages *messages) {
     bool is_coded = plan.is_fast && writer.minimal.state_count <= MOST_CODED_STATES;
     CodedScanner coded = is_coded ? code_scanner(&writer) : (CodedScanner){0};
     set_flag(out, "scan_coded", is_coded);
-    set_flag(out, "scan_inlined",
-             is_coded &&
-                 writer.minimal.state_count <= MOST_INLINED_STATES / plan.grammar->rule_count);
+    set_flag(out, "scan_inlined", is_coded && can_be_inlined(&writer));
     set_flag(out, "scan_sets", coded.sets.keys.count > 0);
     set_variable(out, "scan_classes", "%d", writer.minimal.class_count);
     Section file = open_section(out, "scanner");

@@ -228,6 +228,16 @@ TEST(an_inlined_yylex_can_still_be_called_from_another_file) {
     CHECK(run.status == 0, "%s%s", run.out, run.err);
 }
 
+TEST(an_action_may_call_yylex) {
+    const char *rules = "%%\n1 return N;\n@ { yylval = yylex(); return N; }\n";
+    scratch_file("r.l", rules, strlen(rules));
+    ShellRun run =
+        shell("cd \"$SCRATCH\" && printf '%%%%token N\\n%%%%%%%%\\ns: N { $$ = $1; };' > r.y && "
+              "exprlab generate r.y --scanner r.l -o r.c && grep '= yylex(); Y' r.c && "
+              "cc -O2 -c r.c");
+    CHECK(run.status == 0, "%s", run.err);
+}
+
 TEST(a_jison_scanner_can_be_c_but_not_flex) {
     const char *rules = "%lex\n%%\n\\s+ {}\n\"/*\".*?\"*/\" return 'A'\n\"if\" return 'B'\n"
                         "[a-z]+ return 'C'\n<<EOF>> return 'EOF'\n/lex\n%%\ns: A B C EOF;\n";
