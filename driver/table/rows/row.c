@@ -368,6 +368,14 @@ void run_record(Rows *rows, Span *text, Groups *groups, uint64_t position) {
     write_row(rows->writer, rows->output, surplus);
 }
 
+/* max(price) is a number as the file has it, with no rounding error for the audit to undo. */
+static bool picks_a_cell(const Plan *plan, const Step *step) {
+    const StepInput *input = step->inputs.items;
+    return (step->aggregate == AGGREGATE_MIN || step->aggregate == AGGREGATE_MAX) &&
+           step->inputs.count == 1 && input->slot < plan->width &&
+           strcmp(step->code, input->name) == 0;
+}
+
 /* A key is read as a number only if a formula for the group uses it. */
 static void start_group(Rows *rows, Span key, const Tally *tallies) {
     const Plan *plan = rows->plan;
@@ -386,6 +394,7 @@ static void start_group(Rows *rows, Span key, const Tally *tallies) {
         report_status(rows, slot,
                       tally_result(&tallies[i], step_at(plan, slot)->aggregate, rows->evaluation,
                                    &rows->quantities[slot]));
+        rows->quantities[slot].is_computed = !picks_a_cell(plan, step_at(plan, slot));
     }
 }
 

@@ -183,7 +183,6 @@ ExactStatus tally_result(const Tally *tally, Aggregate aggregate, const Evaluati
     Value *value = &result->truth.value;
     result->is_present = tally->count >= fewest[aggregate];
     result->value = aggregate == AGGREGATE_COUNT ? (double)tally->count : tally->extreme;
-    result->is_computed = true;
     result->has_truth = false;
     if (!result->is_present || aggregate == AGGREGATE_COUNT)
         return EXACT_OK;

@@ -167,6 +167,8 @@ TEST(a_summary_near_an_edge_is_audited) {
         {"p\\n500000.1\\n0.2\\n-500000.3\\n", "--summary --decimals 2 'a=sum(p)'", "a\n0.00\n", 0,
          NULL},
         {"p\\n0.1\\n0.2\\n", "--summary 'a=sum(p)'", "a\n0.30000000000000004\n", 0, NULL},
+        {"p\\n4109999999.9999995\\n", "--summary 'a=floor(min(p))'", "a\n4109999999\n", 0, NULL},
+        {"p\\n4.1\\n", "--summary 'a=round(max(p*15))'", "a\n61\n", PROBABLY("62")},
         {"p\\n1e15\\n1\\n-1e15\\n", "--summary 'a=sum(p)>0'", "a\n1\n", 0, NULL});
 }
 
