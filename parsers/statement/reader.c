@@ -141,13 +141,23 @@ ReadStatus reader_scan(Reader *reader, Error *error) {
 
 typedef struct {
     size_t depth;
-    size_t call_depth; /* within the outermost open one that follows a name, or 0 */
+    size_t call_depth; /* the depth inside the outermost open call, or 0 if none is open */
 } Brackets;
+
+static bool follows_name(const char *line, size_t at) {
+    while (at > 0 && isblank((unsigned char)line[at - 1]))
+        at--;
+    size_t end = at;
+    while (at > 0 &&
+           (isalnum((unsigned char)line[at - 1]) || line[at - 1] == '_' || line[at - 1] & 0x80))
+        at--;
+    return at < end && !isdigit((unsigned char)line[at]);
+}
 
 static void pass_byte(Brackets *brackets, const char *line, size_t at) {
     if (line[at] == '(' || line[at] == '[' || line[at] == '{') {
         brackets->depth++;
-        if (!brackets->call_depth && at > 0 && isalnum((unsigned char)line[at - 1]))
+        if (!brackets->call_depth && follows_name(line, at))
             brackets->call_depth = brackets->depth;
     } else if ((line[at] == ')' || line[at] == ']' || line[at] == '}') && brackets->depth > 0) {
         brackets->depth--;

@@ -89,6 +89,7 @@ TEST(a_semicolon_in_parentheses_is_one_error_and_no_value) {
                      "'=SUM(1;2;3)+MAX(1;2;3' '(sin(1); 5'")
                    .out,
                "4\n5\n");
+    CHECK_TEXT(shell("exprlab 'SUM (1;2;3' 'φ(1;2' 'f_(1;2' '2(3; 4'").out, "4\n");
     CHECK_CONTAINS(shell("exprlab 'sqrt(4; 5'").err, "never closed");
     CHECK_CONTAINS(shell("exprlab '=IF(1;MAX(1;2);3)'").err, "write ',' between arguments");
 }
