@@ -67,7 +67,7 @@ typedef enum {
     WRITTEN_FOR_ANTLR,
     WRITTEN_FOR_JISON,
     WRITTEN_FOR_LRLEX, /* of grmtools, whose .l files have Rust's regular expressions */
-    WRITTEN_FOR_CALC,  /* a grammar's has no rules: they are made when a scanner is wanted */
+    WRITTEN_FOR_CALC,  /* a mark with no rules: calc_lexicon() makes them for a scanner */
 } LexiconOrigin;
 
 /* A %pattern line that others use by its {name}. */

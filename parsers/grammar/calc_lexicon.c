@@ -63,6 +63,7 @@ static void add_rule(const Maker *maker, char *source, int first, int last, Toke
 static void add_token(const Maker *maker, TokenKind kind, const char *source, int first, int last) {
     if ((kind == TOKEN_NEG || kind == TOKEN_POS) && grammar_find(maker->grammar, "NEG") < 0)
         kind = kind == TOKEN_NEG ? TOKEN_SUB : TOKEN_ADD;
+    /* The one ^ that is given as a set is the ^ with no text, before a superscript. */
     bool is_raising = kind == TOKEN_POW && source && *source == '[';
     int next = is_raising ? EXPONENT : first == EXPONENT ? RAISED : token_ends_operand(kind);
     const char *spelling = token_kind_spelling(kind);
