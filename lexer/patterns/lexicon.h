@@ -45,6 +45,7 @@ typedef struct {
     int kept;
 
     const char *value_code; /* C that sets yylval, for a generated scanner; or NULL */
+    bool loses_value;       /* the action sets yylval in a way that cannot be copied */
     const char *source;     /* the pattern as it was written, or NULL */
     size_t line;            /* where, from 1; 0 for a rule that nobody wrote */
 } TokenRule;

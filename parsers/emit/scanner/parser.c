@@ -56,7 +56,8 @@ static void check_values(const Emitter *emitter) {
     bool *lacks_value = allocate((size_t)grammar->name_count, sizeof(bool));
     for (size_t i = 0; i < scanner->lexicon->rules.count; i++) {
         const TokenRule *rule = &scanner->lexicon->rules.items[i];
-        if (scanner->kinds[i] >= 0 && !rule->value_code && !is_one_character(rule->pattern))
+        if (scanner->kinds[i] >= 0 && !rule->value_code &&
+            (rule->loses_value || !is_one_character(rule->pattern)))
             lacks_value[scanner->kinds[i]] = true;
     }
     for (int rule = 1; rule < emitter->grammar->rule_count; rule++) {

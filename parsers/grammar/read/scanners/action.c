@@ -674,6 +674,7 @@ Remainder read_action(ActionReader *reader, Span code, TokenRule *rule) {
     rule->change_count = (int)action.changes.count;
     rule->changes =
         arena_copy(&reader->arena, action.changes.items, action.changes.count * sizeof(ModeChange));
+    rule->loses_value = action.loses_value;
     if (action.value_code.bytes && !action.loses_value)
         rule->value_code = arena_string(&reader->arena, action.value_code.bytes);
     free(action.value_code.bytes);
