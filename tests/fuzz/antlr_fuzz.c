@@ -33,8 +33,9 @@ static void parse(const Grammar *grammar, Span text) {
     if (!text_parser_refusal(parser)) {
         Parsed parsed =
             parse_text(parser, scan_text(parser->scanner, text.start, text.length), true);
-        if (parsed.errors.list.count &&
-            strstr(parsed.errors.list.items->message, "cannot get past"))
+        /* Further on, a message may quote any text. */
+        const char *first = parsed.errors.list.count ? parsed.errors.list.items->message : "";
+        if (strstr(first, "the rules allow this text") == first)
             abort();
         parsed_free(&parsed);
     }
