@@ -5,59 +5,15 @@
 #include <string.h>
 
 #include "lexer/patterns/syntax.h"
-#include "parsers/grammar/read/common/code.h"
 #include "parsers/grammar/read/common/literal.h"
+#include "parsers/grammar/read/scanners/phrase.h"
 
 enum { DEEPEST_CODE = 60, MOST_WORDS = 200000, DEEPEST_EXPANSION = 8 };
 
-/* Some words in a row. Past the last there are empty ones. */
-typedef struct {
-    const Span *at, *end;
-} Phrase;
-
-static Span word_at(Phrase phrase, size_t index) {
-    return phrase.at && index < (size_t)(phrase.end - phrase.at) ? phrase.at[index] : (Span){"", 0};
-}
-
-static bool has_word(Phrase phrase, size_t index, const char *list) {
-    return word_at(phrase, index).length > 0 && span_is_listed(list, word_at(phrase, index));
-}
-
-static bool take(Phrase *phrase, const char *list) {
-    bool is_there = has_word(*phrase, 0, list);
-    if (is_there)
-        phrase->at++;
-    return is_there;
-}
-
-static Phrase all_of(const Words *words) {
-    return (Phrase){words->items, words->count ? words->items + words->count : words->items};
-}
-
-/* Takes the words up to one of `stops` that is in no brackets, or a bracket that closes nothing. */
-static Phrase take_until(Phrase *phrase, const char *stops) {
-    Phrase taken = {phrase->at, phrase->at};
-    for (int depth = 0; phrase->at < phrase->end; phrase->at++) {
-        if (depth == 0 && has_word(*phrase, 0, stops))
-            break;
-        if (phrase->at->length == 1)
-            depth += is_one_of(*phrase->at->start, "([{") - is_one_of(*phrase->at->start, ")]}");
-        if (depth < 0)
-            break;
-    }
-    taken.end = phrase->at;
-    return taken;
-}
-
-static Phrase take_brackets(Phrase *phrase) {
-    Phrase inside = take(phrase, "( {") ? take_until(phrase, "") : (Phrase){0};
-    if (inside.at && phrase->at < phrase->end)
-        phrase->at++;
-    return inside;
-}
-
-static bool is_name(Span word) {
-    return word.length > 0 && (isalpha((unsigned char)*word.start) || *word.start == '_');
+void action_reader_free(ActionReader *reader) {
+    routines_free(&reader->routines);
+    terminals_free(&reader->terminals);
+    arena_free(&reader->arena);
 }
 
 static bool is_in_capitals(Span word) {
@@ -70,115 +26,6 @@ static bool is_in_capitals(Span word) {
 static bool is_quoted(Span word) {
     return word.length >= 2 && is_one_of(*word.start, "'\"");
 }
-
-/* ---- The file's macros and functions ---- */
-
-static size_t directive_end(Span code, size_t at) {
-    while ((at = span_find(code, at, "\n")) < code.length && code.start[at - 1] == '\\')
-        at++;
-    return at;
-}
-
-static void read_directive(ActionReader *reader, Span directive, Words *code);
-
-/* Leaves out comments. With a `reader`, the preprocessor's lines go to read_directive(). */
-static Words split_code(Span code, ActionReader *reader) {
-    Words words = {0};
-    bool starts_line = reader;
-    for (size_t at = 0, length; at < code.length; at += length) {
-        Span word = {code.start + at, c_piece_length(code.start + at, code.length - at)};
-        /* To that function, a.b is one word. */
-        length = span_find(word, 0, ".");
-        length = is_name(word) ? length : word.length && *word.start != '.' ? word.length : 1;
-        if (*word.start == '#' && starts_line) {
-            length = directive_end(code, at) - at;
-            read_directive(reader, (Span){word.start + 1, length - 1}, &words);
-        } else if (!is_one_of(*word.start, " \t\r\n\\") && !(*word.start == '/' && length > 1)) {
-            LIST_PUSH(words, (Span){word.start, length});
-        }
-        starts_line =
-            *word.start == '\n' ? reader != NULL : starts_line && is_one_of(*word.start, " \t");
-    }
-    return words;
-}
-
-static bool mentions(Phrase phrase, const char *list) {
-    while (phrase.at < phrase.end && !has_word(phrase, 0, list))
-        phrase.at++;
-    return phrase.at < phrase.end;
-}
-
-/* A parameter's name is the last word of its declaration. Of two definitions the first is kept,
- * unless only the second returns. */
-static void learn(ActionReader *reader, Span name, Phrase parameters, Phrase body,
-                  bool is_function) {
-    size_t number = (size_t)intern(&reader->names, name.start, name.length);
-    bool is_known = number < reader->routines.count;
-    if (!is_known)
-        LIST_PUSH(reader->routines, (Routine){0});
-    Routine *routine = &reader->routines.items[number];
-    routine->is_defined_twice = is_known;
-    if (is_known && (!mentions(body, "return") || mentions(all_of(&routine->body), "return")))
-        return;
-    routine->is_function = is_function;
-    routine->takes_arguments = parameters.at;
-    routine->parameters.count = routine->body.count = 0;
-    do {
-        Phrase declaration = take_until(&parameters, ",");
-        if (declaration.at < declaration.end)
-            LIST_PUSH(routine->parameters, declaration.end[-1]);
-    } while (take(&parameters, ","));
-    for (; body.at < body.end; body.at++)
-        LIST_PUSH(routine->body, *body.at);
-}
-
-/* Learns a macro. Of a conditional, the words #if and #endif stay in the code. */
-static void read_directive(ActionReader *reader, Span directive, Words *code) {
-    Words words = split_code(directive, NULL);
-    Phrase rest = all_of(&words);
-    if (take(&rest, "if ifdef ifndef")) {
-        LIST_PUSH(*code, string_span("#if"));
-    } else if (take(&rest, "endif")) {
-        LIST_PUSH(*code, string_span("#endif"));
-    } else if (take(&rest, "define") && is_name(word_at(rest, 0))) {
-        Span name = *rest.at++;
-        bool takes_arguments = has_word(rest, 0, "(") && rest.at->start == name.start + name.length;
-        Phrase parameters = takes_arguments ? take_brackets(&rest) : (Phrase){0};
-        learn(reader, name, parameters, rest, false);
-    }
-    free(words.items);
-}
-
-void learn_routines(ActionReader *reader, Span code) {
-    Words words = split_code(code, reader);
-    for (Phrase rest = all_of(&words); rest.at < rest.end;) {
-        Span name = *rest.at++;
-        Phrase parameters =
-            is_name(name) && has_word(rest, 0, "(") ? take_brackets(&rest) : (Phrase){0};
-        take(&rest, "#endif");
-        if (parameters.at && has_word(rest, 0, "{"))
-            learn(reader, name, parameters, take_brackets(&rest), true);
-    }
-    free(words.items);
-}
-
-bool has_function(const ActionReader *reader, const char *name) {
-    int found = interner_find(&reader->names, name, strlen(name));
-    return found >= 0 && reader->routines.items[found].is_function;
-}
-
-void action_reader_free(ActionReader *reader) {
-    for (size_t i = 0; i < reader->routines.count; i++) {
-        free(reader->routines.items[i].parameters.items);
-        free(reader->routines.items[i].body.items);
-    }
-    free(reader->routines.items);
-    interner_free(&reader->names);
-    terminals_free(&reader->terminals);
-    arena_free(&reader->arena);
-}
-
-/* ---- Looking through an action ---- */
 
 typedef struct {
     Yield yield;
@@ -222,8 +69,8 @@ static const char *unquoted(Action *action, Span literal) {
 
 static Routine *find_routine(Action *action, Phrase phrase) {
     Span name = word_at(phrase, 0);
-    int found = interner_find(&action->reader->names, name.start, name.length);
-    Routine *routine = found < 0 ? NULL : &action->reader->routines.items[found];
+    int found = interner_find(&action->reader->routines.names, name.start, name.length);
+    Routine *routine = found < 0 ? NULL : &action->reader->routines.list.items[found];
     if (!routine || routine->is_open || (routine->takes_arguments && !has_word(phrase, 1, "(")))
         return NULL;
     bool may_expand = action->expansions < DEEPEST_EXPANSION && action->words_made < MOST_WORDS;
@@ -530,16 +377,15 @@ static void keep_value_code(Action *action, Phrase statement, Setting setting) {
 
 /* GIVE_NAME; or give(NUM); where the file does not say what those are. */
 static bool is_foreign_call(Action *action, Phrase statement) {
-    Span name = word_at(statement, 0);
+    Span name = word_at(statement, 0), first = word_at(statement, 2);
     if (!is_name(name) || span_is_listed("BEGIN ECHO REJECT", name) ||
         span_find(name, 0, "YY") == 0 || span_find(name, 0, "yy") == 0 ||
         (statement.end - statement.at > 1 && !has_word(statement, 1, "(")) ||
         find_routine(action, statement))
         return false;
     return is_in_capitals(name) ||
-           (is_name(word_at(statement, 2)) && has_word(statement, 3, ", )") &&
-            is_in_capitals(statement.at[2]) &&
-            is_terminal_name(action, keep(action, statement.at[2])));
+           (is_name(first) && has_word(statement, 3, ", )") && is_in_capitals(first) &&
+            is_terminal_name(action, keep(action, first)));
 }
 
 /* Takes one statement. True if it surely returns. */
@@ -667,7 +513,7 @@ static char *conclude(Action *action, bool returns) {
 
 Remainder read_action(ActionReader *reader, Span code, TokenRule *rule) {
     Action action = {.reader = reader, .rule = rule, .remainder.doubtful_mode = -1};
-    Words words = split_code(code, reader);
+    Words words = split_code(code, &reader->routines);
     rule->yield = YIELD_NOTHING;
     bool returns = look_at_block(&action, all_of(&words), (Setting){0});
     action.is_unsure |= action.words_made >= MOST_WORDS;

@@ -6,35 +6,21 @@
 
 #include "lexer/patterns/lexicon.h"
 #include "parsers/grammar/read/common/characters.h"
+#include "parsers/grammar/read/scanners/routines.h"
 #include "parsers/grammar/scanner.h"
 
 enum { MOST_COUNTERS = 8 };
-
-typedef LIST(Span) Words;
-
-typedef struct {
-    Words parameters, body;
-    bool is_function, takes_arguments;
-    bool is_defined_twice; /* as under #if and #else */
-    bool is_open;          /* it is being looked through, so its own name is only a word */
-} Routine;
 
 /* Set the first three, and zero the rest. */
 typedef struct {
     Lexicon *lexicon;
     Terminals terminals;
     const char *token_prefix; /* or NULL */
-    Interner names;
-    LIST(Routine) routines;
+    Routines routines;
     Arena arena;
 } ActionReader;
 
 void action_reader_free(ActionReader *reader);
-
-/* Notes the macros and functions that some C defines. The code must last. */
-void learn_routines(ActionReader *reader, Span code);
-
-bool has_function(const ActionReader *reader, const char *name);
 
 /* What an action does beyond its rule. */
 typedef struct {

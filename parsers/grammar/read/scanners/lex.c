@@ -150,7 +150,7 @@ static void read_directive(LexReader *reader) {
     if (span_is_listed("option options", name))
         read_options(reader);
     else if (span_is(name, "top"))
-        learn_routines(&reader->actions, take_code(reader));
+        learn_routines(&reader->actions.routines, take_code(reader));
     else if (name.length > 0 && is_one_of(*name.start, "sSxX"))
         read_modes(reader, is_one_of(*name.start, "sS"));
     skip_blanks(reader);
@@ -180,7 +180,7 @@ static void read_definitions(LexReader *reader) {
         bool is_code = skip_blanks(reader) && !reader->is_jison;
         Span code = take_between(reader, "%{", "%}");
         if (code.start)
-            learn_routines(&reader->actions, code);
+            learn_routines(&reader->actions.routines, code);
         else if (skip_comment(reader) || is_code || peek(reader) == '\n')
             continue;
         else if (sees(reader, "%%"))
@@ -286,7 +286,7 @@ static void read_rules(LexReader *reader) {
         }
     }
     if (take(reader, "%%"))
-        learn_routines(&reader->actions,
+        learn_routines(&reader->actions.routines,
                        (Span){reader->text.start + reader->at, reader->text.length - reader->at});
 }
 
@@ -449,7 +449,7 @@ static void check_outside_code(LexReader *reader) {
         is_entered[mode] = true;
     }
     free(is_entered);
-    if (has_function(&reader->actions, "yylex"))
+    if (has_function(&reader->actions.routines, "yylex"))
         add_message(reader->messages, MESSAGE_WARNING, reader->at,
                     "this file has a yylex of its own, which is left out: the tokens are those "
                     "of the rules");
