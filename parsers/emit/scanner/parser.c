@@ -87,8 +87,7 @@ void emit_parsers_scanner(Emitter *emitter) {
     Text declared = {0}, used = {0};
     name_parameters(emitter, &declared, &used);
     char *prefix = format_string("%s", variable_value(&emitter->out, "yy"));
-    const char *header = emitter->options.header_path,
-               *slash = header ? strrchr(header, '/') : NULL;
+    const char *header = emitter->options.header_path;
     bool has_places = emitter->has_locations && !settings->location_type &&
                       !source_has(emitter, "define YYLTYPE");
     int undefined_code = emitter->kinds.items[YACC_UNDEFINED].code;
@@ -103,7 +102,7 @@ void emit_parsers_scanner(Emitter *emitter) {
                         .location = !has_places                      ? NULL
                                     : settings->purity == PURE_FALSE ? "yylloc."
                                                                      : "yylloc->",
-                        .header = slash ? slash + 1 : header,
+                        .header = header ? base_name(header) : NULL,
                         .counts_lines =
                             source_has(emitter, "lineno") || source_has(emitter, "yylocate"),
                         .sets_values = emitter->specification->is_yacc && may_use_values(emitter) &&

@@ -3,17 +3,11 @@
 #include "lexer/base/random.h"
 #include "lexer/lookalikes.h"
 #include "lexer/scanner.h"
+#include "lexer/utf8.h"
 #include "parsers/common/tokens.h"
 #include "parsers/grammar/scanner.h"
 #include "tests/support/shell.h"
 #include "tests/support/test.h"
-
-static size_t characters_in(const char *text, size_t length) {
-    size_t count = 0;
-    for (size_t i = 0; i < length; i++)
-        count += (text[i] & 0xC0) != 0x80;
-    return count;
-}
 
 static Symbol terminal_for(const Grammar *grammar, TokenKind kind) {
     Symbol terminal = token_terminal(grammar, kind);
@@ -40,12 +34,12 @@ static void compare(const Grammar *grammar, TextScanner *scanner, const char *st
             tokens.kinds[i] == TOKEN_INVALID ||
             (token_text(&tokens, i).length == 0 && !token_ends_operand(tokens.kinds[i - 1]));
         text_format(&wanted, "%d@%zu ", terminal_for(grammar, tokens.kinds[i]),
-                    characters_in(line, tokens.offsets[i]));
+                    utf8_count(line, tokens.offsets[i]));
     }
     Scan scan = scan_text(scanner, text, strlen(text));
     for (int kind; (kind = scan_next(&scan)) != grammar->end;) {
         has_fault |= kind == KIND_FAULT;
-        text_format(&got, "%d@%zu ", kind, characters_in(text, scan_offset(&scan)));
+        text_format(&got, "%d@%zu ", kind, utf8_count(text, scan_offset(&scan)));
     }
     CHECK(wants_fault == has_fault && (has_fault || strcmp(wanted.bytes, got.bytes) == 0),
           "%s gives %s, and not %s", text, got.bytes, wanted.bytes);
