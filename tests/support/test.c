@@ -122,13 +122,17 @@ bool check_number_at(const char *file, int line, const char *name, long long act
     return check_at(file, line, actual == expected, "%s is %lld, not %lld", name, actual, expected);
 }
 
-size_t sample_count(size_t usual) {
+size_t full_sample_count(size_t usual) {
     static size_t scale;
     if (scale == 0) {
         const char *setting = getenv("TEST_SCALE");
         scale = setting ? strtoul(setting, NULL, 10) : 1;
     }
-    return usual * scale / (UNDER_EMULATOR ? 30 : UNDER_SANITIZER ? 10 : 1);
+    return usual * scale;
+}
+
+size_t sample_count(size_t usual) {
+    return full_sample_count(usual) / (UNDER_EMULATOR ? 30 : UNDER_SANITIZER ? 10 : 1);
 }
 
 /* One file's tests. It lies in shared memory, where its process leaves the outcome. */

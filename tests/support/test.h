@@ -54,7 +54,7 @@ bool check_number_at(const char *file, int line, const char *name, long long act
 #define UNDER_EMULATOR false
 #endif
 
-/* How many random cases to try: `usual`, fewer under ASan or qemu, times $TEST_SCALE if set. */
+/* How many random cases to try: `usual`, times $TEST_SCALE if set. */
+size_t full_sample_count(size_t usual);
+/* The same, but fewer under ASan or qemu: not for a test that must meet a rare case. */
 size_t sample_count(size_t usual);
-/* So few cases may miss a rare one, which is then no failure. */
-#define HAS_FEW_SAMPLES (UNDER_SANITIZER || UNDER_EMULATOR)

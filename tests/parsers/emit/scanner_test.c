@@ -295,6 +295,11 @@ TEST(generate_writes_a_whole_calculator_from_a_yacc_file_and_a_flex_file) {
                      scratch_file("bare.y", bare, strlen(bare)))
                    .err,
                "");
+    scanner = "%%\n[0-9]+ { yylval->n = count(yyextra); return NUM; }\n";
+    CHECK_CONTAINS(shell("exprlab generate \"$SCRATCH/calc.y\" --scanner %s",
+                         scratch_file("calc.l", scanner, strlen(scanner)))
+                       .err,
+                   "the scanner gives 'NUM' no value");
     scanner = "%%\n# { yylval->n = count(yyextra); return NUM; }\n";
     CHECK_CONTAINS(shell("exprlab generate \"$SCRATCH/calc.y\" --scanner %s",
                          scratch_file("calc.l", scanner, strlen(scanner)))

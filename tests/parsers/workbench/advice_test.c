@@ -185,7 +185,7 @@ TEST(a_forgotten_precedence_is_named_at_every_conflict) {
 TEST(a_second_token_never_settles_an_ambiguity) {
     Random random = {21};
     size_t settled = 0;
-    for (size_t i = 0; i < sample_count(300); i++) {
+    for (size_t i = 0; i < full_sample_count(300); i++) {
         Grammar *grammar = random_grammar(&random, (GrammarShape){4, 4, 3, 3, .is_reduced = true});
         Analysis analysis = analysis_new(grammar, default_budget());
         const LrTable *lalr = analysis_lr(&analysis, LR_LALR);
@@ -207,7 +207,7 @@ TEST(a_second_token_never_settles_an_ambiguity) {
         analysis_free(&analysis);
         grammar_free(grammar);
     }
-    CHECK(HAS_FEW_SAMPLES || settled > 0, "no conflict was settled");
+    CHECK(settled > 0, "no conflict was settled");
 }
 
 TEST(past_the_budget_no_advice_is_guessed) {

@@ -104,7 +104,7 @@ TEST(on_random_grammars_with_precedence) {
                                           {4, 3, 3, 3, .is_reduced = true}};
     Random random = {19};
     Tally tally = {0};
-    for (size_t i = 0; i < sample_count(800); i++) {
+    for (size_t i = 0; i < full_sample_count(800); i++) {
         size_t kind = i % (COUNT_OF(shapes) + 1);
         Grammar *grammar = kind < COUNT_OF(shapes) ? random_grammar(&random, shapes[kind])
                                                    : random_operator_grammar(&random);
@@ -114,7 +114,7 @@ TEST(on_random_grammars_with_precedence) {
     }
     for (Method method = METHOD_DESCENT; method <= METHOD_PRECEDENCE; method++)
         CHECK(tally.rewritten[method] > 0, "%s never needed a rewrite", methods[method].key);
-    CHECK(HAS_FEW_SAMPLES || (tally.by_marks > 0 && tally.by_default > 0 && tally.signs > 0),
+    CHECK(tally.by_marks > 0 && tally.by_default > 0 && tally.signs > 0,
           "the grammars are too easy");
 }
 
