@@ -318,16 +318,10 @@ static size_t quotation_end(Scan *scan, size_t start) {
     return start;
 }
 
-/* One fault covers the text that led nowhere, and all after it that can start no token. If it
- * starts a word or a quotation, it covers all of that, whose pieces would only be more faults. */
+/* One fault covers the text that led nowhere, and all after it that can start no token. */
 static int skip_unmatched(Scan *scan, size_t start, size_t end) {
     Dfa *dfa = scan->scanner->dfa;
     bool is_too_deep = dfa->is_overwhelmed;
-    bool is_within_word =
-        start > scan->window.offset && isalnum((unsigned char)*window_at(&scan->window, start - 1));
-    size_t word = is_within_word ? start : word_end(scan, start), stuck = end;
-    size_t quotation = is_within_word ? start : quotation_end(scan, start);
-    end = word > end ? word : end;
     scan->has_ended = is_too_deep;
     for (Letter letter; (letter = letter_at(scan, end)).size > 0; end += letter.size) {
         scan->window.next = window_at(&scan->window, end);
@@ -335,11 +329,26 @@ static int skip_unmatched(Scan *scan, size_t start, size_t end) {
                             dfa_move(dfa, start_state(scan), letter.column) != DEAD_STATE))
             break;
     }
-    scan->blameless = stuck > start && quotation > end ? quotation - end : 0;
-    scan->window.next = window_at(&scan->window, quotation > end ? quotation : end);
+    scan->window.next = window_at(&scan->window, end);
+    scan->blameless = 0;
     scan->rule = NO_MATCH;
     dfa->is_overwhelmed = false;
     return fault(scan, is_too_deep ? "this token nests too deeply for the scanner" : NULL);
+}
+
+/* For text that no rule matches. If it starts a word or a quotation, the fault covers all of that,
+ * whose pieces would only be more faults. */
+static int skip_unknown(Scan *scan, size_t start, size_t stuck) {
+    if (start > scan->window.offset && isalnum((unsigned char)*window_at(&scan->window, start - 1)))
+        return skip_unmatched(scan, start, stuck);
+    size_t word = word_end(scan, start), quotation = quotation_end(scan, start);
+    int kind = skip_unmatched(scan, start, word > stuck ? word : stuck);
+    size_t end = window_offset(&scan->window, scan->window.next);
+    if (quotation > end) {
+        scan->blameless = stuck > start ? quotation - end : 0;
+        scan->window.next = window_at(&scan->window, quotation);
+    }
+    return kind;
 }
 
 /* Makes one match, and returns its kind. */
@@ -356,7 +365,7 @@ static int take_match(Scan *scan) {
                                          : KIND_SKIPPED;
     }
     if (match.rule == NO_MATCH)
-        return skip_unmatched(scan, start, match.end);
+        return skip_unknown(scan, start, match.end);
     const TokenRule *rule = &lexicon->rules.items[match.rule];
     size_t end = token_end(scan, rule, start, match);
     if (!makes_progress(scan, rule, start, end)) {

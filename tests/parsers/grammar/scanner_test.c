@@ -213,8 +213,8 @@ TEST(start_conditions_stack_and_may_be_inclusive) {
 TEST(a_rule_that_takes_no_text_cannot_loop) {
     check_scan(TOKENS,
                "%s X\n%%\n<X>a { yyless(0); BEGIN 0; }\na { yyless(0); BEGIN X; }\n"
-               "b { yyless(0); return B; }\n= return C;\n",
-               "a=b=", "!:a C:= !:b C:=", "");
+               "b { yyless(0); return B; }\nc return C;\n",
+               "acbc", "!:a C:c !:b C:c", "");
 }
 
 TEST(a_rule_that_goes_back_cannot_loop) {
